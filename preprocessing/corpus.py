@@ -1,0 +1,88 @@
+"""What reading takes in and gives back."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Literal
+
+import numpy as np
+from numpy.typing import NDArray
+
+Unit = Literal["sentence", "paragraph", "document"]
+
+
+class InputError(ValueError):
+    """Input that cannot be used. The message names the file, the cause and the remedy."""
+
+
+@dataclass(frozen=True)
+class Upload:
+    """A file held in memory."""
+
+    name: str
+    data: bytes = field(repr=False)
+
+
+@dataclass(frozen=True)
+class Document:
+    """A text as it is shown. Character offsets count its code points."""
+
+    name: str
+    text: str = field(repr=False)
+    metadata: Mapping[str, str] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class ReadingOptions:
+    """How to turn files into events. None means detect."""
+
+    format: str | None = None
+    unit: Unit = "sentence"
+    language: str | None = None
+    encoding: str | None = None
+    text_column: str | None = None
+    header: bool | None = None
+    delimiter: str | None = None
+    stop_words: tuple[str, ...] = ()
+    """Entries added to the language's stop list; each may be several words long."""
+    keep_words: tuple[str, ...] = ()
+    """Entries taken off the stop list."""
+    keep_stop_words: bool = False
+    stem: bool = True
+    keep_boilerplate: bool = False
+    drop_duplicates: bool = False
+
+
+@dataclass(frozen=True)
+class Notice:
+    """Something that reading decided, left out or could not do, in plain words."""
+
+    kind: Literal["unreadable", "boilerplate", "duplicates", "table", "encoding", "language"]
+    message: str
+
+
+@dataclass(frozen=True, eq=False)
+class Corpus:
+    """Documents and their event sequences, as flat arrays plus offsets.
+
+    Sequence `s` is `events[offsets[s]:offsets[s + 1]]` and is never empty. Event `i` of it came
+    from `documents[sequence_document[s]].text[start_char[i]:end_char[i]]`.
+    """
+
+    documents: tuple[Document, ...]
+    alphabet: tuple[str, ...]
+    """The stem or token that each event id stands for, in order of first appearance."""
+    events: NDArray[np.int32]
+    start_char: NDArray[np.int32]
+    end_char: NDArray[np.int32]
+    offsets: NDArray[np.int64]
+    sequence_document: NDArray[np.int32]
+    sentences: NDArray[np.int32]
+    """Rows of (document, start_char, end_char) for each sentence with an event, whatever the
+    unit, in text order."""
+    language: str | None
+    """ISO 639-1, or None for token files."""
+    options: ReadingOptions
+    notices: tuple[Notice, ...] = ()
+    table_columns: tuple[str, ...] = ()
+    """The columns that `options.text_column` could name."""
+    text_column: str | None = None

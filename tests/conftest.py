@@ -1,0 +1,31 @@
+import os
+import shutil
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).resolve().parent.parent
+
+
+def _skip_unless_ci(reason):
+    if os.environ.get("CI"):
+        pytest.fail(f"{reason} CI must not skip this test.")
+    pytest.skip(reason)
+
+
+@pytest.fixture(scope="session")
+def reference_data():
+    """The folder of other people's corpora, which the repository does not hold."""
+    folder = Path(os.environ.get("SQS_REFERENCE_DATA", ROOT.parent / "shared" / "data"))
+    if not (folder / "jmlr.dat").exists():
+        _skip_unless_ci("No reference data: point SQS_REFERENCE_DATA at its folder.")
+    return folder
+
+
+@pytest.fixture(scope="session")
+def chromium_path():
+    names = [os.environ.get("SQS_CHROMIUM"), "chromium", "chromium-browser", "google-chrome"]
+    found = next(filter(None, (shutil.which(name) for name in names if name)), None)
+    if found is None:
+        _skip_unless_ci("No Chromium: install it, or point SQS_CHROMIUM at it.")
+    return found
