@@ -1,0 +1,27 @@
+"""Files to documents to event sequences, each event with its place in the text."""
+
+from preprocessing.corpus import Corpus, Document, InputError, Notice, ReadingOptions, Unit, Upload
+from preprocessing.entries import phrase_events, read_entries
+from preprocessing.formats import EXTENSIONS, FORMATS
+from preprocessing.limits import MAX_UPLOAD_BYTES
+from preprocessing.reading import read_corpus, warm_up
+from preprocessing.text.languages import LANGUAGES, is_right_to_left
+
+__all__ = [
+    "EXTENSIONS",
+    "FORMATS",
+    "LANGUAGES",
+    "MAX_UPLOAD_BYTES",
+    "Corpus",
+    "Document",
+    "InputError",
+    "Notice",
+    "ReadingOptions",
+    "Unit",
+    "Upload",
+    "is_right_to_left",
+    "phrase_events",
+    "read_corpus",
+    "read_entries",
+    "warm_up",
+]

@@ -1,6 +1,6 @@
 """What reading takes in and gives back."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from typing import Literal
 
@@ -8,6 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 Unit = Literal["sentence", "paragraph", "document"]
+NoticeKind = Literal["unreadable", "boilerplate", "duplicates", "table", "encoding", "language"]
+Progress = Callable[[str, float], None]
 
 
 class InputError(ValueError):
@@ -56,8 +58,10 @@ class ReadingOptions:
 class Notice:
     """Something that reading decided, left out or could not do, in plain words."""
 
-    kind: Literal["unreadable", "boilerplate", "duplicates", "table", "encoding", "language"]
+    kind: NoticeKind
     message: str
+    files: tuple[str, ...] = field(default=(), repr=False)
+    """Every file it concerns; the message names only the first few."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -86,3 +90,7 @@ class Corpus:
     table_columns: tuple[str, ...] = ()
     """The columns that `options.text_column` could name."""
     text_column: str | None = None
+    other_languages: tuple[str, ...] = ()
+    """The languages of the documents that are not in `language`, commonest first."""
+    duplicates: int = 0
+    """How many documents repeat an earlier one exactly, whether or not they were dropped."""

@@ -1,0 +1,100 @@
+"""Repetition that is not the authors' own: Project Gutenberg's wrapping, and duplicates."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+
+from preprocessing.context import Context
+from preprocessing.corpus import Document
+from preprocessing.notices import counted, listed
+
+_FLAGS = re.IGNORECASE | re.MULTILINE
+_BOOK = r"(?:(?:THE|THIS)\s+)?(?:COPYRIGHTED\s+)?PROJECT\s+GUTENBERG"
+_MARKER_TAIL = r"(?:[^*]{0,300}\*{3}|.*)"
+_HEADER_END = re.compile(
+    rf"\*{{3}} ?START\s+OF\s+{_BOOK}{_MARKER_TAIL}|^\*END\*? ?THE SMALL PRINT.*", _FLAGS
+)
+_LICENCE_START = re.compile(
+    rf"\*{{3}} ?END\s+OF\s+{_BOOK}|^[ *]{{0,9}}END\s+OF\s+{_BOOK}(?:['’]s|\s+E-?(?:BOOK|TEXT))",
+    _FLAGS,
+)
+_LICENCE_END = re.compile(r"newsletter\s+to\s+hear\s+about\s+new\s+eBooks\.", _FLAGS)
+_HEADER_START = re.compile(r"^\W{0,9}(?:The )?Project Gutenberg(?:['’]s| E-?(?:Book|text))", _FLAGS)
+_CREDITS = re.compile(
+    r"\s*(?:Produced|E-?text prepared|Transcribed|This e-?(?:book|text) was (?:produced|prepared))"
+    r" (?:by|from) .{0,400}(?:\n.*\S.*){0,5}\n\s*\n",
+    re.IGNORECASE,
+)
+_LONGEST_HEADER = 30_000
+
+
+def without_gutenberg(document: Document, context: Context) -> Document:
+    text = document.text
+    if context.options.keep_boilerplate or not ("Gutenberg" in text or "GUTENBERG" in text):
+        return document
+    parts, position = [], 0
+    for start, stop in _gutenberg_spans(text):
+        parts.append(text[position : max(start, position)])
+        position = max(stop, position)
+    if not parts:
+        return document
+    context.notices.add(
+        "boilerplate", "left out the Project Gutenberg header and licence.", document.name
+    )
+    kept = (part.strip("\r\n") for part in [*parts, text[position:]] if part.strip())
+    return replace(document, text="\n\n".join(kept))
+
+
+def _gutenberg_spans(text: str) -> list[tuple[int, int]]:
+    """The headers and licences, of which a file of several books has several."""
+    spans: list[tuple[int, int]] = []
+    position = 0
+    while True:
+        header = _HEADER_END.search(text, position)
+        if header:
+            opening = _HEADER_START.search(
+                text, max(position, header.start() - _LONGEST_HEADER), header.start()
+            )
+            is_at_top = header.start() - position <= _LONGEST_HEADER and not spans
+            start = 0 if is_at_top else (opening or header).start()
+            credits = _CREDITS.match(text, header.end())
+            position = (credits or header).end()
+            spans.append((start, position))
+        licence = _LICENCE_START.search(text, position)
+        if not licence:
+            return spans
+        following = _HEADER_END.search(text, licence.end())
+        if following:
+            position = following.start()
+        else:
+            closing = _LICENCE_END.search(text, licence.end())
+            position = closing.end() if closing else len(text)
+        spans.append((licence.start(), position))
+        if not following:
+            return spans
+
+
+def handle_duplicates(
+    documents: Sequence[Document], context: Context
+) -> tuple[Sequence[Document], int]:
+    """The documents to read, and how many repeat an earlier one."""
+    originals: dict[str, Document] = {}
+    copies = []
+    for document in documents:
+        text = document.text.strip()
+        if text in originals:
+            copies.append(f"{document.name} (same as {originals[text].name})")
+        else:
+            originals[text] = document
+    if not copies:
+        return documents, 0
+    found = f"{counted(len(copies), 'exact duplicate')}: {listed(copies, 3)}."
+    if context.options.drop_duplicates:
+        context.notices.add("duplicates", f"Left out {found}")
+        return list(originals.values()), len(copies)
+    context.notices.add(
+        "duplicates",
+        f"Found {found} Copies make their phrases look important; "
+        "drop duplicates to count each text once.",
+    )
+    return documents, len(copies)

@@ -1,0 +1,46 @@
+"""What every reader is given."""
+
+from dataclasses import dataclass, field
+
+from preprocessing.corpus import InputError, Progress, ReadingOptions
+from preprocessing.limits import Budget
+from preprocessing.notices import NoticeBoard
+
+
+class UnreadableError(InputError):
+    """Why one file cannot be read, and the remedy. Whoever catches it adds the file's name."""
+
+
+class CancelledError(BaseException):
+    """Carries what the caller's progress function raised past the handlers for damaged files."""
+
+    def __init__(self, cause: Exception) -> None:
+        self.cause = cause
+
+
+@dataclass
+class Context:
+    """The options, running totals and findings of one reading."""
+
+    options: ReadingOptions
+    progress: Progress | None = None
+    notices: NoticeBoard = field(default_factory=NoticeBoard)
+    budget: Budget = field(default_factory=Budget)
+    table_columns: list[str] = field(default_factory=list)
+    text_column: str | None = None
+    _activity: tuple[str, float] = ("Reading", 0.0)
+
+    def report(self, what: str, fraction: float) -> None:
+        self._activity = (what, fraction)
+        self.pulse()
+
+    def pulse(self) -> None:
+        """Repeat the last report, so that a long step can be cancelled."""
+        if self.progress is not None:
+            try:
+                self.progress(*self._activity)
+            except Exception as error:
+                raise CancelledError(error) from error
+
+    def skip(self, name: str, reason: object) -> None:
+        self.notices.add("unreadable", str(reason), name)

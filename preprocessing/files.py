@@ -1,0 +1,191 @@
+"""Finds the files in what the user gave: paths, folders, uploads and archives."""
+
+import os
+import re
+import stat
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+from preprocessing import archives, limits
+from preprocessing.context import Context, UnreadableError
+from preprocessing.corpus import Document, Upload
+from preprocessing.formats import extension, is_archive
+
+Input = Path | str | Upload | Document
+
+_CLUTTER = frozenset({"__macosx", "thumbs.db", "desktop.ini", "ehthumbs.db", "icon\r"})
+_DIGITS = re.compile(r"([0-9]+)")
+_LINK = "this is a link, and links are not followed. Give the file that it points to."
+
+
+class _DiskFile(NamedTuple):
+    name: str
+    path: Path
+
+
+def find_files(inputs: Iterable[Input], context: Context) -> Iterator[Upload | Document]:
+    """Every file in the inputs, read one at a time. What cannot be opened gets a notice."""
+    items = _listed(list(inputs), context)
+    for index, item in enumerate(items):
+        context.report("Reading files", index / len(items))
+        if isinstance(item, Document):
+            yield item
+            continue
+        try:
+            file = item if isinstance(item, Upload) else Upload(item.name, read_bytes(item.path))
+        except UnreadableError as error:
+            context.skip(item.name, error)
+        else:
+            yield from _unpacked(file, context, depth=1)
+
+
+def read_bytes(path: Path) -> bytes:
+    try:
+        with path.open("rb") as stream:
+            size = os.fstat(stream.fileno()).st_size
+            limits.check_file_size(size, path.name)
+            # A pipe has no size, and may have no end.
+            data = stream.read() if size else stream.read(limits.MAX_UPLOAD_BYTES + 1)
+    except OSError as error:
+        raise _cannot_open(error) from None
+    limits.check_file_size(len(data), path.name)
+    return data
+
+
+def _cannot_open(error: OSError) -> UnreadableError:
+    if isinstance(error, FileNotFoundError):
+        return UnreadableError("there is no such file or folder. Check the path.")
+    return UnreadableError(f"this cannot be opened ({error.strerror}). Check the path and access.")
+
+
+def _listed(inputs: list[Input], context: Context) -> list[_DiskFile | Upload | Document]:
+    """Lists folders and adds up sizes before anything is read."""
+    paths = [Path(item) for item in inputs if isinstance(item, str | Path)]
+    name_counts = Counter(path.stem for path in set(paths) if extension(path.name) != "lab")
+    items: list[_DiskFile | Upload | Document] = []
+    for item in inputs:
+        if isinstance(item, Document):
+            items.append(item)
+        elif isinstance(item, Upload):
+            _admit(item.name, len(item.data), context)
+            items.append(item)
+        else:
+            path = Path(item)
+            is_ambiguous = name_counts[path.stem] > 1 and len({p.parent for p in paths}) > 1
+            name = _printable(path.as_posix() if is_ambiguous else path.name or str(path))
+            items += _on_disk(path, name, context, prefix=f"{name}/" if len(inputs) > 1 else "")
+    return items
+
+
+def _on_disk(path: Path, name: str, context: Context, prefix: str) -> list[_DiskFile]:
+    try:
+        if path.is_dir():
+            files = sorted(_walk(path, prefix, context), key=lambda file: _natural(file.name))
+            if not files:
+                context.skip(name, "this folder holds no files. Choose another.")
+            return files
+        _admit(name, path.stat().st_size, context)
+        return [_DiskFile(name, path), *_labels_beside(path, name, context)]
+    except OSError as error:
+        context.skip(
+            name if path.name == name and path.parent == Path() else _printable(str(path)),
+            _cannot_open(error),
+        )
+        return []
+
+
+def _labels_beside(path: Path, name: str, context: Context) -> list[_DiskFile]:
+    if context.options.format != "tokens" and ".dat" not in map(str.lower, path.suffixes):
+        return []
+    plain = path.with_suffix("") if extension(name) == "gz" else path
+    for suffix in (".lab", ".LAB", ".Lab"):
+        labels = plain.with_suffix(suffix)
+        if labels != path and labels.is_file():
+            return [
+                _DiskFile(
+                    name.removesuffix(_printable(path.name)) + _printable(labels.name), labels
+                )
+            ]
+    return []
+
+
+def _walk(root: Path, root_prefix: str, context: Context) -> Iterator[_DiskFile]:
+    pending = [(root, root_prefix)]
+    while pending:
+        folder, prefix = pending.pop()
+        context.pulse()
+        try:
+            for path in folder.iterdir():
+                if _is_clutter(path.name):
+                    continue
+                name, status = prefix + _printable(path.name), path.lstat()
+                if stat.S_ISDIR(status.st_mode):
+                    pending.append((path, f"{name}/"))
+                elif stat.S_ISREG(status.st_mode):
+                    _admit(name, status.st_size, context)
+                    yield _DiskFile(name, path)
+                elif stat.S_ISLNK(status.st_mode):
+                    context.skip(name, _LINK)
+        except OSError as error:
+            context.skip(prefix or root.name, _cannot_open(error))
+
+
+def _admit(name: str, size: int, context: Context) -> None:
+    limits.check_file_size(size, name)
+    context.budget.files.spend(1, name)
+    context.budget.bytes.spend(size, name)
+
+
+def _unpacked(file: Upload, context: Context, depth: int) -> Iterator[Upload]:
+    try:
+        if file.data.startswith(archives.GZIP_SIGNATURE):
+            limits.check_nesting(depth, file.name)
+            name = file.name[:-3] if extension(file.name) == "gz" else file.name
+            yield from _unpacked(Upload(name, archives.gunzip(file, context)), context, depth + 1)
+        elif is_archive(file, context):
+            limits.check_nesting(depth, file.name)
+            yield from _zip_members(file, context, depth)
+        else:
+            yield file
+    except UnreadableError as error:
+        context.skip(file.name, error)
+
+
+def _zip_members(file: Upload, context: Context, depth: int) -> Iterator[Upload]:
+    archive = archives.open_zip(file, context)
+    named = ((archives.member_name(entry), entry) for entry in archive.filelist)
+    members = [
+        (f"{file.name}/{name}", entry)
+        for name, entry in named
+        if not name.endswith("/") and not any(map(_is_clutter, name.split("/")))
+    ]
+    if not members:
+        raise UnreadableError("this archive holds no files. Choose another.")
+    context.budget.files.spend(len(members), file.name)
+    for name, entry in sorted(members, key=lambda member: _natural(member[0])):
+        context.pulse()
+        try:
+            if stat.S_ISLNK(entry.external_attr >> 16):
+                raise UnreadableError(_LINK)
+            member = Upload(name, archives.read_member(archive, entry, name, context))
+        except UnreadableError as error:
+            context.skip(name, error)
+        else:
+            yield from _unpacked(member, context, depth + 1)
+
+
+def _is_clutter(name: str) -> bool:
+    """What file managers and word processors leave behind."""
+    return name not in (".", "..") and (name.startswith((".", "~$")) or name.lower() in _CLUTTER)
+
+
+def _natural(name: str) -> tuple[list[str], str]:
+    """A sort key that puts "part 2" before "part 10"."""
+    return _DIGITS.sub(lambda digits: digits[0].zfill(20), name.casefold()).split("/"), name
+
+
+def _printable(name: str) -> str:
+    """A file name without the surrogates that stand for its undecodable bytes."""
+    return name.encode(errors="replace").decode()

@@ -1,0 +1,53 @@
+"""Helpers for ids and for ragged data held as flat values plus offsets."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import NDArray
+
+
+class Numbering(dict[str, int]):
+    """Numbers strings from 0 as they are first looked up."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.names: list[str] = []
+
+    def __missing__(self, name: str) -> int:
+        number = self[name] = len(self.names)
+        self.names.append(name)
+        return number
+
+    def numbers(self, names: Sequence[str]) -> NDArray[np.int32]:
+        return np.fromiter(map(self.__getitem__, names), np.int32, len(names))
+
+
+class GrowingTable:
+    """Rows of integers that can be appended to cheaply and read as an array."""
+
+    def __init__(self, width: int) -> None:
+        self._columns = np.empty((width, 1024), np.int32)
+        self._length = 0
+
+    def __len__(self) -> int:
+        return self._length
+
+    def extend(self, rows: Sequence[Sequence[int]]) -> None:
+        stop = self._length + len(rows)
+        if stop > self._columns.shape[1]:
+            self._columns = np.pad(self._columns, ((0, 0), (0, stop)))
+        if rows:
+            self._columns[:, self._length : stop] = np.array(rows, np.int32).T
+        self._length = stop
+
+    def columns(self, rows: NDArray[np.integer]) -> NDArray[np.int32]:
+        return self._columns.take(rows, axis=1)
+
+
+def ranges(starts: NDArray[np.integer], lengths: NDArray[np.integer]) -> NDArray[np.intp]:
+    """The ranges joined up: starts (5, 20) and lengths (2, 3) give 5, 6, 20, 21, 22."""
+    return np.repeat(starts - offsets_of(lengths)[:-1], lengths) + np.arange(lengths.sum())
+
+
+def offsets_of(lengths: NDArray[np.integer]) -> NDArray[np.int64]:
+    return np.concatenate([[0], np.cumsum(lengths, dtype=np.int64)])

@@ -1,0 +1,132 @@
+"""The one path from the user's inputs to a corpus."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
+from typing import get_args
+
+from preprocessing.boilerplate import handle_duplicates, without_gutenberg
+from preprocessing.context import CancelledError, Context, UnreadableError
+from preprocessing.corpus import (
+    Corpus,
+    Document,
+    InputError,
+    Progress,
+    ReadingOptions,
+    Unit,
+    Upload,
+)
+from preprocessing.decoding import check_encoding, decode
+from preprocessing.files import Input, find_files
+from preprocessing.formats import FORMATS, detect_format, extension, read_documents
+from preprocessing.formats.tokens import token_corpus
+from preprocessing.text.detection import group_by_language
+from preprocessing.text.languages import language_code
+from preprocessing.text.sequences import text_corpus
+
+_TOKEN_FORMATS = ("tokens", "spmf")
+
+
+@dataclass
+class _Contents:
+    texts: list[Document] = field(default_factory=list)
+    token_files: list[Document] = field(default_factory=list)
+    label_files: dict[str, str] = field(default_factory=dict)
+
+
+def read_corpus(
+    inputs: Iterable[Input],
+    options: ReadingOptions = ReadingOptions(),  # noqa: B008
+    progress: Progress | None = None,
+) -> Corpus:
+    """Reads files, folders, uploads and texts into event sequences.
+
+    A file that cannot be read is named in the corpus's notices, and the rest go on. InputError
+    is raised if nothing is left or a limit is passed. `progress(what, fraction)` is called
+    several times a second, and may raise to cancel.
+    """
+    if isinstance(inputs, str | bytes):
+        raise TypeError("Give a list of inputs: [path], or [Document(name, text)] for a text.")
+    context = Context(_checked(options), progress)
+    try:
+        corpus = _build(_gather(inputs, context), context)
+    except CancelledError as cancelled:
+        raise cancelled.cause from None
+    except MemoryError:
+        raise InputError(
+            "There is not enough memory for this corpus. Read a smaller part of it at a time."
+        ) from None
+    return replace(
+        corpus,
+        options=options,
+        notices=context.notices.summary(),
+        table_columns=tuple(dict.fromkeys(context.table_columns)),
+        text_column=context.text_column,
+    )
+
+
+def warm_up() -> None:
+    """Does the slow imports ahead of the first reading."""
+    read_corpus([Document("warm-up", "Loading takes seconds.")])
+
+
+def _checked(options: ReadingOptions) -> ReadingOptions:
+    for what, choice, choices in (
+        ("format", options.format or "text", FORMATS),
+        ("unit", options.unit, get_args(Unit)),
+    ):
+        if choice not in choices:
+            raise InputError(f"“{choice}” is not a {what}. Choose one of: {', '.join(choices)}.")
+    if options.encoding:
+        check_encoding(options.encoding)
+    if options.language:
+        return replace(options, language=language_code(options.language))
+    return options
+
+
+def _gather(inputs: Iterable[Input], context: Context) -> _Contents:
+    contents = _Contents()
+    for item in find_files(inputs, context):
+        try:
+            _add(item, contents, context)
+        except UnreadableError as error:
+            context.skip(item.name, error)
+    return contents
+
+
+def _add(item: Upload | Document, contents: _Contents, context: Context) -> None:
+    if isinstance(item, Upload) and extension(item.name) == "lab":
+        contents.label_files[item.name] = decode(item, context)
+        return
+    if isinstance(item, Document):
+        format_name, documents = context.options.format, [item]
+    else:
+        format_name = detect_format(item, context)
+        documents = read_documents(item, format_name, context)
+    context.budget.documents.spend(len(documents), item.name)
+    context.budget.characters.spend(sum(len(each.text) for each in documents), item.name)
+    if format_name not in _TOKEN_FORMATS:
+        documents = [without_gutenberg(document, context) for document in documents]
+    documents = [each for each in documents if each.text and not each.text.isspace()]
+    if not documents:
+        raise UnreadableError("this is empty: it holds no text. Choose a file or text with words.")
+    (contents.token_files if format_name in _TOKEN_FORMATS else contents.texts).extend(documents)
+
+
+def _build(contents: _Contents, context: Context) -> Corpus:
+    """Words and tokens have no alphabet in common, so the larger of the two is read."""
+    token_size = sum(len(file.text) for file in contents.token_files)
+    if token_size > sum(len(document.text) for document in contents.texts):
+        for document in contents.texts:
+            context.skip(document.name, "text cannot be mixed with token files. Read it apart.")
+        files, duplicates = contents.token_files, 0
+        return token_corpus(files, contents.label_files, context)
+    for file in contents.token_files:
+        context.skip(file.name, "a token file cannot be mixed with text. Read it apart.")
+    for name in contents.label_files if not contents.token_files else ():
+        context.skip(name, "this only names the ids of a token file. Give its .dat file with it.")
+    if not contents.texts:
+        reasons = "\n".join(notice.message for notice in context.notices.of_kind("unreadable"))
+        raise InputError(reasons or "There is nothing to read. Give a file, a folder or a text.")
+    documents, duplicates = handle_duplicates(contents.texts, context)
+    corpus = text_corpus(documents, group_by_language(documents, context), context)
+    return replace(corpus, duplicates=duplicates)

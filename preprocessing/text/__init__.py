@@ -1,0 +1,1 @@
+"""Documents to event sequences: languages, words, sentences and stop words."""

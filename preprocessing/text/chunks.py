@@ -1,0 +1,102 @@
+"""Cuts text into chunks, the stretches between white space, with array operations.
+
+Scripts that are written without spaces are cut into characters, each with its marks.
+"""
+
+import sys
+from typing import NamedTuple
+
+import numpy as np
+import regex
+from numpy.typing import NDArray
+
+LONGEST_CHUNK = 300
+"""Longer chunks are cut at their punctuation, because spaCy is quadratic in a chunk's length."""
+
+PARAGRAPH_SEPARATOR = "\u2029"
+UNSPACED = r"[\p{Han}\p{Hiragana}\p{Katakana}\p{Thai}\p{Lao}\p{Khmer}\p{Myanmar}ーｰ]"
+
+# In this order, so that `kind <= _BLANK` finds everything that separates chunks.
+_UNSEEN, _SPACE, _BLANK, _MARK, _CHARACTER, _LETTER, _WIDE_STOP, _OPENER, _OTHER = range(9)
+_PATTERNS = (
+    (_BLANK, regex.compile(r"[\p{Cc}\p{Cs}\u200b]")),
+    (_MARK, regex.compile(r"[\p{M}\u0e33\u0eb3\uff9e\uff9f]")),
+    (_CHARACTER, regex.compile(rf"(?=\p{{L}}){UNSPACED}")),
+    (_LETTER, regex.compile(r"[\p{L}\p{N}\p{Cf}]")),
+    (_WIDE_STOP, regex.compile("[。！？]")),
+    (_OPENER, regex.compile("[“‘「『（《]")),
+)
+# Filled in as characters are met, since classifying all of Unicode takes seconds.
+_kind_of = np.zeros(sys.maxunicode + 1, np.uint8)
+
+
+class Chunks(NamedTuple):
+    texts: list[str]
+    starts: NDArray[np.intp]
+    ends_paragraph: NDArray[np.bool_]
+    """Whether a blank line lies between this chunk and the next."""
+
+
+def find_chunks(text: str) -> Chunks:
+    codes = np.frombuffer(text.encode("utf-32-le", "surrogatepass"), np.uint32)
+    kinds = _kinds(codes)
+    solid = kinds > _BLANK
+    cuts = _script_cuts(kinds)
+    starts, ends = _spans(solid, cuts)
+    if (ends - starts > LONGEST_CHUNK).any():
+        cuts |= _length_cuts(kinds, starts, ends)
+        starts, ends = _spans(solid, cuts)
+    if (cuts & solid[1:] & solid[:-1]).any() or (kinds == _BLANK).any():
+        texts = [text[start:end] for start, end in zip(starts.tolist(), ends.tolist(), strict=True)]
+    else:
+        texts = text.split()  # The same chunks, three times as fast.
+    return Chunks(texts, starts, _ends_paragraph(codes, starts))
+
+
+def _kinds(codes: NDArray[np.uint32]) -> NDArray[np.uint8]:
+    kinds = _kind_of.take(codes)
+    if kinds.all():
+        return kinds
+    for code in np.flatnonzero(np.bincount(codes[kinds == _UNSEEN])).tolist():
+        character = chr(code)
+        matches = (kind for kind, pattern in _PATTERNS if pattern.match(character))
+        _kind_of[code] = _SPACE if character.isspace() else next(matches, _OTHER)
+    return _kind_of.take(codes)
+
+
+def _spans(
+    solid: NDArray[np.bool_], cuts: NDArray[np.bool_]
+) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
+    """Where chunks start and end. `cuts[i]` parts character `i` from the next."""
+    first, last = solid.copy(), solid.copy()
+    first[1:] &= cuts | ~solid[:-1]
+    last[:-1] &= cuts | ~solid[1:]
+    return np.flatnonzero(first), np.flatnonzero(last) + 1
+
+
+def _script_cuts(kinds: NDArray[np.uint8]) -> NDArray[np.bool_]:
+    if not (kinds == _CHARACTER).any():
+        return np.zeros(max(len(kinds) - 1, 0), np.bool_)
+    base = kinds[np.maximum.accumulate(np.where(kinds == _MARK, 0, np.arange(len(kinds))))]
+    before, after = base[:-1], kinds[1:]
+    return (
+        (after == _CHARACTER)
+        | ((before == _CHARACTER) & (after != _MARK))
+        | ((before == _WIDE_STOP) & (after == _OPENER))
+    )
+
+
+def _length_cuts(
+    kinds: NDArray[np.uint8], starts: NDArray[np.intp], ends: NDArray[np.intp]
+) -> NDArray[np.bool_]:
+    owner = np.searchsorted(starts, np.arange(1, len(kinds)), "right") - 1
+    in_long_chunk = (ends - starts > LONGEST_CHUNK)[owner]
+    return in_long_chunk & (kinds[:-1] > _LETTER) & (kinds[1:] == _LETTER)
+
+
+def _ends_paragraph(codes: NDArray[np.uint32], starts: NDArray[np.intp]) -> NDArray[np.bool_]:
+    line_end = (codes == ord("\n")) | (codes == 0x85) | (codes == 0x2028)
+    line_end[:-1] |= (codes[:-1] == ord("\r")) & (codes[1:] != ord("\n"))
+    separators = np.flatnonzero(codes == ord(PARAGRAPH_SEPARATOR))
+    breaks = np.concatenate([np.flatnonzero(line_end), separators, separators])
+    return np.bincount(np.searchsorted(starts, breaks), minlength=len(starts) + 1)[1:] >= 2

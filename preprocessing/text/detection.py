@@ -1,0 +1,150 @@
+"""Detects the language of a corpus, and of each document where they differ."""
+
+from collections import Counter
+from collections.abc import Sequence
+from functools import cache
+from typing import TYPE_CHECKING
+
+import regex
+
+from preprocessing.context import Context
+from preprocessing.corpus import Document
+from preprocessing.notices import counted
+from preprocessing.text.folding import fold, lower
+from preprocessing.text.languages import LANGUAGES
+from preprocessing.text.stop_words import stop_words
+
+if TYPE_CHECKING:
+    from py3langid.langid import LanguageIdentifier
+
+_DEFAULT = "en"
+_SAMPLED_DOCUMENTS = 300
+_EXCERPTS = 5
+_EXCERPT_LENGTH = 400
+_CONFIDENT = 0.9
+_LONG_ENOUGH_TO_COUNT_ALONE = 300
+_SHARE_OF_A_SECOND_LANGUAGE = 0.1
+
+_WORD = regex.compile(r"[\p{L}\p{M}]+")
+_LATIN_LETTER = regex.compile(r"\p{Latin}")
+# Common in English and in no other language.
+_ENGLISH_MARKERS = frozenset(
+    {"the", "and", "that", "with", "this", "which", "from", "they", "have", "you", "our", "it"}
+)
+
+
+def group_by_language(documents: Sequence[Document], context: Context) -> dict[str, list[int]]:
+    """The indices of the documents in each language, the main language first."""
+    everything = list(range(len(documents)))
+    if context.options.language:
+        return {context.options.language: everything}
+    context.report("Detecting the language", 0.0)
+    languages = _languages_present(documents, context)
+    if len(languages) == 1:
+        return {languages[0]: everything}
+    groups: dict[str, list[int]] = {language: [] for language in languages}
+    for index, document in enumerate(documents):
+        context.report("Detecting the language", index / len(documents))
+        groups[_likeliest(_excerpt(document.text), languages)].append(index)
+    groups = {language: members for language, members in groups.items() if members}
+    if len(groups) > 1:
+        shares = ", ".join(
+            f"{LANGUAGES[language]} ({counted(len(members), 'document')})"
+            for language, members in groups.items()
+        )
+        context.notices.add(
+            "language",
+            f"The documents differ in language: {shares}. Each was read with the stop words and "
+            "stems of its own language. Choose a language to read them all in one.",
+        )
+    return groups
+
+
+def detect_language(text: str) -> str | None:
+    """The language of a short excerpt, or None if it gives too little to go on."""
+    words = _WORD.findall(text.lower())
+    if not words:
+        return None
+    if _is_plainly_english(words):
+        return "en"
+    spelled = " ".join(fold(word).text for word in words)
+    language, confidence = _ranked(spelled)[0]
+    if len(_LATIN_LETTER.findall(spelled)) < sum(map(len, words)) / 2:
+        return language
+    # Names, codes and word lists fool the model, so the stop words have to agree with it.
+    share, english_share = (_stop_word_share(words, code) for code in (language, "en"))
+    if language == "en" or share <= english_share:
+        lacks_stop_list = not stop_words(language) and confidence >= _CONFIDENT
+        return language if lacks_stop_list else "en" if english_share >= 0.2 else None
+    return language if share >= (0.05 if confidence >= _CONFIDENT else 0.25) else None
+
+
+def _languages_present(documents: Sequence[Document], context: Context) -> list[str]:
+    count = min(len(documents), _SAMPLED_DOCUMENTS)
+    # The `% 7` keeps a stride from falling in step with rows that alternate in language.
+    stride = len(documents) // count
+    sample = [documents[i * len(documents) // count + i % 7 % stride] for i in range(count)]
+    excerpts = [_excerpt(document.text) for document in sample]
+    sizes: Counter[str] = Counter()
+    votes: Counter[str] = Counter()
+    certain = set()
+    for document, excerpt in zip(sample, excerpts, strict=True):
+        context.pulse()
+        if language := detect_language(excerpt):
+            sizes[language] += len(document.text)
+            votes[language] += 1
+            if len(excerpt) >= _LONG_ENOUGH_TO_COUNT_ALONE:
+                certain.add(language)
+    common = max(2, _SHARE_OF_A_SECOND_LANGUAGE * count)
+    present = [code for code, _ in sizes.most_common() if code in certain or votes[code] >= common]
+    if len(present) > 1 or (present and present[0] in certain):
+        return present
+    pooled = detect_language(" ".join(excerpts)[:20_000])
+    if pooled is None and not present:
+        context.notices.add(
+            "language",
+            "The language could not be told from this text, so it was read as English. "
+            "Choose the language if that is wrong.",
+        )
+    return [pooled or next(iter(present), _DEFAULT)]
+
+
+def _excerpt(text: str) -> str:
+    """Stretches from all through the text, so that a title page does not decide."""
+    if len(text) <= _EXCERPTS * _EXCERPT_LENGTH:
+        return text
+    starts = (len(text) * part // _EXCERPTS for part in range(_EXCERPTS))
+    shift = (len(text) // _EXCERPTS - _EXCERPT_LENGTH) // 2
+    return " ".join(text[start + shift : start + shift + _EXCERPT_LENGTH] for start in starts)
+
+
+def _is_plainly_english(words: list[str]) -> bool:
+    """Spares most corpora the half second that the model takes to load."""
+    markers = [word for word in words if word in _ENGLISH_MARKERS]
+    return len(set(markers)) >= 2 and len(markers) >= 0.08 * len(words)
+
+
+def _stop_word_share(words: list[str], language: str) -> float:
+    listed = stop_words(language)
+    long_enough = [word for word in words if len(word) > 1]
+    matches = sum(lower(fold(word).text, language) in listed for word in long_enough)
+    return matches / len(words)
+
+
+def _likeliest(text: str, languages: list[str]) -> str:
+    if not _WORD.search(text):
+        return languages[0]
+    return next(language for language, _ in _ranked(text) if language in languages)
+
+
+def _ranked(text: str) -> list[tuple[str, float]]:
+    return _identifier().rank(text)
+
+
+@cache
+def _identifier() -> "LanguageIdentifier":
+    from py3langid.langid import MODEL_FILE, LanguageIdentifier
+
+    identifier = LanguageIdentifier.from_model_file(MODEL_FILE, norm_probs=True)
+    identifier.set_languages([code for code in identifier.labels if code in LANGUAGES])
+    return identifier

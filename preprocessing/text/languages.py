@@ -1,0 +1,81 @@
+"""The languages that can be chosen, and what spaCy and NLTK offer for each."""
+
+import importlib.util
+from collections.abc import Callable
+from functools import cache
+from typing import Any
+
+from preprocessing.corpus import InputError
+
+# fmt: off
+LANGUAGES = {
+    "af": "Afrikaans", "sq": "Albanian", "am": "Amharic", "ar": "Arabic", "hy": "Armenian",
+    "az": "Azerbaijani", "eu": "Basque", "be": "Belarusian", "bn": "Bengali", "bg": "Bulgarian",
+    "my": "Burmese", "ca": "Catalan", "zh": "Chinese", "hr": "Croatian", "cs": "Czech",
+    "da": "Danish", "nl": "Dutch", "en": "English", "et": "Estonian", "fo": "Faroese",
+    "fi": "Finnish", "fr": "French", "ka": "Georgian", "de": "German", "el": "Greek",
+    "gu": "Gujarati", "ht": "Haitian Creole", "he": "Hebrew", "hi": "Hindi", "hu": "Hungarian",
+    "is": "Icelandic", "id": "Indonesian", "ga": "Irish", "it": "Italian", "ja": "Japanese",
+    "kn": "Kannada", "kk": "Kazakh", "km": "Khmer", "ko": "Korean", "ku": "Kurdish",
+    "ky": "Kyrgyz", "lo": "Lao", "la": "Latin", "lv": "Latvian", "lt": "Lithuanian",
+    "lg": "Luganda", "lb": "Luxembourgish", "mk": "Macedonian", "ms": "Malay", "ml": "Malayalam",
+    "mr": "Marathi", "mn": "Mongolian", "ne": "Nepali", "no": "Norwegian",
+    "nn": "Norwegian Nynorsk", "fa": "Persian", "pl": "Polish", "pt": "Portuguese",
+    "pa": "Punjabi", "ro": "Romanian", "ru": "Russian", "sa": "Sanskrit", "gd": "Scottish Gaelic",
+    "sr": "Serbian", "tn": "Setswana", "si": "Sinhala", "sk": "Slovak", "sl": "Slovenian",
+    "es": "Spanish", "sw": "Swahili", "sv": "Swedish", "tl": "Tagalog", "ta": "Tamil",
+    "tt": "Tatar", "te": "Telugu", "th": "Thai", "bo": "Tibetan", "ti": "Tigrinya",
+    "tr": "Turkish", "uk": "Ukrainian", "ur": "Urdu", "vi": "Vietnamese", "cy": "Welsh",
+    "yo": "Yoruba",
+}
+STEMMED = frozenset(
+    {"ar", "da", "de", "en", "es", "fi", "fr", "hu", "it", "nl", "no", "pt", "ro", "ru", "sv"}
+)
+# fmt: on
+SPLIT_INTO_CHARACTERS = frozenset({"zh", "ja", "th", "km", "lo", "my"})
+
+_RIGHT_TO_LEFT = frozenset({"ar", "fa", "he", "ur"})
+_SPACY_CODES = {"no": "nb", "ku": "kmr"}
+_ALIASES = {"nb": "no"} | {name.lower(): code for code, name in LANGUAGES.items()}
+
+
+def is_right_to_left(language: str | None) -> bool:
+    return language in _RIGHT_TO_LEFT
+
+
+def language_code(given: str) -> str:
+    """The code for what a user typed: "de", "DE", "de-AT" or "German"."""
+    name = given.strip().lower().replace("_", "-").partition("-")[0]
+    code = _ALIASES.get(name, name)
+    if code not in LANGUAGES:
+        raise InputError(
+            f"“{given}” is not a known language. Choose one of: {', '.join(sorted(LANGUAGES))}."
+        )
+    return code
+
+
+@cache
+def spacy_defaults(language: str) -> Any:  # noqa: ANN401
+    """spaCy's tokenizer rules and stop words, or its language-neutral ones."""
+    from spacy.util import get_lang_class
+
+    code = _SPACY_CODES.get(language, language)
+    is_known = importlib.util.find_spec(f"spacy.lang.{code}") is not None
+    return get_lang_class(code if is_known else "xx").Defaults
+
+
+def stemmer(language: str) -> Callable[[str], str]:
+    if language not in STEMMED:
+        return str
+    from nltk.stem import snowball
+
+    stemmer_class = getattr(snowball, f"{LANGUAGES[language]}Stemmer")
+
+    def stem(word: str) -> str:
+        try:
+            # A new stemmer each time: the Arabic one carries state from word to word.
+            return stemmer_class().stem(word) or word
+        except IndexError:  # Some stemmers index past the start of a very short word.
+            return word
+
+    return stem

@@ -1,0 +1,82 @@
+"""Undoes line layout: words broken at line ends, and paragraphs written one to a line."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import pairwise
+
+import regex
+
+from preprocessing.text.chunks import PARAGRAPH_SEPARATOR
+from preprocessing.text.folding import fold
+
+_SOFT_HYPHEN = "\xad"
+_LINE_END_HYPHEN = re.compile(r"[-‐\xad][ \t]*(?:\r\n?|\n)[ \t]*(?=[^\W\d_])")
+_PART = regex.compile(r"[\p{L}\p{M}]{1,60}")
+_PART_BACKWARDS = regex.compile(_PART.pattern, regex.REVERSE)
+_COMPOUND = regex.compile(r"[\p{L}\p{M}]+(?:-[\p{L}\p{M}]+)*")
+_BLANK_LINE = re.compile(r"\n[^\S\n]*\n(?=\s*\S)")
+_LONGEST_WRAPPED_LINE = 200
+_EVIDENCE_CHARACTERS = 5_000_000
+# These follow a hyphen that stands for a shared ending, as in "pre- and post-war".
+_CONJUNCTIONS = frozenset({"and", "or", "und", "oder", "og", "och"})
+
+
+class Hyphenation:
+    """Tells "inter-/national" from "well-/known" by how the texts write them elsewhere."""
+
+    def __init__(self, texts: Iterable[str]) -> None:
+        self._known: set[str] = set()
+        room = _EVIDENCE_CHARACTERS
+        for text in texts:
+            if room > 0 and _LINE_END_HYPHEN.search(text):
+                self._learn(text[:room])
+                room -= len(text)
+
+    def rejoined(self, text: str, *, keep_offsets: bool) -> str:
+        """The text with its broken words whole; soft hyphens pad it to keep its offsets."""
+
+        def mend(gap: re.Match[str]) -> str:
+            head = _PART_BACKWARDS.match(text, 0, gap.start())
+            tail = _PART.match(text, gap.end())
+            if not head or not tail:
+                return gap[0]
+            joint = "" if gap[0][0] == _SOFT_HYPHEN else self._joint(head[0], tail[0])
+            return joint.ljust(len(gap[0]), _SOFT_HYPHEN) if keep_offsets else joint
+
+        return _LINE_END_HYPHEN.sub(mend, text)
+
+    def _learn(self, text: str) -> None:
+        # A digit glued between the halves of each broken word marks them as no evidence.
+        for chunk in set(_LINE_END_HYPHEN.sub("0", text).lower().split()):
+            if "0" not in chunk:
+                for compound in _COMPOUND.findall(fold(chunk).text):
+                    parts = compound.split("-")
+                    self._known.update(parts, map("-".join, pairwise(parts)))
+
+    def _joint(self, written_head: str, written_tail: str) -> str:
+        head, tail = fold(written_head).text.lower(), fold(written_tail).text.lower()
+        if head + tail in self._known:
+            return ""
+        if tail in _CONJUNCTIONS:
+            return "- "
+        is_compound = (
+            f"{head}-{tail}" in self._known
+            or (written_tail[0].isupper() and not written_head.isupper())
+            or all(len(part) > 2 and part in self._known for part in (head, tail))
+        )
+        return "-" if is_compound else ""
+
+
+def without_layout(texts: Sequence[str]) -> Iterator[str]:
+    """Copies of the texts to find words in. Every character keeps its offset."""
+    hyphenation = Hyphenation(texts)
+    for text in texts:
+        yield _mark_paragraph_lines(hyphenation.rejoined(text, keep_offsets=True))
+
+
+def _mark_paragraph_lines(text: str) -> str:
+    """Where lines are too long to have been wrapped and none is blank, each is a paragraph."""
+    line_ends = text.count("\n")
+    if not line_ends or len(text) <= _LONGEST_WRAPPED_LINE * (line_ends + 1):
+        return text
+    return text if _BLANK_LINE.search(text) else text.replace("\n", PARAGRAPH_SEPARATOR)

@@ -1,0 +1,166 @@
+"""Builds the event sequences of a corpus of texts."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from preprocessing.context import Context
+from preprocessing.corpus import Corpus, Document, InputError, Unit
+from preprocessing.notices import listed
+from preprocessing.ragged import Numbering, offsets_of, ranges
+from preprocessing.text.chunks import PARAGRAPH_SEPARATOR
+from preprocessing.text.events import WINDOW, EventFinder, Passage
+from preprocessing.text.layout import without_layout
+
+
+class _Columns(NamedTuple):
+    """Three columns with a row for each event, then five with a row for each sentence."""
+
+    events: NDArray[np.int32]
+    start_char: NDArray[np.int32]
+    end_char: NDArray[np.int32]
+    document: NDArray[np.int32]
+    sentence_start: NDArray[np.int32]
+    sentence_end: NDArray[np.int32]
+    event_count: NDArray[np.int32]
+    ends_paragraph: NDArray[np.bool_]
+
+
+def text_corpus(
+    documents: Sequence[Document], languages: dict[str, list[int]], context: Context
+) -> Corpus:
+    """`languages` lists the documents of each language, the main language first."""
+    alphabet = Numbering()
+    columns = _find_events(documents, languages, alphabet, context)
+    if len(languages) > 1:
+        columns = _in_document_order(columns)
+    events, names = _by_first_appearance(columns.events, alphabet.names)
+    offsets, sequence_document = _sequences(columns, context.options.unit)
+    sentences = np.column_stack([columns.document, columns.sentence_start, columns.sentence_end])
+    language, *other_languages = languages
+    return Corpus(
+        documents=tuple(documents),
+        alphabet=names,
+        events=events,
+        start_char=columns.start_char,
+        end_char=columns.end_char,
+        offsets=offsets,
+        sequence_document=sequence_document,
+        sentences=sentences[columns.event_count > 0],
+        language=language,
+        options=context.options,
+        other_languages=tuple(other_languages),
+    )
+
+
+def _find_events(
+    documents: Sequence[Document],
+    languages: dict[str, list[int]],
+    alphabet: Numbering,
+    context: Context,
+) -> _Columns:
+    total = sum(len(document.text) + 1 for document in documents)
+    done, has_words = 0, False
+    parts: list[_Columns] = []
+    for language, members in languages.items():
+        context.report("Finding words", done / total)
+        finder = EventFinder(language, context.options, alphabet, context.pulse)
+        texts = without_layout([documents[index].text for index in members])
+        for indices, batch in _batches(members, texts):
+            starts = offsets_of(np.array([len(text) + 1 for text in batch]))
+            passages = []
+            for passage, reached in finder.passages(PARAGRAPH_SEPARATOR.join(batch)):
+                passages.append(passage)
+                context.report("Finding words", (done + reached) / total)
+            if passages:
+                parts.append(_split_by_document(passages, np.array(indices, np.int32), starts))
+            done += int(starts[-1])
+        has_words |= finder.has_met_words
+    if not any(len(part.events) for part in parts):
+        raise _no_events(documents, has_words)
+    return _Columns(*map(np.concatenate, zip(*parts, strict=True)))
+
+
+def _batches(indices: Sequence[int], texts: Iterable[str]) -> Iterator[tuple[list[int], list[str]]]:
+    """Groups short texts, so that the cost of array operations is not paid for each."""
+    members: list[int] = []
+    batch: list[str] = []
+    size = 0
+    for index, text in zip(indices, texts, strict=True):
+        if batch and size + len(text) > WINDOW:
+            yield members, batch
+            members, batch, size = [], [], 0
+        members.append(index)
+        batch.append(text)
+        size += len(text) + 1
+    yield members, batch
+
+
+def _split_by_document(
+    passages: list[Passage], indices: NDArray[np.int32], starts: NDArray[np.int64]
+) -> _Columns:
+    """Joins the sentences that windows cut, and counts offsets from each document's start."""
+    whole = Passage(*map(np.concatenate, zip(*passages, strict=True)))
+    last = np.flatnonzero(whole.is_finished)
+    first = np.append(0, last[:-1] + 1)
+    event_count = np.add.reduceat(whole.event_count, first, dtype=np.int32)
+    member = np.searchsorted(starts, whole.sentence_start[first], "right") - 1
+    shift = starts[member].astype(np.int32)
+    event_shift = np.repeat(shift, event_count)
+    return _Columns(
+        events=whole.events,
+        start_char=whole.start_char - event_shift,
+        end_char=whole.end_char - event_shift,
+        document=indices[member],
+        sentence_start=whole.sentence_start[first] - shift,
+        sentence_end=whole.sentence_end[last] - shift,
+        event_count=event_count,
+        ends_paragraph=whole.ends_paragraph[last],
+    )
+
+
+def _in_document_order(columns: _Columns) -> _Columns:
+    sentences = np.argsort(columns.document, kind="stable")
+    events = ranges(offsets_of(columns.event_count)[sentences], columns.event_count[sentences])
+    return _Columns._make(
+        [column[events] for column in columns[:3]] + [column[sentences] for column in columns[3:]]
+    )
+
+
+def _by_first_appearance(
+    events: NDArray[np.int32], names: Sequence[str]
+) -> tuple[NDArray[np.int32], tuple[str, ...]]:
+    first = np.full(len(names), len(events), np.int32)
+    np.minimum.at(first, events, np.arange(len(events), dtype=np.int32))
+    used = np.argsort(first)[: np.count_nonzero(first < len(events))]
+    renumbered = np.zeros(len(names), np.int32)
+    renumbered[used] = np.arange(len(used))
+    return renumbered[events], tuple(names[event] for event in used.tolist())
+
+
+def _sequences(columns: _Columns, unit: Unit) -> tuple[NDArray[np.int64], NDArray[np.int32]]:
+    """The offsets and the documents of the sequences that hold an event."""
+    if unit == "sentence":
+        last = np.arange(len(columns.document))
+    elif unit == "paragraph":
+        last = np.flatnonzero(columns.ends_paragraph)
+    else:
+        last = np.flatnonzero(np.diff(columns.document, append=-1))
+    offsets = np.append(0, offsets_of(columns.event_count)[last + 1])
+    has_events = np.diff(offsets) > 0
+    return np.append(0, offsets[1:][has_events]), columns.document[last][has_events]
+
+
+def _no_events(documents: Sequence[Document], has_words: bool) -> InputError:
+    names = listed([document.name for document in documents])
+    if has_words:
+        return InputError(
+            f"{names}: the text holds only stop words, such as “the” and “of”. "
+            "Keep the stop words, or choose a longer text."
+        )
+    return InputError(
+        f"{names}: the text holds no words, only punctuation or symbols. "
+        "To count those, read it in the “tokens” format."
+    )

@@ -1,0 +1,71 @@
+"""Stop lists, and the matching of entries that are several words long."""
+
+from collections.abc import Iterable, Sequence
+from functools import cache
+
+import numpy as np
+from numpy.typing import NDArray
+
+from preprocessing.text.folding import fold, lower
+from preprocessing.text.languages import SPLIT_INTO_CHARACTERS, spacy_defaults
+
+
+@cache
+def stop_words(language: str) -> frozenset[str]:
+    """spaCy's one-word entries, folded and in lower case.
+
+    None for a script that is split into characters: a character that is a stop word on its own
+    is also a part of many other words.
+    """
+    if language in SPLIT_INTO_CHARACTERS:
+        return frozenset()
+    entries = spacy_defaults(language).stop_words
+    return frozenset(lower(fold(entry).text, language) for entry in entries if " " not in entry)
+
+
+def stop_phrases(language: str) -> list[str]:
+    """spaCy's entries that span several events."""
+    entries = sorted(spacy_defaults(language).stop_words)
+    if language == "zh":
+        return [entry for entry in entries if len(entry) > 1 and entry.isalpha()]
+    return [entry.replace("_", " ") for entry in entries if " " in entry or "_" in entry]
+
+
+def is_stop_word(word: str, listed: frozenset[str]) -> bool:
+    if word.endswith("'"):  # "lorsqu'" and "dell'" are listed with their vowel.
+        return any(word[:-1] + vowel in listed for vowel in ("'", "", "e", "a", "o"))
+    return word in listed
+
+
+class PhraseMatcher:
+    """Finds any of a set of phrases in an array of word ids, by walking a trie in step."""
+
+    def __init__(self, phrases: Iterable[Sequence[int]]) -> None:
+        edges: dict[int, int] = {}
+        complete = set()
+        for phrase in phrases:
+            node = 0
+            for word in phrase:
+                node = edges.setdefault(node << 32 | word, len(edges) + 1)
+            complete.add(node)
+        self._edges = np.array(sorted(edges), np.int64)
+        self._targets = np.array([edges[edge] for edge in sorted(edges)], np.int64)
+        self._is_complete = np.isin(np.arange(len(edges) + 1), list(complete))
+
+    def covered(self, words: NDArray[np.int32], sentence: NDArray[np.intp]) -> NDArray[np.bool_]:
+        """Which words are part of a phrase that lies within one sentence."""
+        covered = np.zeros(len(words), np.bool_)
+        position = np.arange(len(words) if len(self._edges) else 0)
+        node = np.zeros(len(position), np.int64)
+        length = 0
+        while len(position):
+            edge = node << 32 | words[position]
+            slot = np.searchsorted(self._edges, edge).clip(max=len(self._edges) - 1)
+            found = self._edges[slot] == edge
+            position, node = position[found], self._targets[slot[found]]
+            length += 1
+            covered[position[self._is_complete[node], None] - np.arange(length)] = True
+            following = (position + 1).clip(max=len(words) - 1)
+            goes_on = (following > position) & (sentence[following] == sentence[position])
+            position, node = following[goes_on], node[goes_on]
+        return covered

@@ -1,0 +1,110 @@
+"""Finds the words of one chunk, with spaCy's rules for the language."""
+
+from collections.abc import Iterator
+from functools import cache
+from typing import TYPE_CHECKING, NamedTuple
+
+import regex
+
+from preprocessing.text.chunks import LONGEST_CHUNK
+from preprocessing.text.languages import spacy_defaults
+
+if TYPE_CHECKING:
+    from spacy.tokenizer import Tokenizer
+
+_LETTERS = r"[\p{L}\p{Nd}\p{Nl}][\p{L}\p{Nd}\p{Nl}\p{M}]*"
+_JOINER = r"""['.&@·׳״-]|(?<=\d)[,:/](?=\d)|(?<=\p{Hebrew})"(?=\p{Hebrew})"""
+_WORD = regex.compile(rf"{_LETTERS}(?:(?:{_JOINER}){_LETTERS})*")
+_PLAIN_CHUNK = regex.compile(r"""(["(]?)(\p{L}[\p{L}\p{M}]*)[,;:!?")]*""")
+_ADDRESS = regex.compile(r"(?:https?://|www\.)\S*[\w/]|\w[\w.+-]*@\w[\w.-]*\w")
+_INITIALS = regex.compile(r"(?:\p{L}\.){2,}|\p{Lu}\.|(?:\p{L}{1,2}\.){2,}|\d+\.")
+_ELISION = regex.compile(r"\p{L}+'")
+_ELIDING_LANGUAGES = ("fr", "it", "ca")
+# spaCy reads these as "I'd" and "we'd".
+_MISTAKEN_RULES = ("id", "Id", "wed", "Wed")
+# fmt: off
+_MORE_TITLES = (
+    "Capt.", "Col.", "Cpl.", "Dr.", "Hon.", "Lieut.", "Lt.", "Maj.", "Mlle.", "Mme.", "Mr.", "Mrs.",
+    "Prof.", "Sgt.", "Sr.", "St.",
+)
+# fmt: on
+
+
+class Word(NamedTuple):
+    start: int
+    end: int
+    full_form: str = ""
+    """What a contracted word stands for: "will" for the "wo" of "won't"."""
+
+
+class WordFinder:
+    def __init__(self, language: str) -> None:
+        self._rules = _rules(language)
+        self._elides = language in _ELIDING_LANGUAGES
+        self._tokenizer = _new_tokenizer(language)
+
+    def __call__(self, chunk: str) -> list[Word]:
+        """The words of a folded chunk, without the punctuation around them."""
+        plain = _PLAIN_CHUNK.fullmatch(chunk)
+        if plain and plain[2] not in self._rules:
+            return [Word(*plain.span(2))]
+        if len(chunk) > LONGEST_CHUNK:
+            return [Word(*word.span()) for word in _WORD.finditer(chunk)]
+        return [
+            word
+            for token in self._tokenizer(chunk)
+            for word in self._words_of(token.text, token.idx, token.norm_)
+        ]
+
+    def _words_of(self, token: str, start: int, norm: str) -> Iterator[Word]:
+        if token.isalpha() or self._keeps_punctuation(token, norm):
+            yield Word(start, start + len(token), norm)
+        else:
+            # spaCy leaves runs such as "whale!—and" in one piece.
+            for word in _WORD.finditer(token):
+                yield Word(start + word.start(), start + word.end())
+
+    def _keeps_punctuation(self, token: str, norm: str) -> bool:
+        if token in self._rules or (norm and norm != token):
+            return _WORD.search(token) is not None
+        is_elided = self._elides and _ELISION.fullmatch(token)
+        return bool(is_elided or _INITIALS.fullmatch(token) or _ADDRESS.fullmatch(token))
+
+
+@cache
+def _rules(language: str) -> dict[str, list[dict[int, str]]]:
+    """spaCy's special cases that can match folded text, in capitals too, without emoticons."""
+    from spacy.attrs import ORTH
+    from spacy.lang.tokenizer_exceptions import emoticons
+
+    known = spacy_defaults(language).tokenizer_exceptions or {}
+    rules = {title: [{ORTH: title}] for title in _MORE_TITLES} | {
+        text: tokens
+        for text, tokens in known.items()
+        if text not in emoticons and text not in _MISTAKEN_RULES and "’" not in text
+    }
+    capitals = {
+        text.upper(): [token | {ORTH: token[ORTH].upper()} for token in tokens]
+        for text, tokens in rules.items()
+        if "'" in text or text in _MORE_TITLES
+    }
+    return capitals | rules
+
+
+def _new_tokenizer(language: str) -> "Tokenizer":
+    """One for each reading, because a tokenizer remembers every word that it has seen."""
+    from spacy import util
+    from spacy.tokenizer import Tokenizer
+    from spacy.vocab import Vocab
+
+    defaults = spacy_defaults(language)
+    # A bare vocabulary computes no word attributes, which is most of spaCy's time on new words.
+    return Tokenizer(
+        Vocab(),
+        rules=_rules(language),
+        prefix_search=util.compile_prefix_regex(defaults.prefixes).search,
+        suffix_search=util.compile_suffix_regex(defaults.suffixes).search,
+        infix_finditer=util.compile_infix_regex(defaults.infixes).finditer,
+        token_match=defaults.token_match,
+        url_match=_ADDRESS.fullmatch,
+    )
