@@ -1,0 +1,1 @@
+"""Joins reading and searching: the analysis, its exports, the command line and the dashboard."""

@@ -1,0 +1,180 @@
+"""What `sqs summarise` and `sqs events` do."""
+
+import codecs
+import os
+import signal
+import sys
+import threading
+from argparse import Namespace
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import fields, replace
+from itertools import pairwise
+from pathlib import Path
+
+from preprocessing import Corpus, InputError, ReadingOptions, Upload, read_corpus, read_entries
+from sqs_app import exports, messages, saved, terminal
+from sqs_app.analysis import Analysis, SearchOptions
+from sqs_app.files import write_atomically
+from sqs_app.report import report_html
+from sqs_app.searching import analyse, skipped_candidates
+from sqs_app.text_index import TextIndex
+from sqs_engine import warm_up
+
+STANDARD_STREAM = "-"
+
+_WRITERS: dict[str, Callable[[Analysis, Namespace], bytes]] = {
+    "save": lambda analysis, _: saved.dump(analysis),
+    "json": lambda analysis, given: exports.result_json(analysis, given.key_sentences),
+    "csv": lambda analysis, _: exports.patterns_csv(analysis),
+    "concordance": lambda analysis, _: exports.concordance_csv(analysis, analysis.patterns),
+    "html": lambda analysis, given: report_html(analysis, given.key_sentences),
+}
+
+
+def events(arguments: Namespace) -> None:
+    corpus = _read(arguments, _open_saved(arguments))
+    # A label may hold spaces, which here would make two events of one.
+    alphabet = ["_".join(event.split()) for event in corpus.alphabet]
+    for start, stop in pairwise(corpus.offsets.tolist()):
+        print(" ".join([alphabet[event] for event in corpus.events[start:stop].tolist()]))
+
+
+def summarise(arguments: Namespace) -> None:
+    outputs = _outputs(arguments)
+    options = _search_options(arguments)
+    analysis = _open_saved(arguments)
+    corpus = _read(arguments, analysis)
+    if analysis is None or corpus is not analysis.corpus or options not in (None, analysis.options):
+        default = analysis.options if analysis else SearchOptions()
+        analysis = _search(corpus, options or default, arguments)
+    if not analysis.summary.complete:
+        terminal.tell("Stopped early. This is the best summary so far.")
+    for kind, path in outputs.items():
+        _write(path, _WRITERS[kind](analysis, arguments))
+    if STANDARD_STREAM not in outputs.values():
+        terminal.print_result(analysis, arguments.top, arguments.key_sentences)
+
+
+def _open_saved(arguments: Namespace) -> Analysis | None:
+    name = next(filter(saved.is_saved, arguments.inputs), None)
+    if name is not None and len(arguments.inputs) > 1:
+        raise InputError(f"{name} is a saved analysis, which opens alone. Give no other input.")
+    return None if name is None else saved.load(Path(name))
+
+
+def _read(arguments: Namespace, opened: Analysis | None) -> Corpus:
+    given = {
+        field.name: value
+        for field in fields(ReadingOptions)
+        if (value := getattr(arguments, field.name)) is not None
+    }
+    for name in given.keys() & {"stop_words", "keep_words"}:
+        given[name] = read_entries(Path(given[name]))
+    options = replace(opened.corpus.options if opened else ReadingOptions(), **given)
+    if opened and options == opened.corpus.options:
+        corpus = opened.corpus
+    else:
+        inputs = opened.corpus.documents if opened else [*map(_input, arguments.inputs)]
+        with terminal.progress_bar() as show:
+            corpus = read_corpus(inputs, options, show)
+    for notice in corpus.notices:
+        terminal.tell(notice.message)
+    return corpus
+
+
+def _input(name: str) -> Path | Upload:
+    if name == STANDARD_STREAM:
+        return Upload("standard input", sys.stdin.buffer.read())
+    if not name:  # Path would take it for the current folder.
+        raise InputError("An INPUT is empty. Name a file or a folder, or - for standard input.")
+    return Path(name)
+
+
+def _search_options(arguments: Namespace) -> SearchOptions | None:
+    """The options that the user chose, or None for none."""
+    support, listed = arguments.min_support, arguments.candidates
+    if support is None and listed is None:
+        return SearchOptions(arguments.method) if arguments.method else None
+    if arguments.method == "search":
+        raise InputError("--min-support and --candidates need --method candidates.")
+    if listed is None:
+        return SearchOptions("candidates", support)
+    if support is not None:
+        raise InputError("--min-support mines candidates and --candidates lists them. Give one.")
+    if not (candidates := read_entries(Path(listed))):
+        raise InputError(f"{listed} holds no candidates. List one phrase a line.")
+    return SearchOptions("candidates", candidates=candidates)
+
+
+def _search(corpus: Corpus, options: SearchOptions, arguments: Namespace) -> Analysis:
+    index, limit, elapsed = TextIndex(corpus), arguments.time_limit, 0.0
+    if note := skipped_candidates(index, options):
+        terminal.tell(note)
+    with terminal.progress_bar() as show:
+        show(messages.PREPARING, None)
+        warm_up()
+        with _catch_interrupt() as interrupted:
+
+            def should_stop() -> bool:
+                return interrupted.is_set() or (limit is not None and elapsed >= limit)
+
+            for analysis in analyse(index, options, should_stop, arguments.threads):
+                summary, elapsed = analysis.summary, analysis.summary.search_seconds
+                show(f"{messages.STAGES[summary.stage]}: {messages.describe_result(summary)}", None)
+    return analysis
+
+
+@contextmanager
+def _catch_interrupt() -> Iterator[threading.Event]:
+    """The first Ctrl-C only sets the event. A second one aborts."""
+    interrupted = threading.Event()
+
+    def interrupt(*_: object) -> None:
+        interrupted.set()
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+
+    previous = signal.signal(signal.SIGINT, interrupt)
+    try:
+        yield interrupted
+    finally:
+        signal.signal(signal.SIGINT, previous)
+
+
+def _outputs(arguments: Namespace) -> dict[str, str]:
+    """The path for each kind of output, checked before any time is spent."""
+    outputs = {kind: path for kind in _WRITERS if (path := getattr(arguments, kind)) is not None}
+    read = [*arguments.inputs, arguments.stop_words, arguments.keep_words, arguments.candidates]
+    inputs = {Path(name).resolve() for name in read if name and name != STANDARD_STREAM}
+    taken: dict[Path, str] = {}
+    for kind, name in outputs.items():
+        path = Path(name).resolve()
+        if (other := taken.setdefault(path, kind)) != kind:
+            raise InputError(f"--{other} and --{kind} both write to {name}. Give each its own.")
+        if name == STANDARD_STREAM:
+            continue
+        if path in inputs and not (kind == "save" and saved.is_saved(name)):
+            raise InputError(f"--{kind} would overwrite the input {name}. Choose another name.")
+        if kind == "save" and not saved.is_saved(name):
+            raise InputError(f"{name} could not be reopened. End its name in {saved.SUFFIX}.")
+        _check_writable(Path(name))
+    return outputs
+
+
+def _check_writable(path: Path) -> None:
+    if path.is_dir():
+        raise InputError(f"{path} is a folder. Name a file to write.")
+    if not path.parent.is_dir():
+        raise InputError(f"{path}: there is no folder {path.parent}. Create it first.")
+    if not os.access(path if path.exists() else path.parent, os.W_OK):
+        raise InputError(f"{path}: no permission to write. Choose another place.")
+
+
+def _write(name: str, data: bytes) -> None:
+    if name == STANDARD_STREAM:
+        sys.stdout.buffer.write(data.removeprefix(codecs.BOM_UTF8))
+        return
+    try:
+        write_atomically(Path(name), data)
+    except OSError as error:
+        raise InputError(f"{name}: {error.strerror}. Choose another place.") from error

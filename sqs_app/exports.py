@@ -1,0 +1,115 @@
+"""An analysis as JSON and as CSV."""
+
+import csv
+import io
+import json
+from collections.abc import Iterable, Sequence
+from typing import Any
+
+from sqs_app.analysis import Analysis, mean_gap
+from sqs_app.concordance import concordance
+from sqs_engine import Pattern
+
+JSON_FORMAT = 1
+DEFAULT_KEY_SENTENCES = 5
+
+_FORMULA_STARTS = tuple("=+-@＝＋－＠")
+
+
+def result_json(analysis: Analysis, sentence_count: int) -> bytes:
+    corpus, summary = analysis.corpus, analysis.summary
+    result = {
+        "format": JSON_FORMAT,
+        "complete": summary.complete,
+        "stats": {
+            "documents": len(corpus.documents),
+            "sequences": len(corpus.offsets) - 1,
+            "events": len(corpus.events),
+            "alphabet": len(corpus.alphabet),
+        },
+        "language": corpus.language,
+        "baseline_bits": summary.baseline_bits,
+        "total_bits": summary.total_bits,
+        "search_seconds": summary.search_seconds,
+        "patterns": [_pattern_json(analysis, pattern) for pattern in analysis.patterns],
+        "near_misses": [_pattern_json(analysis, pattern) for pattern in summary.near_misses],
+        "key_sentences": [
+            {"document": corpus.documents[sentence.document].name, "text": sentence.text}
+            for sentence in analysis.key_sentences(sentence_count)
+        ],
+        "notices": [{"kind": notice.kind, "message": notice.message} for notice in corpus.notices],
+    }
+    return encode(json.dumps(result, ensure_ascii=False, check_circular=False) + "\n")
+
+
+def _pattern_json(analysis: Analysis, pattern: Pattern) -> dict[str, Any]:
+    return {
+        "events": pattern.events,
+        "phrase": analysis.phrase(pattern),
+        "usage": pattern.usage,
+        "gaps": pattern.gaps,
+        "delta_bits": pattern.delta_bits,
+        # Tuples of integers leave the garbage collector's lists; a million small lists would not.
+        "windows": list(zip(*pattern.windows.T.tolist(), strict=True)),
+    }
+
+
+def patterns_csv(analysis: Analysis) -> bytes:
+    header = ("rank", "phrase", "bits_saved", "uses", "mean_gap", "length", "events")
+    rows = (
+        (
+            rank,
+            analysis.phrase(pattern),
+            round(pattern.delta_bits, 2),
+            pattern.usage,
+            round(mean_gap(pattern), 2),
+            len(pattern.events),
+            " ".join(map(str, pattern.events)),
+        )
+        for rank, pattern in enumerate(analysis.patterns, start=1)
+    )
+    return _spreadsheet(header, rows)
+
+
+def concordance_csv(analysis: Analysis, patterns: Iterable[Pattern], order: str = "text") -> bytes:
+    documents = analysis.corpus.documents
+    columns = list(dict.fromkeys(name for document in documents for name in document.metadata))
+
+    def metadata(place: int) -> list[str]:
+        values = documents[analysis.index.document_at(place)].metadata if columns else {}
+        return [values.get(name, "") for name in columns]
+
+    rows = (
+        (
+            analysis.phrase(pattern),
+            line.document,
+            line.left.strip(),
+            line.match,
+            line.right.strip(),
+            *metadata(line.place),
+        )
+        for pattern in patterns
+        for line in concordance(analysis, pattern, order)
+    )
+    return _spreadsheet(("phrase", "document", "left", "match", "right", *columns), rows)
+
+
+def _spreadsheet(header: Sequence[str], rows: Iterable[Sequence[object]]) -> bytes:
+    out = io.StringIO()
+    out.write("\ufeff")  # Without the mark, Excel reads UTF-8 as a legacy code page.
+    writer = csv.writer(out)
+    writer.writerow(map(_inert, header))
+    writer.writerows(map(_inert, row) for row in rows)
+    return encode(out.getvalue())
+
+
+def _inert(cell: object) -> object:
+    """A leading apostrophe keeps a spreadsheet from running text as a formula."""
+    if isinstance(cell, str) and cell.lstrip().startswith(_FORMULA_STARTS):
+        return f"'{cell}"
+    return cell
+
+
+def encode(text: str) -> bytes:
+    """UTF-8, also for a file name that the system could not decode."""
+    return text.encode("utf-8", "replace")

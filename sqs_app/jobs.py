@@ -1,0 +1,217 @@
+"""Reading and searching in the background, so that a page can come and go meanwhile."""
+
+import logging
+import secrets
+import threading
+import time
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cache
+
+import preprocessing
+import sqs_engine
+from preprocessing import Document, InputError, ReadingOptions, Upload
+from sqs_app import messages, saved
+from sqs_app.analysis import Analysis, SearchOptions
+from sqs_app.dispersion import Dispersion
+from sqs_app.reader import Pages
+from sqs_app.searching import analyse
+from sqs_app.text_index import TextIndex
+from sqs_engine import Summary, TooManyCandidatesError
+
+MAX_JOBS = 16
+STOP_AFTER_SECONDS = 3 * 60
+FORGET_AFTER_SECONDS = 60 * 60
+_SWEEP_SECONDS = 30
+
+_NOT_STARTED = Summary(0.0, 0.0, (), complete=False, stage="starting", search_seconds=0.0)
+
+
+@cache
+def start_warm_up() -> threading.Thread:
+    """Do the slow imports and load the kernels, while the user is still choosing a file."""
+
+    def warm_up() -> None:
+        preprocessing.warm_up()
+        sqs_engine.warm_up()
+
+    thread = threading.Thread(target=warm_up, name="sqs-warm-up", daemon=True)
+    thread.start()
+    return thread
+
+
+@dataclass(frozen=True)
+class Source:
+    title: str
+    load: Callable[[], Sequence[Upload | Document]]
+
+
+@dataclass(frozen=True)
+class Text:
+    """A corpus made ready for browsing."""
+
+    index: TextIndex
+    pages: Pages
+    dispersion: Dispersion
+
+    @classmethod
+    def of(cls, index: TextIndex) -> "Text":
+        return cls(index, Pages(index), Dispersion(index))
+
+
+class _CancelledError(BaseException):
+    """Not an Exception, so that no file reader takes it for a damaged file."""
+
+
+class Job:
+    """One source analysed under one set of options. Other threads only read its attributes."""
+
+    def __init__(
+        self,
+        source: Source,
+        reading: ReadingOptions,
+        search: SearchOptions,
+        text: Text | None = None,
+    ) -> None:
+        self.token = secrets.token_hex(4)
+        self.source, self.reading, self.search, self.text = source, reading, search, text
+        self.table_columns: tuple[str, ...] = ()
+        self.activity = "Reading"
+        self.fraction: float | None = None
+        self.analysis: Analysis | None = None
+        self.error: str | None = None
+        self.suggested_support: int | None = None
+        self.done = threading.Event()
+        self.last_view: object = None
+        """Where the visitor was, for the page to return to after a reload."""
+        self._stop = threading.Event()
+        self.thread = threading.Thread(target=self._run, name="sqs-job", daemon=True)
+
+    def stop(self) -> None:
+        """End the search, keeping the best summary so far."""
+        self._stop.set()
+
+    def with_options(self, reading: ReadingOptions, search: SearchOptions) -> "Job":
+        job = Job(self.source, reading, search, self.text if reading == self.reading else None)
+        job.table_columns = self.table_columns
+        return job
+
+    def _run(self) -> None:
+        try:
+            self._work()
+        except _CancelledError:
+            self.error = "Stopped before the search began."
+        except TooManyCandidatesError as error:
+            self.error, self.suggested_support = str(error), error.suggested_support
+        except InputError as error:
+            self.error = str(error)
+        except MemoryError:
+            self.error = "This computer ran out of memory. Try a part of the corpus."
+        except Exception as error:
+            logging.getLogger(__name__).exception("The analysis failed.")
+            self.error = f"SQS failed on this input ({error!r}). The terminal has the details."
+        finally:
+            self.done.set()
+
+    def _work(self) -> None:
+        if self.text is None:
+            inputs = self.source.load()
+            if any(isinstance(item, Upload) and saved.is_saved(item.name) for item in inputs):
+                self._reopen(inputs)
+                return
+            corpus = preprocessing.read_corpus(inputs, self.reading, self._report)
+            self.table_columns = corpus.table_columns
+            self.text = Text.of(TextIndex(corpus))
+        self.analysis = Analysis(self.text.index, _NOT_STARTED, self.search)
+        self._wait_for_kernels()
+        # The kernels of SQS-Candidates are loaded on its first use.
+        mining = self.search.method == "candidates"
+        self._report(messages.PREPARING if mining else messages.STAGES["starting"])
+        for analysis in analyse(self.text.index, self.search, self._stop.is_set):
+            self.activity = messages.STAGES[analysis.summary.stage]
+            self._publish(analysis)
+
+    def _reopen(self, inputs: Sequence[Upload | Document]) -> None:
+        if len(inputs) > 1 or not isinstance(inputs[0], Upload):
+            raise InputError("A saved .sqs analysis opens alone. Choose it without other files.")
+        analysis = saved.load(inputs[0])
+        documents = analysis.corpus.documents
+        self.source = Source(self.source.title, lambda: documents)
+        self.reading, self.search = analysis.corpus.options, analysis.options
+        self.text = Text.of(analysis.index)
+        self._publish(analysis)
+
+    def _publish(self, analysis: Analysis) -> None:
+        if analysis.finished:
+            _ = analysis.cover, analysis.ranks  # Built here, they hold up no click.
+        self.analysis = analysis
+
+    def _wait_for_kernels(self) -> None:
+        while not sqs_engine.kernels_ready() and start_warm_up().is_alive():
+            self._report(messages.PREPARING)
+            start_warm_up().join(0.1)
+
+    def _report(self, activity: str, fraction: float | None = None) -> None:
+        if self._stop.is_set():
+            raise _CancelledError
+        self.activity, self.fraction = activity, fraction
+
+
+class Jobs:
+    """The jobs of all visitors, each under a key that only its visitor knows."""
+
+    def __init__(self, clock: Callable[[], float] = time.monotonic) -> None:
+        self._clock = clock
+        self._lock = threading.Lock()
+        self._jobs: dict[str, tuple[Job, float]] = {}  # Longest unwatched first.
+
+    def start(self, job: Job, key: str | None = None) -> str:
+        """Run a job under a new key, or in place of the job that has `key`."""
+        key = key or secrets.token_urlsafe(16)
+        with self._lock:
+            self._drop(key)
+            if len(self._jobs) >= MAX_JOBS:
+                self._drop(next(iter(self._jobs)))
+            self._jobs[key] = job, self._clock()
+        job.thread.start()
+        return key
+
+    def watch(self, key: str) -> Job | None:
+        """The job under a key. Asking for it keeps it alive."""
+        with self._lock:
+            if key not in self._jobs:
+                return None
+            job, _ = self._jobs.pop(key)
+            self._jobs[key] = job, self._clock()
+            return job
+
+    def discard(self, key: str) -> None:
+        with self._lock:
+            self._drop(key)
+
+    def sweep(self) -> None:
+        """Stop the searches that nobody watches, and later forget their results."""
+        with self._lock:
+            for key, (job, watched) in list(self._jobs.items()):
+                if self._clock() - watched > FORGET_AFTER_SECONDS:
+                    self._drop(key)
+                elif self._clock() - watched > STOP_AFTER_SECONDS:
+                    job.stop()
+
+    def _drop(self, key: str) -> None:
+        if key in self._jobs:
+            self._jobs.pop(key)[0].stop()
+
+
+@cache
+def shared_jobs() -> Jobs:
+    """This process's jobs, swept in the background."""
+    jobs = Jobs()
+
+    def keep_sweeping() -> None:
+        while True:
+            time.sleep(_SWEEP_SECONDS)
+            jobs.sweep()
+
+    threading.Thread(target=keep_sweeping, name="sqs-sweeper", daemon=True).start()
+    return jobs

@@ -1,0 +1,56 @@
+"""Checks that the parts of a saved analysis fit together, so that no view fails on it later."""
+
+from typing import Any, get_args
+
+import numpy as np
+
+from preprocessing import Corpus
+from preprocessing.corpus import Unit
+from sqs_engine import Summary
+
+
+def check_consistency(corpus: Corpus, summary: Summary) -> None:
+    """Raise ValueError, or whatever indexing raises, if they do not."""
+    _check_strings(corpus)
+    _check_events(corpus)
+    _check_patterns(corpus, summary)
+
+
+def _require(*conditions: Any) -> None:  # noqa: ANN401
+    if not all(np.all(condition) for condition in conditions):
+        raise ValueError("The parts of the analysis do not fit together.")
+
+
+def _check_strings(corpus: Corpus) -> None:
+    strings = [*corpus.alphabet, *corpus.other_languages, corpus.language or ""]
+    for document in corpus.documents:
+        strings += [document.name, document.text, *document.metadata.values()]
+    _require(all(isinstance(string, str) for string in strings))
+    _require(corpus.options.unit in get_args(Unit))
+
+
+def _check_events(corpus: Corpus) -> None:
+    sizes = np.diff(corpus.offsets)
+    _require(len(sizes), sizes > 0, corpus.offsets[[0, -1]] == (0, len(corpus.events)))
+    _require(corpus.events >= 0, corpus.events < len(corpus.alphabet))
+    _require(np.diff(corpus.sequence_document, prepend=0) >= 0, corpus.sentences >= 0)
+    _require(len(corpus.start_char) == len(corpus.end_char) == len(corpus.events))
+    text_lengths = np.array([len(document.text) for document in corpus.documents])
+    limits = np.repeat(text_lengths[corpus.sequence_document], sizes)
+    _require(corpus.start_char >= 0, corpus.start_char <= corpus.end_char)
+    _require(corpus.end_char <= limits)
+    _require(corpus.sentences[:, 2] <= text_lengths[corpus.sentences[:, 0]])
+
+
+def _check_patterns(corpus: Corpus, summary: Summary) -> None:
+    patterns = [*summary.patterns, *summary.near_misses]
+    named = [pattern.events for pattern in patterns]
+    named += [events for step in summary.steps for events in (*step.added, *step.removed)]
+    _require(set(corpus.alphabet).issuperset(event for events in named for event in events))
+    _require([len(events) > 1 for events in named])
+    _require([0 < pattern.usage == len(pattern.windows) for pattern in patterns])
+    if patterns:
+        sequences, starts, stops = np.concatenate([pattern.windows for pattern in patterns]).T
+        lengths = np.repeat([len(p.events) for p in patterns], [p.usage for p in patterns])
+        _require(sequences >= 0, starts >= 0, stops - starts >= lengths)
+        _require(stops <= np.diff(corpus.offsets)[sequences])

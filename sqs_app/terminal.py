@@ -1,0 +1,75 @@
+"""What the command line shows: progress on standard error, the table on standard output."""
+
+import re
+import sys
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+
+from rich.cells import cell_len
+from rich.console import Console
+from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn
+
+from sqs_app import messages
+from sqs_app.analysis import Analysis, mean_gap
+from sqs_app.wording import one_line
+from sqs_engine import Pattern
+
+ShowProgress = Callable[[str, float | None], None]
+
+_CONTROLS = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f]")
+_WIDEST_ALIGNED_PHRASE = 60
+
+
+def printable(text: str) -> str:
+    """Text without the control characters that would steer a terminal."""
+    return _CONTROLS.sub("\ufffd", text)
+
+
+def tell(message: str) -> None:
+    print(printable(message), file=sys.stderr)
+
+
+@contextmanager
+def progress_bar() -> Iterator[ShowProgress]:
+    """Yield a function that takes what is being done and, if known, the fraction done."""
+    if not sys.stderr.isatty():
+        yield lambda what, fraction: None
+        return
+    columns = BarColumn(20), TimeElapsedColumn(), TextColumn("{task.description}", markup=False)
+    with Progress(*columns, console=Console(stderr=True), transient=True) as bar:
+        task = bar.add_task("", total=None)
+
+        def show(what: str, fraction: float | None) -> None:
+            # `update` cannot take a total away again, and a full bar would stop the clock.
+            bar.tasks[0].total = None if fraction is None else 1.001
+            bar.update(task, description=printable(what), completed=fraction or 0)
+
+        yield show
+
+
+def print_result(analysis: Analysis, top: int, sentence_count: int) -> None:
+    corpus, summary = analysis.corpus, analysis.summary
+    lines = [messages.describe_corpus(corpus)]
+    if total := len(summary.patterns):
+        shown = summary.patterns[: top or total]
+        lines += [messages.describe_result(summary), "", *_table(analysis, shown)]
+        if total > len(shown):
+            lines.append(f"… and {total - len(shown):,} more; --top 0 prints them all.")
+    else:
+        lines.append(messages.why_no_pattern(corpus, summary))
+    if summary.near_misses:
+        lines += ["", messages.NEAR_MISSES, *_table(analysis, summary.near_misses)]
+    if sentences := analysis.key_sentences(sentence_count):
+        lines += ["", "Key sentences"]
+        lines += [f"- {one_line(s.text)} [{corpus.documents[s.document].name}]" for s in sentences]
+    print(printable("\n".join(lines)))
+
+
+def _table(analysis: Analysis, patterns: Sequence[Pattern]) -> Iterator[str]:
+    phrases = [analysis.phrase(pattern) for pattern in patterns]
+    width = min(max(map(cell_len, ["phrase", *phrases])), _WIDEST_ALIGNED_PHRASE)
+    yield f"{'rank':>5}  {'phrase':<{width}}  {'bits saved':>10}  {'uses':>7}  {'mean gap':>8}"
+    for rank, (pattern, phrase) in enumerate(zip(patterns, phrases, strict=True), start=1):
+        padding = " " * (width - cell_len(phrase))
+        figures = f"{pattern.delta_bits:>10,.1f}  {pattern.usage:>7,}  {mean_gap(pattern):>8.2f}"
+        yield f"{rank:>5}  {phrase}{padding}  {figures}"

@@ -1,0 +1,74 @@
+// The selected phrase, and the tabs that show it.
+
+import { createConcordance } from "./concordance.js";
+import { createDispersion } from "./dispersion.js";
+import { bits, counted, h, iconButton, ink, number, region } from "./dom.js";
+import { createReader } from "./reader.js";
+import { createSummary } from "./summary.js";
+import { createWordings } from "./wordings.js";
+
+const TABS = [
+  ["text", "Text", createReader],
+  ["concordance", "Concordance", createConcordance],
+  ["wordings", "Wordings", createWordings],
+  ["dispersion", "Dispersion", createDispersion],
+  ["summary", "Summary", createSummary],
+];
+
+export function createDetail(app) {
+  const heading = h("div.selection");
+  const tabs = h("div.tabs", { role: "tablist" });
+  const empty = h("p.empty");
+  const panels = new Map(TABS.map(([name, , create]) => [name, create(app)]));
+  const holder = h("div.panels", { role: "tabpanel" });
+  const element = h("section.detail", { "aria-label": "Details" }, heading, tabs, holder);
+
+  const hop = (by) => () => app.change({ hop: app.view.hop + by, tab: "text" });
+
+  const drawHeading = region(heading, (selection, anyListed) => {
+    if (!selection) {
+      return h("p.quiet", {}, anyListed && "Choose a phrase, in the list or in the text.");
+    }
+    const title = h("h2", { title: selection.phrase }, h("bdi", {}, selection.phrase));
+    if (selection.dropped) {
+      return h("div", {}, title, h("p.quiet", {}, "The search has since replaced this phrase."));
+    }
+    const { use, uses, style } = selection;
+    return [
+      h("div", { style: ink(style) }, title, h("p.quiet", {}, facts(selection))),
+      h(
+        "span.pager",
+        {},
+        iconButton("‹", "Previous use", hop(-1)),
+        h("span.use", {}, use ? `Use ${number(use)} of ${number(uses)}` : counted(uses, "use")),
+        iconButton("›", "Next use", hop(1)),
+      ),
+    ];
+  });
+
+  const drawTabs = region(tabs, (open) =>
+    TABS.map(([tab, label]) => {
+      const state = { role: "tab", "aria-selected": `${tab === open}`, "data-focus": tab };
+      return h("button", { ...state, onclick: () => app.change({ tab, picking: false }) }, label);
+    }),
+  );
+
+  function update(data) {
+    const { panel } = data;
+    drawHeading(data.selection, data.list.total > 0);
+    drawTabs(panel.tab);
+    const shown = panel.empty ? empty : panels.get(panel.tab).element;
+    const opened = holder.firstChild !== shown;
+    if (opened) holder.replaceChildren(shown);
+    if (panel.empty) empty.textContent = panel.empty;
+    else panels.get(panel.tab).update(data, opened);
+  }
+  return { element, update };
+}
+
+function facts({ miss, rank, bits: saved, gap, events }) {
+  const worth = miss ? `Near miss: ${bits(-saved)} bits short` : `${bits(saved)} bits saved`;
+  const shown = [rank && `No. ${number(rank)}`, worth, `mean gap ${number(gap, 2)}`];
+  const stems = { "data-tip": events.slice(0, 40).join(" · "), tabindex: 0 };
+  return [`${shown.filter(Boolean).join(" · ")} · `, h("span.hint", stems, "stems")];
+}

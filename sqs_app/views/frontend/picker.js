@@ -1,0 +1,66 @@
+// Picks a document, from those nearby or by searching all their names.
+
+import { h, number, region, reveal } from "./dom.js";
+
+export function createPicker(app) {
+  const name = h("bdi");
+  const opener = h("button.plain.opener", { "aria-label": "Choose a document", onclick }, name);
+  const search = h("input", {
+    type: "search",
+    dir: "auto",
+    placeholder: "Search documents by name",
+    "aria-label": "Search documents by name",
+    oninput: () => app.change({ document_query: search.value }),
+    onkeydown: ({ key }) => key === "Enter" && offers.querySelector("button")?.click(),
+  });
+  const offers = h("div.offers");
+  const menu = h("div.menu", { hidden: true }, search, offers);
+  const close = () => app.view.picking && app.change({ picking: false });
+  const element = h(
+    "div.picker",
+    {
+      onkeydown: ({ key }) => key === "Escape" && close(),
+      onfocusout: ({ relatedTarget }) => element.contains(relatedTarget) || close(),
+      // Safari gives buttons no focus, so a click on one would count as leaving the menu.
+      onmousedown: (event) => event.target.closest("button") && event.preventDefault(),
+    },
+    opener,
+    menu,
+  );
+
+  function onclick() {
+    search.value = "";
+    app.change({ picking: !app.view.picking, document_query: "" });
+  }
+
+  const drawOffers = region(offers, ({ offered, matching, current }) => [
+    offered.map(({ name, about, place }) =>
+      h(
+        "button",
+        {
+          "aria-current": `${place === current.place}`,
+          onclick: () => app.goTo(place, { picking: false }),
+        },
+        h("bdi", {}, name),
+        about && h("small", {}, about),
+      ),
+    ),
+    !matching && h("p.note", {}, "No document has that name."),
+    matching > offered.length &&
+      h("p.note", {}, `${offered.length} of ${number(matching)}. Type to find the others.`),
+  ]);
+
+  function update(picker) {
+    const opened = menu.hidden && picker.offered;
+    name.textContent = picker.current.name;
+    menu.hidden = !picker.offered;
+    opener.setAttribute("aria-expanded", !menu.hidden);
+    if (picker.offered) drawOffers(picker);
+    if (opened) {
+      search.focus();
+      const current = offers.querySelector("[aria-current=true]");
+      if (current) reveal(offers, current);
+    }
+  }
+  return { element, update };
+}

@@ -1,0 +1,109 @@
+// One page of the text, with each use of a phrase marked.
+
+import { counted, h, ink, keyOf, number, pager, region, reveal, toggle } from "./dom.js";
+import { createPicker } from "./picker.js";
+
+const PART_TAGS = { word: "b", gap: "i" };
+const MARKING = [
+  [false, "All phrases"],
+  [true, "Selected only"],
+];
+
+export function createReader(app) {
+  const picker = createPicker(app);
+  const controls = h("div.controls");
+  const strip = h("div.strip", { "aria-hidden": "true" });
+  const text = h("div.text", { tabindex: 0, "aria-label": "The text" });
+  const element = h("div.panel", {}, h("div.toolbar", {}, picker.element, controls), strip, text);
+  let shownPage, shownPlace;
+
+  const drawControls = region(controls, (paging, onlySelected) => [
+    toggle("Marks", MARKING, onlySelected, (only_selected) => app.change({ only_selected })),
+    pager(paging, (by) => app.change({ turn: app.view.turn + by, hop: 0 })),
+  ]);
+
+  const drawStrip = region(strip, (bars, style) => {
+    if (!bars) return null;
+    const most = Math.max(...bars.uses);
+    return bars.uses.map((uses, bar) =>
+      h("span", {
+        style: uses ? `${ink(style)};--share:${uses / most}` : null,
+        "data-tip": uses ? `${counted(uses, "use")}, ${bar}% of the way through` : null,
+        onclick: () => uses && app.read(bars.places[bar]),
+      }),
+    );
+  });
+
+  function mark({ place, bits, parts }, { events, phrase, style }) {
+    const attributes = {
+      style: ink(style),
+      "data-place": place,
+      "data-pattern": keyOf(events),
+      "data-tip-title": phrase,
+      "data-tip": `This use ${bits < 0 ? "costs" : "saves"} ${number(Math.abs(bits), 1)} bits`,
+      onclick: () => getSelection().isCollapsed && app.select(events, place),
+    };
+    const pieces = parts.map(([part, role]) => (PART_TAGS[role] ? h(PART_TAGS[role], {}, part) : part));
+    return h("mark", attributes, pieces);
+  }
+
+  const drawText = region(text, (passages, patterns, { direction, language, documents }) =>
+    passages.map(({ name, about, runs }) =>
+      h(
+        "article",
+        {},
+        documents > 1 && h("header", {}, h("bdi", {}, name), about && h("small", {}, about)),
+        h(
+          "div.passage",
+          { dir: direction, lang: language },
+          runs.map((run) => (typeof run === "string" ? run : mark(run, patterns[run.pattern]))),
+        ),
+      ),
+    ),
+  );
+
+  function update({ panel, view, corpus, selection }, opened) {
+    picker.element.hidden = corpus.documents < 2;
+    picker.update(panel.picker);
+    drawControls({ page: panel.page, pages: panel.pages }, view.only_selected);
+    strip.hidden = panel.pages < 2;
+    strip.style.setProperty("--position", selection?.position ?? -1);
+    drawStrip(selection?.strip, selection?.style);
+    drawText(panel.passages, panel.patterns, corpus);
+    const selected = keyOf(view.pattern);
+    for (const { dataset, classList } of text.querySelectorAll("mark")) {
+      classList.toggle("selected", dataset.pattern === selected);
+      classList.toggle("current", dataset.pattern === selected && +dataset.place === view.place);
+    }
+    if (panel.page !== shownPage) text.scrollTop = 0;
+    if (opened || view.place !== shownPlace) scrollToPlace(panel.passages, view.place);
+    [shownPage, shownPlace] = [panel.page, view.place];
+  }
+
+  function scrollToPlace(passages, place) {
+    const target = text.querySelector("mark.current") ?? rangeAt(passages, place);
+    if (target) reveal(text, target);
+  }
+
+  // A range on the character at a place. Places count code points, and ranges UTF-16 units.
+  function rangeAt(passages, place) {
+    const index = passages.findLastIndex((passage) => passage.start <= place);
+    if (index < 0) return null;
+    let left = place - passages[index].start;
+    const passage = text.querySelectorAll(".passage")[index];
+    const walker = document.createTreeWalker(passage, NodeFilter.SHOW_TEXT);
+    while (walker.nextNode()) {
+      const characters = [...walker.currentNode.data];
+      if (left < characters.length) {
+        const range = new Range();
+        range.setStart(walker.currentNode, characters.slice(0, left).join("").length);
+        range.setEnd(walker.currentNode, characters.slice(0, left + 1).join("").length);
+        return range;
+      }
+      left -= characters.length;
+    }
+    return null;
+  }
+
+  return { element, update };
+}

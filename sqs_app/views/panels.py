@@ -1,0 +1,161 @@
+"""The data of the tab that is open beside the list."""
+
+from collections.abc import Sequence
+from dataclasses import asdict
+
+from sqs_app import reader
+from sqs_app.analysis import Analysis
+from sqs_app.concordance import concordance
+from sqs_app.dispersion import MAX_BARS
+from sqs_app.jobs import Text
+from sqs_app.views.entries import Data, label, shorten
+from sqs_app.views.view_state import View
+from sqs_app.wording import Wording, fold, one_line
+from sqs_engine import Pattern
+
+LINES_PER_PAGE = 50
+LISTED_WORDINGS = 40
+LISTED_GAPS = 12
+LISTED_DOCUMENTS = 100
+LISTED_METADATA = 6
+KEY_PHRASES = 12
+MAX_SENTENCES = 50
+
+
+def panel(analysis: Analysis, text: Text, view: View, selected: Pattern | None) -> Data:
+    if view.tab == "summary":
+        return {"tab": view.tab} | _summary(analysis, view)
+    if view.tab not in _PATTERN_PANELS:
+        return {"tab": "text"} | _page(analysis, text, view, selected)
+    if selected is None:
+        return {"tab": view.tab, "empty": "Choose a phrase from the list."}
+    return {"tab": view.tab} | _PATTERN_PANELS[view.tab](analysis, text, view, selected)
+
+
+def _page(analysis: Analysis, text: Text, view: View, selected: Pattern | None) -> Data:
+    page = text.pages.at(max(view.place, 0))
+    numbers: dict[object, int] = {}
+    patterns: list[Data] = []
+
+    def run(item: str | reader.Mark) -> str | Data:
+        if isinstance(item, str):
+            return item
+        number = numbers.setdefault(item.pattern.events, len(patterns))
+        if number == len(patterns):
+            patterns.append(label(analysis, item.pattern))
+        bits = round(item.bits, 1)
+        return {"pattern": number, "place": item.place, "bits": bits, "parts": item.parts}
+
+    passages = reader.passages(analysis, text.pages.span(page), selected, view.only_selected)
+    return {
+        "passages": [
+            _document(analysis, passage.document)
+            | {"start": passage.place, "runs": [run(item) for item in passage.runs]}
+            for passage in passages
+        ],
+        "patterns": patterns,
+        "page": page + 1,
+        "pages": len(text.pages),
+        "picker": _picker(analysis, view),
+    }
+
+
+def _document(analysis: Analysis, number: int) -> Data:
+    document = analysis.corpus.documents[number]
+    filled = [f"{name}: {value}" for name, value in document.metadata.items() if value]
+    return {
+        "name": shorten(document.name),
+        "place": int(analysis.index.document_places[number]),
+        "about": shorten(" · ".join(filled[:LISTED_METADATA])),
+    }
+
+
+def _picker(analysis: Analysis, view: View) -> Data:
+    """The current document and, while the user is picking another, those on offer."""
+    documents = analysis.corpus.documents
+    current = analysis.index.document_at(max(view.place, 0))
+    data = {"current": _document(analysis, current)}
+    if not view.picking:
+        return data
+    matching: Sequence[int] = range(len(documents))
+    start = max(min(current - LISTED_DOCUMENTS // 2, len(documents) - LISTED_DOCUMENTS), 0)
+    if words := fold(view.document_query).split():
+        names = analysis.remember("names", lambda: [fold(document.name) for document in documents])
+        matching = [n for n in matching if all(word in names[n] for word in words)]
+        start = 0
+    offered = [_document(analysis, n) for n in matching[start : start + LISTED_DOCUMENTS]]
+    return {**data, "offered": offered, "matching": len(matching)}
+
+
+def _concordance(analysis: Analysis, _: Text, view: View, pattern: Pattern) -> Data:
+    pages = -(-pattern.usage // LINES_PER_PAGE)
+    page = min(max(view.line_page, 0), pages - 1)
+    rows = slice(page * LINES_PER_PAGE, (page + 1) * LINES_PER_PAGE)
+    lines = [
+        asdict(line) | {"match": shorten(line.match), "document": shorten(line.document)}
+        for line in concordance(analysis, pattern, view.order, rows)
+    ]
+    return {"lines": lines, "page": page + 1, "pages": pages}
+
+
+def _wordings(analysis: Analysis, _: Text, __: View, pattern: Pattern) -> Data:
+    places = analysis.places(pattern)
+
+    def counts(wordings: Sequence[Wording]) -> Data:
+        rows = [
+            {"text": shorten(w.text), "count": w.count, "place": int(places[w.first_use])}
+            for w in wordings[:LISTED_WORDINGS]
+        ]
+        return {"rows": rows, "more": len(wordings) - len(rows)}
+
+    return {
+        "wordings": counts(analysis.wordings(pattern)),
+        "gaps": [
+            {"after": gap.after, "before": gap.before} | counts(gap.fillers)
+            for gap in analysis.gaps(pattern)[:LISTED_GAPS]
+        ],
+    }
+
+
+def _dispersion(analysis: Analysis, text: Text, view: View, pattern: Pattern) -> Data:
+    dispersion, documents = text.dispersion, len(analysis.corpus.documents)
+    axes = {"position": "position in the text"}
+    axes |= {"document": "document"} if documents > 1 else {}
+    axes |= {f"column:{name}": shorten(name) for name in dispersion.columns}
+    if view.axis in axes:
+        axis = view.axis
+    elif dispersion.time_column is not None:
+        axis = f"column:{dispersion.time_column}"
+    else:
+        axis = "document" if 1 < documents <= MAX_BARS else "position"
+    places = analysis.places(pattern)
+    if axis == "position":
+        bars = dispersion.by_position(places)
+    else:
+        column = None if axis == "document" else axis.removeprefix("column:")
+        bars = dispersion.by_column(places, column)
+    return {"axes": list(axes.items()), "axis": axis, **vars(bars)}
+
+
+def _summary(analysis: Analysis, view: View) -> Data:
+    if not analysis.finished:
+        return {"empty": "The summary is written when the search ends."}
+    index = analysis.index
+    document = index.document_at(max(view.place, 0)) if view.one_document else None
+    count = min(max(view.sentences, 1), MAX_SENTENCES)
+    return {
+        "phrases": [label(analysis, p) for p in analysis.key_phrases(KEY_PHRASES, document)],
+        "sentences": [
+            {
+                "text": one_line(sentence.text),
+                "document": shorten(analysis.corpus.documents[sentence.document].name),
+                "place": int(index.document_places[sentence.document]) + sentence.start_char,
+            }
+            for sentence in analysis.key_sentences(count, document)
+        ],
+        "most": MAX_SENTENCES,
+        "picker": _picker(analysis, view),
+    }
+
+
+_PATTERN_PANELS = {"concordance": _concordance, "wordings": _wordings, "dispersion": _dispersion}

@@ -1,0 +1,138 @@
+"""The data that the workspace draws: a function of the job and the view, and bounded in size."""
+
+from dataclasses import asdict
+
+import numpy as np
+
+from preprocessing import is_right_to_left
+from sqs_app import messages, replay
+from sqs_app.analysis import Analysis, Events
+from sqs_app.jobs import Job, Text
+from sqs_app.pattern_list import listed_ranks, passes
+from sqs_app.searching import skipped_candidates
+from sqs_app.views import panels
+from sqs_app.views.entries import Data, entry, shorten
+from sqs_app.views.view_state import NOWHERE, View, resolve
+from sqs_engine import Pattern
+
+MAX_NOTICES = 200
+REPLAYED_CHANGES = 20
+REPLAYED_PATTERNS = 6
+
+
+def screen(job: Job, view: View) -> Data:
+    running = not job.done.is_set()
+    analysis, text = job.analysis, job.text
+    status = {"running": running, "activity": job.activity, "fraction": job.fraction}
+    if analysis is None or text is None:
+        return {"status": status}
+    view, selected = resolve(view, analysis, text.pages)
+    corpus = analysis.corpus
+    return {
+        "view": asdict(view),
+        "status": status | _result(analysis),
+        "corpus": {
+            "facts": messages.describe_corpus(corpus),
+            "documents": len(corpus.documents),
+            "direction": "rtl" if is_right_to_left(corpus.language) else "ltr",
+            "language": corpus.language,
+            "notices": _notices(analysis),
+        },
+        "list": _list(analysis, view),
+        "selection": _selection(analysis, text, view, selected),
+        "panel": panels.panel(analysis, text, view, selected),
+        "replay": _replay(analysis, view),
+    }
+
+
+def _result(analysis: Analysis) -> Data:
+    summary = analysis.summary
+    return {
+        "result": messages.describe_result(summary),
+        "complete": summary.complete,
+        "seconds": round(summary.search_seconds, 2) if analysis.finished else None,
+    }
+
+
+def _notices(analysis: Analysis) -> list[Data]:
+    """Unreadable files come first, since they are what a user must not miss."""
+
+    def listed() -> list[Data]:
+        notices = sorted(analysis.corpus.notices, key=lambda notice: notice.kind != "unreadable")
+        shown = [asdict(n) | {"remedy": _remedy(analysis, n.kind)} for n in notices[:MAX_NOTICES]]
+        if note := skipped_candidates(analysis.index, analysis.options):
+            shown.insert(0, {"kind": "candidates", "message": note, "remedy": "Change"})
+        if more := len(notices) - len(shown):
+            shown.append({"kind": "more", "message": f"And {more:,} more, in the report."})
+        return shown
+
+    return analysis.remember("notices", listed)
+
+
+def _remedy(analysis: Analysis, kind: str) -> str | None:
+    options = analysis.corpus.options
+    return {
+        "boilerplate": "Leave it out" if options.keep_boilerplate else "Keep it",
+        "duplicates": "Keep them" if options.drop_duplicates else "Drop them",
+        "unreadable": None,
+    }.get(kind, "Change")
+
+
+def _list(analysis: Analysis, view: View) -> Data:
+    ranks = listed_ranks(analysis, view.filter)
+    summary = analysis.summary
+    misses = [miss for miss in summary.near_misses if passes(analysis, miss, view.filter)]
+    found_none = analysis.finished and not analysis.patterns
+    return {
+        "rows": [entry(analysis, analysis.patterns[rank]) for rank in ranks[: view.rows]],
+        "matching": len(ranks),
+        "total": len(analysis.patterns),
+        "most_bits": analysis.patterns[0].delta_bits if analysis.patterns else 0,
+        "misses": [entry(analysis, miss) for miss in misses],
+        "misses_title": messages.NEAR_MISSES,
+        "why_none": messages.why_no_pattern(analysis.corpus, summary) if found_none else None,
+    }
+
+
+def _selection(analysis: Analysis, text: Text, view: View, selected: Pattern | None) -> Data | None:
+    if selected is None:
+        if view.pattern and analysis.index.knows(view.pattern):
+            return {"phrase": shorten(replay.name(analysis, view.pattern)), "dropped": True}
+        return None
+    places = analysis.places(selected)
+    use = int(np.searchsorted(places, view.place))
+    bars = analysis.remember(("strip", view.pattern), lambda: text.dispersion.by_position(places))
+    return entry(analysis, selected) | {
+        "use": use + 1 if use < len(places) and places[use] == view.place else None,
+        "strip": {"uses": bars.uses, "places": bars.first_places},
+        "position": round(max(view.place, 0) / analysis.index.end_place, 4),
+    }
+
+
+def _replay(analysis: Analysis, view: View) -> Data:
+    summary = analysis.summary
+    steps, bits = analysis.remember("curve", lambda: replay.curve(summary))
+    data: Data = {"steps": steps, "bits": bits, "last": len(summary.steps)}
+    if view.step <= NOWHERE or not analysis.finished:
+        return data
+    step = min(view.step, len(summary.steps))
+
+    def named(events: Events) -> Data:
+        phrase = shorten(replay.name(analysis, events))
+        return {"phrase": phrase, "events": events, "kept": events in analysis.ranks}
+
+    return data | {
+        "step": step,
+        "saved": replay.saved_bits_after(summary, step),
+        "patterns": replay.pattern_count_after(analysis, step),
+        "changes": [
+            {
+                "step": change.step,
+                "kind": change.kind,
+                "bits": change.gained_bits,
+                "added": [named(events) for events in change.added[:REPLAYED_PATTERNS]],
+                "removed": [named(events) for events in change.removed[:REPLAYED_PATTERNS]],
+            }
+            for change in replay.changes(summary, step, REPLAYED_CHANGES)
+        ],
+    }

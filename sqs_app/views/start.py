@@ -1,0 +1,99 @@
+"""The first screen: upload, paste or pick a sample."""
+
+import streamlit as st
+from streamlit.runtime.scriptrunner import get_script_run_ctx
+
+from preprocessing import Document, ReadingOptions, Upload
+from sample_corpora import SAMPLES, Sample
+from sqs_app.analysis import SearchOptions
+from sqs_app.jobs import Job, Source
+from sqs_app.views import visit
+from sqs_app.views.alert import show_alert
+from sqs_app.views.options import open_options
+
+_WIDTH = 720
+_INTRODUCTION = """
+<h1 class="sqs-name">SQS</h1>
+<p class="sqs-lead">Finds the <span>recurring phrases</span> that sum up a text, and shows you
+each of them in context.</p>
+"""
+
+
+def show_start() -> None:
+    with st.container(key="start", width=_WIDTH):
+        st.html(_INTRODUCTION)
+        if visit.link_has_expired():
+            show_alert("That analysis is no longer open. Choose the text, or its .sqs file, again.")
+        elif visit.left_job():
+            st.button("Back to your analysis", on_click=visit.go_back, icon=":material/arrow_back:")
+        _show_choices()
+
+
+def show_failure(job: Job) -> None:
+    with st.container(key="start", width=_WIDTH):
+        st.html(_INTRODUCTION)
+        show_alert(job.error or "")
+        with st.container(horizontal=True):
+            if support := job.suggested_support:
+                retry = job, job.reading, SearchOptions("candidates", support)
+                label = f"Use a minimum support of {support:,}"
+                st.button(label, type="primary", on_click=visit.restart, args=retry)
+            else:
+                st.button("Try again", on_click=visit.restart, args=(job, job.reading, job.search))
+            st.button("Options", icon=":material/tune:", on_click=open_options)
+        _show_choices()
+
+
+def _show_choices() -> None:
+    upload, paste = st.tabs(["Upload files", "Paste text"])
+    with upload:
+        key = f"upload_{st.session_state.setdefault('uploads', 0)}"
+        st.file_uploader(
+            "Files to analyse",
+            accept_multiple_files=True,
+            key=key,
+            on_change=_begin_upload,
+            args=(key,),
+            label_visibility="collapsed",
+        )
+        st.caption(
+            "Text, PDF, Word, EPUB, web pages, spreadsheets, JSON, a ZIP of these, or a saved "
+            ".sqs analysis. Nothing is sent to the internet."
+        )
+    with paste, st.form("paste", border=False):
+        st.text_area(
+            "Text to analyse",
+            key="pasted",
+            height=150,
+            placeholder="Paste a text here. Phrases begin to show at about 1,000 words.",
+            label_visibility="collapsed",
+        )
+        st.form_submit_button("Analyse", type="primary", on_click=_begin_paste)
+    st.html('<h2 class="sqs-section">Or try a sample</h2>')
+    with st.container(key="samples", gap="xsmall"):
+        for name, sample in SAMPLES.items():
+            _show_sample(name, sample)
+
+
+def _show_sample(name: str, sample: Sample) -> None:
+    with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+        begin = Source(sample.title, sample.load), sample.options
+        st.button(sample.title, key=f"sample_{name}", on_click=visit.begin, args=begin, width=250)
+        st.caption(sample.description, help=sample.credit)
+
+
+def _begin_upload(key: str) -> None:
+    files = st.session_state[key]
+    if not files:
+        return
+    uploads = [Upload(file.name, file.getvalue()) for file in files]
+    others = f" and {len(uploads) - 1:,} more" if len(uploads) > 1 else ""
+    visit.begin(Source(uploads[0].name + others, lambda: uploads), ReadingOptions())
+    st.session_state["uploads"] += 1  # A new key is an empty uploader.
+    if context := get_script_run_ctx():  # Streamlit would hold the bytes until the tab closes.
+        context.uploaded_file_mgr.remove_session_files(context.session_id)
+
+
+def _begin_paste() -> None:
+    document = Document("Pasted text", st.session_state["pasted"])
+    visit.begin(Source(document.name, lambda: [document]), ReadingOptions())

@@ -1,0 +1,77 @@
+"""What the visitor is looking at. The browser sends it whole, so no click can be lost."""
+
+from dataclasses import dataclass, fields, replace
+
+import numpy as np
+
+from sqs_app.analysis import Analysis
+from sqs_app.exports import DEFAULT_KEY_SENTENCES
+from sqs_app.pattern_list import Filter
+from sqs_app.reader import Pages
+from sqs_engine import Pattern
+
+NOWHERE = -1
+
+
+@dataclass(frozen=True)
+class View:
+    serial: int = 0
+    """Counts the browser's changes, for it to tell an answer to its latest one."""
+    pattern: tuple[str, ...] = ()
+    place: int = NOWHERE
+    hop: int = 0
+    """Uses of the pattern to move on by, from `place`."""
+    turn: int = 0
+    """Pages to move on by, from `place`."""
+    tab: str = ""
+    only_selected: bool = False
+    query: str = ""
+    min_length: int = 0
+    min_uses: int = 0
+    gaps: str = "any"
+    sort: str = "bits"
+    rows: int = 50
+    order: str = "text"
+    line_page: int = 0
+    axis: str = ""
+    picking: bool = False
+    document_query: str = ""
+    one_document: bool = False
+    sentences: int = DEFAULT_KEY_SENTENCES
+    step: int = NOWHERE
+    """The step being replayed."""
+
+    @classmethod
+    def parse(cls, sent: object) -> "View":
+        """Whatever is missing, or of the wrong type, takes its default."""
+        values = dict(sent) if isinstance(sent, dict) else {}
+        if isinstance(values.get("pattern"), list):
+            values["pattern"] = tuple(map(str, values["pattern"]))
+        known = [field for field in fields(cls) if field.name in values]
+        return cls(
+            **{f.name: values[f.name] for f in known if type(values[f.name]) is type(f.default)}
+        )
+
+    @property
+    def filter(self) -> Filter:
+        return Filter(self.query, self.min_length, self.min_uses, self.gaps, self.sort)
+
+
+def resolve(view: View, analysis: Analysis, pages: Pages) -> tuple[View, Pattern | None]:
+    """Carry out the view's moves, and find its pattern. An untouched view opens on the best."""
+    if analysis.finished:
+        best = [*analysis.patterns[:1], *analysis.summary.near_misses[:1]]
+        if best and not view.pattern and view.place == NOWHERE:
+            view = replace(view, pattern=tuple(map(str, best[0].events)))
+        if not view.tab:
+            has_summary = analysis.corpus.language is not None
+            view = replace(view, tab="summary" if has_summary and not analysis.patterns else "text")
+    selected = analysis.find(view.pattern) if view.pattern else None
+    place = min(max(view.place, NOWHERE), analysis.index.end_place - 1)
+    if view.turn:
+        place = pages.starts[min(max(pages.at(max(place, 0)) + view.turn, 0), len(pages) - 1)]
+    if selected is not None and (view.hop or place == NOWHERE):
+        places = analysis.places(selected)
+        passed = int(np.searchsorted(places, place, side="right" if view.hop > 0 else "left"))
+        place = int(places[(passed + view.hop - (view.hop > 0)) % len(places)])
+    return replace(view, place=place, hop=0, turn=0), selected
