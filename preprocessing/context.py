@@ -42,5 +42,11 @@ class Context:
             except Exception as error:
                 raise CancelledError(error) from error
 
+    def check_rows(self, count: int, name: str) -> None:
+        """Called for each row of a file, to stop it at the limit or when cancelled."""
+        if count % 1000 == 0:
+            self.budget.documents.check(count - 1, name)
+            self.pulse()
+
     def skip(self, name: str, reason: object) -> None:
         self.notices.add("unreadable", str(reason), name)

@@ -2,6 +2,9 @@
 
 import codecs
 import re
+from contextlib import suppress
+
+import regex
 
 from preprocessing.context import Context, UnreadableError
 from preprocessing.corpus import InputError, Upload
@@ -15,9 +18,23 @@ _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16-be"),
     ("\ufeff".encode("gb18030"), "gb18030"),
 )
-_CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1c-\x1f\ufffd]")
-_LINE_END = re.compile(r"\r\r\n|\r\n?|[\x85\u2028]")
+_WIDE_ENCODINGS = ("utf-16-le", "utf-16-be", "utf-32-le", "utf-32-be")
+# fmt: off
+_CODE_PAGES = (
+    "cp1250", "cp1251", "cp1252", "cp1253", "cp1254", "cp1255", "cp1256", "cp1257", "cp1258",
+    "cp874", "cp850", "cp852", "cp866", "iso8859-2", "iso8859-5", "iso8859-6", "iso8859-7",
+    "iso8859-15", "koi8-r", "koi8-u", "mac-roman", "gb18030", "big5hkscs", "cp932", "euc_jis_2004",
+    "cp949",
+)
+# fmt: on
+_WESTERN = "cp1252"
 _SAMPLE = 65_536
+_CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1c-\x1f]")
+_NOT_ASCII = re.compile(r"[^\x00-\x7f]")
+_EVIDENCE = re.compile(rb"[\x80-\xff]")
+_WESTERN_TEXT = regex.compile(r"[\x00-\x7f\xa0-\xff\p{Latin}\u2010-\u203a€™]*")
+_OTHER_ALPHABETS = regex.compile(r"[\p{Cyrillic}\p{Greek}\p{Hebrew}\p{Arabic}\p{Thai}]+")
+_ISO_2022_JP = re.compile(rb"\x1b\$[@B]")
 
 
 def check_encoding(name: str) -> None:
@@ -32,15 +49,29 @@ def check_encoding(name: str) -> None:
 
 def decode(file: Upload, context: Context, declared: str | None = None) -> str:
     """The file's text with "\\n" line ends. `declared` is the encoding that it claims to have."""
-    if chosen := context.options.encoding:
-        text = _decode_as_chosen(file.data, chosen)
+    marked = next((name for mark, name in _BYTE_ORDER_MARKS if file.data.startswith(mark)), None)
+    if marked:
+        text = _decode_unicode(file, marked, context)
+    elif context.options.encoding:
+        text = _decode_as_chosen(file.data, context.options.encoding)
     else:
         text = _decode_as_detected(file, context, declared)
-    text = text.removeprefix("\ufeff").rstrip("\x1a\x00")
-    sample = text[:_SAMPLE]
-    if len(_CONTROL.findall(sample)) > max(1, len(sample) // 20):
+    text = text.lstrip("\ufeff").rstrip("\x1a\x00")
+    if _is_binary(text) or (file.data and not text and not marked):
         raise _binary()
-    return _LINE_END.sub("\n", text) if any(end in text for end in "\r\x85\u2028") else text
+    return with_plain_line_ends(text)
+
+
+def peek(data: bytes) -> str:
+    """Roughly how a file starts, to recognise its format by."""
+    encoding = next((name for mark, name in _BYTE_ORDER_MARKS if data.startswith(mark)), "utf-8")
+    return data[:4096].decode(encoding, "ignore").replace("\x00", "").lstrip("\ufeff \t\r\n")
+
+
+def with_plain_line_ends(text: str) -> str:
+    for line_end in ("\r\r\n", "\r\n", "\r", "\x85", "\u2028"):
+        text = text.replace(line_end, "\n")
+    return text
 
 
 def _decode_as_chosen(data: bytes, encoding: str) -> str:
@@ -52,11 +83,95 @@ def _decode_as_chosen(data: bytes, encoding: str) -> str:
         ) from None
 
 
+def _decode_unicode(file: Upload, encoding: str, context: Context) -> str:
+    with suppress(UnicodeError):
+        return file.data.decode(encoding)
+    text = file.data.decode(encoding, "replace")
+    if text.count("\ufffd") > max(2, len(text) // 50):
+        raise _binary()
+    message = f"some bytes are not valid {encoding.upper()}, and are shown as “\ufffd”."
+    context.notices.add("encoding", message, file.name)
+    return text
+
+
 def _decode_as_detected(file: Upload, context: Context, declared: str | None) -> str:
-    try:
-        return file.data.decode()
-    except UnicodeError:
-        return file.data.decode("cp1252", "replace")
+    head = file.data[:_SAMPLE]
+    if _is_binary(head.rstrip(b"\x00").decode("latin-1")):
+        return _decode_unicode(file, _wide_encoding(head), context)
+    with suppress(UnicodeError):
+        return file.data.decode("iso2022_jp" if _ISO_2022_JP.search(head) else "utf-8")
+    if declared:
+        with suppress(ValueError, LookupError):
+            # As in browsers, a claim of Latin-1 means its Windows superset.
+            name = codecs.lookup(declared).name
+            if not name.startswith("utf"):
+                return file.data.decode(_WESTERN if name == "iso8859-1" else name)
+    sample = _evidence(file.data)
+    if _is_damaged_utf8(sample):
+        return _decode_unicode(file, "utf-8", context)
+    encoding = _code_page(sample)
+    name = re.sub(r"^CP(?=125|874)", "Windows-", encoding.upper())
+    message = f"read as {name}. Choose the encoding if some letters look wrong."
+    context.notices.add("encoding", message, file.name)
+    return file.data.decode(encoding, "replace")
+
+
+def _is_binary(text: str) -> bool:
+    sample = text[:_SAMPLE]
+    return len(_CONTROL.findall(sample)) > max(1, len(sample) // 50)
+
+
+def _wide_encoding(head: bytes) -> str:
+    """Which of UTF-16 and UTF-32 this is, when it has no byte-order mark."""
+    import chardet
+
+    guess = chardet.detect(head, compat_names=False)["encoding"]
+    if guess not in _WIDE_ENCODINGS:
+        raise _binary()
+    return guess
+
+
+def _evidence(data: bytes) -> bytes:
+    """The stretches around bytes outside ASCII, wherever in the file they are."""
+    parts: list[bytes] = []
+    position = 0
+    while len(parts) < 60 and (found := _EVIDENCE.search(data, position)):
+        start = max(position, found.start() - 100)
+        line_end = data.find(b"\n", found.end() + 200, found.end() + _SAMPLE)
+        position = line_end if line_end >= 0 else found.end() + _SAMPLE
+        parts.append(data[start:position])
+    return b"".join(parts)[:_SAMPLE]
+
+
+def _is_damaged_utf8(sample: bytes) -> bool:
+    # The decoder holds back a character that is cut short at the very end.
+    text = codecs.getincrementaldecoder("utf-8")("replace").decode(sample)
+    damaged = text.count("\ufffd")
+    is_cut_short = len(text.encode()) <= len(sample) - 2 and not damaged
+    return is_cut_short or len(_NOT_ASCII.findall(text)) > 4 * damaged
+
+
+def _code_page(sample: bytes) -> str:
+    import chardet
+
+    # chardet misses Western text that has only its quotes and accents in an Asian code page.
+    for encoding in ("gb18030", "cp932"):
+        if _WESTERN_TEXT.fullmatch(sample.decode(encoding, "replace")):
+            return encoding
+    guess = chardet.detect(sample, compat_names=False, include_encodings=_CODE_PAGES)["encoding"]
+    if guess is None:
+        raise _binary()
+    text = sample.decode(guess, "replace")
+    if text == sample.decode(_WESTERN, "replace") or _has_stray_letters(text):
+        return _WESTERN
+    return guess
+
+
+def _has_stray_letters(text: str) -> bool:
+    """Whether another script's letters come only in ones and twos, as misread accents do."""
+    runs = [len(run) for run in _OTHER_ALPHABETS.findall(text)]
+    in_words = sum(length for length in runs if length > 2)
+    return 3 * in_words < sum(runs) and re.search("[a-z]{3}", text) is not None
 
 
 def _binary() -> UnreadableError:

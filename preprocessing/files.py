@@ -3,7 +3,6 @@
 import os
 import re
 import stat
-from collections import Counter
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import NamedTuple
@@ -63,7 +62,8 @@ def _cannot_open(error: OSError) -> UnreadableError:
 def _listed(inputs: list[Input], context: Context) -> list[_DiskFile | Upload | Document]:
     """Lists folders and adds up sizes before anything is read."""
     paths = [Path(item) for item in inputs if isinstance(item, str | Path)]
-    name_counts = Counter(path.stem for path in set(paths) if extension(path.name) != "lab")
+    names = {path.name for path in paths}
+    needs_folders = len(names) < len(set(paths))
     items: list[_DiskFile | Upload | Document] = []
     for item in inputs:
         if isinstance(item, Document):
@@ -73,8 +73,7 @@ def _listed(inputs: list[Input], context: Context) -> list[_DiskFile | Upload | 
             items.append(item)
         else:
             path = Path(item)
-            is_ambiguous = name_counts[path.stem] > 1 and len({p.parent for p in paths}) > 1
-            name = _printable(path.as_posix() if is_ambiguous else path.name or str(path))
+            name = _printable(path.as_posix() if needs_folders or not path.name else path.name)
             items += _on_disk(path, name, context, prefix=f"{name}/" if len(inputs) > 1 else "")
     return items
 
@@ -89,10 +88,7 @@ def _on_disk(path: Path, name: str, context: Context, prefix: str) -> list[_Disk
         _admit(name, path.stat().st_size, context)
         return [_DiskFile(name, path), *_labels_beside(path, name, context)]
     except OSError as error:
-        context.skip(
-            name if path.name == name and path.parent == Path() else _printable(str(path)),
-            _cannot_open(error),
-        )
+        context.skip(_printable(str(path)), _cannot_open(error))
         return []
 
 
@@ -144,7 +140,7 @@ def _unpacked(file: Upload, context: Context, depth: int) -> Iterator[Upload]:
             limits.check_nesting(depth, file.name)
             name = file.name[:-3] if extension(file.name) == "gz" else file.name
             yield from _unpacked(Upload(name, archives.gunzip(file, context)), context, depth + 1)
-        elif is_archive(file, context):
+        elif is_archive(file):
             limits.check_nesting(depth, file.name)
             yield from _zip_members(file, context, depth)
         else:

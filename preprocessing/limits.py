@@ -14,6 +14,7 @@ MAX_FILES = 200_000
 MAX_DOCUMENTS = 1_000_000
 MAX_NESTING = 4
 MAX_TAGS = 5_000_000
+MAX_CELLS = 20_000_000
 
 
 class LimitError(InputError):
@@ -63,3 +64,11 @@ def check_nesting(depth: int, name: str) -> None:
             f"{name} is past the limit of {MAX_NESTING} archives nested in one another. "
             "Unpack it first."
         )
+
+
+def check_tags(count: int, name: str) -> None:
+    Allowance(MAX_TAGS, "markup tags in one document").check(count, name)
+
+
+def check_cells(count: int, name: str) -> None:
+    Allowance(MAX_CELLS, "cells or values in one table").check(count, name)

@@ -1,5 +1,6 @@
 """The one path from the user's inputs to a corpus."""
 
+import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from typing import get_args
@@ -17,13 +18,14 @@ from preprocessing.corpus import (
 )
 from preprocessing.decoding import check_encoding, decode
 from preprocessing.files import Input, find_files
-from preprocessing.formats import FORMATS, detect_format, extension, read_documents
+from preprocessing.formats import FORMATS, TOKEN_FORMATS, detect_format, extension, read_documents
+from preprocessing.formats.plain import split_lines
 from preprocessing.formats.tokens import token_corpus
 from preprocessing.text.detection import group_by_language
 from preprocessing.text.languages import language_code
 from preprocessing.text.sequences import text_corpus
 
-_TOKEN_FORMATS = ("tokens", "spmf")
+_SURROGATE = re.compile("[\ud800-\udfff]")
 
 
 @dataclass
@@ -98,18 +100,27 @@ def _add(item: Upload | Document, contents: _Contents, context: Context) -> None
         contents.label_files[item.name] = decode(item, context)
         return
     if isinstance(item, Document):
-        format_name, documents = context.options.format, [item]
+        format_name = context.options.format
+        documents = split_lines(item, context) if format_name == "lines" else [item]
     else:
         format_name = detect_format(item, context)
         documents = read_documents(item, format_name, context)
     context.budget.documents.spend(len(documents), item.name)
     context.budget.characters.spend(sum(len(each.text) for each in documents), item.name)
-    if format_name not in _TOKEN_FORMATS:
+    if format_name not in TOKEN_FORMATS:
         documents = [without_gutenberg(document, context) for document in documents]
-    documents = [each for each in documents if each.text and not each.text.isspace()]
+    documents = [_well_formed(each) for each in documents if each.text and not each.text.isspace()]
     if not documents:
         raise UnreadableError("this is empty: it holds no text. Choose a file or text with words.")
-    (contents.token_files if format_name in _TOKEN_FORMATS else contents.texts).extend(documents)
+    (contents.token_files if format_name in TOKEN_FORMATS else contents.texts).extend(documents)
+
+
+def _well_formed(document: Document) -> Document:
+    """JSON and RTF write characters as UTF-16 halves; a lone half cannot be printed or saved."""
+    if document.text.isascii() or not _SURROGATE.search(document.text):
+        return document
+    halves = document.text.encode("utf-16-le", "surrogatepass")
+    return replace(document, text=halves.decode("utf-16-le", "replace"))
 
 
 def _build(contents: _Contents, context: Context) -> Corpus:
@@ -118,8 +129,7 @@ def _build(contents: _Contents, context: Context) -> Corpus:
     if token_size > sum(len(document.text) for document in contents.texts):
         for document in contents.texts:
             context.skip(document.name, "text cannot be mixed with token files. Read it apart.")
-        files, duplicates = contents.token_files, 0
-        return token_corpus(files, contents.label_files, context)
+        return token_corpus(contents.token_files, contents.label_files, context)
     for file in contents.token_files:
         context.skip(file.name, "a token file cannot be mixed with text. Read it apart.")
     for name in contents.label_files if not contents.token_files else ():

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 from numpy.typing import NDArray
@@ -28,14 +28,8 @@ def is_spmf(text: str) -> bool:
     lines = (line[0].rstrip() for line in _LINE.finditer(text))
     data = (line for line in lines if line and not _SPMF_COMMENT.match(line))
     first = next(data, "")
-    if first[-20:].split()[-2:] != ["-1", "-2"]:
-        is_marked = first.endswith(" -2") and " -1 " in first and text.lstrip()[0] in "@#%"
-        return is_marked or (first.endswith(" -2") and " -1 " in first and _all_end(data, (" -2",)))
-    return _all_end(data, ("-1", "-2"))
-
-
-def _all_end(lines: Iterator[str], endings: tuple[str, ...]) -> bool:
-    return all(line.endswith(endings) or line == "-2" for line in lines)
+    is_marked = first.endswith(" -2") and " -1 " in first
+    return is_marked and all(line.endswith(("-1", "-2")) for line in data)
 
 
 def token_corpus(

@@ -4,10 +4,19 @@ from collections.abc import Iterable, Sequence
 from functools import cache
 
 import numpy as np
+import regex
 from numpy.typing import NDArray
 
 from preprocessing.text.folding import fold, lower
 from preprocessing.text.languages import SPLIT_INTO_CHARACTERS, spacy_defaults
+
+# Without spaces an entry can match inside another word, so only these entries are used: those
+# with a purely grammatical character, or too long to turn up by accident.
+_SAFE_ENTRY = {
+    "zh": regex.compile("[的了们这那么吗呢吧啊]"),
+    "ja": regex.compile(r"^\p{Hiragana}{3,}$"),
+    "th": regex.compile(r"^\p{Thai}{5,}$"),
+}
 
 
 @cache
@@ -26,8 +35,8 @@ def stop_words(language: str) -> frozenset[str]:
 def stop_phrases(language: str) -> list[str]:
     """spaCy's entries that span several events."""
     entries = sorted(spacy_defaults(language).stop_words)
-    if language == "zh":
-        return [entry for entry in entries if len(entry) > 1 and entry.isalpha()]
+    if language in _SAFE_ENTRY:
+        return list(filter(_SAFE_ENTRY[language].search, entries))
     return [entry.replace("_", " ") for entry in entries if " " in entry or "_" in entry]
 
 

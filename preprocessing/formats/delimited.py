@@ -1,0 +1,139 @@
+"""CSV and TSV, with any of the usual delimiters."""
+
+import csv
+import re
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import islice
+
+from preprocessing import limits
+from preprocessing.context import Context, UnreadableError
+from preprocessing.corpus import Document, InputError, Upload
+from preprocessing.decoding import decode
+from preprocessing.formats.tables import Row, looks_like_header, table_documents
+from preprocessing.notices import counted
+
+_NAMES = {"\t": "tab", ";": "semicolon", ",": "comma", "|": "bar"}
+_NO_DELIMITER = "\x1f"
+_EXCEL_HINT = re.compile(r'"?sep=(.)"?\n')
+_LINE = re.compile(r".*\n|.+")
+_SAMPLED_ROWS = 200
+
+
+def read_csv(file: Upload, context: Context) -> list[Document]:
+    return _read(file, context, expected=",")
+
+
+def read_tsv(file: Upload, context: Context) -> list[Document]:
+    return _read(file, context, expected="\t")
+
+
+def _read(file: Upload, context: Context, expected: str) -> list[Document]:
+    csv.field_size_limit(max(csv.field_size_limit(), limits.MAX_UPLOAD_BYTES))
+    text = decode(file, context).replace("\x00", "")
+    context.budget.characters.check(len(text) // 2, file.name)
+    delimiter = _chosen_delimiter(context.options.delimiter)
+    if hint := _EXCEL_HINT.match(text):
+        text, delimiter = text[hint.end() :], delimiter or hint[1]
+    delimiter = delimiter or _detect_delimiter(text, expected)
+    limits.check_cells(text.count(delimiter), file.name)
+    rows = _all_rows(text, delimiter, file.name, context)
+    if delimiter == _NO_DELIMITER:
+        return table_documents(file.name, rows, context, "one column")
+    _mend_overlong_rows(rows, delimiter, file.name, context)
+    how = f"{_NAMES.get(delimiter, f'“{delimiter}”')}-separated"
+    return table_documents(file.name, rows, context, how)
+
+
+def _chosen_delimiter(given: str | None) -> str | None:
+    by_name = {name: delimiter for delimiter, name in _NAMES.items()} | {"\\t": "\t"}
+    delimiter = by_name.get(given.lower(), given) if given else None
+    if delimiter and (len(delimiter) != 1 or delimiter in '"\r\n'):
+        raise InputError(f"“{given}” is not a delimiter. Give one character, or “tab”.")
+    return delimiter
+
+
+def _rows(text: str, delimiter: str, *, strict: bool = False, quoted: bool = True) -> Iterator[Row]:
+    reader = csv.reader(
+        (line[0] for line in _LINE.finditer(text)),
+        delimiter=delimiter,
+        skipinitialspace=True,
+        strict=strict,
+        quoting=csv.QUOTE_MINIMAL if quoted else csv.QUOTE_NONE,
+    )
+    for number, cells in enumerate(reader, 1):
+        trimmed = [cell.strip() for cell in cells]
+        if any(trimmed):
+            yield Row(number, trimmed)
+
+
+def _all_rows(text: str, delimiter: str, name: str, context: Context) -> list[Row]:
+    def collect(source: Iterator[Row]) -> list[Row]:
+        rows.clear()
+        for row in source:
+            rows.append(row)
+            context.check_rows(len(rows), name)
+        return rows
+
+    rows: list[Row] = []
+    with suppress(csv.Error):
+        return collect(_rows(text, delimiter, strict=True))
+    if delimiter == "\t":  # Most programs write tab-separated files with no quoting at all.
+        return collect(_rows(text, delimiter, quoted=False))
+    if text.count('"') % 2 and not _closes_its_quotes(text, delimiter):
+        raise UnreadableError(
+            f"a quotation mark in row {rows[-1].number + 1 if rows else 1} is never closed, so "
+            "the file is damaged or truncated. Mend that row, or export the table again."
+        )
+    return collect(_rows(text, delimiter))
+
+
+def _closes_its_quotes(text: str, delimiter: str) -> bool:
+    """Whether each line can stand alone, so that an odd quotation mark is only an inch sign."""
+    lines = (line[0] for line in _LINE.finditer(text) if '"' in line[0])
+    return all(len(list(_rows(f"{line}\nend", delimiter))) > 1 for line in lines)
+
+
+def _detect_delimiter(text: str, expected: str) -> str:
+    """The delimiter that gives the most rows of one width, if any does."""
+    head = text[: 2 * limits.MEGABYTE]
+    present = [each for each in dict.fromkeys([expected, *_NAMES]) if each in head]
+    scores = {delimiter: _regularity(head, delimiter) for delimiter in present}
+    best = max(present, key=scores.__getitem__, default=_NO_DELIMITER)
+    return best if scores.get(best, 0) >= 0.6 else _NO_DELIMITER
+
+
+def _regularity(head: str, delimiter: str) -> float:
+    rows = list(islice(_rows(head, delimiter), _SAMPLED_ROWS))
+    wide = [row for row in rows if len(row.cells) > 1]
+    if not wide:
+        return 0
+    has_header = looks_like_header(wide) and wide[0] in rows[:8]
+    # In prose a comma is followed by a space; as a delimiter it seldom is.
+    bare = len(re.findall(rf"{re.escape(delimiter)}(?! )", head[:100_000]))
+    is_spaced = delimiter in ",;" and bare < min(len(wide), head.count("\n", 0, 100_000)) / 2
+    if is_spaced and not (has_header and all(len(cell) < 40 for cell in wide[0].cells)):
+        return 0
+    usual = Counter(len(row.cells) for row in wide).most_common(1)[0][1]
+    below_title = len(rows) - min(rows.index(wide[0]), 8 if has_header else 0)
+    if has_header:
+        return 0.1 + (usual + 2 * len(wide)) / (3 * below_title)
+    return usual / below_title
+
+
+def _mend_overlong_rows(rows: list[Row], delimiter: str, name: str, context: Context) -> None:
+    """Gives a last cell back the delimiters that were left in it without quotation marks."""
+    if not rows or context.options.header is False or not looks_like_header(rows):
+        return
+    width = len(rows[0].cells)
+    overlong = [row for row in rows if any(row.cells[width:])] if width > 1 else []
+    for row in overlong:
+        row.cells[width - 1 :] = [f"{delimiter} ".join(row.cells[width - 1 :])]
+    if overlong:
+        context.notices.add(
+            "table",
+            f"found more cells than the header has in {counted(len(overlong), 'row')}, first in "
+            f"row {overlong[0].number}, and added them to the last column.",
+            name,
+        )

@@ -1,0 +1,63 @@
+"""Plain text: whole, or one document a line."""
+
+import re
+from itertools import pairwise
+
+from preprocessing.context import Context
+from preprocessing.corpus import Document, Upload
+from preprocessing.decoding import decode
+from preprocessing.running_heads import MARGIN_ROWS, EdgeLine, Margins, find_running_lines
+
+_LINE = re.compile(r"^[^\S\n]*\S.*", re.MULTILINE)
+
+
+def read_verbatim(file: Upload, context: Context) -> list[Document]:
+    return [Document(file.name, decode(file, context))]
+
+
+def read_text(file: Upload, context: Context) -> list[Document]:
+    text = decode(file, context)
+    if "\f" in text and not context.options.keep_boilerplate:
+        text = _without_running_lines(text, file.name, context)
+    return [Document(file.name, text)]
+
+
+def read_lines(file: Upload, context: Context) -> list[Document]:
+    return split_lines(Document(file.name, decode(file, context)), context)
+
+
+def split_lines(document: Document, context: Context) -> list[Document]:
+    documents: list[Document] = []
+    number, position = 1, 0
+    for line in _LINE.finditer(document.text):
+        number += document.text.count("\n", position, line.start())
+        position = line.start()
+        name = f"{document.name}, line {number}"
+        documents.append(Document(name, line[0].strip(), document.metadata))
+        context.check_rows(len(documents), document.name)
+    return documents
+
+
+def _without_running_lines(text: str, name: str, context: Context) -> str:
+    """Text printed to a file, or taken from a PDF, has a form feed between its pages."""
+    pages = [page.split("\n") for page in text.split("\f") if page.strip()]
+    margins = [
+        Margins(_edge(lines, range(len(lines))), _edge(lines, range(len(lines))[::-1]))
+        for lines in pages
+    ]
+    running = find_running_lines(margins, name, context)
+    if not any(running):
+        return text
+    bodies = (
+        "\n".join(line for index, line in enumerate(lines) if index not in dropped).strip("\n")
+        for lines, dropped in zip(pages, running, strict=True)
+    )
+    return "\n".join(filter(None, bodies))
+
+
+def _edge(lines: list[str], inwards: range) -> list[EdgeLine]:
+    filled = [index for index in inwards if lines[index].strip()][: MARGIN_ROWS + 1]
+    return [
+        EdgeLine(index, lines[index], is_set_apart=abs(following - index) > 1)
+        for index, following in pairwise(filled)
+    ]

@@ -1,0 +1,122 @@
+"""JSON and JSON Lines: records whose fields are a table's columns."""
+
+import json
+import re
+from collections.abc import Iterator
+from typing import Any
+
+from preprocessing import limits
+from preprocessing.context import Context, UnreadableError
+from preprocessing.corpus import Document, Upload
+from preprocessing.decoding import decode, with_plain_line_ends
+from preprocessing.formats.tables import Row, record_documents, table_documents
+
+Json = dict[str, Any] | list[Any] | str | bool | None
+
+_NOT_SPACE = re.compile(r"[^\s\x1e]")
+# Numbers stay as they were written, and a raw line break in a string is allowed.
+_DECODER = json.JSONDecoder(
+    strict=False, parse_int=str, parse_float=str, parse_constant=lambda _: None
+)
+
+
+def read_json(file: Upload, context: Context) -> list[Document]:
+    values = list(_values(file, context))
+    return _documents(file.name, _records(values[0]) if len(values) == 1 else values, context)
+
+
+def _values(file: Upload, context: Context) -> Iterator[Json]:
+    """One value, or one after another as in JSON Lines."""
+    text = decode(file, context)
+    limits.check_cells(text.count(","), file.name)
+    position = count = 0
+    while start := _NOT_SPACE.search(text, position):
+        try:
+            value, position = _DECODER.raw_decode(text, start.start())
+        except json.JSONDecodeError as error:
+            raise UnreadableError(
+                f"this JSON is damaged or truncated at line {error.lineno}, column {error.colno}. "
+                "Mend it there, or export it again."
+            ) from None
+        count += 1
+        context.check_rows(count, file.name)
+        yield value
+
+
+def _records(value: Json) -> list[Json]:
+    """The records in the shapes that programs export."""
+    if isinstance(value, list):
+        return value
+    if not isinstance(value, dict) or not value:
+        return [value]
+    fields = list(value.values())
+    if columns := _as_columns(value):
+        return [dict(zip(value, cells, strict=True)) for cells in zip(*columns, strict=True)]
+    bulk = max(fields, key=_size)
+    is_wrapper = isinstance(bulk, list | dict) and _size(bulk) > _size(value) / 2
+    is_keyed = len(fields) > 1 and all(isinstance(field, dict) for field in fields)
+    if is_keyed and len({tuple(field) for field in fields}) <= len(fields) / 2:
+        return [{"key": key} | field for key, field in value.items()]
+    if is_wrapper:
+        return _records(bulk)
+    if len(fields) > 1 and all(isinstance(field, str) and field.count(" ") > 3 for field in fields):
+        is_named_record = not value.keys().isdisjoint(("text", "title", "body", "content"))
+        return [value] if is_named_record else [{"key": k, "text": v} for k, v in value.items()]
+    return [value]
+
+
+def _as_columns(value: dict[str, Any]) -> list[list[Json]]:
+    """The columns, if each field is one: a list, or an object keyed by row number."""
+    columns = [
+        list(field.values()) if isinstance(field, dict) and all(map(str.isdigit, field)) else field
+        for field in value.values()
+    ]
+    is_table = all(
+        isinstance(column, list)
+        and len(column) == len(columns[0])
+        and not any(isinstance(cell, list | dict) for cell in column)
+        for column in columns
+    )
+    return columns if is_table else []
+
+
+def _size(value: Json) -> int:
+    if isinstance(value, dict | list):
+        return sum(map(_size, value.values() if isinstance(value, dict) else value))
+    return len(value) if isinstance(value, str) else 0
+
+
+def _documents(name: str, values: list[Json], context: Context) -> list[Document]:
+    context.budget.documents.check(len(values), name)
+    if all(isinstance(value, list) for value in values):
+        cells = ([_shown(cell) for cell in value] for value in values if isinstance(value, list))
+        rows = [Row(number, row) for number, row in enumerate(cells, 1) if any(row)]
+        return table_documents(name, rows, context)
+    records = {}
+    for number, value in enumerate(values, 1):
+        context.check_rows(number, name)
+        records[f"{name}, record {number}"] = dict(_fields(value, ""))
+    columns = list(dict.fromkeys(column for record in records.values() for column in record))
+    return record_documents(name, records, columns, context) if columns else []
+
+
+def _fields(value: Json, path: str) -> Iterator[tuple[str, str]]:
+    """Nested fields get dotted names. Those of a list of objects are gathered by name."""
+    if isinstance(value, dict):
+        for key, field in value.items():
+            yield from _fields(field, f"{path}.{_shown(key)}" if path else _shown(key))
+    elif isinstance(value, list):
+        gathered: dict[str, list[str]] = {}
+        for item in value:
+            for name, text in _fields(item, path):
+                gathered.setdefault(name, []).append(text)
+        for name, texts in gathered.items():
+            yield name, ("\n\n" if any(" " in text for text in texts) else " ").join(texts)
+    elif value is not None:
+        yield path or "text", _shown(value)
+
+
+def _shown(value: Json) -> str:
+    if not isinstance(value, str):
+        return "" if value is None else json.dumps(value)
+    return with_plain_line_ends(value.encode(errors="replace").decode()).strip()

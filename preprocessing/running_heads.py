@@ -1,0 +1,79 @@
+"""Finds running headers, footers and page numbers: lines that recur at the edges of pages."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from preprocessing.context import Context
+from preprocessing.notices import counted, listed, quoted
+
+MARGIN_ROWS = 5
+"""How many lines to offer from each edge of a page."""
+
+_NUMBER = re.compile(r"\d+|^(?=[ivx])x{0,3}(?:ix|iv|v?i{0,3})$")
+_PAGE_NUMBER = re.compile(
+    r"\W*(?:(?:page|p\.|seite|página|pagina) ?)?#(?: ?(?:of|/|von|de) ?#)?\W*"
+)
+_SENTENCE = re.compile(r"(?:\S+ ){3}\S+[.!?][\"”’]?$")
+
+
+class EdgeLine(NamedTuple):
+    number: int
+    """The line's place on its page."""
+    text: str
+    is_set_apart: bool
+    """Whether more than the usual space lies between it and the next line inwards."""
+    is_heading: bool = False
+
+
+class Margins(NamedTuple):
+    """The outermost lines of a page, from the edge inwards."""
+
+    top: Sequence[EdgeLine]
+    bottom: Sequence[EdgeLine]
+    sideways: Sequence[EdgeLine] = ()
+
+
+def find_running_lines(pages: Sequence[Margins], name: str, context: Context) -> list[set[int]]:
+    """The numbers of the lines to leave out of each page. Says what they are."""
+    found: list[list[EdgeLine]] = [[] for _ in pages]
+    for edges in zip(*pages, strict=True):
+        counts = Counter(key for edge in edges for key in {_key(line.text) for line in edge})
+        for lines, edge in zip(found, edges, strict=True):
+            lines += _running(edge, counts, len(pages))
+    examples = {_key(line.text): line.text for lines in reversed(found) for line in lines}
+    if examples:
+        total = counted(sum(map(len, found)), "line")
+        shown = listed([quoted(text) for text in examples.values()], 4)
+        message = f"left out {total} of running headers, footers and page numbers: {shown}."
+        context.notices.add("boilerplate", message, name)
+    return [{line.number for line in lines} for lines in found]
+
+
+def _running(edge: Sequence[EdgeLine], counts: Counter[str], pages: int) -> Sequence[EdgeLine]:
+    """The outer lines that recur, up to where the body of the page is seen to start."""
+
+    def is_on_most_pages(line: EdgeLine) -> bool:
+        return counts[_key(line.text)] >= max(2, 0.4 * pages)
+
+    def recurs(line: EdgeLine) -> bool:
+        # A chapter's title heads only its own pages.
+        could_be_title = not line.is_heading and not _SENTENCE.search(line.text.strip())
+        is_title = could_be_title and counts[_key(line.text)] >= 3
+        return is_on_most_pages(line) or is_title or _key(line.text) == "#"
+
+    depth = next((index for index, line in enumerate(edge) if not recurs(line)), len(edge))
+    # Lines that run straight into the body count only if they head nearly every page alone.
+    is_alone = depth < min(3, len(edge)) and pages >= 3
+    if is_alone and all(counts[_key(line.text)] >= 0.8 * pages for line in edge[:depth]):
+        return edge[:depth]
+    while depth and not edge[depth - 1].is_set_apart:
+        depth -= 1
+    return edge[:depth]
+
+
+def _key(text: str) -> str:
+    """What stays the same from page to page. The page number may change sides."""
+    masked = _NUMBER.sub("#", " ".join(text[:300].lower().split()))
+    return "#" if _PAGE_NUMBER.fullmatch(masked) else masked.strip("# ") or "##"
