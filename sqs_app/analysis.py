@@ -63,11 +63,10 @@ class Analysis:
         return Cover(self.index, self.patterns)
 
     def find(self, events: Events) -> Pattern | None:
-        """The pattern or near miss made of these events, wherever it ranks."""
+        """The pattern or near miss made of these events."""
         if events in self.ranks:
             return self.patterns[self.ranks[events]]
-        others = [*self.summary.near_misses, *self.summary.patterns[len(self.patterns) :]]
-        return next((pattern for pattern in others if pattern.events == events), None)
+        return next((miss for miss in self.summary.near_misses if miss.events == events), None)
 
     def phrase(self, pattern: Pattern) -> str:
         if pattern.events not in self._phrases:

@@ -48,6 +48,8 @@ def summarise(arguments: Namespace) -> None:
     if analysis is None or corpus is not analysis.corpus or options not in (None, analysis.options):
         default = analysis.options if analysis else SearchOptions()
         analysis = _search(corpus, options or default, arguments)
+    if note := messages.describe_candidates(analysis.summary):
+        terminal.tell(note)
     if not analysis.summary.complete:
         terminal.tell("Stopped early. This is the best summary so far.")
     for kind, path in outputs.items():

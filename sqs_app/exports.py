@@ -4,6 +4,7 @@ import csv
 import io
 import json
 from collections.abc import Iterable, Sequence
+from dataclasses import asdict
 from typing import Any
 
 from sqs_app.analysis import Analysis, mean_gap
@@ -28,6 +29,8 @@ def result_json(analysis: Analysis, sentence_count: int) -> bytes:
             "alphabet": len(corpus.alphabet),
         },
         "language": corpus.language,
+        "min_support": summary.min_support,
+        "candidate_count": summary.candidate_count,
         "baseline_bits": summary.baseline_bits,
         "total_bits": summary.total_bits,
         "search_seconds": summary.search_seconds,
@@ -37,7 +40,7 @@ def result_json(analysis: Analysis, sentence_count: int) -> bytes:
             {"document": corpus.documents[sentence.document].name, "text": sentence.text}
             for sentence in analysis.key_sentences(sentence_count)
         ],
-        "notices": [{"kind": notice.kind, "message": notice.message} for notice in corpus.notices],
+        "notices": [asdict(notice) for notice in corpus.notices],
     }
     return encode(json.dumps(result, ensure_ascii=False, check_circular=False) + "\n")
 

@@ -15,7 +15,7 @@ STAGES = {
     "ranking": "Ranking phrases",
     "finished": "Finished",
 }
-PREPARING = "Preparing the search. The first time ever, this takes up to half a minute"
+PREPARING = "Preparing the search (up to half a minute, the first time)"
 NEAR_MISSES = "Nearest misses: these recur, but cost more bits than they save"
 
 
@@ -36,6 +36,13 @@ def describe_result(summary: Summary) -> str:
     share = summary.saved_bits / summary.baseline_bits if summary.baseline_bits else 0.0
     phrases = counted(len(summary.patterns), "phrase")
     return f"{phrases} · {summary.saved_bits:,.0f} bits saved ({share:.1%})"
+
+
+def describe_candidates(summary: Summary) -> str | None:
+    if summary.candidate_count is None:
+        return None
+    mined = f", mined at support {summary.min_support:,}" if summary.min_support else ""
+    return f"Chosen from {counted(summary.candidate_count, 'candidate')}{mined}."
 
 
 def why_no_pattern(corpus: Corpus, summary: Summary) -> str:

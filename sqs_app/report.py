@@ -56,6 +56,9 @@ def _overview(analysis: Analysis) -> str:
     corpus, summary = analysis.corpus, analysis.summary
     facts = f"{messages.describe_corpus(corpus)} · {messages.describe_result(summary)}"
     notes = [notice.message for notice in corpus.notices]
+    unread = [name for n in corpus.notices if n.kind == "unreadable" for name in n.files]
+    if any(name not in " ".join(notes) for name in unread):
+        notes.append(f"All the files that could not be read: {', '.join(unread)}")
     if not summary.complete:
         notes.append("The search was stopped early.")
     items = "".join(f"<li>{escape(note)}</li>" for note in notes)

@@ -19,7 +19,7 @@ from sqs_app.saved_checks import check_consistency
 from sqs_app.text_index import TextIndex
 from sqs_engine import Pattern, Step, Summary
 
-T = TypeVar("T", ReadingOptions, SearchOptions)
+T = TypeVar("T", Notice, ReadingOptions, SearchOptions)
 
 SUFFIX = ".sqs"
 VERSION = 1
@@ -99,8 +99,11 @@ def _describe(analysis: Analysis) -> dict[str, Any]:
         "alphabet": corpus.alphabet,
         "language": corpus.language,
         "other_languages": corpus.other_languages,
-        "notices": [[notice.kind, notice.message] for notice in corpus.notices],
+        "notices": [asdict(notice) for notice in corpus.notices],
         "text_column": corpus.text_column,
+        "duplicates": corpus.duplicates,
+        "min_support": summary.min_support,
+        "candidate_count": summary.candidate_count,
         "baseline_bits": summary.baseline_bits,
         "total_bits": summary.total_bits,
         "complete": summary.complete,
@@ -135,7 +138,7 @@ def _rebuild(archive: zipfile.ZipFile) -> Analysis:
     corpus = _corpus(saved, archive)
     summary = _summary(saved, np.frombuffer(archive.read("windows"), "<i4").reshape(-1, 3))
     check_consistency(corpus, summary)
-    return Analysis(TextIndex(corpus), summary, _options(SearchOptions, saved["search"]))
+    return Analysis(TextIndex(corpus), summary, _record(SearchOptions, saved["search"]))
 
 
 def _corpus(saved: dict[str, Any], archive: zipfile.ZipFile) -> Corpus:
@@ -149,9 +152,10 @@ def _corpus(saved: dict[str, Any], archive: zipfile.ZipFile) -> Corpus:
         alphabet=tuple(saved["alphabet"]),
         language=saved["language"],
         other_languages=tuple(saved["other_languages"]),
-        options=_options(ReadingOptions, saved["reading"]),
-        notices=tuple(Notice(kind, str(message)) for kind, message in saved["notices"]),
+        options=_record(ReadingOptions, saved["reading"]),
+        notices=tuple(_record(Notice, notice) for notice in saved["notices"]),
         text_column=saved["text_column"],
+        duplicates=int(saved["duplicates"]),
         **arrays,
     )
 
@@ -181,11 +185,13 @@ def _summary(saved: dict[str, Any], windows: NDArray[np.int32]) -> Summary:
         search_seconds=_finite(saved["search_seconds"]),
         steps=tuple(Step(_tuples(a), _tuples(r), _finite(bits)) for a, r, bits in saved["steps"]),
         near_misses=tuple(patterns[kept:]),
+        min_support=saved["min_support"] and int(saved["min_support"]),
+        candidate_count=saved["candidate_count"] and int(saved["candidate_count"]),
     )
 
 
-def _options(kind: type[T], saved: dict[str, Any]) -> T:
-    """Options that the file lacks, because they are younger than it, take their defaults."""
+def _record(kind: type[T], saved: dict[str, Any]) -> T:
+    """Fields that the file lacks, because they are younger than it, take their defaults."""
     values: dict[str, Any] = {
         field.name: tuple(value) if isinstance(value := saved[field.name], list) else value
         for field in fields(kind)

@@ -23,6 +23,8 @@ def _require(*conditions: Any) -> None:  # noqa: ANN401
 
 def _check_strings(corpus: Corpus) -> None:
     strings = [*corpus.alphabet, *corpus.other_languages, corpus.language or ""]
+    for notice in corpus.notices:
+        strings += [notice.kind, notice.message, *notice.files]
     for document in corpus.documents:
         strings += [document.name, document.text, *document.metadata.values()]
     _require(all(isinstance(string, str) for string in strings))

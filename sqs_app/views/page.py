@@ -8,7 +8,7 @@ from sqs_app.jobs import start_warm_up
 from sqs_app.views import visit
 from sqs_app.views.header import show_header
 from sqs_app.views.options import show_options_if_open
-from sqs_app.views.start import show_failure, show_start
+from sqs_app.views.start import show_start
 from sqs_app.views.workspace import show_workspace
 
 HERE = Path(__file__).parent
@@ -19,18 +19,23 @@ def show_page() -> None:
     st.html(HERE / "page.css")
     start_warm_up()
     job = visit.current_job()
-    if job is None:
-        show_start()
-        return
-    running = not job.done.is_set()
-    if job.error:
-        show_failure(job)
+    running = job is not None and not job.done.is_set()
+    # Every screen has all the slots: a late poll must find its own, or the browser disconnects.
+    with st.container(key="page", gap=None):
+        start, header, workspace, heartbeat, drawer = (st.container() for _ in range(5))
+    if job is None or job.error:
+        with start:
+            show_start(job)
     else:
-        with st.container(key="analysis"):
+        with header:
             show_header(job, running)
+        with workspace:
             show_workspace(job, running)
-    show_options_if_open(job)
-    visit.keep_alive()
+    if job is not None:
+        with heartbeat:
+            visit.keep_alive()
+        with drawer:
+            show_options_if_open(job)
 
 
 if __name__ == "__main__":

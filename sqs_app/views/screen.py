@@ -15,7 +15,6 @@ from sqs_app.views.entries import Data, entry, shorten
 from sqs_app.views.view_state import NOWHERE, View, resolve
 from sqs_engine import Pattern
 
-MAX_NOTICES = 200
 REPLAYED_CHANGES = 20
 REPLAYED_PATTERNS = 6
 
@@ -59,12 +58,12 @@ def _notices(analysis: Analysis) -> list[Data]:
 
     def listed() -> list[Data]:
         notices = sorted(analysis.corpus.notices, key=lambda notice: notice.kind != "unreadable")
-        shown = [asdict(n) | {"remedy": _remedy(analysis, n.kind)} for n in notices[:MAX_NOTICES]]
+        said = [(str(notice.kind), notice.message) for notice in notices]
         if note := skipped_candidates(analysis.index, analysis.options):
-            shown.insert(0, {"kind": "candidates", "message": note, "remedy": "Change"})
-        if more := len(notices) - len(shown):
-            shown.append({"kind": "more", "message": f"And {more:,} more, in the report."})
-        return shown
+            said.append(("candidates", note))
+        if note := messages.describe_candidates(analysis.summary):
+            said.append(("candidates", note))
+        return [{"kind": k, "message": text, "remedy": _remedy(analysis, k)} for k, text in said]
 
     return analysis.remember("notices", listed)
 

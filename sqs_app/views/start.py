@@ -1,7 +1,9 @@
 """The first screen: upload, paste or pick a sample."""
 
 import streamlit as st
+from streamlit.runtime.memory_uploaded_file_manager import MemoryUploadedFileManager
 from streamlit.runtime.scriptrunner import get_script_run_ctx
+from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from preprocessing import Document, ReadingOptions, Upload
 from sample_corpora import SAMPLES, Sample
@@ -19,43 +21,40 @@ each of them in context.</p>
 """
 
 
-def show_start() -> None:
+def show_start(failed: Job | None) -> None:
+    left = visit.left_job()
     with st.container(key="start", width=_WIDTH):
         st.html(_INTRODUCTION)
-        if visit.link_has_expired():
+        if failed:
+            _show_failure(failed)
+        elif visit.link_has_expired():
             show_alert("That analysis is no longer open. Choose the text, or its .sqs file, again.")
-        elif visit.left_job():
+        elif left:
             st.button("Back to your analysis", on_click=visit.go_back, icon=":material/arrow_back:")
-        _show_choices()
+        previous = failed or left
+        _show_choices(uploader_key=f"upload_{previous.token if previous else ''}")
 
 
-def show_failure(job: Job) -> None:
-    with st.container(key="start", width=_WIDTH):
-        st.html(_INTRODUCTION)
-        show_alert(job.error or "")
-        with st.container(horizontal=True):
-            if support := job.suggested_support:
-                retry = job, job.reading, SearchOptions("candidates", support)
-                label = f"Use a minimum support of {support:,}"
-                st.button(label, type="primary", on_click=visit.restart, args=retry)
-            else:
-                st.button("Try again", on_click=visit.restart, args=(job, job.reading, job.search))
-            st.button("Options", icon=":material/tune:", on_click=open_options)
-        _show_choices()
+def _show_failure(job: Job) -> None:
+    show_alert(job.error or "")
+    with st.container(horizontal=True):
+        if support := job.suggested_support:
+            retry = job, job.reading, SearchOptions("candidates", support)
+            label = f"Use a minimum support of {support:,}"
+            st.button(label, type="primary", on_click=visit.restart, args=retry)
+        else:
+            st.button("Try again", on_click=visit.restart, args=(job, job.reading, job.search))
+        st.button("Options", icon=":material/tune:", on_click=open_options)
 
 
-def _show_choices() -> None:
+def _show_choices(uploader_key: str) -> None:
+    """A new key gives an empty uploader."""
     upload, paste = st.tabs(["Upload files", "Paste text"])
     with upload:
-        key = f"upload_{st.session_state.setdefault('uploads', 0)}"
-        st.file_uploader(
-            "Files to analyse",
-            accept_multiple_files=True,
-            key=key,
-            on_change=_begin_upload,
-            args=(key,),
-            label_visibility="collapsed",
-        )
+        if files := st.file_uploader(
+            "Files", accept_multiple_files=True, key=uploader_key, label_visibility="collapsed"
+        ):
+            _begin_upload(files)
         st.caption(
             "Text, PDF, Word, EPUB, web pages, spreadsheets, JSON, a ZIP of these, or a saved "
             ".sqs analysis. Nothing is sent to the internet."
@@ -73,25 +72,33 @@ def _show_choices() -> None:
     with st.container(key="samples", gap="xsmall"):
         for name, sample in SAMPLES.items():
             _show_sample(name, sample)
+    with st.expander("Sources of the samples", type="compact"):
+        for credit in dict.fromkeys(sample.credit for sample in SAMPLES.values()):
+            st.caption(credit)
 
 
 def _show_sample(name: str, sample: Sample) -> None:
     with st.container(horizontal=True, vertical_alignment="center", wrap=False):
         begin = Source(sample.title, sample.load), sample.options
         st.button(sample.title, key=f"sample_{name}", on_click=visit.begin, args=begin, width=250)
-        st.caption(sample.description, help=sample.credit)
+        st.caption(sample.description)
 
 
-def _begin_upload(key: str) -> None:
-    files = st.session_state[key]
-    if not files:
-        return
+def _begin_upload(files: list[UploadedFile]) -> None:
+    _release_earlier_uploads({file.file_id for file in files})
     uploads = [Upload(file.name, file.getvalue()) for file in files]
     others = f" and {len(uploads) - 1:,} more" if len(uploads) > 1 else ""
     visit.begin(Source(uploads[0].name + others, lambda: uploads), ReadingOptions())
-    st.session_state["uploads"] += 1  # A new key is an empty uploader.
-    if context := get_script_run_ctx():  # Streamlit would hold the bytes until the tab closes.
-        context.uploaded_file_mgr.remove_session_files(context.session_id)
+    st.rerun()
+
+
+def _release_earlier_uploads(current: set[str]) -> None:
+    """Streamlit would hold their bytes until the tab closes."""
+    context = get_script_run_ctx()
+    if context and isinstance(context.uploaded_file_mgr, MemoryUploadedFileManager):
+        for file_id in st.session_state.get("uploaded", set()) - current:
+            context.uploaded_file_mgr.remove_file(context.session_id, file_id)
+    st.session_state["uploaded"] = current
 
 
 def _begin_paste() -> None:

@@ -46,7 +46,7 @@ export function createCurve(app) {
 
   function update({ replay, status }) {
     last = replay.last;
-    element.hidden = !status.running && !last;
+    element.hidden = !last;
     play.disabled = slider.disabled = status.running;
     slider.max = last;
     slider.value = app.view.step < 0 ? last : app.view.step;

@@ -25,13 +25,14 @@ export function createDetail(app) {
 
   const hop = (by) => () => app.change({ hop: app.view.hop + by, tab: "text" });
 
-  const drawHeading = region(heading, (selection, anyListed) => {
+  const drawHeading = region(heading, (selection, anyListed, running) => {
     if (!selection) {
       return h("p.quiet", {}, anyListed && "Choose a phrase, in the list or in the text.");
     }
     const title = h("h2", { title: selection.phrase }, h("bdi", {}, selection.phrase));
     if (selection.dropped) {
-      return h("div", {}, title, h("p.quiet", {}, "The search has since replaced this phrase."));
+      const fate = running ? "Not among the best phrases just now." : "The search dropped it.";
+      return h("div", {}, title, h("p.quiet", {}, fate));
     }
     const { use, uses, style } = selection;
     return [
@@ -55,7 +56,7 @@ export function createDetail(app) {
 
   function update(data) {
     const { panel } = data;
-    drawHeading(data.selection, data.list.total > 0);
+    drawHeading(data.selection, data.list.total > 0, data.status.running);
     drawTabs(panel.tab);
     const shown = panel.empty ? empty : panels.get(panel.tab).element;
     const opened = holder.firstChild !== shown;
