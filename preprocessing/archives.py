@@ -75,5 +75,5 @@ def gunzip(file: Upload, context: Context) -> bytes:
             size = stream.tell()
             stream.seek(0)
             return stream.read(size)
-    except _DAMAGE:
+    except (OSError, EOFError, zlib.error):
         raise damaged("gzip") from None

@@ -30,6 +30,9 @@ _CODE_PAGES = (
 _WESTERN = "cp1252"
 _SAMPLE = 65_536
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1c-\x1f]")
+_NOT_TEXT = regex.compile(rf"{_CONTROL.pattern}|[\p{{Cn}}\p{{Co}}\ufffd]")
+_TELLTALE = re.compile("[\n -~。，]")
+"""Common in text of any script, and rare in bytes that are decoded wrongly."""
 _NOT_ASCII = re.compile(r"[^\x00-\x7f]")
 _EVIDENCE = re.compile(rb"[\x80-\xff]")
 _WESTERN_TEXT = regex.compile(r"[\x00-\x7f\xa0-\xff\p{Latin}\u2010-\u203a€™]*")
@@ -96,8 +99,10 @@ def _decode_unicode(file: Upload, encoding: str, context: Context) -> str:
 
 def _decode_as_detected(file: Upload, context: Context, declared: str | None) -> str:
     head = file.data[:_SAMPLE]
+    if wide := _wide_encoding(head):
+        return _decode_unicode(file, wide, context)
     if _is_binary(head.rstrip(b"\x00").decode("latin-1")):
-        return _decode_unicode(file, _wide_encoding(head), context)
+        raise _binary()
     with suppress(UnicodeError):
         return file.data.decode("iso2022_jp" if _ISO_2022_JP.search(head) else "utf-8")
     if declared:
@@ -121,14 +126,18 @@ def _is_binary(text: str) -> bool:
     return len(_CONTROL.findall(sample)) > max(1, len(sample) // 50)
 
 
-def _wide_encoding(head: bytes) -> str:
-    """Which of UTF-16 and UTF-32 this is, when it has no byte-order mark."""
-    import chardet
-
-    guess = chardet.detect(head, compat_names=False)["encoding"]
-    if guess not in _WIDE_ENCODINGS:
-        raise _binary()
-    return guess
+def _wide_encoding(head: bytes) -> str | None:
+    """Which of UTF-16 and UTF-32 this is, if any, when it has no byte-order mark."""
+    if not any(byte in head for byte in b"\x00\x02\x0c"):  # Every telltale has one of these.
+        return None
+    shares = {}
+    for encoding in _WIDE_ENCODINGS:
+        text = head[:4096].decode(encoding, "replace")
+        telltales = len(_TELLTALE.findall(text))
+        if telltales > 1 and len(_NOT_TEXT.findall(text)) <= len(text) // 100:
+            shares[encoding] = telltales / len(text)
+    best = max(shares, key=shares.__getitem__, default=None)
+    return best if best and shares[best] > 0.02 else None
 
 
 def _evidence(data: bytes) -> bytes:

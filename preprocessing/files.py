@@ -99,11 +99,8 @@ def _labels_beside(path: Path, name: str, context: Context) -> list[_DiskFile]:
     for suffix in (".lab", ".LAB", ".Lab"):
         labels = plain.with_suffix(suffix)
         if labels != path and labels.is_file():
-            return [
-                _DiskFile(
-                    name.removesuffix(_printable(path.name)) + _printable(labels.name), labels
-                )
-            ]
+            folder = name.removesuffix(_printable(path.name))
+            return [_DiskFile(folder + _printable(labels.name), labels)]
     return []
 
 

@@ -28,8 +28,9 @@ class EdgeLine(NamedTuple):
 
 
 class Margins(NamedTuple):
-    """The outermost lines of a page, from the edge inwards."""
+    """How many lines a page has, and the outermost ones, from the edge inwards."""
 
+    line_count: int
     top: Sequence[EdgeLine]
     bottom: Sequence[EdgeLine]
     sideways: Sequence[EdgeLine] = ()
@@ -38,10 +39,16 @@ class Margins(NamedTuple):
 def find_running_lines(pages: Sequence[Margins], name: str, context: Context) -> list[set[int]]:
     """The numbers of the lines to leave out of each page. Says what they are."""
     found: list[list[EdgeLine]] = [[] for _ in pages]
-    for edges in zip(*pages, strict=True):
+    for edges in zip(*((page.top, page.bottom, page.sideways) for page in pages), strict=True):
         counts = Counter(key for edge in edges for key in {_key(line.text) for line in edge})
         for lines, edge in zip(found, edges, strict=True):
             lines += _running(edge, counts, len(pages))
+    emptied = sum(
+        len({line.number for line in lines}) == page.line_count > 0
+        for lines, page in zip(found, pages, strict=True)
+    )
+    if 2 * emptied > sum(page.line_count > 0 for page in pages):  # It is the body that repeats.
+        found = [[line for line in lines if _key(line.text) == "#"] for lines in found]
     examples = {_key(line.text): line.text for lines in reversed(found) for line in lines}
     if examples:
         total = counted(sum(map(len, found)), "line")

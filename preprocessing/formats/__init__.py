@@ -82,7 +82,7 @@ def detect_format(file: Upload, context: Context) -> str:
         return "html"
     refuse_if_unsupported(file.data, suffix)
     claimed = _BY_EXTENSION.get(suffix)
-    if claimed in (None, "text") and is_spmf(head.rpartition("\n")[0] or head):
+    if claimed in (None, "text") and is_spmf(head[: head.rfind("-2") + 2]):
         return "tokens"
     return claimed or ("json" if _JSON_START.match(head) else "text")
 

@@ -75,10 +75,9 @@ def _margins(page: Page, spacing: float, usual_height: float) -> Margins:
             found.append(EdgeLine(number, line.box.text, is_set_apart, is_heading))
         return found
 
-    # A page of one or two lines would otherwise be all margin.
-    has_body = len(upright) > 1 or not any(_CLOSED.search(line.box.text) for _, line in upright)
     return Margins(
-        top=edge(upright, page.paper.top) if has_body else [],
+        line_count=len(page.lines),
+        top=edge(upright, page.paper.top),
         bottom=edge(upright[::-1], page.paper.bottom),
         sideways=[EdgeLine(n, line.box.text, True) for n, line in numbered if line.is_sideways],
     )

@@ -41,11 +41,7 @@ def split_lines(document: Document, context: Context) -> list[Document]:
 def _without_running_lines(text: str, name: str, context: Context) -> str:
     """Text printed to a file, or taken from a PDF, has a form feed between its pages."""
     pages = [page.split("\n") for page in text.split("\f") if page.strip()]
-    margins = [
-        Margins(_edge(lines, range(len(lines))), _edge(lines, range(len(lines))[::-1]))
-        for lines in pages
-    ]
-    running = find_running_lines(margins, name, context)
+    running = find_running_lines(list(map(_margins, pages)), name, context)
     if not any(running):
         return text
     bodies = (
@@ -55,9 +51,12 @@ def _without_running_lines(text: str, name: str, context: Context) -> str:
     return "\n".join(filter(None, bodies))
 
 
-def _edge(lines: list[str], inwards: range) -> list[EdgeLine]:
-    filled = [index for index in inwards if lines[index].strip()][: MARGIN_ROWS + 1]
-    return [
-        EdgeLine(index, lines[index], is_set_apart=abs(following - index) > 1)
-        for index, following in pairwise(filled)
-    ]
+def _margins(lines: list[str]) -> Margins:
+    def edge(inwards: list[int]) -> list[EdgeLine]:
+        return [
+            EdgeLine(index, lines[index], is_set_apart=abs(following - index) > 1)
+            for index, following in pairwise(inwards[: MARGIN_ROWS + 1])
+        ]
+
+    filled = [index for index, line in enumerate(lines) if line.strip()]
+    return Margins(len(filled), edge(filled), edge(filled[::-1]))

@@ -57,7 +57,10 @@ def _records(value: Json) -> list[Json]:
     is_keyed = len(fields) > 1 and all(isinstance(field, dict) for field in fields)
     if is_keyed and len({tuple(field) for field in fields}) <= len(fields) / 2:
         return [{"key": key} | field for key, field in value.items()]
-    if is_wrapper:
+    is_one_text = (
+        len(fields) > 1 and isinstance(bulk, list) and all(isinstance(part, str) for part in bulk)
+    )
+    if is_wrapper and not is_one_text:
         return _records(bulk)
     if len(fields) > 1 and all(isinstance(field, str) and field.count(" ") > 3 for field in fields):
         is_named_record = not value.keys().isdisjoint(("text", "title", "body", "content"))

@@ -110,5 +110,5 @@ def _settled_count(pieces: Pieces) -> int:
     """
     chunk_starts = np.flatnonzero(pieces.starts_chunk)[1:-2]
     sentence_starts = chunk_starts[pieces.ends_sentence[chunk_starts - 1]]
-    places = sentence_starts if len(sentence_starts) else chunk_starts
+    places = sentence_starts if pieces.ends_sentence[:-2].any() else chunk_starts
     return int(places[-1]) if len(places) else 0

@@ -29,7 +29,9 @@ def stop_words(language: str) -> frozenset[str]:
     if language in SPLIT_INTO_CHARACTERS:
         return frozenset()
     entries = spacy_defaults(language).stop_words
-    return frozenset(lower(fold(entry).text, language) for entry in entries if " " not in entry)
+    return frozenset(lower(fold(entry).text, language) for entry in entries if " " not in entry) - {
+        ""
+    }
 
 
 def stop_phrases(language: str) -> list[str]:

@@ -1,5 +1,6 @@
 """Finds the words of one chunk, with spaCy's rules for the language."""
 
+import threading
 from collections.abc import Iterator
 from functools import cache
 from typing import TYPE_CHECKING, NamedTuple
@@ -20,6 +21,9 @@ _ADDRESS = regex.compile(r"(?:https?://|www\.)\S*[\w/]|\w[\w.+-]*@\w[\w.-]*\w")
 _INITIALS = regex.compile(r"(?:\p{L}\.){2,}|\p{Lu}\.|(?:\p{L}{1,2}\.){2,}|\d+\.")
 _ELISION = regex.compile(r"\p{L}+'")
 _ELIDING_LANGUAGES = ("fr", "it", "ca")
+# Readings share a tokenizer, which is slow to build and remembers every word that it has seen.
+_TOKENIZER_LOCK = threading.Lock()
+_MOST_REMEMBERED_WORDS = 50_000
 # spaCy reads these as "I'd" and "we'd".
 _MISTAKEN_RULES = ("id", "Id", "wed", "Wed")
 # fmt: off
@@ -41,7 +45,9 @@ class WordFinder:
     def __init__(self, language: str) -> None:
         self._rules = _rules(language)
         self._elides = language in _ELIDING_LANGUAGES
-        self._tokenizer = _new_tokenizer(language)
+        if len(_tokenizer(language).vocab) > _MOST_REMEMBERED_WORDS:
+            _tokenizer.cache_clear()
+        self._tokenizer = _tokenizer(language)
 
     def __call__(self, chunk: str) -> list[Word]:
         """The words of a folded chunk, without the punctuation around them."""
@@ -50,11 +56,9 @@ class WordFinder:
             return [Word(*plain.span(2))]
         if len(chunk) > LONGEST_CHUNK:
             return [Word(*word.span()) for word in _WORD.finditer(chunk)]
-        return [
-            word
-            for token in self._tokenizer(chunk)
-            for word in self._words_of(token.text, token.idx, token.norm_)
-        ]
+        with _TOKENIZER_LOCK:
+            tokens = [(token.text, token.idx, token.norm_) for token in self._tokenizer(chunk)]
+        return [word for token in tokens for word in self._words_of(*token)]
 
     def _words_of(self, token: str, start: int, norm: str) -> Iterator[Word]:
         if token.isalpha() or self._keeps_punctuation(token, norm):
@@ -91,8 +95,8 @@ def _rules(language: str) -> dict[str, list[dict[int, str]]]:
     return capitals | rules
 
 
-def _new_tokenizer(language: str) -> "Tokenizer":
-    """One for each reading, because a tokenizer remembers every word that it has seen."""
+@cache
+def _tokenizer(language: str) -> "Tokenizer":
     from spacy import util
     from spacy.tokenizer import Tokenizer
     from spacy.vocab import Vocab

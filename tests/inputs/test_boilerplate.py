@@ -1,0 +1,60 @@
+import pytest
+
+from preprocessing import Document
+from tests.inputs.support import read, read_file, read_text, said, texts
+from tests.inputs.writers import WRITERS
+
+STORY = "Gutenberg printed a Bible."
+
+
+def book(start="*** START OF THE PROJECT GUTENBERG EBOOK TIDES ***", end=None):
+    end = end or start.replace("START", "END")
+    return ["The Project Gutenberg eBook of Tides", start, STORY, end, "Terms of use"]
+
+
+@pytest.mark.parametrize(
+    "paragraphs",
+    [
+        book(),
+        book("***START OF THIS PROJECT GUTENBERG EBOOK A LONG\nTITLE***"),
+        book(
+            "*** START OF THE PROJECT GUTENBERG EBOOK X ***\n\nProduced by A. Reader\nand others",
+            "End of Project Gutenberg's Tides",
+        ),
+        book(
+            "*END*THE SMALL PRINT! FOR PUBLIC DOMAIN ETEXTS*END*",
+            "End of the Project Gutenberg Etext of Tides",
+        ),
+        book()[:3],
+        book()[2:],
+    ],
+)
+def test_gutenberg_wrapping_is_left_out(paragraphs):
+    text = "\n\n".join(paragraphs)
+    corpus = read_text(text)
+    assert texts(corpus) == [STORY]
+    assert "Project Gutenberg" in said(corpus, "boilerplate")
+    assert texts(read_text(text, keep_boilerplate=True)) == [text]
+
+
+@pytest.mark.parametrize("extension", ["html", "epub", "docx"])
+def test_gutenberg_wrapping_in_other_formats(extension):
+    assert texts(read_file(f"a.{extension}", WRITERS[extension](book()))) == [STORY]
+
+
+def test_several_books_in_one_file():
+    assert texts(read_text("\n\n".join(book() * 3))) == ["\n\n".join([STORY] * 3)]
+
+
+def test_a_text_about_gutenberg_is_untouched():
+    text = "Scholars feared the end of Project Gutenberg's funding.\nIt went on."
+    assert texts(read_text(text)) == [text]
+
+
+def test_duplicates_are_pointed_out_and_dropped_on_request():
+    documents = [Document("a", "red sky"), Document("b", "blue sea"), Document("c", "red sky\n")]
+    kept, dropped = read(*documents), read(*documents, drop_duplicates=True)
+    assert (len(kept.documents), kept.duplicates) == (3, 1)
+    assert "c (same as a)" in said(kept, "duplicates")
+    assert texts(dropped) == ["red sky", "blue sea"]
+    assert "Left out 1 exact duplicate" in said(dropped, "duplicates")

@@ -1,0 +1,142 @@
+import datetime
+import json
+
+import pytest
+
+from preprocessing import InputError
+from tests.inputs.support import read_file, said, texts
+from tests.inputs.writers import csv_of, xlsx_of
+
+ANSWERS = [
+    "The room was small, but clean; we slept well.",
+    'Staff said "welcome" and\nmeant it.',
+    "Breakfast came late on both days",
+]
+HEADER = ["id", "guest", "How was your stay?", "link"]
+ROWS = [
+    [f"R{n}", f"Guest Number{'abc'[n]}", answer, f"https://example.org/{'long' * 30}/{n}"]
+    for n, answer in enumerate(ANSWERS)
+]
+LAYOUTS = {
+    "header": [HEADER, *ROWS],
+    "no header": ROWS,
+    "title": [["Guest survey, spring"], [], HEADER, *ROWS],
+    "padded title": [["Guest survey", "", "", ""], ["Exported", "today"], [""] * 4, HEADER, *ROWS],
+    "blank rows": [[], HEADER, ROWS[0], [""] * 4, *ROWS[1:], []],
+    "empty first column": [["", *row] for row in [HEADER, *ROWS]],
+    "unnamed index": [["", "said"], *([str(n), text] for n, text in enumerate(ANSWERS))],
+    "one column": [["Answer"], *([text] for text in ANSWERS)],
+    "one column, no header": [[text] for text in ANSWERS],
+    "one column, title": [["Guest survey"], [], ["text"], *([text] for text in ANSWERS)],
+    "qualtrics": [["id", "Q1"], ["Id", "How was it"], ['{"ImportId":"a"}'] * 2]
+    + [row[::2] for row in ROWS],
+}
+
+
+@pytest.mark.parametrize("layout", LAYOUTS)
+@pytest.mark.parametrize("delimiter", [",", ";", "\t", "|"])
+def test_delimiter_header_and_text_column_are_detected(layout, delimiter):
+    assert texts(read_file("a.csv", csv_of(LAYOUTS[layout], delimiter))) == ANSWERS
+
+
+@pytest.mark.parametrize("layout", LAYOUTS)
+def test_workbooks_are_laid_out_like_other_tables(layout):
+    assert texts(read_file("a.xlsx", xlsx_of(Sheet=LAYOUTS[layout]))) == ANSWERS
+
+
+def test_the_choice_is_reported_and_other_columns_are_metadata():
+    corpus = read_file("a.csv", csv_of(LAYOUTS["title"], ";"))
+    assert (corpus.text_column, corpus.table_columns) == (HEADER[2], tuple(HEADER))
+    assert corpus.documents[0].name == "a.csv, row 4"
+    assert corpus.documents[0].metadata == {"id": "R0", "guest": ROWS[0][1], "link": ROWS[0][3]}
+    for finding in (HEADER[2], "semicolon", "row 3 is the header", "Guest survey"):
+        assert finding in said(corpus, "table")
+
+
+def test_the_choice_can_be_changed():
+    data = csv_of(LAYOUTS["header"])
+    for column in ("guest", " GUEST", "2"):
+        assert texts(read_file("a.csv", data, text_column=column))[0] == "Guest Numbera"
+    assert texts(read_file("a.csv", data, header=False)) == [HEADER[2], *ANSWERS]
+    assert texts(read_file("a.csv", csv_of(ROWS), header=True)) == ANSWERS[1:]
+    assert texts(read_file("a.csv", csv_of(ROWS, "~"), delimiter="~")) == ANSWERS
+    with pytest.raises(InputError, match=r"a\.csv: there is no column “x”.*id, guest"):
+        read_file("a.csv", data, text_column="x")
+
+
+@pytest.mark.parametrize(
+    ("name", "content", "expected"),
+    [
+        ("a.csv", "sep=;\nid;text\n1;red, green", ["red, green"]),
+        ("a.csv", "id, text\n1, red sky\n2, blue sea", ["red sky", "blue sea"]),
+        ("a.csv", "review\nGood, cheap\nSlow, rude", ["Good, cheap", "Slow, rude"]),
+        ("a.csv", "Good, cheap food\nSlow, rude staff", ["Good, cheap food", "Slow, rude staff"]),
+        ("a.csv", "id,text\n1,good, cheap\n2,slow", ["good, cheap", "slow"]),
+        ("a.csv", 'id,text\n1,a 12" disc\n2,"Hi" he said', ['a 12" disc', "Hi he said"]),
+        ("a.tsv", 'id\ttext\n1\t"Open quote\n2\tnext', ['"Open quote', "next"]),
+        ("a.csv", "text,text\nred,deep blue sea", ["deep blue sea"]),
+        (
+            "a.csv",
+            "编号,内容\n1,房间很小但是很干净\n2,早餐来得太晚了",
+            ["房间很小但是很干净", "早餐来得太晚了"],
+        ),
+    ],
+)
+def test_untidy_files(name, content, expected):
+    assert texts(read_file(name, content)) == expected
+
+
+def test_a_very_long_cell():
+    cell = "many words,\n" * 20_000 + "end"
+    assert texts(read_file("a.csv", csv_of([["id", "text"], [1, cell]]))) == [cell]
+
+
+@pytest.mark.parametrize(
+    ("content", "cause"),
+    [
+        ("id,text\n", "no rows below its header"),
+        ("a,b\n1,2\n3,4", "none of its columns"),
+        ('id,text\n1,fine\n2,"cut sho', "row 3 is never closed"),
+    ],
+)
+def test_unusable_tables(content, cause):
+    with pytest.raises(InputError, match=cause):
+        read_file("a.csv", content)
+
+
+def test_every_sheet_with_text_is_read():
+    dated = [["day", "text"], [datetime.date(2020, 5, 1), "calm sea"]]
+    corpus = read_file("a.xlsx", xlsx_of(Sums=[[1, 2], [3, 4]], May=dated, June=ROWS))
+    assert texts(corpus) == ["calm sea", *ANSWERS]
+    assert corpus.documents[0].metadata == {"day": "2020-05-01"}
+    assert "sheet Sums" in said(corpus, "unreadable")
+
+
+@pytest.mark.parametrize(
+    "value",
+    [
+        ANSWERS,
+        {"texts": ANSWERS},
+        {"meta": {"count": 3}, "results": [{"n": 1, "tags": ["a"], "said": a} for a in ANSWERS]},
+        {"id": [1, 2, 3], "said": ANSWERS},
+        {"id": {"0": 1, "1": 2, "2": 3}, "said": dict(enumerate(ANSWERS))},
+        dict(zip("abc", ANSWERS, strict=True)),
+        {key: {"said": text} for key, text in zip("abc", ANSWERS, strict=True)},
+        [HEADER, *ROWS],
+        [None, {"id": 1}, *({"id": None, "said": text} for text in ANSWERS)],
+    ],
+)
+def test_json_shapes(value):
+    assert texts(read_file("a.json", json.dumps(value, indent=1))) == ANSWERS
+
+
+def test_one_json_record():
+    record = {"year": 1851, "by": {"name": "Herman"}, "text": ["First words.", "Last words."]}
+    (document,) = read_file("a.json", json.dumps(record)).documents
+    assert document.text == "First words.\n\nLast words."
+    assert document.metadata == {"year": "1851", "by.name": "Herman"}
+
+
+def test_damaged_json_names_the_line():
+    with pytest.raises(InputError, match="line 2"):
+        read_file("a.jsonl", '{"text": "fine"}\n{"text": "cut')

@@ -1,0 +1,163 @@
+"""Saves paragraphs in each format, as other programs would."""
+
+import csv
+import gzip
+import html
+import io
+import json
+import textwrap
+import zipfile
+
+import docx
+import openpyxl
+from reportlab.pdfgen.canvas import Canvas
+
+INDENT = "   "
+PARAGRAPHS = [
+    "The harbour pilot didn’t trust the new charts. Mr. Okafor, who drew them at the café, "
+    "said that the northern channel had moved since the winter storms.",
+    "“Sound the northern channel again,” the pilot answered; her crew lowered the lead line, "
+    "counted 12 fathoms, and wrote a naïve little note in the well-worn log.",
+    "By evening the harbour pilot and the surveyor agreed. The U.S. Navy bought the new charts, "
+    "and the northern channel was marked with green buoys.",
+]
+
+
+def saved(save):
+    stream = io.BytesIO()
+    save(stream)
+    return stream.getvalue()
+
+
+def as_zip(members, compression=zipfile.ZIP_DEFLATED):
+    def save(stream):
+        with zipfile.ZipFile(stream, "w", compression) as archive:
+            for name, content in members.items():
+                archive.writestr(name, content)
+
+    return saved(save)
+
+
+def as_text(paragraphs):
+    return "\n\n".join(textwrap.fill(text, 50) for text in paragraphs).encode()
+
+
+def as_markdown(paragraphs):
+    text = "\n\n".join(paragraphs).replace("pilot", "**pilot**")
+    return ("---\ntitle: Draft\n---\n" + text.replace("charts", "[charts](c/d.html)")).encode()
+
+
+def as_html(paragraphs):
+    body = "".join(
+        f"<p>{html.escape(text).replace('pilot', 'pi<b>lot</b>')}" for text in paragraphs
+    )
+    return (
+        "<!DOCTYPE html><title>Site</title><style>p {color: red}</style>"
+        f"<nav><a href='/'>Home</a></nav><script>track()</script>{body}<footer>Imprint</footer>"
+    ).encode()
+
+
+def as_epub(paragraphs, extra=None):
+    numbers = range(len(paragraphs))
+    items = "".join(f'<item id="c{n}" href="part%20{9 - n}.xhtml"/>' for n in reversed(numbers))
+    spine = "".join(f'<itemref idref="c{n}"/>' for n in numbers)
+    chapters = {
+        f"book/part {9 - n}.xhtml": '<?xml version="1.0" encoding="UTF-8"?><html><head><title/>'
+        f"</head><body><p>{html.escape(text)}</p></body></html>"
+        for n, text in enumerate(paragraphs)
+    }
+    package = {
+        "mimetype": "application/epub+zip",
+        "META-INF/container.xml": '<container><rootfile full-path="book/a.opf"/></container>',
+        "book/a.opf": f'<package xmlns="http://www.idpf.org/2007/opf"><manifest>{items}'
+        '<item id="n" href="nav.xhtml" properties="nav"/></manifest>'
+        f'<spine><itemref idref="n"/>{spine}</spine></package>',
+        "book/nav.xhtml": "<html><body>Contents</body></html>",
+    }
+    return as_zip(package | chapters | (extra or {}))
+
+
+def as_docx(paragraphs):
+    document = docx.Document()
+    document.sections[0].header.paragraphs[0].text = "Confidential draft"
+    document.add_paragraph(paragraphs[0])
+    document.add_table(1, 2).cell(0, 1).text = paragraphs[1]
+    for text in paragraphs[2:]:
+        paragraph = document.add_paragraph(text[:7])
+        paragraph.add_run(text[7:]).bold = True
+    return saved(document.save)
+
+
+def as_rtf(paragraphs):
+    escaped = ("".join(c if c.isascii() else f"\\u{ord(c)}?" for c in p) for p in paragraphs)
+    body = "\\par\n".join(escaped)
+    return (r"{\rtf1\ansi{\fonttbl{\f0 Arial;}}{\header Draft}\f0 " + body + "}").encode()
+
+
+def pdf_of(pages, **options):
+    """Each page is a list of (x, y, text), drawn in that order."""
+
+    def save(stream):
+        canvas = Canvas(stream, pagesize=(600, 800), **options)
+        for page in pages:
+            canvas.setFont("Helvetica", 10)
+            for x, y, text in page:
+                canvas.drawString(x + 15 * text.startswith(INDENT), y, text.strip())
+            canvas.showPage()
+        canvas.save()
+
+    return saved(save)
+
+
+def column(texts, x=60, y=700):
+    return [(x, y - 12 * index, text) for index, text in enumerate(texts)]
+
+
+def as_pdf(paragraphs):
+    rows = [row for text in paragraphs for row in textwrap.wrap(INDENT + text, 40)]
+    return pdf_of(
+        [(60, 770, "Annals of Navigation"), *column(rows[start : start + 4]), (300, 30, f"{start}")]
+        for start in range(0, len(rows), 4)
+    )
+
+
+def table(paragraphs):
+    rows = [[number, "Ada Quill", text] for number, text in enumerate(paragraphs)]
+    return [["id", "author", "entry"], *rows]
+
+
+def csv_of(rows, delimiter=","):
+    stream = io.StringIO()
+    csv.writer(stream, delimiter=delimiter).writerows(rows)
+    return stream.getvalue().encode()
+
+
+def xlsx_of(**sheets):
+    workbook = openpyxl.Workbook(write_only=True)
+    for title, rows in sheets.items():
+        sheet = workbook.create_sheet(title)
+        for row in rows:
+            sheet.append(row)
+    return saved(workbook.save)
+
+
+def records(paragraphs):
+    return [{"id": number, "post": {"entry": text}} for number, text in enumerate(paragraphs)]
+
+
+WRITERS = {
+    "txt": as_text,
+    "md": as_markdown,
+    "html": as_html,
+    "rtf": as_rtf,
+    "pdf": as_pdf,
+    "docx": as_docx,
+    "epub": as_epub,
+    "csv": lambda paragraphs: csv_of(table(paragraphs)),
+    "tsv": lambda paragraphs: csv_of(table(paragraphs), "\t"),
+    "xlsx": lambda paragraphs: xlsx_of(Log=table(paragraphs)),
+    "json": lambda paragraphs: json.dumps({"data": records(paragraphs)}).encode(),
+    "jsonl": lambda paragraphs: "\n".join(map(json.dumps, records(paragraphs))).encode(),
+    "zip": lambda paragraphs: as_zip({f"{n + 9}.txt": text for n, text in enumerate(paragraphs)}),
+    "txt.gz": lambda paragraphs: gzip.compress(as_text(paragraphs), mtime=0),
+}
