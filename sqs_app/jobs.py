@@ -1,7 +1,9 @@
 """Reading and searching in the background, so that a page can come and go meanwhile."""
 
+import gc
 import logging
 import secrets
+import sys
 import threading
 import time
 from collections.abc import Callable, Sequence
@@ -35,6 +37,8 @@ def start_warm_up() -> threading.Thread:
         preprocessing.warm_up()
         sqs_engine.warm_up()
 
+    # Compiling and reading hold the interpreter's lock; shorter turns keep the page responsive.
+    sys.setswitchinterval(0.001)
     thread = threading.Thread(target=warm_up, name="sqs-warm-up", daemon=True)
     thread.start()
     return thread
@@ -164,6 +168,7 @@ class Jobs:
         self._clock = clock
         self._lock = threading.Lock()
         self._jobs: dict[str, tuple[Job, float]] = {}  # Longest unwatched first.
+        self._dropped_any = False
 
     def start(self, job: Job, key: str | None = None) -> str:
         """Run a job under a new key, or in place of the job that has `key`."""
@@ -197,10 +202,14 @@ class Jobs:
                     self._drop(key)
                 elif self._clock() - watched > STOP_AFTER_SECONDS:
                     job.stop()
+            dropped_any, self._dropped_any = self._dropped_any, False
+        if dropped_any:  # An idle server allocates too little to set off a collection.
+            gc.collect()
 
     def _drop(self, key: str) -> None:
         if key in self._jobs:
             self._jobs.pop(key)[0].stop()
+            self._dropped_any = True
 
 
 @cache

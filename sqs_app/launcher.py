@@ -16,7 +16,7 @@ from starlette.datastructures import Headers
 from starlette.middleware import Middleware
 from starlette.responses import PlainTextResponse
 from starlette.types import ASGIApp, Receive, Scope, Send
-from starlette.websockets import WebSocketClose
+from starlette.websockets import WebSocketClose, WebSocketDisconnected
 
 from preprocessing import InputError
 from sqs_app.jobs import start_warm_up
@@ -70,7 +70,9 @@ class SameOriginOnly:
             if "origin" in headers and urlsplit(headers["origin"]).netloc != headers.get("host"):
                 refusal = PlainTextResponse("Open SQS at its own address.", 403)
                 respond = refusal if scope["type"] == "http" else WebSocketClose()
-        await respond(scope, receive, send)
+        # Streamlit closes the socket of a tab that has gone, and would print a traceback for it.
+        with suppress(WebSocketDisconnected):
+            await respond(scope, receive, send)
 
 
 def _flatten(table: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:

@@ -14,6 +14,7 @@ from sqs_app.text_index import Indices, TextIndex
 
 GAP_MARK = " … "
 
+_EDGES = " \t\n,;:-–—，、；：،"
 _UNSPACED = "\u0e00-\u0eff\u3000-\u30ff\u3400-\u9fff\uff00-\uffef"
 _UNSPACED_LINE_END = re.compile(rf"(?<=[{_UNSPACED}])\s*\n\s*(?=[{_UNSPACED}])")
 _HYPHEN_LINE_END = re.compile(r"(?<=\w-)[ \t\r]*\n\s*")
@@ -85,9 +86,10 @@ def gaps(index: TextIndex, matches: Indices) -> list[Gap]:
     for joint in (np.flatnonzero((np.diff(matches) > 1).any(axis=0)) + 1).tolist():
         left, right = matches[:, joint - 1], matches[:, joint]
         uses = np.flatnonzero(right - left > 1)
+        texts = [text.strip(_EDGES) or text for text in index.between(left[uses], right[uses])]
         fillers = [
             Wording(filler.text, filler.count, int(uses[filler.first_use]))
-            for filler in count_wordings(index.between(left[uses], right[uses]))
+            for filler in count_wordings(texts)
         ]
         after, before = (_commonest(index.quotes(side, side)) for side in (left, right))
         found.append(Gap(after, before, fillers))

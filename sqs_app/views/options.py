@@ -171,7 +171,10 @@ def _entries(
         file = st.file_uploader(f"{label}: file", label_visibility="collapsed")
     if file:
         try:
-            entries += read_entries(Upload(file.name, file.getvalue()))
+            from_file = read_entries(Upload(file.name, file.getvalue()))
         except InputError as error:
             show_alert(str(error))
+        else:
+            entries += from_file
+            st.caption(f"{len(from_file):,} {'entry' if len(from_file) == 1 else 'entries'} read")
     return tuple(dict.fromkeys(filter(None, entries)))

@@ -18,7 +18,7 @@ LISTED_WORDINGS = 40
 LISTED_GAPS = 12
 LISTED_DOCUMENTS = 100
 LISTED_METADATA = 6
-KEY_PHRASES = 12
+KEY_PHRASES = 10
 MAX_SENTENCES = 50
 
 
@@ -84,7 +84,7 @@ def _picker(analysis: Analysis, view: View) -> Data:
         matching = [n for n in matching if all(word in names[n] for word in words)]
         start = 0
     offered = [_document(analysis, n) for n in matching[start : start + LISTED_DOCUMENTS]]
-    return {**data, "offered": offered, "matching": len(matching)}
+    return {**data, "offered": offered, "matching": len(matching), "query": view.document_query}
 
 
 def _concordance(analysis: Analysis, _: Text, view: View, pattern: Pattern) -> Data:

@@ -10,7 +10,7 @@ export function createConcordance(app) {
 
   const drawToolbar = region(toolbar, (paging, order) => {
     const orders = [
-      ["text", "Text order"],
+      ["text", "Place"],
       ["left", "Before"],
       ["match", "Wording"],
       ["right", "After"],
@@ -19,19 +19,18 @@ export function createConcordance(app) {
     const turn = (by) =>
       app.change({ line_page: Math.max(0, Math.min(app.view.line_page + by, paging.pages - 1)) });
     return [
-      h("span", {}, h("span.quiet.wide", {}, "Sort by "), toggle("Sort by", orders, order, sort)),
+      h("span", {}, h("span.quiet", {}, "Sort "), toggle("Sort by", orders, order, sort)),
       pager(paging, turn),
     ];
   });
 
-  const drawLines = region(lines, (rows, style, { direction, language, documents }) =>
+  const drawLines = region(lines, (rows, style, { language, documents }) =>
     rows.map(({ document, place, left, match, right }) =>
       h(
         "button.line",
-        { dir: direction, lang: language, style: ink(style), onclick: () => app.read(place) },
+        { lang: language, style: ink(style), onclick: () => app.read(place) },
         h("span.before", {}, h("span", {}, left)),
-        h("span.match", { title: match }, match),
-        h("span.after", {}, right),
+        h("span.onward", {}, h("b.match", {}, match), h("span.after", {}, right)),
         documents > 1 && h("small", { dir: "auto", title: document }, document),
       ),
     ),
@@ -39,6 +38,7 @@ export function createConcordance(app) {
 
   function update({ panel, view, corpus, selection }) {
     drawToolbar({ page: panel.page, pages: panel.pages }, view.order);
+    lines.dir = corpus.direction;
     drawLines(panel.lines, selection.style, corpus);
     const showing = JSON.stringify([view.pattern, view.order, panel.page]);
     if (showing !== shown) lines.scrollTop = 0;

@@ -1,6 +1,6 @@
 // Small helpers for building the page. Strings only ever become text nodes, never markup.
 
-const COLOURS = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#b8a600"];
+const COLOURS = ["#1a7fc1", "#e69f00", "#009e73", "#cc79a7", "#56b4e9", "#d55e00", "#b8a600"];
 const UNDERLINES = ["solid", "dashed", "double", "dotted"];
 
 export function h(tag, attributes = {}, ...children) {

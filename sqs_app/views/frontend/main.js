@@ -27,6 +27,7 @@ export default async function render(component) {
 function createWorkspace(parent) {
   let component;
   let pressed = false;
+  const root = h("div.sqs");
   const app = {
     view: null,
     change(changes) {
@@ -38,6 +39,7 @@ function createWorkspace(parent) {
     select: (pattern, place = -1) => app.goTo(place, { pattern, line_page: 0 }),
     read: (place) => app.goTo(place, { tab: "text" }),
     remedy: (kind) => component.setTriggerValue("remedy", kind),
+    onPress: (listener) => root.addEventListener("pointerdown", listener),
   };
 
   const progress = createProgress();
@@ -47,8 +49,7 @@ function createWorkspace(parent) {
   const [notices, status, list, curve, detail] = parts.map((part) => part.element);
   const side = h("section.side", { "aria-label": "Phrases" }, status, list, curve);
   const body = h("div.body", {}, notices, h("div.columns", {}, side, detail));
-  const root = h("div.sqs", {}, progress.element, body);
-  root.append(createTooltip(root));
+  root.append(progress.element, body, createTooltip(root));
   parent.append(root);
 
   function draw() {
@@ -79,7 +80,12 @@ function createWorkspace(parent) {
   });
 
   return (latest) => {
+    // While the scripts still load, answers can arrive here out of order.
+    if (component && phase(latest.data) < phase(component.data)) return;
     component = latest;
     if (!pressed) draw();
   };
 }
+
+// 0 while reading, 1 while searching, 2 when done.
+const phase = ({ view, status }) => Boolean(view) + !status.running;

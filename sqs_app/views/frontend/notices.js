@@ -2,7 +2,7 @@
 
 import { counted, h, region } from "./dom.js";
 
-const ALWAYS_SHOWN = 2;
+const ALWAYS_SHOWN = 3;
 
 export function createNotices(app) {
   const element = h("div.notices");

@@ -3,6 +3,7 @@
 import { h, number, region, reveal } from "./dom.js";
 
 export function createPicker(app) {
+  let answered; // The query that the offers are for.
   const name = h("bdi");
   const opener = h("button.plain.opener", { "aria-label": "Choose a document", onclick }, name);
   const search = h("input", {
@@ -11,22 +12,18 @@ export function createPicker(app) {
     placeholder: "Search documents by name",
     "aria-label": "Search documents by name",
     oninput: () => app.change({ document_query: search.value }),
-    onkeydown: ({ key }) => key === "Enter" && offers.querySelector("button")?.click(),
+    onkeydown: ({ key }) => key === "Enter" && pickFirst(),
   });
   const offers = h("div.offers");
   const menu = h("div.menu", { hidden: true }, search, offers);
   const close = () => app.view.picking && app.change({ picking: false });
-  const element = h(
-    "div.picker",
-    {
-      onkeydown: ({ key }) => key === "Escape" && close(),
-      onfocusout: ({ relatedTarget }) => element.contains(relatedTarget) || close(),
-      // Safari gives buttons no focus, so a click on one would count as leaving the menu.
-      onmousedown: (event) => event.target.closest("button") && event.preventDefault(),
-    },
-    opener,
-    menu,
-  );
+  const onkeydown = ({ key }) => key === "Escape" && close();
+  const element = h("div.picker", { onkeydown }, opener, menu);
+  app.onPress(({ target }) => element.isConnected && !element.contains(target) && close());
+
+  function pickFirst() {
+    if (answered === search.value) offers.querySelector("button")?.click();
+  }
 
   function onclick() {
     search.value = "";
@@ -51,6 +48,7 @@ export function createPicker(app) {
   ]);
 
   function update(picker) {
+    answered = picker.query;
     const opened = menu.hidden && picker.offered;
     name.textContent = picker.current.name;
     menu.hidden = !picker.offered;

@@ -13,7 +13,7 @@ export function createProgress() {
   const element = h("div.progress", {}, activity, bar);
   function update({ status, view }) {
     element.hidden = Boolean(view);
-    activity.textContent = `${status.activity}…`;
+    activity.textContent = view ? "" : `${status.activity}…`;
     if (status.fraction) bar.value = status.fraction;
     else bar.removeAttribute("value");
   }

@@ -37,12 +37,12 @@ export function createSummary(app) {
     return h("button.chip", { dir: "auto", style: ink(style), onclick }, phrase);
   }
 
-  const quote = ({ text, document, place }, { direction, language }) =>
+  const quote = ({ text, document, place }, { direction, language, documents }) =>
     h(
       "blockquote",
       {},
       h("p", { dir: direction, lang: language }, text),
-      h("button.link", { dir: "auto", onclick: () => app.read(place) }, document),
+      h("button.link", { dir: "auto", onclick: () => app.read(place) }, documents > 1 ? document : "Read in context"),
     );
 
   const drawBody = region(body, (phrases, sentences, start, corpus) => [

@@ -1,0 +1,181 @@
+import io
+import json
+import signal
+import subprocess
+import sys
+from dataclasses import fields
+from pathlib import Path
+
+import pytest
+
+from preprocessing import ReadingOptions
+from sqs_app import saved, searching
+from sqs_app.cli import main
+from sqs_engine import TooManyCandidatesError
+from tests.app.builders import planted_text
+from tests.app.holding import held_search
+
+PHRASES = {"state of the art", "harbour master", "neural … network"}
+
+
+@pytest.fixture
+def sqs(capsys, tmp_path, monkeypatch):
+    """Runs a command line in a folder that holds book.txt, and gives (status, output, errors)."""
+    monkeypatch.chdir(tmp_path)
+    Path("book.txt").write_text(planted_text())
+
+    def run(line):
+        try:
+            status = main(line.split())
+        except SystemExit as exit:
+            status = exit.code
+        return status, *capsys.readouterr()
+
+    return run
+
+
+def result_of(sqs, line):
+    status, out, err = sqs(f"{line} --json -")
+    assert status == 0, err
+    return json.loads(out)
+
+
+def phrases_of(result):
+    return {pattern["phrase"] for pattern in result["patterns"]}
+
+
+def test_json_windows_index_the_sequences_that_events_prints(sqs):
+    result = result_of(sqs, "summarise book.txt --key-sentences 2")
+    sequences = [line.split() for line in sqs("events book.txt")[1].splitlines()]
+    assert (result["format"], result["complete"], phrases_of(result)) == (1, True, PHRASES)
+    assert result["stats"] == {
+        "documents": 1,
+        "sequences": len(sequences),
+        "events": sum(map(len, sequences)),
+        "alphabet": len({event for sequence in sequences for event in sequence}),
+    }
+    for pattern in result["patterns"]:
+        windows = [sequences[number][start:stop] for number, start, stop in pattern["windows"]]
+        assert [[window[0], window[-1]] for window in windows] == [pattern["events"]] * pattern[
+            "usage"
+        ]
+        assert sum(len(window) - 2 for window in windows) == pattern["gaps"]
+    assert [quote["text"] in planted_text() for quote in result["key_sentences"]] == [True] * 2
+
+
+def test_the_table_is_printed_beside_any_files(sqs):
+    status, out, _ = sqs("summarize book.txt --top 2 --csv a.csv --html a.html --concordance b.csv")
+    assert status == 0
+    assert "state of the art" in out
+    assert "and 1 more" in out
+    assert "Key sentences" in out
+    for name in ("a.csv", "a.html", "b.csv"):
+        assert "neural … network" in Path(name).read_text(encoding="utf-8")
+
+
+def test_standard_input_and_finding_nothing(sqs, monkeypatch):
+    text = b"The red ship sank. The red ship rose. A gull \x1b[2J flew over the bay."
+    monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(text)))
+    status, out, _ = sqs("summarise - --language en")
+    assert status == 0
+    assert "under about 1,000 words" in out
+    assert "red ship" in out.partition("Nearest misses")[2].partition("Key sentences")[0]
+    assert "\x1b" not in out
+
+
+def test_every_reading_option_has_a_flag(sqs):
+    Path("t.txt").write_text("1;The ships sank here\n2;Not said at all\n")
+    Path("stop").write_text("said\n")
+    Path("keep").write_text("not\n")
+    status, _, err = sqs(
+        "summarise t.txt --save t.sqs --format csv --unit document --language en --encoding ascii "
+        "--text-column 2 --no-header --delimiter ; --stop-words stop --keep-words keep "
+        "--keep-stop-words --no-stem --keep-boilerplate --drop-duplicates"
+    )
+    assert status == 0, err
+    options = saved.load(Path("t.sqs")).corpus.options
+    assert [f.name for f in fields(ReadingOptions) if getattr(options, f.name) == f.default] == []
+    assert (options.stop_words, options.keep_words) == (("said",), ("not",))
+
+
+def test_candidates_are_mined_or_listed_and_unusable_ones_are_named(sqs):
+    mined = result_of(sqs, "summarise book.txt --method candidates --min-support 35")
+    assert phrases_of(mined) == {"state of the art", "harbour master"}
+    Path("list").write_text("Harbour Masters\nflying saucer\n")
+    status, out, err = sqs("summarise book.txt --candidates list --json -")
+    assert (status, phrases_of(json.loads(out))) == (0, {"harbour master"})
+    assert "flying saucer" in err
+
+
+def test_too_low_a_support_suggests_a_workable_one(sqs, monkeypatch):
+    def explode(*_, **__):
+        raise TooManyCandidatesError(1, 7)
+
+    monkeypatch.setattr(searching, "search", explode)
+    status, _, err = sqs("summarise book.txt --min-support 1")
+    assert status == 2
+    assert "Raise it to 7" in err
+
+
+def test_a_saved_analysis_is_searched_again_only_under_other_options(sqs, monkeypatch):
+    first = result_of(sqs, "summarise book.txt --save work.sqs")
+    Path("stop").write_text("harbour\n")
+    changed = result_of(sqs, "summarise work.sqs --stop-words stop")
+    assert phrases_of(changed) == PHRASES - {"harbour master"}
+    monkeypatch.delattr(searching, "search")
+    assert result_of(sqs, "summarise work.sqs") == first
+    assert sqs("events work.sqs")[1] == sqs("events book.txt")[1]
+
+
+def test_a_time_limit_gives_an_incomplete_result(sqs):
+    assert result_of(sqs, "summarise book.txt --time-limit 0")["complete"] is False
+
+
+def test_ctrl_c_keeps_the_best_summary_so_far(sqs, monkeypatch):
+    monkeypatch.setattr(
+        searching, "search", held_search(lambda _: signal.raise_signal(signal.SIGINT))
+    )
+    result = result_of(sqs, "summarise book.txt")
+    assert result["complete"] is False
+    assert result["total_bits"] < result["baseline_bits"]
+
+
+@pytest.mark.parametrize(
+    ("line", "said"),
+    [
+        ("summarise missing.txt", "missing.txt"),
+        ("summarise missing.sqs", "missing.sqs"),
+        ("events empty.txt", "empty.txt"),
+        ("summarise binary.txt", "binary.txt"),
+        ("summarise stops.txt --language en", "stop words"),
+        ("summarise book.txt --stop-words missing", "missing"),
+        ("summarise book.txt --candidates empty.txt", "empty.txt"),
+        ("summarise book.txt --language xx-none", "xx-none"),
+        ("summarise book.txt --json - --csv -", "both write"),
+        ("summarise book.txt --json book.txt", "overwrite the input"),
+        ("summarise book.txt --json nowhere/a.json", "no folder"),
+        ("summarise book.txt --json .", "is a folder"),
+        ("summarise book.txt a.sqs", "opens alone"),
+        ("summarise book.txt --method search --min-support 3", "--method candidates"),
+        ("summarise book.txt --threads 0", "at least 1"),
+        ("summarise book.txt --time-limit nan", "number of seconds"),
+        ("--port 70000", "65535"),
+    ],
+)
+def test_bad_input_exits_2_and_names_the_cause(sqs, line, said):
+    Path("empty.txt").touch()
+    Path("binary.txt").write_bytes(bytes(range(256)) * 20)
+    Path("stops.txt").write_text("the and of the")
+    status, out, err = sqs(line)
+    assert (status, out) == (2, "")
+    assert said in err
+
+
+def test_a_closed_pipe_is_no_error_and_the_command_line_does_without_streamlit(tmp_path):
+    (tmp_path / "long.dat").write_text("1 2 3 4 5 6 7 8 9\n" * 50_000)
+    script = "import sys, sqs_app.cli as c; sys.exit(c.main() or 'streamlit' in sys.modules)"
+    command = [sys.executable, "-c", script, "events", tmp_path / "long.dat"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
+        assert process.stdout.readline().split() == b"1 2 3 4 5 6 7 8 9".split()
+        process.stdout.close()
+        assert (process.stderr.read(), process.wait()) == (b"", 0)
