@@ -55,9 +55,9 @@ def _scaling(folder: Path) -> str:
     def one_line(size: int) -> bytes:
         return (line.encode() * (1 + size // len(line)))[:size].rpartition(b" ")[0]
 
-    def short_rows(count: int) -> bytes:
+    def short_rows(size: int) -> bytes:
         stream = io.StringIO()
-        rows = ([row, " ".join(words[12 * row : 12 * row + 12])] for row in range(count))
+        rows = ([row, " ".join(words[12 * row : 12 * row + 12])] for row in range(size))
         csv.writer(stream).writerows([["id", "text"], *rows])
         return stream.getvalue().encode()
 

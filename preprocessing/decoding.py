@@ -34,6 +34,7 @@ _NOT_TEXT = regex.compile(rf"{_CONTROL.pattern}|[\p{{Cn}}\p{{Co}}\ufffd]")
 _TELLTALE = re.compile("[\n -~。，]")
 """Common in text of any script, and rare in bytes that are decoded wrongly."""
 _NOT_ASCII = re.compile(r"[^\x00-\x7f]")
+_ESCAPED_BYTES = re.compile("[\udc80-\udcff]+")
 _EVIDENCE = re.compile(rb"[\x80-\xff]")
 _WESTERN_TEXT = regex.compile(r"[\x00-\x7f\xa0-\xff\p{Latin}\u2010-\u203a€™]*")
 _OTHER_ALPHABETS = regex.compile(r"[\p{Cyrillic}\p{Greek}\p{Hebrew}\p{Arabic}\p{Thai}]+")
@@ -113,7 +114,10 @@ def _decode_as_detected(file: Upload, context: Context, declared: str | None) ->
                 return file.data.decode(_WESTERN if name == "iso8859-1" else name)
     sample = _evidence(file.data)
     if _is_damaged_utf8(sample):
-        return _decode_unicode(file, "utf-8", context)
+        message = "some bytes are not valid UTF-8, and were read as Windows-1252."
+        context.notices.add("encoding", message, file.name)
+        escaped = file.data.decode("utf-8", "surrogateescape")
+        return _ESCAPED_BYTES.sub(_as_western, escaped)
     encoding = _code_page(sample)
     name = re.sub(r"^CP(?=125|874)", "Windows-", encoding.upper())
     message = f"read as {name}. Choose the encoding if some letters look wrong."
@@ -157,7 +161,11 @@ def _is_damaged_utf8(sample: bytes) -> bool:
     text = codecs.getincrementaldecoder("utf-8")("replace").decode(sample)
     damaged = text.count("\ufffd")
     is_cut_short = len(text.encode()) <= len(sample) - 2 and not damaged
-    return is_cut_short or len(_NOT_ASCII.findall(text)) > 4 * damaged
+    return is_cut_short or len(_NOT_ASCII.findall(text)) > 3 * damaged
+
+
+def _as_western(escaped: re.Match[str]) -> str:
+    return escaped[0].encode("utf-8", "surrogateescape").decode(_WESTERN, "replace")
 
 
 def _code_page(sample: bytes) -> str:

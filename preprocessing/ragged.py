@@ -1,6 +1,7 @@
 """Helpers for ids and for ragged data held as flat values plus offsets."""
 
 from collections.abc import Sequence
+from itertools import chain
 
 import numpy as np
 from numpy.typing import NDArray
@@ -36,8 +37,8 @@ class GrowingTable:
         stop = self._length + len(rows)
         if stop > self._columns.shape[1]:
             self._columns = np.pad(self._columns, ((0, 0), (0, stop)))
-        if rows:
-            self._columns[:, self._length : stop] = np.array(rows, np.int32).T
+        values = np.fromiter(chain.from_iterable(rows), np.int32)
+        self._columns[:, self._length : stop] = values.reshape(-1, len(self._columns)).T
         self._length = stop
 
     def columns(self, rows: NDArray[np.integer]) -> NDArray[np.int32]:

@@ -79,7 +79,7 @@ def _all_rows(text: str, delimiter: str, name: str, context: Context) -> list[Ro
     rows: list[Row] = []
     with suppress(csv.Error):
         return collect(_rows(text, delimiter, strict=True))
-    if delimiter == "\t":  # Most programs write tab-separated files with no quoting at all.
+    if delimiter in ("\t", _NO_DELIMITER):  # These are often written with no quoting at all.
         return collect(_rows(text, delimiter, quoted=False))
     if text.count('"') % 2 and not _closes_its_quotes(text, delimiter):
         raise UnreadableError(

@@ -46,7 +46,7 @@ def read_pdf(file: Upload, context: Context) -> list[Document]:
 
 def _pages(file: Upload, context: Context) -> Iterator[Page]:
     # PDFium would read what is left of a truncated file without a word.
-    if b"%%EOF" not in file.data.rstrip(b"\x00")[-4096:]:
+    if file.data.rfind(b"%%EOF") <= file.data.rfind(b" obj"):
         raise damaged("PDF")
     with _PDFIUM_LOCK:
         document = _open(file.data)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping, Sequence
+from itertools import pairwise
 from statistics import median
 from typing import NamedTuple
 
@@ -76,6 +77,8 @@ def record_documents(
 def looks_like_header(rows: Sequence[Row]) -> bool:
     """Whether the first row differs from those below it as names differ from values."""
     first, body = rows[0].cells, rows[1:200]
+    if not body and len(first) > 1 and all(cell.isidentifier() for cell in first):
+        return True
     votes = 0
     for index, cell in enumerate(first):
         values = [row.cells[index] for row in body if index < len(row.cells) and row.cells[index]]
@@ -84,8 +87,8 @@ def looks_like_header(rows: Sequence[Row]) -> bool:
 
 
 def _header_vote(cell: str, values: list[str]) -> int:
-    if _is_text_name(cell):
-        return 3
+    if _is_text_name(cell) and (" " not in cell or cell not in values):
+        return 1 if " " in cell else 3
     if not values:
         return 0
     if cell in values:
@@ -116,9 +119,7 @@ def _find_start(rows: list[Row], context: Context) -> tuple[int, bool]:
         if _key(wanted or "") in map(_key, row.cells):
             return index, True
     width = median(sum(map(bool, row.cells)) for row in rows[-200:])
-    start = 0
-    while start < len(top) - 1 and _is_title(rows[start], rows[start + 1], width):
-        start += 1
+    start = _titles_above_one_column(top) if width <= 1 else _titles(top, width)
     # A header with gaps can pass for a title, and so can a first row with empty cells.
     for index in range(start, -1, -1):
         is_wide = index == start or sum(map(bool, rows[index].cells)) > 1
@@ -127,13 +128,22 @@ def _find_start(rows: list[Row], context: Context) -> tuple[int, bool]:
     return 0, False
 
 
-def _is_title(row: Row, following: Row, width: float) -> bool:
-    filled = sum(map(bool, row.cells))
-    if width <= 1 and filled == 1 and sum(map(bool, following.cells)) == 1:
-        return _is_text_name(following.cells[0]) and following.number <= 5
-    if filled == 1 and row.cells[0]:
-        return True
-    return filled < width / 2 or (filled < width and following.number > row.number + 1)
+def _titles(top: list[Row], width: float) -> int:
+    """How many of the first rows are much narrower than the table, or narrower and set apart."""
+    for index, (row, following) in enumerate(pairwise(top)):
+        filled = sum(map(bool, row.cells))
+        is_caption = filled == 1 and bool(row.cells[0])
+        is_set_apart = filled < width and following.number > row.number + 1
+        if not (is_caption or is_set_apart or filled < width / 2):
+            return index
+    return len(top) - 1
+
+
+def _titles_above_one_column(top: list[Row]) -> int:
+    """A title is as wide as such a table, so only a header like "text" gives it away."""
+    labels = (" ".join(row.cells).strip() for row in top[:8])
+    headers = (n for n, label in enumerate(labels) if " " not in label and _is_text_name(label))
+    return next(headers, 0)
 
 
 def _column_names(header: list[str], width: int) -> list[str]:

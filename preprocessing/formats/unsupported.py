@@ -19,6 +19,7 @@ _REASONS = {
     ),
     "mp3 wav m4a ogg flac mp4 mov avi mkv": "this is a recording, not text. Give a transcript.",
     "css js": "this is a web page's code, not its text. Choose the “text” format to read it.",
+    "xml": "XML is not read. Choose the “html” format to take the text from between its tags.",
     "sqs": "this is a saved analysis, not a text. Open it on its own.",
 }
 _BY_EXTENSION = {suffix: reason for group, reason in _REASONS.items() for suffix in group.split()}

@@ -22,9 +22,14 @@ warnings.filterwarnings("ignore", category=UserWarning, module="openpyxl")
 
 def read_xlsx(file: Upload, context: Context) -> list[Document]:
     sheets = _sheets(file, context)
+    notes = [] if context.options.text_column else _note_sheets(sheets)
     documents, failures = [], {}
     for title, rows in sheets.items():
         name = f"{file.name}, sheet {title}" if len(sheets) > 1 else file.name
+        if title in notes:
+            message = "left out, because it holds little text. Choose its column to read it."
+            context.notices.add("table", message, name)
+            continue
         try:
             documents += table_documents(name, rows, context)
         except UnreadableError as error:
@@ -34,6 +39,20 @@ def read_xlsx(file: Upload, context: Context) -> list[Document]:
     for name, failure in failures.items():
         context.skip(name, failure)
     return documents
+
+
+def _note_sheets(sheets: dict[str, list[Row]]) -> list[str]:
+    """Sheets with little text beside the main one and other columns, such as export details."""
+    sizes = {
+        title: sum(len(cell) for row in rows for cell in row.cells if not cell[:1].isdigit())
+        for title, rows in sheets.items()
+    }
+    main = max(sizes, key=sizes.__getitem__, default="")
+    return [
+        title
+        for title, rows in sheets.items()
+        if sizes[title] < sizes[main] / 5 and rows[0].cells != sheets[main][0].cells
+    ]
 
 
 def _sheets(file: Upload, context: Context) -> dict[str, list[Row]]:

@@ -21,6 +21,7 @@ _DEFAULT = "en"
 _SAMPLED_DOCUMENTS = 300
 _EXCERPTS = 5
 _EXCERPT_LENGTH = 400
+_FEWEST_LETTERS = 8
 _CONFIDENT = 0.9
 _LONG_ENOUGH_TO_COUNT_ALONE = 300
 _SHARE_OF_A_SECOND_LANGUAGE = 0.1
@@ -132,9 +133,15 @@ def _stop_word_share(words: list[str], language: str) -> float:
 
 
 def _likeliest(text: str, languages: list[str]) -> str:
-    if not _WORD.search(text):
+    """The main language, unless the model clearly prefers one of the others."""
+    words = _WORD.findall(text.lower())
+    if "en" in languages and _is_plainly_english(words):
+        return "en"
+    if sum(map(len, words)) < _FEWEST_LETTERS:
         return languages[0]
-    return next(language for language, _ in _ranked(text) if language in languages)
+    chances = dict(_ranked(text))
+    chances[languages[0]] *= 2
+    return max(languages, key=chances.__getitem__)
 
 
 def _ranked(text: str) -> list[tuple[str, float]]:

@@ -26,7 +26,7 @@ class Folded(NamedTuple):
 
 def fold(source: str) -> Folded:
     """Unify apostrophes, accents and ligatures, and drop soft hyphens and their like."""
-    text = source.translate(_SAME_LENGTH)
+    text = source if source.isascii() and "`" not in source else source.translate(_SAME_LENGTH)
     if text.isascii() or (
         unicodedata.is_normalized("NFKC", text) and not _CHANGES_LENGTH.search(text)
     ):

@@ -9,12 +9,12 @@ import regex
 from preprocessing.text.chunks import PARAGRAPH_SEPARATOR
 from preprocessing.text.folding import fold
 
-_SOFT_HYPHEN = "\xad"
-_LINE_END_HYPHEN = re.compile(r"[-‐\xad][ \t]*(?:\r\n?|\n)[ \t]*(?=[^\W\d_])")
+SOFT_HYPHEN = "\xad"
+_LINE_END_HYPHEN = re.compile(r"[-‐\xad](?<=[^\s-].)[ \t]*(?:\r\n?|\n)[ \t]*(?=[^\W\d_])")
 _PART = regex.compile(r"[\p{L}\p{M}]{1,60}")
 _PART_BACKWARDS = regex.compile(_PART.pattern, regex.REVERSE)
 _COMPOUND = regex.compile(r"[\p{L}\p{M}]+(?:-[\p{L}\p{M}]+)*")
-_BLANK_LINE = re.compile(r"\n[^\S\n]*\n(?=\s*\S)")
+_BLANK_LINE = re.compile(r"\n[^\S\n]*\n")
 _LONGEST_WRAPPED_LINE = 200
 _EVIDENCE_CHARACTERS = 5_000_000
 # These follow a hyphen that stands for a shared ending, as in "pre- and post-war".
@@ -40,8 +40,8 @@ class Hyphenation:
             tail = _PART.match(text, gap.end())
             if not head or not tail:
                 return gap[0]
-            joint = "" if gap[0][0] == _SOFT_HYPHEN else self._joint(head[0], tail[0])
-            return joint.ljust(len(gap[0]), _SOFT_HYPHEN) if keep_offsets else joint
+            joint = "" if gap[0][0] == SOFT_HYPHEN else self._joint(head[0], tail[0])
+            return joint.ljust(len(gap[0]), SOFT_HYPHEN) if keep_offsets else joint
 
         return _LINE_END_HYPHEN.sub(mend, text)
 
@@ -79,4 +79,4 @@ def _mark_paragraph_lines(text: str) -> str:
     line_ends = text.count("\n")
     if not line_ends or len(text) <= _LONGEST_WRAPPED_LINE * (line_ends + 1):
         return text
-    return text if _BLANK_LINE.search(text) else text.replace("\n", PARAGRAPH_SEPARATOR)
+    return text if _BLANK_LINE.search(text.strip()) else text.replace("\n", PARAGRAPH_SEPARATOR)

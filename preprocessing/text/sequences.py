@@ -13,6 +13,7 @@ from preprocessing.ragged import Numbering, offsets_of, ranges
 from preprocessing.text.chunks import PARAGRAPH_SEPARATOR
 from preprocessing.text.events import WINDOW, EventFinder, Passage
 from preprocessing.text.layout import without_layout
+from preprocessing.text.markup import without_markup
 
 
 class _Columns(NamedTuple):
@@ -67,20 +68,36 @@ def _find_events(
     for language, members in languages.items():
         context.report("Finding words", done / total)
         finder = EventFinder(language, context.options, alphabet, context.pulse)
-        texts = without_layout([documents[index].text for index in members])
+        texts = without_layout([_unmarked(documents[index], context) for index in members])
         for indices, batch in _batches(members, texts):
             starts = offsets_of(np.array([len(text) + 1 for text in batch]))
-            passages = []
-            for passage, reached in finder.passages(PARAGRAPH_SEPARATOR.join(batch)):
-                passages.append(passage)
-                context.report("Finding words", (done + reached) / total)
-            if passages:
-                parts.append(_split_by_document(passages, np.array(indices, np.int32), starts))
+            if whole := _passage_of(PARAGRAPH_SEPARATOR.join(batch), finder, done, total, context):
+                parts.append(_split_by_document(whole, np.array(indices, np.int32), starts))
             done += int(starts[-1])
         has_words |= finder.has_met_words
     if not any(len(part.events) for part in parts):
         raise _no_events(documents, has_words)
+    if len(parts) == 1:
+        return parts[0]
     return _Columns(*map(np.concatenate, zip(*parts, strict=True)))
+
+
+def _unmarked(document: Document, context: Context) -> str:
+    text = document.text if context.options.keep_boilerplate else without_markup(document.text)
+    if text != document.text:
+        message = "left out the HTML tags or colour codes that stand in the text."
+        context.notices.add("boilerplate", message, document.name)
+    return text
+
+
+def _passage_of(
+    text: str, finder: EventFinder, done: int, total: int, context: Context
+) -> Passage | None:
+    passages = []
+    for passage, reached in finder.passages(text):
+        passages.append(passage)
+        context.report("Finding words", (done + reached) / total)
+    return Passage._make(map(np.concatenate, zip(*passages, strict=True))) if passages else None
 
 
 def _batches(indices: Sequence[int], texts: Iterable[str]) -> Iterator[tuple[list[int], list[str]]]:
@@ -99,10 +116,9 @@ def _batches(indices: Sequence[int], texts: Iterable[str]) -> Iterator[tuple[lis
 
 
 def _split_by_document(
-    passages: list[Passage], indices: NDArray[np.int32], starts: NDArray[np.int64]
+    whole: Passage, indices: NDArray[np.int32], starts: NDArray[np.int64]
 ) -> _Columns:
     """Joins the sentences that windows cut, and counts offsets from each document's start."""
-    whole = Passage(*map(np.concatenate, zip(*passages, strict=True)))
     last = np.flatnonzero(whole.is_finished)
     first = np.append(0, last[:-1] + 1)
     event_count = np.add.reduceat(whole.event_count, first, dtype=np.int32)
@@ -111,8 +127,8 @@ def _split_by_document(
     event_shift = np.repeat(shift, event_count)
     return _Columns(
         events=whole.events,
-        start_char=whole.start_char - event_shift,
-        end_char=whole.end_char - event_shift,
+        start_char=np.subtract(whole.start_char, event_shift, out=whole.start_char),
+        end_char=np.subtract(whole.end_char, event_shift, out=whole.end_char),
         document=indices[member],
         sentence_start=whole.sentence_start[first] - shift,
         sentence_end=whole.sentence_end[last] - shift,

@@ -16,7 +16,11 @@ if TYPE_CHECKING:
 _LETTERS = r"[\p{L}\p{Nd}\p{Nl}][\p{L}\p{Nd}\p{Nl}\p{M}]*"
 _JOINER = r"""['.&@·׳״-]|(?<=\d)[,:/](?=\d)|(?<=\p{Hebrew})"(?=\p{Hebrew})"""
 _WORD = regex.compile(rf"{_LETTERS}(?:(?:{_JOINER}){_LETTERS})*")
-_PLAIN_CHUNK = regex.compile(r"""(["(]?)(\p{L}[\p{L}\p{M}]*)[,;:!?")]*""")
+_PLAIN_CHUNK = regex.compile(
+    r"""["($]?(?P<word>\p{L}[\p{L}\p{M}]+(?=\.)|\p{L}[\p{L}\p{M}]*(?!\.)|\d[\d,.]*\d(?!\.))"""
+    r"""\.?[,;:!?")]*"""
+)
+"""One word or number in ordinary punctuation, which needs spaCy only if it is a special case."""
 _ADDRESS = regex.compile(r"(?:https?://|www\.)\S*[\w/]|\w[\w.+-]*@\w[\w.-]*\w")
 _INITIALS = regex.compile(r"(?:\p{L}\.){2,}|\p{Lu}\.|(?:\p{L}{1,2}\.){2,}|\d+\.")
 _ELISION = regex.compile(r"\p{L}+'")
@@ -52,8 +56,8 @@ class WordFinder:
     def __call__(self, chunk: str) -> list[Word]:
         """The words of a folded chunk, without the punctuation around them."""
         plain = _PLAIN_CHUNK.fullmatch(chunk)
-        if plain and plain[2] not in self._rules:
-            return [Word(*plain.span(2))]
+        if plain and plain["word"] not in self._rules and f"{plain['word']}." not in self._rules:
+            return [Word(*plain.span("word"))]
         if len(chunk) > LONGEST_CHUNK:
             return [Word(*word.span()) for word in _WORD.finditer(chunk)]
         with _TOKENIZER_LOCK:

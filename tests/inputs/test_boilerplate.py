@@ -1,7 +1,7 @@
 import pytest
 
 from preprocessing import Document
-from tests.inputs.support import read, read_file, read_text, said, texts
+from tests.inputs.support import lines, read, read_file, read_text, said, spans, texts
 from tests.inputs.writers import WRITERS
 
 STORY = "Gutenberg printed a Bible."
@@ -58,3 +58,13 @@ def test_duplicates_are_pointed_out_and_dropped_on_request():
     assert "c (same as a)" in said(kept, "duplicates")
     assert texts(dropped) == ["red sky", "blue sea"]
     assert "Left out 1 exact duplicate" in said(dropped, "duplicates")
+
+
+def test_markup_left_in_text_is_not_counted():
+    text = "Good <b>plot</b><br /><br />Don&#39;t miss&nbsp;Tom &amp; \x1b[32mJerry\x1b[0m"
+    corpus = read_text(text, stem=False)
+    assert lines(corpus) == ["good plot", "miss tom jerry"]
+    assert spans(corpus) == ["Good", "plot", "miss", "Tom", "Jerry"]
+    assert texts(corpus) == [text]
+    assert "HTML tags" in said(corpus, "boilerplate")
+    assert "br" in read_text(text, keep_boilerplate=True).alphabet

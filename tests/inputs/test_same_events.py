@@ -100,8 +100,8 @@ def test_a_guessed_encoding_is_reported_and_can_be_overridden():
 
 
 def test_one_bad_byte_does_not_turn_utf8_into_a_code_page():
-    corpus = read_file("a.txt", RUSSIAN.encode() + b" \xff")
-    assert texts(corpus) == [RUSSIAN + " \ufffd"]
+    corpus = read_file("a.txt", RUSSIAN.encode() + b" caf\xe9.")
+    assert texts(corpus) == [RUSSIAN + " café."]
     assert "not valid UTF-8" in said(corpus, "encoding")
 
 

@@ -27,7 +27,13 @@ LAYOUTS = {
     "unnamed index": [["", "said"], *([str(n), text] for n, text in enumerate(ANSWERS))],
     "one column": [["Answer"], *([text] for text in ANSWERS)],
     "one column, no header": [[text] for text in ANSWERS],
-    "one column, title": [["Guest survey"], [], ["text"], *([text] for text in ANSWERS)],
+    "one column, title": [
+        ["Guest survey"],
+        ["Source: desk"],
+        [],
+        ["text"],
+        *([text] for text in ANSWERS),
+    ],
     "qualtrics": [["id", "Q1"], ["Id", "How was it"], ['{"ImportId":"a"}'] * 2]
     + [row[::2] for row in ROWS],
 }
@@ -95,6 +101,7 @@ def test_a_very_long_cell():
     ("content", "cause"),
     [
         ("id,text\n", "no rows below its header"),
+        ("id,author,entry\n", "no rows below its header"),
         ("a,b\n1,2\n3,4", "none of its columns"),
         ('id,text\n1,fine\n2,"cut sho', "row 3 is never closed"),
     ],
@@ -104,12 +111,18 @@ def test_unusable_tables(content, cause):
         read_file("a.csv", content)
 
 
-def test_every_sheet_with_text_is_read():
-    dated = [["day", "text"], [datetime.date(2020, 5, 1), "calm sea"]]
-    corpus = read_file("a.xlsx", xlsx_of(Sums=[[1, 2], [3, 4]], May=dated, June=ROWS))
-    assert texts(corpus) == ["calm sea", *ANSWERS]
+def test_every_sheet_of_the_table_is_read_and_notes_are_not():
+    header, day = ["day", "text"], datetime.date(2020, 5, 1)
+    data = xlsx_of(
+        Notes=[["about"], ["Exported by the desk"]],
+        May=[header, [day, "calm sea"]],
+        June=[header, *([day, text] for text in ANSWERS * 2)],
+    )
+    corpus = read_file("a.xlsx", data)
+    assert texts(corpus) == ["calm sea", *ANSWERS * 2]
     assert corpus.documents[0].metadata == {"day": "2020-05-01"}
-    assert "sheet Sums" in said(corpus, "unreadable")
+    assert "sheet Notes: left out" in said(corpus, "table")
+    assert texts(read_file("a.xlsx", data, text_column="about")) == ["Exported by the desk"]
 
 
 @pytest.mark.parametrize(
