@@ -1,5 +1,6 @@
 """Starts servers, and does to the page what a user does."""
 
+import re
 import socket
 import subprocess
 import tempfile
@@ -85,10 +86,11 @@ def open_tab(page, name):
 
 
 def download(page, label):
-    if not button(page, label).is_visible():
+    offer = button(page, re.compile(f"^{re.escape(label)}"))
+    if not offer.is_visible():
         button(page, "Export").click()
     with page.expect_download() as pending:
-        button(page, label).click()
+        offer.click()
     return pending.value
 
 

@@ -91,7 +91,7 @@ def test_documents_have_a_dispersion_by_year_and_summaries_of_their_own(page):
     expect(page.locator(".chip")).to_have_count(3)
     quoted = page.locator("blockquote p").last.text_content()
     page.locator("blockquote button").last.click()
-    expect(page.locator(".text")).to_contain_text(quoted)
+    expect(page.locator(".page")).to_contain_text(quoted)
 
 
 def test_the_slider_replays_the_search(page):
@@ -117,7 +117,8 @@ def test_right_to_left_text_reads_from_the_right(page):
 
 
 CLIPPED = """() => [...document.querySelectorAll(
-    ".st-key-header button, .sqs :is(.toolbar, .tabs, .selection, .search, .replay) :is(button, input)"
+    ".st-key-header button, .sqs :is(.toolbar, .tabs, .selection, .search, .replay)" +
+    " :is(button, input)"
   )].filter((element) => {
     const box = element.getBoundingClientRect();
     return box.width && (box.left < 0 || box.right > innerWidth || box.bottom > innerHeight);

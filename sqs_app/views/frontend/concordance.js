@@ -4,7 +4,7 @@ import { h, ink, pager, region, toggle } from "./dom.js";
 
 export function createConcordance(app) {
   const toolbar = h("div.toolbar");
-  const lines = h("div.lines");
+  const lines = h("div.concordance");
   const element = h("div.panel", {}, toolbar, lines);
   let shown;
 

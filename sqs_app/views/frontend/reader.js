@@ -13,7 +13,7 @@ export function createReader(app) {
   const picker = createPicker(app);
   const controls = h("div.controls");
   const strip = h("div.strip", { "aria-hidden": "true" });
-  const text = h("div.text", { tabindex: 0, "aria-label": "The text" });
+  const text = h("div.page", { tabindex: 0, "aria-label": "The text" });
   const element = h("div.panel", {}, h("div.toolbar", {}, picker.element, controls), strip, text);
   let shownPage, shownPlace;
 
