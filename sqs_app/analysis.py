@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal, TypeVar
 
-from preprocessing import Corpus
+from preprocessing import Corpus, is_right_to_left
 from sqs_app import wording
 from sqs_app.cover import Cover, window_bits
 from sqs_app.key_sentences import KeySentence, key_sentences
@@ -47,6 +47,12 @@ class Analysis:
     @property
     def finished(self) -> bool:
         return self.summary.stage == "finished"
+
+    @property
+    def direction(self) -> Literal["rtl", "auto"]:
+        """HTML's `dir` for the text. Where languages mix, each paragraph finds its own."""
+        languages = (self.corpus.language, *self.corpus.other_languages)
+        return "rtl" if all(map(is_right_to_left, languages)) else "auto"
 
     @cached_property
     def patterns(self) -> list[Pattern]:

@@ -11,6 +11,7 @@ from contextlib import contextmanager
 from dataclasses import fields, replace
 from itertools import pairwise
 from pathlib import Path
+from typing import Any
 
 from preprocessing import Corpus, InputError, ReadingOptions, Upload, read_corpus, read_entries
 from sqs_app import exports, messages, saved, terminal
@@ -33,7 +34,7 @@ _WRITERS: dict[str, Callable[[Analysis, Namespace], bytes]] = {
 
 
 def events(arguments: Namespace) -> None:
-    corpus = _read(arguments, _open_saved(arguments))
+    corpus, _ = _read(arguments)
     # A label may hold spaces, which here would make two events of one.
     alphabet = ["_".join(event.split()) for event in corpus.alphabet]
     for start, stop in pairwise(corpus.offsets.tolist()):
@@ -43,8 +44,7 @@ def events(arguments: Namespace) -> None:
 def summarise(arguments: Namespace) -> None:
     outputs = _outputs(arguments)
     options = _search_options(arguments)
-    analysis = _open_saved(arguments)
-    corpus = _read(arguments, analysis)
+    corpus, analysis = _read(arguments)
     if analysis is None or corpus is not analysis.corpus or options not in (None, analysis.options):
         default = analysis.options if analysis else SearchOptions()
         analysis = _search(corpus, options or default, arguments)
@@ -58,31 +58,36 @@ def summarise(arguments: Namespace) -> None:
         terminal.print_result(analysis, arguments.top, arguments.key_sentences)
 
 
-def _open_saved(arguments: Namespace) -> Analysis | None:
-    name = next(filter(saved.is_saved, arguments.inputs), None)
-    if name is not None and len(arguments.inputs) > 1:
-        raise InputError(f"{name} is a saved analysis, which opens alone. Give no other input.")
-    return None if name is None else saved.load(Path(name))
-
-
-def _read(arguments: Namespace, opened: Analysis | None) -> Corpus:
-    given = {
-        field.name: value
-        for field in fields(ReadingOptions)
-        if (value := getattr(arguments, field.name)) is not None
-    }
-    for name in given.keys() & {"stop_words", "keep_words"}:
-        given[name] = read_entries(Path(given[name]))
-    options = replace(opened.corpus.options if opened else ReadingOptions(), **given)
-    if opened and options == opened.corpus.options:
+def _read(arguments: Namespace) -> tuple[Corpus, Analysis | None]:
+    """The corpus and, if the input is a saved analysis, that too."""
+    inputs = [_input(name) for name in arguments.inputs]
+    opened = _open_saved(inputs)
+    before = saved.rereading_options(opened) if opened else ReadingOptions()
+    options = replace(before, **_given_reading_options(arguments))
+    if opened and options == before:
         corpus = opened.corpus
     else:
-        inputs = opened.corpus.documents if opened else [*map(_input, arguments.inputs)]
         with terminal.progress_bar() as show:
-            corpus = read_corpus(inputs, options, show)
+            corpus = read_corpus(opened.corpus.documents if opened else inputs, options, show)
     for notice in corpus.notices:
         terminal.tell(notice.message)
-    return corpus
+    return corpus, opened
+
+
+def _open_saved(inputs: list[Path | Upload]) -> Analysis | None:
+    found = next(filter(saved.is_saved, inputs), None)
+    if found is not None and len(inputs) > 1:
+        raise InputError(f"{found.name} is a saved analysis, which opens alone. Give only it.")
+    return None if found is None else saved.load(found)
+
+
+def _given_reading_options(arguments: Namespace) -> dict[str, Any]:
+    given = {field.name: getattr(arguments, field.name) for field in fields(ReadingOptions)}
+    return {
+        name: read_entries(Path(value)) if name in ("stop_words", "keep_words") else value
+        for name, value in given.items()
+        if value is not None
+    }
 
 
 def _input(name: str) -> Path | Upload:
@@ -155,11 +160,12 @@ def _outputs(arguments: Namespace) -> dict[str, str]:
             raise InputError(f"--{other} and --{kind} both write to {name}. Give each its own.")
         if name == STANDARD_STREAM:
             continue
-        if path in inputs and not (kind == "save" and saved.is_saved(name)):
+        if path in inputs and not (kind == "save" and saved.is_saved(path)):
             raise InputError(f"--{kind} would overwrite the input {name}. Choose another name.")
-        if kind == "save" and not saved.is_saved(name):
-            raise InputError(f"{name} could not be reopened. End its name in {saved.SUFFIX}.")
-        _check_writable(Path(name))
+        try:
+            _check_writable(Path(name))
+        except OSError as error:
+            raise _unwritable(name, error) from error
     return outputs
 
 
@@ -179,4 +185,8 @@ def _write(name: str, data: bytes) -> None:
     try:
         write_atomically(Path(name), data)
     except OSError as error:
-        raise InputError(f"{name}: {error.strerror}. Choose another place.") from error
+        raise _unwritable(name, error) from error
+
+
+def _unwritable(name: str, error: OSError) -> InputError:
+    return InputError(f"{name}: {error.strerror}. Choose another place.")

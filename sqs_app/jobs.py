@@ -3,22 +3,20 @@
 import gc
 import logging
 import secrets
-import sys
 import threading
 import time
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cache
 
-import preprocessing
-import sqs_engine
-from preprocessing import Document, InputError, ReadingOptions, Upload
+from preprocessing import Document, InputError, ReadingOptions, Upload, read_corpus
 from sqs_app import messages, saved
 from sqs_app.analysis import Analysis, SearchOptions
 from sqs_app.dispersion import Dispersion
 from sqs_app.reader import Pages
 from sqs_app.searching import analyse
 from sqs_app.text_index import TextIndex
+from sqs_app.warming import start_warm_up
 from sqs_engine import Summary, TooManyCandidatesError
 
 MAX_JOBS = 16
@@ -29,25 +27,12 @@ _SWEEP_SECONDS = 30
 _NOT_STARTED = Summary(0.0, 0.0, (), complete=False, stage="starting", search_seconds=0.0)
 
 
-@cache
-def start_warm_up() -> threading.Thread:
-    """Do the slow imports and load the kernels, while the user is still choosing a file."""
-
-    def warm_up() -> None:
-        preprocessing.warm_up()
-        sqs_engine.warm_up()
-
-    # Compiling and reading hold the interpreter's lock; shorter turns keep the page responsive.
-    sys.setswitchinterval(0.001)
-    thread = threading.Thread(target=warm_up, name="sqs-warm-up", daemon=True)
-    thread.start()
-    return thread
-
-
 @dataclass(frozen=True)
 class Source:
     title: str
     load: Callable[[], Sequence[Upload | Document]]
+    is_reopened: bool = False
+    """A saved analysis has its documents, but not the files that they were read from."""
 
 
 @dataclass(frozen=True)
@@ -119,15 +104,18 @@ class Job:
 
     def _work(self) -> None:
         if self.text is None:
+            # Importing spaCy from two threads at once can deadlock.
+            self._wait_for(start_warm_up().reading, "Loading the language tools")
+            self._report("Reading")
             inputs = self.source.load()
-            if any(isinstance(item, Upload) and saved.is_saved(item.name) for item in inputs):
+            if any(isinstance(item, Upload) and saved.is_saved(item) for item in inputs):
                 self._reopen(inputs)
                 return
-            corpus = preprocessing.read_corpus(inputs, self.reading, self._report)
+            corpus = read_corpus(inputs, self.reading, self._report)
             self.table_columns = corpus.table_columns
             self.text = Text.of(TextIndex(corpus))
         self.analysis = Analysis(self.text.index, _NOT_STARTED, self.search)
-        self._wait_for_kernels()
+        self._wait_for(start_warm_up().kernels, messages.PREPARING)
         # The kernels of SQS-Candidates are loaded on its first use.
         mining = self.search.method == "candidates"
         self._report(messages.PREPARING if mining else messages.STAGES["starting"])
@@ -140,8 +128,8 @@ class Job:
             raise InputError("A saved .sqs analysis opens alone. Choose it without other files.")
         analysis = saved.load(inputs[0])
         documents = analysis.corpus.documents
-        self.source = Source(self.source.title, lambda: documents)
-        self.reading, self.search = analysis.corpus.options, analysis.options
+        self.source = Source(self.source.title, lambda: documents, is_reopened=True)
+        self.reading, self.search = saved.rereading_options(analysis), analysis.options
         self.text = Text.of(analysis.index)
         self._publish(analysis)
 
@@ -150,10 +138,9 @@ class Job:
             _ = analysis.cover, analysis.ranks  # Built here, they hold up no click.
         self.analysis = analysis
 
-    def _wait_for_kernels(self) -> None:
-        while not sqs_engine.kernels_ready() and start_warm_up().is_alive():
-            self._report(messages.PREPARING)
-            start_warm_up().join(0.1)
+    def _wait_for(self, ready: threading.Event, activity: str) -> None:
+        while not ready.wait(0.05):
+            self._report(activity)
 
     def _report(self, activity: str, fraction: float | None = None) -> None:
         if self._stop.is_set():
@@ -193,6 +180,10 @@ class Jobs:
     def discard(self, key: str) -> None:
         with self._lock:
             self._drop(key)
+
+    def discard_all(self) -> None:
+        for key in list(self._jobs):
+            self.discard(key)
 
     def sweep(self) -> None:
         """Stop the searches that nobody watches, and later forget their results."""

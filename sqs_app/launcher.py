@@ -19,7 +19,8 @@ from starlette.types import ASGIApp, Receive, Scope, Send
 from starlette.websockets import WebSocketClose, WebSocketDisconnected
 
 from preprocessing import InputError
-from sqs_app.jobs import start_warm_up
+from sqs_app.jobs import shared_jobs
+from sqs_app.warming import start_warm_up
 
 VIEWS = Path(__file__).parent / "views"
 DEFAULT_PORTS = range(8501, 8601)
@@ -37,6 +38,7 @@ def serve(host: str, port: int | None, open_browser: bool) -> None:
         if open_browser:  # A text-mode browser would not return.
             threading.Thread(target=webbrowser.open, args=[url], daemon=True).start()
         yield
+        shared_jobs().discard_all()
 
     app = st.App(VIEWS / "page.py", lifespan=lifespan, middleware=[Middleware(SameOriginOnly)])
     with suppress(KeyboardInterrupt):

@@ -6,7 +6,7 @@ from importlib import resources
 
 import numpy as np
 
-from preprocessing import Corpus, is_right_to_left
+from preprocessing import Corpus
 from sqs_app import messages
 from sqs_app.analysis import Analysis, mean_gap
 from sqs_app.concordance import concordance
@@ -141,7 +141,7 @@ def _details(analysis: Analysis, pattern: Pattern) -> str:
         f"{_counts(gap.fillers)}</p>"
         for gap in analysis.gaps(pattern)[:EXAMPLES]
     ]
-    direction = "rtl" if is_right_to_left(analysis.corpus.language) else "ltr"
+    direction = analysis.direction
     spread = slice(None, None, -(-pattern.usage // EXAMPLES))
     html += [
         f'<p class="line" dir="{direction}">{escape(line.left)}<mark>{escape(line.match)}</mark>'

@@ -6,7 +6,8 @@ import math
 import zipfile
 import zlib
 from collections.abc import Sequence
-from dataclasses import asdict, fields
+from contextlib import suppress
+from dataclasses import asdict, fields, replace
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -25,6 +26,7 @@ SUFFIX = ".sqs"
 VERSION = 1
 MAX_UNPACKED_BYTES = 2 << 30
 
+_VERSION_MEMBER = "sqs-version"
 _CORPUS_ARRAYS = {
     "events": "<i4",
     "start_char": "<i4",
@@ -47,15 +49,31 @@ _DAMAGE = (
 )
 
 
-def is_saved(name: str) -> bool:
-    return name.lower().endswith(SUFFIX)
+def is_saved(source: Path | Upload) -> bool:
+    """By its name, or by the name of its first member, which a ZIP holds from byte 30."""
+    start = source.data[:64] if isinstance(source, Upload) else b""
+    if isinstance(source, Path):
+        with suppress(OSError):
+            if source.is_dir():
+                return False
+            if source.is_file():  # Looking into a pipe would use it up.
+                with source.open("rb") as file:
+                    start = file.read(64)
+    signed = start.startswith(b"PK") and start[30:].startswith(_VERSION_MEMBER.encode())
+    return signed or source.name.lower().endswith(SUFFIX)
+
+
+def rereading_options(analysis: Analysis) -> ReadingOptions:
+    """The options under which its documents, which have lost their file types, read as before."""
+    corpus = analysis.corpus
+    return replace(corpus.options, format="tokens") if corpus.language is None else corpus.options
 
 
 def dump(analysis: Analysis) -> bytes:
     corpus, summary = analysis.corpus, analysis.summary
     patterns = [*analysis.patterns, *summary.near_misses]
     members = {
-        "version": str(VERSION).encode(),
+        _VERSION_MEMBER: str(VERSION).encode(),
         "analysis.json": json.dumps(_describe(analysis)).encode(),
         "windows": b"".join(pattern.windows.astype("<i4").tobytes() for pattern in patterns),
     }
@@ -125,7 +143,7 @@ def _check_readable(name: str, archive: zipfile.ZipFile) -> None:
             f"{name} unpacks to more than {MAX_UNPACKED_BYTES >> 30} GB, the limit for a saved "
             "analysis. Analyse the original text again."
         )
-    version = int(archive.read("version"))
+    version = int(archive.read(_VERSION_MEMBER))
     if version > VERSION:
         raise InputError(
             f"{name} was saved by a newer SQS (file version {version}; this one reads up to "

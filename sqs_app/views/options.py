@@ -98,28 +98,34 @@ def _word_options(job: Job) -> dict[str, Any]:
 
 def _file_options(job: Job) -> dict[str, Any]:
     now = job.reading
-    changes: dict[str, Any] = {}
-    if job.table_columns or job.error:
-        column = job.text.index.corpus.text_column if job.text else None
-        columns = {name: name for name in job.table_columns}
-        if columns:
-            changes["text_column"] = _detected_or("Text column", columns, now.text_column, column)
-        else:
-            typed = st.text_input("Text column", now.text_column, placeholder="Detect")
-            changes["text_column"] = typed or None
-        left, right = st.columns(2)
-        with left:
-            changes["header"] = _detected_or("First row", _HEADERS, now.header)
-        with right:
-            changes["delimiter"] = _detected_or("Between cells", _DELIMITERS, now.delimiter)
-    return changes | {
-        "format": _detected_or("Format", FORMATS, now.format),
-        "encoding": _detected_or("Encoding", _ENCODINGS, now.encoding),
-        "keep_boilerplate": st.checkbox(
-            "Keep boilerplate (licences, page headers and footers)", now.keep_boilerplate
-        ),
-        "drop_duplicates": st.checkbox("Drop duplicate documents", now.drop_duplicates),
+    changes: dict[str, Any] = {
+        "drop_duplicates": st.checkbox("Drop duplicate documents", now.drop_duplicates)
     }
+    if job.source.is_reopened:
+        st.caption("To change how the files are read, open the original files.")
+        return changes
+    changes["keep_boilerplate"] = st.checkbox(
+        "Keep boilerplate (licences, page headers and footers)", now.keep_boilerplate
+    )
+    changes["format"] = _detected_or("Format", FORMATS, now.format)
+    changes["encoding"] = _detected_or("Encoding", _ENCODINGS, now.encoding)
+    return changes | (_table_options(job) if job.table_columns or job.error else {})
+
+
+def _table_options(job: Job) -> dict[str, Any]:
+    now = job.reading
+    if job.table_columns:
+        detected = job.text.index.corpus.text_column if job.text else None
+        columns = {name: name for name in job.table_columns}
+        column = _detected_or("Text column", columns, now.text_column, detected)
+    else:
+        column = st.text_input("Text column", now.text_column, placeholder="Detect") or None
+    left, right = st.columns(2)
+    with left:
+        header = _detected_or("First row", _HEADERS, now.header)
+    with right:
+        delimiter = _detected_or("Between cells", _DELIMITERS, now.delimiter)
+    return {"text_column": column, "header": header, "delimiter": delimiter}
 
 
 def _search_options(now: SearchOptions) -> SearchOptions:

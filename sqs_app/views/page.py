@@ -4,12 +4,12 @@ from pathlib import Path
 
 import streamlit as st
 
-from sqs_app.jobs import start_warm_up
 from sqs_app.views import visit
 from sqs_app.views.header import show_header
 from sqs_app.views.options import show_options_if_open
 from sqs_app.views.start import show_start
 from sqs_app.views.workspace import show_workspace
+from sqs_app.warming import start_warm_up
 
 HERE = Path(__file__).parent
 

@@ -4,7 +4,7 @@ from dataclasses import asdict
 
 import numpy as np
 
-from preprocessing import is_right_to_left
+from preprocessing import ReadingOptions
 from sqs_app import messages, replay
 from sqs_app.analysis import Analysis, Events
 from sqs_app.jobs import Job, Text
@@ -33,9 +33,9 @@ def screen(job: Job, view: View) -> Data:
         "corpus": {
             "facts": messages.describe_corpus(corpus),
             "documents": len(corpus.documents),
-            "direction": "rtl" if is_right_to_left(corpus.language) else "ltr",
+            "direction": analysis.direction,
             "language": corpus.language,
-            "notices": _notices(analysis),
+            "notices": _notices(analysis, job.source.is_reopened),
         },
         "list": _list(analysis, view),
         "selection": _selection(analysis, text, view, selected),
@@ -53,7 +53,7 @@ def _result(analysis: Analysis) -> Data:
     }
 
 
-def _notices(analysis: Analysis) -> list[Data]:
+def _notices(analysis: Analysis, is_reopened: bool) -> list[Data]:
     """Unreadable files come first, since they are what a user must not miss."""
 
     def listed() -> list[Data]:
@@ -63,18 +63,24 @@ def _notices(analysis: Analysis) -> list[Data]:
             said.append(("candidates", note))
         if note := messages.describe_candidates(analysis.summary):
             said.append(("candidates", note))
-        return [{"kind": k, "message": text, "remedy": _remedy(analysis, k)} for k, text in said]
+        remedies = _remedies(analysis.corpus.options, is_reopened)
+        return [
+            {"kind": kind, "message": text, "remedy": remedies.get(kind)} for kind, text in said
+        ]
 
     return analysis.remember("notices", listed)
 
 
-def _remedy(analysis: Analysis, kind: str) -> str | None:
-    options = analysis.corpus.options
-    return {
-        "boilerplate": "Leave it out" if options.keep_boilerplate else "Keep it",
-        "duplicates": "Keep them" if options.drop_duplicates else "Drop them",
-        "unreadable": None,
-    }.get(kind, "Change")
+def _remedies(options: ReadingOptions, is_reopened: bool) -> dict[str, str]:
+    """The label of the link after each kind of notice."""
+    remedies = dict.fromkeys(["language", "candidates"], "Change")
+    if not options.drop_duplicates:
+        remedies["duplicates"] = "Drop them"
+    if not is_reopened:
+        remedies |= dict.fromkeys(["table", "encoding"], "Change")
+        remedies["boilerplate"] = "Leave it out" if options.keep_boilerplate else "Keep it"
+        remedies.setdefault("duplicates", "Keep them")
+    return remedies
 
 
 def _list(analysis: Analysis, view: View) -> Data:

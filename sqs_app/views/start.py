@@ -64,6 +64,7 @@ def _show_choices(uploader_key: str) -> None:
             "Text to analyse",
             key="pasted",
             height=150,
+            persist_state="session",
             placeholder="Paste a text here. Phrases begin to show at about 1,000 words.",
             label_visibility="collapsed",
         )

@@ -52,6 +52,10 @@ class View:
             **{f.name: values[f.name] for f in known if type(values[f.name]) is type(f.default)}
         )
 
+    def without_place(self) -> "View":
+        """The same tab and settings, for another search of the same text."""
+        return replace(self, pattern=(), place=NOWHERE, hop=0, turn=0, step=NOWHERE, line_page=0)
+
     @property
     def filter(self) -> Filter:
         return Filter(self.query, self.min_length, self.min_uses, self.gaps, self.sort)

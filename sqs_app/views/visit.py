@@ -1,10 +1,13 @@
 """Ties a browser tab to its job. The key is in the address, so it outlives a reload."""
 
+from dataclasses import asdict
+
 import streamlit as st
 
 from preprocessing import ReadingOptions
 from sqs_app.analysis import SearchOptions
 from sqs_app.jobs import Job, Source, shared_jobs
+from sqs_app.views.view_state import View
 
 _PARAMETER = "analysis"
 _LEFT = "left_analysis"
@@ -29,7 +32,9 @@ def begin(source: Source, reading: ReadingOptions) -> None:
 
 def restart(job: Job, reading: ReadingOptions, search: SearchOptions) -> None:
     """Cancel the job, and analyse its source under other options."""
-    _start(job.with_options(reading, search), st.query_params.get(_PARAMETER))
+    successor = job.with_options(reading, search)
+    successor.last_view = asdict(View.parse(job.last_view).without_place())
+    _start(successor, st.query_params.get(_PARAMETER))
 
 
 def _start(job: Job, key: str | None = None) -> str:

@@ -127,6 +127,12 @@ def test_a_saved_analysis_is_searched_again_only_under_other_options(sqs, monkey
     assert sqs("events work.sqs")[1] == sqs("events book.txt")[1]
 
 
+def test_saved_tokens_stay_tokens_and_a_saved_file_is_known_under_any_name(sqs):
+    Path("a.dat").write_text("The of The of\n" * 30)
+    sqs("summarise a.dat --save kept")
+    assert sqs("events kept --no-stem")[1] == "The of The of\n" * 30
+
+
 def test_a_time_limit_gives_an_incomplete_result(sqs):
     assert result_of(sqs, "summarise book.txt --time-limit 0")["complete"] is False
 

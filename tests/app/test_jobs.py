@@ -1,14 +1,13 @@
-import threading
 import weakref
 from dataclasses import replace
 
 import pytest
 
-import sqs_engine
 from preprocessing import Document, ReadingOptions, Upload
 from sqs_app import jobs, messages, saved, searching
 from sqs_app.analysis import SearchOptions
 from sqs_app.jobs import Job, Jobs, Source
+from sqs_app.warming import WarmUp
 from tests.app.builders import planted_text
 from tests.app.holding import held_search, wait_until
 
@@ -84,17 +83,16 @@ def test_a_full_registry_forgets_the_job_unwatched_for_longest(monkeypatch):
     ]
 
 
-def test_a_user_who_is_ahead_of_the_kernels_is_told_and_can_stop(monkeypatch):
-    compiled = threading.Event()
-    compiling = threading.Thread(target=compiled.wait, daemon=True)
-    compiling.start()
-    monkeypatch.setattr(sqs_engine, "kernels_ready", compiled.is_set)
-    monkeypatch.setattr(jobs, "start_warm_up", lambda: compiling)
+def test_a_user_who_is_ahead_of_the_warm_up_is_told_and_can_stop(monkeypatch):
+    warm_up = WarmUp()
+    monkeypatch.setattr(jobs, "start_warm_up", lambda: warm_up)
     Jobs().start(job := job_of())
+    wait_until(lambda: job.activity == "Loading the language tools")
+    assert job.text is None
+    warm_up.reading.set()
     wait_until(lambda: job.activity == messages.PREPARING)
     job.stop()
     wait_until(job.done.is_set)
-    compiled.set()
     assert job.error == "Stopped before the search began."
 
 

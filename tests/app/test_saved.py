@@ -47,7 +47,7 @@ def test_a_version_1_file_still_opens():
 
 def test_a_newer_file_asks_for_an_upgrade():
     with pytest.raises(InputError, match=r"work\.sqs was saved by a newer SQS.*Upgrade"):
-        reopen(with_member(VERSION_1.read_bytes(), "version", lambda _: b"2"))
+        reopen(with_member(VERSION_1.read_bytes(), "sqs-version", lambda _: b"2"))
 
 
 def test_a_file_that_unpacks_past_the_limit_is_refused(monkeypatch):
@@ -63,7 +63,7 @@ def edited(**changes):
 @pytest.mark.parametrize(
     ("member", "change"),
     [
-        ("version", lambda _: b"one"),
+        ("sqs-version", lambda _: b"one"),
         ("analysis.json", lambda _: b"[]"),
         ("analysis.json", edited(documents=[{"name": "a", "text": "too short", "metadata": {}}])),
         ("analysis.json", edited(alphabet=["a"])),

@@ -3,7 +3,7 @@ from types import SimpleNamespace
 
 import pytest
 
-from sqs_app.jobs import Text
+from sqs_app.jobs import Source, Text
 from sqs_app.views.screen import screen
 from sqs_app.views.view_state import View
 from tests.app.builders import index_of, planted_text, searched, staged
@@ -16,6 +16,7 @@ def show(analysis, **view):
     done = SimpleNamespace(is_set=lambda: analysis.finished)
     text = Text.of(analysis.index)
     job = SimpleNamespace(analysis=analysis, text=text, done=done, activity="", fraction=None)
+    job.source = Source("title", list)
     return screen(job, View.parse(view))
 
 
