@@ -110,16 +110,21 @@ def _regularity(head: str, delimiter: str) -> float:
     if not wide:
         return 0
     has_header = looks_like_header(wide) and wide[0] in rows[:8]
-    # In prose a comma is followed by a space; as a delimiter it seldom is.
-    bare = len(re.findall(rf"{re.escape(delimiter)}(?! )", head[:100_000]))
-    is_spaced = delimiter in ",;" and bare < min(len(wide), head.count("\n", 0, 100_000)) / 2
-    if is_spaced and not (has_header and all(len(cell) < 40 for cell in wide[0].cells)):
+    has_labels = has_header and len(rows) > 1 and all(len(cell) < 40 for cell in wide[0].cells)
+    if _is_punctuation(head, delimiter) and not has_labels:
         return 0
     usual = Counter(len(row.cells) for row in wide).most_common(1)[0][1]
     below_title = len(rows) - min(rows.index(wide[0]), 8 if has_header else 0)
     if has_header:
         return 0.1 + (usual + 2 * len(wide)) / (3 * below_title)
     return usual / below_title
+
+
+def _is_punctuation(head: str, delimiter: str) -> bool:
+    """In prose a comma or a semicolon is followed by a space; as a delimiter it seldom is."""
+    rows = islice(csv.reader(head.split("\n"), delimiter=delimiter), _SAMPLED_ROWS)
+    spaced = [cell.startswith(" ") for cells in rows for cell in cells[1:]]
+    return delimiter in ",;" and sum(spaced) > 0.8 * len(spaced)
 
 
 def _mend_overlong_rows(rows: list[Row], delimiter: str, name: str, context: Context) -> None:

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from contextlib import closing
 
 import pypdfium2 as pdfium
+import regex
 from pypdfium2 import raw
 
 from preprocessing.archives import damaged
@@ -20,6 +21,7 @@ from preprocessing.notices import counted
 _PDFIUM_LOCK = threading.RLock()
 _LINE_END_HYPHENS = str.maketrans("\x02\ufffe", "--")
 _WORD = re.compile(r"[^\s\x00\x02\ufffe]+[\x02\ufffe]?")
+_RIGHT_TO_LEFT_WORD = regex.compile(r"\p{P}*(?:[\p{Bidi_Class=AL}\p{Bidi_Class=R}]\p{M}*)+\p{P}*")
 _UNMAPPED = re.compile(r"[\x00-\x08\x0e-\x1f\ue000-\uf8ff\ufffd]")
 
 
@@ -90,10 +92,18 @@ def _words(text_page: pdfium.PdfTextPage) -> Iterator[tuple[Box, int]]:
         raw.FPDFText_GetLooseCharBox(handle, word.end() - 1, last)
         turns = round(raw.FPDFText_GetCharAngle(handle, word.start()) / (math.pi / 2)) % 4
         box = Box(
-            word[0].translate(_LINE_END_HYPHENS),
+            _in_logical_order(
+                word[0].translate(_LINE_END_HYPHENS), not turns and first.left < last.left
+            ),
             left=min(first.left, last.left),
             right=max(first.right, last.right),
             top=-max(first.top, last.top),
             bottom=-min(first.bottom, last.bottom),
         )
         yield box, turns
+
+
+def _in_logical_order(word: str, runs_rightwards: bool) -> str:
+    """PDFium gives some Arabic and Hebrew words as they were drawn, last letter first."""
+    is_backwards = runs_rightwards and _RIGHT_TO_LEFT_WORD.fullmatch(word)
+    return "".join(reversed(regex.findall(r"\X", word))) if is_backwards else word

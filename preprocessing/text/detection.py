@@ -27,6 +27,7 @@ _LONG_ENOUGH_TO_COUNT_ALONE = 300
 _SHARE_OF_A_SECOND_LANGUAGE = 0.1
 
 _WORD = regex.compile(r"[\p{L}\p{M}]+")
+_TIBETAN = regex.compile(r"\p{Tibetan}")
 _LATIN_LETTER = regex.compile(r"\p{Latin}")
 # Common in English and in no other language.
 _ENGLISH_MARKERS = frozenset(
@@ -68,6 +69,8 @@ def detect_language(text: str) -> str | None:
         return None
     if _is_plainly_english(words):
         return "en"
+    if _TIBETAN.match(words[len(words) // 2]):  # The model does not know it.
+        return "bo"
     spelled = " ".join(fold(word).text for word in words)
     language, confidence = _ranked(spelled)[0]
     if len(_LATIN_LETTER.findall(spelled)) < sum(map(len, words)) / 2:
@@ -75,9 +78,10 @@ def detect_language(text: str) -> str | None:
     # Names, codes and word lists fool the model, so the stop words have to agree with it.
     share, english_share = (_stop_word_share(words, code) for code in (language, "en"))
     if language == "en" or share <= english_share:
-        lacks_stop_list = not stop_words(language) and confidence >= _CONFIDENT
-        return language if lacks_stop_list else "en" if english_share >= 0.2 else None
-    return language if share >= (0.05 if confidence >= _CONFIDENT else 0.25) else None
+        if english_share >= 0.2:
+            return "en"
+        return language if confidence >= _CONFIDENT and not stop_words(language) else None
+    return language if share >= (0.03 if confidence >= _CONFIDENT else 0.25) else None
 
 
 def _languages_present(documents: Sequence[Document], context: Context) -> list[str]:
@@ -139,7 +143,7 @@ def _likeliest(text: str, languages: list[str]) -> str:
         return "en"
     if sum(map(len, words)) < _FEWEST_LETTERS:
         return languages[0]
-    chances = dict(_ranked(text))
+    chances = dict.fromkeys(languages, 0.0) | dict(_ranked(text))
     chances[languages[0]] *= 2
     return max(languages, key=chances.__getitem__)
 

@@ -34,6 +34,7 @@ STEMMED = frozenset(
 # fmt: on
 SPLIT_INTO_CHARACTERS = frozenset({"zh", "ja", "th", "km", "lo", "my"})
 
+_LONGEST_STEMMED_WORD = 100
 _RIGHT_TO_LEFT = frozenset({"ar", "fa", "he", "ur"})
 _SPACY_CODES = {"no": "nb", "ku": "kmr"}
 _ALIASES = {"nb": "no"} | {name.lower(): code for code, name in LANGUAGES.items()}
@@ -72,6 +73,8 @@ def stemmer(language: str) -> Callable[[str], str]:
     stemmer_class = getattr(snowball, f"{LANGUAGES[language]}Stemmer")
 
     def stem(word: str) -> str:
+        if len(word) > _LONGEST_STEMMED_WORD:
+            return word
         try:
             # A new stemmer each time: the Arabic one carries state from word to word.
             return stemmer_class().stem(word) or word

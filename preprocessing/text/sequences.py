@@ -12,6 +12,7 @@ from preprocessing.notices import listed
 from preprocessing.ragged import Numbering, offsets_of, ranges
 from preprocessing.text.chunks import PARAGRAPH_SEPARATOR
 from preprocessing.text.events import WINDOW, EventFinder, Passage
+from preprocessing.text.languages import LANGUAGES
 from preprocessing.text.layout import without_layout
 from preprocessing.text.markup import without_markup
 
@@ -76,7 +77,7 @@ def _find_events(
             done += int(starts[-1])
         has_words |= finder.has_met_words
     if not any(len(part.events) for part in parts):
-        raise _no_events(documents, has_words)
+        raise _no_events(documents, next(iter(languages)), has_words)
     if len(parts) == 1:
         return parts[0]
     return _Columns(*map(np.concatenate, zip(*parts, strict=True)))
@@ -169,11 +170,11 @@ def _sequences(columns: _Columns, unit: Unit) -> tuple[NDArray[np.int64], NDArra
     return np.append(0, offsets[1:][has_events]), columns.document[last][has_events]
 
 
-def _no_events(documents: Sequence[Document], has_words: bool) -> InputError:
+def _no_events(documents: Sequence[Document], language: str, has_words: bool) -> InputError:
     names = listed([document.name for document in documents])
     if has_words:
         return InputError(
-            f"{names}: the text holds only stop words, such as “the” and “of”. "
+            f"{names}: the text holds only stop words (language: {LANGUAGES[language]}). "
             "Keep the stop words, or choose a longer text."
         )
     return InputError(

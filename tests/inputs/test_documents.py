@@ -3,6 +3,7 @@
 import pytest
 
 from preprocessing import InputError
+from preprocessing.formats.pdf import _in_logical_order
 from tests.inputs.support import read_file, said, texts
 from tests.inputs.writers import PARAGRAPHS, WRITERS, as_epub, as_zip, column, pdf_of
 
@@ -148,3 +149,10 @@ def test_pages_without_text_are_pointed_out():
 def test_running_heads_in_text_with_form_feeds():
     pages = [f"Annals\n\n{line}\n\n- {n} -\n" for n, line in enumerate(LEFT)]
     assert text_of("a.txt", "\f".join(pages)) == "\n".join(LEFT)
+
+
+def test_right_to_left_words_that_were_drawn_backwards_are_turned():
+    word = "المرشد"
+    assert _in_logical_order(word[::-1], runs_rightwards=True) == word
+    assert _in_logical_order(word, runs_rightwards=False) == word
+    assert _in_logical_order("pilot", runs_rightwards=True) == "pilot"

@@ -1,6 +1,8 @@
+from pathlib import Path
+
 import pytest
 
-from preprocessing import LANGUAGES, Document, InputError, is_right_to_left
+from preprocessing import FORMATS, LANGUAGES, Document, InputError, is_right_to_left
 from preprocessing.text.languages import STEMMED, stemmer
 from tests.inputs.support import lines, read, read_text, said, spans, words
 
@@ -108,3 +110,9 @@ def test_direction():
         False,
         False,
     ]
+
+
+def test_the_manual_lists_every_language_and_format():
+    manual = (Path(__file__).parents[2] / "docs" / "inputs.md").read_text(encoding="utf-8")
+    assert [code for code, name in LANGUAGES.items() if f"{name} `{code}`" not in manual] == []
+    assert [name for name in FORMATS if f"`{name}`" not in manual] == []

@@ -1,5 +1,6 @@
 import pytest
 
+from sqs_engine import summarise
 from tests.inputs.support import lines, read, said, texts
 
 
@@ -37,5 +38,6 @@ def test_books_are_detected_and_decoded(reference_data, name, language, accented
     corpus = read(reference_data / name)
     assert corpus.language == language
     assert accented in texts(corpus)[0]
-    assert "\n".join(lines(corpus)).count(phrase) > 10
+    patterns = summarise([line.split() for line in lines(corpus)]).patterns
+    assert phrase in [" ".join(pattern.events) for pattern in patterns]
     assert "gutenberg" not in corpus.alphabet

@@ -77,6 +77,11 @@ def test_the_choice_can_be_changed():
         ("a.csv", "id, text\n1, red sky\n2, blue sea", ["red sky", "blue sea"]),
         ("a.csv", "review\nGood, cheap\nSlow, rude", ["Good, cheap", "Slow, rude"]),
         ("a.csv", "Good, cheap food\nSlow, rude staff", ["Good, cheap food", "Slow, rude staff"]),
+        (
+            "a.csv",
+            "Yes, sir, 1,000 men, or so, came, no comment",
+            ["Yes, sir, 1,000 men, or so, came, no comment"],
+        ),
         ("a.csv", "id,text\n1,good, cheap\n2,slow", ["good, cheap", "slow"]),
         ("a.csv", 'id,text\n1,a 12" disc\n2,"Hi" he said', ['a 12" disc', "Hi he said"]),
         ("a.tsv", 'id\ttext\n1\t"Open quote\n2\tnext', ['"Open quote', "next"]),
