@@ -69,6 +69,10 @@ class Summary:
     near_misses: Sequence[Pattern] = field(default=(), repr=False)
     """In the last snapshot of a search that kept few patterns: recurring candidates that came
     closest to paying for themselves. Their `delta_bits` is negative."""
+    min_support: int | None = None
+    """The support at which SQS-Candidates mined its candidates, if it did."""
+    candidate_count: int | None = None
+    """How many candidates SQS-Candidates had to choose from."""
 
     @property
     def saved_bits(self) -> float:

@@ -1,0 +1,103 @@
+"""Where SQS-Candidates gets its candidates: the caller's list, or frequent episodes."""
+
+from collections.abc import Generator, Sequence
+
+import numpy as np
+
+from sqs_engine.errors import TooManyCandidatesError
+from sqs_engine.kernels.episodes import (
+    EPISODE,
+    EXTENSION,
+    GAP_LEVELS,
+    LONGEST_WINDOW,
+    SPAN,
+    Frontier,
+    extend_episodes,
+    rate_candidates,
+)
+from sqs_engine.kernels.model import NONE
+from sqs_engine.kernels.proposals import FILL, Candidates
+from sqs_engine.miner import Miner
+from sqs_engine.scouting import no_candidates
+from sqs_engine.summary import Events
+
+# What mining may hold. These bound its time and memory, whatever the support.
+_MOST_EPISODES = 1_000_000
+_MOST_EPISODES_BY_DEFAULT = 200_000
+_MOST_WINDOWS = 8_000_000
+_MORE_WINDOWS_PER_EVENT = 3
+
+
+def given_candidates(miner: Miner, patterns: Sequence[Events]) -> Generator[None, None, Candidates]:
+    """Rate the patterns. Single events and patterns with an unknown event cannot be used."""
+    numbers = {event: number for number, event in enumerate(miner.alphabet)}
+    usable = [
+        [numbers[event] for event in pattern]
+        for pattern in dict.fromkeys(patterns)
+        if len(pattern) > 1 and all(event in numbers for event in pattern)
+    ]
+    lengths = np.array([len(pattern) for pattern in usable], np.int64)
+    candidates = no_candidates(len(usable), int(lengths.sum()))
+    candidates.spellings[:] = [number for pattern in usable for number in pattern]
+    records = candidates.records
+    records["length"], records["spelling"] = lengths, np.cumsum(lengths) - lengths
+    records["left"] = records["right"] = records["replaces"] = NONE
+    yield from miner.work(
+        rate_candidates, [candidates, np.zeros(GAP_LEVELS, np.int32)], len(usable)
+    )
+    return candidates
+
+
+def frequent_episodes(miner: Miner, min_support: int | None) -> Generator[None, None, Candidates]:
+    """Mine and rate the episodes with `min_support` disjoint minimal windows.
+
+    When they do not fit, the support is raised until they do. That support is used if none was
+    asked for, and suggested otherwise.
+    """
+    support = min_support or 2
+    capacity = _MOST_EPISODES if min_support else _MOST_EPISODES_BY_DEFAULT
+    while True:
+        frontier = _frequent_events(miner, support, capacity)
+        singletons = int(frontier.fill["candidates"])
+        cursor = 0
+        while cursor != NONE and cursor < frontier.fill["candidates"]:
+            cursor = extend_episodes(miner.model, frontier, support, cursor, miner.next_pause)
+            yield from miner.pause_if_due()
+        mined = slice(singletons, frontier.fill["candidates"])
+        if cursor != NONE:
+            break
+        supports = frontier.episodes["support"][mined]
+        support = max(
+            support + 1, support * 3 // 2, int(np.median(supports)) if len(supports) else 0
+        )
+
+    if min_support and support != min_support:
+        raise TooManyCandidatesError(min_support, support)
+    miner.min_support = support
+    return Candidates(frontier.found.records[mined], frontier.found.spellings)
+
+
+def _frequent_events(miner: Miner, support: int, capacity: int) -> Frontier:
+    """A frontier that holds the frequent single events."""
+    entries, postings = miner.entries, miner.model.postings
+    events = miner.select(entries["usage"] >= support)
+    capacity += len(events)
+    frontier = Frontier(
+        found=no_candidates(capacity, capacity * LONGEST_WINDOW),
+        fill=np.array([(len(events), len(events))], FILL)[0],
+        episodes=np.zeros(capacity, EPISODE),
+        spans=np.empty(_MOST_WINDOWS + (1 + _MORE_WINDOWS_PER_EVENT) * len(postings), SPAN),
+        extensions=np.zeros(len(entries), EXTENSION),
+        followers=np.zeros(len(entries), np.int32),
+        histogram=np.zeros(GAP_LEVELS, np.int32),
+    )
+    frontier.extensions["owner"] = NONE
+    frontier.spans["start"][: len(postings)] = postings
+    frontier.spans["stop"][: len(postings)] = postings + 1
+    held = slice(len(events))
+    frontier.found.spellings[held] = events
+    frontier.found.records["spelling"][held] = np.arange(len(events))
+    frontier.found.records["length"][held] = 1
+    for edge in ("first", "last"):
+        frontier.episodes[edge][held] = entries[edge][events]
+    return frontier

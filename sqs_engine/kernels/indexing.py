@@ -1,0 +1,32 @@
+"""Laying the text out for the search, a slice at a time so that it can be stopped."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from sqs_engine.kernels.compiling import kernel
+from sqs_engine.kernels.model import BOUNDARY, NONE, Integers, Model
+
+
+@kernel
+def index_positions(
+    model: Model,
+    source: Integers,
+    boundaries: NDArray[np.int64],
+    boundaries_passed: int,
+    start: int,
+    stop: int,
+) -> int:
+    """Fill the arrays of positions from start to stop; return the boundaries passed."""
+    for position in range(start, stop):
+        if position == boundaries[boundaries_passed]:
+            boundaries_passed += 1
+            event = BOUNDARY
+        else:
+            event = source[position - boundaries_passed]
+            singleton = model.entries[event]
+            model.postings[singleton.last] = position
+            singleton.last += 1
+        model.events[position] = model.codes[position] = event
+        cell = model.cells[position]
+        cell.start, cell.stop, cell.first_window = position, position + 1, NONE
+    return boundaries_passed

@@ -1,0 +1,97 @@
+"""Repeated phrases: runs that pay as a whole although no pair inside them pays alone."""
+
+from sqs_engine.kernels.compiling import kernel, subkernel
+from sqs_engine.kernels.encoding import LOG2_E, integer_bits, log2, n_log_n
+from sqs_engine.kernels.model import BOUNDARY, Integers, Model
+from sqs_engine.kernels.prefetch import PREFETCH_DISTANCE, prefetch
+from sqs_engine.kernels.proposals import (
+    Scout,
+    find_tally,
+    list_occurrences,
+    propose,
+    spell,
+    table_for,
+)
+from sqs_engine.kernels.table import events_of, mix
+
+_HEADER_BITS = 6.0  # About what one more pattern adds to the table's header.
+# A commoner code would need a hash table too large to stay cached. A join adds it to the run later.
+_COMMONEST_HEAD = 4096
+
+
+@kernel
+def propose_repeats(
+    model: Model, scout: Scout, heads: Integers, longest: int, slack: float
+) -> None:
+    """Propose the runs of three or more codes that recur, begin with one of `heads`, cannot be
+    extended, and hold at most `longest` events."""
+    codes, cells, entries = model.codes, model.cells, model.entries
+    singletons = model.totals.alphabet_size
+    for head in heads:
+        if entries[head].usage > _COMMONEST_HEAD:
+            continue
+        starts = list_occurrences(model, head, scout.occurrences)
+        tallies = table_for(scout.tallies, entries[head].usage)
+        scout.scans[0] += 1
+        for index in range(len(starts)):
+            prefetch(codes, starts[min(index + PREFETCH_DISTANCE, len(starts) - 1)])
+            start = starts[index]
+            if codes[start] != head:
+                continue
+            second = start + 1 if head < singletons else cells[start].stop
+            if codes[second] == BOUNDARY:
+                continue
+            third = second + 1 if codes[second] < singletons else cells[second].stop
+            if codes[third] == BOUNDARY:
+                continue
+            tally = find_tally(tallies, scout.scans[0], mix(mix(0, codes[second]), codes[third]))
+            tally.seen += 1
+            if tally.seen > 1 and not _continues_a_run(model, tally.latest, start):
+                _propose_common_run(model, scout, tally.latest, start, tally.seen, longest, slack)
+            tally.latest = start
+
+
+@subkernel
+def _continues_a_run(model: Model, earlier: int, later: int) -> bool:
+    before = model.codes[later - 1]
+    return (
+        before != BOUNDARY
+        and before == model.codes[earlier - 1]
+        and model.entries[before].usage <= _COMMONEST_HEAD
+    )
+
+
+@subkernel
+def _propose_common_run(
+    model: Model, scout: Scout, earlier: int, later: int, seen: int, longest: int, slack: float
+) -> None:
+    """Propose what two places share. Its first three codes have been `seen` so many times."""
+    codes, cells = model.codes, model.cells
+    code_bits = log2(model.totals.stream_length) + LOG2_E
+    first, second = earlier, later
+    parts = length = gaps = 0
+    spelling_bits = parts_bits = 0.0
+    while first < later and length <= longest and codes[first] == codes[second] != BOUNDARY:
+        part = model.entries[codes[first]]
+        parts += 1
+        length += part.length
+        gaps += cells[first].stop - first + cells[second].stop - second - 2 * part.length
+        parts_bits += code_bits - (n_log_n(part.usage) - n_log_n(part.usage - 2)) / 2
+        if part.length == 1 or part.usage > 2:
+            spelling_bits += part.spelling_bits
+        else:  # The run replaces this pattern.
+            spelling_bits -= _HEADER_BITS
+        first, second = cells[first].stop, cells[second].stop
+    if parts < 3 or length > longest:
+        return
+
+    usage = seen if parts == 3 else 2
+    saving = usage * (parts_bits - code_bits + log2(usage))
+    estimate = saving - spelling_bits - integer_bits(length) - integer_bits(gaps + 1) - _HEADER_BITS
+    if estimate > -slack:
+        position = earlier
+        while position < first:
+            part = model.entries[codes[position]]
+            spell(scout.found, scout.fill, events_of(model.spellings, part))
+            position = cells[position].stop
+        propose(scout.found, scout.fill, length, estimate, usage, gaps).left = codes[earlier]

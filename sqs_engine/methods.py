@@ -1,0 +1,123 @@
+"""SQS-Search (Algorithm 6) and SQS-Candidates (Algorithm 3).
+
+Each is a generator that pauses with the model valid, and returns every pattern's ΔL on removal.
+"""
+
+from collections.abc import Generator, Iterator, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from sqs_engine.candidates import frequent_episodes, given_candidates
+from sqs_engine.chains import chain_near_misses
+from sqs_engine.kernels.estimate import propose_joins
+from sqs_engine.kernels.model import Records
+from sqs_engine.kernels.proposals import Candidates
+from sqs_engine.kernels.repeats import propose_repeats
+from sqs_engine.kernels.screening import WIDEST_HORIZON
+from sqs_engine.kernels.variants import propose_insertions, propose_revisions
+from sqs_engine.miner import Miner
+from sqs_engine.near_misses import FEW_PATTERNS, record_near_misses
+from sqs_engine.scouting import best_first
+from sqs_engine.summary import Events
+
+
+class _Sweep(NamedTuple):
+    horizon: int  # A join has fewer events than this between its parts.
+    slack: float  # Candidates estimated to lose fewer bits than this are tried anyway.
+
+
+# Close joins come first: they are quicker to find and lead to better tables.
+_NARROW = _Sweep(horizon=4, slack=8.0)
+_WIDE = _Sweep(WIDEST_HORIZON, slack=16.0)
+_NEAR_MISSES = _Sweep(horizon=2, slack=30.0)
+# A longer run that occurs just twice is a duplicated passage. It would compress, but outrank the
+# key phrases.
+_LONGEST_REPEAT = 12
+_STIRRED_SHARE = 0.03  # An entry is estimated again once this share of its surroundings changed.
+_CANDIDATE_SLACK = 10.0
+
+
+def sqs_search(miner: Miner) -> Generator[None, None, Records]:
+    yield from _add_until_nothing_pays(miner, _NARROW)
+    miner.stage = "refining"
+    miner.forget_failures()
+    yield from miner.try_candidates((yield from miner.propose(propose_revisions, miner.patterns())))
+    yield from _add_until_nothing_pays(miner, _WIDE)
+    losses = yield from _prune_and_rank(miner)
+
+    if len(miner.patterns()) < FEW_PATTERNS:
+        miner.begin_sweep(_NEAR_MISSES.horizon)
+        yield from record_near_misses(miner, (yield from _estimate(miner, _NEAR_MISSES)))
+    return losses
+
+
+def _add_until_nothing_pays(miner: Miner, sweep: _Sweep) -> Iterator[None]:
+    miner.begin_sweep(sweep.horizon)
+    steps = None
+    while miner.step_count != steps:
+        steps = miner.step_count
+        miner.stage = "estimating"
+        candidates = yield from _estimate(miner, sweep)
+        miner.stage = "testing"
+        yield from miner.try_candidates(candidates)
+        yield
+
+
+def _estimate(miner: Miner, sweep: _Sweep) -> Generator[None, None, Candidates]:
+    """Propose candidates from the entries whose surroundings have changed, best first."""
+    miner.update_prices()
+    usage, gaps, stirs = (miner.entries[field] for field in ("usage", "gaps", "stirs"))
+    is_stirred = (usage > 1) & (stirs > 1) & (stirs >= _STIRRED_SHARE * usage)
+    stirred, gapped = miner.select(is_stirred), miner.select(is_stirred & (gaps > 1))
+    stirs[stirred] = 0
+
+    joins = yield from miner.propose(propose_joins, stirred, sweep.horizon, sweep.slack)
+    insertions = yield from miner.propose(propose_insertions, gapped, slack=sweep.slack)
+    if sweep is _WIDE:
+        leaps = chain_near_misses(joins)
+    else:
+        leaps = yield from miner.propose(propose_repeats, stirred, _LONGEST_REPEAT, sweep.slack)
+    return best_first([joins, insertions, leaps])
+
+
+def sqs_candidates(
+    miner: Miner, patterns: Sequence[Events] | None, min_support: int | None
+) -> Generator[None, None, Records]:
+    miner.stage = "mining"
+    if patterns is None:
+        candidates = yield from frequent_episodes(miner, min_support)
+    else:
+        candidates = yield from given_candidates(miner, patterns)
+    miner.candidate_count = len(candidates.records)
+    candidates = best_first([candidates])
+
+    promising = _losing_less_than(_CANDIDATE_SLACK, candidates)
+    miner.stage = "testing"
+    yield from miner.try_candidates(promising)
+    yield
+    miner.stage = "refining"  # One that lost to a pattern since pruned may pay now.
+    miner.forget_failures()
+    yield from miner.try_candidates(promising)
+    losses = yield from _prune_and_rank(miner)
+
+    if len(miner.patterns()) < FEW_PATTERNS:
+        yield from record_near_misses(miner, _losing_less_than(_NEAR_MISSES.slack, candidates))
+    return losses
+
+
+def _losing_less_than(bits: float, ordered: Candidates) -> Candidates:
+    count = np.count_nonzero(ordered.records["estimate"] > -bits)
+    return ordered._replace(records=ordered.records[:count])
+
+
+def _prune_and_rank(miner: Miner) -> Generator[None, None, Records]:
+    """Realign, then repeat Algorithm 4's complete scan until it removes nothing."""
+    miner.stage = "ranking"
+    yield from miner.realign()
+    losses = np.full(len(miner.entries), np.nan)
+    steps = None
+    while miner.step_count != steps:
+        steps = miner.step_count
+        yield from miner.try_removals(miner.patterns(), losses, prune=True)
+    return losses

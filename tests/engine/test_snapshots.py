@@ -1,0 +1,101 @@
+"""Every snapshot is held to the oracle."""
+
+import dataclasses
+import pickle
+from itertools import pairwise
+
+import pytest
+
+from sqs_engine import search, summarise
+from tests.engine import oracle
+from tests.engine.generators import tangled
+
+
+def assert_valid(sequences, summary):
+    alignment = oracle.alignment_of(summary.patterns)
+    assert summary.total_bits == pytest.approx(oracle.total_bits(sequences, alignment), abs=1e-6)
+    assert oracle.are_disjoint(alignment)
+    for number, start, stop, pattern in alignment:
+        assert 0 <= start < stop <= len(sequences[number])
+        assert oracle.is_minimal(sequences[number][start:stop], pattern)
+    streams = oracle.encode(sequences, alignment)
+    assert oracle.decode(map(len, sequences), *streams) == sequences
+
+    assert len({pattern.events for pattern in summary.patterns}) == len(summary.patterns)
+    for pattern in summary.patterns:
+        assert pattern.usage == len(pattern.windows) > 0
+        assert pattern.gaps == streams[1].count((pattern.events, True))
+    assert all(a.delta_bits >= b.delta_bits for a, b in pairwise(summary.patterns))
+
+
+def given_pieces(sequences):
+    longest = max(sequences, key=len)
+    spans = [(start, size, step) for start in range(40) for size in (2, 4, 7) for step in (1, 2)]
+    pieces = [longest[start : start + size : step] for start, size, step in spans]
+    return {"method": "candidates", "candidates": pieces}
+
+
+@pytest.mark.usefixtures("frequent_pauses")
+@pytest.mark.parametrize("options_for", [lambda _: {}, given_pieces], ids=["search", "candidates"])
+@pytest.mark.parametrize("seed", range(60))
+def test_every_snapshot_is_valid(seed, options_for):
+    sequences = tangled(seed)
+    snapshots = list(search(sequences, **options_for(sequences)))  # Read only once it has moved on.
+
+    assert snapshots[0].baseline_bits == pytest.approx(oracle.total_bits(sequences, []))
+    assert [snapshot.complete for snapshot in snapshots] == [False] * (len(snapshots) - 1) + [True]
+    assert all(a.total_bits >= b.total_bits for a, b in pairwise(snapshots))
+    for snapshot in dict.fromkeys(snapshots):
+        assert_valid(sequences, snapshot)
+    assert all(pattern.delta_bits > -1e-6 for pattern in snapshots[-1].patterns)
+
+
+def test_the_generated_data_holds_patterns_with_and_without_gaps():
+    patterns = [pattern for seed in range(60) for pattern in summarise(tangled(seed)).patterns]
+    assert sum(pattern.gaps > 0 for pattern in patterns) > 50
+    assert sum(pattern.gaps == 0 for pattern in patterns) > 50
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_steps_replay_to_the_result(seed):
+    summary = summarise(tangled(seed))
+    table, bits = set(), summary.baseline_bits
+    for step in summary.steps:
+        assert table.issuperset(step.removed)
+        assert table.isdisjoint(step.added)
+        assert step.total_bits < bits
+        table, bits = table.difference(step.removed).union(step.added), step.total_bits
+    assert (table, bits) == ({p.events for p in summary.patterns}, summary.total_bits)
+
+
+@pytest.mark.usefixtures("frequent_pauses")
+def test_stopping_at_any_snapshot_keeps_it():
+    sequences = tangled(9)
+    partial = list(search(sequences))[:-1]
+    assert len({snapshot.total_bits for snapshot in partial}) > 5
+    for wanted in range(0, len(partial), 3):
+        answers = iter([False] * wanted + [True])
+        *_, last = search(sequences, should_stop=answers.__next__)
+        assert (last.complete, last.stage) == (False, "finished")
+        assert last.total_bits == partial[wanted].total_bits
+        assert_valid(sequences, last)
+
+
+@pytest.mark.parametrize("options", [{}, {"method": "candidates", "min_support": 5}])
+def test_jmlr_result_is_valid(jmlr, options):
+    assert_valid(jmlr, summarise(jmlr, **options))
+
+
+def test_a_summary_cannot_be_changed():
+    summary = summarise(tangled(9))
+    with pytest.raises(dataclasses.FrozenInstanceError):
+        summary.total_bits = 0
+    with pytest.raises(TypeError):
+        summary.patterns[0] = None
+    with pytest.raises(ValueError, match="read-only"):
+        summary.patterns[0].windows[0, 0] = 1
+
+
+def test_a_summary_survives_pickling():
+    summary = summarise(tangled(9))
+    assert pickle.loads(pickle.dumps(summary)) == summary
