@@ -80,6 +80,10 @@ class Job:
         """End the search, keeping the best summary so far."""
         self._stop.set()
 
+    @property
+    def was_stopped(self) -> bool:
+        return self._stop.is_set()
+
     def with_options(self, reading: ReadingOptions, search: SearchOptions) -> "Job":
         job = Job(self.source, reading, search, self.text if reading == self.reading else None)
         job.table_columns = self.table_columns

@@ -92,7 +92,8 @@ def _key_sentences(analysis: Analysis, count: int) -> str:
 def _phrases(analysis: Analysis) -> str:
     patterns, misses = analysis.patterns, analysis.summary.near_misses
     if patterns:
-        html = _table(analysis, patterns[:LISTED_PATTERNS])
+        html = '<p class="quiet">Click a blue phrase for its wordings and examples.</p>'
+        html += _table(analysis, patterns[:LISTED_PATTERNS])
     else:
         html = f"<p>{messages.why_no_pattern(analysis.corpus, analysis.summary)}</p>"
     if len(patterns) > LISTED_PATTERNS:

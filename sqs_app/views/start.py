@@ -42,8 +42,8 @@ def _show_failure(job: Job) -> None:
             retry = job, job.reading, SearchOptions("candidates", support)
             label = f"Use a minimum support of {support:,}"
             st.button(label, type="primary", on_click=visit.restart, args=retry)
-        else:
-            st.button("Try again", on_click=visit.restart, args=(job, job.reading, job.search))
+        elif job.was_stopped:
+            st.button("Start again", on_click=visit.restart, args=(job, job.reading, job.search))
         st.button("Options", icon=":material/tune:", on_click=open_options)
 
 

@@ -46,6 +46,9 @@ def test_bad_files_get_a_message_and_the_next_choice_works(page):
     text = planted_text()
     analyse(page, {"a.txt": text, "b.txt": text, "broken.pdf": b"%PDF-1.4 cut short"})
     expect(page.locator("[data-kind=unreadable]")).to_contain_text("broken.pdf")
+    button(page, "Hide notes").click()
+    expect(page.locator("[data-kind=unreadable]")).to_have_count(0)
+    button(page, re.compile(r"Show \d notes")).click()
     button(page, "Drop them").click()
     expect(page.locator(".facts")).to_contain_text("1 document ")
 

@@ -18,7 +18,11 @@ export function createCurve(app) {
     oninput: () => seek(Number(slider.value)),
   });
   const play = iconButton("▶", "Replay the search", () => (timer ? pause() : start()));
-  const caption = h("span.quiet", { "data-tip": BITS_SAVED }, "Bits saved, step by step. Drag to replay.");
+  const caption = h(
+    "span.quiet",
+    { "data-tip": BITS_SAVED },
+    "Bits saved, step by step. Drag to replay.",
+  );
   const element = h("div.curve", {}, caption, chart, h("div.replay", {}, play, slider));
 
   function seek(step) {

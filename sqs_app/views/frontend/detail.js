@@ -25,7 +25,7 @@ export function createDetail(app) {
 
   const hop = (by) => () => app.change({ hop: app.view.hop + by, tab: "text" });
 
-  const drawHeading = region(heading, (selection, anyListed, running) => {
+  const drawHeading = region(heading, (selection, anyListed, running, isText) => {
     if (!selection) {
       return h("p.quiet", {}, anyListed && "Choose a phrase, in the list or in the text.");
     }
@@ -36,7 +36,12 @@ export function createDetail(app) {
     }
     const { use, uses, style } = selection;
     return [
-      h("div", { style: ink(style) }, title, h("p.quiet", {}, facts(selection))),
+      h(
+        "div",
+        { style: ink(style) },
+        title,
+        h("p.quiet", {}, facts(selection), isText && stems(selection)),
+      ),
       h(
         "span.pager",
         {},
@@ -56,7 +61,12 @@ export function createDetail(app) {
 
   function update(data) {
     const { panel } = data;
-    drawHeading(data.selection, data.list.total > 0, data.status.running);
+    drawHeading(
+      data.selection,
+      data.list.total > 0,
+      data.status.running,
+      Boolean(data.corpus.language),
+    );
     drawTabs(panel.tab);
     const shown = panel.empty ? empty : panels.get(panel.tab).element;
     const opened = holder.firstChild !== shown;
@@ -67,9 +77,16 @@ export function createDetail(app) {
   return { element, update };
 }
 
-function facts({ miss, rank, bits: saved, gap, events }) {
+function facts({ miss, rank, bits: saved, gap }) {
   const worth = miss ? `Near miss: ${bits(-saved)} bits short` : `${bits(saved)} bits saved`;
   const shown = [rank && `No. ${number(rank)}`, worth, `mean gap ${number(gap, 2)}`];
-  const stems = { "data-tip": events.slice(0, 40).join(" · "), tabindex: 0 };
-  return [`${shown.filter(Boolean).join(" · ")} · `, h("span.hint", stems, "stems")];
+  return shown.filter(Boolean).join(" · ");
+}
+
+function stems({ events }) {
+  const tip = {
+    "data-tip-title": "What the search sees",
+    "data-tip": events.slice(0, 40).join(" "),
+  };
+  return [" · ", h("span.hint", { ...tip, tabindex: 0 }, "stems")];
 }

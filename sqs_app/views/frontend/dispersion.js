@@ -13,7 +13,12 @@ export function createDispersion(app) {
   const plot = createPlot(chart, ({ x }) => places[x] >= 0 && app.read(places[x]));
 
   const drawToolbar = region(toolbar, (axes, axis) => [
-    h("label", {}, "By ", dropdown("Group by", axes, axis, (axis) => app.change({ axis }))),
+    h(
+      "label",
+      {},
+      "By ",
+      dropdown("Group by", axes, axis, (axis) => app.change({ axis })),
+    ),
     h("span.quiet", {}, "Click a bar to read there"),
   ]);
 
@@ -29,8 +34,9 @@ export function createDispersion(app) {
 function figure({ axis, labels, uses, rates }, color, unit, width) {
   // Groups differ in size, so they are compared by rate; stretches of the text do not.
   const byRate = axis !== "position";
-  const longest = Math.max(...labels.map((label) => label.length));
-  const slanted = longest > 5 && labels.length * Math.min(longest, TICK_CHARACTERS) * 8 > width;
+  const names = labels.map((label) => clip(label.split(" – ")[0])); // A range shows its start.
+  const longest = Math.max(...names.map((name) => name.length));
+  const slanted = longest > 5 && labels.length * longest * 8 > width;
   const every = Math.ceil(labels.length / (byRate ? width / (slanted ? 36 : 64) : 10));
   const ticks = [...labels.keys()].filter((bar) => bar % every === 0);
   const bars = {
@@ -47,10 +53,11 @@ function figure({ axis, labels, uses, rates }, color, unit, width) {
   return {
     traces: [bars],
     bargap: 0.15,
-    margin: { l: 10, r: 20, t: 10, b: 30 },
+    margin: { l: slanted ? 80 : 10, r: 20, t: 10, b: 30 },
     xaxis: {
       tickvals: ticks,
-      ticktext: ticks.map((bar) => literal(clip(labels[bar]))),
+      ticktext: ticks.map((bar) => literal(names[bar])),
+      ticklabeloverflow: "allow",
       tickangle: slanted ? -45 : 0,
     },
     yaxis: { title: { text: byRate ? `Uses per 1,000 ${unit}` : "Uses", standoff: 10 } },

@@ -64,7 +64,7 @@ function createWorkspace(parent) {
 
   // A click is lost if its target is redrawn between press and release, so drawing waits.
   root.addEventListener("pointerdown", ({ target, button }) => {
-    if (button !== 0 || !target.closest("button, mark, summary")) return;
+    if (button !== 0 || !target.closest("button, mark")) return;
     pressed = true;
     const listening = new AbortController();
     const release = () => {

@@ -43,7 +43,9 @@ export function createReader(app) {
       "data-tip": `This use ${bits < 0 ? "costs" : "saves"} ${number(Math.abs(bits), 1)} bits`,
       onclick: () => getSelection().isCollapsed && app.select(events, place),
     };
-    const pieces = parts.map(([part, role]) => (PART_TAGS[role] ? h(PART_TAGS[role], {}, part) : part));
+    const pieces = parts.map(([part, role]) =>
+      PART_TAGS[role] ? h(PART_TAGS[role], {}, part) : part,
+    );
     return h("mark", attributes, pieces);
   }
 

@@ -28,7 +28,11 @@ export function createSteps(app) {
 
   const draw = region(element, ({ changes, step, patterns, saved }) => {
     if (!changes) return null;
-    const back = h("button.link", { onclick: () => app.change({ step: -1 }) }, "Back to the result");
+    const back = h(
+      "button.link",
+      { onclick: () => app.change({ step: -1 }) },
+      "Back to the result",
+    );
     return [
       h("p", {}, h("strong", {}, `Step ${number(step)}`), back),
       h("p.quiet", {}, `${counted(patterns, "phrase")} · ${number(saved)} bits saved`),

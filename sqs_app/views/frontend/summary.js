@@ -42,13 +42,21 @@ export function createSummary(app) {
       "blockquote",
       {},
       h("p", { dir: direction, lang: language }, text),
-      h("button.link", { dir: "auto", onclick: () => app.read(place) }, documents > 1 ? document : "Read in context"),
+      h(
+        "button.link",
+        { dir: "auto", onclick: () => app.read(place) },
+        documents > 1 ? document : "Read in context",
+      ),
     );
 
   const drawBody = region(body, (phrases, sentences, start, corpus) => [
     phrases.length > 0 && [
       h("h3", {}, "Key phrases"),
-      h("div.chips", {}, phrases.map((phrase) => chip(phrase, start))),
+      h(
+        "div.chips",
+        {},
+        phrases.map((phrase) => chip(phrase, start)),
+      ),
     ],
     h("h3", {}, "Key sentences"),
     sentences.map((sentence) => quote(sentence, corpus)),

@@ -18,7 +18,14 @@ export function createWordings(app) {
   ];
 
   const gap = (found, total) => [
-    h("h4", {}, "Between ", h("b", { dir: "auto" }, found.after), " and ", h("b", { dir: "auto" }, found.before)),
+    h(
+      "h4",
+      {},
+      "Between ",
+      h("b", { dir: "auto" }, found.after),
+      " and ",
+      h("b", { dir: "auto" }, found.before),
+    ),
     counts(found, total),
   ];
 
@@ -33,5 +40,8 @@ export function createWordings(app) {
     ),
   ]);
 
-  return { element, update: ({ panel, selection }) => draw(panel, selection.style, selection.uses) };
+  return {
+    element,
+    update: ({ panel, selection }) => draw(panel, selection.style, selection.uses),
+  };
 }
