@@ -1,6 +1,8 @@
 """Where SQS-Candidates gets its candidates: the caller's list, or frequent episodes."""
 
 from collections.abc import Generator, Sequence
+from itertools import count
+from math import ceil
 
 import numpy as np
 
@@ -15,7 +17,7 @@ from sqs_engine.kernels.episodes import (
     extend_episodes,
     rate_candidates,
 )
-from sqs_engine.kernels.model import NONE
+from sqs_engine.kernels.model import NONE, Records
 from sqs_engine.kernels.proposals import FILL, Candidates
 from sqs_engine.miner import Miner
 from sqs_engine.scouting import no_candidates
@@ -56,7 +58,7 @@ def frequent_episodes(miner: Miner, min_support: int | None) -> Generator[None, 
     """
     support = min_support or 2
     capacity = _MOST_EPISODES if min_support else _MOST_EPISODES_BY_DEFAULT
-    while True:
+    for attempt in count(1):
         frontier = _frequent_events(miner, support, capacity)
         singletons = int(frontier.fill["candidates"])
         cursor = 0
@@ -66,15 +68,17 @@ def frequent_episodes(miner: Miner, min_support: int | None) -> Generator[None, 
         mined = slice(singletons, frontier.fill["candidates"])
         if cursor != NONE:
             break
-        supports = frontier.episodes["support"][mined]
-        support = max(
-            support + 1, support * 3 // 2, int(np.median(supports)) if len(supports) else 0
-        )
+        # Each try costs a full frontier, so the steps lengthen.
+        support = max(ceil(support * (1 + attempt / 2)), _median_support(frontier.episodes[mined]))
 
     if min_support and support != min_support:
         raise TooManyCandidatesError(min_support, support)
     miner.min_support = support
     return Candidates(frontier.found.records[mined], frontier.found.spellings)
+
+
+def _median_support(episodes: Records) -> int:
+    return int(np.median(episodes["support"])) if len(episodes) else 0
 
 
 def _frequent_events(miner: Miner, support: int, capacity: int) -> Frontier:

@@ -15,6 +15,7 @@ from sqs_engine.summary import Summary
 Method = Callable[[Miner], Generator[None, None, Records]]
 
 _RANKING_SECONDS_AFTER_STOP = 0.25
+_QUICK_TO_REALIGN = 200_000  # Events under one pattern.
 
 
 def run(
@@ -63,8 +64,11 @@ def run(
 def _rank_briefly(miner: Miner) -> Records:
     """Measure ΔL with realignment, most used pattern first, for as long as a stop allows."""
     deadline = time.perf_counter() + _RANKING_SECONDS_AFTER_STOP
-    patterns = miner.patterns()
-    patterns = patterns[np.argsort(-miner.entries["usage"][patterns], kind="stable")]
+    entries = miner.entries
+    patterns = miner.select(
+        (entries["length"] > 1) & (entries["usage"] * entries["length"] < _QUICK_TO_REALIGN)
+    )
+    patterns = patterns[np.argsort(-entries["usage"][patterns], kind="stable")]
     losses = np.full(len(miner.entries), np.nan)
     for _ in miner.try_removals(patterns, losses, prune=False):
         if time.perf_counter() > deadline:

@@ -34,6 +34,11 @@ def kernel(function: Function) -> Function:
 
 def subkernel(function: Function) -> Function:
     """Compile a function that only kernels call. Having no Python wrapper, it compiles sooner."""
+    return cast(Function, numba.njit(no_cpython_wrapper=True, **_OPTIONS)(function))
+
+
+def formula(function: Function) -> Function:
+    """Compile a function into the kernels that call it, and leave it plain Python elsewhere."""
     return register_jitable(**_OPTIONS)(function)
 
 

@@ -8,14 +8,14 @@ import math
 
 import numpy as np
 
-from sqs_engine.kernels.compiling import subkernel
+from sqs_engine.kernels.compiling import formula
 
 LOG2_E = math.log2(math.e)
 _TABULATED = 2048
 _LOG2_C0 = math.log2(2.865064)
 
 
-@subkernel
+@formula
 def _untabulated_integer_bits(number: int) -> float:
     bits = _LOG2_C0
     term = math.log2(number)
@@ -29,24 +29,24 @@ _LOG2 = np.array([0.0, *map(math.log2, range(1, _TABULATED))])
 _INTEGER_BITS = np.array([0.0, *map(_untabulated_integer_bits, range(1, _TABULATED))])
 
 
-@subkernel
+@formula
 def log2(count: int) -> float:
     """The logarithm of a count, with log 0 taken as 0."""
     return _LOG2[count] if count < _TABULATED else math.log2(count)
 
 
-@subkernel
+@formula
 def n_log_n(count: int) -> float:
     return count * log2(count)
 
 
-@subkernel
+@formula
 def integer_bits(number: int) -> float:
     """L_N, the universal code for a positive integer."""
     return _INTEGER_BITS[number] if number < _TABULATED else _untabulated_integer_bits(number)
 
 
-@subkernel
+@formula
 def composition_bits(total: int, parts: int) -> float:
     """L_U, an index into the ways to write `total` as a sum of `parts` positive terms."""
     if parts <= 1 or total <= parts:
@@ -55,7 +55,7 @@ def composition_bits(total: int, parts: int) -> float:
     return ways / math.log(2.0)
 
 
-@subkernel
+@formula
 def table_header_bits(pattern_count: int, pattern_usage: int) -> float:
     """What the code table spends on the number of patterns and on their usages."""
     return (
@@ -65,7 +65,7 @@ def table_header_bits(pattern_count: int, pattern_usage: int) -> float:
     )
 
 
-@subkernel
+@formula
 def entry_bits(length: int, spelling_bits: float, usage: int, gaps: int) -> float:
     """Every term that belongs to one entry of the code table. An unused pattern costs nothing."""
     if length == 1 or usage == 0:

@@ -15,7 +15,7 @@ Record = Any
 Integers = NDArray[np.int32]
 
 BOUNDARY = -1
-NONE = -1
+NONE: Any = np.int64(-1)  # Numba would compile a callee again for a literal argument.
 
 
 def record_type(**fields: DTypeLike) -> np.dtype[Any]:

@@ -6,6 +6,8 @@ Each kernel takes up its list at `cursor`, and returns how far it got when the w
 
 import math
 
+import numpy as np
+
 from sqs_engine.kernels.compiling import kernel, subkernel
 from sqs_engine.kernels.journal import begin, commit, roll_back
 from sqs_engine.kernels.model import NONE, Integers, Model, Record, Records
@@ -89,7 +91,7 @@ def _try_candidate(model: Model, candidate: Record, events: Integers) -> None:
 def _prune_a_suspect(model: Model) -> None:
     """Algorithm 4's heuristic scan, limited to a pattern that has just lost windows."""
     model.totals.suspects -= 1
-    pattern = model.suspects[model.totals.suspects]
+    pattern = np.int64(model.suspects[model.totals.suspects])
     entry = model.entries[pattern]
     entry.is_suspect = False
     if (
@@ -124,7 +126,7 @@ def try_removals(
 ) -> int:
     """Write what removing each pattern would lose. With `prune`, remove it if that is a gain."""
     while cursor < len(patterns) and _can_go_on(model, deadline):
-        pattern = patterns[cursor]
+        pattern = np.int64(patterns[cursor])
         if model.entries[pattern].usage > 0:
             losses[pattern] = try_change(model, NONE, pattern)
             _keep_if_better(model, losses[pattern] if prune else 0.0)
