@@ -5,7 +5,6 @@ import sys
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 
-from rich.cells import cell_len
 from rich.console import Console
 from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn
 
@@ -17,7 +16,6 @@ from sqs_engine import Pattern
 ShowProgress = Callable[[str, float | None], None]
 
 _CONTROLS = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f]")
-_WIDEST_ALIGNED_PHRASE = 60
 
 
 def printable(text: str) -> str:
@@ -66,10 +64,8 @@ def print_result(analysis: Analysis, top: int, sentence_count: int) -> None:
 
 
 def _table(analysis: Analysis, patterns: Sequence[Pattern]) -> Iterator[str]:
-    phrases = [analysis.phrase(pattern) for pattern in patterns]
-    width = min(max(map(cell_len, ["phrase", *phrases])), _WIDEST_ALIGNED_PHRASE)
-    yield f"{'rank':>5}  {'phrase':<{width}}  {'bits saved':>10}  {'uses':>7}  {'mean gap':>8}"
-    for rank, (pattern, phrase) in enumerate(zip(patterns, phrases, strict=True), start=1):
-        padding = " " * (width - cell_len(phrase))
+    """The phrase comes last, where neither its length nor its script can upset the columns."""
+    yield f"{'rank':>5}  {'bits saved':>10}  {'uses':>7}  {'mean gap':>8}  phrase"
+    for rank, pattern in enumerate(patterns, start=1):
         figures = f"{pattern.delta_bits:>10,.1f}  {pattern.usage:>7,}  {mean_gap(pattern):>8.2f}"
-        yield f"{rank:>5}  {phrase}{padding}  {figures}"
+        yield f"{rank:>5}  {figures}  {analysis.phrase(pattern)}"
