@@ -17,6 +17,8 @@ from sqs_app.views.view_state import View
 
 FRONTEND = Path(__file__).parent / "frontend"
 POLL_SECONDS = 0.3
+# One key for all jobs: under a new key, Streamlit briefly shows the old workspace as well.
+_KEY = "workspace"
 
 _LOADER = """
 export default async function (component) {
@@ -33,16 +35,18 @@ def show_workspace(job: Job, running: bool) -> None:
         "frontend": _serve(f"frontend-{_frontend_version()}", FRONTEND),
         "plotly": _serve(f"plotly-{metadata.version('plotly')}", _plotly_folder()),
     }
-    token, key = job.token, f"workspace_{job.token}"
+    token = job.token
 
     @st.fragment(run_every=POLL_SECONDS if running else None)
     def draw() -> None:
         job = visit.current_job()
         if job is None or job.token != token or (running and job.done.is_set()):
             st.rerun()
-        job.last_view = st.session_state.get(key, {}).get("view") or job.last_view
-        data = screen(job, View.parse(job.last_view)) | {"folders": folders}
-        result = mount(key=key, data=data, on_view_change=_ignore, on_remedy_change=_ignore)
+        sent = st.session_state.get(_KEY, {}).get("view")
+        if isinstance(sent, dict) and sent.get("job") == token:
+            job.last_view = sent
+        data = screen(job, View.parse(job.last_view)) | {"folders": folders, "job": token}
+        result = mount(key=_KEY, data=data, on_view_change=_ignore, on_remedy_change=_ignore)
         if result.remedy:
             _apply_remedy(job, result.remedy)
             st.rerun()

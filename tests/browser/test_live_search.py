@@ -75,10 +75,11 @@ def test_two_visitors_at_once_see_only_their_own_text(visit, server, held):
 
 def test_changing_an_option_in_mid_search_starts_afresh(page, held):
     choose_files(page, held[0])
-    expect(listed(page).first).to_be_visible()
+    choose(page, "harbour master")
     button(page, "Options").click()
     hold = held[0]["held.txt"].split()[-4]
     page.get_by_role("textbox", name="Also ignore these words").fill(f"{hold}, Harbour")
     apply_options(page)
     expect_finished(page)
     expect(listed(page)).to_have_text(["state of the art", "neural … network"])
+    expect(page.locator("mark.current")).to_have_text("state of the art")

@@ -20,8 +20,12 @@ export default async function render(component) {
   await stylesheet;
   loadPlotly(component.data.folders.plotly);
   const parent = component.parentElement;
-  if (!workspaces.has(parent)) workspaces.set(parent, createWorkspace(parent));
-  workspaces.get(parent)(component);
+  const { job } = component.data;
+  if (workspaces.get(parent)?.job !== job) {
+    parent.querySelector(".sqs")?.remove();
+    workspaces.set(parent, { job, update: createWorkspace(parent) });
+  }
+  workspaces.get(parent).update(component);
 }
 
 function createWorkspace(parent) {
@@ -33,7 +37,7 @@ function createWorkspace(parent) {
     change(changes) {
       app.view = { ...app.view, ...changes, serial: app.view.serial + 1 };
       root.setAttribute("aria-busy", true);
-      component.setStateValue("view", app.view);
+      component.setStateValue("view", { ...app.view, job: component.data.job });
     },
     goTo: (place, changes) => app.change({ place, hop: 0, turn: 0, ...changes }),
     select: (pattern, place = -1) => app.goTo(place, { pattern, line_page: 0 }),
