@@ -3,17 +3,16 @@
 import csv
 import gzip
 import io
-import multiprocessing
 import resource
 import sys
 import tempfile
 import time
 import zipfile
 from collections.abc import Callable
-from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 from typing import NamedTuple, cast
 
+from benchmarks.measuring import in_new_process, peak_megabytes
 from preprocessing import Document, InputError, read_corpus, warm_up
 
 MEGABYTE = 1_000_000
@@ -41,7 +40,7 @@ def _against_tokenizer() -> str:
     ]
     for label, is_warm in (("libraries loaded", True), ("imports included", False)):
         peer, ours = (
-            min(_in_new_process(job, is_warm).seconds for _ in range(2))
+            min(in_new_process(job, is_warm).seconds for _ in range(2))
             for job in (_tokenize_addresses, _read_addresses)
         )
         rows.append(f"| {label} | {peer:.2f} s | {ours:.2f} s | {ours / peer:.2f} |")
@@ -67,7 +66,7 @@ def _scaling(folder: Path) -> str:
     for label, extension, write, size in files:
         path = folder / f"input.{extension}"
         megabytes = path.write_bytes(write(size)) / MEGABYTE
-        cost = _in_new_process(_read_file, path)
+        cost = in_new_process(_read_file, path)
         rows.append(
             f"| {label} | {cost.outcome} | {cost.seconds:.2f} s "
             f"| {cost.seconds / megabytes:.3f} s | {cost.peak_megabytes:,.0f} MB |"
@@ -88,7 +87,7 @@ def _refusals(folder: Path) -> str:
     for label, write in archives.items():
         path = folder / "archive"
         path.write_bytes(write())
-        cost = _in_new_process(_read_under_cap, path)
+        cost = in_new_process(_read_under_cap, path)
         rows.append(
             f"| {label} | {cost.outcome} | {cost.seconds:.2f} s | {cost.peak_megabytes:,.0f} MB |"
         )
@@ -103,18 +102,11 @@ def _zip_of(members: dict[str, bytes]) -> bytes:
     return stream.getvalue()
 
 
-def _in_new_process(job: Callable[..., Cost], argument: object) -> Cost:
-    # A fork server's children do not inherit this process's peak memory.
-    with ProcessPoolExecutor(1, multiprocessing.get_context("forkserver")) as pool:
-        return pool.submit(job, argument).result()
-
-
 def _measure(work: Callable[[], str]) -> Cost:
     start = time.process_time()
     outcome = work()
     seconds = time.process_time() - start
-    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-    return Cost(seconds, peak * (1 if sys.platform == "darwin" else 1024) / MEGABYTE, outcome)
+    return Cost(seconds, peak_megabytes(), outcome)
 
 
 def _addresses() -> list[str]:

@@ -5,6 +5,7 @@ Each kernel takes up its list at `cursor`, and returns how far it got when the w
 """
 
 import math
+from typing import Any
 
 import numpy as np
 
@@ -91,7 +92,7 @@ def _try_candidate(model: Model, candidate: Record, events: Integers) -> None:
 def _prune_a_suspect(model: Model) -> None:
     """Algorithm 4's heuristic scan, limited to a pattern that has just lost windows."""
     model.totals.suspects -= 1
-    pattern = np.int64(model.suspects[model.totals.suspects])
+    pattern: Any = np.int64(model.suspects[model.totals.suspects])
     entry = model.entries[pattern]
     entry.is_suspect = False
     if (
@@ -126,7 +127,7 @@ def try_removals(
 ) -> int:
     """Write what removing each pattern would lose. With `prune`, remove it if that is a gain."""
     while cursor < len(patterns) and _can_go_on(model, deadline):
-        pattern = np.int64(patterns[cursor])
+        pattern: Any = np.int64(patterns[cursor])  # One width, so try_change compiles once.
         if model.entries[pattern].usage > 0:
             losses[pattern] = try_change(model, NONE, pattern)
             _keep_if_better(model, losses[pattern] if prune else 0.0)

@@ -1,0 +1,28 @@
+"""Print the tables of docs/performance.md: `python -m benchmarks [NAME ...]`."""
+
+import sys
+from importlib import import_module
+
+from benchmarks import REFERENCE_DATA
+
+TITLES = {
+    "compression": "Compression",
+    "speed": "Speed",
+    "scale": "Scale",
+    "reading": "Reading",
+    "dashboard": "Dashboard",
+    "opinosis": "Key sentences",
+}
+
+
+def main(names: list[str]) -> None:
+    if unknown := [name for name in names if name not in TITLES]:
+        sys.exit(f"No benchmark is named {unknown[0]}. Choose among: {', '.join(TITLES)}.")
+    if not (REFERENCE_DATA / "jmlr.dat").exists():
+        sys.exit("No reference data: point SQS_REFERENCE_DATA at it (see docs/performance.md).")
+    for name in names or TITLES:
+        print(f"## {TITLES[name]}\n\n{import_module(f'benchmarks.{name}').report()}\n", flush=True)
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:])
