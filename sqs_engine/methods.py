@@ -35,6 +35,7 @@ _NEAR_MISSES = _Sweep(horizon=2, slack=30.0)
 # key phrases.
 _LONGEST_REPEAT = 12
 _STIRRED_SHARE = 0.03  # An entry is estimated again once this share of its surroundings changed.
+_NEGLIGIBLE_SHARE = 1e-4  # A sweep ends on a round that adds less than this to ΔL.
 _CANDIDATE_SLACK = 10.0
 
 
@@ -54,14 +55,16 @@ def sqs_search(miner: Miner) -> Generator[None, None, Records]:
 
 def _add_until_nothing_pays(miner: Miner, sweep: _Sweep) -> Iterator[None]:
     miner.begin_sweep(sweep.horizon)
-    steps = None
-    while miner.step_count != steps:
-        steps = miner.step_count
+    while True:
+        bits_before = miner.total_bits
         miner.stage = "estimating"
         candidates = yield from _estimate(miner, sweep)
         miner.stage = "testing"
         yield from miner.try_candidates(candidates)
         yield
+        saved_bits = miner.baseline_bits - miner.total_bits
+        if bits_before - miner.total_bits <= _NEGLIGIBLE_SHARE * saved_bits:
+            return
 
 
 def _estimate(miner: Miner, sweep: _Sweep) -> Generator[None, None, Candidates]:

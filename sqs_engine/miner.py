@@ -69,10 +69,11 @@ class Miner:
 
     def index(self) -> Iterator[None]:
         passed, size = 0, len(self.model.events)
+        next_posting = self.entries["first"].copy()
         for start in range(0, size, _WORK_PER_PAUSE):
             stop = min(start + _WORK_PER_PAUSE, size)
             passed = index_positions(
-                self.model, self._source, self._boundaries, passed, start, stop
+                self.model, self._source, next_posting, self._boundaries, passed, start, stop
             )
             yield
 

@@ -107,7 +107,7 @@ class Scouts:
             occurrences=_at_least(scout.occurrences, usage),
             glimpses=_at_least(scout.glimpses, len(table)),
             is_shortlisted=_at_least(scout.is_shortlisted, len(table)),
-            sightings=_at_least(scout.sightings, min(usage * horizon, len(model.cells))),
+            sightings=_at_least(scout.sightings, min(usage * max(horizon, 1), len(model.cells))),
             tallies=_at_least(scout.tallies, max(len(table), 2 * usage, 2 * gaps)),
             listed=_at_least(scout.listed, max(len(table), gaps)),
             last_at_distance=_at_least(scout.last_at_distance, horizon),

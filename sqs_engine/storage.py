@@ -40,7 +40,8 @@ def new_model(sequences: EventSequences, lengths: NDArray[np.int64]) -> Model:
     entries["length"] = 1
     entries["spelling"] = np.arange(alphabet_size)
     entries["spelling_bits"] = np.log2(event_count / np.maximum(supports, 1))
-    entries["first"] = entries["last"] = np.cumsum(supports) - supports
+    entries["last"] = np.cumsum(supports)
+    entries["first"] = entries["last"] - supports
 
     totals = np.zeros(1, TOTALS)[0]
     totals["bits"] = baseline_bits(supports[supports > 0], lengths)

@@ -79,7 +79,7 @@ def rate_candidates(
     while cursor < len(candidates.records) and model.totals.work < deadline:
         candidate = candidates.records[cursor]
         events = events_of(candidates.spellings, candidate)
-        count = find_windows(model, events, _MOST_GAPS_PER_FILL * (len(events) - 1))
+        count = find_windows(model, events, events[:0], _MOST_GAPS_PER_FILL * (len(events) - 1))
         _rate(model, candidate, events, model.windows[:count], histogram)
         cursor += 1
     return cursor

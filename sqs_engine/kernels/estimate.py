@@ -5,13 +5,15 @@ import math
 from sqs_engine.kernels.compiling import kernel, subkernel
 from sqs_engine.kernels.encoding import log2
 from sqs_engine.kernels.model import BOUNDARY, NONE, Integers, Model
-from sqs_engine.kernels.prefetch import PREFETCH_DISTANCE, prefetch
+from sqs_engine.kernels.prefetch import prefetch_ahead
 from sqs_engine.kernels.proposals import (
     Scout,
     header_cost,
     list_occurrences,
     merging_saving,
+    note_sighting,
     propose,
+    record_sites,
     spell,
 )
 from sqs_engine.kernels.regions import active_gain
@@ -44,6 +46,7 @@ def propose_joins(model: Model, scout: Scout, lefts: Integers, horizon: int, sla
                 length = entries[left].length + entries[right].length
                 join = propose(scout.found, scout.fill, length, estimate, count, tally.best_gaps)
                 join.left, join.right = left, right
+                record_sites(scout, join, tally)
 
 
 @subkernel
@@ -60,7 +63,7 @@ def _shortlist(
             scout.listed[count], scout.is_shortlisted[right] = right, True
             count += 1
             tally = scout.tallies[right]
-            tally.count = tally.gaps = tally.left_gaps = tally.right_gaps = 0
+            tally.seen = tally.count = tally.gaps = tally.left_gaps = tally.right_gaps = 0
             tally.latest, tally.displaced_gain, tally.best_saving = NONE, 0.0, -math.inf
         clear(glimpse)
     return count
@@ -76,7 +79,7 @@ def _sight_followers(model: Model, scout: Scout, left: int, starts: Integers, ho
     sightings = 0
     paired_start = NONE  # A use that ends one window of PP cannot begin the next.
     for index in range(len(starts)):
-        prefetch(codes, starts[min(index + PREFETCH_DISTANCE, len(starts) - 1)])
+        prefetch_ahead(codes, starts, index, horizon)
         start = starts[index]
         if codes[start] != left:
             continue
@@ -87,7 +90,7 @@ def _sight_followers(model: Model, scout: Scout, left: int, starts: Integers, ho
             if right == BOUNDARY or (right == left and start == paired_start):
                 break
             if scout.is_shortlisted[right] and scout.tallies[right].latest != start:
-                scout.tallies[right].latest = start
+                note_sighting(scout.sightings, sightings, scout.tallies[right], start)
                 while displaced_stop < position:
                     displaced_gain += active_gain(
                         entries[codes[displaced_stop]], cells[displaced_stop]

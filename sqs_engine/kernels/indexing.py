@@ -5,12 +5,14 @@ from numpy.typing import NDArray
 
 from sqs_engine.kernels.compiling import kernel
 from sqs_engine.kernels.model import BOUNDARY, NONE, Integers, Model
+from sqs_engine.kernels.prefetch import PREFETCH_DISTANCE, prefetch
 
 
 @kernel
 def index_positions(
     model: Model,
     source: Integers,
+    next_posting: Integers,
     boundaries: NDArray[np.int64],
     boundaries_passed: int,
     start: int,
@@ -23,9 +25,12 @@ def index_positions(
             event = BOUNDARY
         else:
             event = source[position - boundaries_passed]
-            singleton = model.entries[event]
-            model.postings[singleton.last] = position
-            singleton.last += 1
+            upcoming = source[
+                min(position - boundaries_passed + PREFETCH_DISTANCE, len(source) - 1)
+            ]
+            prefetch(model.postings, next_posting[upcoming])
+            model.postings[next_posting[event]] = position
+            next_posting[event] += 1
         model.events[position] = model.codes[position] = event
         cell = model.cells[position]
         cell.start, cell.stop, cell.first_window = position, position + 1, NONE

@@ -143,6 +143,7 @@ def _enter_pattern(model: Model, pattern: int) -> None:
 def _retire_pattern(model: Model, pattern: int) -> None:
     entry, windows = model.entries[pattern], model.windows
     entry.removed_step = model.totals.steps
+    model.failures[entry.key & (len(model.failures) - 1)].key = 0  # It may be proposed again.
     for index in range(entry.first, entry.last):
         cell = model.cells[windows[index].start]
         previous, current = NONE, cell.first_window

@@ -102,6 +102,6 @@ class Model(NamedTuple):
     touched: Integers  # Entries whose counts the trial in progress may have changed.
     suspects: Integers  # Patterns that lost windows, and may no longer pay.
     buckets: Integers  # Hash table from a key to its patterns.
-    failures: Records  # Rejected candidates by key; a newer one overwrites an older.
+    failures: Records  # Tried candidates by key; a newer one overwrites an older.
     step_bits: NDArray[np.float64]  # The total after each committed change.
     totals: Record

@@ -4,7 +4,6 @@ Each kernel takes up its list at `cursor`, and returns how far it got when the w
 `deadline` or an array is nearly full.
 """
 
-import math
 from typing import Any
 
 import numpy as np
@@ -12,13 +11,13 @@ import numpy as np
 from sqs_engine.kernels.compiling import kernel, subkernel
 from sqs_engine.kernels.journal import begin, commit, roll_back
 from sqs_engine.kernels.model import NONE, Integers, Model, Record, Records
-from sqs_engine.kernels.proposals import Candidates
+from sqs_engine.kernels.proposals import Candidates, sites_of
 from sqs_engine.kernels.regions import offer_region
 from sqs_engine.kernels.table import dissolving_loss, events_of, find_pattern, key_of
 from sqs_engine.kernels.trial import iterate_alignment, stage_candidate, try_change
 
 _LEAST_GAIN = 1e-6  # Anything smaller is rounding.
-_RETRY_BITS = 2.0  # A failed candidate is tried again once its estimate is this much better.
+_RETRY_BITS = 2.0  # A candidate is tried again once its estimate is this much better.
 _SWAP_BITS = 10.0  # A swap is tried if dissolving the rival would leave it at most this short.
 
 
@@ -34,12 +33,11 @@ def _can_go_on(model: Model, deadline: int) -> bool:
 
 
 @subkernel
-def _keep_if_better(model: Model, change: float) -> bool:
+def _keep_if_better(model: Model, change: float) -> None:
     if change < -_LEAST_GAIN:
         commit(model, change)
-        return True
-    roll_back(model)
-    return False
+    else:
+        roll_back(model)
 
 
 @subkernel
@@ -65,7 +63,8 @@ def _weakest_rival(model: Model, change: float) -> int:
 
 
 @subkernel
-def _try_candidate(model: Model, candidate: Record, events: Integers) -> None:
+def _try_candidate(model: Model, candidate: Record, spellings: Integers) -> None:
+    events, sites = events_of(spellings, candidate), sites_of(spellings, candidate)
     key = key_of(events)
     failure = model.failures[key & (len(model.failures) - 1)]
     if failure.key == key and candidate.estimate < failure.estimate + _RETRY_BITS:
@@ -77,15 +76,14 @@ def _try_candidate(model: Model, candidate: Record, events: Integers) -> None:
             return
         barred = candidate.replaces
 
-    added = stage_candidate(model, events, candidate)
+    added = stage_candidate(model, events, sites if barred == NONE else sites[:0], candidate)
     change = try_change(model, added, barred)
     if change >= -_LEAST_GAIN and barred == NONE:
         rival = _weakest_rival(model, change)
         if rival != NONE:
             roll_back(model)
             change = try_change(model, added, rival)
-    if _keep_if_better(model, change):
-        failure.estimate = -math.inf
+    _keep_if_better(model, change)
 
 
 @subkernel
@@ -116,7 +114,7 @@ def try_candidates(model: Model, candidates: Candidates, cursor: int, deadline: 
         if model.totals.spellings + candidate.length > len(model.spellings):
             break
         if not _is_stale(model.entries, candidate):
-            _try_candidate(model, candidate, events_of(candidates.spellings, candidate))
+            _try_candidate(model, candidate, candidates.spellings)
         cursor += 1
     return cursor
 
@@ -151,6 +149,6 @@ def realign(model: Model, stretch: int, cursor: int, deadline: int) -> int:
 @kernel
 def rehearse(model: Model, events: Integers, candidate: Record) -> float:
     """Try a candidate and undo it. The staged entry and its chosen offers can still be read."""
-    change = try_change(model, stage_candidate(model, events, candidate), NONE)
+    change = try_change(model, stage_candidate(model, events, events[:0], candidate), NONE)
     roll_back(model)
     return change

@@ -9,7 +9,11 @@ from llvmlite import ir
 from numba.core import cgutils
 from numba.extending import intrinsic
 
-PREFETCH_DISTANCE = 12  # How many occurrences ahead to load.
+from sqs_engine.kernels.compiling import subkernel
+from sqs_engine.kernels.model import Integers
+
+_EVENTS_PER_CACHE_LINE = 16
+PREFETCH_DISTANCE = 24  # How many occurrences ahead to load.
 
 
 def _prefetch(typing_context: Any, array: Any, index: Any) -> Any:
@@ -27,3 +31,11 @@ def _prefetch(typing_context: Any, array: Any, index: Any) -> Any:
 
 prefetch = cast(Callable[[Any, int], None], intrinsic(_prefetch))
 """Start loading `array[index]`. An index out of bounds is harmless."""
+
+
+@subkernel
+def prefetch_ahead(text: Integers, positions: Integers, index: int, reach: int) -> None:
+    """From within a loop over `positions`, fetch the text round one that is coming up."""
+    upcoming = positions[min(index + PREFETCH_DISTANCE, len(positions) - 1)]
+    prefetch(text, upcoming)
+    prefetch(text, upcoming + min(reach, _EVENTS_PER_CACHE_LINE))

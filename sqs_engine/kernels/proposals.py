@@ -7,22 +7,26 @@ import numpy as np
 from sqs_engine.kernels.compiling import slicer, subkernel
 from sqs_engine.kernels.encoding import entry_bits, integer_bits, n_log_n, table_header_bits
 from sqs_engine.kernels.model import NONE, Integers, Model, Record, Records, record_type
+from sqs_engine.kernels.prefetch import PREFETCH_DISTANCE, prefetch
 
 CANDIDATE = record_type(
     estimate=np.float64,  # Bits it is expected to save.
     spelling=np.int64,  # Where its events begin in `Candidates.spellings`.
     length=np.int32,
+    sites=np.int32,  # How many places where it was seen to start follow its events there.
     usage=np.int32,  # The expected counts, which give it its first codes.
     gaps=np.int32,
     left=np.int32,  # The entries whose uses it expects to take, or NONE.
     right=np.int32,
     replaces=np.int32,  # A pattern to bar while it is tried, or NONE.
 )
+MOST_SITES = 32  # A candidate seen more often is worth a walk through its postings.
 FILL = record_type(candidates=np.int64, spellings=np.int64)
 TALLY = record_type(  # What the occurrences of one entry have seen of another thing.
     key=np.int64,
     owner=np.int32,  # The scan that wrote this tally; an older tally counts as empty.
     latest=np.int32,  # The occurrence that saw it last.
+    last_sighting=np.int32,
     seen=np.int32,
     count=np.int32,
     gaps=np.int32,
@@ -34,11 +38,13 @@ TALLY = record_type(  # What the occurrences of one entry have seen of another t
     best_gaps=np.int32,
 )
 SIGHTING = record_type(
-    follower=np.int32,
+    follower=np.int32,  # Its tally.
     left_gaps=np.int32,
     right_gaps=np.int32,
     displaced_gain=np.float32,
     previous=np.int32,  # The sighting before this one at the same distance.
+    start=np.int32,
+    earlier=np.int32,  # The sighting before this one of the same thing.
 )
 
 
@@ -64,28 +70,38 @@ class Scout(NamedTuple):
 
 @slicer
 def list_occurrences(model: Model, index: int, occurrences: Integers) -> Integers:
-    """Where the entry's code is used, leaving out singletons that fill gaps."""
+    """Where the entry's code may be used. A singleton's is not if `codes` has a pattern there."""
     entry = model.entries[index]
     if entry.length == 1:
-        return model.postings[entry.first : entry.last]
-    count = 0
-    for window in range(entry.first, entry.last):
-        if model.is_active[window]:
-            occurrences[count] = model.windows[window].start
-            count += 1
-    return occurrences[:count]
+        starts = model.postings[entry.first : entry.last]
+    else:
+        count = 0
+        for window in range(entry.first, entry.last):
+            if model.is_active[window]:
+                occurrences[count] = model.windows[window].start
+                count += 1
+        starts = occurrences[:count]
+    for start in starts[:PREFETCH_DISTANCE]:  # The caller's loop fetches the rest.
+        prefetch(model.codes, start)
+    return starts
+
+
+@slicer
+def sites_of(spellings: Integers, candidate: Record) -> Integers:
+    start = candidate.spelling + candidate.length
+    return spellings[start : start + candidate.sites]
 
 
 @subkernel
-def find_tally(tallies: Records, scan: int, key: int) -> Record:
-    """The tally for a key, in a hash table whose size is a power of two. A new one has seen 0."""
+def find_tally(tallies: Records, scan: int, key: int) -> int:
+    """The slot of a key, in a hash table whose size is a power of two. A new one has seen 0."""
     slot = key & (len(tallies) - 1)
     while tallies[slot].owner == scan and tallies[slot].key != key:
         slot = (slot + 1) & (len(tallies) - 1)
     tally = tallies[slot]
     if tally.owner != scan:
-        tally.owner, tally.key, tally.seen = scan, key, 0
-    return tally
+        tally.owner, tally.key, tally.seen, tally.last_sighting = scan, key, 0, NONE
+    return slot
 
 
 @slicer
@@ -114,9 +130,32 @@ def propose(
     candidate = found.records[min(fill.candidates, len(found.records) - 1)]
     candidate.spelling, candidate.length = fill.spellings - length, length
     candidate.estimate, candidate.usage, candidate.gaps = estimate, usage, gaps
+    candidate.sites = 0
     candidate.left = candidate.right = candidate.replaces = NONE
     fill.candidates += 1
     return candidate
+
+
+@subkernel
+def record_sites(scout: Scout, candidate: Record, tally: Record) -> None:
+    """Tell the candidate just proposed where the tally's sightings began, if they are few."""
+    fill, spellings = scout.fill, scout.found.spellings
+    if tally.seen > MOST_SITES:
+        return
+    candidate.sites = tally.seen
+    fill.spellings += tally.seen
+    if fill.spellings <= len(spellings):
+        sighting = tally.last_sighting
+        for index in range(tally.seen):
+            spellings[fill.spellings - 1 - index] = scout.sightings[sighting].start
+            sighting = scout.sightings[sighting].earlier
+
+
+@subkernel
+def note_sighting(sightings: Records, index: int, tally: Record, start: int) -> None:
+    sightings[index].start, sightings[index].earlier = start, tally.last_sighting
+    tally.latest, tally.last_sighting = start, index
+    tally.seen += 1
 
 
 @subkernel

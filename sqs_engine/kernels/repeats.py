@@ -2,13 +2,15 @@
 
 from sqs_engine.kernels.compiling import kernel, subkernel
 from sqs_engine.kernels.encoding import LOG2_E, integer_bits, log2, n_log_n
-from sqs_engine.kernels.model import BOUNDARY, Integers, Model
-from sqs_engine.kernels.prefetch import PREFETCH_DISTANCE, prefetch
+from sqs_engine.kernels.model import BOUNDARY, NONE, Integers, Model, Record
+from sqs_engine.kernels.prefetch import prefetch_ahead
 from sqs_engine.kernels.proposals import (
     Scout,
     find_tally,
     list_occurrences,
+    note_sighting,
     propose,
+    record_sites,
     spell,
     table_for,
 )
@@ -25,30 +27,45 @@ def propose_repeats(
 ) -> None:
     """Propose the runs of three or more codes that recur, begin with one of `heads`, cannot be
     extended, and hold at most `longest` events."""
-    codes, cells, entries = model.codes, model.cells, model.entries
-    singletons = model.totals.alphabet_size
     for head in heads:
-        if entries[head].usage > _COMMONEST_HEAD:
+        if model.entries[head].usage > _COMMONEST_HEAD:
             continue
-        starts = list_occurrences(model, head, scout.occurrences)
-        tallies = table_for(scout.tallies, entries[head].usage)
-        scout.scans[0] += 1
-        for index in range(len(starts)):
-            prefetch(codes, starts[min(index + PREFETCH_DISTANCE, len(starts) - 1)])
-            start = starts[index]
-            if codes[start] != head:
+        for index in range(_sight_triples(model, scout, head)):
+            sighting = scout.sightings[index]
+            if sighting.earlier == NONE:
                 continue
-            second = start + 1 if head < singletons else cells[start].stop
-            if codes[second] == BOUNDARY:
-                continue
-            third = second + 1 if codes[second] < singletons else cells[second].stop
-            if codes[third] == BOUNDARY:
-                continue
-            tally = find_tally(tallies, scout.scans[0], mix(mix(0, codes[second]), codes[third]))
-            tally.seen += 1
-            if tally.seen > 1 and not _continues_a_run(model, tally.latest, start):
-                _propose_common_run(model, scout, tally.latest, start, tally.seen, longest, slack)
-            tally.latest = start
+            earlier, tally = (
+                scout.sightings[sighting.earlier].start,
+                scout.tallies[sighting.follower],
+            )
+            if not _continues_a_run(model, earlier, sighting.start):
+                _propose_common_run(model, scout, earlier, sighting.start, tally, longest, slack)
+
+
+@subkernel
+def _sight_triples(model: Model, scout: Scout, head: int) -> int:
+    """Link each use of `head` to the last that the same two codes follow; return how many."""
+    codes, cells, singletons = model.codes, model.cells, model.totals.alphabet_size
+    starts = list_occurrences(model, head, scout.occurrences)
+    tallies = table_for(scout.tallies, model.entries[head].usage)
+    scout.scans[0] += 1
+    count = 0
+    for index in range(len(starts)):
+        prefetch_ahead(codes, starts, index, 2)
+        start = starts[index]
+        if codes[start] != head:
+            continue
+        second = start + 1 if head < singletons else cells[start].stop
+        if codes[second] == BOUNDARY:
+            continue
+        third = second + 1 if codes[second] < singletons else cells[second].stop
+        if codes[third] == BOUNDARY:
+            continue
+        slot = find_tally(tallies, scout.scans[0], mix(mix(0, codes[second]), codes[third]))
+        scout.sightings[count].follower = slot
+        note_sighting(scout.sightings, count, tallies[slot], start)
+        count += 1
+    return count
 
 
 @subkernel
@@ -63,9 +80,9 @@ def _continues_a_run(model: Model, earlier: int, later: int) -> bool:
 
 @subkernel
 def _propose_common_run(
-    model: Model, scout: Scout, earlier: int, later: int, seen: int, longest: int, slack: float
+    model: Model, scout: Scout, earlier: int, later: int, triple: Record, longest: int, slack: float
 ) -> None:
-    """Propose what two places share. Its first three codes have been `seen` so many times."""
+    """Propose what two places share. `triple` tallies its first three codes."""
     codes, cells = model.codes, model.cells
     code_bits = log2(model.totals.stream_length) + LOG2_E
     first, second = earlier, later
@@ -85,7 +102,7 @@ def _propose_common_run(
     if parts < 3 or length > longest:
         return
 
-    usage = seen if parts == 3 else 2
+    usage = triple.seen if parts == 3 else 2
     saving = usage * (parts_bits - code_bits + log2(usage))
     estimate = saving - spelling_bits - integer_bits(length) - integer_bits(gaps + 1) - _HEADER_BITS
     if estimate > -slack:
@@ -94,4 +111,6 @@ def _propose_common_run(
             part = model.entries[codes[position]]
             spell(scout.found, scout.fill, events_of(model.spellings, part))
             position = cells[position].stop
-        propose(scout.found, scout.fill, length, estimate, usage, gaps).left = codes[earlier]
+        run = propose(scout.found, scout.fill, length, estimate, usage, gaps)
+        run.left = codes[earlier]
+        record_sites(scout, run, triple)

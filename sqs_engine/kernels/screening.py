@@ -5,7 +5,7 @@ import numpy as np
 from sqs_engine.kernels.compiling import subkernel
 from sqs_engine.kernels.encoding import LOG2_E, log2, n_log_n
 from sqs_engine.kernels.model import BOUNDARY, NONE, Integers, Model, Record, record_type
-from sqs_engine.kernels.prefetch import PREFETCH_DISTANCE, prefetch
+from sqs_engine.kernels.prefetch import prefetch_ahead
 
 WIDEST_HORIZON = 32
 # Distances are counted in bands, each taken at a distance a little under its middle.
@@ -25,9 +25,7 @@ def count_followers(
     is_singleton = model.entries[left].length == 1
     count = 0
     for index in range(len(starts)):
-        upcoming = starts[min(index + PREFETCH_DISTANCE, len(starts) - 1)]
-        prefetch(codes, upcoming)
-        prefetch(codes, upcoming + horizon)
+        prefetch_ahead(codes, starts, index, horizon)
         start = starts[index]
         if codes[start] != left:
             continue

@@ -10,6 +10,7 @@ from sqs_engine.kernels.compiling import subkernel
 from sqs_engine.kernels.encoding import log2
 from sqs_engine.kernels.journal import adopt_wanted, begin, touch
 from sqs_engine.kernels.model import NONE, Integers, Model, Record
+from sqs_engine.kernels.prefetch import PREFETCH_DISTANCE, prefetch
 from sqs_engine.kernels.regions import offer_surroundings
 from sqs_engine.kernels.table import events_of, key_of, price, spelling_bits_of
 from sqs_engine.kernels.windows import find_windows
@@ -45,7 +46,7 @@ def _gap_limit(entry: Record, candidate: Record) -> int:
 
 
 @subkernel
-def stage_candidate(model: Model, events: Integers, candidate: Record) -> int:
+def stage_candidate(model: Model, events: Integers, sites: Integers, candidate: Record) -> int:
     """Set a candidate up in the first free entry, priced at its estimated usage and gaps."""
     totals = model.totals
     entry = model.entries[totals.entries]
@@ -58,10 +59,12 @@ def stage_candidate(model: Model, events: Integers, candidate: Record) -> int:
     entry.window_bits, entry.gap_bits = _seed_price(model, events, candidate)
 
     entry.first = totals.windows
-    entry.last = entry.first + find_windows(model, events, _gap_limit(entry, candidate))
+    entry.last = entry.first + find_windows(model, events, sites, _gap_limit(entry, candidate))
     for index in range(entry.first, entry.last):
         model.windows[index].pattern = totals.entries
         model.is_active[index] = False
+        if index < entry.first + PREFETCH_DISTANCE:
+            prefetch(model.cells, model.windows[index].start)
     return totals.entries
 
 

@@ -13,6 +13,7 @@ from sqs_engine.kernels.proposals import (
     table_for,
 )
 from sqs_engine.kernels.table import events_of, mix
+from sqs_engine.kernels.windows import is_worth_a_walk
 
 _LONGEST_THINNED = 6  # Of a longer pattern, only the first or last event is dropped.
 
@@ -37,7 +38,7 @@ def propose_insertions(
                 if event == events[matched]:
                     matched += 1
                     continue
-                tally = find_tally(tallies, scout.scans[0], mix(mix(0, matched), event))
+                tally = tallies[find_tally(tallies, scout.scans[0], mix(mix(0, matched), event))]
                 if tally.seen == 0:
                     tally.left_gaps = tally.right_gaps = 0
                 elif tally.latest == start:
@@ -51,7 +52,7 @@ def propose_insertions(
 
         for index in range(0, recurring, 2):
             place, event = scout.listed[index], scout.listed[index + 1]
-            tally = find_tally(tallies, scout.scans[0], mix(mix(0, place), event))
+            tally = tallies[find_tally(tallies, scout.scans[0], mix(mix(0, place), event))]
             tally.count, tally.gaps = tally.seen, tally.left_gaps - tally.seen
             tally.displaced_gain = 0.0
             estimate = merging_saving(entries, model.totals, pattern, event, tally)
@@ -75,6 +76,8 @@ def propose_revisions(model: Model, scout: Scout, patterns: Integers, _: int, __
     for pattern in patterns:
         entry = model.entries[pattern]
         events = events_of(model.spellings, entry)
+        if not is_worth_a_walk(model, events, entry.usage):
+            continue
         if entry.gaps > 0:
             spell(scout.found, scout.fill, events)
             propose(scout.found, scout.fill, entry.length, 0.0, entry.usage, 0).replaces = pattern

@@ -4,12 +4,13 @@ import numpy as np
 
 from sqs_engine.kernels.compiling import subkernel
 from sqs_engine.kernels.model import BOUNDARY, NONE, Integers, Model, Records
-from sqs_engine.kernels.prefetch import PREFETCH_DISTANCE, prefetch
+from sqs_engine.kernels.prefetch import prefetch_ahead
 
 # A long pattern overlaps itself at every position of periodic data. Past this length only
 # disjoint windows are found, which keeps the scan linear.
 LONGEST_SELF_OVERLAPPING = 16
 _SHORT_REACH = 24
+_POSTINGS_PER_USE = 64
 
 
 @subkernel
@@ -53,20 +54,36 @@ def _holds(events: Integers, start: int, count: int, event: int) -> bool:
 
 
 @subkernel
-def find_windows(model: Model, pattern: Integers, gap_limit: int) -> int:
-    """Write the minimal windows with at most `gap_limit` gaps after those in use; count them."""
-    events, postings = model.events, model.postings
+def is_worth_a_walk(model: Model, pattern: Integers, uses: int) -> bool:
+    """Are the postings of the pattern's rarest event few enough, for so many expected uses?
+
+    Walking them for every rare pattern of common events would make the search quadratic.
+    """
+    rarest = model.entries[pattern[_rarest_index(model.entries, pattern)]]
+    return rarest.last - rarest.first <= _POSTINGS_PER_USE * uses
+
+
+@subkernel
+def find_windows(model: Model, pattern: Integers, sites: Integers, gap_limit: int) -> int:
+    """Write the minimal windows with at most `gap_limit` gaps after those in use; count them.
+
+    Given `sites` where it is known to start, and very long postings, only the sites are looked at.
+    """
+    events = model.events
     found = model.windows[model.totals.windows :]
     length = len(pattern)
-    anchor = _rarest_index(model.entries, pattern)
-    first, last = model.entries[pattern[anchor]].first, model.entries[pattern[anchor]].last
-    model.totals.work += (last - first) * (1 + gap_limit // 8)
+    anchor, places = 0, sites
+    if len(sites) == 0 or is_worth_a_walk(model, pattern, len(sites)):
+        anchor = _rarest_index(model.entries, pattern)
+        rarest = model.entries[pattern[anchor]]
+        places = model.postings[rarest.first : rarest.last]
+    model.totals.work += len(places) * (1 + gap_limit // 8)
     neighbour, offset = (anchor + 1, 1) if anchor + 1 < length else (anchor - 1, -gap_limit - 1)
     count = 0
     earliest_start = 0
-    for posting in range(first, last):
-        prefetch(events, postings[min(posting + PREFETCH_DISTANCE, last - 1)])
-        position = postings[posting]
+    for index in range(len(places)):
+        prefetch_ahead(events, places, index, offset)
+        position = places[index]
         if position - anchor < earliest_start:
             continue
         if gap_limit < _SHORT_REACH and not _holds(

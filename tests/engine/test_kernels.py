@@ -84,7 +84,7 @@ def run_align(offers, entries):
 
 @njit
 def count_windows(model, events, gap_limit):
-    return find_windows(model, events, gap_limit)
+    return find_windows(model, events, events[:0], gap_limit)
 
 
 def test_estimate_is_exact_on_an_empty_alignment():

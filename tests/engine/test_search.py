@@ -132,3 +132,11 @@ def test_short_data_reports_its_near_misses(options):
     cost = oracle.total_bits(sequences, oracle.alignment_of([miss])) - summary.total_bits
     assert miss.delta_bits == pytest.approx(-cost)
     assert cost > 0
+
+
+def test_a_rare_phrase_of_common_events_is_found_at_the_places_that_estimation_saw():
+    phrase = (3, 1, 4, 15, 9, 2, 6, 5, 35, 8, 7, 32)
+    sequences = scattered([phrase] * 3 + [()] * 2000, alphabet_size=50)
+    (pattern,) = summarise(sequences).patterns
+    assert pattern.events == phrase
+    assert pattern.windows.tolist() == [[number, 12, 24] for number in range(3)]
