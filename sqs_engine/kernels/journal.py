@@ -5,6 +5,11 @@ from sqs_engine.kernels.encoding import entry_bits
 from sqs_engine.kernels.model import BOUNDARY, NONE, Integers, Model, Record, Records
 from sqs_engine.kernels.table import events_of, shared_bits
 
+# In near-periodic data a pattern can fit everywhere and win almost nowhere. Keeping all such
+# windows would make every later trial slow.
+_IDLE_WINDOWS_KEPT = 20_000
+_IDLE_WINDOWS_PER_USE = 8
+
 
 @subkernel
 def begin(totals: Record) -> None:
@@ -124,8 +129,20 @@ def _move_windows(model: Model) -> None:
 
 
 @subkernel
+def _drop_idle_windows(model: Model, entry: Record) -> None:
+    kept = entry.first
+    for index in range(entry.first, entry.last):
+        if model.is_active[index]:
+            model.windows[kept], model.is_active[kept] = model.windows[index], True
+            kept += 1
+    entry.last = kept
+
+
+@subkernel
 def _enter_pattern(model: Model, pattern: int) -> None:
     entry, totals = model.entries[pattern], model.totals
+    if entry.last - entry.first > _IDLE_WINDOWS_KEPT + _IDLE_WINDOWS_PER_USE * entry.usage:
+        _drop_idle_windows(model, entry)
     for index in range(entry.first, entry.last):
         window = model.windows[index]
         window.pattern = pattern

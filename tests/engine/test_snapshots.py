@@ -2,11 +2,16 @@
 
 import dataclasses
 import pickle
-from itertools import pairwise
+import random
+from collections import Counter, deque
+from itertools import chain, pairwise
 
 import pytest
 
 from sqs_engine import search, summarise
+from sqs_engine.methods import sqs_search
+from sqs_engine.miner import Miner
+from sqs_engine.sequences import encode
 from tests.engine import oracle
 from tests.engine.generators import tangled
 
@@ -21,10 +26,11 @@ def assert_valid(sequences, summary):
     streams = oracle.encode(sequences, alignment)
     assert oracle.decode(map(len, sequences), *streams) == sequences
 
+    gap_codes = Counter(streams[1])
     assert len({pattern.events for pattern in summary.patterns}) == len(summary.patterns)
     for pattern in summary.patterns:
         assert pattern.usage == len(pattern.windows) > 0
-        assert pattern.gaps == streams[1].count((pattern.events, True))
+        assert pattern.gaps == gap_codes[pattern.events, True]
     assert all(a.delta_bits >= b.delta_bits for a, b in pairwise(summary.patterns))
 
 
@@ -99,3 +105,12 @@ def test_a_summary_cannot_be_changed():
 def test_a_summary_survives_pickling():
     summary = summarise(tangled(9))
     assert pickle.loads(pickle.dumps(summary)) == summary
+
+
+def test_near_periodic_data_keeps_few_idle_windows():
+    rng = random.Random(0)
+    events = [rng.randrange(5) if rng.random() < 0.02 else n % 5 for n in range(200_000)]
+    miner = Miner(encode([events]), threads=1)
+    deque(chain(miner.index(), sqs_search(miner)), maxlen=0)
+    assert miner.model.totals["windows"] < 3 * len(events)
+    assert_valid([events], summarise([events]))
