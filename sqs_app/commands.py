@@ -1,7 +1,7 @@
 """What `sqs summarise` and `sqs events` do."""
 
-import codecs
-import os
+import atexit
+import gc
 import signal
 import sys
 import threading
@@ -14,15 +14,15 @@ from pathlib import Path
 from typing import Any
 
 from preprocessing import Corpus, InputError, ReadingOptions, Upload, read_corpus, read_entries
-from sqs_app import exports, messages, saved, terminal
+from sqs_app import destinations, exports, messages, saved, terminal
 from sqs_app.analysis import Analysis, SearchOptions
-from sqs_app.files import write_atomically
+from sqs_app.destinations import STANDARD_STREAM
 from sqs_app.report import report_html
 from sqs_app.searching import analyse, skipped_candidates
 from sqs_app.text_index import TextIndex
 from sqs_engine import warm_up
 
-STANDARD_STREAM = "-"
+_ALLOCATIONS_BETWEEN_COLLECTIONS = 200_000
 
 _WRITERS: dict[str, Callable[[Analysis, Namespace], bytes]] = {
     "save": lambda analysis, _: saved.dump(analysis),
@@ -34,28 +34,56 @@ _WRITERS: dict[str, Callable[[Analysis, Namespace], bytes]] = {
 
 
 def events(arguments: Namespace) -> None:
+    _collect_garbage_rarely()
     corpus, _ = _read(arguments)
     # A label may hold spaces, which here would make two events of one.
     alphabet = ["_".join(event.split()) for event in corpus.alphabet]
-    for start, stop in pairwise(corpus.offsets.tolist()):
-        print(" ".join([alphabet[event] for event in corpus.events[start:stop].tolist()]))
+    with destinations.standard_output():
+        for start, stop in pairwise(corpus.offsets.tolist()):
+            print(" ".join([alphabet[event] for event in corpus.events[start:stop].tolist()]))
 
 
 def summarise(arguments: Namespace) -> None:
+    _collect_garbage_rarely()
     outputs = _outputs(arguments)
-    options = _search_options(arguments)
-    corpus, analysis = _read(arguments)
-    if analysis is None or corpus is not analysis.corpus or options not in (None, analysis.options):
-        default = analysis.options if analysis else SearchOptions()
-        analysis = _search(corpus, options or default, arguments)
+    analysis = _analysis(arguments)
     if note := messages.describe_candidates(analysis.summary):
         terminal.tell(note)
     if not analysis.summary.complete:
         terminal.tell("Stopped early. This is the best summary so far.")
-    for kind, path in outputs.items():
-        _write(path, _WRITERS[kind](analysis, arguments))
-    if STANDARD_STREAM not in outputs.values():
-        terminal.print_result(analysis, arguments.top, arguments.key_sentences)
+    with _catch_interrupt():  # A Ctrl-C that just missed the search must not cost its result.
+        for option, name in outputs.items():
+            destinations.write(name, _WRITERS[option](analysis, arguments))
+        if STANDARD_STREAM not in outputs.values():
+            with destinations.standard_output():
+                terminal.print_result(analysis, arguments.top, arguments.key_sentences)
+
+
+def _collect_garbage_rarely() -> None:
+    """Walking the libraries' objects, again and again and then on exit, adds a fifth to a run."""
+    gc.set_threshold(_ALLOCATIONS_BETWEEN_COLLECTIONS)
+    atexit.register(gc.freeze)
+
+
+def _outputs(arguments: Namespace) -> dict[str, str]:
+    given = {option: getattr(arguments, option) for option in _WRITERS}
+    read = [*arguments.inputs, arguments.stop_words, arguments.keep_words, arguments.candidates]
+    return destinations.checked(
+        {option: name for option, name in given.items() if name is not None},
+        [name for name in read if name],
+    )
+
+
+def _analysis(arguments: Namespace) -> Analysis:
+    """A saved analysis is searched again only if it does not hold what was asked for."""
+    options = _search_options(arguments)
+    corpus, opened = _read(arguments)
+    if opened is None:
+        return _search(corpus, options or SearchOptions(), arguments)
+    same_search = options is None or (options == opened.options and opened.summary.complete)
+    if same_search and corpus is opened.corpus:
+        return opened
+    return _search(corpus, options or opened.options, arguments)
 
 
 def _read(arguments: Namespace) -> tuple[Corpus, Analysis | None]:
@@ -146,47 +174,3 @@ def _catch_interrupt() -> Iterator[threading.Event]:
         yield interrupted
     finally:
         signal.signal(signal.SIGINT, previous)
-
-
-def _outputs(arguments: Namespace) -> dict[str, str]:
-    """The path for each kind of output, checked before any time is spent."""
-    outputs = {kind: path for kind in _WRITERS if (path := getattr(arguments, kind)) is not None}
-    read = [*arguments.inputs, arguments.stop_words, arguments.keep_words, arguments.candidates]
-    inputs = {Path(name).resolve() for name in read if name and name != STANDARD_STREAM}
-    taken: dict[Path, str] = {}
-    for kind, name in outputs.items():
-        path = Path(name).resolve()
-        if (other := taken.setdefault(path, kind)) != kind:
-            raise InputError(f"--{other} and --{kind} both write to {name}. Give each its own.")
-        if name == STANDARD_STREAM:
-            continue
-        if path in inputs and not (kind == "save" and saved.is_saved(path)):
-            raise InputError(f"--{kind} would overwrite the input {name}. Choose another name.")
-        try:
-            _check_writable(Path(name))
-        except OSError as error:
-            raise _unwritable(name, error) from error
-    return outputs
-
-
-def _check_writable(path: Path) -> None:
-    if path.is_dir():
-        raise InputError(f"{path} is a folder. Name a file to write.")
-    if not path.parent.is_dir():
-        raise InputError(f"{path}: there is no folder {path.parent}. Create it first.")
-    if not os.access(path if path.exists() else path.parent, os.W_OK):
-        raise InputError(f"{path}: no permission to write. Choose another place.")
-
-
-def _write(name: str, data: bytes) -> None:
-    if name == STANDARD_STREAM:
-        sys.stdout.buffer.write(data.removeprefix(codecs.BOM_UTF8))
-        return
-    try:
-        write_atomically(Path(name), data)
-    except OSError as error:
-        raise _unwritable(name, error) from error
-
-
-def _unwritable(name: str, error: OSError) -> InputError:
-    return InputError(f"{name}: {error.strerror}. Choose another place.")

@@ -1,6 +1,7 @@
 """Plain words that the command line, the dashboard and the report share."""
 
 from preprocessing import LANGUAGES, Corpus
+from preprocessing.text.languages import SPLIT_INTO_CHARACTERS
 from sqs_engine import Summary
 
 # About a thousand words, since roughly half of all words are stop words.
@@ -23,13 +24,26 @@ def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
-def describe_corpus(corpus: Corpus) -> str:
+def first_and_more(first: str, count: int) -> str:
+    return f"{first} and {count - 1:,} more" if count > 1 else first
+
+
+def event_noun(corpus: Corpus) -> str:
+    """What an event is. Scripts without spaces are read by the character."""
     if corpus.language is None:
-        sequences = counted(len(corpus.offsets) - 1, "sequence")
-        return f"{sequences} · {counted(len(corpus.events), 'event')}"
-    documents = counted(len(corpus.documents), "document")
+        return "event"
+    languages = {corpus.language, *corpus.other_languages}
+    if languages <= SPLIT_INTO_CHARACTERS:
+        return "character"
+    return "token" if languages & SPLIT_INTO_CHARACTERS else "word"
+
+
+def describe_corpus(corpus: Corpus) -> str:
+    events = counted(len(corpus.events), event_noun(corpus))
+    if corpus.language is None:
+        return f"{counted(len(corpus.offsets) - 1, 'sequence')} · {events}"
     language = LANGUAGES.get(corpus.language, corpus.language)
-    return f"{documents} · {counted(len(corpus.events), 'word')} analysed · {language}"
+    return f"{counted(len(corpus.documents), 'document')} · {events} analysed · {language}"
 
 
 def describe_result(summary: Summary) -> str:

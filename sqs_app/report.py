@@ -6,7 +6,6 @@ from importlib import resources
 
 import numpy as np
 
-from preprocessing import Corpus
 from sqs_app import messages
 from sqs_app.analysis import Analysis, mean_gap
 from sqs_app.concordance import concordance
@@ -23,14 +22,14 @@ _STRIP_BARS = 60
 
 
 def report_html(analysis: Analysis, sentence_count: int, title: str | None = None) -> bytes:
-    corpus = analysis.corpus
-    title = escape(title or _title(corpus))
+    documents = analysis.corpus.documents
+    title = escape(title or messages.first_and_more(documents[0].name, len(documents)))
     style = resources.files("sqs_app").joinpath("report.css").read_text(encoding="utf-8")
     sections = (
         _overview(analysis),
         _key_sentences(analysis, sentence_count),
         _phrases(analysis),
-        _documents(analysis),
+        _documents(analysis, min(sentence_count, 1)),
     )
     return encode(f"""<!doctype html>
 <html lang="en">
@@ -45,11 +44,6 @@ def report_html(analysis: Analysis, sentence_count: int, title: str | None = Non
 longer the shortest description of the text gets without it.</footer>
 </html>
 """)
-
-
-def _title(corpus: Corpus) -> str:
-    first, others = corpus.documents[0].name, len(corpus.documents) - 1
-    return f"{first} and {others:,} more" if others else first
 
 
 def _overview(analysis: Analysis) -> str:
@@ -83,10 +77,14 @@ def _curve(analysis: Analysis) -> str:
 def _key_sentences(analysis: Analysis, count: int) -> str:
     quotes = "".join(
         f'<blockquote><p dir="auto">{escape(sentence.text)}</p>'
-        f"<cite>{escape(analysis.corpus.documents[sentence.document].name)}</cite></blockquote>"
+        f"{_source(analysis, analysis.corpus.documents[sentence.document].name)}</blockquote>"
         for sentence in analysis.key_sentences(count)
     )
     return f"<h2>Key sentences</h2>{quotes}" if quotes else ""
+
+
+def _source(analysis: Analysis, name: str) -> str:
+    return f"<cite>{escape(name)}</cite>" if len(analysis.corpus.documents) > 1 else ""
 
 
 def _phrases(analysis: Analysis) -> str:
@@ -146,7 +144,7 @@ def _details(analysis: Analysis, pattern: Pattern) -> str:
     spread = slice(None, None, -(-pattern.usage // EXAMPLES))
     html += [
         f'<p class="line" dir="{direction}">{escape(line.left)}<mark>{escape(line.match)}</mark>'
-        f"{escape(line.right)} <cite>{escape(line.document)}</cite></p>"
+        f"{escape(line.right)} {_source(analysis, line.document)}</p>"
         for line in concordance(analysis, pattern, rows=spread)
     ]
     return "".join(html)
@@ -156,13 +154,17 @@ def _counts(wordings: Sequence[Wording]) -> str:
     return " · ".join(f"<bdi>{escape(w.text)}</bdi> ({w.count:,})" for w in wordings[:EXAMPLES])
 
 
-def _documents(analysis: Analysis) -> str:
+def _documents(analysis: Analysis, sentence_count: int) -> str:
     documents = analysis.corpus.documents
-    if not (analysis.patterns and 1 < len(documents) <= LISTED_DOCUMENTS):
+    if not 1 < len(documents) <= LISTED_DOCUMENTS:
         return ""
-    entries = []
+    html = []
     for number, document in enumerate(documents):
         phrases = (analysis.phrase(pattern) for pattern in analysis.key_phrases(EXAMPLES, number))
         listed = " · ".join(f"<bdi>{escape(phrase)}</bdi>" for phrase in phrases)
-        entries.append(f"<dt><bdi>{escape(document.name)}</bdi></dt><dd>{listed or '–'}</dd>")
-    return f"<h2>Key phrases of each document</h2><dl>{''.join(entries)}</dl>"
+        html.append(f"<dt><bdi>{escape(document.name)}</bdi></dt><dd>{listed}</dd>")
+        html += [
+            f'<dd class="line" dir="auto">{escape(sentence.text)}</dd>'
+            for sentence in analysis.key_sentences(sentence_count, number)
+        ]
+    return f"<h2>Each document's key phrases and sentence</h2><dl>{''.join(html)}</dl>"

@@ -3,12 +3,12 @@
 import re
 import sys
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 
 from rich.console import Console
 from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn
 
-from sqs_app import messages
+from sqs_app import messages, streams
 from sqs_app.analysis import Analysis, mean_gap
 from sqs_app.wording import one_line
 from sqs_engine import Pattern
@@ -24,7 +24,9 @@ def printable(text: str) -> str:
 
 
 def tell(message: str) -> None:
-    print(printable(message), file=sys.stderr)
+    """A notice that cannot be shown is no reason to lose the result."""
+    with suppress(OSError), streams.writing_to(sys.stderr):
+        print(printable(message), file=sys.stderr)
 
 
 @contextmanager

@@ -1,5 +1,7 @@
+import gzip
 import io
 import json
+import os
 import signal
 import subprocess
 import sys
@@ -9,11 +11,12 @@ from pathlib import Path
 import pytest
 
 from preprocessing import ReadingOptions
-from sqs_app import saved, searching
+from sqs_app import destinations, saved, searching
 from sqs_app.cli import main
 from sqs_engine import TooManyCandidatesError
 from tests.app.builders import planted_text
 from tests.app.holding import held_search
+from tests.inputs.writers import PARAGRAPHS, WRITERS
 
 PHRASES = {"state of the art", "harbour master", "neural … network"}
 
@@ -56,11 +59,29 @@ def test_json_windows_index_the_sequences_that_events_prints(sqs):
     }
     for pattern in result["patterns"]:
         windows = [sequences[number][start:stop] for number, start, stop in pattern["windows"]]
-        assert [[window[0], window[-1]] for window in windows] == [pattern["events"]] * pattern[
-            "usage"
-        ]
+        ends = [[window[0], window[-1]] for window in windows]
+        assert ends == [pattern["events"]] * pattern["usage"]
         assert sum(len(window) - 2 for window in windows) == pattern["gaps"]
     assert [quote["text"] in planted_text() for quote in result["key_sentences"]] == [True] * 2
+
+
+def test_one_corpus_prints_the_same_events_in_every_format_and_encoding(sqs):
+    text = "\n\n".join(PARAGRAPHS)
+    files = {f"a.{extension}": write(PARAGRAPHS) for extension, write in WRITERS.items()}
+    files |= {f"{name.upper()}.gz": gzip.compress(data) for name, data in files.items()}
+    for encoding in ("utf-8-sig", "utf-16", "utf-32", "cp1252", "gb18030"):
+        files[f"{encoding}.txt"] = text.replace("\n", "\r\n").encode(encoding)
+    Path("clean.txt").write_bytes(text.encode())
+    expected = sqs("events clean.txt")[1]
+    assert expected.startswith("harbour pilot trust new chart\n")
+    for name, data in files.items():
+        Path(name).write_bytes(data)
+        assert sqs(f"events {name}")[:2] == (0, expected), name
+
+
+def test_inputs_may_follow_options(sqs):
+    Path("more.txt").write_text(planted_text(seed=1))
+    assert result_of(sqs, "summarise book.txt --top 1 more.txt")["stats"]["documents"] == 2
 
 
 def test_the_table_is_printed_beside_any_files(sqs):
@@ -137,6 +158,22 @@ def test_a_time_limit_gives_an_incomplete_result(sqs):
     assert result_of(sqs, "summarise book.txt --time-limit 0")["complete"] is False
 
 
+def test_naming_the_method_searches_a_stopped_analysis_again(sqs):
+    sqs("summarise book.txt --time-limit 0 --save work.sqs")
+    assert result_of(sqs, "summarise work.sqs")["complete"] is False
+    assert result_of(sqs, "summarise work.sqs --method search --save work.sqs")["complete"] is True
+
+
+def test_ctrl_c_just_after_the_search_does_not_cost_the_result(sqs, monkeypatch):
+    def interrupted(path, data):
+        signal.raise_signal(signal.SIGINT)
+        path.write_bytes(data)
+
+    monkeypatch.setattr(destinations, "write_atomically", interrupted)
+    assert sqs("summarise book.txt --csv a.csv")[0] == 0
+    assert b"harbour master" in Path("a.csv").read_bytes()
+
+
 def test_ctrl_c_keeps_the_best_summary_so_far(sqs, monkeypatch):
     monkeypatch.setattr(
         searching, "search", held_search(lambda _: signal.raise_signal(signal.SIGINT))
@@ -158,9 +195,11 @@ def test_ctrl_c_keeps_the_best_summary_so_far(sqs, monkeypatch):
         ("summarise book.txt --candidates empty.txt", "empty.txt"),
         ("summarise book.txt --language xx-none", "xx-none"),
         ("summarise book.txt --json - --csv -", "both write"),
-        ("summarise book.txt --json book.txt", "overwrite the input"),
         ("summarise book.txt --json nowhere/a.json", "no folder"),
         ("summarise book.txt --json .", "is a folder"),
+        ("summarise book.txt --json=", "--json is empty"),
+        ("summarise book.txt --json - --csv /dev/stdout", "both write"),
+        ("summarise book.txt --top 1 --jsno x", "--jsno"),
         ("summarise book.txt a.sqs", "opens alone"),
         ("summarise book.txt --method search --min-support 3", "--method candidates"),
         ("summarise book.txt --threads 0", "at least 1"),
@@ -177,11 +216,74 @@ def test_bad_input_exits_2_and_names_the_cause(sqs, line, said):
     assert said in err
 
 
-def test_a_closed_pipe_is_no_error_and_the_command_line_does_without_streamlit(tmp_path):
-    (tmp_path / "long.dat").write_text("1 2 3 4 5 6 7 8 9\n" * 50_000)
+@pytest.mark.parametrize(
+    "line",
+    [
+        "book.txt --json ./book.txt",
+        ". --csv book.txt",
+        "- --save book.txt",
+        "a.dat --json a.lab",
+        "a.dat --stop-words book.txt --html book.txt",
+    ],
+)
+def test_no_output_overwrites_a_file_that_is_read(sqs, monkeypatch, line):
+    Path("a.dat").write_text("0 1\n")
+    Path("a.lab").write_text("red\nship\n")
+    before = {path: path.read_bytes() for path in Path().iterdir()}
+    with Path("book.txt").open() as book:
+        monkeypatch.setattr(sys, "stdin", book)
+        status, _, err = sqs(f"summarise {line}")
+    assert (status, "would overwrite the input" in err) == (2, True)
+    assert {path: path.read_bytes() for path in Path().iterdir()} == before
+
+
+def test_a_closed_pipe_costs_no_file_and_the_command_line_does_without_streamlit(tmp_path):
+    (tmp_path / "a.dat").write_text("1 2 3\n" * 50)
     script = "import sys, sqs_app.cli as c; sys.exit(c.main() or 'streamlit' in sys.modules)"
-    command = [sys.executable, "-c", script, "events", tmp_path / "long.dat"]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.PIPE) as process:
-        assert process.stdout.readline().split() == b"1 2 3 4 5 6 7 8 9".split()
-        process.stdout.close()
-        assert (process.stderr.read(), process.wait()) == (b"", 0)
+    line = "summarise a.dat --min-support 5 --json - --csv a.csv"
+    reader, writer = os.pipe()
+    os.close(reader)
+    command = [sys.executable, "-c", script, *line.split()]
+    status = subprocess.call(command, cwd=tmp_path, stdout=writer, stderr=writer)
+    os.close(writer)
+    assert status == 0
+    assert b"1 2 3" in (tmp_path / "a.csv").read_bytes()
+
+
+@pytest.mark.skipif(not Path("/dev/full").exists(), reason="This system has no /dev/full.")
+@pytest.mark.parametrize(
+    ("ending", "status", "said"),
+    [
+        ("a.dat >/dev/full", 2, "standard output: No space left"),
+        ("- <&-", 2, "standard input"),
+        ("a.dat >&- 2>&-", 0, ""),
+    ],
+)
+def test_a_full_or_missing_stream_gives_no_traceback(tmp_path, ending, status, said):
+    (tmp_path / "a.dat").write_text("1 2 3\n")
+    command = ["sh", "-c", f'"$0" -m sqs_app events {ending}', sys.executable]
+    ended = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, check=False)
+    assert ended.returncode == status
+    assert said in ended.stderr
+    assert len(ended.stderr.splitlines()) <= 1
+
+
+@pytest.mark.parametrize(
+    ("is_terminal", "written"), [(True, b"caf\xe9 ?"), (False, "café 鯨".encode())]
+)
+def test_a_terminal_gets_its_own_encoding_and_a_pipe_gets_utf8(
+    tmp_path, monkeypatch, is_terminal, written
+):
+    class Device(io.BytesIO):
+        def isatty(self):
+            return is_terminal
+
+    (tmp_path / "a.dat").write_text("café 鯨", encoding="utf-8")
+    monkeypatch.setattr(sys, "stdout", io.TextIOWrapper(Device(), "latin-1"))
+    assert main(["events", str(tmp_path / "a.dat")]) == 0
+    assert sys.stdout.buffer.getvalue().strip() == written
+
+
+def test_nothing_slow_is_imported_before_ctrl_c_is_caught():
+    script = "import sys, sqs_app.cli; sys.exit('numpy' in sys.modules)"
+    assert subprocess.call([sys.executable, "-c", script]) == 0

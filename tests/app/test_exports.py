@@ -8,7 +8,7 @@ import pytest
 
 from preprocessing import Document
 from sqs_app import exports
-from sqs_app.files import write_atomically
+from sqs_app.destinations import write_atomically
 from sqs_app.report import report_html
 from tests.app.builders import HOSTILE, index_of, staged
 
@@ -75,6 +75,8 @@ def test_the_report_holds_the_phrases_and_the_key_sentences(analysis):
     text = Page(report_html(analysis, 2)).text
     assert all(analysis.phrase(pattern) in text for pattern in analysis.patterns)
     assert all(sentence.text in text for sentence in analysis.key_sentences(2))
+    by_document = text.partition("Each document")[2]
+    assert all(analysis.key_sentences(1, number)[0].text in by_document for number in (0, 1))
 
 
 def test_a_failed_write_leaves_the_old_file_and_nothing_else(tmp_path, monkeypatch):
