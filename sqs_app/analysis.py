@@ -33,10 +33,18 @@ class SearchOptions:
 class Analysis:
     """Everything is worked out when first asked for, and then kept."""
 
-    def __init__(self, index: TextIndex, summary: Summary, options: SearchOptions) -> None:
+    def __init__(
+        self,
+        index: TextIndex,
+        summary: Summary,
+        options: SearchOptions,
+        once_listed: dict[Events, Pattern] | None = None,
+    ) -> None:
+        """The snapshots of one search share `once_listed`: each pattern as it was last listed."""
         self.index = index
         self.summary = summary
         self.options = options
+        self._once_listed = {} if once_listed is None or self.finished else once_listed
         self._phrases: dict[Events, str] = {}
         self._results: dict[Hashable, object] = {}
 
@@ -57,8 +65,11 @@ class Analysis:
     @cached_property
     def patterns(self) -> list[Pattern]:
         """The ranked patterns; while the search runs, only the best of them."""
-        patterns = self.summary.patterns
-        return list(patterns if self.finished else patterns[:LIVE_PATTERNS])
+        if self.finished:
+            return list(self.summary.patterns)
+        best = list(self.summary.patterns[:LIVE_PATTERNS])
+        self._once_listed.update((pattern.events, pattern) for pattern in best)
+        return best
 
     @cached_property
     def ranks(self) -> dict[Events, int]:
@@ -69,10 +80,15 @@ class Analysis:
         return Cover(self.index, self.patterns)
 
     def find(self, events: Events) -> Pattern | None:
-        """The pattern or near miss made of these events."""
+        """The pattern or near miss made of these events.
+
+        One that has sunk out of a running search's list is given as it last was, since finding
+        it among the rest would mean building them all.
+        """
         if events in self.ranks:
             return self.patterns[self.ranks[events]]
-        return next((miss for miss in self.summary.near_misses if miss.events == events), None)
+        misses = (miss for miss in self.summary.near_misses if miss.events == events)
+        return next(misses, self._once_listed.get(events))
 
     def phrase(self, pattern: Pattern) -> str:
         if pattern.events not in self._phrases:

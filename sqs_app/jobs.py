@@ -70,6 +70,8 @@ class Job:
         self.analysis: Analysis | None = None
         self.error: str | None = None
         self.suggested_support: int | None = None
+        self.previous: Job | None = None
+        """The last result of this source, kept in case these options give none."""
         self.done = threading.Event()
         self.last_view: object = None
         """Where the visitor was, for the page to return to after a reload."""
@@ -87,11 +89,13 @@ class Job:
     def with_options(self, reading: ReadingOptions, search: SearchOptions) -> "Job":
         job = Job(self.source, reading, search, self.text if reading == self.reading else None)
         job.table_columns = self.table_columns
+        job.previous = self if self.done.is_set() and self.error is None else self.previous
         return job
 
     def _run(self) -> None:
         try:
             self._work()
+            self.previous = None
         except _CancelledError:
             self.error = "Stopped before the search began."
         except TooManyCandidatesError as error:
@@ -164,13 +168,16 @@ class Jobs:
     def start(self, job: Job, key: str | None = None) -> str:
         """Run a job under a new key, or in place of the job that has `key`."""
         key = key or secrets.token_urlsafe(16)
+        self.put(job, key)
+        job.thread.start()
+        return key
+
+    def put(self, job: Job, key: str) -> None:
         with self._lock:
             self._drop(key)
             if len(self._jobs) >= MAX_JOBS:
                 self._drop(next(iter(self._jobs)))
             self._jobs[key] = job, self._clock()
-        job.thread.start()
-        return key
 
     def watch(self, key: str) -> Job | None:
         """The job under a key. Asking for it keeps it alive."""

@@ -3,10 +3,10 @@
 from collections.abc import Callable, Iterator
 
 from preprocessing import phrase_events
-from sqs_app.analysis import Analysis, SearchOptions
+from sqs_app.analysis import Analysis, Events, SearchOptions
 from sqs_app.messages import counted
 from sqs_app.text_index import TextIndex
-from sqs_engine import EventSequences, search
+from sqs_engine import EventSequences, Pattern, search
 
 _NAMED_CANDIDATES = 5
 
@@ -19,6 +19,7 @@ def analyse(
 ) -> Iterator[Analysis]:
     """Yield an analysis for each snapshot of the search; the last one is finished."""
     corpus = index.corpus
+    once_listed: dict[Events, Pattern] = {}
     for summary in search(
         EventSequences(corpus.events, corpus.offsets, corpus.alphabet),
         method=options.method,
@@ -27,7 +28,7 @@ def analyse(
         threads=threads,
         should_stop=should_stop,
     ):
-        yield Analysis(index, summary, options)
+        yield Analysis(index, summary, options, once_listed)
 
 
 def skipped_candidates(index: TextIndex, options: SearchOptions) -> str | None:

@@ -12,7 +12,7 @@ from sqs_app.jobs import Job
 from sqs_app.report import report_html
 from sqs_app.views import visit
 from sqs_app.views.options import open_options
-from sqs_app.views.view_state import View
+from sqs_app.views.view_state import View, selected_pattern
 
 
 def show_header(job: Job, running: bool) -> None:
@@ -37,7 +37,7 @@ def _show_exports(job: Job, analysis: Analysis) -> None:
         return View.parse(job.last_view)
 
     def selected_concordance() -> bytes:
-        selected = analysis.find(view().pattern)
+        selected = selected_pattern(view(), analysis)
         patterns = [selected] if selected else analysis.patterns
         return exports.concordance_csv(analysis, patterns, view().order)
 

@@ -75,6 +75,9 @@ def _drawer(job: Job) -> None:
 
 
 def _word_options(job: Job) -> dict[str, Any]:
+    if job.text and job.text.index.corpus.language is None:
+        st.caption("Token files are read as they are. To treat one as text, change its format.")
+        return {}
     now = job.reading
     detected = LANGUAGES.get(job.text.index.corpus.language or "") if job.text else None
     languages = dict(sorted(LANGUAGES.items(), key=lambda item: item[1]))

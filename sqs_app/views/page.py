@@ -15,10 +15,11 @@ HERE = Path(__file__).parent
 
 
 def show_page() -> None:
-    st.set_page_config(page_title="SQS", page_icon=str(HERE / "icon.svg"), layout="wide")
+    job = visit.current_job()
+    title = f"{job.source.title} · SQS" if job else "SQS"
+    st.set_page_config(page_title=title, page_icon=str(HERE / "icon.svg"), layout="wide")
     st.html(HERE / "page.css")
     start_warm_up()
-    job = visit.current_job()
     running = job is not None and not job.done.is_set()
     # Every screen has all the slots: a late poll must find its own, or the browser disconnects.
     with st.container(key="page", gap=None):

@@ -150,6 +150,7 @@ def _summary(analysis: Analysis, view: View) -> Data:
                 "text": one_line(sentence.text),
                 "document": shorten(analysis.corpus.documents[sentence.document].name),
                 "place": int(index.document_places[sentence.document]) + sentence.start_char,
+                "length": len(sentence.text),
             }
             for sentence in analysis.key_sentences(count, document)
         ],

@@ -35,6 +35,7 @@ def screen(job: Job, view: View) -> Data:
             "documents": len(corpus.documents),
             "direction": analysis.direction,
             "language": corpus.language,
+            "noun": messages.event_noun(corpus),
             "notices": _notices(analysis, job.source.is_reopened),
         },
         "list": _list(analysis, view),

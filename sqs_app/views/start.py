@@ -1,5 +1,8 @@
 """The first screen: upload, paste or pick a sample."""
 
+from collections.abc import Callable
+from functools import partial
+
 import streamlit as st
 from streamlit.runtime.memory_uploaded_file_manager import MemoryUploadedFileManager
 from streamlit.runtime.scriptrunner import get_script_run_ctx
@@ -9,6 +12,7 @@ from preprocessing import Document, ReadingOptions, Upload
 from sample_corpora import SAMPLES, Sample
 from sqs_app.analysis import SearchOptions
 from sqs_app.jobs import Job, Source
+from sqs_app.messages import first_and_more
 from sqs_app.views import visit
 from sqs_app.views.alert import show_alert
 from sqs_app.views.options import open_options
@@ -30,7 +34,7 @@ def show_start(failed: Job | None) -> None:
         elif visit.link_has_expired():
             show_alert("That analysis is no longer open. Choose the text, or its .sqs file, again.")
         elif left:
-            st.button("Back to your analysis", on_click=visit.go_back, icon=":material/arrow_back:")
+            _offer_way_back(visit.go_back)
         previous = failed or left
         _show_choices(uploader_key=f"upload_{previous.token if previous else ''}")
 
@@ -45,6 +49,12 @@ def _show_failure(job: Job) -> None:
         elif job.was_stopped:
             st.button("Start again", on_click=visit.restart, args=(job, job.reading, job.search))
         st.button("Options", icon=":material/tune:", on_click=open_options)
+        if job.previous:
+            _offer_way_back(partial(visit.restore, job.previous))
+
+
+def _offer_way_back(go_back: Callable[[], None]) -> None:
+    st.button("Back to your analysis", on_click=go_back, icon=":material/arrow_back:")
 
 
 def _show_choices(uploader_key: str) -> None:
@@ -88,8 +98,8 @@ def _show_sample(name: str, sample: Sample) -> None:
 def _begin_upload(files: list[UploadedFile]) -> None:
     _release_earlier_uploads({file.file_id for file in files})
     uploads = [Upload(file.name, file.getvalue()) for file in files]
-    others = f" and {len(uploads) - 1:,} more" if len(uploads) > 1 else ""
-    visit.begin(Source(uploads[0].name + others, lambda: uploads), ReadingOptions())
+    title = first_and_more(uploads[0].name, len(uploads))
+    visit.begin(Source(title, lambda: uploads), ReadingOptions())
     st.rerun()
 
 

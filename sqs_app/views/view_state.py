@@ -1,6 +1,7 @@
 """What the visitor is looking at. The browser sends it whole, so no click can be lost."""
 
 from dataclasses import dataclass, fields, replace
+from itertools import chain
 
 import numpy as np
 
@@ -61,16 +62,23 @@ class View:
         return Filter(self.query, self.min_length, self.min_uses, self.gaps, self.sort)
 
 
+def selected_pattern(view: View, analysis: Analysis) -> Pattern | None:
+    """An untouched view of a finished analysis opens on the best."""
+    if view.pattern:
+        return analysis.find(view.pattern)
+    if analysis.finished and view.place == NOWHERE:
+        return next(chain(analysis.patterns, analysis.summary.near_misses), None)
+    return None
+
+
 def resolve(view: View, analysis: Analysis, pages: Pages) -> tuple[View, Pattern | None]:
-    """Carry out the view's moves, and find its pattern. An untouched view opens on the best."""
-    if analysis.finished:
-        best = [*analysis.patterns[:1], *analysis.summary.near_misses[:1]]
-        if best and not view.pattern and view.place == NOWHERE:
-            view = replace(view, pattern=tuple(map(str, best[0].events)))
-        if not view.tab:
-            has_summary = analysis.corpus.language is not None
-            view = replace(view, tab="summary" if has_summary and not analysis.patterns else "text")
-    selected = analysis.find(view.pattern) if view.pattern else None
+    """Carry out the view's moves, and find its pattern."""
+    if analysis.finished and not view.tab:
+        has_summary = analysis.corpus.language is not None
+        view = replace(view, tab="summary" if has_summary and not analysis.patterns else "text")
+    selected = selected_pattern(view, analysis)
+    if selected is not None:
+        view = replace(view, pattern=tuple(map(str, selected.events)))
     place = min(max(view.place, NOWHERE), analysis.index.end_place - 1)
     if view.turn:
         place = pages.starts[min(max(pages.at(max(place, 0)) + view.turn, 0), len(pages) - 1)]

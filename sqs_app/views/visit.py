@@ -37,6 +37,12 @@ def restart(job: Job, reading: ReadingOptions, search: SearchOptions) -> None:
     _start(successor, st.query_params.get(_PARAMETER))
 
 
+def restore(job: Job) -> None:
+    """Show a finished job again, in place of the one that followed it."""
+    if key := st.query_params.get(_PARAMETER):
+        shared_jobs().put(job, key)
+
+
 def _start(job: Job, key: str | None = None) -> str:
     key = shared_jobs().start(job, key)
     job.done.wait(_FIRST_RESULT_SECONDS)

@@ -57,6 +57,15 @@ def test_new_options_cancel_the_old_search_and_reread_only_if_they_must(held):
     assert [pattern.events for pattern in new.analysis.patterns] == [("harbour", "master")]
 
 
+def test_the_last_result_is_kept_until_other_options_give_one():
+    first = finish(job_of())
+    failed = finish(first.with_options(replace(first.reading, encoding="none"), first.search))
+    retried = failed.with_options(first.reading, first.search)
+    assert failed.error
+    assert failed.previous is retried.previous is first
+    assert finish(retried).previous is None
+
+
 def test_an_abandoned_job_gives_up_its_thread_and_then_its_memory(held):
     registry, key, now = held
     thread, corpus = registry.watch(key).thread, weakref.ref(registry.watch(key).analysis.corpus)

@@ -3,6 +3,10 @@ from types import SimpleNamespace
 
 import pytest
 
+from preprocessing import Document
+from sqs_app import analysis as analysis_module
+from sqs_app import searching
+from sqs_app.analysis import SearchOptions
 from sqs_app.jobs import Source, Text
 from sqs_app.views.screen import screen
 from sqs_app.views.view_state import View
@@ -49,6 +53,33 @@ def test_the_selection_and_its_colour_survive_reranking():
     assert gone["view"]["pattern"] == ("blue", "boat")
 
 
+def test_a_selection_that_sinks_out_of_a_live_list_keeps_its_marks(monkeypatch):
+    index, view = index_of(SHIPS), {"pattern": ["blue", "boat"], "only_selected": True}
+    snapshots = [
+        staged(index, "blue boat", "red ship", stage="testing").summary,
+        staged(index, "red ship", "blue boat", stage="testing").summary,
+        staged(index, "red ship").summary,
+    ]
+    monkeypatch.setattr(analysis_module, "LIVE_PATTERNS", 1)
+    monkeypatch.setattr(searching, "search", lambda *_, **__: snapshots)
+    listed, sunk, ended = (show(each, **view) for each in searching.analyse(index, SearchOptions()))
+    assert (listed["selection"]["rank"], sunk["selection"]["rank"]) == (1, None)
+    assert [pattern["phrase"] for pattern in sunk["panel"]["patterns"]] == ["blue boat"]
+    assert (ended["selection"]["dropped"], ended["panel"]["patterns"]) == (True, [])
+
+
+@pytest.mark.parametrize(
+    ("text", "options", "counted"),
+    [
+        ("A red ship.", {}, "2 words"),
+        ("北京很冷。", {"language": "zh", "keep_stop_words": True}, "4 characters"),
+        ("a b c", {"format": "tokens"}, "3 events"),
+    ],
+)
+def test_events_are_counted_as_what_they_are(text, options, counted):
+    assert counted in show(staged(index_of(text, **options)))["corpus"]["facts"]
+
+
 def test_a_text_without_patterns_opens_on_its_key_sentences_and_says_why():
     data = show(staged(index_of(SHIPS), misses=["red ship"]))
     assert "1,000 words" in data["list"]["why_none"]
@@ -72,3 +103,13 @@ def test_no_screen_grows_with_the_corpus():
     for tab in TABS:
         sizes = [len(json.dumps(show(each, tab=tab), allow_nan=False)) for each in (small, large)]
         assert sizes[1] < 1.5 * sizes[0], tab
+
+
+def test_a_hundred_thousand_documents_fit_a_small_screen():
+    documents = [Document(f"row {n}", "red ship", {"id": f"{n}"}) for n in range(100_000)]
+    analysis = staged(index_of(*documents), "red ship")
+    views = [{"tab": tab} for tab in TABS]
+    views += [{"tab": "dispersion", "axis": axis} for axis in ("document", "column:id")]
+    views += [{"picking": True, "document_query": "row"}]
+    for view in views:
+        assert len(json.dumps(show(analysis, **view))) < 30_000, view

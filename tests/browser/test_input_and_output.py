@@ -32,6 +32,7 @@ def test_a_short_paste_gets_a_plain_verdict_near_misses_and_key_sentences(page):
     button(page, "Analyse").click()
     expect(page.locator(".verdict")).to_contain_text("under about 1,000 words")
     expect(page.locator(".misses ~ .row")).to_contain_text(["red ship"])
+    expect(page.get_by_label("Search phrases")).to_be_hidden()
     expect(page.locator("blockquote")).to_contain_text(["A gull flew over the town."])
     button(page, "New text").click()
     button(page, "Back to your analysis").click()
@@ -81,13 +82,46 @@ def test_options_choose_the_column_the_stop_words_and_the_method(page):
     expect(listed(page)).to_have_text(["quarter deck"])
 
 
+def test_options_that_give_no_result_leave_a_way_back(page):
+    analyse(page, {"book.txt": planted_text()})
+    choose(page, "harbour master")
+    button(page, "Options").click()
+    open_tab(page, "Files")
+    page.get_by_role("combobox", name="Format").fill("PDF")
+    page.get_by_role("option", name="PDF").click()
+    apply_options(page)
+    expect(page.get_by_role("alert")).to_contain_text("book.txt")
+    button(page, "Back to your analysis").click()
+    expect(page.locator("mark.current")).to_have_text("harbour master")
+    expect(page).to_have_title("book.txt · SQS")
+
+
+WATCH_FOR_BOTH_SCREENS = """() => new MutationObserver(() => {
+    const shown = (selector) => document.querySelector(selector)?.checkVisibility();
+    window.sawBoth ||= shown(".st-key-start") && shown(".st-key-header");
+  }).observe(document.body, { childList: true, subtree: true })"""
+
+
+def test_the_first_screen_and_the_analysis_never_show_together(page):
+    page.evaluate(WATCH_FOR_BOTH_SCREENS)
+    analyse(page, {"book.txt": planted_text()})
+    button(page, "New text").click()
+    expect(button(page, "Back to your analysis")).to_be_visible()
+    assert not page.evaluate("window.sawBoth")
+
+
 def test_a_saved_analysis_reopens_and_the_exports_follow_the_selection(
     page, visit, server, tmp_path
 ):
     analyse(page, {"book.txt": planted_text()})
+
+    def exported_uses():
+        text = download(page, "Concordance of the selected").path().read_text("utf-8")
+        return [line.split(",")[0] for line in text.splitlines()[1:]]
+
+    assert exported_uses() == ["state of the art"] * 60  # Selected without a click.
     choose(page, "harbour master")
-    lines = download(page, "Concordance of the selected").path().read_text("utf-8").splitlines()
-    assert [line.split(",")[0] for line in lines[1:]] == ["harbour master"] * 40
+    assert exported_uses() == ["harbour master"] * 40
     assert "neural … network" in download(page, "Phrases (CSV)").path().read_text("utf-8")
     result = download(page, "Full result").path().read_bytes()
     saved = download(page, "Save analysis")

@@ -92,6 +92,7 @@ def test_documents_have_a_dispersion_by_year_and_summaries_of_their_own(page):
     quoted = page.locator("blockquote p").last.text_content()
     page.locator("blockquote button").last.click()
     expect(page.locator(".page")).to_contain_text(quoted)
+    assert page.evaluate("[...CSS.highlights.get('sqs-quotation')].map(String)") == [quoted]
 
 
 def test_the_slider_replays_the_search(page):
@@ -134,4 +135,5 @@ def test_phrases_and_text_fit_side_by_side_in_either_theme(visit, server, width,
     for tab in ("Concordance", "Wordings", "Dispersion", "Summary", "Text"):
         open_tab(page, tab)
         assert page.evaluate(CLIPPED) == []
+        assert page.locator(".selection p").evaluate("p => p.scrollWidth <= p.clientWidth")
         expect(listed(page).first).to_be_in_viewport(ratio=1)

@@ -18,11 +18,7 @@ export function createCurve(app) {
     oninput: () => seek(Number(slider.value)),
   });
   const play = iconButton("▶", "Replay the search", () => (timer ? pause() : start()));
-  const caption = h(
-    "span.quiet",
-    { "data-tip": BITS_SAVED },
-    "Bits saved, step by step. Drag to replay.",
-  );
+  const caption = h("span.quiet", { "data-tip": BITS_SAVED });
   const element = h("div.curve", {}, caption, chart, h("div.replay", {}, play, slider));
 
   function seek(step) {
@@ -51,6 +47,7 @@ export function createCurve(app) {
   function update({ replay, status }) {
     last = replay.last;
     element.hidden = !last;
+    caption.textContent = `Bits saved, step by step.${status.running ? "" : " Drag to replay."}`;
     play.disabled = slider.disabled = status.running;
     slider.max = last;
     slider.value = app.view.step < 0 ? last : app.view.step;

@@ -25,15 +25,12 @@ export function createDetail(app) {
 
   const hop = (by) => () => app.change({ hop: app.view.hop + by, tab: "text" });
 
-  const drawHeading = region(heading, (selection, anyListed, running, isText) => {
+  const drawHeading = region(heading, (selection, anyListed, isText) => {
     if (!selection) {
       return h("p.quiet", {}, anyListed && "Choose a phrase, in the list or in the text.");
     }
-    const title = h("h2", { title: selection.phrase }, h("bdi", {}, selection.phrase));
-    if (selection.dropped) {
-      const fate = running ? "Not among the best phrases just now." : "The search dropped it.";
-      return h("div", {}, title, h("p.quiet", {}, fate));
-    }
+    const title = h("h2", { dir: "auto", title: selection.phrase }, selection.phrase);
+    if (selection.dropped) return h("div", {}, title, h("p.quiet", {}, "The search dropped it."));
     const { use, uses, style } = selection;
     return [
       h(
@@ -61,12 +58,7 @@ export function createDetail(app) {
 
   function update(data) {
     const { panel } = data;
-    drawHeading(
-      data.selection,
-      data.list.total > 0,
-      data.status.running,
-      Boolean(data.corpus.language),
-    );
+    drawHeading(data.selection, data.list.total > 0, Boolean(data.corpus.language));
     drawTabs(panel.tab);
     const shown = panel.empty ? empty : panels.get(panel.tab).element;
     const opened = holder.firstChild !== shown;
@@ -78,9 +70,11 @@ export function createDetail(app) {
 }
 
 function facts({ miss, rank, bits: saved, gap }) {
-  const worth = miss ? `Near miss: ${bits(-saved)} bits short` : `${bits(saved)} bits saved`;
-  const shown = [rank && `No. ${number(rank)}`, worth, `mean gap ${number(gap, 2)}`];
-  return shown.filter(Boolean).join(" · ");
+  if (!miss && !rank) return "Not among the best phrases just now";
+  const worth = miss
+    ? `Near miss: ${bits(-saved)} bits short`
+    : `No. ${number(rank)} · ${bits(saved)} bits saved`;
+  return [worth, h("span.if-wide", {}, ` · mean gap ${number(gap, 2)}`)];
 }
 
 function stems({ events }) {

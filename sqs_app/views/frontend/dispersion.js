@@ -25,7 +25,7 @@ export function createDispersion(app) {
   function update({ panel, selection, corpus }) {
     places = panel.first_places;
     drawToolbar(panel.axes, panel.axis);
-    const unit = corpus.language ? "words analysed" : "events";
+    const unit = `${corpus.noun}s analysed`;
     plot((_, width) => figure(panel, colour(selection.style), unit, width));
   }
   return { element, update };

@@ -66,6 +66,8 @@ export function createList(app) {
     phrases.hidden = Boolean(data.replay.changes);
     steps.update(data);
     filters.update();
+    filters.element.hidden = Boolean(data.list.why_none) && !isFiltered(app.view);
+    head.hidden = Boolean(data.list.why_none) && !data.list.misses.length;
     drawHead(data.view.sort);
     drawRows(data.list);
     const selected = keyOf(data.view.pattern);
@@ -80,6 +82,8 @@ export function createList(app) {
   filters.element.addEventListener("refilter", () => (rows.scrollTop = 0));
   return { element, update };
 }
+
+const isFiltered = (view) => Object.keys(NO_FILTER).some((name) => view[name] !== NO_FILTER[name]);
 
 function moveWithArrows(event) {
   const direction = { ArrowDown: 1, ArrowUp: -1 }[event.key];
@@ -125,7 +129,7 @@ function createFilters(app) {
   const drawer = h(
     "div.filters",
     { hidden: true },
-    h("label", {}, "Min. words", inputs.min_length),
+    h("label", {}, "Min. length", inputs.min_length),
     h("label", {}, "Min. uses", inputs.min_uses),
     h("label", {}, "Gaps", inputs.gaps),
   );

@@ -34,6 +34,7 @@ function createWorkspace(parent) {
   const root = h("div.sqs");
   const app = {
     view: null,
+    quotation: null,
     change(changes) {
       app.view = { ...app.view, ...changes, serial: app.view.serial + 1 };
       root.setAttribute("aria-busy", true);
@@ -41,7 +42,11 @@ function createWorkspace(parent) {
     },
     goTo: (place, changes) => app.change({ place, hop: 0, turn: 0, ...changes }),
     select: (pattern, place = -1) => app.goTo(place, { pattern, line_page: 0 }),
-    read: (place) => app.goTo(place, { tab: "text" }),
+    // With a length, the reader also highlights that many characters.
+    read(place, length) {
+      app.quotation = length ? { place, length } : null;
+      app.goTo(place, { tab: "text" });
+    },
     remedy: (kind) => component.setTriggerValue("remedy", kind),
     onPress: (listener) => root.addEventListener("pointerdown", listener),
   };

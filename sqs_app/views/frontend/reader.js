@@ -77,35 +77,45 @@ export function createReader(app) {
       classList.toggle("selected", dataset.pattern === selected);
       classList.toggle("current", dataset.pattern === selected && +dataset.place === view.place);
     }
+    highlightQuotation(panel.passages, view.place);
     if (panel.page !== shownPage) text.scrollTop = 0;
     if (opened || view.place !== shownPlace) scrollToPlace(panel.passages, view.place);
     [shownPage, shownPlace] = [panel.page, view.place];
   }
 
+  function highlightQuotation(passages, place) {
+    const range = app.quotation?.place === place && rangeAt(passages, place, app.quotation.length);
+    CSS.highlights?.set("sqs-quotation", range ? new Highlight(range) : new Highlight());
+  }
+
   function scrollToPlace(passages, place) {
-    const target = text.querySelector("mark.current") ?? rangeAt(passages, place);
+    const target = text.querySelector("mark.current") ?? rangeAt(passages, place, 1);
     if (target) reveal(text, target);
   }
 
-  // A range on the character at a place. Places count code points, and ranges UTF-16 units.
-  function rangeAt(passages, place) {
+  function rangeAt(passages, place, length) {
     const index = passages.findLastIndex((passage) => passage.start <= place);
     if (index < 0) return null;
-    let left = place - passages[index].start;
     const passage = text.querySelectorAll(".passage")[index];
-    const walker = document.createTreeWalker(passage, NodeFilter.SHOW_TEXT);
-    while (walker.nextNode()) {
-      const characters = [...walker.currentNode.data];
-      if (left < characters.length) {
-        const range = new Range();
-        range.setStart(walker.currentNode, characters.slice(0, left).join("").length);
-        range.setEnd(walker.currentNode, characters.slice(0, left + 1).join("").length);
-        return range;
-      }
-      left -= characters.length;
-    }
-    return null;
+    const start = place - passages[index].start;
+    const range = new Range();
+    range.setStart(...pointAt(passage, start));
+    range.setEnd(...pointAt(passage, start + length));
+    return range;
   }
 
   return { element, update };
+}
+
+// The node and offset of a character. Places count code points, and ranges UTF-16 units.
+function pointAt(passage, position) {
+  const walker = document.createTreeWalker(passage, NodeFilter.SHOW_TEXT);
+  for (let left = position; walker.nextNode(); ) {
+    const characters = [...walker.currentNode.data];
+    if (left < characters.length) {
+      return [walker.currentNode, characters.slice(0, left).join("").length];
+    }
+    left -= characters.length;
+  }
+  return [passage, passage.childNodes.length];
 }

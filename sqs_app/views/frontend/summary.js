@@ -37,14 +37,14 @@ export function createSummary(app) {
     return h("button.chip", { dir: "auto", style: ink(style), onclick }, phrase);
   }
 
-  const quote = ({ text, document, place }, { direction, language, documents }) =>
+  const quote = ({ text, document, place, length }, { direction, language, documents }) =>
     h(
       "blockquote",
       {},
       h("p", { dir: direction, lang: language }, text),
       h(
         "button.link",
-        { dir: "auto", onclick: () => app.read(place) },
+        { dir: "auto", onclick: () => app.read(place, length) },
         documents > 1 ? document : "Read in context",
       ),
     );

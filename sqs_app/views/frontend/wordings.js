@@ -29,19 +29,20 @@ export function createWordings(app) {
     counts(found, total),
   ];
 
-  const draw = region(element, ({ wordings, gaps }, style, uses) => [
+  const draw = region(element, ({ wordings, gaps }, style, uses, noun) => [
     h("section", { style: ink(style) }, h("h3", {}, "How it is worded"), counts(wordings, uses)),
     h(
       "section",
       { style: ink(style) },
       h("h3", {}, "What fills its gaps"),
       gaps.map((found) => gap(found, uses)),
-      !gaps.length && h("p.quiet", {}, "It has no gaps: no analysed word ever interrupts it."),
+      !gaps.length && h("p.quiet", {}, `It has no gaps: no analysed ${noun} ever interrupts it.`),
     ),
   ]);
 
   return {
     element,
-    update: ({ panel, selection }) => draw(panel, selection.style, selection.uses),
+    update: ({ panel, selection, corpus }) =>
+      draw(panel, selection.style, selection.uses, corpus.noun),
   };
 }
