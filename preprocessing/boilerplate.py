@@ -29,20 +29,25 @@ _LONGEST_HEADER = 30_000
 
 
 def without_gutenberg(document: Document, context: Context) -> Document:
+    spans = outside_gutenberg(document, context)
+    if len(spans) == 1:
+        return document
+    parts = (document.text[start:stop] for start, stop in spans)
+    return replace(document, text="\n\n".join(part.strip("\r\n") for part in parts if part.strip()))
+
+
+def outside_gutenberg(document: Document, context: Context) -> list[tuple[int, int]]:
+    """The spans of the text to keep. Says so if they are not all of it."""
     text = document.text
-    if context.options.keep_boilerplate or not ("Gutenberg" in text or "GUTENBERG" in text):
-        return document
-    parts, position = [], 0
-    for start, stop in _gutenberg_spans(text):
-        parts.append(text[position : max(start, position)])
-        position = max(stop, position)
-    if not parts:
-        return document
-    context.notices.add(
-        "boilerplate", "left out the Project Gutenberg header and licence.", document.name
-    )
-    kept = (part.strip("\r\n") for part in [*parts, text[position:]] if part.strip())
-    return replace(document, text="\n\n".join(kept))
+    kept, position = [], 0
+    if not context.options.keep_boilerplate and ("Gutenberg" in text or "GUTENBERG" in text):
+        for start, stop in _gutenberg_spans(text):
+            kept.append((position, max(start, position)))
+            position = max(stop, position)
+    if kept:
+        message = "left out the Project Gutenberg header and licence."
+        context.notices.add("boilerplate", message, document.name)
+    return [*kept, (position, len(text))]
 
 
 def _gutenberg_spans(text: str) -> list[tuple[int, int]]:

@@ -73,9 +73,10 @@ def peek(data: bytes) -> str:
 
 
 def with_plain_line_ends(text: str) -> str:
-    for line_end in ("\r\r\n", "\r\n", "\r", "\x85", "\u2028"):
+    for line_end in ("\r\r\n", "\r\n", "\r"):
         text = text.replace(line_end, "\n")
-    return text
+    # Beside ordinary line ends, these rare ones lie within a row, and must not end it.
+    return text if "\n" in text else text.replace("\x85", "\n").replace("\u2028", "\n")
 
 
 def _decode_as_chosen(data: bytes, encoding: str) -> str:
@@ -112,17 +113,21 @@ def _decode_as_detected(file: Upload, context: Context, declared: str | None) ->
             name = codecs.lookup(declared).name
             if not name.startswith("utf"):
                 return file.data.decode(_WESTERN if name == "iso8859-1" else name)
-    sample = _evidence(file.data)
-    if _is_damaged_utf8(sample):
+    if _is_damaged_utf8(_evidence(file.data)):
         message = "some bytes are not valid UTF-8, and were read as Windows-1252."
         context.notices.add("encoding", message, file.name)
         escaped = file.data.decode("utf-8", "surrogateescape")
         return _ESCAPED_BYTES.sub(_as_western, escaped)
-    encoding = _code_page(sample)
+    return file.data.decode(guess_code_page(file, context), "replace")
+
+
+def guess_code_page(file: Upload, context: Context) -> str:
+    """The legacy encoding of bytes that are not all ASCII. Says that it is a guess."""
+    encoding = _code_page(_evidence(file.data))
     name = re.sub(r"^CP(?=125|874)", "Windows-", encoding.upper())
     message = f"read as {name}. Choose the encoding if some letters look wrong."
     context.notices.add("encoding", message, file.name)
-    return file.data.decode(encoding, "replace")
+    return encoding
 
 
 def _is_binary(text: str) -> bool:

@@ -21,6 +21,7 @@ from preprocessing.files import Input, find_files
 from preprocessing.formats import FORMATS, TOKEN_FORMATS, detect_format, extension, read_documents
 from preprocessing.formats.plain import split_lines
 from preprocessing.formats.tokens import token_corpus
+from preprocessing.running_heads import without_shared_heads
 from preprocessing.text.detection import group_by_language
 from preprocessing.text.languages import language_code
 from preprocessing.text.sequences import text_corpus
@@ -137,6 +138,7 @@ def _build(contents: _Contents, context: Context) -> Corpus:
     if not contents.texts:
         reasons = "\n".join(notice.message for notice in context.notices.of_kind("unreadable"))
         raise InputError(reasons or "There is nothing to read. Give a file, a folder or a text.")
-    documents, duplicates = handle_duplicates(contents.texts, context)
+    texts = without_shared_heads(contents.texts, context)
+    documents, duplicates = handle_duplicates(texts, context)
     corpus = text_corpus(documents, group_by_language(documents, context), context)
     return replace(corpus, duplicates=duplicates)

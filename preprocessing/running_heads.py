@@ -3,14 +3,18 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import replace
+from itertools import compress
 from typing import NamedTuple
 
 from preprocessing.context import Context
+from preprocessing.corpus import Document
 from preprocessing.notices import counted, listed, quoted
 
 MARGIN_ROWS = 5
 """How many lines to offer from each edge of a page."""
 
+_FEWEST_SINGLE_PAGES = 3
 _NUMBER = re.compile(r"\d+|^(?=[ivx])x{0,3}(?:ix|iv|v?i{0,3})$")
 _PAGE_NUMBER = re.compile(
     r"\W*(?:(?:page|p\.|seite|página|pagina) ?)?#(?: ?(?:of|/|von|de) ?#)?\W*"
@@ -36,8 +40,15 @@ class Margins(NamedTuple):
     sideways: Sequence[EdgeLine] = ()
 
 
-def find_running_lines(pages: Sequence[Margins], name: str, context: Context) -> list[set[int]]:
-    """The numbers of the lines to leave out of each page. Says what they are."""
+def find_running_lines(
+    pages: Sequence[Margins], names: Sequence[str], context: Context
+) -> list[set[int]]:
+    """The numbers of the lines to leave out of each page. Says what they are.
+
+    `names` is the one file that has the pages, or a file for each page.
+    """
+    if context.options.keep_boilerplate:
+        return [set() for _ in pages]
     found: list[list[EdgeLine]] = [[] for _ in pages]
     for edges in zip(*((page.top, page.bottom, page.sideways) for page in pages), strict=True):
         counts = Counter(key for edge in edges for key in {_key(line.text) for line in edge})
@@ -54,8 +65,29 @@ def find_running_lines(pages: Sequence[Margins], name: str, context: Context) ->
         total = counted(sum(map(len, found)), "line")
         shown = listed([quoted(text) for text in examples.values()], 4)
         message = f"left out {total} of running headers, footers and page numbers: {shown}."
-        context.notices.add("boilerplate", message, name)
+        for name in compress(names, found) if len(names) > 1 else names:
+            context.notices.add("boilerplate", message, name)
     return [{line.number for line in lines} for lines in found]
+
+
+def without_shared_heads(documents: Sequence[Document], context: Context) -> list[Document]:
+    """Leaves out what recurs at the edges of one-page files, as if they were pages of one."""
+    singles = {each.text: each.name for each in documents if each.text in context.single_pages}
+    if len(singles) < _FEWEST_SINGLE_PAGES:
+        return list(documents)
+    pages = [context.single_pages[text] for text in singles]
+    running = find_running_lines(pages, list(singles.values()), context)
+    bodies = dict(zip(singles, map(_without_lines, singles, pages, running), strict=True))
+    return [replace(each, text=bodies.get(each.text) or each.text) for each in documents]
+
+
+def _without_lines(text: str, page: Margins, numbers: set[int]) -> str:
+    for line in {line.number: line for line in (*page.sideways, *page.bottom, *page.top)}.values():
+        if line.number in numbers:
+            cut = text.partition if line in page.top else text.rpartition
+            before, _, after = cut(line.text)
+            text = f"{before.rstrip()}\n\n{after.lstrip()}".strip()
+    return text
 
 
 def _running(edge: Sequence[EdgeLine], counts: Counter[str], pages: int) -> Sequence[EdgeLine]:

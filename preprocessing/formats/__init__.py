@@ -44,7 +44,7 @@ _CONTAINERS = {
     "epub": b"META-INF/container.xml",
 }
 _HTML_START = re.compile(r"(?:<\?xml[^>]*>\s*)?<(?:!doctype html|html)\b", re.IGNORECASE)
-_JSON_START = re.compile(r'\[\s*(?:\{\s*)?"|\{\s*"')
+_JSON_START = re.compile(r'(?:\[\s*)?\{\s*"[^"\n]*"\s*:|\[\s*"(?:[^"\\\n]|\\.)*"\s*,\s*"')
 
 FORMATS = {name: each.label for name, each in _FORMATS.items()}
 EXTENSIONS = (*_BY_EXTENSION, "lab", "zip", "gz")
@@ -84,7 +84,9 @@ def detect_format(file: Upload, context: Context) -> str:
     claimed = _BY_EXTENSION.get(suffix)
     if claimed in (None, "text") and is_spmf(head[: head.rfind("-2") + 2]):
         return "tokens"
-    return claimed or ("json" if _JSON_START.match(head) else "text")
+    if claimed in (None, "text") and _JSON_START.match(head):
+        return "json"
+    return claimed or "text"
 
 
 def read_documents(file: Upload, format_name: str, context: Context) -> list[Document]:

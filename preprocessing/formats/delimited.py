@@ -22,28 +22,38 @@ _SAMPLED_ROWS = 200
 
 
 def read_csv(file: Upload, context: Context) -> list[Document]:
-    return _read(file, context, expected=",")
+    return delimited_documents(file.name, decode(file, context), ",", context)
 
 
 def read_tsv(file: Upload, context: Context) -> list[Document]:
-    return _read(file, context, expected="\t")
+    return delimited_documents(file.name, decode(file, context), "\t", context)
 
 
-def _read(file: Upload, context: Context, expected: str) -> list[Document]:
-    csv.field_size_limit(max(csv.field_size_limit(), limits.MAX_UPLOAD_BYTES))
-    text = decode(file, context).replace("\x00", "")
-    context.budget.characters.check(len(text) // 2, file.name)
+def is_tab_separated(text: str) -> bool:
+    """Whether plain text is a table with a header all through, as spreadsheets save in .txt."""
+    if "\t" not in text[:1000].partition("\n")[0].strip():
+        return False
+    rows = list(islice(_rows(text, "\t"), _SAMPLED_ROWS))
+    if len(rows) < 3 or any(len(row.cells) != len(rows[0].cells) for row in rows):
+        return False
+    has_labels = all(len(cell) < 200 for cell in rows[0].cells) and all(rows[0].cells[1:])
+    return has_labels and looks_like_header(rows)
+
+
+def delimited_documents(name: str, text: str, expected: str, context: Context) -> list[Document]:
+    text = text.replace("\x00", "")
+    context.budget.characters.check(len(text) // 2, name)
     delimiter = _chosen_delimiter(context.options.delimiter)
     if hint := _EXCEL_HINT.match(text):
         text, delimiter = text[hint.end() :], delimiter or hint[1]
     delimiter = delimiter or _detect_delimiter(text, expected)
-    limits.check_cells(text.count(delimiter), file.name)
-    rows = _all_rows(text, delimiter, file.name, context)
+    limits.check_cells(text.count(delimiter), name)
+    rows = _all_rows(text, delimiter, name, context)
     if delimiter == _NO_DELIMITER:
-        return table_documents(file.name, rows, context, "one column")
-    _mend_overlong_rows(rows, delimiter, file.name, context)
+        return table_documents(name, rows, context, "one column")
+    _mend_overlong_rows(rows, delimiter, name, context)
     how = f"{_NAMES.get(delimiter, f'“{delimiter}”')}-separated"
-    return table_documents(file.name, rows, context, how)
+    return table_documents(name, rows, context, how)
 
 
 def _chosen_delimiter(given: str | None) -> str | None:
@@ -55,6 +65,7 @@ def _chosen_delimiter(given: str | None) -> str | None:
 
 
 def _rows(text: str, delimiter: str, *, strict: bool = False, quoted: bool = True) -> Iterator[Row]:
+    csv.field_size_limit(max(csv.field_size_limit(), limits.MAX_UPLOAD_BYTES))
     reader = csv.reader(
         (line[0] for line in _LINE.finditer(text)),
         delimiter=delimiter,

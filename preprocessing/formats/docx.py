@@ -9,11 +9,12 @@ from preprocessing.archives import damaged
 from preprocessing.context import Context
 from preprocessing.corpus import Document, Upload
 from preprocessing.formats.containers import Container
+from preprocessing.formats.superscripts import raised
 
 _BODY = re.compile(r"word/document\d*\.xml")
 _NOTES = re.compile(r"word/(?:foot|end)notes\.xml")
 _MARGINS = re.compile(r"word/(?:head|foot)er\d*\.xml")
-_CHARACTERS = {"tab": "\t", "br": "\n", "cr": "\n", "noBreakHyphen": "-"}
+_CHARACTERS = {"tab": "\t", "ptab": "\t", "br": "\n", "cr": "\n", "noBreakHyphen": "-"}
 # Formatting, deleted and moved text, ruby glosses, and the second copy of each text box.
 _UNSEEN = ("{*}pPr", "{*}del", "{*}moveFrom", "{*}rt", "{*}Fallback")
 
@@ -36,8 +37,19 @@ def read_docx(file: Upload, context: Context) -> list[Document]:
     return [Document(file.name, "\n\n".join(texts))]
 
 
+def _apply_formatting(root: etree._Element) -> None:
+    """Empties hidden runs, and raises the digits of superscripts."""
+    for setting in root.iter("{*}vanish", "{*}vertAlign"):
+        values = setting.values()
+        is_hidden = setting.tag.endswith("vanish") and values not in (["0"], ["false"], ["off"])
+        if is_hidden or values == ["superscript"]:
+            for text in setting.getparent().getparent().iterfind("{*}t"):
+                text.text = "" if is_hidden else raised(text.text or "")
+
+
 def _paragraphs(root: etree._Element) -> Iterator[str]:
     etree.strip_elements(root, *_UNSEEN)
+    _apply_formatting(root)
     open_paragraphs: list[list[str]] = [[]]  # A text box nests paragraphs in a paragraph.
     tags = [f"{{*}}{name}" for name in ("p", "t", *_CHARACTERS)]
     for event, element in etree.iterwalk(root, events=("start", "end"), tag=tags):

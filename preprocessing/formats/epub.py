@@ -22,7 +22,7 @@ def read_epub(file: Upload, context: Context) -> list[Document]:
             context.notices.add("boilerplate", "left out the table of contents.", file.name)
         else:
             markup = decode_html(Upload(file.name, container.read(part)), context)
-            texts.append(visible_text(parse_html(markup, file.name)))
+            texts.append(visible_text(parse_html(markup, file.name), context))
     return [Document(file.name, "\n\n".join(filter(None, texts)))]
 
 

@@ -1,6 +1,7 @@
 """Web pages: the content, without menus and scripts."""
 
 import re
+from itertools import islice
 
 from lxml import etree
 
@@ -8,6 +9,7 @@ from preprocessing import limits
 from preprocessing.context import Context, UnreadableError
 from preprocessing.corpus import Document, Upload
 from preprocessing.decoding import decode, peek
+from preprocessing.formats.superscripts import raised
 
 # fmt: off
 _BLOCKS = frozenset({
@@ -16,7 +18,7 @@ _BLOCKS = frozenset({
     "header", "hr", "li", "main", "nav", "ol", "p", "pre", "section", "summary", "table", "td",
     "th", "tr", "ul",
 })
-_UNSEEN = (
+UNSEEN_TAGS = (
     "title", "script", "style", "noscript", "template", "svg", "iframe", "object", "canvas",
     "video", "audio", "select", "textarea", "rt", "rp", "annotation",
 )
@@ -25,11 +27,14 @@ _FURNITURE_ROLES = frozenset({
 })
 # fmt: on
 _FURNITURE_TAGS = frozenset({"nav", "aside", "menu", "button", "dialog"})
+_TITLED_TAGS = frozenset({"section", "h1", "h2", "h3", "h4", "h5", "h6"})
 _FURNITURE_NAME = re.compile(
     r"(?:^|[\s_-])(?:nav|navbar|navbox|navigation|menu|sidebar|footer|masthead|breadcrumbs?"
-    r"|cookies?|share|advert|ads|editsection|skip-link)(?:$|[\s_-])",
+    r"|cookies?|share|advert|ads|editsection|skip-link|pagenum)(?:$|[\s_-])",
     re.IGNORECASE,
 )
+_NOTE_LINK = re.compile(r"noteref|footnote-?(?:ref|anc|sym)|fnanchor")
+_NUMBERS = re.compile(r"[0-9\s,\[\]()–-]+")
 _HIDDEN_STYLE = re.compile(r"display\s*:\s*none", re.IGNORECASE)
 _DECLARED_ENCODING = re.compile(
     r"""<(?:meta[^>]*charset|\?xml[^>]*encoding)\s*=\s*["']?([\w-]+)""", re.I
@@ -45,7 +50,7 @@ def read_html(file: Upload, context: Context) -> list[Document]:
     if not context.options.keep_boilerplate and _remove_furniture(root):
         message = "left out the menus, banners and footers around the content."
         context.notices.add("boilerplate", message, file.name)
-    return [Document(file.name, visible_text(root))]
+    return [Document(file.name, visible_text(root, context))]
 
 
 def decode_html(file: Upload, context: Context) -> str:
@@ -71,15 +76,31 @@ def parse_html(markup: str, name: str) -> etree._Element:
     for element in root.xpath("//body//*[@hidden or @style]"):
         if "hidden" in element.attrib or _HIDDEN_STYLE.search(element.get("style")):
             element.tag = "template"
-    etree.strip_elements(root, *_UNSEEN, with_tail=False)
+    etree.strip_elements(root, *UNSEEN_TAGS, with_tail=False)
+    _raise_note_marks(root)
     return root
 
 
-def visible_text(root: etree._Element) -> str:
+def _raise_note_marks(root: etree._Element) -> None:
+    """A footnote's mark is no part of the word before it, and no word itself."""
+    for element in list(root.iter("sup", "a")):
+        is_link_to_note = element.tag == "a" and _NOTE_LINK.search(" ".join(element.values()))
+        if element.tag != "sup" and not is_link_to_note:
+            continue
+        mark = "".join(islice(element.itertext(), 20))
+        if _NUMBERS.fullmatch(mark):
+            element.text, element[:] = raised(mark), []
+        elif is_link_to_note or element.find("a") is not None:
+            element.text = f" {element.text or ''}"
+
+
+def visible_text(root: etree._Element, context: Context) -> str:
     """A blank line between blocks, and white space collapsed as in a browser."""
     parts = []
     preformatted = 0
-    for event, element in etree.iterwalk(root, events=("start", "end")):
+    for step, (event, element) in enumerate(etree.iterwalk(root, events=("start", "end"))):
+        if step % 5000 == 0:
+            context.pulse()
         is_start = event == "start"
         if element.tag == "pre":
             preformatted += 1 if is_start else -1
@@ -87,8 +108,6 @@ def visible_text(root: etree._Element) -> str:
             parts.append("\n\n")
         elif is_start and element.tag == "br":
             parts.append("\n")
-        elif is_start and element.tag == "sup" and element.find("a") is not None:
-            parts.append(" ")  # A footnote's mark is no part of the word before it.
         if text := element.text if is_start else element.tail:
             parts.append(text if preformatted else _SPACES.sub(" ", text))
     text = _LOOSE_SPACES.sub(" ", "".join(parts)).replace(" \n", "\n").replace("\n ", "\n")
@@ -127,7 +146,12 @@ def _is_furniture(element: etree._Element) -> bool:
     if tag in ("header", "footer") or element.get("id") == "header":
         is_own = next(element.iterancestors("article", "main", "section"), None) is not None
         return not is_own
-    if _FURNITURE_NAME.search(f"{element.get('id', '')} {element.get('class', '')}"):
+    if tag == "div" and element.get("title") in ("header", "footer"):  # As LibreOffice writes them.
+        return True
+    classes = element.get("class", "")
+    # The id of a section is made from its title, such as "market-share".
+    is_titled = tag in _TITLED_TAGS or "section" in classes.split()
+    if _FURNITURE_NAME.search(classes if is_titled else f"{element.get('id', '')} {classes}"):
         return True
     is_link_list = tag in ("ul", "div", "td") and len(element.xpath("a[@href]|li/a[@href]")) >= 3
     return is_link_list and _prose_length(element) < _length(element) / 5

@@ -1,6 +1,7 @@
 """Markdown: the text as rendered, without markup, link addresses or front matter."""
 
 import re
+from itertools import count
 
 from markdown_it import MarkdownIt
 
@@ -8,9 +9,15 @@ from preprocessing import limits
 from preprocessing.context import Context
 from preprocessing.corpus import Document, Upload
 from preprocessing.decoding import decode
-from preprocessing.formats.html import parse_html, visible_text
+from preprocessing.formats.html import UNSEEN_TAGS, parse_html, visible_text
 
-_FRONT_MATTER = re.compile(r"---[ \t]*\n[\w-]+:.{0,10000}?\n(?:---|\.\.\.)[ \t]*\n", re.DOTALL)
+_FRONT_MATTER = re.compile(
+    r"(?:---|\+\+\+)[ \t]*\n[\w-]+(?::| ?=).{0,10000}?\n(?:---|\.\.\.|\+\+\+)[ \t]*\n", re.DOTALL
+)
+_NOTE_LABEL = re.compile(r"\[\^[\w-]{1,50}\]")
+_NOTE = re.compile(rf"^({_NOTE_LABEL.pattern}):[ \t]*", re.MULTILINE)
+_HIDING_TAG = re.compile(rf"<(/?)({'|'.join(UNSEEN_TAGS)})\b", re.IGNORECASE)
+_STEPS_BETWEEN_PULSES = 2000
 _BROKEN_WORD = re.compile(r"(?<=\w-)\n(?=\w)")
 
 
@@ -20,7 +27,38 @@ def read_markdown(file: Upload, context: Context) -> list[Document]:
     if not context.options.keep_boilerplate and (front_matter := _FRONT_MATTER.match(text)):
         text = text[front_matter.end() :]
         context.notices.add("boilerplate", "left out the front matter.", file.name)
-    markup = MarkdownIt("commonmark").enable(["table", "strikethrough"]).render(text)
+    markup = _parser(context).render(_without_note_labels(text))
     # The line end is kept where it may have broken a word, so that the word can be rejoined.
     markup = _BROKEN_WORD.sub("<br>", markup)
-    return [Document(file.name, visible_text(parse_html(markup, file.name)))]
+    context.pulse()
+    root = parse_html(_without_unclosed_tags(markup), file.name)
+    return [Document(file.name, visible_text(root, context))]
+
+
+def _without_unclosed_tags(markup: str) -> str:
+    """A mention of "<script>" would hide all that follows it."""
+    closed = {tag[2].lower() for tag in _HIDING_TAG.finditer(markup) if tag[1]}
+    return _HIDING_TAG.sub(
+        lambda tag: tag[0] if tag[2].lower() in closed else f"&lt;{tag[2]}", markup
+    )
+
+
+def _without_note_labels(text: str) -> str:
+    """Footnotes stay where they are written, as paragraphs."""
+    labels = set(_NOTE.findall(text))
+    return _NOTE_LABEL.sub(lambda mark: "" if mark[0] in labels else mark[0], _NOTE.sub("\n", text))
+
+
+def _parser(context: Context) -> MarkdownIt:
+    steps = count(1)
+
+    def pulse(*_: object) -> bool:
+        """A rule that matches nothing, through which a long parse can be cancelled."""
+        if next(steps) % _STEPS_BETWEEN_PULSES == 0:
+            context.pulse()
+        return False
+
+    parser = MarkdownIt("commonmark").enable(["table", "strikethrough"])
+    parser.block.ruler.before("table", "pulse", pulse)
+    parser.inline.ruler.before("text", "pulse", pulse)
+    return parser

@@ -1,13 +1,12 @@
-"""PDF: the words and their places, from PDFium."""
+"""PDF: the text layer, a page at a time."""
 
-import math
 import re
 import threading
 from collections.abc import Iterator
 from contextlib import closing
+from itertools import islice
 
 import pypdfium2 as pdfium
-import regex
 from pypdfium2 import raw
 
 from preprocessing.archives import damaged
@@ -15,20 +14,19 @@ from preprocessing.context import Context, UnreadableError
 from preprocessing.corpus import Document, Upload
 from preprocessing.formats.pdf_columns import Box, Page, lay_out
 from preprocessing.formats.pdf_paragraphs import flowing_text
+from preprocessing.formats.pdf_words import PageText
 from preprocessing.notices import counted
 
 # PDFium may not be entered from two threads at once, even for different documents.
 _PDFIUM_LOCK = threading.RLock()
-_LINE_END_HYPHENS = str.maketrans("\x02\ufffe", "--")
-_WORD = re.compile(r"[^\s\x00\x02\ufffe]+[\x02\ufffe]?")
-_RIGHT_TO_LEFT_WORD = regex.compile(r"\p{P}*(?:[\p{Bidi_Class=AL}\p{Bidi_Class=R}]\p{M}*)+\p{P}*")
+_MANY_SHAPES = 20
 _UNMAPPED = re.compile(r"[\x00-\x08\x0e-\x1f\ue000-\uf8ff\ufffd]")
 
 
 def read_pdf(file: Upload, context: Context) -> list[Document]:
-    pages = list(_pages(file, context))
-    blank = sum(not page.lines for page in pages)
-    if blank == len(pages):
+    laid_out = list(_pages(file, context))
+    pages = [page for page, _ in laid_out]
+    if not any(page.lines for page in pages):
         raise UnreadableError(
             "this PDF has no text, so it is probably a scan. Run text recognition (OCR) on it."
         )
@@ -37,16 +35,17 @@ def read_pdf(file: Upload, context: Context) -> list[Document]:
         raise UnreadableError(
             "this PDF's fonts do not say which letters they show. Run text recognition (OCR) on it."
         )
-    if blank:
+    if pictures := sum(is_picture for _, is_picture in laid_out):
         context.skip(
             file.name,
-            f"found no text on {blank:,} of {counted(len(pages), 'page')}, and read the rest. "
+            f"found no text on {pictures:,} of {counted(len(pages), 'page')}, and read the rest. "
             "If those are scans, run text recognition (OCR) on them.",
         )
     return [Document(file.name, text)]
 
 
-def _pages(file: Upload, context: Context) -> Iterator[Page]:
+def _pages(file: Upload, context: Context) -> Iterator[tuple[Page, bool]]:
+    """Each page, and whether it shows something but has no text."""
     # PDFium would read what is left of a truncated file without a word.
     if file.data.rfind(b"%%EOF") <= file.data.rfind(b" obj"):
         raise damaged("PDF")
@@ -62,11 +61,18 @@ def _pages(file: Upload, context: Context) -> Iterator[Page]:
                 with closing(page.get_textpage()) as text_page:
                     characters += text_page.count_chars()
                     context.budget.characters.check(characters, file.name)
-                    words = list(_words(text_page))
-            yield lay_out(words, Box("", left, right, -top, -bottom))
+                    words = list(PageText(text_page).words())
+                is_picture = not words and _shows_something(page)
+            yield lay_out(words, Box("", left, right, -top, -bottom)), is_picture
     finally:
         with _PDFIUM_LOCK:
             document.close()
+
+
+def _shows_something(page: pdfium.PdfPage) -> bool:
+    """A blank page may have a background and a few rules; outlined letters are many shapes."""
+    kinds = [shape.type for shape in islice(page.get_objects(), _MANY_SHAPES)]
+    return len(kinds) == _MANY_SHAPES or raw.FPDF_PAGEOBJ_IMAGE in kinds
 
 
 def _open(data: bytes) -> pdfium.PdfDocument:
@@ -78,32 +84,3 @@ def _open(data: bytes) -> pdfium.PdfDocument:
                 "this PDF is encrypted. Save a copy without its password."
             ) from None
         raise damaged("PDF") from None
-
-
-def _words(text_page: pdfium.PdfTextPage) -> Iterator[tuple[Box, int]]:
-    """Each word in the order it was drawn, with the quarter turns of its direction."""
-    handle = text_page.raw
-    # One code at a time, because the bulk call drops some and would shift the indices.
-    codes = (raw.FPDFText_GetUnicode(handle, index) for index in range(text_page.count_chars()))
-    text = "".join(chr(code) if code <= 0x10FFFF else "\ufffd" for code in codes)
-    first, last = raw.FS_RECTF(), raw.FS_RECTF()
-    for word in _WORD.finditer(text):
-        raw.FPDFText_GetLooseCharBox(handle, word.start(), first)
-        raw.FPDFText_GetLooseCharBox(handle, word.end() - 1, last)
-        turns = round(raw.FPDFText_GetCharAngle(handle, word.start()) / (math.pi / 2)) % 4
-        box = Box(
-            _in_logical_order(
-                word[0].translate(_LINE_END_HYPHENS), not turns and first.left < last.left
-            ),
-            left=min(first.left, last.left),
-            right=max(first.right, last.right),
-            top=-max(first.top, last.top),
-            bottom=-min(first.bottom, last.bottom),
-        )
-        yield box, turns
-
-
-def _in_logical_order(word: str, runs_rightwards: bool) -> str:
-    """PDFium gives some Arabic and Hebrew words as they were drawn, last letter first."""
-    is_backwards = runs_rightwards and _RIGHT_TO_LEFT_WORD.fullmatch(word)
-    return "".join(reversed(regex.findall(r"\X", word))) if is_backwards else word

@@ -6,13 +6,14 @@ where the geometry plainly disagrees.
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from itertools import groupby, pairwise
 from statistics import mean, median
 from typing import NamedTuple
 
 import regex
 
 _RIGHT_TO_LEFT = regex.compile(r"[\p{Arabic}\p{Hebrew}]")
+_LATIN = regex.compile(r"\p{Latin}")
 _FEWEST_COLUMN_LINES = 3
 _FEWEST_COLUMN_CHARACTERS = 18
 _MOST_BLOCKS_TO_SORT = 100
@@ -58,7 +59,7 @@ def lay_out(words: Sequence[tuple[Box, int]], paper: Box) -> Page:
     lines = []
     for direction in directions:
         upright = [word.turned(turns) for word, turns in words if turns == direction]
-        is_reversed = 2 * sum(bool(_RIGHT_TO_LEFT.search(w.text)) for w in upright) > len(upright)
+        is_reversed = _is_right_to_left(upright)
         rows = _untangled(_rows(upright), is_reversed)
         for block in _in_reading_order(_blocks([_joined(row) for row in rows]), is_reversed):
             column = _column(block)
@@ -84,11 +85,29 @@ def _rows(words: Sequence[Box]) -> list[_Row]:
 def _joined(row: _Row) -> Box:
     """Medians, so that a superscript or a drop capital does not change a line's height."""
     top, bottom = median(word.top for word in row), median(word.bottom for word in row)
-    text = " ".join(word.text for word in row)
-    return _around(row)._replace(text=text, top=top, bottom=bottom)
+    text = _from_the_right(row) if _is_right_to_left(row) else " ".join(word.text for word in row)
+    return around(row)._replace(text=text, top=top, bottom=bottom)
 
 
-def _around(boxes: Sequence[Box]) -> Box:
+def _is_right_to_left(words: Sequence[Box]) -> bool:
+    text = "".join(word.text for word in words)
+    return not text.isascii() and len(_RIGHT_TO_LEFT.findall(text)) > len(_LATIN.findall(text))
+
+
+def _from_the_right(row: _Row) -> str:
+    """Punctuation and Latin words are often drawn after the rest of such a row."""
+    by_place = sorted(row, key=lambda word: -(word.left + word.right))
+    words: list[Box] = []
+    for is_latin, run in groupby(by_place, key=lambda word: bool(_LATIN.search(word.text))):
+        words += list(run)[:: -1 if is_latin else 1]
+    parts = [words[0].text]
+    for last, word in pairwise(words):
+        touches = abs(last.left - word.right) < 0.1 * word.height
+        parts.append(word.text if touches else f" {word.text}")
+    return "".join(parts)
+
+
+def around(boxes: Sequence[Box]) -> Box:
     _, lefts, rights, tops, bottoms = zip(*boxes, strict=True)
     return Box("", min(lefts), max(rights), min(tops), max(bottoms))
 
@@ -98,7 +117,7 @@ def _column(block: Sequence[Box]) -> Box:
     outliers = len(block) // 6
     left = sorted(line.left for line in block)[outliers]
     right = sorted(line.right for line in block)[-1 - outliers]
-    return _around(block)._replace(left=left, right=right)
+    return around(block)._replace(left=left, right=right)
 
 
 def _untangled(rows: list[_Row], is_reversed: bool) -> list[_Row]:
@@ -153,14 +172,14 @@ def _blocks(lines: Sequence[Box]) -> list[list[Box]]:
     blocks: list[list[Box]] = []
     for line in lines:
         last = blocks[-1][-1] if blocks else None
-        if last and _share_a_column(last, line) and 0 < line.top - last.top < 3 * last.height:
+        if last and share_a_column(last, line) and 0 < line.top - last.top < 3 * last.height:
             blocks[-1].append(line)
         else:
             blocks.append([line])
     return blocks
 
 
-def _share_a_column(first: Box, second: Box) -> bool:
+def share_a_column(first: Box, second: Box) -> bool:
     return first.left < second.right and second.left < first.right
 
 
@@ -168,10 +187,10 @@ def _in_reading_order(blocks: list[list[Box]], is_reversed: bool) -> list[list[B
     """Drawing order, except that a block waits for those above it and those beside it."""
     if len(blocks) > _MOST_BLOCKS_TO_SORT:
         return blocks
-    boxes = [_around(block) for block in blocks]
+    boxes = [around(block) for block in blocks]
 
     def precedes(first: Box, second: Box) -> bool:
-        if _share_a_column(first, second):
+        if share_a_column(first, second):
             return first.bottom <= second.top + 1
         is_beside = first.top < second.bottom and second.top < first.bottom
         return is_beside and (first.left < second.left) != is_reversed

@@ -9,38 +9,47 @@ import regex
 
 from preprocessing.context import Context
 from preprocessing.formats.pdf_columns import Line, Page, share_a_row
+from preprocessing.formats.pdf_footnotes import NOTE_MARK, split_footnotes
+from preprocessing.formats.superscripts import SUPERSCRIPT_DIGITS
 from preprocessing.running_heads import MARGIN_ROWS, EdgeLine, Margins, find_running_lines
 from preprocessing.text.chunks import UNSPACED
 from preprocessing.text.layout import Hyphenation
 
 _WRAP = re.compile(r"(?<!\n)\n(?!\n)")
 # Lines also break where no space was: between characters, and after "2018–" or "https://".
-_UNSPACED_WRAP = regex.compile(rf"(?<={UNSPACED}|[，。、])\n(?={UNSPACED})|(?<=\S[-–—/@])\n(?=\S)")
-_CLOSED = regex.compile(r"""[\p{Sentence_Terminal}:]["'”’»)]*$""")
+_UNSPACED_WRAP = regex.compile(
+    rf"(?<={UNSPACED}|[，。、])\n(?={UNSPACED})|(?<=\S[-–—/@])\n(?=\S)|(?<=\w)\n(?=—\w)"
+)
+_CLOSED = regex.compile(rf"""[\p{{Sentence_Terminal}}:]["'”’»){SUPERSCRIPT_DIGITS}]*$""")
 _BULLETS = ("•", "◦", "▪", "■", "●", "\uf0b7")
 _MARGIN_SHARE = 0.2
 _WIDE_SPACING = 1.3
 
 
 def flowing_text(pages: Sequence[Page], name: str, context: Context) -> str:
+    """The body, and after it the footnotes."""
     lines = [line for page in pages for line in page.lines]
     spacing = _usual_spacing(lines)
-    if not context.options.keep_boilerplate:
-        height = median(line.box.height for line in lines)
-        margins = [_margins(page, spacing, height) for page in pages]
-        running = find_running_lines(margins, name, context)
-        lines = [
-            line
-            for page, dropped in zip(pages, running, strict=True)
-            for number, line in enumerate(page.lines)
-            if number not in dropped
-        ]
-    parts = [line.box.text for line in lines[:1]]
+    height = median(line.box.height for line in lines)
+    margins = [_margins(page, spacing, height) for page in pages]
+    running = find_running_lines(margins, [name], context)
+    kept = [
+        [line for number, line in enumerate(page.lines) if number not in dropped]
+        for page, dropped in zip(pages, running, strict=True)
+    ]
+    text = "\n\n".join(_paragraphs(part, spacing) for part in split_footnotes(kept) if part)
+    text = Hyphenation([text]).rejoined(text, keep_offsets=False)
+    text = _WRAP.sub(" ", _UNSPACED_WRAP.sub("", text))
+    if len(pages) == 1:
+        context.single_pages[text] = margins[0]
+    return text
+
+
+def _paragraphs(lines: Sequence[Line], spacing: float) -> str:
+    parts = [lines[0].box.text]
     for last, line in pairwise(lines):
         parts += ["\n\n" if _starts_paragraph(last, line, spacing) else "\n", line.box.text]
-    text = "".join(parts)
-    text = Hyphenation([text]).rejoined(text, keep_offsets=False)
-    return _WRAP.sub(" ", _UNSPACED_WRAP.sub("", text))
+    return "".join(parts)
 
 
 def _usual_spacing(lines: Sequence[Line]) -> float:
@@ -89,6 +98,8 @@ def _starts_paragraph(last: Line, line: Line, spacing: float) -> bool:
     room = _room_to_spare(last, line)
     runs_on = not is_closed and (after.text[0].islower() or room < 0)
     if last.is_sideways != line.is_sideways or after.text.startswith(_BULLETS):
+        return True
+    if is_closed and NOTE_MARK.match(after.text):
         return True
     if abs(before.height - after.height) > (0.3 if runs_on else 0.12) * before.height:
         return True

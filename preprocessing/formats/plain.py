@@ -3,9 +3,11 @@
 import re
 from itertools import pairwise
 
+from preprocessing.boilerplate import outside_gutenberg
 from preprocessing.context import Context
 from preprocessing.corpus import Document, Upload
 from preprocessing.decoding import decode
+from preprocessing.formats.delimited import delimited_documents, is_tab_separated
 from preprocessing.running_heads import MARGIN_ROWS, EdgeLine, Margins, find_running_lines
 
 _LINE = re.compile(r"^[^\S\n]*\S.*", re.MULTILINE)
@@ -17,7 +19,9 @@ def read_verbatim(file: Upload, context: Context) -> list[Document]:
 
 def read_text(file: Upload, context: Context) -> list[Document]:
     text = decode(file, context)
-    if "\f" in text and not context.options.keep_boilerplate:
+    if not context.options.format and is_tab_separated(text):
+        return delimited_documents(file.name, text, "\t", context)
+    if "\f" in text:
         text = _without_running_lines(text, file.name, context)
     return [Document(file.name, text)]
 
@@ -29,7 +33,8 @@ def read_lines(file: Upload, context: Context) -> list[Document]:
 def split_lines(document: Document, context: Context) -> list[Document]:
     documents: list[Document] = []
     number, position = 1, 0
-    for line in _LINE.finditer(document.text):
+    spans = outside_gutenberg(document, context)
+    for line in (line for span in spans for line in _LINE.finditer(document.text, *span)):
         number += document.text.count("\n", position, line.start())
         position = line.start()
         name = f"{document.name}, line {number}"
@@ -41,7 +46,7 @@ def split_lines(document: Document, context: Context) -> list[Document]:
 def _without_running_lines(text: str, name: str, context: Context) -> str:
     """Text printed to a file, or taken from a PDF, has a form feed between its pages."""
     pages = [page.split("\n") for page in text.split("\f") if page.strip()]
-    running = find_running_lines(list(map(_margins, pages)), name, context)
+    running = find_running_lines(list(map(_margins, pages)), [name], context)
     if not any(running):
         return text
     bodies = (

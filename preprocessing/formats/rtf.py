@@ -1,37 +1,88 @@
-"""Rich Text Format."""
+"""Rich Text Format: body, tables and notes, with tracked changes accepted."""
 
+import codecs
 import re
+from contextlib import suppress
 
 from striprtf.striprtf import rtf_to_text
 
 from preprocessing.archives import damaged
 from preprocessing.context import Context
 from preprocessing.corpus import Document, Upload
-from preprocessing.decoding import decode
+from preprocessing.decoding import decode, guess_code_page
+from preprocessing.formats.rtf_groups import in_reading_order, pieces
+from preprocessing.formats.superscripts import raised
 
-_CODE_PAGE = re.compile(rb"\\ansicpg(\d+)")
-_ESCAPE = re.compile(r"\\[\\{}]")
+_CODE_PAGE = re.compile(rb"\\ansicpg([1-9]\d*)")
+_FONT_CHARSET = re.compile(rb"\\fcharset(?![012]\b)\d")
+_BINARY = re.compile(rb"\\\\|\\bin(\d+) ?")
+_MARKUP = re.compile(rb"\\'([0-9a-fA-F]{2})|\\[a-zA-Z]+-?\d* ?|[{}]")
+_UNICODE_WITH_FALLBACK = re.compile(rb"\\u-?\d+ ?(?:\\'..)+")
 _PARAGRAPH_END = re.compile(r"(\\\\)|\\(?:par|cell|nestcell)(?![a-z]) ?|\\\n")
 _MARGIN_GROUP = re.compile(r"\{\\(?:header|footer)[lrf]?(?![a-z])")
 _LINK_FIELD = re.compile(r"(\\fldinst\b[^\"]{0,200}?)HYPERLINK", re.IGNORECASE)
-_BLANK_LINES = re.compile(r"\n\s*\n")
+_SUPERSCRIPT = re.compile(r"(\\super(?:\s*\\[a-z]+-?\d*+){0,30})\s+([0-9][0-9,–-]*)(?=[}\\])")
+_SECOND_BYTE = r"(?:\\'..|([@-\[\]-z|~]|\\[\\{}]))"
+_DOUBLE_BYTE = {
+    "cp932": re.compile(rf"(\\'[89ef].){_SECOND_BYTE}"),
+    **dict.fromkeys(("gbk", "cp949", "cp950"), re.compile(rf"(\\'[89a-f].){_SECOND_BYTE}")),
+}
+_BLANK_LINES = re.compile(r"\n\s*\n[ \xa0]*")
 
 
 def read_rtf(file: Upload, context: Context) -> list[Document]:
-    code_page = _CODE_PAGE.search(file.data, 0, 200)
-    declared = f"cp{int(code_page[1])}" if code_page else None
-    # Pictures may be embedded as raw bytes, which are not text in any encoding.
-    has_raw_bytes = b"\\bin" in file.data
-    source = file.data.decode("latin-1") if has_raw_bytes else decode(file, context, declared)
-    braces = _ESCAPE.sub("", source)
-    is_closed = has_raw_bytes or braces.count("{") <= braces.count("}")
-    if not source.lstrip().startswith("{\\rtf") or not is_closed:
+    file = Upload(file.name, _without_binary_data(file.data))
+    encoding = context.options.encoding or _code_page(file, context)
+    source = decode(file, context, encoding).lstrip()
+    if not source.startswith("{\\rtf"):
         raise damaged("RTF")
     if context.options.keep_boilerplate:
         source = _MARGIN_GROUP.sub("{", source)
     elif _MARGIN_GROUP.search(source):
         context.notices.add("boilerplate", "left out the page headers and footers.", file.name)
-    # striprtf would end a paragraph with one line break, and spell out each link's address.
+    texts = []
+    for piece in pieces(in_reading_order(source, context), context):
+        texts.append(rtf_to_text(_prepared(piece, encoding), encoding, errors="replace"))
+    return [Document(file.name, _BLANK_LINES.sub("\n\n", "".join(texts)).strip())]
+
+
+def _prepared(source: str, encoding: str) -> str:
+    """Mends what striprtf would get wrong."""
+    # It would end a paragraph with one line break, and spell out each link's address.
     source = _PARAGRAPH_END.sub(lambda found: found[1] or "\\par\\par ", source)
-    text = rtf_to_text(_LINK_FIELD.sub(r"\1", source), errors="replace")
-    return [Document(file.name, _BLANK_LINES.sub("\n\n", text).strip())]
+    source = _LINK_FIELD.sub(r"\1", source)
+    source = _SUPERSCRIPT.sub(lambda found: f"{found[1]} {raised(found[2])}", source)
+    # Word, which marks such text with \dbch, escapes both bytes and may mix in Western accents.
+    pair = _DOUBLE_BYTE.get(encoding)
+    return pair.sub(_escaped_pair, source) if pair and "\\dbch" not in source else source
+
+
+def _escaped_pair(pair: re.Match[str]) -> str:
+    """WordPad writes the second byte of a character as a letter where it can."""
+    return f"{pair[1]}\\'{ord(pair[2][-1]):02x}" if pair[2] else pair[0]
+
+
+def _without_binary_data(data: bytes) -> bytes:
+    """Pictures may be embedded as raw bytes, which are not text in any encoding."""
+    parts, kept, position = [], 0, 0
+    while found := _BINARY.search(data, position):
+        position = found.end()
+        if found[1]:
+            parts.append(data[kept : found.start()])
+            kept = position = min(position + int(found[1]), len(data))
+    return b"".join([*parts, data[kept:]])
+
+
+def _code_page(file: Upload, context: Context) -> str:
+    """The declared one, or else a guess from the text without its markup."""
+    if declared := _CODE_PAGE.search(file.data, 0, 200):
+        with suppress(LookupError):
+            return codecs.lookup(f"cp{int(declared[1])}").name
+    fonts_tell = file.data.isascii() and _FONT_CHARSET.search(file.data)
+    if fonts_tell or not file.data.lstrip().startswith(b"{\\rtf"):  # Or a byte-order mark does.
+        return "cp1252"
+    escaped = _UNICODE_WITH_FALLBACK.sub(b"", file.data)
+    text = _MARKUP.sub(lambda found: bytes.fromhex((found[1] or b"").decode()), escaped)
+    with suppress(UnicodeError):
+        return "cp1252" if text.decode().isascii() else "utf-8"
+    return guess_code_page(Upload(file.name, text), context)

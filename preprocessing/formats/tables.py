@@ -16,6 +16,7 @@ from preprocessing.text.folding import fold
 
 _SAMPLED_ROWS = 2000
 _MOST_TITLE_ROWS = 20
+_RIVAL_SHARE = 0.08
 _TEXT_NAME = re.compile(
     r"(?:.*[ _.-])?(?:texte?|texto|body|content|comment|review|response|answer|abstract|message"
     r"|speech|transcript|feedback|description|tweet|sentence|document|kommentar|текст)s?",
@@ -60,7 +61,10 @@ def record_documents(
     if not records:
         raise UnreadableError("this table is empty: it has no rows below its header. Add some.")
     context.table_columns += columns
-    column = _text_column(columns, list(records.values()), context.options.text_column)
+    wanted = context.options.text_column
+    column, *rivals = (
+        [_named_column(columns, wanted)] if wanted else _text_columns(columns, [*records.values()])
+    )
     context.text_column = context.text_column or column
     documents = []
     for record_name, record in records.items():
@@ -70,6 +74,9 @@ def record_documents(
     message = f"read the text from the column “{column}”" + (f" ({how})." if how else ".")
     if blank := len(records) - len(documents):
         message += f" It is empty in {counted(blank, 'row')}."
+    if rivals:
+        others = listed([quoted(rival) for rival in rivals], 3)
+        message += f" There is also text in {others}; choose the text column to read that instead."
     context.notices.add("table", message, name)
     return documents
 
@@ -157,9 +164,8 @@ def _column_names(header: list[str], width: int) -> list[str]:
     return list(names)
 
 
-def _text_column(columns: Sequence[str], records: list[dict[str, str]], wanted: str | None) -> str:
-    if wanted:
-        return _named_column(columns, wanted)
+def _text_columns(columns: Sequence[str], records: list[dict[str, str]]) -> list[str]:
+    """The column with the most running text, then any that come near it."""
     sample = records[:: 1 + len(records) // _SAMPLED_ROWS]
     values: dict[str, list[str]] = {column: [] for column in columns}
     for record in sample:
@@ -171,7 +177,8 @@ def _text_column(columns: Sequence[str], records: list[dict[str, str]], wanted: 
             f"none of its columns ({listed(columns, 12)}) holds words. Choose the text column, "
             "or the “tokens” format for sequences of codes."
         )
-    return max(columns, key=scores.__getitem__)
+    ranked = sorted(columns, key=scores.__getitem__, reverse=True)
+    return [column for column in ranked if scores[column] > _RIVAL_SHARE * scores[ranked[0]]]
 
 
 def _wordiness(column: str, values: list[str]) -> float:

@@ -17,6 +17,7 @@ _LINE = re.compile(r"[^\r\n]+")
 _STRETCH = re.compile(r"\S.{0,200000}\S*")
 """Very long lines are split a stretch at a time, to bound the memory."""
 
+_SEPARATOR = re.compile(r"(?<!\S)-1(?!\S)")
 _SPMF_COMMENT = re.compile(r"^[ \t]*[@#%].*", re.MULTILINE)
 _SPMF_LABEL = re.compile(r"^@ITEM=(\d+)=(.*)", re.MULTILINE)
 _SPMF_SEQUENCE_END = re.compile(r"(?<!\S)-2(?!\S)")
@@ -44,6 +45,8 @@ def token_corpus(
         if context.options.format == "spmf" or is_spmf(text):
             labels = labels or dict(_SPMF_LABEL.findall(text))
             text = _SPMF_MARKUP.sub("", _SPMF_SEQUENCE_END.sub("\n", _SPMF_COMMENT.sub("", text)))
+        elif labels and "-1" in text:  # Labelled ids start at 0, so this can only be a separator.
+            text = _SEPARATOR.sub("\n", text)
         tokens, numbers, lengths = _split(text, context)
         if not tokens:
             context.skip(file.name, "this file holds no events. Put one sequence on each line.")

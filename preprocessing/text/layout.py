@@ -1,6 +1,7 @@
 """Undoes line layout: words broken at line ends, and paragraphs written one to a line."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 
@@ -11,8 +12,8 @@ from preprocessing.text.folding import fold
 
 SOFT_HYPHEN = "\xad"
 _LINE_END_HYPHEN = re.compile(r"[-‐\xad](?<=[^\s-].)[ \t]*(?:\r\n?|\n)[ \t]*(?=[^\W\d_])")
-_PART = regex.compile(r"[\p{L}\p{M}]{1,60}")
-_PART_BACKWARDS = regex.compile(_PART.pattern, regex.REVERSE)
+_TAIL = regex.compile(r"[\p{L}\p{M}]{1,60}")
+_HEAD = regex.compile(rf"\d?{_TAIL.pattern}", regex.REVERSE)
 _COMPOUND = regex.compile(r"[\p{L}\p{M}]+(?:-[\p{L}\p{M}]+)*")
 _BLANK_LINE = re.compile(r"\n[^\S\n]*\n")
 _LONGEST_WRAPPED_LINE = 200
@@ -26,21 +27,26 @@ class Hyphenation:
 
     def __init__(self, texts: Iterable[str]) -> None:
         self._known: set[str] = set()
+        breaks: set[tuple[str, str]] = set()
         room = _EVIDENCE_CHARACTERS
         for text in texts:
             if room > 0 and _LINE_END_HYPHEN.search(text):
                 self._learn(text[:room])
+                breaks.update(filter(None, map(_halves, _LINE_END_HYPHEN.finditer(text, 0, room))))
                 room -= len(text)
+        # Most programs never hyphenate, and break a word only where it has a hyphen already.
+        seen = Counter(self._evident_joint(*halves) for halves in breaks)
+        self._usual_joint = "-" if seen["-"] >= 3 * (seen[""] + 1) else ""
 
     def rejoined(self, text: str, *, keep_offsets: bool) -> str:
         """The text with its broken words whole; soft hyphens pad it to keep its offsets."""
 
         def mend(gap: re.Match[str]) -> str:
-            head = _PART_BACKWARDS.match(text, 0, gap.start())
-            tail = _PART.match(text, gap.end())
-            if not head or not tail:
+            halves = _halves(gap)
+            if not halves:
                 return gap[0]
-            joint = "" if gap[0][0] == SOFT_HYPHEN else self._joint(head[0], tail[0])
+            joint = "" if gap[0][0] == SOFT_HYPHEN else self._evident_joint(*halves)
+            joint = self._usual_joint if joint is None else joint
             return joint.ljust(len(gap[0]), SOFT_HYPHEN) if keep_offsets else joint
 
         return _LINE_END_HYPHEN.sub(mend, text)
@@ -53,7 +59,7 @@ class Hyphenation:
                     parts = compound.split("-")
                     self._known.update(parts, map("-".join, pairwise(parts)))
 
-    def _joint(self, written_head: str, written_tail: str) -> str:
+    def _evident_joint(self, written_head: str, written_tail: str) -> str | None:
         head, tail = fold(written_head).text.lower(), fold(written_tail).text.lower()
         if head + tail in self._known:
             return ""
@@ -61,10 +67,17 @@ class Hyphenation:
             return "- "
         is_compound = (
             f"{head}-{tail}" in self._known
+            or written_head[0].isdigit()
             or (written_tail[0].isupper() and not written_head.isupper())
             or all(len(part) > 2 and part in self._known for part in (head, tail))
         )
-        return "-" if is_compound else ""
+        return "-" if is_compound else None
+
+
+def _halves(gap: re.Match[str]) -> tuple[str, str] | None:
+    head = _HEAD.match(gap.string, 0, gap.start())
+    tail = _TAIL.match(gap.string, gap.end())
+    return (head[0], tail[0]) if head and tail else None
 
 
 def without_layout(texts: Sequence[str]) -> Iterator[str]:

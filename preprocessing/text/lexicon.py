@@ -105,15 +105,17 @@ class Lexicon:
             is_last = index == len(words) - 1
             following = len(text) if is_last else words[index + 1].start
             written = text[start:end]
-            word = lower(written, self._language)
+            # "vitamin C." and "in 1990." hold the same words as they would in mid-sentence.
+            has_own_stop = written[-1] == "." and (len(written) == 2 or written[:-1].isdigit())
+            word = lower(written[:-1] if has_own_stop else written, self._language)
             is_stop = is_stop_word(word, self._stop_words) or full_form in self._stop_words
             yield _Piece(
                 starts[start] if index else 0,
                 len(chunk) if is_last else ends[following - 1],
                 starts[start],
-                ends[end - 1],
+                ends[end - 1 - has_own_stop],
                 self.words[word],
                 is_stop,
-                sentences.opening(written, is_stop),
+                sentences.opening(written, is_stop and not has_own_stop),
                 sentences.ending(written, text[end:following]),
             )

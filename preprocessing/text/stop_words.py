@@ -1,6 +1,6 @@
 """Stop lists, and the matching of entries that are several words long."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 
 import numpy as np
@@ -17,6 +17,8 @@ _SAFE_ENTRY = {
     "ja": regex.compile(r"^\p{Hiragana}{3,}$"),
     "th": regex.compile(r"^\p{Thai}{5,}$"),
 }
+_COMMENT = regex.compile(r"(?:^|\s)(?:#+|\||//)(?:\s.*|$)")
+_ENTRY_SEPARATOR = regex.compile(r"[;\t，、،]|,(?!\d{3})")
 
 
 @cache
@@ -29,9 +31,8 @@ def stop_words(language: str) -> frozenset[str]:
     if language in SPLIT_INTO_CHARACTERS:
         return frozenset()
     entries = spacy_defaults(language).stop_words
-    return frozenset(lower(fold(entry).text, language) for entry in entries if " " not in entry) - {
-        ""
-    }
+    words = {lower(fold(entry).text, language) for entry in entries if " " not in entry} - {""}
+    return frozenset(words | {word.replace("ß", "ss") for word in words})
 
 
 def stop_phrases(language: str) -> list[str]:
@@ -45,7 +46,13 @@ def stop_phrases(language: str) -> list[str]:
 def is_stop_word(word: str, listed: frozenset[str]) -> bool:
     if word.endswith("'"):  # "lorsqu'" and "dell'" are listed with their vowel.
         return any(word[:-1] + vowel in listed for vowel in ("'", "", "e", "a", "o"))
-    return word in listed
+    return word.replace("ß", "ss") in listed  # Old, Swiss and capital spellings differ in these.
+
+
+def typed_entries(lines: Iterable[str]) -> Iterator[str]:
+    """The entries of a user's list, which may have comments, or commas between its entries."""
+    for line in lines:
+        yield from _ENTRY_SEPARATOR.split(_COMMENT.sub("", line))
 
 
 class PhraseMatcher:

@@ -2,7 +2,7 @@
 
 import threading
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, lru_cache
 from typing import TYPE_CHECKING, NamedTuple
 
 import regex
@@ -16,11 +16,16 @@ if TYPE_CHECKING:
 _LETTERS = r"[\p{L}\p{Nd}\p{Nl}][\p{L}\p{Nd}\p{Nl}\p{M}]*"
 _JOINER = r"""['.&@·׳״-]|(?<=\d)[,:/](?=\d)|(?<=\p{Hebrew})"(?=\p{Hebrew})"""
 _WORD = regex.compile(rf"{_LETTERS}(?:(?:{_JOINER}){_LETTERS})*")
-_PLAIN_CHUNK = regex.compile(
-    r"""["($]?(?P<word>\p{L}[\p{L}\p{M}]+(?=\.)|\p{L}[\p{L}\p{M}]*(?!\.)|\d[\d,.]*\d(?!\.))"""
-    r"""\.?[,;:!?")]*"""
+_PART = regex.compile(
+    r"""(?:[^][(){}<>\\*|=^~_"$%#\p{No}]+|(?<=\p{Hebrew})"(?=\p{Hebrew})|(?<=\w')"(?=\w))+"""
+)
+"""What lies between brackets, markup and footnote marks, which no word has inside it."""
+_PLAIN_PART = regex.compile(
+    r"(?P<word>\p{L}[\p{L}\p{M}]+(?=\.)|\p{L}[\p{L}\p{M}]*(?!\.)|\d+(?:[,.]\d+)*(?!\.))"
+    r"\.?[,;:!?]*"
 )
 """One word or number in ordinary punctuation, which needs spaCy only if it is a special case."""
+_MAY_BE_ADDRESS = regex.compile(r"://|www\.|\w@\w")
 _ADDRESS = regex.compile(r"(?:https?://|www\.)\S*[\w/]|\w[\w.+-]*@\w[\w.-]*\w")
 _INITIALS = regex.compile(r"(?:\p{L}\.){2,}|\p{Lu}\.|(?:\p{L}{1,2}\.){2,}|\d+\.")
 _ELISION = regex.compile(r"\p{L}+'")
@@ -52,16 +57,29 @@ class WordFinder:
         if len(_tokenizer(language).vocab) > _MOST_REMEMBERED_WORDS:
             _tokenizer.cache_clear()
         self._tokenizer = _tokenizer(language)
+        self._tokenized = lru_cache(_MOST_REMEMBERED_WORDS)(self._tokenize)
 
     def __call__(self, chunk: str) -> list[Word]:
         """The words of a folded chunk, without the punctuation around them."""
-        plain = _PLAIN_CHUNK.fullmatch(chunk)
-        if plain and plain["word"] not in self._rules and f"{plain['word']}." not in self._rules:
-            return [Word(*plain.span("word"))]
         if len(chunk) > LONGEST_CHUNK:
             return [Word(*word.span()) for word in _WORD.finditer(chunk)]
+        if chunk.isalpha() or _MAY_BE_ADDRESS.search(chunk):
+            return self._words_in(chunk, 0)
+        parts = _PART.finditer(chunk)
+        return [word for part in parts for word in self._words_in(part[0], part.start())]
+
+    def _words_in(self, part: str, offset: int) -> list[Word]:
+        plain = _PLAIN_PART.fullmatch(part)
+        if plain and plain["word"] not in self._rules and f"{plain['word']}." not in self._rules:
+            return [Word(offset, offset + plain.end("word"))]
+        words = self._tokenized(part)
+        return [Word(offset + start, offset + end, full_form) for start, end, full_form in words]
+
+    def _tokenize(self, part: str) -> list[Word]:
+        if not _WORD.search(part):
+            return []
         with _TOKENIZER_LOCK:
-            tokens = [(token.text, token.idx, token.norm_) for token in self._tokenizer(chunk)]
+            tokens = [(token.text, token.idx, token.norm_) for token in self._tokenizer(part)]
         return [word for token in tokens for word in self._words_of(*token)]
 
     def _words_of(self, token: str, start: int, norm: str) -> Iterator[Word]:

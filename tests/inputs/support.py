@@ -44,3 +44,7 @@ def texts(corpus):
 
 def said(corpus, kind):
     return "\n".join(notice.message for notice in corpus.notices if notice.kind == kind)
+
+
+def text_of(name, content, **options):
+    return texts(read_file(name, content, language="en", **options))[0]

@@ -68,3 +68,10 @@ def test_markup_left_in_text_is_not_counted():
     assert texts(corpus) == [text]
     assert "HTML tags" in said(corpus, "boilerplate")
     assert "br" in read_text(text, keep_boilerplate=True).alphabet
+
+
+def test_gutenberg_wrapping_is_left_out_of_one_document_a_line():
+    marker = "*** {} OF THE PROJECT GUTENBERG EBOOK TIDES ***"
+    text = "\n".join(["Title", marker.format("START"), "Ebb tide", marker.format("END"), "Terms"])
+    corpus = read_text(text, format="lines")
+    assert [(each.name, each.text) for each in corpus.documents] == [("text, line 3", "Ebb tide")]

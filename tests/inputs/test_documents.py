@@ -1,32 +1,18 @@
-"""What is particular to web pages, Word files, RTF and PDF."""
+"""What is particular to web pages, Markdown, Word files and RTF."""
 
 import pytest
 
-from preprocessing import InputError
-from preprocessing.formats.pdf import _in_logical_order
-from tests.inputs.support import read_file, said, texts
-from tests.inputs.writers import PARAGRAPHS, WRITERS, as_epub, as_zip, column, pdf_of
+from preprocessing import InputError, Upload, read_corpus
+from preprocessing.formats import rtf_groups
+from tests.inputs.support import VERBATIM, lines, read_file, said, text_of, texts
+from tests.inputs.writers import PARAGRAPHS, WRITERS, as_epub, as_zip
 
 STORY = "<p>The pilot sounded the northern channel twice.</p>"
-LEFT = [
-    "Every morning the harbour pilot",
-    "rowed out beyond the breakwater",
-    "and sounded the channel while",
-]
-RIGHT = [
-    "her apprentice wrote the depths",
-    "into a small notebook that was",
-    "kept dry under an oilskin coat.",
-]
 
 
 def docx_of(body, prologue=""):
     xml = f'{prologue}<w:document xmlns:w="urn:w"><w:body>{body}</w:body></w:document>'
     return as_zip({"word/document.xml": xml})
-
-
-def text_of(name, content, **options):
-    return texts(read_file(name, content, language="en", **options))[0]
 
 
 @pytest.mark.parametrize(
@@ -104,55 +90,84 @@ def test_rtf_links_cells_code_pages_and_surrogate_pairs():
 
 
 @pytest.mark.parametrize(
-    "drawn",
+    ("name", "content"),
     [
-        column(LEFT) + column(RIGHT, x=320),
-        column(RIGHT, x=320) + column(LEFT),
-        [line for row in zip(column(LEFT), column(RIGHT, x=320), strict=True) for line in row],
+        ("a.html", "pilot<sup>1</sup> won't.<sup><a href=#n>[2]</a></sup> Go"),
+        ("a.html", "pilot<a epub:type=noteref>1</a> won't.<a class=footnote-ref>2</a> Go"),
+        ("a.md", "pilot[^1] won't.[^b]\n\n[^1]: Go\n[^b]: ..."),
+        ("a.rtf", r"{\rtf1 pilot{\super\f1 1} won't{\chftn{\*\footnote\chftn Go}}.}"),
+        ("a.txt", "pilot¹ won't². Go"),
+        (
+            "a.docx",
+            docx_of(
+                '<w:p><w:t>pilot</w:t><w:r><w:rPr><w:vertAlign w:val="superscript"/></w:rPr>'
+                "<w:t>1</w:t></w:r><w:ptab/><w:t>won't. Go</w:t></w:p>"
+            ),
+        ),
     ],
-    ids=["left first", "right first", "row by row"],
+    ids=["sup", "link", "markdown", "rtf", "text", "docx"],
 )
-def test_columns_are_read_in_order(drawn):
-    assert text_of("a.pdf", pdf_of([drawn])) == " ".join(LEFT + RIGHT)
+def test_the_mark_of_a_footnote_is_no_word_and_no_part_of_one(name, content):
+    assert lines(read_file(name, content, language="en", **VERBATIM)) == ["pilot wo n't", "go"]
 
 
-def test_words_are_rejoined_across_lines_and_pages():
-    bodies = [
-        ["The pilot knew the inter-", "national rules of navi-"],
-        ["gation by heart,", "she said."],
-    ]
-    pages = [[*column(body), (300, 30, f"Page {n} of 2")] for n, body in enumerate(bodies, 1)]
-    expected = "The pilot knew the international rules of navigation by heart, she said."
-    assert text_of("a.pdf", pdf_of(pages)) == expected
+def test_sections_named_like_furniture_are_content():
+    page = f"<section id='market-share'><h2 id='menu'>Menu</h2></section>{STORY}"
+    assert text_of("a.html", f"<div title=header>Annals</div>{page}").startswith("Menu\n\nThe")
 
 
-def test_headers_that_alternate_or_follow_the_chapter():
-    heads = ["Annals", "Tides", "Annals", "Tides", "Annals", "Tides"] + ["Annals", "Reefs"] * 3
-    pages = [
-        [(60, 770, f"{n} {head}"), *column([f"{letter} words and", f"more {letter}"])]
-        for n, (head, letter) in enumerate(zip(heads, "abcdefghijkl", strict=True))
-    ]
-    assert text_of("a.pdf", pdf_of(pages)).split() == [
-        word for letter in "abcdefghijkl" for word in (letter, "words", "and", "more", letter)
-    ]
+def test_markdown_may_mention_tags_and_patterns():
+    source = "+++\ndraft = true\n+++\nUse <title> or `[^a]`.<script>run()</script>\n\nDone"
+    assert text_of("a.md", source) == "Use <title> or [^a].\n\nDone"
 
 
-@pytest.mark.parametrize("body", [LEFT + RIGHT, LEFT, ["The pilot sounded the channel."]])
-def test_a_body_that_repeats_is_not_a_header(body):
-    assert text_of("a.pdf", pdf_of([column(body, y=770)] * 4)).split() == " ".join(body * 4).split()
+def test_hidden_text_in_word_files():
+    run = "<w:r><w:rPr><w:vanish{}/></w:rPr><w:t>{}</w:t></w:r>"
+    body = run.format("", "hidden") + run.format(' w:val="0"', "shown")
+    assert text_of("a.docx", docx_of(f"<w:p>{body}</w:p>")) == "shown"
 
 
-def test_pages_without_text_are_pointed_out():
-    assert "1 of 2 pages" in said(read_file("a.pdf", pdf_of([column(LEFT), []])), "unreadable")
+def test_rtf_notes_follow_the_body_and_deleted_text_is_gone():
+    source = (
+        r"{\rtf1 The {\deleted\revauthdel1 old {\b one}}new{\footnote A {\v no}note.}"
+        r" \v hidden\v0 chart \{1\}.}"
+    )
+    assert text_of("a.rtf", source) == "The new chart {1}.\n\nA note."
 
 
-def test_running_heads_in_text_with_form_feeds():
-    pages = [f"Annals\n\n{line}\n\n- {n} -\n" for n, line in enumerate(LEFT)]
-    assert text_of("a.txt", "\f".join(pages)) == "\n".join(LEFT)
+def escaped(data):
+    return "".join(f"\\'{byte:02x}" if byte > 127 else chr(byte) for byte in data).encode()
 
 
-def test_right_to_left_words_that_were_drawn_backwards_are_turned():
-    word = "المرشد"
-    assert _in_logical_order(word[::-1], runs_rightwards=True) == word
-    assert _in_logical_order(word, runs_rightwards=False) == word
-    assert _in_logical_order("pilot", runs_rightwards=True) == "pilot"
+@pytest.mark.parametrize("write", [bytes, escaped])
+@pytest.mark.parametrize(
+    ("text", "encoding"),
+    [
+        ("Вечером начался сильный дождь.", "cp1251"),
+        ("Вечером начался сильный дождь.", "koi8-r"),
+        ("Вечером начался сильный дождь.", "utf-8"),
+        ("今日はテストです。ウィンドウを開きます。", "cp932"),
+        ("Un café très agréable à Paris.", "cp1252"),
+    ],
+)
+def test_rtf_without_a_code_page(text, encoding, write):
+    head = rb"{\rtf1\ansi\deff0{\fonttbl{\f0\froman Times New Roman;}}\pard\f0\fs24 "
+    picture = b"{\\pict\\bin4 }\x00\xff{}"
+    assert text_of("a.rtf", head + write(text.encode(encoding)) + picture + b"}") == text
+
+
+def test_rtf_read_in_pieces_keeps_its_fonts_and_settings(monkeypatch):
+    monkeypatch.setattr(rtf_groups, "PIECE_LENGTH", 1)
+    source = (
+        r"{\rtf1\ansicpg1252{\fonttbl{\f0\fcharset0 A;}{\f1\fcharset204 B;}}\f1\uc2 "
+        r"\'e4\'e0\par {\f0 \'e4\par}\'e4\u233??{\header x\par y}\par end}"
+    )
+    assert text_of("a.rtf", source) == "да\n\nä\n\nдé\n\nend"
+
+
+@pytest.mark.parametrize("extension", ["md", "rtf", "html"])
+def test_progress_is_reported_while_a_long_document_is_parsed(extension):
+    reports = []
+    file = Upload(f"a.{extension}", WRITERS[extension](PARAGRAPHS * 2000))
+    read_corpus([file], progress=lambda what, _: reports.append(what))
+    assert reports.count("Reading files") > 4

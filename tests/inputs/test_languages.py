@@ -116,3 +116,8 @@ def test_the_manual_lists_every_language_and_format():
     manual = (Path(__file__).parents[2] / "docs" / "inputs.md").read_text(encoding="utf-8")
     assert [code for code, name in LANGUAGES.items() if f"{name} `{code}`" not in manual] == []
     assert [name for name in FORMATS if f"`{name}`" not in manual] == []
+
+
+def test_german_stop_words_match_with_either_spelling_of_sharp_s():
+    corpus = read_text("Er mußte, musste, MUSSTE ausser Haus", language="de", stem=False)
+    assert lines(corpus) == ["haus"]

@@ -5,7 +5,7 @@ import pytest
 
 from preprocessing import InputError
 from tests.inputs.support import read_file, said, texts
-from tests.inputs.writers import csv_of, xlsx_of
+from tests.inputs.writers import PARAGRAPHS, WRITERS, csv_of, xlsx_of
 
 ANSWERS = [
     "The room was small, but clean; we slept well.",
@@ -158,3 +158,31 @@ def test_one_json_record():
 def test_damaged_json_names_the_line():
     with pytest.raises(InputError, match="line 2"):
         read_file("a.jsonl", '{"text": "fine"}\n{"text": "cut')
+
+
+@pytest.mark.parametrize("extension", ["tsv", "json", "jsonl"])
+def test_a_table_saved_as_txt(extension):
+    assert texts(read_file("a.txt", WRITERS[extension](PARAGRAPHS))) == PARAGRAPHS
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Ann:\tWe sail at dawn\nBob:\tThe tide is wrong\nAnn:\tThen we row out\n",
+        "Chapter\tPage\nOne\t1\nTwo\t5\n\nThe pilot sounded the channel.\n",
+        '["Sound it," said the pilot.]',
+    ],
+)
+def test_text_that_only_starts_like_a_table(text):
+    assert texts(read_file("a.txt", text)) == [text]
+
+
+@pytest.mark.parametrize("separator", ["\u2028", "\x85"])
+def test_a_rare_line_separator_does_not_end_a_row(separator):
+    cells = [f"Whales swim{separator}far north", "Ships sail far south"]
+    assert texts(read_file("a.csv", f"id,text\n1,{cells[0]}\n2,{cells[1]}\n")) == cells
+
+
+def test_a_second_text_column_is_pointed_out():
+    rows = [["who", "liked", "disliked"], *(["Ada Quill", text, text[:60]] for text in PARAGRAPHS)]
+    assert "also text in “disliked”;" in said(read_file("a.csv", csv_of(rows)), "table")

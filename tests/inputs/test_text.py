@@ -155,3 +155,25 @@ def test_typed_phrases_become_events():
     phrases = ["States of the Art", "univers agre", "of the", "unseen words"]
     expected = [("state", "art"), ("univers", "agre"), (), ("unseen", "word")]
     assert phrase_events(phrases, corpus) == expected
+
+
+def test_a_full_stop_is_no_part_of_a_letter_or_a_number():
+    assert words("Take vitamin C. The vitamin C helps") == ["take vitamin c", "the vitamin c helps"]
+    assert words("Es war 1990. Das Jahr 1990 kam", "de") == ["es war 1990", "das jahr 1990 kam"]
+
+
+def test_markup_around_a_word_does_not_change_it():
+    assert words("_don't!_ {pilot}, *can't* <b|c>") == ["do n't", "pilot ca n't b c"]
+    assert words('dell\'"Almanacco"', "it") == ["dell' almanacco"]
+
+
+def test_a_text_that_breaks_only_at_hyphens_keeps_them():
+    known = "sea-room, log-book, half-mast; sea-\nroom, log-\nbook, half-\nmast, "
+    assert words(known + "knee-\ndeep")[0].endswith("knee deep")
+    assert words("the 19th-\ncentury navi-\ngator") == ["the 19th century navigator"]
+
+
+def test_a_stop_list_may_have_commas_and_comments():
+    entries = ("# animals", "whale, white shark;cod", "eel | a fish", "1,000", "#tag")
+    text = "animals whale white shark cod eel fish white 1,000 1 #tag"
+    assert words(text, stop_words=entries) == ["animals fish white 1"]

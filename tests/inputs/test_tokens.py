@@ -49,3 +49,8 @@ def test_tokens_and_text_are_not_mixed():
 def test_labels_alone():
     with pytest.raises(InputError, match=r"a\.lab: .*Give its \.dat"):
         read_file("a.lab", "sea\n")
+
+
+def test_minus_one_ends_a_sequence_of_labelled_ids():
+    corpus = read(Upload("a.dat", b"0 1 -1 1 0 -1"), Upload("a.lab", b"open\nsea\n"))
+    assert lines(corpus) == ["open sea", "sea open"]

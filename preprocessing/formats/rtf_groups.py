@@ -1,0 +1,75 @@
+"""Rearranges the groups of RTF source, for what striprtf does not do itself."""
+
+import re
+from collections.abc import Iterator
+
+from striprtf.striprtf import font_table_group
+
+from preprocessing.archives import damaged
+from preprocessing.context import Context
+
+PIECE_LENGTH = 200_000
+
+_SYMBOL = r"\\[\\{}]"
+_ORDER_CONTROL = re.compile(
+    rf"{_SYMBOL}|(?P<note>\{{(?:\\\*)?\\footnote)|[{{}}]"
+    r"|\\(?:(?P<show>deleted0|v0|plain)|(?P<hide>deleted|v))(?![a-z0-9])"
+)
+_STATE_CONTROL = re.compile(rf"{_SYMBOL}|[{{}}]|\\par(?![a-z])|\\(?P<setting>f|uc|ansicpg)\d+")
+
+
+def in_reading_order(source: str, context: Context) -> str:
+    """The source without deleted or hidden text, and with the footnotes after the body."""
+    body: list[str] = []
+    notes: list[str] = []
+    position = 0
+    hidden_depth = note_depth = 0  # Those of the groups in which they began, or 0.
+    for control, depth in _controls(_ORDER_CONTROL, source, context):
+        closes = control[0] == "}"
+        kept = notes if note_depth else body
+        if hidden_depth:
+            if depth != hidden_depth or not (closes or control["show"]):
+                continue
+            hidden_depth, position = 0, control.start()
+        if control["hide"]:
+            kept.append(source[position : control.start()] + "{}")
+            hidden_depth = depth
+        elif control["note"] and not note_depth:
+            body.append(source[position : control.start()] + "{}")
+            notes.append("\\par{")
+            note_depth, position = depth, control.end()
+        elif closes and depth == note_depth:
+            notes.append(source[position : control.end()])
+            note_depth, position = 0, control.end()
+        elif closes and depth == 1:
+            return "".join([*body, source[position : control.start()], *notes, "}"])
+    raise damaged("RTF")
+
+
+def pieces(source: str, context: Context) -> Iterator[str]:
+    """Whole documents whose texts add up to the source's, so that reading can be cancelled."""
+    fonts = font_table_group(source)
+    settings: dict[str, str] = {}
+    opening, start = "", 0
+    for control, depth in _controls(_STATE_CONTROL, source, context):
+        is_outermost = (control[0], depth) in (("\\par", 1), ("{", 2))
+        if is_outermost and control.start() - start > PIECE_LENGTH:
+            yield opening + source[start : control.start()] + "}"
+            context.pulse()
+            opening, start = "{\\rtf1" + fonts + "".join(settings.values()), control.start()
+        elif control["setting"] and depth == 1:
+            settings[control["setting"]] = control[0]
+    yield opening + source[start:]
+
+
+def _controls(
+    pattern: re.Pattern[str], source: str, context: Context
+) -> Iterator[tuple[re.Match[str], int]]:
+    """Each match, with the depth of the group that it opens, closes or lies in."""
+    depth = 0
+    for count, control in enumerate(pattern.finditer(source), 1):
+        if count % 50_000 == 0:
+            context.pulse()
+        depth += control[0][0] == "{"
+        yield control, depth
+        depth -= control[0] == "}"
