@@ -104,6 +104,7 @@ def _add_output_options(parser: argparse.ArgumentParser) -> None:
     add("--json", metavar="PATH", help="the whole result")
     add("--csv", metavar="PATH", help="the ranked phrases")
     add("--concordance", metavar="PATH", help="every use of every phrase in context, as CSV")
+    add("--documents", metavar="PATH", help="each document's key phrases and sentences, as CSV")
     add("--html", metavar="PATH", help="a report that works offline")
     add("--save", metavar="PATH", help="a .sqs file, which reopens without searching again")
     add(

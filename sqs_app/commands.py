@@ -29,6 +29,7 @@ _WRITERS: dict[str, Callable[[Analysis, Namespace], bytes]] = {
     "json": lambda analysis, given: exports.result_json(analysis, given.key_sentences),
     "csv": lambda analysis, _: exports.patterns_csv(analysis),
     "concordance": lambda analysis, _: exports.concordance_csv(analysis, analysis.patterns),
+    "documents": lambda analysis, given: exports.documents_csv(analysis, given.key_sentences),
     "html": lambda analysis, given: report_html(analysis, given.key_sentences),
 }
 

@@ -7,12 +7,15 @@ from collections.abc import Iterable, Sequence
 from dataclasses import asdict
 from typing import Any
 
+from preprocessing import Document
 from sqs_app.analysis import Analysis, mean_gap
 from sqs_app.concordance import concordance
+from sqs_app.wording import one_line
 from sqs_engine import Pattern
 
 JSON_FORMAT = 1
 DEFAULT_KEY_SENTENCES = 5
+KEY_PHRASES = 10
 
 _FORMULA_STARTS = tuple("=+-@＝＋－＠")
 
@@ -76,7 +79,7 @@ def patterns_csv(analysis: Analysis) -> bytes:
 
 def concordance_csv(analysis: Analysis, patterns: Iterable[Pattern], order: str = "text") -> bytes:
     documents = analysis.corpus.documents
-    columns = list(dict.fromkeys(name for document in documents for name in document.metadata))
+    columns = _metadata_columns(documents)
 
     def metadata(place: int) -> list[str]:
         values = documents[analysis.index.document_at(place)].metadata if columns else {}
@@ -95,6 +98,26 @@ def concordance_csv(analysis: Analysis, patterns: Iterable[Pattern], order: str 
         for line in concordance(analysis, pattern, order)
     )
     return _spreadsheet(("phrase", "document", "left", "match", "right", *columns), rows)
+
+
+def documents_csv(analysis: Analysis, sentence_count: int) -> bytes:
+    """A row for each document, with a line of a cell for each key phrase and key sentence."""
+    documents = analysis.corpus.documents
+    columns = _metadata_columns(documents)
+    rows = (
+        (
+            document.name,
+            "\n".join(map(analysis.phrase, analysis.key_phrases(KEY_PHRASES, number))),
+            "\n".join(one_line(s.text) for s in analysis.key_sentences(sentence_count, number)),
+            *(document.metadata.get(name, "") for name in columns),
+        )
+        for number, document in enumerate(documents)
+    )
+    return _spreadsheet(("document", "key_phrases", "key_sentences", *columns), rows)
+
+
+def _metadata_columns(documents: Iterable[Document]) -> list[str]:
+    return list(dict.fromkeys(name for document in documents for name in document.metadata))
 
 
 def _spreadsheet(header: Sequence[str], rows: Iterable[Sequence[object]]) -> bytes:

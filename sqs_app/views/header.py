@@ -14,6 +14,13 @@ from sqs_app.views import visit
 from sqs_app.views.options import open_options
 from sqs_app.views.view_state import View, selected_pattern
 
+_MEDIA_TYPES = {
+    "sqs": "application/x-sqs",
+    "html": "text/html",
+    "csv": "text/csv",
+    "json": "application/json",
+}
+
 
 def show_header(job: Job, running: bool) -> None:
     with st.container(key="header", horizontal=True, vertical_alignment="center", wrap=False):
@@ -41,39 +48,32 @@ def _show_exports(job: Job, analysis: Analysis) -> None:
         patterns = [selected] if selected else analysis.patterns
         return exports.concordance_csv(analysis, patterns, view().order)
 
-    def offer(label: str, ending: str, mime: str, make: Callable[[], bytes]) -> None:
-        name = (stem or "analysis") + ending
+    def offer(label: str, ending: str, make: Callable[[], bytes]) -> None:
+        name, mime = (stem or "analysis") + ending, _MEDIA_TYPES[ending.rpartition(".")[2]]
         st.download_button(label, make, name, mime, on_click="ignore", type="tertiary")
 
     with st.container(gap=None):
         st.caption("To reopen here, without searching again")
-        offer(
-            "Save analysis (.sqs)", saved.SUFFIX, "application/x-sqs", lambda: saved.dump(analysis)
-        )
+        offer("Save analysis (.sqs)", saved.SUFFIX, lambda: saved.dump(analysis))
         st.divider()
         st.caption("To share")
         offer(
             "Report (HTML)",
             "-report.html",
-            "text/html",
             lambda: report_html(analysis, view().sentences, job.source.title),
         )
-        offer("Phrases (CSV)", "-phrases.csv", "text/csv", lambda: exports.patterns_csv(analysis))
-        offer(
-            "Concordance of the selected phrase (CSV)",
-            "-concordance.csv",
-            "text/csv",
-            selected_concordance,
-        )
+        offer("Phrases (CSV)", "-phrases.csv", lambda: exports.patterns_csv(analysis))
+        offer("Concordance of the selected phrase (CSV)", "-concordance.csv", selected_concordance)
         offer(
             "Concordance of all phrases (CSV)",
             "-concordance-all.csv",
-            "text/csv",
             lambda: exports.concordance_csv(analysis, analysis.patterns),
         )
         offer(
-            "Full result (JSON)",
-            ".json",
-            "application/json",
-            lambda: exports.result_json(analysis, view().sentences),
+            "Summary of each document (CSV)",
+            "-documents.csv",
+            lambda: exports.documents_csv(analysis, view().sentences),
+        )
+        offer(
+            "Full result (JSON)", ".json", lambda: exports.result_json(analysis, view().sentences)
         )

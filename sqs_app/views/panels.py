@@ -7,6 +7,7 @@ from sqs_app import reader
 from sqs_app.analysis import Analysis
 from sqs_app.concordance import concordance
 from sqs_app.dispersion import MAX_BARS
+from sqs_app.exports import KEY_PHRASES
 from sqs_app.jobs import Text
 from sqs_app.views.entries import Data, label, shorten
 from sqs_app.views.view_state import View
@@ -18,7 +19,6 @@ LISTED_WORDINGS = 40
 LISTED_GAPS = 12
 LISTED_DOCUMENTS = 100
 LISTED_METADATA = 6
-KEY_PHRASES = 10
 MAX_SENTENCES = 50
 
 
@@ -28,7 +28,9 @@ def panel(analysis: Analysis, text: Text, view: View, selected: Pattern | None) 
     if view.tab not in _PATTERN_PANELS:
         return {"tab": "text"} | _page(analysis, text, view, selected)
     if selected is None:
-        return {"tab": view.tab, "empty": "Choose a phrase from the list."}
+        any_listed = analysis.patterns or analysis.summary.near_misses
+        hint = "Choose a phrase from the list." if any_listed else "There is no phrase to show."
+        return {"tab": view.tab, "empty": hint}
     return {"tab": view.tab} | _PATTERN_PANELS[view.tab](analysis, text, view, selected)
 
 

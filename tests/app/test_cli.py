@@ -85,12 +85,13 @@ def test_inputs_may_follow_options(sqs):
 
 
 def test_the_table_is_printed_beside_any_files(sqs):
-    status, out, _ = sqs("summarize book.txt --top 2 --csv a.csv --html a.html --concordance b.csv")
+    files = "--csv a.csv --html a.html --concordance b.csv --documents c.csv"
+    status, out, _ = sqs(f"summarize book.txt --top 2 {files}")
     assert status == 0
     assert "state of the art" in out
     assert "and 1 more" in out
     assert "Key sentences" in out
-    for name in ("a.csv", "a.html", "b.csv"):
+    for name in ("a.csv", "a.html", "b.csv", "c.csv"):
         assert "neural … network" in Path(name).read_text(encoding="utf-8")
 
 

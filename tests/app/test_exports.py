@@ -63,6 +63,16 @@ class Page(HTMLParser):
         self.text += data
 
 
+def test_each_document_has_a_row_with_its_own_phrases_and_sentences(analysis, hostile):
+    _, *rows = rows_of(exports.documents_csv(analysis, 2))
+    assert [len(row[1].splitlines()) for row in rows] == [3, 1]
+    for (name, _, sentences), document in zip(rows, analysis.corpus.documents, strict=True):
+        assert name == document.name
+        assert [line in document.text for line in sentences.splitlines()] == [True, True]
+    header, first, _ = rows_of(exports.documents_csv(hostile, 1))
+    assert (header[-1], first[0], first[-1]) == ("'=col", "'=1+1", "'+1")
+
+
 def test_the_report_is_self_contained_and_keeps_text_literal(hostile):
     page = Page(report_html(hostile, 3, HOSTILE))
     assert HOSTILE in page.text

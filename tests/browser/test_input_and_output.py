@@ -1,4 +1,5 @@
 import re
+import time
 
 from playwright.sync_api import expect
 
@@ -103,10 +104,14 @@ WATCH_FOR_BOTH_SCREENS = """() => new MutationObserver(() => {
 
 
 def test_the_first_screen_and_the_analysis_never_show_together(page):
+    def trickle(socket):
+        """A busy server sends a screen in parts, each of which is drawn."""
+        socket.connect_to_server().on_message(lambda part: (time.sleep(0.02), socket.send(part)))
+
+    page.route_web_socket("**/stream", trickle)
+    page.reload()
     page.evaluate(WATCH_FOR_BOTH_SCREENS)
     analyse(page, {"book.txt": planted_text()})
-    button(page, "New text").click()
-    expect(button(page, "Back to your analysis")).to_be_visible()
     assert not page.evaluate("window.sawBoth")
 
 
@@ -123,6 +128,7 @@ def test_a_saved_analysis_reopens_and_the_exports_follow_the_selection(
     choose(page, "harbour master")
     assert exported_uses() == ["harbour master"] * 40
     assert "neural … network" in download(page, "Phrases (CSV)").path().read_text("utf-8")
+    assert "book.txt" in download(page, "Summary of each").path().read_text("utf-8")
     result = download(page, "Full result").path().read_bytes()
     saved = download(page, "Save analysis")
     assert saved.suggested_filename == "book.sqs"

@@ -43,18 +43,19 @@ export function createList(app) {
       h("span", {}, number(entry.gap, 1)),
     );
 
-  const drawRows = region(rows, (list) => [
+  const drawRows = region(rows, (list, running) => [
     list.rows.map((entry) => row(entry, list.most_bits)),
-    footnote(list),
+    footnote(list, running),
     list.misses.length > 0 && h("p.misses", {}, list.misses_title),
     list.misses.map((entry) => row(entry)),
   ]);
 
-  function footnote({ rows: listed, matching, total, why_none }) {
+  function footnote({ rows: listed, matching, total, why_none }, running) {
     if (why_none) return h("p.note.verdict", {}, why_none);
     if (total && !matching) {
       const clear = h("button.link", { onclick: () => filters.apply(NO_FILTER) }, "Show all");
-      return h("p.note", {}, "No phrase matches. ", clear);
+      const none = running ? "None of the best phrases so far matches. " : "No phrase matches. ";
+      return h("p.note", {}, none, clear);
     }
     if (matching === listed.length) return null;
     const onclick = () => app.change({ rows: listed.length + MORE_ROWS });
@@ -69,7 +70,7 @@ export function createList(app) {
     filters.element.hidden = Boolean(data.list.why_none) && !isFiltered(app.view);
     head.hidden = Boolean(data.list.why_none) && !data.list.misses.length;
     drawHead(data.view.sort);
-    drawRows(data.list);
+    drawRows(data.list, data.status.running);
     const selected = keyOf(data.view.pattern);
     for (const button of rows.querySelectorAll(".row")) {
       const current = button.dataset.focus === selected;
