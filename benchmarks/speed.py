@@ -7,6 +7,7 @@ import tempfile
 from collections import deque
 from collections.abc import Callable
 from functools import partial
+from pathlib import Path
 
 import spacy
 
@@ -19,6 +20,13 @@ from sqs_app.exports import result_json
 from sqs_app.searching import analyse
 from sqs_app.text_index import TextIndex
 from sqs_engine import summarise, warm_up
+
+_TOKENIZE_FOLDER = """
+import pathlib, sys, spacy
+tokenizer = spacy.blank("en").tokenizer
+for path in pathlib.Path(sys.argv[1]).iterdir():
+    tokenizer(path.read_text(encoding="utf-8"))
+"""
 
 
 def report() -> str:
@@ -58,11 +66,27 @@ def _from_raw_text() -> str:
         index = TextIndex(read_corpus(documents))
         return result_json(deque(analyse(index, SearchOptions()), maxlen=1)[0], sentence_count=5)
 
-    peer, ours = best_seconds(tokenize, summarise_to_json, repeats=3)
-    header = ["corpus", "spaCy's tokenizer alone", "text to JSON result", "ratio"]
+    times = {"libraries loaded": best_seconds(tokenize, summarise_to_json, repeats=3)}
+    with tempfile.TemporaryDirectory() as folder:
+        for number, document in enumerate(documents):
+            Path(folder, f"{number:03}.txt").write_text(document.text, encoding="utf-8")
+        commands = (
+            ["-c", _TOKENIZE_FOLDER, folder],
+            ["-m", "sqs_app", "summarise", folder, "--json", "-"],
+        )
+        times["whole command, from files"] = best_seconds(*(partial(_python, c) for c in commands))
+    rows = [
+        [name, f"{peer:.2f} s", f"{ours:.2f} s", f"{ours / peer:.2f}"]
+        for name, (peer, ours) in times.items()
+    ]
     return table(
-        header, [["State of the Union", f"{peer:.2f} s", f"{ours:.2f} s", f"{ours / peer:.2f}"]]
+        ["State of the Union", "spaCy's tokenizer alone", "text to JSON result", "ratio"], rows
     )
+
+
+def _python(arguments: list[str], **environment: str) -> None:
+    command = [sys.executable, *arguments]
+    subprocess.run(command, env=os.environ | environment, check=True, capture_output=True)
 
 
 def _awkward() -> str:
@@ -75,10 +99,9 @@ def _awkward() -> str:
 
 
 def _starting() -> str:
-    command = [sys.executable, "-c", "import sqs_engine; sqs_engine.warm_up()"]
     with tempfile.TemporaryDirectory() as cache:
         start = partial(
-            subprocess.run, command, env=os.environ | {"NUMBA_CACHE_DIR": cache}, check=True
+            _python, ["-c", "import sqs_engine; sqs_engine.warm_up()"], NUMBA_CACHE_DIR=cache
         )
         rows = [
             [name, f"{seconds(start):.1f} s"]
