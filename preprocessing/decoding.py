@@ -36,7 +36,9 @@ _TELLTALE = re.compile("[\n -~。，]")
 _NOT_ASCII = re.compile(r"[^\x00-\x7f]")
 _ESCAPED_BYTES = re.compile("[\udc80-\udcff]+")
 _EVIDENCE = re.compile(rb"[\x80-\xff]")
-_WESTERN_TEXT = regex.compile(r"[\x00-\x7f\xa0-\xff\p{Latin}\u2010-\u203a€™]*")
+_UPPER_LETTER = re.compile(rb"[\xc0-\xff]")
+_UPPER_WORD = re.compile(rb"(?<![A-Za-z\xc0-\xff])[\xc0-\xff]{4,}+(?![A-Za-z])")
+_WESTERN_CHARACTER = regex.compile(r"[\xa0-\xff\p{Latin}\u2010-\u203a€™]")
 _OTHER_ALPHABETS = regex.compile(r"[\p{Cyrillic}\p{Greek}\p{Hebrew}\p{Arabic}\p{Thai}]+")
 _ISO_2022_JP = re.compile(rb"\x1b\$[@B]")
 
@@ -174,19 +176,27 @@ def _as_western(escaped: re.Match[str]) -> str:
 
 
 def _code_page(sample: bytes) -> str:
-    import chardet
-
-    # chardet misses Western text that has only its quotes and accents in an Asian code page.
+    # chardet misses Western text that has little but its quotes and accents in an Asian code page.
     for encoding in ("gb18030", "cp932"):
-        if _WESTERN_TEXT.fullmatch(sample.decode(encoding, "replace")):
+        rare = "".join(_NOT_ASCII.findall(sample.decode(encoding, "replace")))
+        if "\ufffd" not in rare and 2 * len(_WESTERN_CHARACTER.findall(rare)) > len(rare):
             return encoding
-    guess = chardet.detect(sample, compat_names=False, include_encodings=_CODE_PAGES)["encoding"]
+    guess = _chardet_guess(sample)
     if guess is None:
         raise _binary()
     text = sample.decode(guess, "replace")
-    if text == sample.decode(_WESTERN, "replace") or _has_stray_letters(text):
-        return _WESTERN
-    return guess
+    if text != sample.decode(_WESTERN, "replace") and not _has_stray_letters(text):
+        return guess
+    # No Western word is all accented letters, so such words are judged without the rest.
+    foreign = b" ".join(word for word in _UPPER_WORD.findall(sample) if len(set(word)) > 2)
+    is_foreign = 2 * len(foreign) > len(_UPPER_LETTER.findall(sample))
+    return (_chardet_guess(foreign) if is_foreign else None) or _WESTERN
+
+
+def _chardet_guess(sample: bytes) -> str | None:
+    import chardet
+
+    return chardet.detect(sample, compat_names=False, include_encodings=_CODE_PAGES)["encoding"]
 
 
 def _has_stray_letters(text: str) -> bool:

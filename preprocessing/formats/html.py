@@ -34,7 +34,7 @@ _FURNITURE_NAME = re.compile(
     re.IGNORECASE,
 )
 _NOTE_LINK = re.compile(r"noteref|footnote-?(?:ref|anc|sym)|fnanchor")
-_NUMBERS = re.compile(r"[0-9\s,\[\]()–-]+")
+_NUMBERS = re.compile(r"[0-9\s,\[\]()–-]{1,40}")
 _HIDDEN_STYLE = re.compile(r"display\s*:\s*none", re.IGNORECASE)
 _DECLARED_ENCODING = re.compile(
     r"""<(?:meta[^>]*charset|\?xml[^>]*encoding)\s*=\s*["']?([\w-]+)""", re.I
@@ -87,7 +87,7 @@ def _raise_note_marks(root: etree._Element) -> None:
         is_link_to_note = element.tag == "a" and _NOTE_LINK.search(" ".join(element.values()))
         if element.tag != "sup" and not is_link_to_note:
             continue
-        mark = "".join(islice(element.itertext(), 20))
+        mark = "".join(text[:50] for text in islice(element.itertext(), 20))
         if _NUMBERS.fullmatch(mark):
             element.text, element[:] = raised(mark), []
         elif is_link_to_note or element.find("a") is not None:

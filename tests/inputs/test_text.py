@@ -5,7 +5,7 @@ import pytest
 
 from preprocessing import Document, InputError, Upload, phrase_events, read_entries
 from preprocessing.text import events, sequences
-from tests.inputs.support import lines, read, read_text, spans, texts, words
+from tests.inputs.support import lines, read, read_file, read_text, spans, texts, words
 from tests.inputs.writers import PARAGRAPHS
 
 
@@ -177,3 +177,10 @@ def test_a_stop_list_may_have_commas_and_comments():
     entries = ("# animals", "whale, white shark;cod", "eel | a fish", "1,000", "#tag")
     text = "animals whale white shark cod eel fish white 1,000 1 #tag"
     assert words(text, stop_words=entries) == ["animals fish white 1"]
+
+
+@pytest.mark.parametrize(("name", "encoding"), [("Иван Петров", "cp1251"), ("北京", "gbk")])
+def test_a_few_foreign_words_in_english_tell_the_code_page(name, encoding):
+    text = f"The pilot didn’t trust the “new” charts—not one of them. So {name} was asked. "
+    text += "They sounded the northern channel again and marked it with green buoys. " * 20
+    assert read_file("a.txt", text.encode(encoding)).documents[0].text == text
