@@ -71,7 +71,7 @@ def _measure(path: Path) -> Cost:
     if summarise(sequences, threads=1) != summarise(sequences, threads=2):
         raise AssertionError("One thread and two gave different summaries.")
     runs = (partial(summarise, sequences, threads=threads) for threads in (1, 2))
-    one_thread, two_threads = best_seconds(*runs, repeats=3)
+    one_thread, two_threads = best_seconds(*runs, repeats=3 if clock[-1] > 5 else 9)
     longest_pause = max(later - earlier for earlier, later in pairwise(clock))
     return Cost(len(sequences.events), one_thread, two_threads, megabytes, longest_pause)
 

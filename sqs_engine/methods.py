@@ -115,12 +115,13 @@ def _losing_less_than(bits: float, ordered: Candidates) -> Candidates:
 
 
 def _prune_and_rank(miner: Miner) -> Generator[None, None, Records]:
-    """Realign, then repeat Algorithm 4's complete scan until it removes nothing."""
+    """Realign, then run Algorithm 4's complete scan, and again wherever it removed something."""
     miner.stage = "ranking"
     yield from miner.realign()
     losses = np.full(len(miner.entries), np.nan)
-    steps = None
-    while miner.step_count != steps:
-        steps = miner.step_count
-        yield from miner.try_removals(miner.patterns(), losses, prune=True)
+    since_step = 0
+    while since_step != miner.step_count:
+        scan = miner.try_removals(miner.patterns(), losses, prune=True, since_step=since_step)
+        since_step = miner.step_count
+        yield from scan
     return losses

@@ -20,7 +20,7 @@ from sqs_engine.storage import new_model, with_room
 from sqs_engine.summary import Pattern, Stage
 
 _WORK_PER_PAUSE = 4_000_000  # A few hundredths of a second.
-_ENTRIES_COPIED_CHEAPLY = 200_000  # Each snapshot copies the table, so a larger one gets fewer.
+_ENTRIES_COPIED_CHEAPLY = 100_000  # Each snapshot copies the table, so a larger one gets fewer.
 _REALIGNED_STRETCH = 1 << 17
 
 
@@ -86,8 +86,10 @@ class Miner:
         longest = int(candidates.records["length"].max(initial=0))
         return self.work(moves.try_candidates, [candidates], len(candidates.records), longest)
 
-    def try_removals(self, patterns: Integers, losses: Records, prune: bool) -> Iterator[None]:
-        return self.work(moves.try_removals, [patterns, losses, prune], len(patterns))
+    def try_removals(
+        self, patterns: Integers, losses: Records, prune: bool, since_step: int = 0
+    ) -> Iterator[None]:
+        return self.work(moves.try_removals, [patterns, since_step, losses, prune], len(patterns))
 
     def realign(self) -> Iterator[None]:
         return self.work(moves.realign, [_REALIGNED_STRETCH], len(self.model.cells))

@@ -16,7 +16,7 @@ from sqs_engine.storage import copy_records, power_of_two_above
 
 Proposer = Callable[[Model, Scout, Integers, int, float], None]
 
-_BATCH_WORK = 100_000  # Positions that one task looks at: about a millisecond.
+_BATCH_WORK = 400_000  # Positions that one task looks at: a few milliseconds.
 _WORK_PER_PAUSE = 4_000_000
 
 

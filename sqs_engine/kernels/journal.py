@@ -89,7 +89,7 @@ def commit(model: Model, change: float) -> None:
     _move_windows(model)
     for index in model.touched[: totals.touched]:
         entry = entries[index]
-        entry.is_touched = False
+        entry.is_touched, entry.disturbed_step = False, totals.steps
         entry.stirs += abs(entry.usage - entry.usage_before)
         if entry.length == 1:
             continue

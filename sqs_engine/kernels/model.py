@@ -50,6 +50,7 @@ ENTRY = record_type(
     key=np.int64,  # Hash of its events.
     next_in_bucket=np.int32,
     stirs=np.int32,  # Changes at or just after its occurrences since it was last estimated.
+    disturbed_step=np.int32,  # The last step that changed its counts or realigned near it.
     added_step=np.int32,
     removed_step=np.int32,
 )

@@ -119,14 +119,30 @@ def try_candidates(model: Model, candidates: Candidates, cursor: int, deadline: 
     return cursor
 
 
+@subkernel
+def _is_disturbed(model: Model, entry: Record, since_step: int) -> bool:
+    step = entry.disturbed_step
+    for event in events_of(model.spellings, entry):
+        step = max(step, model.entries[event].disturbed_step)
+    return step >= since_step
+
+
 @kernel
 def try_removals(
-    model: Model, patterns: Integers, losses: Records, prune: bool, cursor: int, deadline: int
+    model: Model,
+    patterns: Integers,
+    since_step: int,
+    losses: Records,
+    prune: bool,
+    cursor: int,
+    deadline: int,
 ) -> int:
-    """Write what removing each pattern would lose. With `prune`, remove it if that is a gain."""
+    """Write what removing each pattern would lose, if it or one of its events was disturbed at
+    `since_step` or later. With `prune`, remove it if that is a gain."""
     while cursor < len(patterns) and _can_go_on(model, deadline):
         pattern: Any = np.int64(patterns[cursor])  # One width, so try_change compiles once.
-        if model.entries[pattern].usage > 0:
+        entry = model.entries[pattern]
+        if entry.usage > 0 and _is_disturbed(model, entry, since_step):
             losses[pattern] = try_change(model, NONE, pattern)
             _keep_if_better(model, losses[pattern] if prune else 0.0)
         cursor += 1

@@ -81,22 +81,32 @@ def offer_region(model: Model, start: int, stop: int, new: int, new_last: int) -
 
 
 @subkernel
+def _prefetch_window(codes: Integers, cells: Records, window: Record) -> None:
+    prefetch(codes, window.start)
+    prefetch(cells, window.start - 1)
+    prefetch(cells, window.stop)
+
+
+@subkernel
 def offer_surroundings(model: Model, added: int, barred: int) -> None:
     """Offer the regions round the windows of `added` and the active windows of `barred`."""
     codes, cells, entries, windows = model.codes, model.cells, model.entries, model.windows
     new, new_last = (entries[added].first, entries[added].last) if added != NONE else (0, 0)
     old, old_last = (entries[barred].first, entries[barred].last) if barred != NONE else (0, 0)
+    for first, last in ((new, new_last), (old, old_last)):
+        for window in windows[first : min(first + PREFETCH_DISTANCE, last)]:
+            _prefetch_window(codes, cells, window)
     unoffered = new
     offered_stop = region_start = region_stop = 0
     while new < new_last or old < old_last:
         if new == new_last or (old < old_last and windows[old].start <= windows[new].start):
-            prefetch(cells, windows[min(old + PREFETCH_DISTANCE, old_last - 1)].start)
+            _prefetch_window(codes, cells, windows[min(old + PREFETCH_DISTANCE, old_last - 1)])
             old += 1
             if not model.is_active[old - 1]:
                 continue
             start, stop = _widen(codes, cells, windows[old - 1].start, windows[old - 1].stop)
         else:
-            prefetch(cells, windows[min(new + PREFETCH_DISTANCE, new_last - 1)].start)
+            _prefetch_window(codes, cells, windows[min(new + PREFETCH_DISTANCE, new_last - 1)])
             window, entry = windows[new], entries[added]
             new += 1
             start, stop = window.start, window.stop

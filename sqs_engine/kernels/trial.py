@@ -10,7 +10,6 @@ from sqs_engine.kernels.compiling import subkernel
 from sqs_engine.kernels.encoding import log2
 from sqs_engine.kernels.journal import adopt_wanted, begin, touch
 from sqs_engine.kernels.model import NONE, Integers, Model, Record
-from sqs_engine.kernels.prefetch import PREFETCH_DISTANCE, prefetch
 from sqs_engine.kernels.regions import offer_surroundings
 from sqs_engine.kernels.table import events_of, key_of, price, spelling_bits_of
 from sqs_engine.kernels.windows import find_windows
@@ -63,8 +62,6 @@ def stage_candidate(model: Model, events: Integers, sites: Integers, candidate: 
     for index in range(entry.first, entry.last):
         model.windows[index].pattern = totals.entries
         model.is_active[index] = False
-        if index < entry.first + PREFETCH_DISTANCE:
-            prefetch(model.cells, model.windows[index].start)
     return totals.entries
 
 
