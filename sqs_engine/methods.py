@@ -31,8 +31,7 @@ class _Sweep(NamedTuple):
 _NARROW = _Sweep(horizon=4, slack=8.0)
 _WIDE = _Sweep(WIDEST_HORIZON, slack=16.0)
 _NEAR_MISSES = _Sweep(horizon=2, slack=30.0)
-# A longer run that occurs just twice is a duplicated passage. It would compress, but outrank the
-# key phrases.
+# A longer run is mostly a duplicated passage. It would compress, but outrank the key phrases.
 _LONGEST_REPEAT = 12
 _STIRRED_SHARE = 0.03  # An entry is estimated again once this share of its surroundings changed.
 _NEGLIGIBLE_SHARE = 1e-4  # A sweep ends on a round that adds less than this to ΔL.

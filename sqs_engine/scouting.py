@@ -16,8 +16,8 @@ from sqs_engine.storage import copy_records, power_of_two_above
 
 Proposer = Callable[[Model, Scout, Integers, int, float], None]
 
-_BATCH_WORK = 400_000  # Positions that one task looks at: a few milliseconds.
-_WORK_PER_PAUSE = 4_000_000
+_POSITIONS_PER_BATCH = 400_000  # A few milliseconds of work.
+_POSITIONS_PER_PAUSE = 10 * _POSITIONS_PER_BATCH
 
 
 def no_candidates(count: int = 0, events: int = 0) -> Candidates:
@@ -55,9 +55,9 @@ class Scouts:
         """Gather the candidates for `entries`, pausing now and then."""
         table = model.entries
         work = np.cumsum((table["last"][entries] - table["first"][entries]) * np.int64(horizon + 2))
-        cuts = np.flatnonzero(np.diff(work // _BATCH_WORK)) + 1
+        cuts = np.flatnonzero(np.diff(work // _POSITIONS_PER_BATCH)) + 1
         batches = np.split(entries, cuts)
-        pauses = np.diff(work[cuts - 1] // _WORK_PER_PAUSE, prepend=0) > 0
+        pauses = np.diff(work[cuts - 1] // _POSITIONS_PER_PAUSE, prepend=0) > 0
 
         def scout(batch: Integers) -> Candidates:
             return self._run(proposer, model, batch, horizon, slack)
