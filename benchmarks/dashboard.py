@@ -15,13 +15,8 @@ from statistics import median
 
 from playwright.sync_api import Browser, Page, WebSocket, sync_playwright
 
-from preprocessing import Document, read_corpus
+from preprocessing import Document
 from sample_corpora import SAMPLES
-from sqs_app import exports
-from sqs_app.analysis import SearchOptions
-from sqs_app.searching import analyse
-from sqs_app.text_index import TextIndex
-from sqs_engine import warm_up
 
 CLICKS = 15
 PATIENCE_MS = 300_000
@@ -65,7 +60,7 @@ def report() -> str:
     addresses = SAMPLES["sotu-full"].load()
     typical = sorted(addresses, key=lambda address: len(address.text))[len(addresses) // 2]
     corpora = {"One address": [typical], "A tenth": addresses[::10], "All": addresses}
-    return f"{_clicks_table(corpora)}\n\n{_export_table(addresses)}"
+    return _clicks_table(corpora)
 
 
 def _clicks_table(corpora: dict[str, list[Document]]) -> str:
@@ -119,22 +114,6 @@ def _server() -> Iterator[str]:
             yield f"http://127.0.0.1:{port}"
         finally:
             server.kill()
-
-
-def _export_table(addresses: list[Document]) -> str:
-    options = SAMPLES["sotu-full"].options
-    warm_up()
-    read_corpus(addresses[:1], options)
-    started = time.perf_counter()
-    *_, analysis = analyse(TextIndex(read_corpus(addresses, options)), SearchOptions())
-    searched = time.perf_counter()
-    exports.result_json(analysis, exports.DEFAULT_KEY_SENTENCES)
-    core, export = searched - started, time.perf_counter() - searched
-    return (
-        "| All addresses | Read and search, s | Phrases, key sentences and JSON, s | Added |\n"
-        "|---|--:|--:|--:|\n"
-        f"| {len(analysis.patterns):,} phrases | {core:.2f} | {export:.2f} | {export / core:.0%} |"
-    )
 
 
 if __name__ == "__main__":
