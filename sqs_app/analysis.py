@@ -12,9 +12,10 @@ from sqs_app.cover import Cover, window_bits
 from sqs_app.key_sentences import KeySentence, key_sentences
 from sqs_app.text_index import Indices, TextIndex
 from sqs_engine import Pattern, Summary
+from sqs_engine.api import Method
+from sqs_engine.summary import Events
 
 T = TypeVar("T")
-Events = tuple[Hashable, ...]
 
 # A running search is replaced several times a second, so its views look at a bounded part of it.
 LIVE_PATTERNS = 300
@@ -24,7 +25,7 @@ REMEMBERED_RESULTS = 64
 
 @dataclass(frozen=True)
 class SearchOptions:
-    method: Literal["search", "candidates"] = "search"
+    method: Method = "search"
     min_support: int | None = None
     candidates: tuple[str, ...] = ()
     """Phrases as the user typed them."""

@@ -4,10 +4,12 @@ import argparse
 import sys
 from collections.abc import Callable, Sequence
 from importlib import metadata
+from typing import get_args
 
-from preprocessing import FORMATS
+from preprocessing import FORMATS, Unit
 from sqs_app import commands
 from sqs_app.exports import DEFAULT_KEY_SENTENCES
+from sqs_engine.api import Method
 
 
 def parse(argv: Sequence[str] | None) -> argparse.Namespace:
@@ -74,7 +76,7 @@ def _add_reading_options(parser: argparse.ArgumentParser) -> None:
     add("--format", choices=FORMATS, metavar="NAME", help=f"one of: {', '.join(FORMATS)}")
     add(
         "--unit",
-        choices=("sentence", "paragraph", "document"),
+        choices=get_args(Unit),
         help="what a phrase may not cross (default: sentence)",
     )
     add("--language", metavar="CODE", help="ISO 639-1, such as de (default: detected)")
@@ -92,7 +94,7 @@ def _add_reading_options(parser: argparse.ArgumentParser) -> None:
 
 def _add_search_options(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument_group("search").add_argument
-    add("--method", choices=("search", "candidates"), help="SQS-Search (default) or SQS-Candidates")
+    add("--method", choices=get_args(Method), help="SQS-Search (default) or SQS-Candidates")
     add("--min-support", type=_whole(1), metavar="N", help="mine candidates used N times or more")
     add("--candidates", metavar="FILE", help="test these phrases, one a line")
     add("--time-limit", type=_seconds, metavar="SECONDS", help="stop early, as Ctrl-C does")

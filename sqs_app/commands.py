@@ -37,8 +37,7 @@ _WRITERS: dict[str, Callable[[Analysis, Namespace], bytes]] = {
 def events(arguments: Namespace) -> None:
     _collect_garbage_rarely()
     corpus, _ = _read(arguments)
-    # A label may hold spaces, which here would make two events of one.
-    alphabet = ["_".join(event.split()) for event in corpus.alphabet]
+    alphabet = corpus.alphabet
     with destinations.standard_output():
         for start, stop in pairwise(corpus.offsets.tolist()):
             print(" ".join([alphabet[event] for event in corpus.events[start:stop].tolist()]))

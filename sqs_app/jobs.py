@@ -48,8 +48,8 @@ class Text:
         return cls(index, Pages(index), Dispersion(index))
 
 
-class _CancelledError(BaseException):
-    """Not an Exception, so that no file reader takes it for a damaged file."""
+class _CancelledError(Exception):
+    """Raised from a progress report, which is how a reading is cancelled."""
 
 
 class Job:

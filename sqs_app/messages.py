@@ -1,6 +1,7 @@
 """Plain words that the command line, the dashboard and the report share."""
 
 from preprocessing import LANGUAGES, Corpus
+from preprocessing.notices import counted
 from preprocessing.text.languages import SPLIT_INTO_CHARACTERS
 from sqs_engine import Summary
 
@@ -18,10 +19,6 @@ STAGES = {
 }
 PREPARING = "Preparing the search (up to half a minute, the first time)"
 NEAR_MISSES = "Nearest misses: these recur, but cost more bits than they save"
-
-
-def counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 def first_and_more(first: str, count: int) -> str:

@@ -5,9 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from sqs_app import wording
-from sqs_app.analysis import Analysis, Events
+from sqs_app.analysis import Analysis
 from sqs_app.text_index import Indices, TextIndex
 from sqs_engine import Step, Summary
+from sqs_engine.summary import Events
 
 CURVE_POINTS = 200
 _LONGEST_GAP = 32

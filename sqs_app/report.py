@@ -6,6 +6,7 @@ from importlib import resources
 
 import numpy as np
 
+from preprocessing.notices import counted
 from sqs_app import messages
 from sqs_app.analysis import Analysis, mean_gap
 from sqs_app.concordance import concordance
@@ -70,7 +71,7 @@ def _curve(analysis: Analysis) -> str:
     return (
         '<figure><svg class="curve" viewBox="0 0 600 80" role="img" aria-label="Bits saved">'
         f'<polyline points="{points}"/></svg><figcaption class="quiet">Bits saved over the '
-        f"search's {messages.counted(steps[-1], 'step')}</figcaption></figure>"
+        f"search's {counted(steps[-1], 'step')}</figcaption></figure>"
     )
 
 

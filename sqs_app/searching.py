@@ -3,10 +3,11 @@
 from collections.abc import Callable, Iterator
 
 from preprocessing import phrase_events
-from sqs_app.analysis import Analysis, Events, SearchOptions
-from sqs_app.messages import counted
+from preprocessing.notices import counted
+from sqs_app.analysis import Analysis, SearchOptions
 from sqs_app.text_index import TextIndex
 from sqs_engine import EventSequences, Pattern, search
+from sqs_engine.summary import Events
 
 _NAMED_CANDIDATES = 5
 

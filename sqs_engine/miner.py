@@ -60,10 +60,6 @@ class Miner:
     def patterns(self) -> Integers:
         return self.select(self.entries["length"] > 1)
 
-    def events_of(self, index: int) -> Integers:
-        entry = self.model.entries[index]
-        return self.model.spellings[entry["spelling"] :][: entry["length"]]
-
     def update_prices(self) -> None:
         update_prices(self.model.entries, self.model.spellings, self.model.totals)
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from sqs_engine.kernels.moves import rehearse
 from sqs_engine.kernels.proposals import Candidates
 from sqs_engine.miner import Miner
-from sqs_engine.storage import with_room
+from sqs_engine.storage import spelled, with_room
 from sqs_engine.summary import Pattern
 
 FEW_PATTERNS = 10
@@ -17,7 +17,7 @@ def record_near_misses(miner: Miner, candidates: Candidates) -> Iterator[None]:
     """Measure the best of `candidates`, and keep those that recur and share no window's words."""
     misses: list[Pattern] = []
     for candidate in candidates.records[:_REHEARSED]:
-        events = candidates.spellings[candidate["spelling"] :][: candidate["length"]]
+        events = spelled(candidates.spellings, candidate)
         model = miner.model = with_room(miner.model, len(events))
         change = rehearse(model, events, candidate)
         staged = model.totals["entries"]
@@ -27,7 +27,8 @@ def record_near_misses(miner: Miner, candidates: Candidates) -> Iterator[None]:
             misses.append(miner.legend.pattern(events, spans, model.entries[staged], -change))
         yield from miner.pause_if_due()
 
-    known = {miner.legend.events(miner.events_of(pattern)) for pattern in miner.patterns()}
+    in_use = miner.entries.take(miner.patterns())
+    known = {miner.legend.events(spelled(miner.model.spellings, entry)) for entry in in_use}
     kept: list[Pattern] = []
     for miss in sorted(misses, key=lambda miss: -miss.delta_bits):
         if miss.events not in known and not any(_overlap(miss, other) for other in kept):

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from sqs_engine.kernels.model import Integers, Model, Record, Records
 from sqs_engine.kernels.table import update_prices, write_dissolving_losses
-from sqs_engine.storage import copy_records
+from sqs_engine.storage import copy_records, spelled
 from sqs_engine.summary import Events, Pattern, Step
 
 Item = TypeVar("Item")
@@ -111,7 +111,7 @@ class FrozenModel:
         return entries.take(order), losses[order]
 
     def _numbers(self, entry: Record) -> Integers:
-        return self._spellings[entry["spelling"] :][: entry["length"]]
+        return spelled(self._spellings, entry)
 
     def _pattern(self, rank: int) -> Pattern:
         entries, losses = self._ranking

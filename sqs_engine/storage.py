@@ -6,7 +6,18 @@ import numpy as np
 from numpy.typing import NDArray
 
 from sqs_engine.kernels.encoding import composition_bits, integer_bits, table_header_bits
-from sqs_engine.kernels.model import CELL, ENTRY, FAILURE, NONE, OFFER, TOTALS, WINDOW, Model
+from sqs_engine.kernels.model import (
+    CELL,
+    ENTRY,
+    FAILURE,
+    NONE,
+    OFFER,
+    TOTALS,
+    WINDOW,
+    Integers,
+    Model,
+    Record,
+)
 from sqs_engine.sequences import EventSequences
 
 _MOST_POSITIONS = 500_000_000  # Leaves 32-bit indices room for several windows at each.
@@ -73,6 +84,11 @@ def new_model(sequences: EventSequences, lengths: NDArray[np.int64]) -> Model:
         totals=totals,
     )
     return with_room(model)
+
+
+def spelled(spellings: Integers, record: Record) -> Integers:
+    """The events of an entry or a candidate: the kernels' `events_of`, for Python."""
+    return spellings[record["spelling"] :][: record["length"]]
 
 
 def copy_records(records: NDArray[Any]) -> NDArray[Any]:

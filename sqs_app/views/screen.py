@@ -6,7 +6,7 @@ import numpy as np
 
 from preprocessing import ReadingOptions
 from sqs_app import messages, replay
-from sqs_app.analysis import Analysis, Events
+from sqs_app.analysis import Analysis
 from sqs_app.jobs import Job, Text
 from sqs_app.pattern_list import listed_ranks, passes
 from sqs_app.searching import skipped_candidates
@@ -14,6 +14,7 @@ from sqs_app.views import panels
 from sqs_app.views.entries import Data, entry, shorten
 from sqs_app.views.view_state import NOWHERE, View, resolve
 from sqs_engine import Pattern
+from sqs_engine.summary import Events
 
 REPLAYED_CHANGES = 20
 REPLAYED_PATTERNS = 6
