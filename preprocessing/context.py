@@ -1,14 +1,11 @@
 """What every reader is given."""
 
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING
 
 from preprocessing.corpus import InputError, Progress, ReadingOptions
 from preprocessing.limits import Budget
+from preprocessing.margins import Margins
 from preprocessing.notices import NoticeBoard
-
-if TYPE_CHECKING:
-    from preprocessing.running_heads import Margins
 
 
 class UnreadableError(InputError):
@@ -32,7 +29,7 @@ class Context:
     budget: Budget = field(default_factory=Budget)
     table_columns: list[str] = field(default_factory=list)
     text_column: str | None = None
-    single_pages: dict[str, "Margins"] = field(default_factory=dict)
+    single_pages: dict[str, Margins] = field(default_factory=dict)
     """By its text, each one-page PDF, whose header shows only beside other files."""
     _activity: tuple[str, float] = ("Reading", 0.0)
 

@@ -5,14 +5,11 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import compress
-from typing import NamedTuple
 
 from preprocessing.context import Context
 from preprocessing.corpus import Document
+from preprocessing.margins import EdgeLine, Margins
 from preprocessing.notices import counted, listed, quoted
-
-MARGIN_ROWS = 5
-"""How many lines to offer from each edge of a page."""
 
 _FEWEST_SINGLE_PAGES = 3
 _NUMBER = re.compile(r"\d+|^(?=[ivx])x{0,3}(?:ix|iv|v?i{0,3})$")
@@ -20,24 +17,6 @@ _PAGE_NUMBER = re.compile(
     r"\W*(?:(?:page|p\.|seite|página|pagina) ?)?#(?: ?(?:of|/|von|de) ?#)?\W*"
 )
 _SENTENCE = re.compile(r"(?:\S+ ){3}\S+[.!?][\"”’]?$")
-
-
-class EdgeLine(NamedTuple):
-    number: int
-    """The line's place on its page."""
-    text: str
-    is_set_apart: bool
-    """Whether more than the usual space lies between it and the next line inwards."""
-    is_heading: bool = False
-
-
-class Margins(NamedTuple):
-    """How many lines a page has, and the outermost ones, from the edge inwards."""
-
-    line_count: int
-    top: Sequence[EdgeLine]
-    bottom: Sequence[EdgeLine]
-    sideways: Sequence[EdgeLine] = ()
 
 
 def find_running_lines(

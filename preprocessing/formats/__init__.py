@@ -24,7 +24,7 @@ _FORMATS = {
     "text": _Format("Plain text", ("txt", "text"), "plain", "read_text"),
     "lines": _Format("One document a line", (), "plain", "read_lines"),
     "markdown": _Format("Markdown", ("md", "markdown"), "markdown", "read_markdown"),
-    "pdf": _Format("PDF", ("pdf",), "pdf", "read_pdf"),
+    "pdf": _Format("PDF", ("pdf",), "pdf.reader", "read_pdf"),
     "docx": _Format("Word (DOCX)", ("docx", "docm"), "docx", "read_docx"),
     "epub": _Format("EPUB", ("epub",), "epub", "read_epub"),
     "html": _Format("HTML", ("html", "htm", "xhtml"), "html", "read_html"),

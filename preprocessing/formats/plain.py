@@ -8,7 +8,8 @@ from preprocessing.context import Context
 from preprocessing.corpus import Document, Upload
 from preprocessing.decoding import decode
 from preprocessing.formats.delimited import delimited_documents, is_tab_separated
-from preprocessing.running_heads import MARGIN_ROWS, EdgeLine, Margins, find_running_lines
+from preprocessing.margins import MARGIN_ROWS, EdgeLine, Margins
+from preprocessing.running_heads import find_running_lines
 
 _LINE = re.compile(r"^[^\S\n]*\S.*", re.MULTILINE)
 

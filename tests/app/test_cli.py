@@ -16,7 +16,7 @@ from sqs_app.cli import main
 from sqs_engine import TooManyCandidatesError
 from tests.app.builders import planted_text
 from tests.app.holding import held_search
-from tests.inputs.writers import PARAGRAPHS, WRITERS
+from tests.preprocessing.writers import PARAGRAPHS, WRITERS
 
 PHRASES = {"state of the art", "harbour master", "neural … network"}
 

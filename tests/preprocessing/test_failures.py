@@ -11,8 +11,8 @@ from unittest.mock import Mock
 import pytest
 
 from preprocessing import InputError, Upload, limits, read_corpus
-from tests.inputs.support import read, read_file, said, texts
-from tests.inputs.writers import PARAGRAPHS, WRITERS, as_zip, column, pdf_of
+from tests.preprocessing.support import read, read_file, said, texts
+from tests.preprocessing.writers import PARAGRAPHS, WRITERS, as_zip, column, pdf_of
 
 GOOD = Upload("good.txt", b"calm sea")
 OLD_OFFICE = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1" + bytes(500)

@@ -12,8 +12,8 @@ from sqs_engine import search, summarise
 from sqs_engine.methods import sqs_search
 from sqs_engine.miner import Miner
 from sqs_engine.sequences import encode
-from tests.engine import oracle
-from tests.engine.generators import tangled
+from tests.sqs_engine import oracle
+from tests.sqs_engine.generators import tangled
 
 
 def assert_valid(sequences, summary):

@@ -1,8 +1,8 @@
 import pytest
 
 from preprocessing import Document
-from tests.inputs.support import lines, read, read_file, read_text, said, spans, texts
-from tests.inputs.writers import WRITERS
+from tests.preprocessing.support import lines, read, read_file, read_text, said, spans, texts
+from tests.preprocessing.writers import WRITERS
 
 STORY = "Gutenberg printed a Bible."
 

@@ -4,7 +4,7 @@ import pytest
 
 from preprocessing import FORMATS, LANGUAGES, Document, InputError, is_right_to_left
 from preprocessing.text.languages import STEMMED, stemmer
-from tests.inputs.support import lines, read, read_text, said, spans, words
+from tests.preprocessing.support import lines, read, read_text, said, spans, words
 
 SENTENCES = {
     "en": "The old pilot did not trust the new charts that they had drawn.",

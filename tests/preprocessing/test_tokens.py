@@ -1,7 +1,7 @@
 import pytest
 
 from preprocessing import Document, InputError, Upload, phrase_events
-from tests.inputs.support import lines, read, read_file, said, spans, texts
+from tests.preprocessing.support import lines, read, read_file, said, spans, texts
 
 
 def test_events_are_exactly_the_tokens():

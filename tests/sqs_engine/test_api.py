@@ -8,8 +8,8 @@ import pytest
 
 from sample_corpora import plants
 from sqs_engine import EventSequences, kernels_ready, search, summarise, warm_up
-from tests.engine import oracle
-from tests.engine.generators import tangled
+from tests.sqs_engine import oracle
+from tests.sqs_engine.generators import tangled
 
 
 def test_events_may_be_any_hashables_and_sequences_any_iterables():

@@ -1,7 +1,7 @@
 import pytest
 
 from sqs_engine import summarise
-from tests.inputs.support import lines, read, said, texts
+from tests.preprocessing.support import lines, read, said, texts
 
 
 def test_jmlr(reference_data):

@@ -4,8 +4,8 @@ import json
 import pytest
 
 from preprocessing import InputError
-from tests.inputs.support import read_file, said, texts
-from tests.inputs.writers import PARAGRAPHS, WRITERS, csv_of, xlsx_of
+from tests.preprocessing.support import read_file, said, texts
+from tests.preprocessing.writers import PARAGRAPHS, WRITERS, csv_of, xlsx_of
 
 ANSWERS = [
     "The room was small, but clean; we slept well.",

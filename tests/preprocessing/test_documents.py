@@ -4,8 +4,8 @@ import pytest
 
 from preprocessing import InputError, Upload, read_corpus
 from preprocessing.formats import rtf_groups
-from tests.inputs.support import VERBATIM, lines, read_file, said, text_of, texts
-from tests.inputs.writers import PARAGRAPHS, WRITERS, as_epub, as_zip
+from tests.preprocessing.support import VERBATIM, lines, read_file, said, text_of, texts
+from tests.preprocessing.writers import PARAGRAPHS, WRITERS, as_epub, as_zip
 
 STORY = "<p>The pilot sounded the northern channel twice.</p>"
 

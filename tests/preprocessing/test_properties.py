@@ -11,8 +11,8 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from preprocessing import Document, InputError
-from tests.inputs.support import VERBATIM, lines, read, read_file, spans
-from tests.inputs.writers import PARAGRAPHS, WRITERS, as_zip
+from tests.preprocessing.support import VERBATIM, lines, read, read_file, spans
+from tests.preprocessing.writers import PARAGRAPHS, WRITERS, as_zip
 
 AWKWARD = [*" \n\r.’'-\xad\u200b\u200d\u0301\xa0ﬁİßﷺ中ก้한…!", "\n\n", "Mr.", "don't", "U.S.", "-\n"]
 TEXTS = st.lists(

@@ -8,8 +8,8 @@ import pytest
 from sample_corpora import indep, plants
 from sample_corpora.synthetic import ZIPF_ALPHABET_SIZE, zipf
 from sqs_engine import EventSequences, search, summarise
-from tests.engine import oracle
-from tests.engine.generators import scattered
+from tests.sqs_engine import oracle
+from tests.sqs_engine.generators import scattered
 
 TABLE_1 = {
     "support vector machin",

@@ -8,10 +8,11 @@ from statistics import median
 import regex
 
 from preprocessing.context import Context
-from preprocessing.formats.pdf_columns import Line, Page, share_a_row
-from preprocessing.formats.pdf_footnotes import NOTE_MARK, split_footnotes
+from preprocessing.formats.pdf.columns import Line, Page, share_a_row
+from preprocessing.formats.pdf.footnotes import NOTE_MARK, split_footnotes
 from preprocessing.formats.superscripts import SUPERSCRIPT_DIGITS
-from preprocessing.running_heads import MARGIN_ROWS, EdgeLine, Margins, find_running_lines
+from preprocessing.margins import MARGIN_ROWS, EdgeLine, Margins
+from preprocessing.running_heads import find_running_lines
 from preprocessing.text.chunks import UNSPACED
 from preprocessing.text.layout import Hyphenation
 

@@ -10,7 +10,7 @@ import pypdfium2 as pdfium
 import regex
 from pypdfium2 import raw
 
-from preprocessing.formats.pdf_columns import Box, around
+from preprocessing.formats.pdf.columns import Box, around
 from preprocessing.formats.superscripts import raised
 
 _LINE_END_HYPHENS = str.maketrans("\x02\ufffe", "--")

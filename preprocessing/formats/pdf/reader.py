@@ -12,9 +12,9 @@ from pypdfium2 import raw
 from preprocessing.archives import damaged
 from preprocessing.context import Context, UnreadableError
 from preprocessing.corpus import Document, Upload
-from preprocessing.formats.pdf_columns import Box, Page, lay_out
-from preprocessing.formats.pdf_paragraphs import flowing_text
-from preprocessing.formats.pdf_words import PageText
+from preprocessing.formats.pdf.columns import Box, Page, lay_out
+from preprocessing.formats.pdf.paragraphs import flowing_text
+from preprocessing.formats.pdf.words import PageText
 from preprocessing.notices import counted
 
 # PDFium may not be entered from two threads at once, even for different documents.

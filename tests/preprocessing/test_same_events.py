@@ -5,8 +5,8 @@ import unicodedata
 
 import pytest
 
-from tests.inputs.support import lines, read, read_file, read_text, said, texts
-from tests.inputs.writers import PARAGRAPHS, WRITERS, as_text, as_zip
+from tests.preprocessing.support import lines, read, read_file, read_text, said, texts
+from tests.preprocessing.writers import PARAGRAPHS, WRITERS, as_text, as_zip
 
 EXPECTED = [
     "harbour pilot trust new chart",

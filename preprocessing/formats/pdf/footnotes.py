@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Sequence
 from itertools import groupby
 
-from preprocessing.formats.pdf_columns import Line, share_a_column
+from preprocessing.formats.pdf.columns import Line, share_a_column
 from preprocessing.formats.superscripts import SUPERSCRIPT_DIGITS
 
 NOTE_MARK = re.compile(rf"[{SUPERSCRIPT_DIGITS}*†‡]")

@@ -3,8 +3,8 @@ import random
 import pytest
 
 from sqs_engine import TooManyCandidatesError, candidates, summarise
-from tests.engine import oracle
-from tests.engine.generators import scattered
+from tests.sqs_engine import oracle
+from tests.sqs_engine.generators import scattered
 
 
 @pytest.mark.parametrize("seed", range(8))

@@ -5,10 +5,10 @@ from PIL import Image
 from reportlab.pdfgen.canvas import Canvas
 
 from preprocessing import Upload
-from preprocessing.formats.pdf_columns import Box, lay_out
-from preprocessing.formats.pdf_words import in_logical_order
-from tests.inputs.support import read, read_file, said, text_of, texts
-from tests.inputs.writers import column, pdf_of, saved
+from preprocessing.formats.pdf.columns import Box, lay_out
+from preprocessing.formats.pdf.words import in_logical_order
+from tests.preprocessing.support import read, read_file, said, text_of, texts
+from tests.preprocessing.writers import column, pdf_of, saved
 
 LEFT = [
     "Every morning the harbour pilot",

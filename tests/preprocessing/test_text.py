@@ -5,8 +5,8 @@ import pytest
 
 from preprocessing import Document, InputError, Upload, phrase_events, read_entries
 from preprocessing.text import events, sequences
-from tests.inputs.support import lines, read, read_file, read_text, spans, texts, words
-from tests.inputs.writers import PARAGRAPHS
+from tests.preprocessing.support import lines, read, read_file, read_text, spans, texts, words
+from tests.preprocessing.writers import PARAGRAPHS
 
 
 def sentences(text, **options):

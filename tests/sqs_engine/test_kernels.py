@@ -19,8 +19,8 @@ from sqs_engine.kernels.windows import find_windows
 from sqs_engine.miner import Miner
 from sqs_engine.sequences import EventSequences
 from tests.conftest import ROOT
-from tests.engine import oracle
-from tests.engine.generators import scattered
+from tests.sqs_engine import oracle
+from tests.sqs_engine.generators import scattered
 
 
 def indexed(sequences, alphabet_size):
@@ -107,7 +107,7 @@ def test_no_search_compiles_anything_after_warming():
     code = """
 from numba.core import event
 from sqs_engine import summarise, warming
-from tests.engine.generators import tangled
+from tests.sqs_engine.generators import tangled
 
 warming.call_every_kernel(with_candidates=True)
 with event.install_recorder("numba:compiler_lock") as recorder:

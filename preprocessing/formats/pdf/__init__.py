@@ -1,0 +1,1 @@
+"""PDF: words with their boxes, then columns, footnotes and paragraphs."""
