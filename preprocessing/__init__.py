@@ -1,11 +1,11 @@
 """Files to documents to event sequences, each event with its place in the text."""
 
 from preprocessing.corpus import Corpus, Document, InputError, Notice, ReadingOptions, Unit, Upload
-from preprocessing.entries import phrase_events, read_entries
 from preprocessing.formats import EXTENSIONS, FORMATS
 from preprocessing.limits import MAX_UPLOAD_BYTES
 from preprocessing.reading import read_corpus, warm_up
 from preprocessing.text.languages import LANGUAGES, is_right_to_left
+from preprocessing.word_lists import phrase_events, read_list
 
 __all__ = [
     "EXTENSIONS",
@@ -22,6 +22,8 @@ __all__ = [
     "is_right_to_left",
     "phrase_events",
     "read_corpus",
-    "read_entries",
+    "read_list",
     "warm_up",
 ]
+
+read_entries = read_list  # Its released name.

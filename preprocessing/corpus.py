@@ -45,9 +45,9 @@ class ReadingOptions:
     header: bool | None = None
     delimiter: str | None = None
     stop_words: tuple[str, ...] = ()
-    """Entries added to the language's stop list; each may be several words long."""
+    """Terms added to the language's stop list; each may be several words long."""
     keep_words: tuple[str, ...] = ()
-    """Entries taken off the stop list."""
+    """Terms taken off the stop list."""
     keep_stop_words: bool = False
     stem: bool = True
     keep_boilerplate: bool = False

@@ -13,7 +13,7 @@ from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
-from preprocessing import Corpus, InputError, ReadingOptions, Upload, read_corpus, read_entries
+from preprocessing import Corpus, InputError, ReadingOptions, Upload, read_corpus, read_list
 from sqs_app import destinations, exports, messages, saved, terminal
 from sqs_app.analysis import Analysis, SearchOptions
 from sqs_app.destinations import STANDARD_STREAM
@@ -112,7 +112,7 @@ def _open_saved(inputs: list[Path | Upload]) -> Analysis | None:
 def _given_reading_options(arguments: Namespace) -> dict[str, Any]:
     given = {field.name: getattr(arguments, field.name) for field in fields(ReadingOptions)}
     return {
-        name: read_entries(Path(value)) if name in ("stop_words", "keep_words") else value
+        name: read_list(Path(value)) if name in ("stop_words", "keep_words") else value
         for name, value in given.items()
         if value is not None
     }
@@ -137,7 +137,7 @@ def _search_options(arguments: Namespace) -> SearchOptions | None:
         return SearchOptions("candidates", support)
     if support is not None:
         raise InputError("--min-support mines candidates and --candidates lists them. Give one.")
-    if not (candidates := read_entries(Path(listed))):
+    if not (candidates := read_list(Path(listed))):
         raise InputError(f"{listed} holds no candidates. List one phrase a line.")
     return SearchOptions("candidates", candidates=candidates)
 

@@ -45,7 +45,7 @@ def result_json(analysis: Analysis, sentence_count: int) -> bytes:
         ],
         "notices": [asdict(notice) for notice in corpus.notices],
     }
-    return encode(json.dumps(result, ensure_ascii=False, check_circular=False) + "\n")
+    return utf8(json.dumps(result, ensure_ascii=False, check_circular=False) + "\n")
 
 
 def _pattern_json(analysis: Analysis, pattern: Pattern) -> dict[str, Any]:
@@ -126,7 +126,7 @@ def _spreadsheet(header: Sequence[str], rows: Iterable[Sequence[object]]) -> byt
     writer = csv.writer(out)
     writer.writerow(map(_inert, header))
     writer.writerows(map(_inert, row) for row in rows)
-    return encode(out.getvalue())
+    return utf8(out.getvalue())
 
 
 def _inert(cell: object) -> object:
@@ -136,6 +136,6 @@ def _inert(cell: object) -> object:
     return cell
 
 
-def encode(text: str) -> bytes:
+def utf8(text: str) -> bytes:
     """UTF-8, also for a file name that the system could not decode."""
     return text.encode("utf-8", "replace")

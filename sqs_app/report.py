@@ -10,7 +10,7 @@ from preprocessing.notices import counted
 from sqs_app import messages
 from sqs_app.analysis import Analysis, mean_gap
 from sqs_app.concordance import concordance
-from sqs_app.exports import encode
+from sqs_app.exports import utf8
 from sqs_app.replay import curve
 from sqs_app.wording import Wording
 from sqs_engine import Pattern
@@ -32,7 +32,7 @@ def report_html(analysis: Analysis, sentence_count: int, title: str | None = Non
         _phrases(analysis),
         _documents(analysis, min(sentence_count, 1)),
     )
-    return encode(f"""<!doctype html>
+    return utf8(f"""<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">

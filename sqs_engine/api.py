@@ -8,7 +8,7 @@ from functools import partial
 from numbers import Integral
 from typing import Literal, get_args
 
-from sqs_engine.sequences import EventSequences, encode, refuse_text
+from sqs_engine.sequences import EventSequences, numbered, refuse_text
 from sqs_engine.summary import Summary
 
 Sequences = Iterable[Iterable[Hashable]]
@@ -41,11 +41,11 @@ def search(
         TooManyCandidatesError: While iterating, if `min_support` is too low for the data.
     """
     _check_options(method, candidates, min_support, threads)
-    encoded = encode(sequences)
+    data = numbered(sequences)
     patterns = None if candidates is None else _as_tuples(candidates)
 
     def snapshots() -> Iterator[Summary]:
-        if len(encoded.events) == 0:
+        if len(data.events) == 0:
             yield Summary(0.0, 0.0, (), complete=True, stage="finished", search_seconds=0.0)
             return
         _load_kernels(method)
@@ -54,7 +54,7 @@ def search(
 
         filtering = partial(sqs_candidates, patterns=patterns, min_support=min_support)
         yield from run(
-            encoded,
+            data,
             sqs_search if method == "search" else filtering,
             int(threads or _usable_cores()),
             should_stop or (lambda: False),

@@ -1,4 +1,4 @@
-"""Driving a method: snapshots at its pauses, the clock, and stopping early."""
+"""Driving an algorithm: snapshots at its pauses, the clock, and stopping early."""
 
 import time
 from collections.abc import Callable, Generator, Iterator
@@ -12,14 +12,14 @@ from sqs_engine.sequences import EventSequences
 from sqs_engine.snapshots import FrozenModel
 from sqs_engine.summary import Summary
 
-Method = Callable[[Miner], Generator[None, None, Records]]
+Algorithm = Callable[[Miner], Generator[None, None, Records]]
 
 _RANKING_SECONDS_AFTER_STOP = 0.25
 _QUICK_TO_REALIGN = 200_000  # Events under one pattern.
 
 
 def run(
-    sequences: EventSequences, method: Method, threads: int, should_stop: Callable[[], bool]
+    sequences: EventSequences, algorithm: Algorithm, threads: int, should_stop: Callable[[], bool]
 ) -> Iterator[Summary]:
     started = time.perf_counter()
     miner = Miner(sequences, threads)
@@ -28,7 +28,7 @@ def run(
     def pauses() -> Iterator[None]:
         nonlocal losses
         yield from miner.index()
-        losses = yield from method(miner)
+        losses = yield from algorithm(miner)
 
     def snapshot(frozen: FrozenModel, complete: bool) -> Summary:
         return Summary(

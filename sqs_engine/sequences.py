@@ -40,7 +40,7 @@ def refuse_text(sequence: object, role: str) -> None:
         )
 
 
-def encode(sequences: EventSequences | Iterable[Iterable[Hashable]]) -> EventSequences:
+def numbered(sequences: EventSequences | Iterable[Iterable[Hashable]]) -> EventSequences:
     """Number the events in order of first appearance."""
     if isinstance(sequences, EventSequences):
         return sequences

@@ -10,7 +10,7 @@ from preprocessing.corpus import ReadingOptions
 from preprocessing.ragged import GrowingTable, Numbering
 from preprocessing.text.languages import stemmer
 from preprocessing.text.lexicon import NO_WORD, Lexicon, Pieces
-from preprocessing.text.stop_words import PhraseMatcher, stop_phrases, typed_entries
+from preprocessing.text.stop_words import PhraseMatcher, listed_terms, stop_phrases
 
 WINDOW = 500_000
 """Characters handled at once, which bounds the memory for intermediate arrays."""
@@ -42,8 +42,8 @@ class EventFinder:
         self._stem = stemmer(language) if options.stem else str
         self._event_of_word = GrowingTable(1)
         self._uses_stop_list = not options.keep_stop_words
-        kept = set(map(self._lexicon.phrase, typed_entries(options.keep_words)))
-        added = set(map(self._lexicon.phrase, typed_entries(options.stop_words)))
+        kept = set(map(self._lexicon.phrase, listed_terms(options.keep_words)))
+        added = set(map(self._lexicon.phrase, listed_terms(options.stop_words)))
         self._kept = PhraseMatcher(kept)
         self._added = PhraseMatcher(added - kept)
         self._listed = PhraseMatcher(map(self._lexicon.phrase, stop_phrases(language)))

@@ -1,4 +1,4 @@
-"""Stop lists, and the matching of entries that are several words long."""
+"""Stop lists, and the matching of terms that are several words long."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
@@ -10,37 +10,37 @@ from numpy.typing import NDArray
 from preprocessing.text.folding import fold, lower
 from preprocessing.text.languages import SPLIT_INTO_CHARACTERS, spacy_defaults
 
-# Without spaces an entry can match inside another word, so only these entries are used: those
+# Without spaces a term can match inside another word, so only these terms are used: those
 # with a purely grammatical character, or too long to turn up by accident.
-_SAFE_ENTRY = {
+_SAFE_TERM = {
     "zh": regex.compile("[的了们这那么吗呢吧啊]"),
     "ja": regex.compile(r"^\p{Hiragana}{3,}$"),
     "th": regex.compile(r"^\p{Thai}{5,}$"),
 }
 _COMMENT = regex.compile(r"(?:^|\s)(?:#+|\||//)(?:\s.*|$)")
-_ENTRY_SEPARATOR = regex.compile(r"[;\t，、،]|,(?!\d{3})")
+_TERM_SEPARATOR = regex.compile(r"[;\t，、،]|,(?!\d{3})")
 
 
 @cache
 def stop_words(language: str) -> frozenset[str]:
-    """spaCy's one-word entries, folded and in lower case.
+    """spaCy's one-word terms, folded and in lower case.
 
     None for a script that is split into characters: a character that is a stop word on its own
     is also a part of many other words.
     """
     if language in SPLIT_INTO_CHARACTERS:
         return frozenset()
-    entries = spacy_defaults(language).stop_words
-    words = {lower(fold(entry).text, language) for entry in entries if " " not in entry} - {""}
+    terms = spacy_defaults(language).stop_words
+    words = {lower(fold(term).text, language) for term in terms if " " not in term} - {""}
     return frozenset(words | {word.replace("ß", "ss") for word in words})
 
 
 def stop_phrases(language: str) -> list[str]:
-    """spaCy's entries that span several events."""
-    entries = sorted(spacy_defaults(language).stop_words)
-    if language in _SAFE_ENTRY:
-        return list(filter(_SAFE_ENTRY[language].search, entries))
-    return [entry.replace("_", " ") for entry in entries if " " in entry or "_" in entry]
+    """spaCy's terms that span several events."""
+    terms = sorted(spacy_defaults(language).stop_words)
+    if language in _SAFE_TERM:
+        return list(filter(_SAFE_TERM[language].search, terms))
+    return [term.replace("_", " ") for term in terms if " " in term or "_" in term]
 
 
 def is_stop_word(word: str, listed: frozenset[str]) -> bool:
@@ -49,10 +49,10 @@ def is_stop_word(word: str, listed: frozenset[str]) -> bool:
     return word.replace("ß", "ss") in listed  # Old, Swiss and capital spellings differ in these.
 
 
-def typed_entries(lines: Iterable[str]) -> Iterator[str]:
-    """The entries of a user's list, which may have comments, or commas between its entries."""
+def listed_terms(lines: Iterable[str]) -> Iterator[str]:
+    """The terms of a user's list, which may have comments, or commas between its terms."""
     for line in lines:
-        yield from _ENTRY_SEPARATOR.split(_COMMENT.sub("", line))
+        yield from _TERM_SEPARATOR.split(_COMMENT.sub("", line))
 
 
 class PhraseMatcher:

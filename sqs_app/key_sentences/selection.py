@@ -62,8 +62,8 @@ class _Coverage:
         index = self._index
         quoted = np.zeros(len(self._weights), bool)
         quoted[index.terms[index.term_offsets[row] : index.term_offsets[row + 1]]] = True
-        entries = np.flatnonzero(quoted.take(index.terms))
-        terms, rows = index.terms[entries], self._term_rows[entries]
+        held = np.flatnonzero(quoted.take(index.terms))
+        terms, rows = index.terms[held], self._term_rows[held]
         is_word = terms < index.word_count
 
         lost = self._weights[terms] * np.where(is_word, 1 - WEIGHT_LEFT, 1)

@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 
 import streamlit as st
 
-from preprocessing import FORMATS, LANGUAGES, InputError, Upload, read_entries
+from preprocessing import FORMATS, LANGUAGES, InputError, Upload, read_list
 from sqs_app.analysis import SearchOptions
 from sqs_app.jobs import Job
 from sqs_app.views import visit
@@ -94,8 +94,8 @@ def _word_options(job: Job) -> dict[str, Any]:
         "keep_stop_words": not st.checkbox(
             "Ignore common words (the, of, and)", not now.keep_stop_words
         ),
-        "stop_words": _entries("Also ignore these words", now.stop_words, "said, et al"),
-        "keep_words": _entries("Never ignore these words", now.keep_words, "not, first, us"),
+        "stop_words": _word_list("Also ignore these words", now.stop_words, "said, et al"),
+        "keep_words": _word_list("Never ignore these words", now.keep_words, "not, first, us"),
     }
 
 
@@ -149,7 +149,7 @@ def _search_options(now: SearchOptions) -> SearchOptions:
             placeholder="Choose for me",
         )
         return SearchOptions("candidates", support)
-    listed = _entries("Candidate phrases, one a line", now.candidates, "", separators="\n")
+    listed = _word_list("Candidate phrases, one a line", now.candidates, "", separators="\n")
     if not listed:
         st.caption("With no phrase listed, candidates are mined.")
     return SearchOptions("candidates", candidates=listed)
@@ -169,21 +169,21 @@ def _detected_or(
     return values[st.selectbox(label, range(len(values)), values.index(current), name)]
 
 
-def _entries(
+def _word_list(
     label: str, current: tuple[str, ...], example: str, separators: str = "[\n,，、]"
 ) -> tuple[str, ...]:
-    """Entries typed into a box, followed by those of a file."""
+    """Terms typed into a box, followed by those of a file."""
     placeholder = f"For example: {example}" if example else None
     typed = st.text_area(label, "\n".join(current), height=68, placeholder=placeholder)
-    entries = [entry.strip() for entry in re.split(separators, typed)]
+    terms = [term.strip() for term in re.split(separators, typed)]
     with st.expander("Add from a file, one entry a line", type="compact"):
         file = st.file_uploader(f"{label}: file", label_visibility="collapsed")
     if file:
         try:
-            from_file = read_entries(Upload(file.name, file.getvalue()))
+            from_file = read_list(Upload(file.name, file.getvalue()))
         except InputError as error:
             show_alert(str(error))
         else:
-            entries += from_file
+            terms += from_file
             st.caption(f"{len(from_file):,} {'entry' if len(from_file) == 1 else 'entries'} read")
-    return tuple(dict.fromkeys(filter(None, entries)))
+    return tuple(dict.fromkeys(filter(None, terms)))

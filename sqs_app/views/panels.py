@@ -9,7 +9,7 @@ from sqs_app.concordance import concordance
 from sqs_app.dispersion import MAX_BARS
 from sqs_app.exports import KEY_PHRASES
 from sqs_app.jobs import Text
-from sqs_app.views.entries import Data, label, shorten
+from sqs_app.views.labels import Data, label, shorten
 from sqs_app.views.view_state import View
 from sqs_app.wording import Wording, fold, one_line
 from sqs_engine import Pattern

@@ -11,7 +11,7 @@ from sqs_app.jobs import Job, Text
 from sqs_app.pattern_list import listed_ranks, passes
 from sqs_app.searching import skipped_candidates
 from sqs_app.views import panels
-from sqs_app.views.entries import Data, entry, shorten
+from sqs_app.views.labels import Data, list_row, shorten
 from sqs_app.views.view_state import NOWHERE, View, resolve
 from sqs_engine import Pattern
 from sqs_engine.summary import Events
@@ -91,11 +91,11 @@ def _list(analysis: Analysis, view: View) -> Data:
     misses = [miss for miss in summary.near_misses if passes(analysis, miss, view.filter)]
     found_none = analysis.finished and not analysis.patterns
     return {
-        "rows": [entry(analysis, analysis.patterns[rank]) for rank in ranks[: view.rows]],
+        "rows": [list_row(analysis, analysis.patterns[rank]) for rank in ranks[: view.rows]],
         "matching": len(ranks),
         "total": len(analysis.patterns),
         "most_bits": analysis.patterns[0].delta_bits if analysis.patterns else 0,
-        "misses": [entry(analysis, miss) for miss in misses],
+        "misses": [list_row(analysis, miss) for miss in misses],
         "misses_title": messages.NEAR_MISSES,
         "why_none": messages.why_no_pattern(analysis.corpus, summary) if found_none else None,
     }
@@ -109,7 +109,7 @@ def _selection(analysis: Analysis, text: Text, view: View, selected: Pattern | N
     places = analysis.places(selected)
     use = int(np.searchsorted(places, view.place))
     bars = analysis.remember(("strip", view.pattern), lambda: text.dispersion.by_position(places))
-    return entry(analysis, selected) | {
+    return list_row(analysis, selected) | {
         "use": use + 1 if use < len(places) and places[use] == view.place else None,
         "strip": {"uses": bars.uses, "places": bars.first_places},
         "position": round(max(view.place, 0) / analysis.index.end_place, 4),

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from preprocessing import Document, InputError, Upload, phrase_events, read_entries
+from preprocessing import Document, InputError, Upload, phrase_events, read_list
 from preprocessing.text import events, sequences
 from tests.preprocessing.support import lines, read, read_file, read_text, spans, texts, words
 from tests.preprocessing.writers import PARAGRAPHS
@@ -142,12 +142,12 @@ def test_text_without_events_names_the_cause(text, cause):
 
 
 def test_entries_are_read_in_any_encoding(tmp_path):
-    assert read_entries(Upload("s", " café \r\n\r\nde facto\r\n".encode("utf-16"))) == (
+    assert read_list(Upload("s", " café \r\n\r\nde facto\r\n".encode("utf-16"))) == (
         "café",
         "de facto",
     )
     with pytest.raises(InputError, match=r"missing\.txt: there is no such file"):
-        read_entries(tmp_path / "missing.txt")
+        read_list(tmp_path / "missing.txt")
 
 
 def test_typed_phrases_become_events():

@@ -11,7 +11,7 @@ import pytest
 from sqs_engine import search, summarise
 from sqs_engine.methods import sqs_search
 from sqs_engine.miner import Miner
-from sqs_engine.sequences import encode
+from sqs_engine.sequences import numbered
 from tests.sqs_engine import oracle
 from tests.sqs_engine.generators import tangled
 
@@ -110,7 +110,7 @@ def test_a_summary_survives_pickling():
 def test_near_periodic_data_keeps_few_idle_windows():
     rng = random.Random(0)
     events = [rng.randrange(5) if rng.random() < 0.02 else n % 5 for n in range(200_000)]
-    miner = Miner(encode([events]), threads=1)
+    miner = Miner(numbered([events]), threads=1)
     deque(chain(miner.index(), sqs_search(miner)), maxlen=0)
     assert miner.model.totals["windows"] < 3 * len(events)
     assert_valid([events], summarise([events]))

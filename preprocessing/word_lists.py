@@ -11,7 +11,7 @@ from preprocessing.ragged import Numbering
 from preprocessing.text.events import EventFinder
 
 
-def read_entries(file: Path | str | Upload) -> tuple[str, ...]:
+def read_list(file: Path | str | Upload) -> tuple[str, ...]:
     """The lines of a text file in any encoding, trimmed, without the blank ones."""
     name = file.name if isinstance(file, Upload) else str(file)
     try:

@@ -26,7 +26,7 @@ def label(analysis: Analysis, pattern: Pattern) -> Data:
     }
 
 
-def entry(analysis: Analysis, pattern: Pattern) -> Data:
+def list_row(analysis: Analysis, pattern: Pattern) -> Data:
     rank = analysis.ranks.get(pattern.events)
     return label(analysis, pattern) | {
         "rank": None if rank is None else rank + 1,
