@@ -19,7 +19,7 @@ from sumy.utils import get_stop_words
 
 from benchmarks import REFERENCE_DATA
 from preprocessing import Corpus, Document, ReadingOptions, read_corpus
-from sqs_app.key_sentences import key_sentences, selection
+from sqs.summaries.sentences import key_sentences, selection
 from sqs_engine import EventSequences, Summary, summarise
 
 SENTENCE_COUNT = 2

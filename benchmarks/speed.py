@@ -15,10 +15,10 @@ from benchmarks import corpora, peers
 from benchmarks.measuring import best_seconds, seconds, table
 from preprocessing import read_corpus
 from sample_corpora import SAMPLES
-from sqs_app.analysis import SearchOptions
-from sqs_app.exports import result_json
-from sqs_app.searching import analyse
-from sqs_app.text_index import TextIndex
+from sqs.exports.tables import result_json
+from sqs.result import SearchOptions
+from sqs.searching import analyse
+from sqs.text_index import TextIndex
 from sqs_engine import summarise, warm_up
 
 _TOKENIZE_FOLDER = """

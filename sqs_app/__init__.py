@@ -1,1 +1,1 @@
-"""Joins reading and searching: the analysis, its exports, the command line and the dashboard."""
+"""The two faces of the `sqs` library: the command line and the dashboard."""

@@ -4,6 +4,8 @@ from pathlib import Path
 
 import pytest
 
+from tests.sqs.builders import planted_text, searched
+
 ROOT = Path(__file__).resolve().parent.parent
 
 
@@ -29,3 +31,8 @@ def chromium_path():
     if found is None:
         _skip_unless_ci("No Chromium: install it, or point SQS_CHROMIUM at it.")
     return found
+
+
+@pytest.fixture(scope="session")
+def analysis():
+    return searched(planted_text(), planted_text({"quarter deck": 30}, seed=1))

@@ -1,0 +1,1 @@
+"""An analysis as files: tables, JSON, the report and the .sqs format."""

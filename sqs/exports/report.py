@@ -1,0 +1,171 @@
+"""One HTML page that needs no script, no other file and no network."""
+
+from collections.abc import Sequence
+from html import escape
+from importlib import resources
+
+import numpy as np
+
+from preprocessing.notices import counted
+from sqs import messages
+from sqs.exports.tables import utf8
+from sqs.phrases.concordance import concordance
+from sqs.phrases.replay import curve
+from sqs.phrases.wording import Wording
+from sqs.result import Result, mean_gap
+from sqs_engine import Pattern
+
+LISTED_PATTERNS = 500
+DETAILED_PATTERNS = 100
+EXAMPLES = 8
+LISTED_DOCUMENTS = 250
+_STRIP_BARS = 60
+
+
+def report_html(result: Result, sentence_count: int, title: str | None = None) -> bytes:
+    documents = result.corpus.documents
+    title = escape(title or messages.first_and_more(documents[0].name, len(documents)))
+    style = resources.files("sqs.exports").joinpath("report.css").read_text(encoding="utf-8")
+    sections = (
+        _overview(result),
+        _key_sentences(result, sentence_count),
+        _phrases(result),
+        _documents(result, min(sentence_count, 1)),
+    )
+    return utf8(f"""<!doctype html>
+<html lang="en">
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<title>{title} · SQS</title>
+<style>{style}</style>
+<h1 dir="auto">{title}</h1>
+{"".join(sections)}
+<footer>Made with SQS (Tatti and Vreeken, KDD 2012). A phrase's bits saved, ΔL, is how much
+longer the shortest description of the text gets without it.</footer>
+</html>
+""")
+
+
+def _overview(result: Result) -> str:
+    corpus, summary = result.corpus, result.summary
+    facts = f"{messages.describe_corpus(corpus)} · {messages.describe_result(summary)}"
+    notes = [notice.message for notice in corpus.notices]
+    unread = [name for n in corpus.notices if n.kind == "unreadable" for name in n.files]
+    if any(name not in " ".join(notes) for name in unread):
+        notes.append(f"All the files that could not be read: {', '.join(unread)}")
+    if not summary.complete:
+        notes.append("The search was stopped early.")
+    items = "".join(f"<li>{escape(note)}</li>" for note in notes)
+    return f'<p>{escape(facts)}</p><ul class="quiet">{items}</ul>{_curve(result)}'
+
+
+def _curve(result: Result) -> str:
+    steps, bits = curve(result.summary)
+    if max(bits) <= 0:
+        return ""
+    points = " ".join(
+        f"{600 * step / steps[-1]:.1f},{78 - 76 * saved / max(bits):.1f}"
+        for step, saved in zip(steps, bits, strict=True)
+    )
+    return (
+        '<figure><svg class="curve" viewBox="0 0 600 80" role="img" aria-label="Bits saved">'
+        f'<polyline points="{points}"/></svg><figcaption class="quiet">Bits saved over the '
+        f"search's {counted(steps[-1], 'step')}</figcaption></figure>"
+    )
+
+
+def _key_sentences(result: Result, count: int) -> str:
+    quotes = "".join(
+        f'<blockquote><p dir="auto">{escape(sentence.text)}</p>'
+        f"{_source(result, result.corpus.documents[sentence.document].name)}</blockquote>"
+        for sentence in result.key_sentences(count)
+    )
+    return f"<h2>Key sentences</h2>{quotes}" if quotes else ""
+
+
+def _source(result: Result, name: str) -> str:
+    return f"<cite>{escape(name)}</cite>" if len(result.corpus.documents) > 1 else ""
+
+
+def _phrases(result: Result) -> str:
+    patterns, misses = result.patterns, result.summary.near_misses
+    if patterns:
+        html = '<p class="quiet">Click a blue phrase for its wordings and examples.</p>'
+        html += _table(result, patterns[:LISTED_PATTERNS])
+    else:
+        html = f"<p>{messages.why_no_pattern(result.corpus, result.summary)}</p>"
+    if len(patterns) > LISTED_PATTERNS:
+        html += f'<p class="quiet">The CSV export lists all {len(patterns):,}.</p>'
+    if misses:
+        html += f"<h3>{messages.NEAR_MISSES}</h3>{_table(result, misses)}"
+    return f"<h2>Phrases</h2>{html}"
+
+
+def _table(result: Result, patterns: Sequence[Pattern]) -> str:
+    html = ['<div class="row quiet">', _cells("", "phrase", "where", "bits saved", "uses", "gap")]
+    html.append("</div>")
+    for rank, pattern in enumerate(patterns, start=1):
+        cells = _cells(
+            str(rank),
+            f"<bdi>{escape(result.phrase(pattern))}</bdi>",
+            _strip(result, pattern),
+            f"{pattern.delta_bits:,.1f}",
+            f"{pattern.usage:,}",
+            f"{mean_gap(pattern):.2f}",
+        )
+        if rank <= DETAILED_PATTERNS:
+            details = _details(result, pattern)
+            html.append(f'<details><summary class="row">{cells}</summary>{details}</details>\n')
+        else:
+            html.append(f'<div class="row">{cells}</div>\n')
+    return "".join(html)
+
+
+def _cells(*cells: str) -> str:
+    return "".join(f"<span>{cell}</span>" for cell in cells)
+
+
+def _strip(result: Result, pattern: Pattern) -> str:
+    counts = np.bincount(result.places(pattern) * _STRIP_BARS // result.index.end_place)
+    heights = np.ceil(10 * counts / counts.max()).astype(int)
+    path = "".join(f"M{bar}.5 10v-{heights[bar]}" for bar in np.flatnonzero(counts))
+    box = f'viewBox="0 0 {_STRIP_BARS} 10" preserveAspectRatio="none"'
+    return f'<svg class="strip" {box}><path d="{path}"/></svg>'
+
+
+def _details(result: Result, pattern: Pattern) -> str:
+    html = [f"<p>Wordings: {_counts(result.wordings(pattern))}</p>"]
+    html += [
+        f"<p>Between <bdi>{escape(gap.after)}</bdi> and <bdi>{escape(gap.before)}</bdi>: "
+        f"{_counts(gap.fillers)}</p>"
+        for gap in result.gaps(pattern)[:EXAMPLES]
+    ]
+    direction = result.direction
+    spread = slice(None, None, -(-pattern.usage // EXAMPLES))
+    html += [
+        f'<p class="line" dir="{direction}">{escape(line.left)}<mark>{escape(line.match)}</mark>'
+        f"{escape(line.right)} {_source(result, line.document)}</p>"
+        for line in concordance(result, pattern, rows=spread)
+    ]
+    return "".join(html)
+
+
+def _counts(wordings: Sequence[Wording]) -> str:
+    return " · ".join(f"<bdi>{escape(w.text)}</bdi> ({w.count:,})" for w in wordings[:EXAMPLES])
+
+
+def _documents(result: Result, sentence_count: int) -> str:
+    documents = result.corpus.documents
+    if not 1 < len(documents) <= LISTED_DOCUMENTS:
+        return ""
+    html = []
+    for number, document in enumerate(documents):
+        phrases = (result.phrase(pattern) for pattern in result.key_phrases(EXAMPLES, number))
+        listed = " · ".join(f"<bdi>{escape(phrase)}</bdi>" for phrase in phrases)
+        html.append(f"<dt><bdi>{escape(document.name)}</bdi></dt><dd>{listed}</dd>")
+        html += [
+            f'<dd class="line" dir="auto">{escape(sentence.text)}</dd>'
+            for sentence in result.key_sentences(sentence_count, number)
+        ]
+    return f"<h2>Each document's key phrases and sentence</h2><dl>{''.join(html)}</dl>"

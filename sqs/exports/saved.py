@@ -1,0 +1,228 @@
+"""The .sqs file: a ZIP of one JSON description and raw little-endian arrays."""
+
+import io
+import json
+import math
+import zipfile
+import zlib
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import asdict, fields, replace
+from pathlib import Path
+from typing import Any, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+from preprocessing import Corpus, Document, InputError, Notice, ReadingOptions, Upload
+from sqs.exports.saved_checks import check_consistency
+from sqs.result import Result, SearchOptions
+from sqs.text_index import TextIndex
+from sqs_engine import Pattern, Step, Summary
+
+T = TypeVar("T", Notice, ReadingOptions, SearchOptions)
+
+SUFFIX = ".sqs"
+VERSION = 1
+MAX_UNPACKED_BYTES = 2 << 30
+
+_VERSION_MEMBER = "sqs-version"
+_CORPUS_ARRAYS = {
+    "events": "<i4",
+    "start_char": "<i4",
+    "end_char": "<i4",
+    "offsets": "<i8",
+    "sequence_document": "<i4",
+    "sentences": "<i4",
+}
+_DAMAGE = (
+    zipfile.BadZipFile,
+    zlib.error,
+    ArithmeticError,
+    AttributeError,
+    EOFError,
+    LookupError,
+    OSError,
+    RuntimeError,
+    TypeError,
+    ValueError,
+)
+
+
+def is_saved(source: Path | Upload) -> bool:
+    """By its name, or by the name of its first member, which a ZIP holds from byte 30."""
+    start = source.data[:64] if isinstance(source, Upload) else b""
+    if isinstance(source, Path):
+        with suppress(OSError):
+            if source.is_dir():
+                return False
+            if source.is_file():  # Looking into a pipe would use it up.
+                with source.open("rb") as file:
+                    start = file.read(64)
+    signed = start.startswith(b"PK") and start[30:].startswith(_VERSION_MEMBER.encode())
+    return signed or source.name.lower().endswith(SUFFIX)
+
+
+def rereading_options(result: Result) -> ReadingOptions:
+    """The options under which its documents, which have lost their file types, read as before."""
+    corpus = result.corpus
+    return replace(corpus.options, format="tokens") if corpus.language is None else corpus.options
+
+
+def dump(result: Result) -> bytes:
+    corpus, summary = result.corpus, result.summary
+    patterns = [*result.patterns, *summary.near_misses]
+    members = {
+        _VERSION_MEMBER: str(VERSION).encode(),
+        "analysis.json": json.dumps(_describe(result)).encode(),
+        "windows": b"".join(pattern.windows.astype("<i4").tobytes() for pattern in patterns),
+    }
+    for name, dtype in _CORPUS_ARRAYS.items():
+        members[name] = getattr(corpus, name).astype(dtype).tobytes()
+    out = io.BytesIO()
+    with zipfile.ZipFile(out, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
+        for name, data in members.items():
+            archive.writestr(name, data)
+    return out.getvalue()
+
+
+def load(source: Path | Upload) -> Result:
+    try:
+        data = source.data if isinstance(source, Upload) else source.read_bytes()
+    except OSError as error:
+        raise InputError(f"{source}: {error.strerror}. Check the path.") from error
+    try:
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            _check_readable(source.name, archive)
+            result = _rebuild(archive)
+    except InputError:
+        raise
+    except _DAMAGE as error:
+        raise InputError(
+            f"{source.name} is damaged, or is not a saved analysis. "
+            "Use another copy, or analyse the original text again."
+        ) from error
+    return result
+
+
+def _describe(result: Result) -> dict[str, Any]:
+    corpus, summary = result.corpus, result.summary
+    return {
+        "reading": asdict(corpus.options),
+        "search": asdict(result.options),
+        "documents": [
+            {"name": document.name, "text": document.text, "metadata": dict(document.metadata)}
+            for document in corpus.documents
+        ],
+        "alphabet": corpus.alphabet,
+        "language": corpus.language,
+        "other_languages": corpus.other_languages,
+        "notices": [asdict(notice) for notice in corpus.notices],
+        "text_column": corpus.text_column,
+        "duplicates": corpus.duplicates,
+        "min_support": summary.min_support,
+        "candidate_count": summary.candidate_count,
+        "baseline_bits": summary.baseline_bits,
+        "total_bits": summary.total_bits,
+        "complete": summary.complete,
+        "search_seconds": summary.search_seconds,
+        "patterns": [_describe_pattern(pattern) for pattern in result.patterns],
+        "near_misses": [_describe_pattern(pattern) for pattern in summary.near_misses],
+        "steps": [[step.added, step.removed, step.total_bits] for step in summary.steps],
+    }
+
+
+def _describe_pattern(pattern: Pattern) -> dict[str, Any]:
+    names = ("events", "usage", "gaps", "delta_bits", "window_bits", "gap_bits")
+    return {name: getattr(pattern, name) for name in names}
+
+
+def _check_readable(name: str, archive: zipfile.ZipFile) -> None:
+    if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED_BYTES:
+        raise InputError(
+            f"{name} unpacks to more than {MAX_UNPACKED_BYTES >> 30} GB, the limit for a saved "
+            "analysis. Analyse the original text again."
+        )
+    version = int(archive.read(_VERSION_MEMBER))
+    if version > VERSION:
+        raise InputError(
+            f"{name} was saved by a newer SQS (file version {version}; this one reads up to "
+            f"{VERSION}). Upgrade SQS to open it."
+        )
+
+
+def _rebuild(archive: zipfile.ZipFile) -> Result:
+    saved = json.loads(archive.read("analysis.json"))
+    corpus = _corpus(saved, archive)
+    summary = _summary(saved, np.frombuffer(archive.read("windows"), "<i4").reshape(-1, 3))
+    check_consistency(corpus, summary)
+    return Result(TextIndex(corpus), summary, _record(SearchOptions, saved["search"]))
+
+
+def _corpus(saved: dict[str, Any], archive: zipfile.ZipFile) -> Corpus:
+    arrays: dict[str, Any] = {
+        name: np.frombuffer(archive.read(name), dtype).copy()
+        for name, dtype in _CORPUS_ARRAYS.items()
+    }
+    arrays["sentences"] = arrays["sentences"].reshape(-1, 3)
+    return Corpus(
+        documents=tuple(Document(**document) for document in saved["documents"]),
+        alphabet=tuple(saved["alphabet"]),
+        language=saved["language"],
+        other_languages=tuple(saved["other_languages"]),
+        options=_record(ReadingOptions, saved["reading"]),
+        notices=tuple(_record(Notice, notice) for notice in saved["notices"]),
+        text_column=saved["text_column"],
+        duplicates=int(saved["duplicates"]),
+        **arrays,
+    )
+
+
+def _summary(saved: dict[str, Any], windows: NDArray[np.int32]) -> Summary:
+    described = [*saved["patterns"], *saved["near_misses"]]
+    stops = np.cumsum([pattern["usage"] for pattern in described], dtype=np.int64)
+    patterns = [
+        Pattern(
+            events=tuple(pattern["events"]),
+            usage=int(pattern["usage"]),
+            gaps=int(pattern["gaps"]),
+            delta_bits=_finite(pattern["delta_bits"]),
+            windows=rows,
+            window_bits=_finite(pattern["window_bits"]),
+            gap_bits=float(pattern["gap_bits"]),
+        )
+        for pattern, rows in zip(described, np.split(windows, stops)[:-1], strict=True)
+    ]
+    kept = len(saved["patterns"])
+    return Summary(
+        baseline_bits=_finite(saved["baseline_bits"]),
+        total_bits=_finite(saved["total_bits"]),
+        patterns=tuple(patterns[:kept]),
+        complete=bool(saved["complete"]),
+        stage="finished",
+        search_seconds=_finite(saved["search_seconds"]),
+        steps=tuple(Step(_tuples(a), _tuples(r), _finite(bits)) for a, r, bits in saved["steps"]),
+        near_misses=tuple(patterns[kept:]),
+        min_support=saved["min_support"] and int(saved["min_support"]),
+        candidate_count=saved["candidate_count"] and int(saved["candidate_count"]),
+    )
+
+
+def _record(kind: type[T], saved: dict[str, Any]) -> T:
+    """Fields that the file lacks, because they are younger than it, take their defaults."""
+    values: dict[str, Any] = {
+        field.name: tuple(value) if isinstance(value := saved[field.name], list) else value
+        for field in fields(kind)
+        if field.name in saved
+    }
+    return kind(**values)
+
+
+def _tuples(patterns: Sequence[Sequence[str]]) -> tuple[tuple[str, ...], ...]:
+    return tuple(map(tuple, patterns))
+
+
+def _finite(number: float) -> float:
+    if not math.isfinite(number):
+        raise ValueError(number)
+    return float(number)

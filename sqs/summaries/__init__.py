@@ -1,0 +1,1 @@
+"""What a text is about: a layer above the code table."""

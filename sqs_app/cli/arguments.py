@@ -1,0 +1,152 @@
+"""The commands and options of `sqs`."""
+
+import argparse
+import sys
+from collections.abc import Callable, Sequence
+from importlib import metadata
+from typing import get_args
+
+from preprocessing import FORMATS, Unit
+from sqs.exports.tables import DEFAULT_KEY_SENTENCES
+from sqs_app.cli import commands
+from sqs_engine.api import Method
+
+
+def parse(argv: Sequence[str] | None) -> argparse.Namespace:
+    """The result's `run` is the command to call with it."""
+    parser = _parser()
+    arguments, rest = parser.parse_known_args(argv)
+    # Under a subcommand, argparse leaves over the inputs that follow an option.
+    takes_inputs = "inputs" in arguments
+    if unknown := [word for word in rest if not takes_inputs or _is_option(word)]:
+        parser.error(f"unrecognized arguments: {' '.join(unknown)}")
+    if rest:
+        arguments.inputs += rest
+    return arguments
+
+
+def _is_option(word: str) -> bool:
+    return word.startswith("-") and word != "-"
+
+
+def _serve(arguments: argparse.Namespace) -> None:
+    from sqs_app.dashboard.launcher import serve  # Streamlit is slow to import.
+
+    serve(arguments.host, arguments.port, open_browser=not arguments.no_browser)
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="sqs",
+        description="Find the phrases that compress a text best. "
+        "Without a command, open the dashboard.",
+    )
+    parser.set_defaults(run=_serve)
+    add = parser.add_argument
+    add("--version", action="version", version=f"sqs {metadata.version('sqs-dashboard')}")
+    add("--port", type=_whole(1, 65535), metavar="N", help="default: the first free from 8501")
+    add("--host", default="127.0.0.1", help="default: 127.0.0.1, this computer only")
+    add("--no-browser", action="store_true", help="do not open a browser")
+    subparsers = parser.add_subparsers(title="commands", metavar="COMMAND")
+
+    summarise = subparsers.add_parser(
+        "summarise", aliases=["summarize"], help="print the ranked phrases, or write them to files"
+    )
+    summarise.set_defaults(run=commands.summarise)
+    _add_reading_options(summarise)
+    _add_search_options(summarise)
+    _add_output_options(summarise)
+
+    events = subparsers.add_parser("events", help="print what the search sees, a sequence a line")
+    events.set_defaults(run=commands.events)
+    _add_reading_options(events)
+    return parser
+
+
+def _add_reading_options(parser: argparse.ArgumentParser) -> None:
+    """Each `dest` is a field of ReadingOptions, and is None unless the option is given."""
+    parser.add_argument(
+        "inputs", nargs="+", metavar="INPUT", help="a file, a folder, or - for standard input"
+    )
+    add = parser.add_argument_group("reading").add_argument
+
+    def switch(flag: str, dest: str, value: bool, help: str) -> None:
+        add(flag, dest=dest, action="store_const", const=value, help=help)
+
+    add("--format", choices=FORMATS, metavar="NAME", help=f"one of: {', '.join(FORMATS)}")
+    add(
+        "--unit",
+        choices=get_args(Unit),
+        help="what a phrase may not cross (default: sentence)",
+    )
+    add("--language", metavar="CODE", help="ISO 639-1, such as de (default: detected)")
+    add("--encoding", metavar="NAME", help="such as cp1252 (default: detected)")
+    add("--text-column", metavar="NAME", help="the column of a table that holds the text")
+    add("--header", action=argparse.BooleanOptionalAction, help="whether a table has a header row")
+    add("--delimiter", type=_delimiter, metavar="CHAR", help="between cells; 'tab' for a tab")
+    add("--stop-words", metavar="FILE", help="more stop words, one entry a line")
+    add("--keep-words", metavar="FILE", help="words to take off the stop list, one entry a line")
+    switch("--keep-stop-words", "keep_stop_words", True, "do not use the language's stop list")
+    switch("--no-stem", "stem", False, "tell inflected forms apart")
+    switch("--keep-boilerplate", "keep_boilerplate", True, "keep licences, headers and footers")
+    switch("--drop-duplicates", "drop_duplicates", True, "keep one of each identical document")
+
+
+def _add_search_options(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument_group("search").add_argument
+    add("--method", choices=get_args(Method), help="SQS-Search (default) or SQS-Candidates")
+    add("--min-support", type=_whole(1), metavar="N", help="mine candidates used N times or more")
+    add("--candidates", metavar="FILE", help="test these phrases, one a line")
+    add("--time-limit", type=_seconds, metavar="SECONDS", help="stop early, as Ctrl-C does")
+    add("--threads", type=_whole(1), metavar="N", help="default: the usable cores")
+
+
+def _add_output_options(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument_group("output", "A PATH of - is standard output.").add_argument
+    add("--json", metavar="PATH", help="the whole result")
+    add("--csv", metavar="PATH", help="the ranked phrases")
+    add("--concordance", metavar="PATH", help="every use of every phrase in context, as CSV")
+    add("--documents", metavar="PATH", help="each document's key phrases and sentences, as CSV")
+    add("--html", metavar="PATH", help="a report that works offline")
+    add("--save", metavar="PATH", help="a .sqs file, which reopens without searching again")
+    add(
+        "--key-sentences",
+        type=_whole(0),
+        default=DEFAULT_KEY_SENTENCES,
+        metavar="N",
+        help="sentences in the summary (default: %(default)s)",
+    )
+    add(
+        "--top",
+        type=_whole(0),
+        default=50,
+        metavar="N",
+        help="rows in the printed table; 0 for all (default: %(default)s)",
+    )
+
+
+def _whole(least: int, most: int | None = None) -> Callable[[str], int]:
+    def parse(text: str) -> int:
+        if text.isdecimal() and least <= int(text) <= (most or sys.maxsize):
+            return int(text)
+        wanted = f"from {least} to {most}" if most else f"of at least {least}"
+        raise argparse.ArgumentTypeError(f"give a whole number {wanted}, not {text!r}")
+
+    return parse
+
+
+def _seconds(text: str) -> float:
+    try:
+        if float(text) >= 0:
+            return float(text)
+    except ValueError:
+        pass
+    raise argparse.ArgumentTypeError(f"give a number of seconds, such as 2.5, not {text!r}")
+
+
+def _delimiter(text: str) -> str:
+    if text in ("tab", r"\t"):
+        return "\t"
+    if len(text) != 1:
+        raise argparse.ArgumentTypeError(f"give one character, or 'tab', not {text!r}")
+    return text

@@ -1,0 +1,105 @@
+"""Where the command line writes: checked before any time is spent, and never over an input."""
+
+import codecs
+import os
+import secrets
+import shutil
+import sys
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from preprocessing import InputError
+from sqs.exports import saved
+from sqs_app.cli import streams
+
+STANDARD_STREAM = "-"
+
+
+def checked(outputs: Mapping[str, str], inputs: Sequence[str]) -> dict[str, str]:
+    """The name to write for each option, with standard output last, as its reader may leave."""
+    names = {
+        option: STANDARD_STREAM if name == "/dev/stdout" else name
+        for option, name in outputs.items()
+    }
+    taken: dict[Path, str] = {}
+    for option, name in names.items():
+        if not name:
+            raise InputError(f"--{option} is empty. Name a file, or - for standard output.")
+        if (other := taken.setdefault(Path(os.path.realpath(name)), option)) != option:
+            raise InputError(f"--{other} and --{option} both write to {name}. Give each its own.")
+        if name != STANDARD_STREAM:
+            with _explained(name):
+                _check_file(option, Path(name), inputs)
+    return dict(sorted(names.items(), key=lambda item: item[1] == STANDARD_STREAM))
+
+
+def _check_file(option: str, path: Path, inputs: Sequence[str]) -> None:
+    if path.is_dir():
+        raise InputError(f"{path} is a folder. Name a file to write.")
+    if not path.parent.is_dir():
+        raise InputError(f"{path}: there is no folder {path.parent}. Create it first.")
+    if not os.access(path if path.exists() else path.parent, os.W_OK):
+        raise InputError(f"{path}: no permission to write. Choose another place.")
+    is_resaved = option == "save" and saved.is_saved(path)
+    if not is_resaved and any(_is_read_with(name, path) for name in inputs):
+        raise InputError(
+            f"--{option} would overwrite the input {path}. "
+            "Choose another name, outside any folder that is read."
+        )
+
+
+def _is_read_with(name: str, path: Path) -> bool:
+    """Whether `path` has content and is that input, lies in it, or holds its labels."""
+    with suppress(OSError, ValueError):  # Reading will say what is wrong with the input.
+        if not (path.is_file() and path.stat().st_size):
+            return False
+        if name == STANDARD_STREAM:
+            return os.path.samestat(os.fstat(sys.stdin.fileno()), path.stat())
+        source = Path(name)
+        if path.suffix.lower() == ".lab" and source.name.startswith(f"{path.stem}."):
+            return source.parent.samefile(path.parent)
+        return any(map(source.samefile, [path, *path.resolve().parents]))
+    return False
+
+
+def write(name: str, data: bytes) -> None:
+    if name == STANDARD_STREAM:
+        with standard_output():
+            sys.stdout.buffer.write(data.removeprefix(codecs.BOM_UTF8))
+    else:
+        with _explained(name):
+            write_atomically(Path(name), data)
+
+
+@contextmanager
+def standard_output() -> Iterator[None]:
+    with _explained("standard output"), streams.writing_to(sys.stdout):
+        yield
+
+
+@contextmanager
+def _explained(name: str) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        raise InputError(f"{name}: {error.strerror}. Choose another place.") from error
+
+
+def write_atomically(path: Path, data: bytes) -> None:
+    """A failure never costs the file that was there before."""
+    if path.exists() and not path.is_file():  # A pipe or a device cannot be replaced.
+        path.write_bytes(data)
+        return
+    path = path.resolve()
+    draft = path.with_name(f".sqs-{secrets.token_hex(8)}.tmp")
+    try:
+        with draft.open("xb") as file:
+            file.write(data)
+            file.flush()
+            os.fsync(file.fileno())
+        if path.exists():
+            shutil.copymode(path, draft)
+        draft.replace(path)
+    finally:
+        draft.unlink(missing_ok=True)

@@ -1,0 +1,1 @@
+"""The dashboard: its server, its background jobs and its page."""

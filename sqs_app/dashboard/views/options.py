@@ -1,0 +1,189 @@
+"""The options drawer: how the text is read and searched."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any, TypeVar
+
+import streamlit as st
+
+from preprocessing import FORMATS, LANGUAGES, InputError, Upload, read_list
+from sqs.result import SearchOptions
+from sqs_app.dashboard.jobs import Job
+from sqs_app.dashboard.views import visit
+from sqs_app.dashboard.views.alert import show_alert
+
+T = TypeVar("T")
+
+_OPEN = "options_open"
+_SECTIONS = ("Words", "Files", "Search")
+_UNITS = {"sentence": "a sentence", "paragraph": "a paragraph", "document": "a document"}
+_HEADERS = {True: "Names the columns", False: "Is data"}
+_DELIMITERS = {",": "Comma", ";": "Semicolon", "\t": "Tab", "|": "Vertical bar"}
+_ENCODINGS = {
+    "utf-8": "UTF-8",
+    "utf-16": "UTF-16",
+    "utf-32": "UTF-32",
+    "cp1252": "Western European (Windows-1252)",
+    "mac_roman": "Western European (Mac)",
+    "cp1250": "Central European (Windows-1250)",
+    "iso8859-2": "Central European (ISO 8859-2)",
+    "cp1251": "Cyrillic (Windows-1251)",
+    "koi8-r": "Cyrillic (KOI8-R)",
+    "cp1253": "Greek (Windows-1253)",
+    "cp1254": "Turkish (Windows-1254)",
+    "cp1255": "Hebrew (Windows-1255)",
+    "cp1256": "Arabic (Windows-1256)",
+    "cp1257": "Baltic (Windows-1257)",
+    "cp1258": "Vietnamese (Windows-1258)",
+    "cp874": "Thai (Windows-874)",
+    "gb18030": "Simplified Chinese (GB18030)",
+    "big5": "Traditional Chinese (Big5)",
+    "cp932": "Japanese (Shift JIS)",
+    "euc-jp": "Japanese (EUC-JP)",
+    "cp949": "Korean (EUC-KR)",
+}
+
+
+def open_options(section: str = _SECTIONS[0]) -> None:
+    st.session_state[_OPEN] = section
+
+
+def show_options_if_open(job: Job) -> None:
+    # Held in the session, so that the drawer stays open when a search ends behind it.
+    if st.session_state.get(_OPEN):
+        _drawer(job)
+
+
+def _close() -> None:
+    st.session_state[_OPEN] = None
+
+
+@st.dialog("Options", position="right", on_dismiss=_close)
+def _drawer(job: Job) -> None:
+    words, files, search = st.tabs(_SECTIONS, default=st.session_state[_OPEN])
+    with words:
+        changes = _word_options(job)
+    with files:
+        changes |= _file_options(job)
+    with search:
+        search_options = _search_options(job.search)
+    if st.button("Apply and search again", type="primary", width="stretch", key="apply"):
+        visit.restart(job, replace(job.reading, **changes), search_options)
+        _close()
+        st.rerun()
+
+
+def _word_options(job: Job) -> dict[str, Any]:
+    if job.text and job.text.index.corpus.language is None:
+        st.caption("Token files are read as they are. To treat one as text, change its format.")
+        return {}
+    now = job.reading
+    detected = LANGUAGES.get(job.text.index.corpus.language or "") if job.text else None
+    languages = dict(sorted(LANGUAGES.items(), key=lambda item: item[1]))
+    left, right = st.columns(2)
+    with left:
+        language = _detected_or("Language", languages, now.language, detected)
+    unit = right.selectbox(
+        "A phrase stays within", _UNITS, list(_UNITS).index(now.unit), _UNITS.__getitem__
+    )
+    return {
+        "language": language,
+        "unit": unit,
+        "stem": st.checkbox("Treat forms of a word as one (whale, whales)", now.stem),
+        "keep_stop_words": not st.checkbox(
+            "Ignore common words (the, of, and)", not now.keep_stop_words
+        ),
+        "stop_words": _word_list("Also ignore these words", now.stop_words, "said, et al"),
+        "keep_words": _word_list("Never ignore these words", now.keep_words, "not, first, us"),
+    }
+
+
+def _file_options(job: Job) -> dict[str, Any]:
+    now = job.reading
+    changes: dict[str, Any] = {
+        "drop_duplicates": st.checkbox("Drop duplicate documents", now.drop_duplicates)
+    }
+    if job.source.is_reopened:
+        st.caption("To change how the files are read, open the original files.")
+        return changes
+    changes["keep_boilerplate"] = st.checkbox(
+        "Keep boilerplate (licences, page headers and footers)", now.keep_boilerplate
+    )
+    changes["format"] = _detected_or("Format", FORMATS, now.format)
+    changes["encoding"] = _detected_or("Encoding", _ENCODINGS, now.encoding)
+    return changes | (_table_options(job) if job.table_columns or job.error else {})
+
+
+def _table_options(job: Job) -> dict[str, Any]:
+    now = job.reading
+    if job.table_columns:
+        detected = job.text.index.corpus.text_column if job.text else None
+        columns = {name: name for name in job.table_columns}
+        column = _detected_or("Text column", columns, now.text_column, detected)
+    else:
+        column = st.text_input("Text column", now.text_column, placeholder="Detect") or None
+    left, right = st.columns(2)
+    with left:
+        header = _detected_or("First row", _HEADERS, now.header)
+    with right:
+        delimiter = _detected_or("Between cells", _DELIMITERS, now.delimiter)
+    return {"text_column": column, "header": header, "delimiter": delimiter}
+
+
+def _search_options(now: SearchOptions) -> SearchOptions:
+    choices = {
+        "SQS-Search": "Builds phrases up from single words. Needs no setting.",
+        "SQS-Candidates, mined": "Tests every series of words that occurs often enough.",
+        "SQS-Candidates, from my list": "Tests only the phrases that you give.",
+    }
+    current = 0 if now.method == "search" else 2 if now.candidates else 1
+    choice = list(choices).index(st.radio("Method", choices, current, captions=[*choices.values()]))
+    if choice == 0:
+        return SearchOptions()
+    if choice == 1:
+        support = st.number_input(
+            "Minimum support: how often a candidate must occur",
+            min_value=1,
+            value=now.min_support,
+            placeholder="Choose for me",
+        )
+        return SearchOptions("candidates", support)
+    listed = _word_list("Candidate phrases, one a line", now.candidates, "", separators="\n")
+    if not listed:
+        st.caption("With no phrase listed, candidates are mined.")
+    return SearchOptions("candidates", candidates=listed)
+
+
+def _detected_or(
+    label: str, names: Mapping[T, str], current: T | None, detected: str | None = None
+) -> T | None:
+    """A choice among named values, or None to have it detected."""
+    values = [None, *dict.fromkeys([*names, *([] if current is None else [current])])]
+    automatic = f"Detect ({detected})" if detected and current is None else "Detect"
+
+    def name(number: int) -> str:
+        value = values[number]
+        return automatic if value is None else names.get(value, str(value))
+
+    return values[st.selectbox(label, range(len(values)), values.index(current), name)]
+
+
+def _word_list(
+    label: str, current: tuple[str, ...], example: str, separators: str = "[\n,，、]"
+) -> tuple[str, ...]:
+    """Terms typed into a box, followed by those of a file."""
+    placeholder = f"For example: {example}" if example else None
+    typed = st.text_area(label, "\n".join(current), height=68, placeholder=placeholder)
+    terms = [term.strip() for term in re.split(separators, typed)]
+    with st.expander("Add from a file, one entry a line", type="compact"):
+        file = st.file_uploader(f"{label}: file", label_visibility="collapsed")
+    if file:
+        try:
+            from_file = read_list(Upload(file.name, file.getvalue()))
+        except InputError as error:
+            show_alert(str(error))
+        else:
+            terms += from_file
+            st.caption(f"{len(from_file):,} {'entry' if len(from_file) == 1 else 'entries'} read")
+    return tuple(dict.fromkeys(filter(None, terms)))

@@ -1,0 +1,119 @@
+import weakref
+from dataclasses import replace
+
+import pytest
+
+from preprocessing import Document, ReadingOptions, Upload
+from sqs import messages, searching
+from sqs.exports import saved
+from sqs.result import SearchOptions
+from sqs_app.dashboard import jobs
+from sqs_app.dashboard.jobs import Job, Jobs, Source
+from sqs_app.dashboard.warming import WarmUp
+from tests.sqs.builders import planted_text
+from tests.sqs.holding import held_search, wait_until
+
+
+def job_of(*inputs):
+    inputs = inputs or [Document("planted", planted_text())]
+    return Job(Source("title", lambda: inputs), ReadingOptions(), SearchOptions())
+
+
+def finish(job):
+    Jobs().start(job)
+    wait_until(job.done.is_set)
+    return job
+
+
+@pytest.fixture
+def held(monkeypatch):
+    """A registry with a clock that the test moves, and in it a job in mid-search."""
+    monkeypatch.setattr(searching, "search", held_search(lambda _: False))
+    now = [0.0]
+    registry = Jobs(lambda: now[0])
+    key = registry.start(job_of())
+    wait_until(lambda: (found := registry.watch(key).result) and len(found.patterns) > 1)
+    yield registry, key, now
+    registry.discard(key)
+
+
+def test_stop_keeps_the_best_summary_so_far(held):
+    registry, key, _ = held
+    job = registry.watch(key)
+    partial = job.result.summary
+    job.stop()
+    wait_until(job.done.is_set)
+    assert job.result.finished
+    assert not job.result.summary.complete
+    assert job.result.summary.total_bits <= partial.total_bits < partial.baseline_bits
+
+
+def test_new_options_cancel_the_old_search_and_reread_only_if_they_must(held):
+    registry, key, _ = held
+    old = registry.watch(key)
+    assert old.with_options(replace(old.reading, stem=False), old.search).text is None
+    new = old.with_options(old.reading, SearchOptions("candidates", candidates=("harbour master",)))
+    assert registry.start(new, key) == key
+    wait_until(lambda: new.done.is_set() and not old.thread.is_alive())
+    assert new.text is old.text
+    assert [pattern.events for pattern in new.result.patterns] == [("harbour", "master")]
+
+
+def test_the_last_result_is_kept_until_other_options_give_one():
+    first = finish(job_of())
+    failed = finish(first.with_options(replace(first.reading, encoding="none"), first.search))
+    retried = failed.with_options(first.reading, first.search)
+    assert failed.error
+    assert failed.previous is retried.previous is first
+    assert finish(retried).previous is None
+
+
+def test_an_abandoned_job_gives_up_its_thread_and_then_its_memory(held):
+    registry, key, now = held
+    thread, corpus = registry.watch(key).thread, weakref.ref(registry.watch(key).result.corpus)
+    now[0] += jobs.STOP_AFTER_SECONDS + 1
+    registry.sweep()
+    wait_until(lambda: not thread.is_alive())
+    assert registry.watch(key).result.patterns
+    now[0] += jobs.FORGET_AFTER_SECONDS + 1
+    registry.sweep()
+    assert registry.watch(key) is None
+    assert corpus() is None
+
+
+def test_a_full_registry_forgets_the_job_unwatched_for_longest(monkeypatch):
+    monkeypatch.setattr(jobs, "MAX_JOBS", 2)
+    registry = Jobs()
+    first, second = (registry.start(job_of(Document("empty", ""))) for _ in range(2))
+    registry.watch(first)
+    third = registry.start(job_of(Document("empty", "")))
+    assert [registry.watch(key) is not None for key in (first, second, third)] == [
+        True,
+        False,
+        True,
+    ]
+
+
+def test_a_user_who_is_ahead_of_the_warm_up_is_told_and_can_stop(monkeypatch):
+    warm_up = WarmUp()
+    monkeypatch.setattr(jobs, "start_warm_up", lambda: warm_up)
+    Jobs().start(job := job_of())
+    wait_until(lambda: job.activity == "Loading the language tools")
+    assert job.text is None
+    warm_up.reading.set()
+    wait_until(lambda: job.activity == messages.PREPARING)
+    job.stop()
+    wait_until(job.done.is_set)
+    assert job.error == "Stopped before the search began."
+
+
+def test_a_saved_analysis_opens_alone_and_without_a_search(analysis, monkeypatch):
+    monkeypatch.delattr(searching, "search")
+    upload = Upload("WORK.SQS", saved.dump(analysis))
+    assert finish(job_of(upload)).result.summary == analysis.summary
+    assert "opens alone" in finish(job_of(upload, Upload("a.txt", b"text"))).error
+
+
+def test_an_unexpected_failure_ends_the_job_with_a_message(monkeypatch):
+    monkeypatch.setattr(searching, "search", lambda *_, **__: 1 / 0)
+    assert "ZeroDivisionError" in finish(job_of()).error
