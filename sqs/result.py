@@ -1,10 +1,13 @@
-"""A corpus with its summary: the one object behind the command line and the dashboard."""
+"""A corpus with its summary: what every table, export and view is made from."""
 
 from collections import Counter
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Literal, TypeVar
+from typing import Literal
+
+import numpy as np
+from numpy.typing import NDArray
 
 from preprocessing import Corpus, is_right_to_left
 from sqs.phrases import wording
@@ -14,13 +17,6 @@ from sqs.text_index import Indices, TextIndex
 from sqs_engine import Pattern, Summary
 from sqs_engine.api import Method
 from sqs_engine.summary import Events
-
-T = TypeVar("T")
-
-# A running search is replaced several times a second, so its views look at a bounded part of it.
-LIVE_PATTERNS = 300
-LIVE_USES = 200
-REMEMBERED_RESULTS = 64
 
 
 @dataclass(frozen=True)
@@ -32,22 +28,13 @@ class SearchOptions:
 
 
 class Result:
-    """Everything is worked out when first asked for, and then kept."""
+    """What is derived from the two is worked out when first asked for."""
 
-    def __init__(
-        self,
-        index: TextIndex,
-        summary: Summary,
-        options: SearchOptions,
-        once_listed: dict[Events, Pattern] | None = None,
-    ) -> None:
-        """The snapshots of one search share `once_listed`: each pattern as it was last listed."""
+    def __init__(self, index: TextIndex, summary: Summary, options: SearchOptions) -> None:
         self.index = index
         self.summary = summary
         self.options = options
-        self._once_listed = {} if once_listed is None or self.finished else once_listed
         self._phrases: dict[Events, str] = {}
-        self._results: dict[Hashable, object] = {}
 
     @property
     def corpus(self) -> Corpus:
@@ -65,12 +52,7 @@ class Result:
 
     @cached_property
     def patterns(self) -> list[Pattern]:
-        """The ranked patterns; while the search runs, only the best of them."""
-        if self.finished:
-            return list(self.summary.patterns)
-        best = list(self.summary.patterns[:LIVE_PATTERNS])
-        self._once_listed.update((pattern.events, pattern) for pattern in best)
-        return best
+        return list(self.summary.patterns)
 
     @cached_property
     def ranks(self) -> dict[Events, int]:
@@ -80,42 +62,24 @@ class Result:
     def cover(self) -> Cover:
         return Cover(self.index, self.patterns)
 
-    def find(self, events: Events) -> Pattern | None:
-        """The pattern or near miss made of these events.
-
-        One that has sunk out of a running search's list is given as it last was, since finding
-        it among the rest would mean building them all.
-        """
-        if events in self.ranks:
-            return self.patterns[self.ranks[events]]
-        misses = (miss for miss in self.summary.near_misses if miss.events == events)
-        return next(misses, self._once_listed.get(events))
-
     def phrase(self, pattern: Pattern) -> str:
         if pattern.events not in self._phrases:
-            stride = 1 if self.finished else 1 + len(pattern.windows) // LIVE_USES
-            matches = self.index.matches(pattern, pattern.windows[::stride])
+            matches = self.index.matches(pattern, self._worded_windows(pattern))
             self._phrases[pattern.events] = wording.phrase(self.index, matches)
         return self._phrases[pattern.events]
 
+    def _worded_windows(self, pattern: Pattern) -> NDArray[np.int32]:
+        return pattern.windows
+
     def places(self, pattern: Pattern) -> Indices:
         """Where each use starts, in text order."""
-        return self.remember(
-            ("places", pattern.events),
-            lambda: self.index.places_of(self.index.bounds(pattern.windows)[0]),
-        )
+        return self.index.places_of(self.index.bounds(pattern.windows)[0])
 
     def wordings(self, pattern: Pattern) -> list[wording.Wording]:
-        return self.remember(
-            ("wordings", pattern.events),
-            lambda: wording.count_wordings(self.index.quotes(*self.index.bounds(pattern.windows))),
-        )
+        return wording.count_wordings(self.index.quotes(*self.index.bounds(pattern.windows)))
 
     def gaps(self, pattern: Pattern) -> list[wording.Gap]:
-        return self.remember(
-            ("gaps", pattern.events),
-            lambda: wording.gaps(self.index, self.index.matches(pattern, pattern.windows)),
-        )
+        return wording.gaps(self.index, self.index.matches(pattern, pattern.windows))
 
     def key_phrases(self, count: int, document: int | None = None) -> Sequence[Pattern]:
         """The patterns that save most in the corpus, or whose uses save most in one document."""
@@ -129,20 +93,7 @@ class Result:
         return [self.patterns[rank] for rank, _ in Counter(bits).most_common(count)]
 
     def key_sentences(self, count: int, document: int | None = None) -> list[KeySentence]:
-        if count == 0:
-            return []
-        return self.remember(
-            ("sentences", count, document),
-            lambda: key_sentences(self.corpus, self.summary, count, document),
-        )
-
-    def remember(self, key: Hashable, compute: Callable[[], T]) -> T:
-        """The result of `compute`, kept for as long as it is among the latest asked for."""
-        kept = self._results.pop(key, None)
-        self._results[key] = kept = compute() if kept is None else kept
-        for stale in list(self._results)[:-REMEMBERED_RESULTS]:
-            self._results.pop(stale, None)
-        return kept  # type: ignore[return-value]
+        return key_sentences(self.corpus, self.summary, count, document)
 
 
 def mean_gap(pattern: Pattern) -> float:

@@ -6,8 +6,7 @@ from preprocessing import phrase_events
 from preprocessing.notices import counted
 from sqs.result import Result, SearchOptions
 from sqs.text_index import TextIndex
-from sqs_engine import EventSequences, Pattern, search
-from sqs_engine.summary import Events
+from sqs_engine import EventSequences, search
 
 _NAMED_CANDIDATES = 5
 
@@ -18,9 +17,8 @@ def analyse(
     should_stop: Callable[[], bool] | None = None,
     threads: int | None = None,
 ) -> Iterator[Result]:
-    """Yield an analysis for each snapshot of the search; the last one is finished."""
+    """Yield a result for each snapshot of the search; the last one is finished."""
     corpus = index.corpus
-    once_listed: dict[Events, Pattern] = {}
     for summary in search(
         EventSequences(corpus.events, corpus.offsets, corpus.alphabet),
         method=options.method,
@@ -29,7 +27,7 @@ def analyse(
         threads=threads,
         should_stop=should_stop,
     ):
-        yield Result(index, summary, options, once_listed)
+        yield Result(index, summary, options)
 
 
 def skipped_candidates(index: TextIndex, options: SearchOptions) -> str | None:

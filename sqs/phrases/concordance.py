@@ -36,20 +36,17 @@ def concordance(
     result: Result, pattern: Pattern, order: str = "text", rows: slice = slice(None)
 ) -> Iterator[Line]:
     """Lines in text order, or sorted by "left" (nearest word first), "match" or "right"."""
-    uses = np.arange(len(pattern.windows))
-    if order in _SORT_KEYS:
-        uses = result.remember(
-            ("concordance", pattern.events, order), lambda: _sorted_uses(result, pattern, order)
-        )
-    return _lines(result, pattern, uses[rows])
+    return lines(result, pattern, ordered_uses(result, pattern, order)[rows])
 
 
-def _sorted_uses(result: Result, pattern: Pattern, order: str) -> Indices:
+def ordered_uses(result: Result, pattern: Pattern, order: str) -> Indices:
+    if order not in _SORT_KEYS:
+        return np.arange(pattern.usage)
     keys = [_SORT_KEYS[order](line) for line in concordance(result, pattern)]
     return np.array(sorted(range(len(keys)), key=keys.__getitem__))
 
 
-def _lines(result: Result, pattern: Pattern, uses: Indices) -> Iterator[Line]:
+def lines(result: Result, pattern: Pattern, uses: Indices) -> Iterator[Line]:
     index, corpus = result.index, result.corpus
     first, last = index.bounds(pattern.windows[uses])
     columns = (

@@ -22,10 +22,6 @@ class Filter:
 def listed_ranks(result: Result, wanted: Filter) -> Sequence[int]:
     if wanted == Filter():
         return range(len(result.patterns))
-    return result.remember(wanted, lambda: _listed_ranks(result, wanted))
-
-
-def _listed_ranks(result: Result, wanted: Filter) -> list[int]:
     patterns = result.patterns
     ranks = [rank for rank, pattern in enumerate(patterns) if passes(result, pattern, wanted)]
     keys: dict[str, Callable[[Pattern], float | str]] = {

@@ -55,12 +55,9 @@ def _kind(step: Step) -> str:
     return "merged" if grew else "replaced"
 
 
-def pattern_count_after(result: Result, step: int) -> int:
-    counts = result.remember(
-        "pattern counts",
-        lambda: np.cumsum([0, *(len(s.added) - len(s.removed) for s in result.summary.steps)]),
-    )
-    return int(counts[step])
+def pattern_counts(summary: Summary) -> Indices:
+    """How many patterns there are once 0, 1, 2… steps have been taken."""
+    return np.cumsum([0, *(len(step.added) - len(step.removed) for step in summary.steps)])
 
 
 def name(result: Result, events: Events) -> str:

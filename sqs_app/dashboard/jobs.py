@@ -17,6 +17,7 @@ from sqs.phrases.reader import Pages
 from sqs.result import Result, SearchOptions
 from sqs.searching import analyse
 from sqs.text_index import TextIndex
+from sqs_app.dashboard.shown import Shown
 from sqs_app.dashboard.warming import start_warm_up
 from sqs_engine import Summary, TooManyCandidatesError
 
@@ -68,7 +69,7 @@ class Job:
         self.table_columns: tuple[str, ...] = ()
         self.activity = "Reading"
         self.fraction: float | None = None
-        self.result: Result | None = None
+        self.result: Shown | None = None
         self.error: str | None = None
         self.suggested_support: int | None = None
         self.previous: Job | None = None
@@ -123,7 +124,7 @@ class Job:
             corpus = read_corpus(inputs, self.reading, self._report)
             self.table_columns = corpus.table_columns
             self.text = Text.of(TextIndex(corpus))
-        self.result = Result(self.text.index, _NOT_STARTED, self.search)
+        self.result = Shown(Result(self.text.index, _NOT_STARTED, self.search))
         self._wait_for(start_warm_up().kernels, messages.PREPARING)
         # The kernels of SQS-Candidates are loaded on its first use.
         mining = self.search.method == "candidates"
@@ -143,9 +144,10 @@ class Job:
         self._publish(result)
 
     def _publish(self, result: Result) -> None:
-        if result.finished:
-            _ = result.cover, result.ranks  # Built here, they hold up no click.
-        self.result = result
+        shown = Shown(result, self.result)
+        if shown.finished:
+            _ = shown.cover, shown.ranks  # Built here, they hold up no click.
+        self.result = shown
 
     def _wait_for(self, ready: threading.Event, activity: str) -> None:
         while not ready.wait(0.05):

@@ -8,8 +8,8 @@ import streamlit as st
 
 from sqs.exports import saved, tables
 from sqs.exports.report import report_html
-from sqs.result import Result
 from sqs_app.dashboard.jobs import Job
+from sqs_app.dashboard.shown import Shown
 from sqs_app.dashboard.views import visit
 from sqs_app.dashboard.views.options import open_options
 from sqs_app.dashboard.views.view_state import View, selected_pattern
@@ -36,7 +36,7 @@ def show_header(job: Job, running: bool) -> None:
             st.button("New text", icon=":material/add:", on_click=visit.leave, key="new")
 
 
-def _show_exports(job: Job, result: Result) -> None:
+def _show_exports(job: Job, result: Shown) -> None:
     """Each file is made when its button is pressed, from what the visitor is then looking at."""
     stem = re.sub(r"[^\w-]+", "-", re.sub(r"\.\w{1,5}\b", "", job.source.title)).strip("-")[:60]
 

@@ -3,7 +3,8 @@
 import zlib
 from typing import Any
 
-from sqs.result import Result, mean_gap
+from sqs.result import mean_gap
+from sqs_app.dashboard.shown import Shown
 from sqs_engine import Pattern
 
 Data = dict[str, Any]
@@ -15,7 +16,7 @@ def shorten(text: str) -> str:
     return text if len(text) <= _LONGEST_TEXT else f"{text[:_LONGEST_TEXT]}…"
 
 
-def label(result: Result, pattern: Pattern) -> Data:
+def label(result: Shown, pattern: Pattern) -> Data:
     rank = result.ranks.get(pattern.events)
     # While ranks still change, a style that followed them would flicker.
     steady = rank is not None and result.finished
@@ -26,7 +27,7 @@ def label(result: Result, pattern: Pattern) -> Data:
     }
 
 
-def list_row(result: Result, pattern: Pattern) -> Data:
+def list_row(result: Shown, pattern: Pattern) -> Data:
     rank = result.ranks.get(pattern.events)
     return label(result, pattern) | {
         "rank": None if rank is None else rank + 1,

@@ -4,12 +4,11 @@ from collections.abc import Sequence
 from dataclasses import asdict
 
 from sqs.exports.tables import KEY_PHRASES
-from sqs.phrases import reader
-from sqs.phrases.concordance import concordance
+from sqs.phrases import concordance, reader
 from sqs.phrases.dispersion import MAX_BARS
 from sqs.phrases.wording import Wording, fold, one_line
-from sqs.result import Result
 from sqs_app.dashboard.jobs import Text
+from sqs_app.dashboard.shown import Shown
 from sqs_app.dashboard.views.labels import Data, label, shorten
 from sqs_app.dashboard.views.view_state import View
 from sqs_engine import Pattern
@@ -22,7 +21,7 @@ LISTED_METADATA = 6
 MAX_SENTENCES = 50
 
 
-def panel(result: Result, text: Text, view: View, selected: Pattern | None) -> Data:
+def panel(result: Shown, text: Text, view: View, selected: Pattern | None) -> Data:
     if view.tab == "summary":
         return {"tab": view.tab} | _summary(result, view)
     if view.tab not in _PATTERN_PANELS:
@@ -34,7 +33,7 @@ def panel(result: Result, text: Text, view: View, selected: Pattern | None) -> D
     return {"tab": view.tab} | _PATTERN_PANELS[view.tab](result, text, view, selected)
 
 
-def _page(result: Result, text: Text, view: View, selected: Pattern | None) -> Data:
+def _page(result: Shown, text: Text, view: View, selected: Pattern | None) -> Data:
     page = text.pages.at(max(view.place, 0))
     numbers: dict[object, int] = {}
     patterns: list[Data] = []
@@ -62,7 +61,7 @@ def _page(result: Result, text: Text, view: View, selected: Pattern | None) -> D
     }
 
 
-def _document(result: Result, number: int) -> Data:
+def _document(result: Shown, number: int) -> Data:
     document = result.corpus.documents[number]
     filled = [f"{name}: {value}" for name, value in document.metadata.items() if value]
     return {
@@ -72,7 +71,7 @@ def _document(result: Result, number: int) -> Data:
     }
 
 
-def _picker(result: Result, view: View) -> Data:
+def _picker(result: Shown, view: View) -> Data:
     """The current document and, while the user is picking another, those on offer."""
     documents = result.corpus.documents
     current = result.index.document_at(max(view.place, 0))
@@ -89,18 +88,20 @@ def _picker(result: Result, view: View) -> Data:
     return {**data, "offered": offered, "matching": len(matching), "query": view.document_query}
 
 
-def _concordance(result: Result, _: Text, view: View, pattern: Pattern) -> Data:
+def _concordance(result: Shown, _: Text, view: View, pattern: Pattern) -> Data:
     pages = -(-pattern.usage // LINES_PER_PAGE)
     page = min(max(view.line_page, 0), pages - 1)
     rows = slice(page * LINES_PER_PAGE, (page + 1) * LINES_PER_PAGE)
+    key = "concordance", pattern.events, view.order
+    uses = result.remember(key, lambda: concordance.ordered_uses(result, pattern, view.order))
     lines = [
         asdict(line) | {"match": shorten(line.match), "document": shorten(line.document)}
-        for line in concordance(result, pattern, view.order, rows)
+        for line in concordance.lines(result, pattern, uses[rows])
     ]
     return {"lines": lines, "page": page + 1, "pages": pages}
 
 
-def _wordings(result: Result, _: Text, __: View, pattern: Pattern) -> Data:
+def _wordings(result: Shown, _: Text, __: View, pattern: Pattern) -> Data:
     places = result.places(pattern)
 
     def counts(wordings: Sequence[Wording]) -> Data:
@@ -110,16 +111,19 @@ def _wordings(result: Result, _: Text, __: View, pattern: Pattern) -> Data:
         ]
         return {"rows": rows, "more": len(wordings) - len(rows)}
 
+    wordings, gaps = result.remember(
+        ("wordings", pattern.events), lambda: (result.wordings(pattern), result.gaps(pattern))
+    )
     return {
-        "wordings": counts(result.wordings(pattern)),
+        "wordings": counts(wordings),
         "gaps": [
             {"after": gap.after, "before": gap.before} | counts(gap.fillers)
-            for gap in result.gaps(pattern)[:LISTED_GAPS]
+            for gap in gaps[:LISTED_GAPS]
         ],
     }
 
 
-def _dispersion(result: Result, text: Text, view: View, pattern: Pattern) -> Data:
+def _dispersion(result: Shown, text: Text, view: View, pattern: Pattern) -> Data:
     dispersion, documents = text.dispersion, len(result.corpus.documents)
     axes = {"position": "position in the text"}
     axes |= {"document": "document"} if documents > 1 else {}
@@ -139,7 +143,7 @@ def _dispersion(result: Result, text: Text, view: View, pattern: Pattern) -> Dat
     return {"axes": list(axes.items()), "axis": axis, **vars(bars)}
 
 
-def _summary(result: Result, view: View) -> Data:
+def _summary(result: Shown, view: View) -> Data:
     if not result.finished:
         return {"empty": "The summary is written when the search ends."}
     index = result.index
@@ -154,7 +158,9 @@ def _summary(result: Result, view: View) -> Data:
                 "place": int(index.document_places[sentence.document]) + sentence.start_char,
                 "length": len(sentence.text),
             }
-            for sentence in result.key_sentences(count, document)
+            for sentence in result.remember(
+                ("sentences", count, document), lambda: result.key_sentences(count, document)
+            )
         ],
         "most": MAX_SENTENCES,
         "picker": _picker(result, view),

@@ -8,9 +8,9 @@ from preprocessing import ReadingOptions
 from sqs import messages
 from sqs.phrases import replay
 from sqs.phrases.pattern_list import listed_ranks, passes
-from sqs.result import Result
 from sqs.searching import skipped_candidates
 from sqs_app.dashboard.jobs import Job, Text
+from sqs_app.dashboard.shown import Shown
 from sqs_app.dashboard.views import panels
 from sqs_app.dashboard.views.labels import Data, list_row, shorten
 from sqs_app.dashboard.views.view_state import NOWHERE, View, resolve
@@ -47,7 +47,7 @@ def screen(job: Job, view: View) -> Data:
     }
 
 
-def _result(result: Result) -> Data:
+def _result(result: Shown) -> Data:
     summary = result.summary
     return {
         "result": messages.describe_result(summary),
@@ -56,7 +56,7 @@ def _result(result: Result) -> Data:
     }
 
 
-def _notices(result: Result, is_reopened: bool) -> list[Data]:
+def _notices(result: Shown, is_reopened: bool) -> list[Data]:
     """Unreadable files come first, since they are what a user must not miss."""
 
     def listed() -> list[Data]:
@@ -86,8 +86,8 @@ def _remedies(options: ReadingOptions, is_reopened: bool) -> dict[str, str]:
     return remedies
 
 
-def _list(result: Result, view: View) -> Data:
-    ranks = listed_ranks(result, view.filter)
+def _list(result: Shown, view: View) -> Data:
+    ranks = result.remember(view.filter, lambda: listed_ranks(result, view.filter))
     summary = result.summary
     misses = [miss for miss in summary.near_misses if passes(result, miss, view.filter)]
     found_none = result.finished and not result.patterns
@@ -102,7 +102,7 @@ def _list(result: Result, view: View) -> Data:
     }
 
 
-def _selection(result: Result, text: Text, view: View, selected: Pattern | None) -> Data | None:
+def _selection(result: Shown, text: Text, view: View, selected: Pattern | None) -> Data | None:
     if selected is None:
         if view.pattern and result.index.knows(view.pattern):
             return {"phrase": shorten(replay.name(result, view.pattern)), "dropped": True}
@@ -117,7 +117,7 @@ def _selection(result: Result, text: Text, view: View, selected: Pattern | None)
     }
 
 
-def _replay(result: Result, view: View) -> Data:
+def _replay(result: Shown, view: View) -> Data:
     summary = result.summary
     steps, bits = result.remember("curve", lambda: replay.curve(summary))
     data: Data = {"steps": steps, "bits": bits, "last": len(summary.steps)}
@@ -132,7 +132,7 @@ def _replay(result: Result, view: View) -> Data:
     return data | {
         "step": step,
         "saved": replay.saved_bits_after(summary, step),
-        "patterns": replay.pattern_count_after(result, step),
+        "patterns": int(result.remember("counts", lambda: replay.pattern_counts(summary))[step]),
         "changes": [
             {
                 "step": change.step,

@@ -8,7 +8,7 @@ import numpy as np
 from sqs.exports.tables import DEFAULT_KEY_SENTENCES
 from sqs.phrases.pattern_list import Filter
 from sqs.phrases.reader import Pages
-from sqs.result import Result
+from sqs_app.dashboard.shown import Shown
 from sqs_engine import Pattern
 
 NOWHERE = -1
@@ -62,16 +62,16 @@ class View:
         return Filter(self.query, self.min_length, self.min_uses, self.gaps, self.sort)
 
 
-def selected_pattern(view: View, result: Result) -> Pattern | None:
+def selected_pattern(view: View, result: Shown) -> Pattern | None:
     """An untouched view of a finished analysis opens on the best."""
     if view.pattern:
-        return result.find(view.pattern)
+        return result.pattern_of(view.pattern)
     if result.finished and view.place == NOWHERE:
         return next(chain(result.patterns, result.summary.near_misses), None)
     return None
 
 
-def resolve(view: View, result: Result, pages: Pages) -> tuple[View, Pattern | None]:
+def resolve(view: View, result: Shown, pages: Pages) -> tuple[View, Pattern | None]:
     """Carry out the view's moves, and find its pattern."""
     if result.finished and not view.tab:
         has_summary = result.corpus.language is not None

@@ -107,12 +107,12 @@ def test_replay_names_each_kind_of_step_and_words_dropped_patterns_from_the_text
         ("merged", 35),
         ("added", 5),
     ]
-    assert [replay.pattern_count_after(analysis, step) for step in range(5)] == [0, 1, 2, 2, 1]
+    assert [replay.pattern_counts(analysis.summary)[step] for step in range(5)] == [0, 1, 2, 2, 1]
     assert replay.curve(analysis.summary) == ([0, 1, 2, 3, 4], [0, 10, 15, 50, 51])
     assert replay.name(analysis, part) == "state of the art"
 
 
 def test_replaying_a_real_search_ends_at_its_result(analysis):
     steps, bits = replay.curve(analysis.summary)
-    assert replay.pattern_count_after(analysis, steps[-1]) == len(analysis.patterns)
+    assert replay.pattern_counts(analysis.summary)[steps[-1]] == len(analysis.patterns)
     assert bits[-1] == pytest.approx(analysis.summary.saved_bits, abs=0.1)

@@ -1,13 +1,14 @@
 import json
+from itertools import accumulate
 from types import SimpleNamespace
 
 import pytest
 
 from preprocessing import Document
-from sqs import result as analysis_module
-from sqs import searching
-from sqs.result import SearchOptions
+from sqs.result import Result, SearchOptions
+from sqs_app.dashboard import shown
 from sqs_app.dashboard.jobs import Source, Text
+from sqs_app.dashboard.shown import Shown
 from sqs_app.dashboard.views.screen import screen
 from sqs_app.dashboard.views.view_state import View
 from tests.sqs.builders import index_of, planted_text, searched, staged
@@ -17,6 +18,7 @@ SHIPS = "A red ship. A blue boat. A red ship. A red ship."
 
 
 def show(analysis, **view):
+    analysis = analysis if isinstance(analysis, Shown) else Shown(analysis)
     done = SimpleNamespace(is_set=lambda: analysis.finished)
     text = Text.of(analysis.index)
     job = SimpleNamespace(result=analysis, text=text, done=done, activity="", fraction=None)
@@ -60,9 +62,14 @@ def test_a_selection_that_sinks_out_of_a_live_list_keeps_its_marks(monkeypatch):
         staged(index, "red ship", "blue boat", stage="testing").summary,
         staged(index, "red ship").summary,
     ]
-    monkeypatch.setattr(analysis_module, "LIVE_PATTERNS", 1)
-    monkeypatch.setattr(searching, "search", lambda *_, **__: snapshots)
-    listed, sunk, ended = (show(each, **view) for each in searching.analyse(index, SearchOptions()))
+    monkeypatch.setattr(shown, "LIVE_PATTERNS", 1)
+    results = (Result(index, summary, SearchOptions()) for summary in snapshots)
+    _, *live = accumulate(
+        results,
+        lambda earlier, result: Shown(result, earlier),
+        initial=Shown(staged(index, stage="starting")),
+    )
+    listed, sunk, ended = (show(each, **view) for each in live)
     assert (listed["selection"]["rank"], sunk["selection"]["rank"]) == (1, None)
     assert [pattern["phrase"] for pattern in sunk["panel"]["patterns"]] == ["blue boat"]
     assert (ended["selection"]["dropped"], ended["panel"]["patterns"]) == (True, [])
