@@ -1,6 +1,15 @@
 """Files to documents to event sequences, each event with its place in the text."""
 
-from preprocessing.corpus import Corpus, Document, InputError, Notice, ReadingOptions, Unit, Upload
+from preprocessing.corpus import (
+    Corpus,
+    Document,
+    InputError,
+    Notice,
+    Part,
+    ReadingOptions,
+    Unit,
+    Upload,
+)
 from preprocessing.formats import EXTENSIONS, FORMATS
 from preprocessing.limits import MAX_UPLOAD_BYTES
 from preprocessing.reading import read_corpus, warm_up
@@ -16,6 +25,7 @@ __all__ = [
     "Document",
     "InputError",
     "Notice",
+    "Part",
     "ReadingOptions",
     "Unit",
     "Upload",

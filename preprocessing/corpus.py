@@ -2,12 +2,13 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 Unit = Literal["sentence", "paragraph", "document"]
+PartKind = Literal["chapter", "turn"]
 NoticeKind = Literal["unreadable", "boilerplate", "duplicates", "table", "encoding", "language"]
 Progress = Callable[[str, float], None]
 
@@ -24,6 +25,16 @@ class Upload:
     data: bytes = field(repr=False)
 
 
+class Part(NamedTuple):
+    """A named stretch of a document. Parts of one kind do not overlap."""
+
+    kind: PartKind
+    name: str
+    """A chapter's heading, or the speaker of a turn."""
+    start_char: int
+    end_char: int
+
+
 @dataclass(frozen=True)
 class Document:
     """A text as it is shown. Character offsets count its code points."""
@@ -31,6 +42,10 @@ class Document:
     name: str
     text: str = field(repr=False)
     metadata: Mapping[str, str] = field(default_factory=dict)
+    parts: tuple[Part, ...] = field(default=(), repr=False)
+    """In text order."""
+    asides: tuple[tuple[int, int], ...] = field(default=(), repr=False)
+    """Spans that are shown but hold no event, such as speakers' names and times; in text order."""
 
 
 @dataclass(frozen=True)

@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from preprocessing import Corpus, is_right_to_left
+from sqs.deriving import Deriving
 from sqs.phrases import wording
 from sqs.phrases.cover import Cover, window_bits
 from sqs.summaries.sentences import KeySentence, key_sentences
@@ -27,10 +28,11 @@ class SearchOptions:
     """Phrases as the user typed them."""
 
 
-class Result:
+class Result(Deriving):
     """What is derived from the two is worked out when first asked for."""
 
     def __init__(self, index: TextIndex, summary: Summary, options: SearchOptions) -> None:
+        super().__init__()
         self.index = index
         self.summary = summary
         self.options = options

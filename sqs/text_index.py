@@ -8,12 +8,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from preprocessing import Corpus
+from sqs.deriving import Deriving
 from sqs_engine import Pattern
 
 Indices = NDArray[np.int64]
 
 
-class TextIndex:
+class TextIndex(Deriving):
     """Look-ups into one corpus, shared by all its snapshots.
 
     An *event index* counts events through the whole corpus. A *place* counts characters through
@@ -21,6 +22,7 @@ class TextIndex:
     """
 
     def __init__(self, corpus: Corpus) -> None:
+        super().__init__()
         self.corpus = corpus
         self.texts = [document.text for document in corpus.documents]
         self.document_places: Indices = np.cumsum([0, *(len(text) + 1 for text in self.texts)])
@@ -50,6 +52,12 @@ class TextIndex:
     def places_of(self, event_indices: Indices) -> Indices:
         starts = self.document_places[self.documents_of(event_indices)]
         return starts + self.corpus.start_char[event_indices]
+
+    @cached_property
+    def event_places(self) -> Indices:
+        """Where each event starts. `searchsorted` turns places into event indices."""
+        origins = np.repeat(self.document_places[:-1], np.diff(self.document_events))
+        return origins + self.corpus.start_char
 
     def event_from(self, place: int) -> int:
         """The index of the first event that starts at or after a place."""

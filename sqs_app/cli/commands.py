@@ -112,7 +112,7 @@ def _open_saved(inputs: list[Path | Upload]) -> Result | None:
 
 
 def _given_reading_options(arguments: Namespace) -> dict[str, Any]:
-    given = {field.name: getattr(arguments, field.name) for field in fields(ReadingOptions)}
+    given = {field.name: getattr(arguments, field.name, None) for field in fields(ReadingOptions)}
     return {
         name: read_list(Path(value)) if name in ("stop_words", "keep_words") else value
         for name, value in given.items()

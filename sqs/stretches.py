@@ -1,0 +1,66 @@
+"""Named ranges of a corpus: its documents, their parts, or pieces of even size."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from preprocessing.corpus import PartKind
+from sqs.text_index import Indices, TextIndex
+
+
+@dataclass(frozen=True, eq=False)
+class Stretches:
+    """Disjoint ranges of places in text order, each within one document."""
+
+    names: list[str]
+    starts: Indices
+    stops: Indices
+
+    def __len__(self) -> int:
+        return len(self.names)
+
+    def take(self, rows: Indices | NDArray[np.bool_]) -> "Stretches":
+        """`rows` is a mask, or rises."""
+        names = [self.names[row] for row in np.arange(len(self))[rows].tolist()]
+        return Stretches(names, self.starts[rows], self.stops[rows])
+
+    def holding(self, places: Indices) -> Indices:
+        """The row that each place falls in; -1 for none."""
+        rows = np.searchsorted(self.starts, places, side="right") - 1
+        return np.where(places < np.append(self.stops, 0)[rows], rows, -1)
+
+
+def documents(index: TextIndex) -> Stretches:
+    names = [document.name for document in index.corpus.documents]
+    return Stretches(names, index.document_places[:-1], index.document_places[1:])
+
+
+def parts(index: TextIndex, kind: PartKind) -> Stretches:
+    found = [
+        (part.name, origin + part.start_char, origin + part.end_char)
+        for document, origin in zip(
+            index.corpus.documents, index.document_places.tolist(), strict=False
+        )
+        for part in document.parts
+        if part.kind == kind
+    ]
+    starts, stops = np.array([edges for _, *edges in found], np.int64).reshape(-1, 2).T
+    return Stretches([name for name, *_ in found], starts, stops)
+
+
+def pieces(index: TextIndex, whole: Stretches, events_each: int) -> Stretches:
+    """Each stretch cut between sentences into pieces of about `events_each` events."""
+    sentences = index.corpus.sentences
+    sentence_places = index.document_places[sentences[:, 0]] + sentences[:, 1]
+    names, starts, stops = [], [], []
+    for name, start, stop in zip(whole.names, whole.starts, whole.stops, strict=True):
+        first, last = index.event_places.searchsorted([start, stop])
+        count = max(round((last - first) / events_each), 1)
+        even_cuts = index.event_places[first + (last - first) * np.arange(1, count) // count]
+        cuts = np.unique(sentence_places[sentence_places.searchsorted(even_cuts, "right") - 1])
+        cuts = cuts[cuts > index.event_places[first]] if len(cuts) else cuts
+        starts += [start, *cuts]
+        stops += [*cuts, stop]
+        names += [f"{name}, part {n + 1}" for n in range(len(cuts) + 1)] if len(cuts) else [name]
+    return Stretches(names, np.array(starts, np.int64), np.array(stops, np.int64))
