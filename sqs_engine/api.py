@@ -4,15 +4,20 @@ import os
 import threading
 from collections import deque
 from collections.abc import Callable, Hashable, Iterable, Iterator
+from dataclasses import replace
 from functools import partial
 from numbers import Integral
 from typing import Literal, get_args
 
+import numpy as np
+
 from sqs_engine.sequences import EventSequences, numbered, refuse_text
-from sqs_engine.summary import Summary
+from sqs_engine.summary import Pattern, Summary
 
 Sequences = Iterable[Iterable[Hashable]]
 Method = Literal["search", "candidates"]
+
+_OF_NOTHING = Summary(0.0, 0.0, (), complete=True, stage="finished", search_seconds=0.0)
 
 _compiling = threading.Lock()
 _ready: set[str] = set()
@@ -46,7 +51,7 @@ def search(
 
     def snapshots() -> Iterator[Summary]:
         if len(data.events) == 0:
-            yield Summary(0.0, 0.0, (), complete=True, stage="finished", search_seconds=0.0)
+            yield _OF_NOTHING
             return
         _load_kernels(method)
         from sqs_engine.methods import sqs_candidates, sqs_search
@@ -88,6 +93,37 @@ def summarise(
     return latest[0]
 
 
+class CodeTable:
+    """Patterns with the codes that their own data gave them, for aligning other sequences.
+
+    Windows are chosen at those codes, so each sequence is aligned alike whatever comes with it.
+    """
+
+    def __init__(self, patterns: Iterable[Pattern]) -> None:
+        prices = {pattern.events: (pattern.window_bits, pattern.gap_bits) for pattern in patterns}
+        self._patterns = list(prices)
+        self._prices = np.array(list(prices.values()), np.float64).reshape(-1, 2)
+        if not (np.isfinite(self._prices[:, 0]).all() and (self._prices[:, 1] > 0).all()):
+            raise ValueError("A pattern has no valid code. Give the patterns of a Summary.")
+
+    def align(self, sequences: EventSequences | Sequences) -> Summary:
+        """The patterns that `sequences` use, with the paper's exact score of those windows.
+
+        The score takes its counts from `sequences` alone. An event that the table has not seen
+        therefore costs what any single event does: log2(all codes / its uses) bits a use.
+        """
+        data = numbered(sequences)
+        if len(data.events) == 0:
+            return _OF_NOTHING
+        _load_kernels("apply")
+        from sqs_engine.methods import sqs_apply
+        from sqs_engine.running import run
+
+        applying = partial(sqs_apply, patterns=self._patterns, prices=self._prices)
+        *_, summary = run(data, applying, threads=1, should_stop=lambda: False)
+        return replace(summary, steps=())
+
+
 def warm_up() -> None:
     """Compile SQS-Search's kernels, or load them from disk, so that a search starts at once."""
     _load_kernels("search")
@@ -98,15 +134,15 @@ def kernels_ready() -> bool:
     return "search" in _ready
 
 
-def _load_kernels(method: Method) -> None:
-    if method in _ready:
+def _load_kernels(job: str) -> None:
+    if job in _ready:
         return
     with _compiling:
-        if method not in _ready:
+        if job not in _ready:
             from sqs_engine.warming import call_every_kernel
 
-            call_every_kernel(with_candidates=method == "candidates")
-            _ready.update(("search", method))
+            call_every_kernel(job)
+            _ready.add(job)
 
 
 def _usable_cores() -> int:

@@ -30,20 +30,25 @@ _MOST_WINDOWS = 8_000_000
 _MORE_WINDOWS_PER_EVENT = 3
 
 
-def given_candidates(miner: Miner, patterns: Sequence[Events]) -> Generator[None, None, Candidates]:
-    """Rate the patterns. Single events and patterns with an unknown event cannot be used."""
+def spelled_out(miner: Miner, patterns: Sequence[Events]) -> tuple[Candidates, list[int]]:
+    """The patterns in the miner's numbers, and which of them these are.
+
+    Single events, and patterns with an event that the alphabet lacks, cannot be used.
+    """
     numbers = {event: number for number, event in enumerate(miner.alphabet)}
-    usable = [
-        [numbers[event] for event in pattern]
-        for pattern in dict.fromkeys(patterns)
-        if len(pattern) > 1 and all(event in numbers for event in pattern)
-    ]
-    lengths = np.array([len(pattern) for pattern in usable], np.int64)
-    candidates = no_candidates(len(usable), int(lengths.sum()))
-    candidates.spellings[:] = [number for pattern in usable for number in pattern]
+    known = set(numbers)
+    rows = [row for row, each in enumerate(patterns) if len(each) > 1 and known.issuperset(each)]
+    lengths = np.array([len(patterns[row]) for row in rows], np.int64)
+    candidates = no_candidates(len(rows), int(lengths.sum()))
+    candidates.spellings[:] = [numbers[event] for row in rows for event in patterns[row]]
     records = candidates.records
     records["length"], records["spelling"] = lengths, np.cumsum(lengths) - lengths
     records["left"] = records["right"] = records["replaces"] = NONE
+    return candidates, rows
+
+
+def given_candidates(miner: Miner, patterns: Sequence[Events]) -> Generator[None, None, Candidates]:
+    candidates, usable = spelled_out(miner, list(dict.fromkeys(patterns)))
     yield from miner.work(
         rate_candidates, [candidates, np.zeros(GAP_LEVELS, np.int32)], len(usable)
     )

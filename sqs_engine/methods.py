@@ -1,4 +1,4 @@
-"""SQS-Search (Algorithm 6) and SQS-Candidates (Algorithm 3).
+"""SQS-Search (Algorithm 6), SQS-Candidates (Algorithm 3), and applying what they found.
 
 Each is a generator that pauses with the model valid, and returns every pattern's ΔL on removal.
 """
@@ -8,8 +8,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sqs_engine.candidates import frequent_episodes, given_candidates
+from sqs_engine.candidates import frequent_episodes, given_candidates, spelled_out
 from sqs_engine.chains import chain_near_misses
+from sqs_engine.kernels.applying import align_as_priced, enter_priced
 from sqs_engine.kernels.estimate import propose_joins
 from sqs_engine.kernels.model import Records
 from sqs_engine.kernels.proposals import Candidates
@@ -19,6 +20,7 @@ from sqs_engine.kernels.variants import propose_insertions, propose_revisions
 from sqs_engine.miner import Miner
 from sqs_engine.near_misses import FEW_PATTERNS, record_near_misses
 from sqs_engine.scouting import best_first
+from sqs_engine.storage import with_room
 from sqs_engine.summary import Events
 
 
@@ -106,6 +108,18 @@ def sqs_candidates(
     if len(miner.patterns()) < FEW_PATTERNS:
         yield from record_near_misses(miner, _losing_less_than(_NEAR_MISSES.slack, candidates))
     return losses
+
+
+def sqs_apply(
+    miner: Miner, patterns: Sequence[Events], prices: Records
+) -> Generator[None, None, Records]:
+    """Align with the patterns at their own prices. Nothing is searched, pruned or realigned."""
+    usable, rows = spelled_out(miner, patterns)
+    longest = int(usable.records["length"].max(initial=0))
+    yield from miner.work(enter_priced, [usable, prices[rows]], len(rows), longest)
+    miner.model = with_room(miner.model)
+    align_as_priced(miner.model)
+    return np.full(len(miner.entries), np.nan)
 
 
 def _losing_less_than(bits: float, ordered: Candidates) -> Candidates:

@@ -1,11 +1,18 @@
-"""How kernels are compiled and cached."""
+"""How kernels are compiled and cached.
+
+`_nrt` and `_cache` are private to Numba, which is why pyproject.toml bounds its version.
+"""
 
 import hashlib
+import inspect
 from collections.abc import Callable
+from contextlib import suppress
+from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
+from numba.core.caching import FunctionCache
 from numba.extending import register_jitable
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -17,19 +24,39 @@ _OPTIONS: dict[str, Any] = {
     "error_model": "numpy",
     "no_cfunc_wrapper": True,
 }
-_SOURCES = sorted(Path(__file__).parent.glob("*.py"))
-_SOURCE_DIGEST = hashlib.sha256(b"".join(path.read_bytes() for path in _SOURCES)).hexdigest()[:12]
+
+
+class _ForgivingCache(FunctionCache):
+    """A cache that is damaged, or cannot be written, costs a compilation and nothing more."""
+
+    def load_overload(self, *arguments: object) -> object:
+        try:
+            return super().load_overload(*arguments)
+        except Exception:  # Unpickling a damaged file can raise anything.
+            with suppress(OSError):
+                self.flush()
+            return None
+
+    def save_overload(self, *arguments: object) -> None:
+        with suppress(Exception):
+            super().save_overload(*arguments)
+
+
+@cache
+def _digest(folder: Path) -> str:
+    sources = b"".join(path.read_bytes() for path in sorted(folder.glob("*.py")))
+    return hashlib.sha256(sources).hexdigest()[:12]
 
 
 def kernel(function: Function) -> Function:
     """Compile a function that Python calls, and cache it on disk."""
     # Numba checks only a function's own file for changes, but names the cache after the
-    # function. With all the sources' digest in that name, a changed callee is never stale.
-    function.__qualname__ += f"_{_SOURCE_DIGEST}"
-    try:
-        return cast(Function, numba.njit(cache=True, **_OPTIONS)(function))
-    except RuntimeError:  # No folder is writable: compile on each start.
-        return cast(Function, numba.njit(**_OPTIONS)(function))
+    # function. With its whole folder's digest in that name, a changed callee is never stale.
+    function.__qualname__ += f"_{_digest(Path(inspect.getfile(function)).parent)}"
+    compiled: Any = numba.njit(**_OPTIONS)(function)
+    with suppress(RuntimeError):  # No folder is writable: compile on each start.
+        compiled._cache = _ForgivingCache(function)
+    return cast(Function, compiled)
 
 
 def subkernel(function: Function) -> Function:

@@ -95,7 +95,8 @@ def commit(model: Model, change: float) -> None:
             continue
         if index == totals.entries:
             if entry.usage > 0:
-                _enter_pattern(model, index)
+                _drop_idle_windows(model, entry)
+                enter_pattern(model, index)
         elif entry.usage == 0:
             _retire_pattern(model, index)
         elif entry.usage < entry.usage_before and not entry.is_suspect:
@@ -130,6 +131,8 @@ def _move_windows(model: Model) -> None:
 
 @subkernel
 def _drop_idle_windows(model: Model, entry: Record) -> None:
+    if entry.last - entry.first <= _IDLE_WINDOWS_KEPT + _IDLE_WINDOWS_PER_USE * entry.usage:
+        return
     kept = entry.first
     for index in range(entry.first, entry.last):
         if model.is_active[index]:
@@ -139,10 +142,8 @@ def _drop_idle_windows(model: Model, entry: Record) -> None:
 
 
 @subkernel
-def _enter_pattern(model: Model, pattern: int) -> None:
+def enter_pattern(model: Model, pattern: int) -> None:
     entry, totals = model.entries[pattern], model.totals
-    if entry.last - entry.first > _IDLE_WINDOWS_KEPT + _IDLE_WINDOWS_PER_USE * entry.usage:
-        _drop_idle_windows(model, entry)
     for index in range(entry.first, entry.last):
         window = model.windows[index]
         window.pattern = pattern

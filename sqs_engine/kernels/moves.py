@@ -22,7 +22,7 @@ _SWAP_BITS = 10.0  # A swap is tried if dissolving the rival would leave it at m
 
 
 @subkernel
-def _can_go_on(model: Model, deadline: int) -> bool:
+def can_go_on(model: Model, deadline: int) -> bool:
     totals = model.totals
     return (
         totals.work < deadline
@@ -103,7 +103,7 @@ def _prune_a_suspect(model: Model) -> None:
 @kernel
 def try_candidates(model: Model, candidates: Candidates, cursor: int, deadline: int) -> int:
     """Add each candidate that pays, and prune the patterns that it leaves redundant."""
-    while _can_go_on(model, deadline):
+    while can_go_on(model, deadline):
         model.totals.work += 10
         if model.totals.suspects > 0:
             _prune_a_suspect(model)
@@ -139,7 +139,7 @@ def try_removals(
 ) -> int:
     """Write what removing each pattern would lose, if it or one of its events was disturbed at
     `since_step` or later. With `prune`, remove it if that is a gain."""
-    while cursor < len(patterns) and _can_go_on(model, deadline):
+    while cursor < len(patterns) and can_go_on(model, deadline):
         pattern: Any = np.int64(patterns[cursor])  # One width, so try_change compiles once.
         entry = model.entries[pattern]
         if entry.usage > 0 and _is_disturbed(model, entry, since_step):
@@ -153,7 +153,7 @@ def try_removals(
 def realign(model: Model, stretch: int, cursor: int, deadline: int) -> int:
     """Algorithm 2 over the whole text, `stretch` positions at a time."""
     cells = model.cells
-    while cursor < len(cells) and _can_go_on(model, deadline):
+    while cursor < len(cells) and can_go_on(model, deadline):
         stop = cells[min(cursor + stretch, len(cells)) - 1].stop
         begin(model.totals)
         offer_region(model, cursor, stop, 0, 0)

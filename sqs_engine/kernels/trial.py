@@ -45,8 +45,8 @@ def _gap_limit(entry: Record, candidate: Record) -> int:
 
 
 @subkernel
-def stage_candidate(model: Model, events: Integers, sites: Integers, candidate: Record) -> int:
-    """Set a candidate up in the first free entry, priced at its estimated usage and gaps."""
+def stage_entry(model: Model, events: Integers) -> None:
+    """Spell a pattern out in the first free entry."""
     totals = model.totals
     entry = model.entries[totals.entries]
     entry.usage = entry.gaps = entry.stirs = 0
@@ -55,14 +55,28 @@ def stage_candidate(model: Model, events: Integers, sites: Integers, candidate: 
     entry.removed_step = entry.priced_step = NONE
     for index in range(len(events)):
         model.spellings[entry.spelling + index] = events[index]
-    entry.window_bits, entry.gap_bits = _seed_price(model, events, candidate)
 
+
+@subkernel
+def stage_windows(model: Model, events: Integers, sites: Integers, gap_limit: int) -> None:
+    """Give the staged entry its windows, none of them active."""
+    totals = model.totals
+    entry = model.entries[totals.entries]
     entry.first = totals.windows
-    entry.last = entry.first + find_windows(model, events, sites, _gap_limit(entry, candidate))
+    entry.last = entry.first + find_windows(model, events, sites, gap_limit)
     for index in range(entry.first, entry.last):
         model.windows[index].pattern = totals.entries
         model.is_active[index] = False
-    return totals.entries
+
+
+@subkernel
+def stage_candidate(model: Model, events: Integers, sites: Integers, candidate: Record) -> int:
+    """Set a candidate up in the first free entry, priced at its estimated usage and gaps."""
+    stage_entry(model, events)
+    entry = model.entries[model.totals.entries]
+    entry.window_bits, entry.gap_bits = _seed_price(model, events, candidate)
+    stage_windows(model, events, sites, _gap_limit(entry, candidate))
+    return model.totals.entries
 
 
 @subkernel

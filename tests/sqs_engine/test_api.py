@@ -1,3 +1,4 @@
+import os
 import subprocess
 import sys
 import threading
@@ -7,7 +8,8 @@ import numpy as np
 import pytest
 
 from sample_corpora import plants
-from sqs_engine import EventSequences, kernels_ready, search, summarise, warm_up
+from sqs_engine import EventSequences, search, summarise
+from tests.conftest import ROOT
 from tests.sqs_engine import oracle
 from tests.sqs_engine.generators import tangled
 
@@ -98,9 +100,51 @@ def test_searches_at_the_same_time_do_not_disturb_each_other():
         assert list(pool.map(summarise, inputs)) == list(map(summarise, inputs))
 
 
-def test_warm_up_makes_the_kernels_ready():
-    warm_up()
-    assert kernels_ready()
+@pytest.mark.parametrize(
+    ("prepare", "work"),
+    [
+        ("warm_up()", "summarise(data)"),
+        ("summarise([[1]], method='candidates')", "summarise(data, method='candidates')"),
+        ("CodeTable([]).align([[1]])", "CodeTable(patterns).align(data)"),
+    ],
+)
+def test_once_the_kernels_are_loaded_no_work_waits_for_another(prepare, work):
+    code = f"""
+import sys
+from sqs_engine import *
+from tests.sqs_engine.generators import tangled
+
+def loaded():
+    modules = [module for name, module in sys.modules.items() if "sqs_engine.kernels" in name]
+    return sum(len(getattr(f, "signatures", ())) for m in modules for f in vars(m).values())
+
+{prepare}
+before = loaded()
+assert before and kernels_ready() == {prepare == "warm_up()"}
+patterns = [Pattern((0, 1), 1, 0, 1.0, None, 9.0, 2.0)]
+for data in map(tangled, range(12)):
+    {work}.patterns[:]
+assert loaded() == before
+"""
+    subprocess.run([sys.executable, "-c", code], cwd=ROOT, check=True)
+
+
+@pytest.mark.parametrize("suffix", ["nbi", "nbc"])
+def test_a_damaged_cache_is_compiled_again_and_mended(tmp_path, suffix):
+    (tmp_path / "doubling.py").write_text(
+        "from sqs_engine.kernels.compiling import kernel\n"
+        "double = kernel(lambda number: 2 * number)\n"
+        "print(double(21), sum(double.stats.cache_hits.values()))\n"
+    )
+
+    def start():
+        command = [sys.executable, tmp_path / "doubling.py"]
+        environment = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path)}
+        return subprocess.check_output(command, env=environment, text=True).split()
+
+    start()
+    next(tmp_path.rglob(f"*.{suffix}")).write_bytes(b"")
+    assert [start(), start()] == [["42", "0"], ["42", "1"]]
 
 
 def test_importing_the_engine_leaves_numba_for_later():
