@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from preprocessing.corpus import Corpus, Document
+from preprocessing.ragged import offsets_of, ranges
 from sqs_engine.summary import Summary
 
 LONGEST_QUOTE_CHARS = 2_000
@@ -45,16 +46,18 @@ class SentenceIndex:
         return self.documents[document].text[start:end]
 
     def of_document(self, document: int) -> "SentenceIndex":
-        first, stop = self.spans[:, 0].searchsorted([document, document + 1])
-        event_offsets = self.event_offsets[first : stop + 1]
-        term_offsets = self.term_offsets[first : stop + 1]
+        return self.take(np.arange(*self.spans[:, 0].searchsorted([document, document + 1])))
+
+    def take(self, rows: Integers) -> "SentenceIndex":
+        lengths = self.event_offsets[rows + 1] - self.event_offsets[rows]
+        sizes = self.term_offsets[rows + 1] - self.term_offsets[rows]
         return replace(
             self,
-            spans=self.spans[first:stop],
-            events=self.events[event_offsets[0] : event_offsets[-1]],
-            event_offsets=event_offsets - event_offsets[0],
-            terms=self.terms[term_offsets[0] : term_offsets[-1]],
-            term_offsets=term_offsets - term_offsets[0],
+            spans=self.spans[rows],
+            events=self.events[ranges(self.event_offsets[rows], lengths)],
+            event_offsets=offsets_of(lengths),
+            terms=self.terms[ranges(self.term_offsets[rows], sizes)],
+            term_offsets=offsets_of(sizes),
         )
 
 
