@@ -17,6 +17,7 @@ from starlette.middleware import Middleware
 from starlette.responses import PlainTextResponse
 from starlette.types import ASGIApp, Receive, Scope, Send
 from starlette.websockets import WebSocketClose, WebSocketDisconnected
+from streamlit import config
 
 from preprocessing import InputError
 from sqs_app.dashboard.jobs import shared_jobs
@@ -40,6 +41,8 @@ def serve(host: str, port: int | None, open_browser: bool) -> None:
         yield
         shared_jobs().discard_all()
 
+    # Settings meant for another Streamlit app, such as a base path or TLS, would break this one.
+    config.get_config_files = lambda file_name: []
     app = st.App(VIEWS / "page.py", lifespan=lifespan, middleware=[Middleware(SameOriginOnly)])
     with suppress(KeyboardInterrupt):
         app.run(config=streamlit_options(host, port))

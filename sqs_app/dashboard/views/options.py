@@ -1,6 +1,5 @@
 """The options drawer: how the text is read and searched."""
 
-import re
 from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any, TypeVar
@@ -8,6 +7,7 @@ from typing import Any, TypeVar
 import streamlit as st
 
 from preprocessing import FORMATS, LANGUAGES, InputError, Upload, read_list
+from preprocessing.notices import counted
 from sqs.result import SearchOptions
 from sqs_app.dashboard.jobs import Job
 from sqs_app.dashboard.views import visit
@@ -149,7 +149,7 @@ def _search_options(now: SearchOptions) -> SearchOptions:
             placeholder="Choose for me",
         )
         return SearchOptions("candidates", support)
-    listed = _word_list("Candidate phrases, one a line", now.candidates, "", separators="\n")
+    listed = _word_list("Candidate phrases, one a line", now.candidates)
     if not listed:
         st.caption("With no phrase listed, candidates are mined.")
     return SearchOptions("candidates", candidates=listed)
@@ -169,13 +169,11 @@ def _detected_or(
     return values[st.selectbox(label, range(len(values)), values.index(current), name)]
 
 
-def _word_list(
-    label: str, current: tuple[str, ...], example: str, separators: str = "[\n,，、]"
-) -> tuple[str, ...]:
-    """Terms typed into a box, followed by those of a file."""
+def _word_list(label: str, current: tuple[str, ...], example: str = "") -> tuple[str, ...]:
+    """The lines typed into a box, followed by those of a file. Reading splits both alike."""
     placeholder = f"For example: {example}" if example else None
     typed = st.text_area(label, "\n".join(current), height=68, placeholder=placeholder)
-    terms = [term.strip() for term in re.split(separators, typed)]
+    terms = [line.strip() for line in typed.splitlines()]
     with st.expander("Add from a file, one entry a line", type="compact"):
         file = st.file_uploader(f"{label}: file", label_visibility="collapsed")
     if file:
@@ -185,5 +183,5 @@ def _word_list(
             show_alert(str(error))
         else:
             terms += from_file
-            st.caption(f"{len(from_file):,} {'entry' if len(from_file) == 1 else 'entries'} read")
+            st.caption(f"{counted(len(from_file), 'line')} read")
     return tuple(dict.fromkeys(filter(None, terms)))

@@ -65,7 +65,7 @@ def test_options_choose_the_column_the_stop_words_and_the_method(page):
     button(page, "Options").click()
     drawer.get_by_text("Add from a file").first.click()
     choose_files(drawer.get_by_test_id("stFileUploader").first, {"stop.txt": "harbour\n"})
-    expect(drawer).to_contain_text("1 entry read")
+    expect(drawer).to_contain_text("1 line read")
     apply_options(page)
     expect(listed(page)).to_have_text(["state of the art", "neural … network"])
 

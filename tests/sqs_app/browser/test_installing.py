@@ -65,3 +65,14 @@ def test_streamlit_run_works_in_a_checkout(visit):
         button(page, SAMPLES["plants-10"].title).click()
         expect_finished(page)
         expect(listed(page)).to_have_count(10)
+
+
+def test_another_projects_settings_and_modules_do_not_matter(visit, tmp_path):
+    (tmp_path / ".streamlit").mkdir()
+    settings = '[server]\nbaseUrlPath = "other"\nsslCertFile = "missing.pem"\n'
+    (tmp_path / ".streamlit" / "config.toml").write_text(settings)
+    (tmp_path / "preprocessing.py").write_text("raise SystemExit")
+    with serving(sys.executable, "-m", "sqs_app", "--no-browser", cwd=tmp_path) as address:
+        page = visit(address)
+        button(page, SAMPLES["plants-10"].title).click()
+        expect(listed(page)).to_have_count(10)

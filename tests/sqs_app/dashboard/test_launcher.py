@@ -15,7 +15,7 @@ def test_sqs_and_streamlit_run_share_private_settings():
     settings = tomllib.loads(checkout)
     assert settings["server"]["address"] == "127.0.0.1"
     assert settings["server"]["showEmailPrompt"] is False
-    assert settings["server"]["maxUploadSize"] * 10**6 == MAX_UPLOAD_BYTES
+    assert settings["server"]["maxUploadSize"] == MAX_UPLOAD_BYTES // 2**20
     assert settings["browser"]["gatherUsageStats"] is False
 
 
