@@ -15,11 +15,11 @@ from benchmarks import corpora, peers
 from benchmarks.measuring import best_seconds, seconds, table
 from preprocessing import read_corpus
 from sample_corpora import SAMPLES
-from sqs.exports.tables import result_json
+from sqs.exports.result_json import result_json
 from sqs.result import SearchOptions
-from sqs.searching import analyse
+from sqs.searching import search_live
 from sqs.text_index import TextIndex
-from sqs_engine import summarise, warm_up
+from sqs_engine import CodeTable, summarise, warm_up
 
 _TOKENIZE_FOLDER = """
 import pathlib, sys, spacy
@@ -33,6 +33,7 @@ def report() -> str:
     warm_up()
     sections = {
         "The warm search against its peers": _against_peers(),
+        "Applying a table to its own data": _applying(),
         "From raw text to result": _from_raw_text(),
         "Awkward data of 100,000 events": _awkward(),
         "Starting": _starting(),
@@ -55,6 +56,17 @@ def _against_peers() -> str:
     return table(["corpus", "peer", "peer's time", "our time", "ratio"], rows)
 
 
+def _applying() -> str:
+    rows = []
+    for name, data in ("JMLR", corpora.jmlr()), ("State of the Union", corpora.sample("sotu-full")):
+        summary = summarise(data)
+        apply = partial(CodeTable(summary.patterns).align, data)
+        bits = apply().total_bits / summary.total_bits
+        searching, applying = best_seconds(partial(summarise, data), apply)
+        rows.append([name, f"{bits:.5f}", f"{applying / searching:.2f}"])
+    return table(["corpus", "bits ÷ the search's", "time ÷ the search's"], rows)
+
+
 def _from_raw_text() -> str:
     documents = SAMPLES["sotu-full"].load()
 
@@ -64,7 +76,9 @@ def _from_raw_text() -> str:
 
     def summarise_to_json() -> bytes:
         index = TextIndex(read_corpus(documents))
-        return result_json(deque(analyse(index, SearchOptions()), maxlen=1)[0], sentence_count=5)
+        return result_json(
+            deque(search_live(index, SearchOptions()), maxlen=1)[0], sentence_count=5
+        )
 
     times = {"libraries loaded": best_seconds(tokenize, summarise_to_json, repeats=3)}
     with tempfile.TemporaryDirectory() as folder:

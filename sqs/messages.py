@@ -3,6 +3,7 @@
 from preprocessing import LANGUAGES, Corpus
 from preprocessing.notices import counted
 from preprocessing.text.languages import SPLIT_INTO_CHARACTERS
+from sqs.result import Result
 from sqs_engine import Summary
 
 # About a thousand words, since roughly half of all words are stop words.
@@ -18,6 +19,7 @@ STAGES = {
     "finished": "Finished",
 }
 PREPARING = "Preparing the search (up to half a minute, the first time)"
+STOPPED = "Stopped early. This is the best summary so far."
 NEAR_MISSES = "Nearest misses: these recur, but cost more bits than they save"
 
 
@@ -49,6 +51,17 @@ def describe_result(summary: Summary) -> str:
     return f"{phrases} · {summary.saved_bits:,.0f} bits saved ({share:.1%})"
 
 
+def describe_patterns(result: Result) -> str:
+    """A short text seldom pays for listing the patterns of another, so no saving is claimed."""
+    if not result.options.is_applied:
+        return describe_result(result.summary)
+    return f"{counted(len(result.patterns), 'phrase')} of another analysis found here"
+
+
+def describe(result: Result) -> str:
+    return f"{describe_corpus(result.corpus)} · {describe_patterns(result)}"
+
+
 def describe_candidates(summary: Summary) -> str | None:
     if summary.candidate_count is None:
         return None
@@ -56,8 +69,11 @@ def describe_candidates(summary: Summary) -> str | None:
     return f"Chosen from {counted(summary.candidate_count, 'candidate')}{mined}."
 
 
-def why_no_pattern(corpus: Corpus, summary: Summary) -> str:
-    if not summary.complete:
+def why_no_pattern(result: Result) -> str:
+    corpus = result.corpus
+    if result.options.is_applied:
+        return "None of the other analysis's phrases occurs in this text."
+    if not result.summary.complete:
         return "The search was stopped before it found a phrase."
     verdict = "No phrase recurs often enough to pay for itself."
     if corpus.language is not None and len(corpus.events) < SHORT_TEXT_EVENTS:

@@ -1,6 +1,5 @@
 """A corpus with its summary: what every table, export and view is made from."""
 
-from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -9,11 +8,10 @@ from typing import Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from preprocessing import Corpus, is_right_to_left
+from preprocessing import Corpus, InputError, is_right_to_left
 from sqs.deriving import Deriving
 from sqs.phrases import wording
-from sqs.phrases.cover import Cover, window_bits
-from sqs.summaries.sentences import KeySentence, key_sentences
+from sqs.phrases.cover import Cover
 from sqs.text_index import Indices, TextIndex
 from sqs_engine import Pattern, Summary
 from sqs_engine.api import Method
@@ -26,16 +24,41 @@ class SearchOptions:
     min_support: int | None = None
     candidates: tuple[str, ...] = ()
     """Phrases as the user typed them."""
+    is_applied: bool = False
+    """The patterns were found in another text, and this one was only aligned with them."""
+
+    @classmethod
+    def chosen(
+        cls, method: Method | None, min_support: int | None, candidates: Sequence[str] | None
+    ) -> "SearchOptions | None":
+        """What a user asked for, or None for nothing. A support or a list implies the method."""
+        if min_support is None and candidates is None:
+            return cls(method) if method else None
+        if method == "search":
+            raise InputError("A minimum support, or a list, needs the method candidates.")
+        if min_support is not None and candidates is not None:
+            raise InputError("A minimum support mines candidates, and a list gives them. Give one.")
+        if min_support is None and not candidates:
+            raise InputError("The list of candidates is empty. Give at least one phrase.")
+        return cls(method or "candidates", min_support, tuple(candidates or ()))
 
 
 class Result(Deriving):
     """What is derived from the two is worked out when first asked for."""
 
-    def __init__(self, index: TextIndex, summary: Summary, options: SearchOptions) -> None:
+    def __init__(
+        self,
+        index: TextIndex,
+        summary: Summary,
+        options: SearchOptions,
+        learned: "Result | None" = None,
+    ) -> None:
+        """`learned` is the result whose patterns were applied to this text, if any."""
         super().__init__()
         self.index = index
         self.summary = summary
         self.options = options
+        self.learned = learned
         self._phrases: dict[Events, str] = {}
 
     @property
@@ -82,20 +105,6 @@ class Result(Deriving):
 
     def gaps(self, pattern: Pattern) -> list[wording.Gap]:
         return wording.gaps(self.index, self.index.matches(pattern, pattern.windows))
-
-    def key_phrases(self, count: int, document: int | None = None) -> Sequence[Pattern]:
-        """The patterns that save most in the corpus, or whose uses save most in one document."""
-        if document is None:
-            return self.patterns[:count]
-        inside = self.cover.overlapping(*self.index.document_events[document : document + 2])
-        lengths = self.cover.last[inside] - self.cover.first[inside] + 1
-        bits: dict[int, float] = {}
-        for rank, length in zip(self.cover.ranks[inside].tolist(), lengths.tolist(), strict=True):
-            bits[rank] = bits.get(rank, 0.0) + window_bits(self.patterns[rank], length)
-        return [self.patterns[rank] for rank, _ in Counter(bits).most_common(count)]
-
-    def key_sentences(self, count: int, document: int | None = None) -> list[KeySentence]:
-        return key_sentences(self.corpus, self.summary, count, document)
 
 
 def mean_gap(pattern: Pattern) -> float:

@@ -1,26 +1,29 @@
 """Runs the engine on a corpus."""
 
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 
-from preprocessing import phrase_events
+from preprocessing import InputError, phrase_events
 from preprocessing.notices import counted
+from sqs import messages
+from sqs.progress import catching_interrupt, progress_bar
 from sqs.result import Result, SearchOptions
 from sqs.text_index import TextIndex
-from sqs_engine import EventSequences, search
+from sqs_engine import CodeTable, EventSequences, kernels_ready, search, warm_up
 
 _NAMED_CANDIDATES = 5
 
 
-def analyse(
+def search_live(
     index: TextIndex,
     options: SearchOptions,
     should_stop: Callable[[], bool] | None = None,
     threads: int | None = None,
 ) -> Iterator[Result]:
     """Yield a result for each snapshot of the search; the last one is finished."""
-    corpus = index.corpus
+    options = replace(options, is_applied=False)
     for summary in search(
-        EventSequences(corpus.events, corpus.offsets, corpus.alphabet),
+        _sequences(index),
         method=options.method,
         candidates=_candidates(index, options).values() if options.candidates else None,
         min_support=options.min_support,
@@ -28,6 +31,41 @@ def analyse(
         should_stop=should_stop,
     ):
         yield Result(index, summary, options)
+
+
+def search_to_end(
+    index: TextIndex,
+    options: SearchOptions,
+    time_limit: float | None = None,
+    threads: int | None = None,
+) -> Result:
+    """Search under a progress bar. Ctrl-C, like the time limit, keeps the best result so far."""
+    if time_limit is not None and not time_limit >= 0:
+        raise InputError(f"time_limit is {time_limit}; give 0 or more seconds, or None.")
+    if not kernels_ready():
+        with progress_bar(quiet_seconds=0) as show:
+            show(messages.PREPARING, None)
+            warm_up()
+    elapsed = 0.0
+    with progress_bar() as show, catching_interrupt() as interrupted:
+
+        def should_stop() -> bool:
+            return interrupted.is_set() or (time_limit is not None and elapsed >= time_limit)
+
+        for result in search_live(index, options, should_stop, threads):
+            summary, elapsed = result.summary, result.summary.search_seconds
+            show(f"{messages.STAGES[summary.stage]}: {messages.describe_result(summary)}", None)
+    return result
+
+
+def apply(learned: Result, index: TextIndex) -> Result:
+    """Align a corpus with the patterns of another, without searching."""
+    summary = CodeTable(learned.patterns).align(_sequences(index))
+    return Result(index, summary, replace(learned.options, is_applied=True), learned)
+
+
+def _sequences(index: TextIndex) -> EventSequences:
+    return EventSequences(index.corpus.events, index.corpus.offsets, index.corpus.alphabet)
 
 
 def skipped_candidates(index: TextIndex, options: SearchOptions) -> str | None:

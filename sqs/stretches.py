@@ -36,6 +36,13 @@ def documents(index: TextIndex) -> Stretches:
     return Stretches(names, index.document_places[:-1], index.document_places[1:])
 
 
+def document(index: TextIndex, number: int) -> Stretches:
+    if not 0 <= number < len(index.texts):
+        raise IndexError(f"There is no document {number} in a corpus of {len(index.texts)}.")
+    start, stop = index.document_places[number : number + 2].reshape(2, 1)
+    return Stretches([index.corpus.documents[number].name], start, stop)
+
+
 def parts(index: TextIndex, kind: PartKind) -> Stretches:
     found = [
         (part.name, origin + part.start_char, origin + part.end_char)

@@ -7,12 +7,14 @@ from importlib import resources
 import numpy as np
 
 from preprocessing.notices import counted
-from sqs import messages
-from sqs.exports.tables import utf8
+from sqs import messages, stretches
+from sqs.exports.table import utf8
 from sqs.phrases.concordance import concordance
 from sqs.phrases.replay import curve
 from sqs.phrases.wording import Wording
 from sqs.result import Result, mean_gap
+from sqs.summaries.key_phrases import key_phrases
+from sqs.summaries.sentences import summary_sentences
 from sqs_engine import Pattern
 
 LISTED_PATTERNS = 500
@@ -49,7 +51,7 @@ longer the shortest description of the text gets without it.</footer>
 
 def _overview(result: Result) -> str:
     corpus, summary = result.corpus, result.summary
-    facts = f"{messages.describe_corpus(corpus)} · {messages.describe_result(summary)}"
+    facts = messages.describe(result)
     notes = [notice.message for notice in corpus.notices]
     unread = [name for n in corpus.notices if n.kind == "unreadable" for name in n.files]
     if any(name not in " ".join(notes) for name in unread):
@@ -79,7 +81,7 @@ def _key_sentences(result: Result, count: int) -> str:
     quotes = "".join(
         f'<blockquote><p dir="auto">{escape(sentence.text)}</p>'
         f"{_source(result, result.corpus.documents[sentence.document].name)}</blockquote>"
-        for sentence in result.key_sentences(count)
+        for sentence in summary_sentences(result, count)
     )
     return f"<h2>Key sentences</h2>{quotes}" if quotes else ""
 
@@ -94,7 +96,7 @@ def _phrases(result: Result) -> str:
         html = '<p class="quiet">Click a blue phrase for its wordings and examples.</p>'
         html += _table(result, patterns[:LISTED_PATTERNS])
     else:
-        html = f"<p>{messages.why_no_pattern(result.corpus, result.summary)}</p>"
+        html = f"<p>{messages.why_no_pattern(result)}</p>"
     if len(patterns) > LISTED_PATTERNS:
         html += f'<p class="quiet">The CSV export lists all {len(patterns):,}.</p>'
     if misses:
@@ -161,11 +163,12 @@ def _documents(result: Result, sentence_count: int) -> str:
         return ""
     html = []
     for number, document in enumerate(documents):
-        phrases = (result.phrase(pattern) for pattern in result.key_phrases(EXAMPLES, number))
+        within = stretches.document(result.index, number)
+        phrases = (phrase.text for phrase in key_phrases(result, EXAMPLES, within))
         listed = " · ".join(f"<bdi>{escape(phrase)}</bdi>" for phrase in phrases)
         html.append(f"<dt><bdi>{escape(document.name)}</bdi></dt><dd>{listed}</dd>")
         html += [
             f'<dd class="line" dir="auto">{escape(sentence.text)}</dd>'
-            for sentence in result.key_sentences(sentence_count, number)
+            for sentence in summary_sentences(result, sentence_count, within)
         ]
     return f"<h2>Each document's key phrases and sentence</h2><dl>{''.join(html)}</dl>"

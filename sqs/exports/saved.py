@@ -7,14 +7,14 @@ import zipfile
 import zlib
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import asdict, fields, replace
+from dataclasses import asdict, fields
 from pathlib import Path
 from typing import Any, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
-from preprocessing import Corpus, Document, InputError, Notice, ReadingOptions, Upload
+from preprocessing import Corpus, Document, InputError, Notice, Part, ReadingOptions, Upload
 from sqs.exports.saved_checks import check_consistency
 from sqs.result import Result, SearchOptions
 from sqs.text_index import TextIndex
@@ -23,7 +23,7 @@ from sqs_engine import Pattern, Step, Summary
 T = TypeVar("T", Notice, ReadingOptions, SearchOptions)
 
 SUFFIX = ".sqs"
-VERSION = 1
+VERSION = 2
 MAX_UNPACKED_BYTES = 2 << 30
 
 _VERSION_MEMBER = "sqs-version"
@@ -61,12 +61,6 @@ def is_saved(source: Path | Upload) -> bool:
                     start = file.read(64)
     signed = start.startswith(b"PK") and start[30:].startswith(_VERSION_MEMBER.encode())
     return signed or source.name.lower().endswith(SUFFIX)
-
-
-def rereading_options(result: Result) -> ReadingOptions:
-    """The options under which its documents, which have lost their file types, read as before."""
-    corpus = result.corpus
-    return replace(corpus.options, format="tokens") if corpus.language is None else corpus.options
 
 
 def dump(result: Result) -> bytes:
@@ -110,10 +104,7 @@ def _describe(result: Result) -> dict[str, Any]:
     return {
         "reading": asdict(corpus.options),
         "search": asdict(result.options),
-        "documents": [
-            {"name": document.name, "text": document.text, "metadata": dict(document.metadata)}
-            for document in corpus.documents
-        ],
+        "documents": [vars(each) | {"metadata": dict(each.metadata)} for each in corpus.documents],
         "alphabet": corpus.alphabet,
         "language": corpus.language,
         "other_languages": corpus.other_languages,
@@ -166,7 +157,7 @@ def _corpus(saved: dict[str, Any], archive: zipfile.ZipFile) -> Corpus:
     }
     arrays["sentences"] = arrays["sentences"].reshape(-1, 3)
     return Corpus(
-        documents=tuple(Document(**document) for document in saved["documents"]),
+        documents=tuple(map(_document, saved["documents"])),
         alphabet=tuple(saved["alphabet"]),
         language=saved["language"],
         other_languages=tuple(saved["other_languages"]),
@@ -175,6 +166,13 @@ def _corpus(saved: dict[str, Any], archive: zipfile.ZipFile) -> Corpus:
         text_column=saved["text_column"],
         duplicates=int(saved["duplicates"]),
         **arrays,
+    )
+
+
+def _document(saved: dict[str, Any]) -> Document:
+    parts = tuple(Part(*part) for part in saved.get("parts", ()))
+    return Document(
+        saved["name"], saved["text"], saved["metadata"], parts, _tuples(saved.get("asides", ()))
     )
 
 
@@ -218,8 +216,8 @@ def _record(kind: type[T], saved: dict[str, Any]) -> T:
     return kind(**values)
 
 
-def _tuples(patterns: Sequence[Sequence[str]]) -> tuple[tuple[str, ...], ...]:
-    return tuple(map(tuple, patterns))
+def _tuples(rows: Sequence[Sequence[Any]]) -> tuple[Any, ...]:
+    return tuple(map(tuple, rows))
 
 
 def _finite(number: float) -> float:

@@ -5,13 +5,14 @@ from typing import Any, get_args
 import numpy as np
 
 from preprocessing import Corpus
-from preprocessing.corpus import Unit
+from preprocessing.corpus import PartKind, Unit
 from sqs_engine import Summary
 
 
 def check_consistency(corpus: Corpus, summary: Summary) -> None:
     """Raise ValueError, or whatever indexing raises, if they do not."""
     _check_strings(corpus)
+    _check_parts(corpus)
     _check_events(corpus)
     _check_patterns(corpus, summary)
 
@@ -31,9 +32,20 @@ def _check_strings(corpus: Corpus) -> None:
     _require(corpus.options.unit in get_args(Unit))
 
 
+def _check_parts(corpus: Corpus) -> None:
+    kinds, fits = get_args(PartKind), []
+    for document in corpus.documents:
+        fits += [part.kind in kinds and isinstance(part.name, str) for part in document.parts]
+        fits += [
+            type(start) is type(end) is int and 0 <= start <= end <= len(document.text)
+            for *_, start, end in (*document.asides, *document.parts)
+        ]
+    _require(fits)
+
+
 def _check_events(corpus: Corpus) -> None:
     sizes = np.diff(corpus.offsets)
-    _require(len(sizes), sizes > 0, corpus.offsets[[0, -1]] == (0, len(corpus.events)))
+    _require(sizes > 0, corpus.offsets[[0, -1]] == (0, len(corpus.events)))
     _require(corpus.events >= 0, corpus.events < len(corpus.alphabet))
     _require(np.diff(corpus.sequence_document, prepend=0) >= 0, corpus.sentences >= 0)
     _require(len(corpus.start_char) == len(corpus.end_char) == len(corpus.events))
@@ -50,6 +62,7 @@ def _check_patterns(corpus: Corpus, summary: Summary) -> None:
     named += [events for step in summary.steps for events in (*step.added, *step.removed)]
     _require(set(corpus.alphabet).issuperset(event for events in named for event in events))
     _require([len(events) > 1 for events in named])
+    _require([pattern.gap_bits > 0 for pattern in summary.patterns])
     _require([0 < pattern.usage == len(pattern.windows) for pattern in patterns])
     if patterns:
         sequences, starts, stops = np.concatenate([pattern.windows for pattern in patterns]).T

@@ -11,6 +11,9 @@ from sqs.exports.tables import DEFAULT_KEY_SENTENCES
 from sqs_app.cli import commands
 from sqs_engine.api import Method
 
+# Not every command takes these.
+_SEARCH_OPTIONS = ("method", "min_support", "candidates", "time_limit", "threads", "using")
+
 
 def parse(argv: Sequence[str] | None) -> argparse.Namespace:
     """The result's `run` is the command to call with it."""
@@ -41,7 +44,7 @@ def _parser() -> argparse.ArgumentParser:
         description="Find the phrases that compress a text best. "
         "Without a command, open the dashboard.",
     )
-    parser.set_defaults(run=_serve)
+    parser.set_defaults(run=_serve, **dict.fromkeys(_SEARCH_OPTIONS))
     add = parser.add_argument
     add("--version", action="version", version=f"sqs {metadata.version('sqs-dashboard')}")
     add("--port", type=_whole(1, 65535), metavar="N", help="default: the first free from 8501")
@@ -97,6 +100,7 @@ def _add_search_options(parser: argparse.ArgumentParser) -> None:
     add("--method", choices=get_args(Method), help="SQS-Search (default) or SQS-Candidates")
     add("--min-support", type=_whole(1), metavar="N", help="mine candidates used N times or more")
     add("--candidates", metavar="FILE", help="test these phrases, one a line")
+    add("--using", metavar="FILE", help="do not search: find the phrases of this .sqs analysis")
     add("--time-limit", type=_seconds, metavar="SECONDS", help="stop early, as Ctrl-C does")
     add("--threads", type=_whole(1), metavar="N", help="default: the usable cores")
 

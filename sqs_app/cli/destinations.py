@@ -2,8 +2,6 @@
 
 import codecs
 import os
-import secrets
-import shutil
 import sys
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
@@ -11,6 +9,7 @@ from pathlib import Path
 
 from preprocessing import InputError
 from sqs.exports import saved
+from sqs.exports.writing import write_atomically
 from sqs_app.cli import streams
 
 STANDARD_STREAM = "-"
@@ -41,12 +40,24 @@ def _check_file(option: str, path: Path, inputs: Sequence[str]) -> None:
         raise InputError(f"{path}: there is no folder {path.parent}. Create it first.")
     if not os.access(path if path.exists() else path.parent, os.W_OK):
         raise InputError(f"{path}: no permission to write. Choose another place.")
+    if path.is_file():
+        _check_not_in_use(path)
     is_resaved = option == "save" and saved.is_saved(path)
     if not is_resaved and any(_is_read_with(name, path) for name in inputs):
         raise InputError(
             f"--{option} would overwrite the input {path}. "
             "Choose another name, outside any folder that is read."
         )
+
+
+def _check_not_in_use(path: Path) -> None:
+    """Windows lets nobody write a file that Excel has open, though `os.access` says otherwise."""
+    try:
+        path.open("r+b").close()
+    except PermissionError:
+        raise InputError(
+            f"{path} is open in another program. Close it there, or choose another name."
+        ) from None
 
 
 def _is_read_with(name: str, path: Path) -> bool:
@@ -84,22 +95,3 @@ def _explained(name: str) -> Iterator[None]:
         yield
     except OSError as error:
         raise InputError(f"{name}: {error.strerror}. Choose another place.") from error
-
-
-def write_atomically(path: Path, data: bytes) -> None:
-    """A failure never costs the file that was there before."""
-    if path.exists() and not path.is_file():  # A pipe or a device cannot be replaced.
-        path.write_bytes(data)
-        return
-    path = path.resolve()
-    draft = path.with_name(f".sqs-{secrets.token_hex(8)}.tmp")
-    try:
-        with draft.open("xb") as file:
-            file.write(data)
-            file.flush()
-            os.fsync(file.fileno())
-        if path.exists():
-            shutil.copymode(path, draft)
-        draft.replace(path)
-    finally:
-        draft.unlink(missing_ok=True)

@@ -1,27 +1,16 @@
-"""What the command line shows: progress on standard error, the table on standard output."""
+"""What the command line shows: notices on standard error, the table on standard output."""
 
-import re
 import sys
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager, suppress
-
-from rich.console import Console
-from rich.progress import BarColumn, Progress, TextColumn, TimeElapsedColumn
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
 
 from sqs import messages
 from sqs.phrases.wording import one_line
+from sqs.progress import printable
 from sqs.result import Result, mean_gap
+from sqs.summaries.sentences import summary_sentences
 from sqs_app.cli import streams
 from sqs_engine import Pattern
-
-ShowProgress = Callable[[str, float | None], None]
-
-_CONTROLS = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f]")
-
-
-def printable(text: str) -> str:
-    """Text without the control characters that would steer a terminal."""
-    return _CONTROLS.sub("\ufffd", text)
 
 
 def tell(message: str) -> None:
@@ -30,37 +19,19 @@ def tell(message: str) -> None:
         print(printable(message), file=sys.stderr)
 
 
-@contextmanager
-def progress_bar() -> Iterator[ShowProgress]:
-    """Yield a function that takes what is being done and, if known, the fraction done."""
-    if not sys.stderr.isatty():
-        yield lambda what, fraction: None
-        return
-    columns = BarColumn(20), TimeElapsedColumn(), TextColumn("{task.description}", markup=False)
-    with Progress(*columns, console=Console(stderr=True), transient=True) as bar:
-        task = bar.add_task("", total=None)
-
-        def show(what: str, fraction: float | None) -> None:
-            # `update` cannot take a total away again, and a full bar would stop the clock.
-            bar.tasks[0].total = None if fraction is None else 1.001
-            bar.update(task, description=printable(what), completed=fraction or 0)
-
-        yield show
-
-
 def print_result(result: Result, top: int, sentence_count: int) -> None:
     corpus, summary = result.corpus, result.summary
     lines = [messages.describe_corpus(corpus)]
     if total := len(summary.patterns):
         shown = summary.patterns[: top or total]
-        lines += [messages.describe_result(summary), "", *_table(result, shown)]
+        lines += [messages.describe_patterns(result), "", *_table(result, shown)]
         if total > len(shown):
             lines.append(f"… and {total - len(shown):,} more; --top 0 prints them all.")
     else:
-        lines.append(messages.why_no_pattern(corpus, summary))
+        lines.append(messages.why_no_pattern(result))
     if summary.near_misses:
         lines += ["", messages.NEAR_MISSES, *_table(result, summary.near_misses)]
-    if sentences := result.key_sentences(sentence_count):
+    if sentences := summary_sentences(result, sentence_count):
         lines += ["", "Key sentences"]
         lines += [f"- {one_line(s.text)} [{corpus.documents[s.document].name}]" for s in sentences]
     print(printable("\n".join(lines)))

@@ -9,13 +9,12 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cache
 
-from preprocessing import Document, InputError, ReadingOptions, Upload, read_corpus
-from sqs import messages
-from sqs.exports import saved
+from preprocessing import Document, InputError, ReadingOptions, Upload
+from sqs import messages, reading
 from sqs.phrases.dispersion import Dispersion
 from sqs.phrases.reader import Pages
 from sqs.result import Result, SearchOptions
-from sqs.searching import analyse
+from sqs.searching import search_live
 from sqs.text_index import TextIndex
 from sqs_app.dashboard.shown import Shown
 from sqs_app.dashboard.warming import start_warm_up
@@ -118,10 +117,10 @@ class Job:
             self._wait_for(start_warm_up().reading, "Loading the language tools")
             self._report("Reading")
             inputs = self.source.load()
-            if any(isinstance(item, Upload) and saved.is_saved(item) for item in inputs):
-                self._reopen(inputs)
+            if opened := reading.open_saved(inputs):
+                self._reopen(opened)
                 return
-            corpus = read_corpus(inputs, self.reading, self._report)
+            corpus = reading.read(inputs, self.reading, self._report)
             self.table_columns = corpus.table_columns
             self.text = Text.of(TextIndex(corpus))
         self.result = Shown(Result(self.text.index, _NOT_STARTED, self.search))
@@ -129,17 +128,14 @@ class Job:
         # The kernels of SQS-Candidates are loaded on its first use.
         mining = self.search.method == "candidates"
         self._report(messages.PREPARING if mining else messages.STAGES["starting"])
-        for result in analyse(self.text.index, self.search, self._stop.is_set):
+        for result in search_live(self.text.index, self.search, self._stop.is_set):
             self.activity = messages.STAGES[result.summary.stage]
             self._publish(result)
 
-    def _reopen(self, inputs: Sequence[Upload | Document]) -> None:
-        if len(inputs) > 1 or not isinstance(inputs[0], Upload):
-            raise InputError("A saved .sqs analysis opens alone. Choose it without other files.")
-        result = saved.load(inputs[0])
+    def _reopen(self, result: Result) -> None:
         documents = result.corpus.documents
         self.source = Source(self.source.title, lambda: documents, is_reopened=True)
-        self.reading, self.search = saved.rereading_options(result), result.options
+        self.reading, self.search = reading.rereading_options(result.corpus), result.options
         self.text = Text.of(result.index)
         self._publish(result)
 

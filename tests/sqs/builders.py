@@ -7,7 +7,7 @@ import numpy as np
 
 from preprocessing import Document, ReadingOptions, read_corpus
 from sqs.result import Result, SearchOptions
-from sqs.searching import analyse
+from sqs.searching import search_live
 from sqs.text_index import TextIndex
 from sqs_engine import Pattern, Summary
 
@@ -41,7 +41,7 @@ def index_of(*texts, language="en", **options):
 
 
 def searched(*texts, **options):
-    *_, analysis = analyse(index_of(*texts, **options), SearchOptions())
+    *_, analysis = search_live(index_of(*texts, **options), SearchOptions())
     return analysis
 
 

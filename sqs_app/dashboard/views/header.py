@@ -8,6 +8,7 @@ import streamlit as st
 
 from sqs.exports import saved, tables
 from sqs.exports.report import report_html
+from sqs.exports.result_json import result_json
 from sqs_app.dashboard.jobs import Job
 from sqs_app.dashboard.shown import Shown
 from sqs_app.dashboard.views import visit
@@ -46,7 +47,7 @@ def _show_exports(job: Job, result: Shown) -> None:
     def selected_concordance() -> bytes:
         selected = selected_pattern(view(), result)
         patterns = [selected] if selected else result.patterns
-        return tables.concordance_csv(result, patterns, view().order)
+        return tables.concordance_table(result, patterns, view().order).csv()
 
     def offer(label: str, ending: str, make: Callable[[], bytes]) -> None:
         name, mime = (stem or "analysis") + ending, _MEDIA_TYPES[ending.rpartition(".")[2]]
@@ -62,16 +63,16 @@ def _show_exports(job: Job, result: Shown) -> None:
             "-report.html",
             lambda: report_html(result, view().sentences, job.source.title),
         )
-        offer("Phrases (CSV)", "-phrases.csv", lambda: tables.patterns_csv(result))
+        offer("Phrases (CSV)", "-phrases.csv", lambda: tables.pattern_table(result).csv())
         offer("Concordance of the selected phrase (CSV)", "-concordance.csv", selected_concordance)
         offer(
             "Concordance of all phrases (CSV)",
             "-concordance-all.csv",
-            lambda: tables.concordance_csv(result, result.patterns),
+            lambda: tables.concordance_table(result, result.patterns).csv(),
         )
         offer(
             "Summary of each document (CSV)",
             "-documents.csv",
-            lambda: tables.documents_csv(result, view().sentences),
+            lambda: tables.document_summary_table(result, view().sentences).csv(),
         )
-        offer("Full result (JSON)", ".json", lambda: tables.result_json(result, view().sentences))
+        offer("Full result (JSON)", ".json", lambda: result_json(result, view().sentences))

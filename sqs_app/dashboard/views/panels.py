@@ -3,10 +3,13 @@
 from collections.abc import Sequence
 from dataclasses import asdict
 
+from sqs import stretches
 from sqs.exports.tables import KEY_PHRASES
 from sqs.phrases import concordance, reader
 from sqs.phrases.dispersion import MAX_BARS
 from sqs.phrases.wording import Wording, fold, one_line
+from sqs.summaries.key_phrases import key_phrases
+from sqs.summaries.sentences import summary_sentences
 from sqs_app.dashboard.jobs import Text
 from sqs_app.dashboard.shown import Shown
 from sqs_app.dashboard.views.labels import Data, label, shorten
@@ -148,9 +151,13 @@ def _summary(result: Shown, view: View) -> Data:
         return {"empty": "The summary is written when the search ends."}
     index = result.index
     document = index.document_at(max(view.place, 0)) if view.one_document else None
+    within = None if document is None else stretches.document(index, document)
     count = min(max(view.sentences, 1), MAX_SENTENCES)
     return {
-        "phrases": [label(result, p) for p in result.key_phrases(KEY_PHRASES, document)],
+        "phrases": [
+            {"events": each.events, "phrase": shorten(each.text), "style": 0}
+            for each in key_phrases(result, KEY_PHRASES, within)
+        ],
         "sentences": [
             {
                 "text": one_line(sentence.text),
@@ -159,7 +166,7 @@ def _summary(result: Shown, view: View) -> Data:
                 "length": len(sentence.text),
             }
             for sentence in result.remember(
-                ("sentences", count, document), lambda: result.key_sentences(count, document)
+                ("sentences", count, document), lambda: summary_sentences(result, count, within)
             )
         ],
         "most": MAX_SENTENCES,

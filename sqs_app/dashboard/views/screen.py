@@ -50,7 +50,7 @@ def screen(job: Job, view: View) -> Data:
 def _result(result: Shown) -> Data:
     summary = result.summary
     return {
-        "result": messages.describe_result(summary),
+        "result": messages.describe_patterns(result),
         "complete": summary.complete,
         "seconds": round(summary.search_seconds, 2) if result.finished else None,
     }
@@ -98,7 +98,7 @@ def _list(result: Shown, view: View) -> Data:
         "most_bits": result.patterns[0].delta_bits if result.patterns else 0,
         "misses": [list_row(result, miss) for miss in misses],
         "misses_title": messages.NEAR_MISSES,
-        "why_none": messages.why_no_pattern(result.corpus, summary) if found_none else None,
+        "why_none": messages.why_no_pattern(result) if found_none else None,
     }
 
 

@@ -7,9 +7,12 @@ from html.parser import HTMLParser
 import pytest
 
 from preprocessing import Document
+from sqs import stretches
 from sqs.exports import tables
 from sqs.exports.report import report_html
-from sqs_app.cli.destinations import write_atomically
+from sqs.exports.result_json import result_json
+from sqs.exports.writing import write_atomically
+from sqs.summaries.sentences import summary_sentences
 from tests.sqs.builders import HOSTILE, index_of, staged
 
 
@@ -27,23 +30,23 @@ def rows_of(data):
 
 def test_the_pattern_table_has_a_row_for_each_pattern():
     analysis = staged(index_of("A red, old ship. Red, old ships."), "red ship")
-    assert rows_of(tables.patterns_csv(analysis)) == [
+    assert rows_of(tables.pattern_table(analysis).csv()) == [
         ["rank", "phrase", "bits_saved", "uses", "mean_gap", "length", "events"],
         ["1", "red, old ship", "100.0", "2", "1.0", "2", "red ship"],
     ]
 
 
 def test_no_cell_can_be_read_as_a_formula(hostile):
-    header, first, second = rows_of(tables.concordance_csv(hostile, hostile.patterns))
+    header, first, second = rows_of(tables.concordance_table(hostile, hostile.patterns).csv())
     assert header == ["phrase", "document", "left", "match", "right", "'=col"]
     assert first[:4] == ["red ship", "'=1+1", "'@home,", "red ship"]
     assert (first[4][:5], first[5], second[1]) == ("'-2+3", "'+1", HOSTILE)
     tokens = staged(index_of("=A1 +B2", language=None, format="tokens"), "=A1 +B2")
-    assert rows_of(tables.patterns_csv(tokens))[1][1::5] == ["'=A1 +B2"] * 2
+    assert rows_of(tables.pattern_table(tokens).csv())[1][1::5] == ["'=A1 +B2"] * 2
 
 
 def test_json_keeps_text_as_it_is(hostile):
-    result = json.loads(tables.result_json(hostile, 50))
+    result = json.loads(result_json(hostile, 50))
     texts = {document.name: document.text for document in hostile.corpus.documents}
     assert result["key_sentences"]
     assert all(quote["text"] in texts[quote["document"]] for quote in result["key_sentences"])
@@ -64,12 +67,12 @@ class Page(HTMLParser):
 
 
 def test_each_document_has_a_row_with_its_own_phrases_and_sentences(analysis, hostile):
-    _, *rows = rows_of(tables.documents_csv(analysis, 2))
-    assert [len(row[1].splitlines()) for row in rows] == [3, 1]
+    _, *rows = rows_of(tables.document_summary_table(analysis, 2).csv())
+    assert ["quarter deck" in row[1].splitlines() for row in rows] == [False, True]
     for (name, _, sentences), document in zip(rows, analysis.corpus.documents, strict=True):
         assert name == document.name
         assert [line in document.text for line in sentences.splitlines()] == [True, True]
-    header, first, _ = rows_of(tables.documents_csv(hostile, 1))
+    header, first, _ = rows_of(tables.document_summary_table(hostile, 1).csv())
     assert (header[-1], first[0], first[-1]) == ("'=col", "'=1+1", "'+1")
 
 
@@ -84,9 +87,11 @@ def test_the_report_is_self_contained_and_keeps_text_literal(hostile):
 def test_the_report_holds_the_phrases_and_the_key_sentences(analysis):
     text = Page(report_html(analysis, 2)).text
     assert all(analysis.phrase(pattern) in text for pattern in analysis.patterns)
-    assert all(sentence.text in text for sentence in analysis.key_sentences(2))
+    assert all(sentence.text in text for sentence in summary_sentences(analysis, 2))
     by_document = text.partition("Each document")[2]
-    assert all(analysis.key_sentences(1, number)[0].text in by_document for number in (0, 1))
+    for number in (0, 1):
+        (sentence,) = summary_sentences(analysis, 1, stretches.document(analysis.index, number))
+        assert sentence.text in by_document
 
 
 def test_a_failed_write_leaves_the_old_file_and_nothing_else(tmp_path, monkeypatch):

@@ -7,7 +7,8 @@ from pathlib import Path
 import pytest
 
 from preprocessing import InputError, Upload
-from sqs.exports import saved, tables
+from sqs.exports import saved
+from sqs.exports.result_json import result_json
 from tests.sqs.builders import searched
 
 VERSION_1 = Path(__file__).with_name("version-1.sqs")
@@ -32,7 +33,7 @@ def test_an_analysis_reopens_as_it_was(analysis):
         assert reopened.summary == original.summary
         assert reopened.corpus.options == original.corpus.options
         assert reopened.corpus.documents == original.corpus.documents
-        assert tables.result_json(reopened, 3) == tables.result_json(original, 3)
+        assert result_json(reopened, 3) == result_json(original, 3)
 
 
 def test_a_version_1_file_still_opens():
@@ -45,9 +46,24 @@ def test_a_version_1_file_still_opens():
     assert analysis.corpus.documents[0].metadata == {"year": "1851"}
 
 
+def test_nothing_of_a_version_1_file_is_lost():
+    def holds(new, old):
+        if isinstance(old, dict):
+            return all(holds(new[key], value) for key, value in old.items())
+        if isinstance(old, list):
+            return len(new) == len(old) and all(map(holds, new, old))
+        return new == old
+
+    resaved = io.BytesIO(saved.dump(saved.load(VERSION_1)))
+    with zipfile.ZipFile(VERSION_1) as old, zipfile.ZipFile(resaved) as new:
+        assert holds(*(json.loads(each.read("analysis.json")) for each in (new, old)))
+        for member in old.namelist()[2:]:
+            assert new.read(member) == old.read(member), member
+
+
 def test_a_newer_file_asks_for_an_upgrade():
     with pytest.raises(InputError, match=r"work\.sqs was saved by a newer SQS.*Upgrade"):
-        reopen(with_member(VERSION_1.read_bytes(), "sqs-version", lambda _: b"2"))
+        reopen(with_member(VERSION_1.read_bytes(), "sqs-version", lambda _: b"99"))
 
 
 def test_a_file_that_unpacks_past_the_limit_is_refused(monkeypatch):

@@ -51,10 +51,6 @@ def test_wordings_and_gap_fillers_are_counted_and_point_at_their_first_use():
     assert [(f.text, f.count, f.first_use) for f in gap.fillers] == [("old", 2, 2), ("big", 1, 4)]
 
 
-def test_a_search_gives_the_planted_phrases_and_each_document_its_own(analysis):
-    def phrases(document):
-        return {analysis.phrase(pattern) for pattern in analysis.key_phrases(10, document)}
-
-    assert phrases(0) == {"state of the art", "harbour master", "neural … network"}
-    assert phrases(1) == {"quarter deck"}
-    assert phrases(None) == phrases(0) | phrases(1)
+def test_a_search_gives_the_planted_phrases(analysis):
+    planted = {"state of the art", "harbour master", "neural … network", "quarter deck"}
+    assert set(map(analysis.phrase, analysis.patterns)) == planted

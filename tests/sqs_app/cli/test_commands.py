@@ -92,7 +92,8 @@ def test_the_table_is_printed_beside_any_files(sqs):
     assert "state of the art" in out
     assert "and 1 more" in out
     assert "Key sentences" in out
-    for name in ("a.csv", "a.html", "b.csv", "c.csv"):
+    assert "harbour master" in Path("c.csv").read_text(encoding="utf-8")
+    for name in ("a.csv", "a.html", "b.csv"):
         assert "neural … network" in Path(name).read_text(encoding="utf-8")
 
 
@@ -156,6 +157,36 @@ def test_saved_tokens_stay_tokens_and_a_saved_file_is_known_under_any_name(sqs):
     assert sqs("events kept --no-stem")[1] == "The of The of\n" * 30
 
 
+def test_using_aligns_new_text_with_saved_phrases_and_options(sqs, monkeypatch):
+    Path("stop").write_text("art\n")
+    own = result_of(sqs, "summarise book.txt --stop-words stop --save old.sqs")
+    Path("new.txt").write_text("Harbour art masters met. Quarter deck, quarter deck.")
+    monkeypatch.delattr(searching, "search")
+    new = result_of(sqs, "summarise new.txt --using old.sqs --save new.sqs")
+    assert [(p["events"], p["windows"]) for p in new["patterns"]] == [
+        (["harbour", "master"], [[0, 0, 2]])
+    ]
+    assert "1 phrase of another analysis" in sqs("summarise new.sqs")[1]
+    again = result_of(sqs, "summarise book.txt --using old.sqs")
+    assert again["total_bits"] == pytest.approx(own["total_bits"], rel=1e-3)
+    assert "would overwrite" in sqs("summarise new.txt --using old.sqs --save ./old.sqs")[2]
+
+
+def test_an_output_that_another_program_holds_is_refused_before_the_search(sqs, monkeypatch):
+    Path("a.csv").write_text("old")
+    real_open = Path.open
+
+    def as_on_windows(path, mode="r", *rest, **options):
+        if path.name == "a.csv" and "+" in mode:
+            raise PermissionError(13, "Permission denied")
+        return real_open(path, mode, *rest, **options)
+
+    monkeypatch.setattr(Path, "open", as_on_windows)
+    monkeypatch.delattr(searching, "search")
+    status, _, err = sqs("summarise book.txt --csv a.csv")
+    assert (status, "open in another program" in err) == (2, True)
+
+
 def test_a_time_limit_gives_an_incomplete_result(sqs):
     assert result_of(sqs, "summarise book.txt --time-limit 0")["complete"] is False
 
@@ -203,7 +234,9 @@ def test_ctrl_c_keeps_the_best_summary_so_far(sqs, monkeypatch):
         ("summarise book.txt --json - --csv /dev/stdout", "both write"),
         ("summarise book.txt --top 1 --jsno x", "--jsno"),
         ("summarise book.txt a.sqs", "opens alone"),
-        ("summarise book.txt --method search --min-support 3", "--method candidates"),
+        ("summarise book.txt --method search --min-support 3", "needs the method candidates"),
+        ("summarise book.txt --using book.txt", "not a saved analysis"),
+        ("summarise book.txt --using a.sqs --min-support 3", "place of a search"),
         ("summarise book.txt --threads 0", "at least 1"),
         ("summarise book.txt --time-limit nan", "number of seconds"),
         ("--port 70000", "65535"),

@@ -1,0 +1,69 @@
+"""How an analysis shows in a notebook: its top phrases, and a stretch of text with them marked."""
+
+from html import escape
+
+import numpy as np
+
+from sqs import messages
+from sqs.phrases import reader
+from sqs.result import Result
+
+LISTED_PHRASES = 10
+LISTED_NOTICES = 3
+EXCERPT_CHARS = 700
+_CONTEXT_CHARS = 100
+_HUES = (205, 35, 130, 330, 265)
+
+
+def notebook_html(result: Result) -> str:
+    corpus, summary = result.corpus, result.summary
+    notes = [notice.message for notice in corpus.notices[:LISTED_NOTICES]]
+    notes += [] if summary.complete else [messages.STOPPED]
+    html = f"<p><b>{escape(messages.describe(result))}</b></p>"
+    html += "".join(f'<p style="opacity:.7">{escape(note)}</p>' for note in notes)
+    if result.patterns:
+        html += _table(result) + _excerpt(result)
+    else:
+        html += f"<p>{messages.why_no_pattern(result)}</p>"
+    # Notebooks would otherwise typeset what lies between two dollar signs.
+    return f'<div class="tex2jax_ignore mathjax_ignore">{html.replace("$", "<span>$</span>")}</div>'
+
+
+def _table(result: Result) -> str:
+    rows = "".join(
+        f'<tr><td style="text-align:start" dir="auto">{_marked(result.phrase(pattern), rank)}</td>'
+        f"<td>{pattern.delta_bits:,.1f}</td><td>{pattern.usage:,}</td></tr>"
+        for rank, pattern in enumerate(result.patterns[:LISTED_PHRASES])
+    )
+    header = '<th style="text-align:start">phrase</th><th>bits saved</th><th>uses</th>'
+    return f"<table><thead><tr>{header}</tr></thead><tbody>{rows}</tbody></table>"
+
+
+def _excerpt(result: Result) -> str:
+    """The stretch that holds most uses of the listed phrases."""
+    index, listed = result.index, result.patterns[:LISTED_PHRASES]
+    ranks = {pattern.events: rank for rank, pattern in enumerate(listed)}
+    places = np.sort(np.concatenate([result.places(pattern) for pattern in listed]))
+    held = places.searchsorted(places + EXCERPT_CHARS - 2 * _CONTEXT_CHARS) - np.arange(len(places))
+    start = max(int(places[held.argmax()]) - _CONTEXT_CHARS, 0)
+    words = np.append(index.event_places, index.end_place)  # No word is cut in two.
+    start, stop = words[words[:-1].searchsorted([start, start + EXCERPT_CHARS])].tolist()
+
+    def html(run: str | reader.Mark) -> str:
+        if isinstance(run, str):
+            return escape(run)
+        text = "".join(part for part, _ in run.parts)
+        rank = ranks.get(run.pattern.events)
+        return escape(text) if rank is None else _marked(text, rank)
+
+    return "".join(
+        f'<blockquote dir="{result.direction}">{"".join(map(html, passage.runs))} '
+        f"<small><bdi>{escape(result.corpus.documents[passage.document].name)}</bdi></small>"
+        "</blockquote>"
+        for passage in reader.passages(result, (start, stop), None, only_selected=False)
+    )
+
+
+def _marked(text: str, rank: int) -> str:
+    colour = f"hsla({_HUES[rank % len(_HUES)]},70%,55%,.28)"
+    return f'<mark style="background:{colour};color:inherit">{escape(text)}</mark>'

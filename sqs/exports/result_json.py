@@ -1,0 +1,51 @@
+"""The whole result as JSON."""
+
+from dataclasses import asdict
+from typing import Any
+
+from sqs.exports.table import json_bytes
+from sqs.result import Result
+from sqs.summaries.sentences import summary_sentences
+from sqs_engine import Pattern
+
+JSON_FORMAT = 1
+
+
+def result_json(result: Result, sentence_count: int) -> bytes:
+    corpus, summary = result.corpus, result.summary
+    described = {
+        "format": JSON_FORMAT,
+        "complete": summary.complete,
+        "stats": {
+            "documents": len(corpus.documents),
+            "sequences": len(corpus.offsets) - 1,
+            "events": len(corpus.events),
+            "alphabet": len(corpus.alphabet),
+        },
+        "language": corpus.language,
+        "min_support": summary.min_support,
+        "candidate_count": summary.candidate_count,
+        "baseline_bits": summary.baseline_bits,
+        "total_bits": summary.total_bits,
+        "search_seconds": summary.search_seconds,
+        "patterns": [_pattern_json(result, pattern) for pattern in result.patterns],
+        "near_misses": [_pattern_json(result, pattern) for pattern in summary.near_misses],
+        "key_sentences": [
+            {"document": corpus.documents[sentence.document].name, "text": sentence.text}
+            for sentence in summary_sentences(result, sentence_count)
+        ],
+        "notices": [asdict(notice) for notice in corpus.notices],
+    }
+    return json_bytes(described)
+
+
+def _pattern_json(result: Result, pattern: Pattern) -> dict[str, Any]:
+    return {
+        "events": pattern.events,
+        "phrase": result.phrase(pattern),
+        "usage": pattern.usage,
+        "gaps": pattern.gaps,
+        "delta_bits": pattern.delta_bits,
+        # Tuples of integers leave the garbage collector's lists; a million small lists would not.
+        "windows": list(zip(*pattern.windows.T.tolist(), strict=True)),
+    }

@@ -1,0 +1,62 @@
+"""One shape for every table, which becomes a DataFrame, a CSV file or JSON."""
+
+import csv
+import io
+import json
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING, NamedTuple
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
+_FORMULA_STARTS = tuple("=+-@＝＋－＠")
+
+
+class Table(NamedTuple):
+    columns: Sequence[str]
+    rows: Iterable[Sequence[object]]
+    """May be a generator: a table is used once."""
+
+    def frame(self) -> "DataFrame":
+        import pandas as pd
+
+        return pd.DataFrame(list(self.rows), columns=self._distinct_columns())
+
+    def csv(self) -> bytes:
+        out = io.StringIO()
+        out.write("\ufeff")  # Without the mark, Excel reads UTF-8 as a legacy code page.
+        writer = csv.writer(out)
+        writer.writerow(map(_inert, self.columns))
+        writer.writerows(map(_inert, row) for row in self.rows)
+        return utf8(out.getvalue())
+
+    def records(self) -> list[dict[str, object]]:
+        columns = self._distinct_columns()
+        return [dict(zip(columns, row, strict=True)) for row in self.rows]
+
+    def _distinct_columns(self) -> list[str]:
+        """A user's column may have the name of one of ours."""
+        names: dict[str, None] = {}
+        for name in self.columns:
+            while name in names:
+                name += " (metadata)"
+            names[name] = None
+        return list(names)
+
+
+def _inert(cell: object) -> object:
+    """A leading apostrophe keeps a spreadsheet from running text as a formula."""
+    if isinstance(cell, list):
+        cell = "\n".join(map(str, cell))
+    if isinstance(cell, str) and cell.lstrip().startswith(_FORMULA_STARTS):
+        return f"'{cell}"
+    return cell
+
+
+def json_bytes(described: object) -> bytes:
+    return utf8(json.dumps(described, ensure_ascii=False, check_circular=False) + "\n")
+
+
+def utf8(text: str) -> bytes:
+    """UTF-8, also for a file name that the system could not decode."""
+    return text.encode("utf-8", "replace")
