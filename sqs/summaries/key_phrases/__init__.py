@@ -1,19 +1,25 @@
 """The words and phrases that say what a text is about. docs/key-phrases.md gives the method."""
 
+import re
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from itertools import islice
 
-import numpy as np
-
-from preprocessing.ragged import ranges
+from preprocessing.text.languages import SPLIT_INTO_CHARACTERS, spacy_defaults
 from sqs.phrases.wording import count_wordings
+from sqs.result import Result
 from sqs.stretches import Stretches
+from sqs.summaries.evidence.words import find_words
 from sqs.summaries.key_phrases.candidates import find_candidates
-
-if TYPE_CHECKING:
-    from sqs.result import Result
+from sqs.summaries.key_phrases.ranking import best_first
+from sqs.text_index import Indices, TextIndex
 
 __all__ = ["KeyPhrase", "key_phrases"]
+
+_WORDED_USES = 100
+# The rest of a compound whose other half is a stop word or a sign: "on-line", "follow-up", "C++".
+_PREFIX = re.compile(r"\b(?:[^\W\d_]+-)+$")
+_SUFFIX = re.compile(r"(?:-[^\W\d_]+)+|(?:\+\+|#)(?!\w)")
+_LONGEST_PREFIX = 20
 
 
 @dataclass(frozen=True)
@@ -22,32 +28,35 @@ class KeyPhrase:
     """Its commonest wording, on one line."""
     events: tuple[str, ...]
     uses: int
+    """In the text that was asked about."""
 
 
-def key_phrases(result: "Result", count: int, within: Stretches | None = None) -> list[KeyPhrase]:
-    """Up to `count` phrases of the corpus or a part of it, best first."""
-    index = result.index
-    table = index.derived(find_candidates)
-    rows = np.arange(len(table.first))
-    if within is not None:
-        starts, stops = table.places.searchsorted([within.starts, within.stops])
-        rows = ranges(starts, stops - starts)
-    phrases, which, uses = np.unique(table.phrase[rows], return_inverse=True, return_counts=True)
-    lengths = np.zeros(len(phrases))
-    lengths[which] = table.length[rows]
-    scores = uses * np.exp(1.5 * np.bincount(which, table.whole[rows]) / uses - (lengths == 1))
-    if within is not None:
-        scores *= np.sqrt(uses / table.uses[phrases])
-    chosen: list[KeyPhrase] = []
-    for best in np.argsort(-scores, kind="stable"):
-        if len(chosen) >= count:
-            break
-        own = rows[which == best][:200]
-        first, last = table.first[own], table.first[own] + table.length[own] - 1
-        events = tuple(
-            index.corpus.alphabet[e] for e in index.corpus.events[first[0] : last[0] + 1]
-        )
-        if not any(set(events) <= set(other.events) for other in chosen):
-            text = count_wordings(index.quotes(first, last))[0].text
-            chosen.append(KeyPhrase(text, events, int(uses[best])))
-    return chosen
+def key_phrases(result: Result, count: int, within: Stretches | None = None) -> list[KeyPhrase]:
+    """Up to `count` phrases of the corpus, or of a part as against the rest, best first."""
+    language = result.corpus.language
+    # Reading cannot tell where the words of such a script end, so it kept most stop words.
+    stop_words = spacy_defaults(language).stop_words if language in SPLIT_INTO_CHARACTERS else ()
+    phrases = (_worded(result.index, uses) for uses in best_first(result, within, count))
+    return list(islice((phrase for phrase in phrases if phrase.text not in stop_words), count))
+
+
+def _worded(index: TextIndex, uses: Indices) -> KeyPhrase:
+    corpus, table = index.corpus, index.derived(find_candidates)
+    positions = index.derived(find_words).around.positions
+    sample = uses[:: len(uses) // _WORDED_USES + 1]
+    first, last = positions[table.first[sample]], positions[table.last[sample]]
+    texts = [index.texts[document] for document in index.documents_of(first).tolist()]
+    quotes = map(
+        _whole_words, texts, corpus.start_char[first].tolist(), corpus.end_char[last].tolist()
+    )
+    wording = count_wordings(list(quotes))[0]
+    events = corpus.events[first[wording.first_use] : last[wording.first_use] + 1]
+    return KeyPhrase(wording.text, tuple(corpus.alphabet[e] for e in events.tolist()), len(uses))
+
+
+def _whole_words(text: str, start: int, end: int) -> str:
+    if text[start - 1 : start] == "-":
+        prefix = _PREFIX.search(text, max(start - _LONGEST_PREFIX, 0), start)
+        start = prefix.start() if prefix else start
+    suffix = _SUFFIX.match(text, end)
+    return text[start : suffix.end() if suffix else end]
