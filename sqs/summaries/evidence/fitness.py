@@ -23,7 +23,7 @@ class Fitness(NamedTuple):
     """For each row of `Words`."""
 
     inside: Floats
-    """From 0 to 1, as are the next two."""
+    """As a word of a phrase. 1 is no objection, here and in the next two."""
     last: Floats
     alone: Floats
     letters: Floats
@@ -52,13 +52,15 @@ def find_fitness(index: TextIndex) -> Fitness:
     last = np.sqrt(share((joints != Joint.SPACE) & (joints != Joint.HYPHEN), 0.5))
 
     is_number = np.array([event[:1].isdigit() for event in index.corpus.alphabet], bool)
-    is_character = around.is_character
-    trust = (words.uses / (words.uses + TRUSTED_USES))[words.events] * (around.lengths > 2)
-    trust[is_character | (index.corpus.language is None)] = 1
+    trust = words.uses / (words.uses + TRUSTED_USES)
+    # A text keeps using the names that it is about, so "Ahab" needs no "Captain".
+    standing = np.where(is_number, UNFIT, 1 + trust * words.is_name)
+    trust = trust[words.events] * (around.lengths > 2)
+    trust[around.is_character | (index.corpus.language is None)] = 1
     letters = around.lengths.clip(1, MOST_LETTERS)
     return Fitness(
-        inside=inside[forms] * np.where(is_number, UNFIT, 1)[words.events],
+        inside=inside[forms] * standing[words.events],
         last=last[forms] * np.where(around.is_no_noun, UNFIT, 1),
-        alone=alone[forms] * np.where(is_character, UNFIT**2, 1),
+        alone=alone[forms] * np.where(around.is_character, UNFIT**2, 1),
         letters=letters + trust * (USUAL_LETTERS - letters),
     )

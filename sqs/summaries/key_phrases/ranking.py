@@ -17,7 +17,7 @@ PATTERN = 1.5
 """The weight of a use that is a window of a pattern."""
 LOOSE_LINK = 0.05
 """The weight of a use with "of" or the like inside, unless it is such a window."""
-WORD_LEFT = 0.9
+WORD_LEFT = 0.85
 """The share of its score that a phrase keeps for each word that it shares with a chosen one."""
 CROWDING = 0.6
 """In a large text single words outnumber all phrases, so the nth is divided by n to this power.
