@@ -1,0 +1,84 @@
+"""Text that is repeated whole: quotations, refrains, form letters. See docs/passages.md."""
+
+import re
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Literal
+
+import numpy as np
+
+from sqs.phrases.wording import count_wordings
+from sqs.stretches import Stretches
+from sqs.summaries.passages.edges import char_spans
+from sqs.summaries.passages.repeats import copied_events, find_repeats
+from sqs.text_index import TextIndex
+from sqs_engine import Pattern
+
+if TYPE_CHECKING:
+    from sqs.result import Result
+
+__all__ = ["Passage", "PatternKind", "copies", "is_one_word", "passages", "pattern_kinds"]
+
+PatternKind = Literal["phrase", "passage"]
+
+_LONGEST_STOCK_PHRASE = 3
+_WORDED_PLACES = 200
+_HYPHENATED = re.compile(r"[^\s\-‐‑]+(?:[-‐‑][^\s\-‐‑]+)+")
+
+
+@dataclass(frozen=True)
+class Passage:
+    text: str
+    """Its commonest wording, on one line."""
+    places: list[tuple[int, int, int]]
+    """(document, start_char, end_char), in text order."""
+
+
+def passages(result: "Result") -> list[Passage]:
+    """Those whose copies take up most text come first."""
+    return result.index.derived(_passages)
+
+
+def copies(result: "Result") -> Stretches:
+    """Every place of a passage but its first. Places that overlap are joined."""
+    index = result.index
+    spans: list[list[int]] = []
+    for document, start, end in sorted(p for found in passages(result) for p in found.places[1:]):
+        if spans and spans[-1][0] == document and start <= spans[-1][2]:
+            spans[-1][2] = max(spans[-1][2], end)
+        else:
+            spans.append([document, start, end])
+    documents, starts, ends = np.array(spans, np.int64).reshape(-1, 3).T
+    names = [index.corpus.documents[document].name for document in documents.tolist()]
+    origins = index.document_places[documents]
+    return Stretches(names, origins + starts, origins + ends)
+
+
+def pattern_kinds(result: "Result") -> list[PatternKind]:
+    """For each of `result.patterns`, whether it recurs only because a passage does."""
+    patterns = result.patterns
+    if not patterns:
+        return []
+    is_copied = result.index.derived(copied_events)
+    first, last = result.index.bounds(np.concatenate([pattern.windows for pattern in patterns]))
+    uses = np.array([len(pattern.windows) for pattern in patterns])
+    owners = np.repeat(np.arange(len(patterns)), uses)
+    copied = np.bincount(owners, is_copied[(first + last) // 2], len(patterns))
+    is_long = np.array([len(pattern.events) > _LONGEST_STOCK_PHRASE for pattern in patterns])
+    is_passage = (2 * copied >= uses) & (is_long | (uses - copied <= 2))
+    return ["passage" if is_one else "phrase" for is_one in is_passage.tolist()]
+
+
+def is_one_word(result: "Result", pattern: Pattern) -> bool:
+    """Whether a pattern is mostly written as one hyphenated word, as "e-mail" is."""
+    return result.corpus.language is not None and bool(
+        _HYPHENATED.fullmatch(result.phrase(pattern))
+    )
+
+
+def _passages(index: TextIndex) -> list[Passage]:
+    found = []
+    for events in index.derived(find_repeats):
+        places = char_spans(index, events)
+        quotes = [index.texts[n][start:end] for n, start, end in places[:_WORDED_PLACES]]
+        found.append(Passage(count_wordings(quotes)[0].text, places))
+    return sorted(found, key=lambda one: (-len(one.text) * (len(one.places) - 1), one.places[0]))

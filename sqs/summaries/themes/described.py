@@ -1,0 +1,98 @@
+"""Themes as a reader sees them: a label, a size, a typical sentence and the odd ones out."""
+
+import math
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from sqs.stretches import Stretches
+from sqs.summaries.key_phrases import KeyPhrase, key_phrases
+from sqs.summaries.sentences import KeySentence, summary_sentences
+from sqs.summaries.themes import Group, groups_of
+from sqs.summaries.themes.bags import event_counts, grouped_texts
+from sqs.text_index import TextIndex
+
+if TYPE_CHECKING:
+    from sqs.result import Result
+
+_CANDIDATES = 40
+_PHRASES = 8
+_LABEL_PHRASES = 3
+_MISFITS = 3
+
+
+@dataclass(frozen=True)
+class Theme:
+    label: str
+    phrases: list[KeyPhrase]
+    """Its key phrases that best tell it from the other themes, best first."""
+    members: Stretches
+    share: float
+    """Of the events in all themes."""
+    sentence: KeySentence | None
+    misfits: Stretches
+    """The few members that fit it worst."""
+
+
+def themes(result: "Result", count: int | None = None) -> list[Theme]:
+    """Largest first. With a `count`, that many, or one for each text if those are fewer."""
+    return result.derived(_themes) if count is None else _themes(result, count)
+
+
+def _themes(result: "Result", count: int | None = None) -> list[Theme]:
+    index = result.index
+    groups = groups_of(index, count)
+    total = event_counts(index, index.derived(grouped_texts)).sum()
+    phrases = [_telling_phrases(result, group.members) for group in groups]
+    return [
+        Theme(
+            label,
+            own,
+            group.members,
+            float(event_counts(index, group.members).sum() / total),
+            next(iter(summary_sentences(result, 1, group.members)), None),
+            _misfits(group),
+        )
+        for group, own, label in zip(groups, phrases, _labels(phrases), strict=True)
+    ]
+
+
+def _telling_phrases(result: "Result", members: Stretches) -> list[KeyPhrase]:
+    """Key phrases that many members use, and few other texts."""
+    texts = result.index.derived(grouped_texts)
+    is_member = members.holding(texts.starts) >= 0
+
+    def telling(phrase: KeyPhrase) -> float:
+        users = np.unique(texts.holding(_places(result.index, phrase)))
+        users = users[users >= 0]
+        inside, overall = is_member[users].sum() / len(members), len(users) / len(texts)
+        return inside * math.log(inside / overall) if inside else 0.0
+
+    return sorted(key_phrases(result, _CANDIDATES, members), key=telling, reverse=True)[:_PHRASES]
+
+
+def _places(index: TextIndex, phrase: KeyPhrase) -> np.ndarray:
+    first, *others = index.event_ids(phrase.events)
+    starts = index.occurrences(first)
+    for shift, event in enumerate(others, 1):
+        starts = starts[index.corpus.events.take(starts + shift, mode="clip") == event]
+    return index.event_places[starts]
+
+
+def _labels(phrases: list[list[KeyPhrase]]) -> list[str]:
+    """Each theme's best phrases with no word in common, and numbered if two still agree."""
+    labels: list[str] = []
+    for number, own in enumerate(phrases, 1):
+        chosen: list[KeyPhrase] = []
+        for phrase in own:
+            if all(set(phrase.events).isdisjoint(other.events) for other in chosen):
+                chosen.append(phrase)
+        label = ", ".join(phrase.text for phrase in chosen[:_LABEL_PHRASES]) or f"Theme {number}"
+        labels.append(f"{label} ({number})" if label in labels else label)
+    return labels
+
+
+def _misfits(group: Group) -> Stretches:
+    worst = np.argsort(group.fits, kind="stable")[: min(_MISFITS, len(group.members) // 4)]
+    return group.members.take(np.sort(worst))
