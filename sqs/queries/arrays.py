@@ -1,0 +1,28 @@
+"""Array idioms that the queries share."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from sqs.text_index import Indices
+
+
+def stable_order(keys: NDArray[np.integer]) -> Indices:
+    """A stable `argsort` of keys from 0 to 2³¹. Sorting packed values is several times faster."""
+    packed = keys.astype(np.int64) << 32 | np.arange(len(keys))
+    packed.sort()
+    return packed & 0xFFFFFFFF
+
+
+def run_starts(values: NDArray[np.integer]) -> Indices:
+    """Where each run of equal values starts: 7, 7, 2, 5, 5 gives 0, 2, 3."""
+    return np.flatnonzero(np.append(True, values[1:] != values[:-1])[: len(values)])
+
+
+def sums(keys: NDArray[np.integer], values: NDArray[np.integer], size: int) -> Indices:
+    """The total of the values under each key."""
+    return np.bincount(keys, values, size).astype(np.int64)
+
+
+def thinned(rows: Indices, most: int) -> Indices:
+    """At most so many of the rows, evenly spread."""
+    return rows[:: max(-(-len(rows) // most), 1)]

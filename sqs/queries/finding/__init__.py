@@ -1,0 +1,1 @@
+"""Looking up words, phrases and patterns among the running words."""

@@ -1,0 +1,200 @@
+"""The running words of a corpus, stop words included, with the place of each."""
+
+from bisect import bisect_left
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from preprocessing import Corpus, InputError
+from preprocessing.context import Context
+from preprocessing.ragged import offsets_of, ranges
+from preprocessing.text.detection import group_by_language
+from preprocessing.text.languages import stemmer
+from preprocessing.text.lexicon import Lexicon
+from preprocessing.text.sequences import text_corpus
+from sqs.queries.arrays import stable_order
+from sqs.stretches import Stretches
+from sqs.text_index import Indices, TextIndex
+
+RATE_BASE = 10_000
+"""Rates are per so many running words."""
+
+
+class Form(NamedTuple):
+    language: str
+    """Empty in a token file."""
+    text: str
+
+
+@dataclass(frozen=True, eq=False)
+class Words:
+    """Arrays have a row for each running word. A *position* counts those rows."""
+
+    forms: list[Form]
+    """Sorted, so that those with one prefix stand together."""
+    stems: list[Form]
+    """The stem of each form."""
+    form: NDArray[np.int32]
+    starts: Indices
+    stops: Indices
+    sentence: NDArray[np.int32]
+    is_event: NDArray[np.bool_]
+    """False for a stop word, and for what the user chose to ignore."""
+
+    def __len__(self) -> int:
+        return len(self.form)
+
+    def count_in(self, stretches: Stretches) -> Indices:
+        return self.starts.searchsorted(stretches.stops) - self.starts.searchsorted(
+            stretches.starts
+        )
+
+    @cached_property
+    def languages(self) -> list[str]:
+        return sorted({form.language for form in self.forms})
+
+    @cached_property
+    def counts(self) -> Indices:
+        """How often each form occurs."""
+        return np.bincount(self.form, minlength=len(self.forms))
+
+    def spelled(self, form: Form) -> list[int]:
+        at = bisect_left(self.forms, form)
+        return [at] if self.forms[at : at + 1] == [form] else []
+
+    def starting(self, prefix: Form) -> range:
+        beyond = Form(prefix.language, prefix.text + "\U0010ffff")
+        return range(bisect_left(self.forms, prefix), bisect_left(self.forms, beyond))
+
+    def inflected(self, form: Form) -> list[int]:
+        known = self.spelled(form)
+        return self._forms_of_stem.get(self.stems[known[0]] if known else _stem(form), [])
+
+    def positions(self, forms: Indices) -> Indices:
+        """Where any of the forms stands, in text order."""
+        order, offsets = self._postings
+        found = order[ranges(offsets[forms], self.counts[forms])]
+        return np.sort(found).astype(np.int64)
+
+    @cached_property
+    def _forms_of_stem(self) -> dict[Form, list[int]]:
+        found: dict[Form, list[int]] = {}
+        for number, stem in enumerate(self.stems):
+            found.setdefault(stem, []).append(number)
+        return found
+
+    @cached_property
+    def _postings(self) -> tuple[NDArray[np.int32], Indices]:
+        return stable_order(self.form).astype(np.int32), offsets_of(self.counts)
+
+
+def running_words(index: TextIndex) -> Words:
+    """Built on the first call, which reads the text again."""
+    return index.derived(_build)
+
+
+def parts_of(word: str) -> list[str]:
+    """What a word is looked up by: "covid-19" is two words in any language, and "mr." is "mr"."""
+    return [part.rstrip(".") or part for part in word.split("-") if part]
+
+
+def _build(index: TextIndex) -> Words:
+    corpus = index.corpus
+    languages = _languages(corpus)
+    every = index if corpus.language is None else TextIndex(_every_word(corpus, languages))
+    read, starts = every.corpus, every.event_places
+    stops = starts + (read.end_char - read.start_char)
+    sentence = np.repeat(np.arange(len(read.offsets) - 1, dtype=np.int32), np.diff(read.offsets))
+
+    # A word is of one kind for each language that it occurs in.
+    language_of = np.zeros(len(index.texts), np.int32)
+    for number, members in enumerate(languages.values()):
+        language_of[members] = number
+    size, codes = len(read.alphabet), list(languages)
+    kind = np.repeat(language_of * size, np.diff(every.document_events)) + read.events
+    used = np.flatnonzero(np.bincount(kind))
+    written = [Form(codes[each // size], read.alphabet[each % size]) for each in used.tolist()]
+    kind = _renumbered(kind, used)
+
+    at = starts.searchsorted(index.event_places).clip(max=len(starts) - 1)
+    is_event = np.zeros(len(starts), np.bool_)
+    is_event[at] = True
+    known = _known_stems(corpus, written, kind[at], starts[at] == index.event_places)
+
+    parts = [parts_of(text) if language else [text] for language, text in written]
+    flat = [(form.language, part) for form, own in zip(written, parts, strict=True) for part in own]
+    forms = sorted(map(Form._make, set(flat)))
+    numbers = {form: number for number, form in enumerate(forms)}
+    form_of_part = np.array([numbers[Form._make(part)] for part in flat], np.int32)
+    word, part, starts, stops = _split(parts, kind, starts, stops)
+    stems = [known.get(form) or _stem(form) for form in forms]
+    words = Words(forms, stems, form_of_part[part], starts, stops, sentence[word], is_event[word])
+    for language in filter(None, words.languages):  # So that the first query waits for nothing.
+        Lexicon(language, lambda: None)
+        words.positions(np.array(words.inflected(Form(language, "warm")), np.int64))
+    return words
+
+
+def _languages(corpus: Corpus) -> dict[str, list[int]]:
+    if corpus.other_languages:
+        return group_by_language(corpus.documents, Context(corpus.options))
+    return {corpus.language or "": list(range(len(corpus.documents)))}
+
+
+def _every_word(corpus: Corpus, languages: dict[str, list[int]]) -> Corpus:
+    """The corpus with each word as an event, unstemmed, and each sentence as a sequence."""
+    options = replace(
+        corpus.options, unit="sentence", stop_words=(), keep_stop_words=True, stem=False
+    )
+    try:
+        return text_corpus(corpus.documents, languages, Context(options))
+    except InputError:  # There is no word, and so no event either.
+        return corpus
+
+
+def _renumbered(values: NDArray[np.int32], used: Indices) -> NDArray[np.int32]:
+    numbers = np.zeros(used.max(initial=0) + 1, np.int32)
+    numbers[used] = np.arange(len(used))
+    return numbers[values]
+
+
+def _known_stems(
+    corpus: Corpus, written: list[Form], kinds: NDArray[np.int32], is_aligned: NDArray[np.bool_]
+) -> dict[Form, Form]:
+    """The stems that the events give away, since stemming is half the cost of reading."""
+    if not corpus.options.stem or corpus.language is None or corpus.other_languages:
+        return {}
+    events = np.full(len(written), -1)
+    events[kinds[is_aligned]] = corpus.events[is_aligned]
+    return {
+        form: Form(form.language, corpus.alphabet[event])
+        for form, event in zip(written, events.tolist(), strict=True)
+        if event >= 0 and form.text.isalpha()
+    }
+
+
+def _split(
+    parts: list[list[str]], kind: NDArray[np.int32], starts: Indices, stops: Indices
+) -> tuple[Indices, Indices, Indices, Indices]:
+    """For each part of each word: the word, its number among all parts, and its span."""
+    counts = np.array([len(own) for own in parts], np.int64)
+    widths = offsets_of(np.array([len(part) + 1 for own in parts for part in own], np.int64))
+    first, count = offsets_of(counts)[kind], counts[kind]
+    word, part = np.repeat(np.arange(len(kind)), count), ranges(first, count)
+    starts, stops = starts[word], stops[word]
+    later = np.flatnonzero(word[1:] == word[:-1]) + 1
+    shift = widths[part[later]] - widths[first[word[later]]]
+    starts[later] = np.minimum(starts[later] + shift, stops[later] - 1)
+    stops[later - 1] = starts[later] - 1
+    return word, part, starts, stops
+
+
+def _stem(form: Form) -> Form:
+    """A token has no inflections, but is found in any letter case."""
+    language, text = form
+    if not language:
+        return Form(language, text.casefold())
+    return Form(language, stemmer(language)(text) if text[-1].isalpha() else text)

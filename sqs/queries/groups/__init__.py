@@ -1,0 +1,1 @@
+"""What a corpus can be grouped by, and counts along such a grouping."""
