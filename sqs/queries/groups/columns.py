@@ -1,5 +1,6 @@
-"""The groupings that a corpus offers: its metadata, folders, documents, chapters and speakers."""
+"""The groupings that a corpus offers: its metadata, folders, files, chapters and speakers."""
 
+import re
 from collections import Counter
 from dataclasses import replace
 
@@ -17,6 +18,8 @@ _LONGEST_VALUE = 80
 """A column whose values are longer on average is text."""
 _FEW = 12
 """So many documents may each have a value of their own, and still be groups."""
+_ROW = re.compile(r", \w+ \d+$")
+"""How a document that is a part of a file is named."""
 _PASSAGES = 100
 _FEWEST_PASSAGE_EVENTS = 100
 
@@ -63,10 +66,12 @@ def passages(index: TextIndex) -> Grouping:
 def _groupings(index: TextIndex) -> dict[str, Grouping]:
     columns = (_column(index, name) for name in _column_names(index)[: 4 * MAX_COLUMNS])
     found = [column for column in columns if _is_a_label(column)][:MAX_COLUMNS]
-    documents = stretches.documents(index)
-    folders = [name.rpartition("/")[0] for name in documents.names]
-    if all(folders) and len(set(folders)) < len(folders):
-        found.append(_labelled("folder", documents, folders))
+    documents = index.derived(stretches.documents)
+    files = [_ROW.sub("", name) for name in documents.names]
+    folders = [file.rpartition("/")[0] for file in files]
+    for name, cells in (("folder", folders), ("file", files)):
+        if 1 < len(set(cells)) < len(cells):
+            found.append(_labelled(name, documents, cells))
     if dated := _timelines(found):
         found = [_along(each, dated[0]) for each in found]
     found.append(Grouping.of("speaker", stretches.parts(index, "turn")))

@@ -91,7 +91,7 @@ class Grouping:
         """The steps that its dates can be binned by, finest first."""
         if self.scale is None or not self.is_dated:
             return []
-        finest = {"Y": 2, "M": 1}.get(np.datetime_data(self.scale.dtype)[0], 0)
+        finest = {"datetime64[Y]": 2, "datetime64[M]": 1}.get(self.scale.dtype.name, 0)
         return [step for step in list(_STEPS)[finest:] if np.ptp(self._ticks(step)) < MAX_GROUPS]
 
     def binned(self, step: Step | None = None) -> "Grouping":
@@ -99,7 +99,7 @@ class Grouping:
         if step is not None and step not in self.steps:
             remedy = f"Choose one of: {', '.join(self.steps)}." if self.steps else "Give no step."
             raise InputError(f"“{self.name}” cannot be counted by {step}. {remedy}")
-        step = step or next(filter(self._suits, self.steps), None)
+        step = step or next((each for each in self.steps if self._suits(each)), None)
         if step is None:
             width = -(-len(self.labels) // MAX_GROUPS)
             return self.joined(range(0, len(self.labels), width)) if width > 1 else self
@@ -113,4 +113,4 @@ class Grouping:
 
     def _suits(self, step: Step) -> bool:
         ticks = self._ticks(step)
-        return len(np.unique(ticks)) >= _LEAST_FILLED * (np.ptp(ticks) + 1)
+        return len(np.unique(ticks)) >= _LEAST_FILLED * int(np.ptp(ticks) + 1)

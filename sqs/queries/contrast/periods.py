@@ -1,0 +1,85 @@
+"""Change over time: the periods of a corpus, what marks each, and what rises and falls."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from sqs.queries.arrays import run_starts, stable_order
+from sqs.queries.contrast.breaks import find_breaks
+from sqs.queries.contrast.compare import MARKERS, Comparison, compare
+from sqs.queries.contrast.markers import Marker
+from sqs.queries.contrast.units import Units
+from sqs.queries.groups.grouping import Grouping
+from sqs.result import Result
+from sqs.stretches import pieces
+from sqs.text_index import Indices, TextIndex
+
+_MOST_UNITS = 1200
+"""Beyond this, neighbouring texts are pooled."""
+_FEWEST_UNITS = 12
+"""With fewer texts no break could beat chance, so they are cut into passages."""
+_PASSAGES = 60
+
+
+@dataclass(frozen=True)
+class Periods:
+    breaks: list[str]
+    """The label that opens each period but the first. The main break comes first."""
+    grouping: Grouping
+    """A group for each period, in order."""
+    comparison: Comparison
+    """What marks each period."""
+    rising: list[Marker]
+    """Commoner after the main break than before it. `rate_outside` is the rate before."""
+    falling: list[Marker]
+    """Commoner before it. `rate_outside` is the rate after."""
+    note: str
+
+    @property
+    def main_break(self) -> str | None:
+        return next(iter(self.breaks), None)
+
+
+def periods(result: Result, grouping: Grouping, count: int = MARKERS) -> Periods:
+    """The groups are taken in their order. Where nothing changes there is one period."""
+    is_cut = len(grouping.stretches) < _FEWEST_UNITS
+    ordered, groups = _in_order(result.index, grouping, is_cut)
+    may_open = np.diff(groups, prepend=-1) > 0
+    firsts = groups[find_breaks(ordered.table, ordered.words, may_open)].tolist()
+    whole = grouping.joined([0, *sorted(firsts)][: len(grouping.labels)])
+    comparison = compare(result, whole, count)
+    if not firsts:
+        note = f"Along “{grouping.name}”, the language changes no more than chance would have it."
+        if len(groups) < _FEWEST_UNITS or groups[0] == groups[-1]:
+            note = f"There is too little text along “{grouping.name}” to find a change."
+        return Periods([], whole, Comparison(whole.name, comparison.groups, note), [], [], note)
+    halves = (
+        comparison if len(firsts) == 1 else compare(result, grouping.joined([0, firsts[0]]), count)
+    )
+    before, after = halves.groups
+    note = comparison.note
+    if is_cut and not comparison.by_passages:
+        note = f"The breaks were found in passages, which is weaker evidence. {note}".strip()
+    breaks = [grouping.labels[first] for first in firsts]
+    return Periods(breaks, whole, comparison, after.markers, before.markers, note)
+
+
+def _in_order(index: TextIndex, grouping: Grouping, is_cut: bool) -> tuple[Units, Indices]:
+    """Units of text in order of time, and the group that each starts in."""
+    whole = grouping.stretches
+    if is_cut:
+        whole = pieces(index, whole, max(len(index.corpus.events) // _PASSAGES, 25))
+    groups = grouping.groups_at(whole.starts)
+    order = stable_order(groups)
+    # A pool holds either whole groups or a part of one, so that a break can fall between pools.
+    width = max(-(-len(order) // _MOST_UNITS), 1)
+    firsts = run_starts(groups[order])
+    sizes = np.diff(firsts, append=len(order))
+    rank = np.arange(len(order))
+    is_large = sizes >= width
+    opens = is_large.repeat(sizes) & ((rank - firsts.repeat(sizes)) % width == 0)
+    opens[firsts] |= np.roll(is_large, 1) | (np.diff(firsts // width, prepend=-1) > 0)
+    keys = np.empty(len(order), np.int64)
+    keys[order] = opens.cumsum() - 1
+    pooled = Units.of(index, grouping, whole, keys)
+    return pooled, groups[order][opens][pooled.keys]

@@ -1,0 +1,136 @@
+"""The words that are not ignored, each with its inflections, and how to show and find them."""
+
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+from numpy.typing import NDArray
+
+from preprocessing.ragged import offsets_of
+from sqs.phrases.wording import count_wordings, one_line
+from sqs.queries.arrays import run_starts, stable_order, thinned
+from sqs.queries.finding.syntax import as_query, without_signs
+from sqs.queries.finding.words import running_words
+from sqs.text_index import Indices, TextIndex
+
+_SAMPLE = 40
+"""Occurrences that vote on a wording."""
+_WORD_SAMPLE = 5
+
+
+@dataclass(frozen=True, eq=False)
+class Vocabulary:
+    """An *entry* is a stem with all its forms. Where one of those is a stop word, each of the
+    others is an entry by itself, so that "willing" is not counted or found as "will"."""
+
+    stem_of_form: Indices
+    entry_of_form: Indices
+    is_exact: NDArray[np.bool_]
+    """For each form, whether it is an entry by itself."""
+    positions: Indices
+    """Of the running words that are not ignored."""
+    entries: Indices
+    """The entry at each of those."""
+    counts: Indices
+    """For each entry."""
+
+
+@dataclass(frozen=True)
+class Word:
+    text: str
+    query: str
+    """What finds the occurrences that were counted."""
+    count: int
+    documents: int
+
+
+def vocabulary(index: TextIndex) -> Vocabulary:
+    return index.derived(_vocabulary)
+
+
+def _vocabulary(index: TextIndex) -> Vocabulary:
+    words = running_words(index)
+    numbers: dict[str, int] = {}
+    stem = np.array([numbers.setdefault(s.text, len(numbers)) for s in words.stems], np.int64)
+    positions = np.flatnonzero(words.is_event)
+    forms = words.form[positions]
+    is_ignored = 2 * np.bincount(forms, minlength=len(stem)) < words.counts
+    has_others = np.bincount(stem)[stem] > 1
+    is_exact = has_others & (np.isin(stem, stem[is_ignored]) | (not index.corpus.options.stem))
+    is_exact |= has_others & (index.corpus.language is None)
+    entry = np.where(is_exact, len(numbers) + np.arange(len(stem)), stem)
+    counts = np.bincount(entry[forms], minlength=len(numbers) + len(stem))
+    return Vocabulary(stem, entry, is_exact, positions, entry[forms], counts)
+
+
+def single_words(index: TextIndex) -> list[Word]:
+    """Commonest first, each in its commonest form."""
+    return index.derived(_single_words)
+
+
+def _single_words(index: TextIndex) -> list[Word]:
+    words, known = running_words(index), vocabulary(index)
+    owners = index.document_places.searchsorted(words.starts[known.positions], "right")
+    pairs = np.sort(known.entries << 32 | owners)
+    documents = np.bincount(pairs[run_starts(pairs)] >> 32)
+
+    forms = words.form[known.positions]
+    counts = np.bincount(forms, minlength=len(words.forms))
+    by_count = np.argsort(-counts, kind="stable")[: np.count_nonzero(counts)]
+    entries, firsts = np.unique(known.entry_of_form[by_count], return_index=True)
+    order = np.argsort(-known.counts[entries], kind="stable")
+    entries, shown = entries[order], by_count[firsts[order]]
+
+    # A few occurrences vote on the letter case; those that open a sentence only if all do.
+    opens = _opens_sentence(index, known.positions)
+    inner = np.bincount(forms[~opens], minlength=len(counts))
+    voters = np.where(inner > 0, inner, counts)[shown, None] * np.arange(_WORD_SAMPLE)
+    rows = offsets_of(counts)[shown, None] + voters // _WORD_SAMPLE
+    sample = known.positions[stable_order(2 * forms + opens)[rows.ravel()]]
+    texts = _quotes(index, words.starts[sample], words.stops[sample])
+    found = []
+    for row, (entry, form) in enumerate(zip(entries.tolist(), shown.tolist(), strict=True)):
+        votes = texts[row * _WORD_SAMPLE : (row + 1) * _WORD_SAMPLE]
+        text = one_line(max(votes, key=votes.count))
+        query = text if text.isalpha() else as_query(index, text)
+        query = f'"{query}"' if known.is_exact[form] and index.corpus.language else query
+        found.append(Word(text, query, int(known.counts[entry]), int(documents[entry])))
+    return found
+
+
+def worded(index: TextIndex, first: Indices, length: int) -> tuple[str, str, int]:
+    """The commonest wording of `length` words from each position, its query, and where it is."""
+    words = running_words(index)
+    first = thinned(first, _SAMPLE)
+    inner = first[~_opens_sentence(index, first)]
+    first = inner if len(inner) else first
+    texts = _quotes(index, words.starts[first], words.stops[first + length - 1])
+    text = count_wordings(texts)[0].text
+    row = next(row for row, each in enumerate(texts) if one_line(each) == text)
+    return text, _query(index, texts[row], int(first[row]), length), int(first[row])
+
+
+def _query(index: TextIndex, text: str, position: int, length: int) -> str:
+    """With quotation marks around each word that is an entry by itself."""
+    if index.corpus.language is None:
+        return as_query(index, text)
+    words, own = running_words(index), slice(position, position + length)
+    is_exact = vocabulary(index).is_exact[words.form[own]] & words.is_event[own]
+    edges = np.column_stack([words.starts[own], words.stops[own]]) - words.starts[position]
+    cuts = [0, *edges[is_exact].ravel().tolist(), len(text)]
+    pieces = (without_signs(text[start:stop]) for start, stop in pairwise(cuts))
+    return one_line('"'.join(pieces))
+
+
+def _opens_sentence(index: TextIndex, positions: Indices) -> NDArray[np.bool_]:
+    sentence = running_words(index).sentence
+    return (positions == 0) | (sentence[positions] != sentence[positions - 1])
+
+
+def _quotes(index: TextIndex, starts: Indices, stops: Indices) -> list[str]:
+    owners = index.document_places.searchsorted(starts, "right") - 1
+    origins = index.document_places[owners]
+    spans = zip(
+        owners.tolist(), (starts - origins).tolist(), (stops - origins).tolist(), strict=True
+    )
+    return [index.texts[owner][start:stop] for owner, start, stop in spans]
