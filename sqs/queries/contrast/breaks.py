@@ -22,7 +22,10 @@ _NOISE = 6
 """A term's squared z-score counts only above this, so that a few that change are not drowned."""
 _LEAST_SHARE = 0.05
 """Language drifts all the time. A further break must have this share of the main one's strength."""
+_EDGE = 2
+"""Added to a cut's variance, since a few units at either end often agree by chance."""
 _SHORTEST = 3
+_ALIKE_IN_LENGTH = 1 / 3
 
 
 class Break(NamedTuple):
@@ -36,35 +39,76 @@ def find_breaks(table: Table, unit_words: Indices, may_open: NDArray[np.bool_]) 
     counts = _commonest(table, len(unit_words))
     lot = np.random.default_rng(0)
 
-    def best(first: int, stop: int, is_tested: bool = True) -> Break | None:
-        cuts = np.flatnonzero(may_open[first:stop])
-        cuts = cuts[(cuts >= _SHORTEST) & (cuts <= stop - first - _SHORTEST)]
-        if not len(cuts):
+    def tested(first: int, stop: int, least: float) -> Break | None:
+        span = _Span(counts[first:stop], unit_words[first:stop], may_open[first:stop])
+        if not len(span.cuts) or span.strength <= least or not span.levelled(lot).beats_chance(lot):
             return None
-        scores = _scores(counts[first:stop], unit_words[first:stop])
-        strengths = _strengths(scores, cuts)
-        strength = float(strengths.max())
-        if strength <= least or (is_tested and not _beats_chance(strength, scores, cuts, lot)):
-            return None
-        return Break(strength, first + int(cuts[strengths.argmax()]))
+        return Break(span.strength, first + span.best_cut)
 
     least, found = 0.0, list[int]()
-    waiting = {(0, len(counts)): best(0, len(counts))}
+    waiting = {(0, len(counts)): tested(0, len(counts), least)}
     while len(found) < MOST_BREAKS and (open_ := [(b, k) for k, b in waiting.items() if b]):
-        chosen, span = max(open_)
+        chosen, (first, stop) = max(open_)
         least = least or _LEAST_SHARE * chosen.strength
         found.append(chosen.at)
-        del waiting[span]
-        waiting |= {half: best(*half) for half in pairwise((span[0], chosen.at, span[1]))}
+        del waiting[first, stop]
+        waiting |= {half: tested(*half, least) for half in pairwise((first, chosen.at, stop))}
 
-    # A break was placed while others still lay in its span, and they pull on it.
-    least = 0.0
+    # A break was placed while others still lay in its span, and they pulled on it.
     for number, at in enumerate(found if len(found) > 1 else ()):
         first = max((other for other in found if other < at), default=0)
         stop = min((other for other in found if other > at), default=len(counts))
-        placed = best(first, stop, is_tested=False)
-        found[number] = placed.at if placed else at
+        span = _Span(counts[first:stop], unit_words[first:stop], may_open[first:stop])
+        found[number] = first + span.best_cut if span.strength else at
     return found
+
+
+class _Span:
+    """Consecutive units, and the best place to cut them in two."""
+
+    def __init__(self, counts: Scores, words: Indices, may_open: NDArray[np.bool_]) -> None:
+        self._counts, self._words, self._may_open = counts, words, may_open
+        self.cuts = np.flatnonzero(may_open[_SHORTEST : 1 - _SHORTEST]) + _SHORTEST
+        if len(self.cuts):
+            self._scores = _scores(counts, words)
+            changes = self._changes(self._scores)
+            self.strength = float(changes.sum(axis=1).max())
+            # The terms that change most say best where.
+            self.best_cut = int(self.cuts[np.square(changes).sum(axis=1).argmax()])
+
+    def levelled(self, lot: np.random.Generator) -> "_Span":
+        """Where the texts of one side are much longer, with words dropped at random to match."""
+        before, after = map(np.median, np.split(self._words, [self.best_cut]))
+        share = min(before, after) / max(before, after)
+        if share > _ALIKE_IN_LENGTH:
+            return self
+        shares = np.minimum(min(before, after) / self._words, 1)
+        counts = lot.binomial(self._counts.astype(np.int64), shares[:, None]).astype(np.float32)
+        return _Span(counts, np.ceil(self._words * shares).astype(np.int64), self._may_open)
+
+    def beats_chance(self, lot: np.random.Generator) -> bool:
+        by_chance = []
+        for done in range(1, _SHUFFLES + 1):
+            shuffled = self._scores[lot.permutation(len(self._scores))]
+            by_chance.append(self._changes(shuffled).sum(axis=1).max())
+            if by_chance[-1] >= 0.999 * self.strength:
+                return False
+            if done % _EARLY_SHUFFLES == 0:
+                roots = np.sqrt(by_chance)  # Their distribution has a long tail.
+                if np.sqrt(self.strength) > roots.mean() + _BEYOND_DOUBT * roots.std():
+                    break
+        return True
+
+    def _changes(self, scores: Scores) -> Scores:
+        """For each cut and term, how far before and after differ beyond noise."""
+        sums = scores.copy()
+        for before, row in pairwise(sums):  # Several times faster than `cumsum` down the rows.
+            row += before
+        squares = np.square(sums[self.cuts - 1])
+        variances = self.cuts * (len(scores) - self.cuts) / (len(scores) - 1)
+        squares /= (variances + _EDGE).astype(np.float32)[:, None]
+        squares -= _NOISE
+        return np.maximum(squares, 0, out=squares)
 
 
 def _commonest(table: Table, unit_count: int) -> Scores:
@@ -92,25 +136,3 @@ def _scores(counts: Scores, words: Indices) -> Scores:
     scores = (scores / (scores.std(axis=0) + 1e-6)).clip(-3, 3)
     scores -= scores.mean(axis=0)
     return scores / (scores.std(axis=0) + 1e-6)
-
-
-def _strengths(scores: Scores, cuts: Indices) -> Scores:
-    """For each cut, the sum over the terms of how far before and after differ beyond noise."""
-    total = len(scores)
-    squares = np.square(scores.cumsum(axis=0)[cuts - 1])
-    squares *= ((total - 1) / (cuts * (total - cuts))).astype(np.float32)[:, None]
-    squares -= _NOISE
-    return squares.clip(0, out=squares).sum(axis=1)
-
-
-def _beats_chance(strength: float, scores: Scores, cuts: Indices, lot: np.random.Generator) -> bool:
-    by_chance = []
-    for done in range(1, _SHUFFLES + 1):
-        by_chance.append(_strengths(scores[lot.permutation(len(scores))], cuts).max())
-        if by_chance[-1] >= 0.999 * strength:
-            return False
-        if done % _EARLY_SHUFFLES == 0:
-            roots = np.sqrt(by_chance)  # Their distribution has a long tail.
-            if np.sqrt(strength) > roots.mean() + _BEYOND_DOUBT * roots.std():
-                break
-    return True

@@ -39,7 +39,7 @@ class Findings(NamedTuple):
     """What `log_chance` had to be below."""
 
     def take(self, rows: NDArray[np.bool_]) -> "Findings":
-        return self._make(column[rows] for column in self)
+        return Findings._make(column[rows] for column in self)
 
 
 class Deal:

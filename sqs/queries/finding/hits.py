@@ -1,17 +1,18 @@
 """Finds a query among the running words."""
 
 import math
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
+import regex
+from numpy.typing import NDArray
 
 from preprocessing import InputError
 from sqs.queries.arrays import run_starts
 from sqs.queries.finding import syntax
 from sqs.queries.finding.syntax import Run, Slot
-from sqs.queries.finding.words import Words, running_words
+from sqs.queries.finding.words import Words, quotes, running_words
 from sqs.text_index import Indices, TextIndex
 
 MAX_QUERY_CHARS = 20_000
@@ -21,7 +22,8 @@ _STEPS = 20_000_000
 _STEPS_PER_WORD = 5
 """What one query may cost, in words looked at: under a second for millions of words."""
 
-_INNER_STAR = re.compile(r"\*\w")
+_INNER_STAR = regex.compile(r"\*\w")
+_FULL_STOP = regex.compile(r"\p{Sentence_Terminal}")
 
 Spans = tuple[Indices, Indices]
 """The positions of each match's first and last word."""
@@ -122,7 +124,7 @@ class Matcher:
             starts = starts[is_allowed[words.form[starts + offset]]]
         return starts[self._is_unbroken(starts, run)]
 
-    def _is_unbroken(self, starts: Indices, run: list[Slot]) -> np.ndarray:
+    def _is_unbroken(self, starts: Indices, run: list[Slot]) -> NDArray[np.bool_]:
         """A sentence may end inside a match only where one ends in the query."""
         words, index = self._words, self._index
         is_unbroken = words.sentence[starts] == words.sentence[starts + len(run) - 1]
@@ -133,7 +135,14 @@ class Matcher:
         for offset, slot in enumerate(run[:-1] if len(rows) else ()):
             if not slot.ends_sentence:
                 at = starts[rows] + offset
-                rows = rows[words.sentence[at] == words.sentence[at + 1]]
+                goes_on = words.sentence[at] == words.sentence[at + 1]
+                if index.corpus.options.unit == "document":  # Patterns run on from a heading.
+                    self._spend(100 * int((~goes_on).sum()))
+                    between = quotes(
+                        index, words.stops[at[~goes_on]], words.starts[at[~goes_on] + 1]
+                    )
+                    goes_on[~goes_on] = [not _FULL_STOP.search(text) for text in between]
+                rows = rows[goes_on]
         is_unbroken[rows] = True
         return is_unbroken
 

@@ -10,7 +10,7 @@ from preprocessing.ragged import offsets_of
 from sqs.phrases.wording import count_wordings, one_line
 from sqs.queries.arrays import run_starts, stable_order, thinned
 from sqs.queries.finding.syntax import as_query, without_signs
-from sqs.queries.finding.words import running_words
+from sqs.queries.finding.words import quotes, running_words
 from sqs.text_index import Indices, TextIndex
 
 _SAMPLE = 40
@@ -87,7 +87,7 @@ def _single_words(index: TextIndex) -> list[Word]:
     voters = np.where(inner > 0, inner, counts)[shown, None] * np.arange(_WORD_SAMPLE)
     rows = offsets_of(counts)[shown, None] + voters // _WORD_SAMPLE
     sample = known.positions[stable_order(2 * forms + opens)[rows.ravel()]]
-    texts = _quotes(index, words.starts[sample], words.stops[sample])
+    texts = quotes(index, words.starts[sample], words.stops[sample])
     found = []
     for row, (entry, form) in enumerate(zip(entries.tolist(), shown.tolist(), strict=True)):
         votes = texts[row * _WORD_SAMPLE : (row + 1) * _WORD_SAMPLE]
@@ -104,7 +104,7 @@ def worded(index: TextIndex, first: Indices, length: int) -> tuple[str, str, int
     first = thinned(first, _SAMPLE)
     inner = first[~_opens_sentence(index, first)]
     first = inner if len(inner) else first
-    texts = _quotes(index, words.starts[first], words.stops[first + length - 1])
+    texts = quotes(index, words.starts[first], words.stops[first + length - 1])
     text = count_wordings(texts)[0].text
     row = next(row for row, each in enumerate(texts) if one_line(each) == text)
     return text, _query(index, texts[row], int(first[row]), length), int(first[row])
@@ -125,12 +125,3 @@ def _query(index: TextIndex, text: str, position: int, length: int) -> str:
 def _opens_sentence(index: TextIndex, positions: Indices) -> NDArray[np.bool_]:
     sentence = running_words(index).sentence
     return (positions == 0) | (sentence[positions] != sentence[positions - 1])
-
-
-def _quotes(index: TextIndex, starts: Indices, stops: Indices) -> list[str]:
-    owners = index.document_places.searchsorted(starts, "right") - 1
-    origins = index.document_places[owners]
-    spans = zip(
-        owners.tolist(), (starts - origins).tolist(), (stops - origins).tolist(), strict=True
-    )
-    return [index.texts[owner][start:stop] for owner, start, stop in spans]

@@ -96,6 +96,16 @@ def running_words(index: TextIndex) -> Words:
     return index.derived(_build)
 
 
+def quotes(index: TextIndex, starts: Indices, stops: Indices) -> list[str]:
+    """The text between each pair of places."""
+    owners = index.document_places.searchsorted(starts, "right") - 1
+    origins = index.document_places[owners]
+    spans = zip(
+        owners.tolist(), (starts - origins).tolist(), (stops - origins).tolist(), strict=True
+    )
+    return [index.texts[owner][start:stop] for owner, start, stop in spans]
+
+
 def parts_of(word: str) -> list[str]:
     """What a word is looked up by: "covid-19" is two words in any language, and "mr." is "mr"."""
     return [part.rstrip(".") or part for part in word.split("-") if part]

@@ -20,6 +20,9 @@ _FEW = 12
 """So many documents may each have a value of their own, and still be groups."""
 _ROW = re.compile(r", \w+ \d+$")
 """How a document that is a part of a file is named."""
+_DIGIT = re.compile(r"\d")
+_UNDATED_SHARE = 0.1
+"""A column of dates may say "undated" or the like in so many of its rows."""
 _PASSAGES = 100
 _FEWEST_PASSAGE_EVENTS = 100
 
@@ -95,9 +98,11 @@ def _column(index: TextIndex, name: str) -> Grouping:
 
 def _labelled(name: str, whole: stretches.Stretches, cells: list[str]) -> Grouping:
     found = Grouping.of(name, whole, cells)
-    present = [n for n, label in enumerate(found.labels) if not values.is_missing(label)]
+    present = [n for n, label in enumerate(found.labels) if _DIGIT.search(label)]
     scale = values.scale([found.labels[n] for n in present], name)
-    if scale is not None:
+    is_stray = [not (_DIGIT.search(label) or values.is_missing(label)) for label in found.labels]
+    strays = np.array(is_stray)[found.group_of_stretch].sum()
+    if scale is not None and strays <= (scale.dtype.kind == "M") * _UNDATED_SHARE * len(cells):
         order = np.argsort(scale, kind="stable")
         is_time = scale.dtype.kind == "M" or values.is_time_name(name)
         return replace(found.only(np.array(present)[order]), is_time=is_time, scale=scale[order])

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import pairwise
 from typing import Literal
 
 import numpy as np
@@ -79,10 +80,9 @@ class Grouping:
 
     def joined(self, firsts: Sequence[int]) -> "Grouping":
         """Neighbouring groups as one, from each of `firsts` up to the next."""
-        stops = [*firsts[1:], len(self.labels)]
         labels = [
             " – ".join(dict.fromkeys(self.labels[n][:_LONGEST_LABEL] for n in (first, stop - 1)))
-            for first, stop in zip(firsts, stops, strict=True)
+            for first, stop in pairwise([*firsts, len(self.labels)])
         ]
         return self.merged(labels, np.searchsorted(firsts, range(len(self.labels)), "right") - 1)
 

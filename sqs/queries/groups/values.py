@@ -21,9 +21,10 @@ _TIME_NAME = re.compile(
 _YEAR = re.compile(r"\d{3,4}(?:\.0)?")
 _PLAUSIBLE_YEARS = (1500, 2100)
 _ISO_DAY = re.compile(r"\d{4}-\d\d-\d\d|(?:1[5-9]|20)\d{6}$")
+_UNIX = re.compile(r"(1\d{9}|\d{9})(?:\d{3}|\.\d+)?")
 _CLOCK = re.compile(
     r"[ ,T]+(?:at )?\d\d?:\d\d(?::\d\d(?:\.\d+)?)?(?: ?[ap]\.?m\.?)?"
-    r"(?: ?(?:[A-Z]{1,4}|[+-]\d\d:?\d\d|\(\w+\))\b\)?)*",
+    r"(?: ?(?:[A-Z]{1,4}\b|[+-]\d\d:?\d\d|\(\w+\))){0,3}",
     re.IGNORECASE,
 )
 _WEEKDAY = re.compile(r"^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? ", re.IGNORECASE)
@@ -55,7 +56,7 @@ def scale(values: Sequence[str], name: str = "") -> Scale | None:
         low, high = _PLAUSIBLE_YEARS
         if is_time_name(name) or (low <= years.min() and years.max() <= high):
             return (years - 1970).astype("datetime64[Y]")
-    for read, dtype in _readers("/" in values[0]):
+    for read, dtype in _readers("/" in values[0], is_time_name(name)):
         try:
             return np.array([read(value) for value in values], dtype)
         except ValueError:
@@ -63,20 +64,35 @@ def scale(values: Sequence[str], name: str = "") -> Scale | None:
     return None
 
 
-def _readers(is_slashed: bool) -> Iterator[tuple[Callable[[str], object], str]]:
+def _readers(is_slashed: bool, is_time: bool) -> Iterator[tuple[Callable[[str], object], str]]:
     """One reading must fit a whole column, so that 13/2 decides what 1/2 means."""
     yield _iso, "datetime64[s]"
+    if is_time:
+        yield _unix, "datetime64[s]"
     yield _number, "float64"
     for order in (_MONTH_FIRST, _DAY_FIRST) if is_slashed else (_DAY_FIRST, _MONTH_FIRST):
-        formats = (order[0], "%Y %m %d", *_NAMED_DAYS, order[1])
+        # Without a slash or a telling name, 1.2.10 is a version and not a date.
+        formats = (order[0], "%Y %m %d", *_NAMED_DAYS, *order[1:] * (is_slashed or is_time))
         yield partial(_dated, cache(partial(_parsed, formats))), "datetime64[s]"
     yield partial(_dated, partial(_parsed, _MONTHS)), "datetime64[M]"
+    yield _partial_iso, "datetime64[s]"
 
 
 def _iso(value: str) -> datetime:
     if not _ISO_DAY.match(value):
         raise ValueError(value)
     return datetime.fromisoformat(value).replace(tzinfo=None)
+
+
+def _partial_iso(value: str) -> datetime:
+    """Archives give a year or a month where the day is not known."""
+    return _iso(value if len(value) >= 10 else f"{value}-01-01"[:10])
+
+
+def _unix(value: str) -> int:
+    if not (seconds := _UNIX.fullmatch(value)):
+        raise ValueError(value)
+    return int(seconds[1])
 
 
 def _number(value: str) -> float:

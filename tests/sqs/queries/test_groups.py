@@ -51,6 +51,17 @@ def test_dates_of_mixed_precision_are_still_dates():
     assert (column.labels, column.is_dated) == (["1945", "1946-02", "1946-03-04"], True)
 
 
+def test_a_name_helps_to_tell_dates_from_what_looks_like_them():
+    assert str(scale(["1583316000"], "created_date")[0]).startswith("2020-03-04")
+    assert scale(["1583316000"], "phone").dtype == float
+    assert scale(["1.2.10"], "version") is None
+    assert grouping(table(sent=["1999", "2001"] * 9 + ["undated"]), "sent").labels == [
+        "1999",
+        "2001",
+    ]
+    assert grouping(table(score=["1", "2"] * 9 + ["refused"]), "score").labels[-1] == "refused"
+
+
 def test_only_what_makes_sense_is_offered():
     count = 300
     index = table(
@@ -110,7 +121,12 @@ def test_a_range_includes_both_its_ends(name, low, high, inside):
 
 
 def test_a_trend_gives_each_term_its_rate_per_running_word():
-    rows = [("2012", "the ship and a ship"), ("2010", "a boat"), ("", "ship"), ("2012", "a big ship")]
+    rows = [
+        ("2012", "the ship and a ship"),
+        ("2010", "a boat"),
+        ("", "ship"),
+        ("2012", "a big ship"),
+    ]
     index = index_of(*(Document("d", text, {"Year": year}) for year, text in rows))
     chart = trend(index, find(index, 'ship, boat, "ship"'), timelines(index)[0])
     ship, boat, exact = chart.lines
