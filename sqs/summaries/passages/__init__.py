@@ -1,6 +1,5 @@
 """Text that is repeated whole: quotations, refrains, form letters. See docs/passages.md."""
 
-import re
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Literal
 
@@ -11,18 +10,16 @@ from sqs.stretches import Stretches
 from sqs.summaries.passages.edges import char_spans
 from sqs.summaries.passages.repeats import copied_events, find_repeats
 from sqs.text_index import TextIndex
-from sqs_engine import Pattern
 
 if TYPE_CHECKING:
     from sqs.result import Result
 
-__all__ = ["Passage", "PatternKind", "copies", "is_one_word", "passages", "pattern_kinds"]
+__all__ = ["Passage", "PatternKind", "copies", "passages", "pattern_kinds"]
 
 PatternKind = Literal["phrase", "passage"]
 
 _LONGEST_STOCK_PHRASE = 3
 _WORDED_PLACES = 200
-_HYPHENATED = re.compile(r"[^\s\-‐‑]+(?:[-‐‑][^\s\-‐‑]+)+")
 
 
 @dataclass(frozen=True)
@@ -66,13 +63,6 @@ def pattern_kinds(result: "Result") -> list[PatternKind]:
     is_long = np.array([len(pattern.events) > _LONGEST_STOCK_PHRASE for pattern in patterns])
     is_passage = (2 * copied >= uses) & (is_long | (uses - copied <= 2))
     return ["passage" if is_one else "phrase" for is_one in is_passage.tolist()]
-
-
-def is_one_word(result: "Result", pattern: Pattern) -> bool:
-    """Whether a pattern is mostly written as one hyphenated word, as "e-mail" is."""
-    return result.corpus.language is not None and bool(
-        _HYPHENATED.fullmatch(result.phrase(pattern))
-    )
 
 
 def _passages(index: TextIndex) -> list[Passage]:

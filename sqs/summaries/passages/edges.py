@@ -1,42 +1,50 @@
-"""Widens the places of a passage over the stop words and marks that they share."""
+"""Moves a passage's edges from its outermost events to where a reader would put them."""
 
+from collections import defaultdict
 from collections.abc import Iterator
-from itertools import pairwise
 
+import numpy as np
 import regex
 
 from sqs.phrases.wording import fold
+from sqs.summaries.passages.repeats import sentence_places
 from sqs.text_index import Indices, TextIndex
 
 _WORD = r"[\p{Han}\p{Hiragana}\p{Katakana}\p{Thai}]|\w+(?:['’]\w+)*"
 _WORDS = {1: regex.compile(_WORD), -1: regex.compile(_WORD, regex.REVERSE)}
-_BREAK = regex.compile(r"\p{Sentence_Terminal}|\n\s*\n")
 _CLOSING = regex.compile(r"""[\p{Sentence_Terminal}\p{Pe}\p{Pf}"'%]*""")
 _OPENING = regex.compile(r"""[\p{Ps}\p{Pi}"'¿¡\p{Sc}]*""", regex.REVERSE)
-_FURTHEST = 200
+_OVERHANG = 25
+"""Characters: this much of a neighbouring sentence is likelier to agree by chance than be meant."""
+_EDITED_END = 50
 
 
 def char_spans(index: TextIndex, places: Indices) -> list[tuple[int, int, int]]:
     """(document, start_char, end_char) in text order, for rows of (first event, stop)."""
-    corpus = index.corpus
-    first, last = places[places[:, 0].argsort()].T - [[0], [1]]
-    documents = index.documents_of(first).tolist()
-    starts, ends = corpus.start_char[first].tolist(), corpus.end_char[last].tolist()
-    texts = [index.texts[document] for document in documents]
-    follows = [False, *(a == b for a, b in pairwise(documents)), False]
+    first, stop = places[places[:, 0].argsort()].T
+    documents = index.documents_of(first)
+    origins = index.document_places[documents]
+    texts = [index.texts[document] for document in documents.tolist()]
 
-    # No place grows into its neighbour.
-    after = [
-        text[end : min(end + _FURTHEST, starts[row + 1] if follows[row + 1] else len(text))]
-        for row, (text, end) in enumerate(zip(texts, ends, strict=True))
-    ]
-    ends = [end + more for end, more in zip(ends, _shared(after, 1), strict=True)]
-    before = [
-        text[max(start - _FURTHEST, ends[row - 1] if follows[row] else 0) : start]
-        for row, (text, start) in enumerate(zip(texts, starts, strict=True))
-    ]
-    starts = [start - more for start, more in zip(starts, _shared(before, -1), strict=True)]
-    return list(zip(documents, starts, ends, strict=True))
+    def between(starts: Indices, stops: Indices) -> list[str]:
+        spans = zip(texts, (starts - origins).tolist(), (stops - origins).tolist(), strict=True)
+        return [text[start:stop] for text, start, stop in spans]
+
+    starts, ends = index.corpus.start_char, index.corpus.end_char
+    lows, highs = origins + starts[first], origins + ends[stop - 1]
+    is_last = stop == index.document_events[documents + 1]
+    next_events = origins + starts.take(stop, mode="clip")
+    highs += _shared(between(highs, np.where(is_last, index.end_place, next_events)), 1)
+    limits = np.append(lows[1:], index.end_place)
+    highs = _snapped(lows, highs, limits, *index.derived(sentence_places))
+
+    is_first = first == index.document_events[documents]
+    limits = np.append(0, highs[:-1])
+    previous_events = origins + np.where(is_first, 0, ends[first - 1])
+    lows -= _shared(between(np.maximum(previous_events, limits), lows), -1)
+    lows = -_snapped(-highs, -lows, -limits, *index.derived(_mirrored_sentence_places))
+    spans = documents.tolist(), (lows - origins).tolist(), (highs - origins).tolist()
+    return list(zip(*spans, strict=True))
 
 
 def _shared(margins: list[str], step: int) -> list[int]:
@@ -45,28 +53,48 @@ def _shared(margins: list[str], step: int) -> list[int]:
     taken = [0] * len(margins)
     alive = list(range(len(margins)))
     while True:
-        groups: dict[str, list[tuple[int, int]]] = {}
+        rows_with = defaultdict(list)
         for row in alive:
             if word := next(walks[row], None):
-                groups.setdefault(word[0], []).append((row, word[1]))
-        largest = max(groups.values(), key=len, default=[])
-        if 2 * len(largest) <= len(margins):
+                rows_with[word[0]].append((row, word[1]))
+        commonest = max(rows_with.values(), key=len, default=[])
+        if 2 * len(commonest) <= len(margins):
             return [_with_marks(*pair, step) for pair in zip(margins, taken, strict=True)]
-        alive = [row for row, _ in largest]
-        for row, length in largest:
+        alive = [row for row, _ in commonest]
+        for row, length in commonest:
             taken[row] = length
 
 
 def _words(margin: str, step: int) -> Iterator[tuple[str, int]]:
-    """Each word from the passage outwards and how far it reaches, up to the sentence's end."""
+    """Each word from the passage outwards, and how far it reaches."""
     for word in _WORDS[step].finditer(margin):
-        reach = word.end() if step > 0 else len(margin) - word.start()
-        yield fold(word[0]), reach
+        yield fold(word[0]), word.end() if step > 0 else len(margin) - word.start()
 
 
 def _with_marks(margin: str, taken: int, step: int) -> int:
     if step > 0:
-        marks = _CLOSING.match(margin, taken)
-    else:
-        marks = _OPENING.match(margin, 0, len(margin) - taken)
-    return taken + len(marks[0])
+        return taken + len(_CLOSING.match(margin, taken)[0])
+    return taken + len(_OPENING.match(margin, 0, len(margin) - taken)[0])
+
+
+def _snapped(
+    lows: Indices, highs: Indices, limits: Indices, openings: Indices, closings: Indices
+) -> Indices:
+    """The places' ends, moved to the end of a sentence where one is near.
+
+    A few words of a further sentence are let go. Then, if most places end with a sentence, so
+    does one that was edited just there. In a mirror, this does the same for their starts.
+    """
+    rows = openings.searchsorted(highs) - 1
+    overhang, previous, closing = highs - openings[rows], closings[rows - 1], closings[rows]
+    is_short = highs < closing
+    is_slight = is_short & (overhang <= _OVERHANG) & (rows > 0) & (previous - lows > overhang)
+    is_short &= ~is_slight
+    if 2 * np.count_nonzero(is_short) < len(highs):
+        is_near = is_short & (closing - highs <= _EDITED_END) & (closing <= limits)
+        highs = np.where(is_near, closing, highs)
+    return np.where(is_slight, previous, highs)
+
+
+def _mirrored_sentence_places(index: TextIndex) -> Indices:
+    return -index.derived(sentence_places)[::-1, ::-1]

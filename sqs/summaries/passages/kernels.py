@@ -1,4 +1,4 @@
-"""Grows repeated runs of a few events, the seeds, into whole passages."""
+"""Grows repeated runs of `length` events, the seeds, into whole passages."""
 
 from typing import NamedTuple, cast
 
@@ -9,10 +9,11 @@ from sqs.text_index import Indices
 from sqs_engine.kernels.compiling import kernel, subkernel
 
 # Numba would compile a function anew for each plain integer that is passed to it.
-_BACKWARD, _NOTHING, _FORWARD = cast(list[int], np.arange(-1, 2))
+_BACKWARD, _FORWARD = cast(list[int], np.array([-1, 1]))
 _LONGEST_EDIT = 16
 VOTERS = 9
 _MODELS = 3
+_NEIGHBOURS = 4
 _LEAST_MATCHED = 0.6
 """The share of a passage's events that a place of it must have."""
 _MOST_SCANS = 3
@@ -23,6 +24,8 @@ class Seeds(NamedTuple):
     """The runs of `length` events that recur, commonest first."""
 
     length: int
+    shortest: int
+    """The fewest events in a passage."""
     at: NDArray[np.int32]
     """The seed that starts at each event; -1 for none."""
     uses: Indices
@@ -32,6 +35,8 @@ class Seeds(NamedTuple):
 
 
 class Text(NamedTuple):
+    proof: int
+    """How many events must match after an edit."""
     events: NDArray[np.int32]
     floor: NDArray[np.int32]
     """For each event, the first of its document."""
@@ -44,22 +49,46 @@ class Text(NamedTuple):
 
 
 @subkernel
-def _agree(events: NDArray[np.int32], here: int, there: int, step: int, length: int) -> bool:
-    done = 0
-    while done < length and events[here + step * done] == events[there + step * done]:
-        done += 1
-    return done == length
+def _edit(
+    text: Text,
+    here: int,
+    there: int,
+    step: int,
+    room: tuple[int, int],
+    longest: int,
+) -> tuple[int, int]:
+    """The fewest events to skip at two places so that they agree again; (0, 0) if none do."""
+    for edit in range(1, longest + 1):
+        proof = text.proof - (edit == 1)
+        for option in range(2 * edit + 1):
+            shorter = edit - (option + 1) // 2
+            a, b = (edit, shorter) if option % 2 else (shorter, edit)
+            one, other, done = here + step * a, there + step * b, 0
+            if one == other or a + proof > room[0] or b + proof > room[1]:
+                continue
+            while done < proof and text.events[one] == text.events[other]:
+                one, other, done = one + step, other + step, done + 1
+            if done == proof:
+                return a, b
+    return 0, 0
 
 
 @subkernel
 def _follow(
-    text: Text, here: int, there: int, step: int, room_here: int, room_there: int, seed_length: int
+    text: Text, here: int, there: int, step: int, room_here: int, trust: int
 ) -> tuple[int, int, int]:
-    """Walk from two events for as long as they are alike, but for edits.
+    """Walk from just before two events for as long as the text is alike, but for edits.
 
     Gives how far each walk went, and how many events matched. An edit is crossed if matches
-    follow that are worth it; the longer the likeness so far, the longer an edit may be.
+    follow that are worth it; it may be as long as `trust` and the matches so far together.
     """
+    if step > 0:
+        room_here = min(room_here, text.ceiling[here] - here)
+        room_there = text.ceiling[there] - there
+    else:
+        room_here = min(room_here, here - text.floor[here])
+        room_there = there - text.floor[there]
+        here, there = here - 1, there - 1
     a = b = matched = score = best_score = 0
     best = (0, 0, 0)
     while a < room_here and b < room_there and score > best_score - 2 * _LONGEST_EDIT:
@@ -68,56 +97,51 @@ def _follow(
             if score > best_score:
                 best, best_score = (a, b, matched), score
             continue
-        has_resumed = False
-        for edit in range(1, min(matched + seed_length, _LONGEST_EDIT) + 1):
-            for option in range(2 * edit + 1):
-                shorter = edit - (option + 1) // 2
-                to_a, to_b = (a + edit, b + shorter) if option % 2 else (a + shorter, b + edit)
-                proof = seed_length - 1 - (edit == 1)
-                if to_a + proof <= room_here and to_b + proof <= room_there:
-                    has_resumed = _agree(
-                        text.events, here + step * to_a, there + step * to_b, step, proof
-                    )
-                if has_resumed:
-                    a, b, score = to_a, to_b, score - edit
-                    break
-            if has_resumed:
-                break
-        if not has_resumed:
+        longest = min(trust + matched, _LONGEST_EDIT)
+        left = room_here - a, room_there - b
+        skip_a, skip_b = _edit(text, here + step * a, there + step * b, step, left, longest)
+        if skip_a == skip_b == 0:
             break
+        edit = max(skip_a, skip_b)
+        by_chance = text.proof - 1 - (edit == 1)  # With so many ways to skip, some events match.
+        a, b, matched, score = a + skip_a, b + skip_b, matched - by_chance, score - edit - by_chance
     return best
 
 
 @subkernel
-def _shared_reach(
-    text: Text, seeds: Seeds, seed: int, model: int, step: int, ahead: int, votes: Indices
-) -> int:
-    """How far from use `model` two thirds of the seed's other uses go along with it.
-
-    No walk passes the next use, or comes within `ahead` of the one before, so that text that
-    repeats back to back is cut into its periods.
-    """
-    first, stop = seeds.offsets[seed], seeds.offsets[seed + 1]
-    voters = min(stop - first - 1, VOTERS)
-    start, room = 0, 0
-    for turn in range(voters + 1):
-        use = model if turn == 0 else first + (turn - 1) * (stop - first - 1) // voters
-        use += turn > 0 and use >= model
-        at = seeds.uses[use]
-        if step > 0:
-            space = min(text.ceiling[at], seeds.uses[use + 1] if use + 1 < stop else 1 << 62) - at
-        else:
-            space = at - max(text.floor[at], seeds.uses[use - 1] + ahead if use > first else 0)
-            at -= 1
-        if turn == 0:
-            start, room = at, space
+def _period(text: Text, seeds: Seeds, seed: int, model: int) -> int:
+    """The length of the text around use `model`, if its likeness runs into its copy; or else 0."""
+    at = seeds.uses[model]
+    for turn in range(2, 2 * _NEIGHBOURS + 2):
+        use = model + (-(turn // 2) if turn % 2 else turn // 2)
+        if not seeds.offsets[seed] <= use < seeds.offsets[seed + 1]:
             continue
-        reach, rank = _follow(text, start, at, step, room, space, seeds.length)[0], turn - 1
+        other = seeds.uses[use]
+        distance = abs(other - at)
+        if text.floor[other] == text.floor[at]:
+            ahead = _follow(text, at, other, _FORWARD, 2 * distance, seeds.length)[0]
+            behind = _follow(text, at, other, _BACKWARD, 2 * distance, seeds.length)[0]
+            if ahead + behind >= distance:
+                return distance
+    return 0
+
+
+@subkernel
+def _shared_reach(
+    text: Text, seeds: Seeds, seed: int, model: int, step: int, room: int, votes: Indices
+) -> int:
+    """How far from use `model` most of the seed's uses go along with it."""
+    first, others = seeds.offsets[seed], seeds.offsets[seed + 1] - seeds.offsets[seed] - 1
+    voters = min(others, VOTERS)
+    for turn in range(voters):
+        use = first + turn * others // voters
+        other = seeds.uses[use + (use >= model)]
+        reach, rank = _follow(text, seeds.uses[model], other, step, room, seeds.length)[0], turn
         while rank and votes[rank - 1] > reach:
             votes[rank] = votes[rank - 1]
             rank -= 1
         votes[rank] = reach
-    return votes[voters // 3]
+    return votes[voters // 2]
 
 
 @subkernel
@@ -131,11 +155,9 @@ def _unowned_around(text: Text, at: int, start: int, stop: int) -> tuple[int, in
 
 
 @subkernel
-def _model(
-    text: Text, seeds: Seeds, seed: int, shortest: int, votes: Indices
-) -> tuple[int, int, int]:
+def _model(text: Text, seeds: Seeds, seed: int, votes: Indices) -> tuple[int, int, int]:
     """The longest text that a seed grows into, around one of its uses that no passage holds."""
-    best = (0, 0, 0)
+    best, shortest = (0, 0, 0), seeds.shortest
     use, last = seeds.offsets[seed], seeds.offsets[seed + 1]
     stride = max((last - use) // _MODELS, 1)
     while use < last:
@@ -146,37 +168,43 @@ def _model(
         if high < at + seeds.length or high - low < shortest:
             use += 1
             continue
-        ahead = _shared_reach(text, seeds, seed, use, _FORWARD, _NOTHING, votes)
-        start = at - _shared_reach(text, seeds, seed, use, _BACKWARD, ahead, votes)
-        stop, owned = at + ahead, 0
+        period = _period(text, seeds, seed, use)
+        room = period or len(text.events)
+        behind = _shared_reach(text, seeds, seed, use, _BACKWARD, room - 1, votes)
+        ahead = _shared_reach(text, seeds, seed, use, _FORWARD, room - behind, votes)
+        start, stop, owned = at - behind, at + ahead, 0
         for event in range(start, stop):
             owned += text.owner[event] >= 0
         if 3 * owned > 2 * (stop - start):  # A variant of a known passage: keep what is new.
             start, stop = _unowned_around(text, at, start, stop)
-        if stop - start > best[2] - best[1] and ahead >= seeds.length:
+        if stop - start > best[2] - best[1]:
             best = (at, start, stop)
+        if period:  # Only the first use shows where a period starts.
+            break
         use += stride
     return best
 
 
 @subkernel
 def _place(
-    text: Text, seed_length: int, passage: int, at: int, start: int, stop: int, other: int
+    text: Text, seeds: Seeds, passage: int, at: int, start: int, stop: int, other: int
 ) -> tuple[int, int]:
     """The copy of the model `start:stop` in which `other` stands for `at`; empty for none."""
-    floor, ceiling = text.floor[other], text.ceiling[other]
-    ahead = _follow(text, at, other, _FORWARD, stop - at, ceiling - other, seed_length)
-    behind = _follow(text, at - 1, other - 1, _BACKWARD, at - start, other - floor, seed_length)
-    low, high = other - behind[1], other + ahead[1]
-    is_copy = ahead[2] + behind[2] >= _LEAST_MATCHED * (stop - start)
+    ahead = _follow(text, at, other, _FORWARD, stop - at, stop - start)
+    behind = _follow(text, at, other, _BACKWARD, at - start, stop - start)
+    low = high = other
+    while low > other - behind[1] and text.owner[low - 1] != passage:
+        low -= 1
+    while high < other + ahead[1] and text.owner[high] != passage:
+        high += 1
     for event in range(low, high):
         text.tried[event] = passage
-        is_copy &= text.owner[event] != passage
-    return low, high if is_copy else low
+    matched = min(ahead[2] + behind[2], high - low)
+    return low, high if matched >= max(_LEAST_MATCHED * (stop - start), seeds.shortest) else low
 
 
 @kernel
-def grow_passages(text: Text, seeds: Seeds, shortest: int, votes: Indices, found: Indices) -> int:
+def grow_passages(text: Text, seeds: Seeds, votes: Indices, found: Indices) -> int:
     """Fill `found` with a row (passage, first event, stop) for each place, and count them.
 
     A passage is numbered by its seed, and its model comes first. It may have no other place.
@@ -185,20 +213,20 @@ def grow_passages(text: Text, seeds: Seeds, shortest: int, votes: Indices, found
     for seed in range(len(seeds.scans)):
         if seeds.scans[seed] >= _MOST_SCANS:
             continue
-        origin, start, stop = _model(text, seeds, seed, shortest, votes)
-        if stop - start < shortest:
+        origin, start, stop = _model(text, seeds, seed, votes)
+        if stop - start < seeds.shortest:
             continue
         for turn in range(stop - start):  # The model's other seeds find copies edited at this one.
             at = start + (origin - start + turn) % (stop - start)
             inner = seeds.at[at]
-            if inner < 0 or at + seeds.length > stop or seeds.scans[inner] >= _MOST_SCANS:
+            if inner < 0 or seeds.scans[inner] >= _MOST_SCANS:
                 continue
             seeds.scans[inner] += 1
             for use in range(seeds.offsets[inner] - 1, seeds.offsets[inner + 1]):
                 other = at if use < seeds.offsets[inner] else seeds.uses[use]
                 if text.tried[other] == seed or count == len(found):
                     continue
-                low, high = _place(text, seeds.length, seed, at, start, stop, other)
+                low, high = _place(text, seeds, seed, at, start, stop, other)
                 for event in range(low, high):
                     text.owner[event] = seed
                 found[count, 0], found[count, 1], found[count, 2] = seed, low, high

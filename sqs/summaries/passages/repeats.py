@@ -1,41 +1,51 @@
 """The passages of a text as ranges of events."""
 
 import math
+import re
+from collections import defaultdict
 
 import numpy as np
 from numpy.typing import NDArray
 
 from preprocessing.ragged import offsets_of, ranges
+from preprocessing.text.languages import SPLIT_INTO_CHARACTERS
 from sqs.text_index import Indices, TextIndex
 
 _FEWEST_EVENTS = 5
 _FEWEST_WORDS = 9
-"""Stands in for `_FEWEST_EVENTS` where stop words are events too."""
-_FORMULA_USES = 5
+"""Stands in for `_FEWEST_EVENTS` where stop words are counted too."""
+_FEWEST_CHARACTERS = 14
+_SHORTEST_SEED = 3
+_ODDS_AFTER_EDIT = 1000
+_FORMULA_USES = 4
+_WORD = re.compile(r"\w+")
 _HASH_BASE = np.uint64(0x9E3779B97F4A7C15)
 
 
 def find_repeats(index: TextIndex) -> list[Indices]:
     """For each passage, rows of (first event, stop); the first row is what the others copy."""
+    if not len(index.corpus.events):
+        return []
     shortest = _shortest(index)
-    found = _grown(index, shortest)
-    repeats = np.split(found[:, 1:], np.flatnonzero(np.diff(found[:, 0])) + 1)
-    repeats = [places for places in repeats if len(places) > 1]
-    sentences = index.corpus.sentences
-    sentence_places = index.document_places[sentences[:, 0]] + sentences[:, 1]
-    sentence_events = np.append(
-        index.event_places.searchsorted(sentence_places), len(index.corpus.events)
-    )
-    # A passage that only ever stands inside one longer passage is a piece of that.
+    starts, _ = index.derived(sentence_places)
+    sentence_events = np.append(index.event_places.searchsorted(starts), len(index.corpus.events))
+    repeats = _grown(index, shortest) + _light_sentences(index, shortest, sentence_events)
+    # A passage that hardly stands anywhere but inside another is a piece or a variant of that.
     most_places = np.zeros(len(index.corpus.events), np.int32)
     kept = []
-    for places in sorted(repeats, key=lambda places: places[0, 0] - places[0, 1]):
+    for places in sorted(repeats, key=lambda places: -np.diff(places).sum()):
         events = ranges(places[:, 0], places[:, 1] - places[:, 0])
-        is_piece = 10 * np.count_nonzero(most_places[events] < len(places)) < len(events)
+        is_piece = np.mean(most_places[events] >= 0.95 * len(places)) > 2 / 3
         if not is_piece and not _is_formula(places, shortest, sentence_events):
             most_places[events] = np.maximum(most_places[events], len(places))
             kept.append(places)
     return kept
+
+
+def sentence_places(index: TextIndex) -> Indices:
+    """A row of the places where the sentences start, and a row of those where they end."""
+    sentences = index.corpus.sentences
+    return np.ascontiguousarray(index.document_places[sentences[:, 0]] + sentences[:, 1:].T)
 
 
 def copied_events(index: TextIndex) -> NDArray[np.bool_]:
@@ -47,32 +57,62 @@ def copied_events(index: TextIndex) -> NDArray[np.bool_]:
     return is_copied
 
 
+def _beyond_chance(index: TextIndex, odds: float) -> int:
+    """The length of a run that two places share by chance once in `odds` times."""
+    return math.ceil(math.log(odds) / -math.log(index.derived(_chance_of_match)))
+
+
+def _chance_of_match(index: TextIndex) -> float:
+    events = index.corpus.events
+    return min(np.square(np.bincount(events) / len(events)).sum(), 0.5)
+
+
 def _shortest(index: TextIndex) -> int:
-    """The fewest events in a passage. Among tokens, more than chance would repeat."""
+    """The fewest events in a passage: enough to read as one, and more than chance would repeat."""
     corpus = index.corpus
-    if corpus.language is not None or not len(corpus.events):
-        return _FEWEST_WORDS if corpus.options.keep_stop_words else _FEWEST_EVENTS
-    chance_of_match = np.square(np.bincount(corpus.events) / len(corpus.events)).sum()
-    # There are n² pairs of places; another factor n allows for the edits between them.
-    by_chance = 3 * math.log(len(corpus.events)) / -math.log(min(chance_of_match, 0.5))
-    return max(math.ceil(by_chance), _FEWEST_WORDS)
+    if corpus.language in SPLIT_INTO_CHARACTERS:
+        readable = _FEWEST_CHARACTERS
+    else:
+        has_stop_list = corpus.language and not corpus.options.keep_stop_words
+        readable = _FEWEST_EVENTS if has_stop_list else _FEWEST_WORDS
+    # There are n² pairs of places; the rest of the exponent allows for edits.
+    return max(_beyond_chance(index, len(corpus.events) ** 2.5), readable)
 
 
-def _grown(index: TextIndex, shortest: int) -> Indices:
+def _grown(index: TextIndex, shortest: int) -> list[Indices]:
     from sqs.summaries.passages.kernels import VOTERS, Seeds, Text, grow_passages
 
-    events, length = np.array(index.corpus.events), (shortest + 1) // 2
+    events = np.array(index.corpus.events)
+    length = max(_beyond_chance(index, len(events)), _SHORTEST_SEED)
     sizes, edges = np.diff(index.document_events), index.document_events.astype(np.int32)
     floor, ceiling = np.repeat(edges[:-1], sizes), np.repeat(edges[1:], sizes)
     uses, counts = _recurring_runs(events, ceiling, length)
     if not len(uses):
-        return np.empty((0, 3), np.int64)
+        return []
     seed_at, owner, tried = np.full((3, len(events)), -1, np.int32)
     seed_at[uses] = np.repeat(np.arange(len(counts)), counts)
-    seeds = Seeds(length, seed_at, uses, offsets_of(counts), np.zeros(len(counts), np.int32))
+    scans = np.zeros(len(counts), np.int32)
+    seeds = Seeds(length, shortest, seed_at, uses, offsets_of(counts), scans)
     found = np.empty((len(events), 3), np.int64)
-    text = Text(events, floor, ceiling, owner, tried)
-    return found[: grow_passages(text, seeds, shortest, np.empty(VOTERS, np.int64), found)].copy()
+    text = Text(
+        max(_beyond_chance(index, _ODDS_AFTER_EDIT), 2), events, floor, ceiling, owner, tried
+    )
+    found = found[: grow_passages(text, seeds, np.empty(VOTERS, np.int64), found)]
+    repeats = np.split(found[:, 1:].copy(), np.flatnonzero(np.diff(found[:, 0])) + 1)
+    return [places for places in repeats if len(places) > 1]
+
+
+def _light_sentences(index: TextIndex, shortest: int, sentence_events: Indices) -> list[Indices]:
+    """Repeated sentences with words enough but too few events, being mostly stop words."""
+    sizes = np.diff(sentence_events)
+    rows = np.flatnonzero((sizes > 0) & (sizes < shortest))
+    alike = defaultdict(list)
+    sentences = index.corpus.sentences[rows].tolist()
+    for row, (document, start, end) in zip(rows.tolist(), sentences, strict=True):
+        text = index.texts[document][start:end]
+        if len(text.split()) >= _FEWEST_WORDS and index.corpus.language is not None:
+            alike[" ".join(_WORD.findall(text.casefold()))].append((row, row + 1))
+    return [sentence_events[np.array(rows)] for rows in alike.values() if len(rows) > 1]
 
 
 def _recurring_runs(
