@@ -6,7 +6,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from sqs.stretches import Stretches
-from sqs.summaries.themes.bags import bags_of, event_counts, grouped_texts
+from sqs.summaries.themes.bags import bags_of
+from sqs.summaries.themes.texts import event_counts, grouped_texts
 from sqs.text_index import TextIndex
 
 if TYPE_CHECKING:
@@ -17,8 +18,8 @@ __all__ = ["theme_groups"]
 
 class Group(NamedTuple):
     members: Stretches
-    fits: NDArray[np.float64]
-    """For each member; the lowest fits worst."""
+    savings: NDArray[np.float64]
+    """What the group's code saves on each member, over the code of the corpus."""
 
 
 def theme_groups(result: "Result", count: int | None = None) -> list[Stretches]:
@@ -40,6 +41,7 @@ def _groups(index: TextIndex, count: int | None = None) -> list[Group]:
     found = group(bags, count and min(count, len(texts)))
     if found is None:
         return []
-    sizes = np.bincount(found.groups, event_counts(index, texts))
-    masks = (found.groups == n for n in np.argsort(-sizes, kind="stable") if sizes[n])
-    return [Group(texts.take(mask), found.fits[mask]) for mask in masks]
+    groups, savings = found
+    sizes = np.bincount(groups, event_counts(index, texts))
+    masks = (groups == n for n in np.argsort(-sizes, kind="stable") if sizes[n])
+    return [Group(texts.take(mask), savings[mask]) for mask in masks]

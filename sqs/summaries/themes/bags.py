@@ -5,15 +5,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from preprocessing import Corpus, phrase_events
 from preprocessing.ragged import offsets_of, ranges
-from sqs import stretches
-from sqs.stretches import Stretches
+from preprocessing.text.stop_words import stop_words
+from sqs.summaries.themes.texts import grouped_texts, owned_events
 from sqs.text_index import Indices, TextIndex
-
-_ENOUGH_TEXTS = 12
-_LONG_TEXT_EVENTS = 1000
-_PIECES = 200
-_SHORTEST_PIECE_EVENTS = 60
 
 
 class Bags(NamedTuple):
@@ -21,8 +17,9 @@ class Bags(NamedTuple):
 
     offsets: Indices
     words: NDArray[np.int32]
-    uses: NDArray[np.int32]
+    uses: Indices
     weights: NDArray[np.float64]
+    """These sum to the same in each text, and average 1."""
 
     @property
     def text_count(self) -> int:
@@ -43,43 +40,38 @@ class Bags(NamedTuple):
         words = np.unique(self.words[entries], return_inverse=True)[1].astype(np.int32)
         return Bags(offsets_of(lengths), words, self.uses[entries], self.weights[entries])
 
-
-def event_counts(index: TextIndex, texts: Stretches) -> Indices:
-    first, stop = index.event_places.searchsorted([texts.starts, texts.stops])
-    return stop - first
-
-
-def grouped_texts(index: TextIndex) -> Stretches:
-    """The documents with events; if they are few and long, their chapters, or else pieces."""
-    texts = stretches.documents(index)
-    texts = texts.take(event_counts(index, texts) > 0)
-    total = len(index.corpus.events)
-    is_long = len(texts) == 1 or total > _LONG_TEXT_EVENTS * len(texts)
-    if len(texts) >= _ENOUGH_TEXTS or not is_long:
-        return texts
-    chapters = stretches.parts(index, "chapter")
-    chapters = chapters.take(event_counts(index, chapters) > 0)
-    reaches_all = len(np.unique(texts.holding(chapters.starts))) == len(texts)
-    is_most = 2 * event_counts(index, chapters).sum() > total
-    if len(chapters) >= 2 * _ENOUGH_TEXTS and reaches_all and is_most:
-        return chapters
-    return stretches.pieces(index, texts, max(total // _PIECES, _SHORTEST_PIECE_EVENTS))
+    def shuffled(self, rng: np.random.Generator) -> "Bags":
+        """The same words, dealt at random to texts of the same lengths."""
+        owners = np.repeat(self.of_entries(np.arange(self.text_count)), self.uses)
+        return _bagged(owners, rng.permutation(np.repeat(self.words, self.uses)), self.text_count)
 
 
 def bags_of(index: TextIndex) -> Bags:
     texts = index.derived(grouped_texts)
-    sizes = event_counts(index, texts)
-    events = index.corpus.events[ranges(index.event_places.searchsorted(texts.starts), sizes)]
-    pairs = np.repeat(np.arange(len(texts)), sizes) << 32 | events
-    pairs, uses = np.unique(pairs, return_counts=True)
+    owners, events = owned_events(index, texts)
+    is_kept = ~_stop_events(index.corpus)[events]
+    return _bagged(owners[is_kept], events[is_kept], len(texts))
+
+
+def _bagged(owners: Indices, events: NDArray[np.integer], text_count: int) -> Bags:
+    pairs, uses = np.unique(owners << 32 | events, return_counts=True)
     owners, words = pairs >> 32, pairs & 0xFFFFFFFF
     spread = np.bincount(words)
     is_shared = spread[words] > 1
     owners, words, uses = owners[is_shared], words[is_shared], uses[is_shared]
     # A word's later uses in a text say less than its first, and a rare word is weak evidence.
-    weights = (1 + np.log(uses)) / np.sqrt(np.log1p(len(texts) / spread[words]))
+    weights = (1 + np.log(uses)) / np.sqrt(np.log1p(text_count / spread[words]))
     weights /= np.bincount(owners, weights)[owners]
     weights *= len(weights) / max(weights.sum(), 1)
     numbers = (np.cumsum(spread > 1) - 1)[words].astype(np.int32)
-    offsets = owners.searchsorted(np.arange(len(texts) + 1))
-    return Bags(offsets, numbers, uses.astype(np.int32), weights)
+    offsets = owners.searchsorted(np.arange(text_count + 1))
+    return Bags(offsets, numbers, uses, weights)
+
+
+def _stop_events(corpus: Corpus) -> NDArray[np.bool_]:
+    stopped = set()
+    if corpus.language and corpus.options.keep_stop_words:
+        languages = (corpus.language, *corpus.other_languages)
+        terms = [term for code in languages for term in stop_words(code)]
+        stopped = {events[0] for events in phrase_events(terms, corpus) if len(events) == 1}
+    return np.fromiter(map(stopped.__contains__, corpus.alphabet), bool)

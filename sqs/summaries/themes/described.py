@@ -2,19 +2,16 @@
 
 import math
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 import numpy as np
 
+from sqs.result import Result
 from sqs.stretches import Stretches
 from sqs.summaries.key_phrases import KeyPhrase, key_phrases
 from sqs.summaries.sentences import KeySentence, summary_sentences
 from sqs.summaries.themes import Group, groups_of
-from sqs.summaries.themes.bags import event_counts, grouped_texts
-from sqs.text_index import TextIndex
-
-if TYPE_CHECKING:
-    from sqs.result import Result
+from sqs.summaries.themes.texts import event_counts, grouped_texts
+from sqs.text_index import Indices, TextIndex
 
 _CANDIDATES = 40
 _PHRASES = 8
@@ -35,12 +32,12 @@ class Theme:
     """The few members that fit it worst."""
 
 
-def themes(result: "Result", count: int | None = None) -> list[Theme]:
+def themes(result: Result, count: int | None = None) -> list[Theme]:
     """Largest first. With a `count`, that many, or one for each text if those are fewer."""
     return result.derived(_themes) if count is None else _themes(result, count)
 
 
-def _themes(result: "Result", count: int | None = None) -> list[Theme]:
+def _themes(result: Result, count: int | None = None) -> list[Theme]:
     index = result.index
     groups = groups_of(index, count)
     total = event_counts(index, index.derived(grouped_texts)).sum()
@@ -58,21 +55,22 @@ def _themes(result: "Result", count: int | None = None) -> list[Theme]:
     ]
 
 
-def _telling_phrases(result: "Result", members: Stretches) -> list[KeyPhrase]:
+def _telling_phrases(result: Result, members: Stretches) -> list[KeyPhrase]:
     """Key phrases that many members use, and few other texts."""
     texts = result.index.derived(grouped_texts)
     is_member = members.holding(texts.starts) >= 0
 
     def telling(phrase: KeyPhrase) -> float:
-        users = np.unique(texts.holding(_places(result.index, phrase)))
-        users = users[users >= 0]
-        inside, overall = is_member[users].sum() / len(members), len(users) / len(texts)
-        return inside * math.log(inside / overall) if inside else 0.0
+        rows = texts.holding(_places(result.index, phrase))
+        users, uses = np.unique(rows[rows >= 0], return_counts=True)
+        weights = 1 + np.log(uses)
+        inside = weights[is_member[users]].sum() / len(members)
+        return inside * math.log(inside * len(texts) / weights.sum()) if inside else 0.0
 
     return sorted(key_phrases(result, _CANDIDATES, members), key=telling, reverse=True)[:_PHRASES]
 
 
-def _places(index: TextIndex, phrase: KeyPhrase) -> np.ndarray:
+def _places(index: TextIndex, phrase: KeyPhrase) -> Indices:
     first, *others = index.event_ids(phrase.events)
     starts = index.occurrences(first)
     for shift, event in enumerate(others, 1):
@@ -94,5 +92,5 @@ def _labels(phrases: list[list[KeyPhrase]]) -> list[str]:
 
 
 def _misfits(group: Group) -> Stretches:
-    worst = np.argsort(group.fits, kind="stable")[: min(_MISFITS, len(group.members) // 4)]
+    worst = np.argsort(group.savings, kind="stable")[: min(_MISFITS, len(group.members) // 4)]
     return group.members.take(np.sort(worst))

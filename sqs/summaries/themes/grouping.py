@@ -11,19 +11,20 @@ from sqs.summaries.themes.bags import Bags
 from sqs.summaries.themes.kernels import Codes, sweep
 from sqs.text_index import Indices
 
-MOST_THEMES = 12
+_MOST_THEMES = 12
 """As many as a person takes in at a glance, unless more are asked for."""
 _EVEN_PRIOR = 0.3
 _CORPUS_PRIOR = 0.5
 """A group's code starts from this much of the corpus, as a share of an average group."""
 _COOLING = (*np.geomspace(1, 0.15, 20).tolist(), 0.0, 0.0)
 _SETTLING = (0.0, 0.0, 0.0)
-_MOST_STARTS = 10
+_STARTS = (2, 10)
 _ENTRIES_FOR_ALL_STARTS = 1_000_000
 _SAMPLE_TEXTS = 20_000
 _THRIFT = 1 / 3
 """The count that is chosen has the largest saving / count ** _THRIFT."""
-_LEAST_EVIDENCE_BITS = 20
+_STANDARD_ERRORS = 3
+_ROUNDING = 1e-4
 
 
 class Grouping(NamedTuple):
@@ -32,28 +33,31 @@ class Grouping(NamedTuple):
     """For each text, the mean log-probability of its words under the rest of its group."""
 
 
-def group(bags: Bags, count: int | None) -> Grouping | None:
-    """Exactly `count` groups, of at least as many texts. Without it, None if there is no theme."""
+def group(bags: Bags, count: int | None) -> tuple[Indices, NDArray[np.float64]] | None:
+    """Each text's group, and what that group's code saves on it for each word.
+
+    There are exactly `count` groups, of at least as many texts. Without it, None for no themes.
+    """
     rng = np.random.default_rng(0)
     chosen = np.sort(rng.permutation(bags.text_count)[:_SAMPLE_TEXTS])
     sample = bags if len(chosen) == bags.text_count else bags.take(chosen)
-    starts = []
     if count is None:
         merged = _merged_to_best_count(sample, rng)
-        if _evidence_bits(sample, merged.groups) < _LEAST_EVIDENCE_BITS:
+        wanted = int(merged.groups.max()) + 1
+        starts = [merged, _annealed(sample, wanted, rng)]
+        if wanted == 1 or not _beats_chance(sample, starts[1], wanted, rng):
             return None
-        starts, wanted = [merged], int(merged.groups.max()) + 1
     else:
+        affordable = _ENTRIES_FOR_ALL_STARTS // (len(sample.words) + 1)
         wanted = count
-    affordable = min(max(_ENTRIES_FOR_ALL_STARTS // (len(sample.words) + 1), 1), _MOST_STARTS)
-    starts += [_annealed(sample, wanted, rng) for _ in range(affordable - len(starts))]
-    best = max(starts, key=lambda start: start.fits.sum())
+        starts = [_annealed(sample, count, rng) for _ in range(np.clip(affordable, *_STARTS))]
     groups = np.full(bags.text_count, -1)
-    groups[chosen] = best.groups
+    groups[chosen] = max(starts, key=lambda start: start.fits.sum()).groups
     best = _refined(bags, groups, wanted, _SETTLING, rng)
+    groups, savings = best.groups, _savings(bags, best)
     # A text that shares no word with any other could be anywhere.
-    best.groups[np.diff(bags.offsets) == 0] = np.bincount(best.groups[chosen]).argmax()
-    return best if count is None else _with_every_group(best, count)
+    groups[np.diff(bags.offsets) == 0] = np.bincount(groups[chosen]).argmax()
+    return groups if count is None else _with_every_group(groups, savings, count), savings
 
 
 def _annealed(bags: Bags, count: int, rng: np.random.Generator) -> Grouping:
@@ -79,23 +83,30 @@ def _refined(
 
 def _merged_to_best_count(bags: Bags, rng: np.random.Generator) -> Grouping:
     """Start from too many groups, join the two most alike in turn, and keep the best step."""
-    steps = [_annealed(bags, max(min(MOST_THEMES + 4, bags.text_count // 2), 1), rng)]
-    while (count := len(used := np.unique(steps[-1].groups))) > 1:
-        groups = used.searchsorted(steps[-1].groups)
-        kept, lost = _most_alike(bags.table(groups, count, bags.weights))
-        groups = np.where(groups == lost, kept, groups - (groups > lost))
-        steps.append(_refined(bags, groups, count - 1, _SETTLING, rng))
+    groups = _annealed(bags, max(min(_MOST_THEMES + 4, bags.text_count // 2), 1), rng).groups
+    steps = []
+    while True:
+        used, groups = np.unique(groups, return_inverse=True)
+        step = _refined(bags, groups, len(used), _SETTLING, rng)
+        groups = step.groups
+        if len(np.unique(groups)) < len(used):  # A group died out by itself.
+            continue
+        steps.append(step)
+        if len(used) == 1:
+            break
+        kept, lost = _most_alike(bags.table(groups, len(used), bags.weights))
+        groups = np.where(groups == lost, kept, groups)
 
     def worth(step: Grouping) -> float:
         count = step.groups.max() + 1
         saving = step.fits.sum() - steps[-1].fits.sum()
-        return saving / count**_THRIFT if count <= MOST_THEMES else -math.inf
+        return saving / count**_THRIFT if count <= _MOST_THEMES else -math.inf
 
     return max(reversed(steps), key=worth)
 
 
 def _most_alike(table: NDArray[np.float64]) -> tuple[int, int]:
-    """The two columns that lose fewest bits by sharing one code; the lower first."""
+    """The two columns that lose fewest bits by sharing one code."""
 
     def size(rows: NDArray[np.float32]) -> NDArray[np.float32]:
         return -(rows * np.log(rows / rows.sum(axis=1, keepdims=True))).sum(axis=1)
@@ -112,40 +123,26 @@ def _most_alike(table: NDArray[np.float64]) -> tuple[int, int]:
     return min(losses, key=losses.__getitem__)
 
 
-def _evidence_bits(bags: Bags, groups: Indices) -> float:
-    """Bits saved on the plain word counts, less those that name each text's group.
-
-    This is a true code, so words drawn at random save n bits with a chance of about 2 ** -n.
-    """
-    count = int(groups.max()) + 1
-    table = bags.table(groups, count, bags.uses)
-    if not table.size:
-        return 0.0
-    rates = table.sum(axis=1) / table.sum()
-    words, _ = table.nonzero()
-    uses = table[table > 0]
-    saved = max(
-        _log_rising(strength * rates[words], uses)
-        - _log_rising(np.full(count, strength), table.sum(axis=0))
-        for strength in table.sum() / count * np.array([0.05, 0.5, 5])
-    ) - uses @ np.log(rates[words])
-    sizes = np.bincount(groups[np.diff(bags.offsets) > 0], minlength=count)
-    naming = _log_rising([count], [sizes.sum()]) - _log_rising(np.ones(count), sizes)
-    return (saved - naming) / math.log(2)
+def _beats_chance(bags: Bags, found: Grouping, count: int, rng: np.random.Generator) -> bool:
+    """Whether the groups save clearly more than the same search does once words are shuffled."""
+    shuffled = bags.shuffled(rng)
+    real, chance = _savings(bags, found), _savings(shuffled, _annealed(shuffled, count, rng))
+    error = math.sqrt((real.var() + chance.var()) / bags.text_count)
+    return bool(real.mean() - chance.mean() > _STANDARD_ERRORS * error + _ROUNDING)
 
 
-def _log_rising(starts: Iterable[float], lengths: Iterable[float]) -> float:
-    """The sum of log(a (a + 1) ... (a + n - 1)): a Dirichlet-multinomial code is made of these."""
-    return sum(math.lgamma(a + n) - math.lgamma(a) for a, n in zip(starts, lengths, strict=True))
+def _savings(bags: Bags, grouping: Grouping) -> NDArray[np.float64]:
+    """For each text, what its group's code saves over one code for all."""
+    as_one = _refined(bags, np.zeros_like(grouping.groups), 1, [0.0], np.random.default_rng(0))
+    return grouping.fits - as_one.fits
 
 
-def _with_every_group(grouping: Grouping, count: int) -> Grouping:
+def _with_every_group(groups: Indices, savings: NDArray[np.float64], count: int) -> Indices:
     """Each group that came out empty takes the worst-fitting text that another can spare."""
-    groups = grouping.groups
     sizes = np.bincount(groups, minlength=count)
-    worst = iter(np.argsort(grouping.fits, kind="stable"))
+    worst = iter(np.argsort(savings, kind="stable"))
     for empty in np.flatnonzero(sizes == 0):
         text = next(text for text in worst if sizes[groups[text]] > 1)
         sizes[groups[text]] -= 1
         groups[text] = empty
-    return grouping
+    return groups
