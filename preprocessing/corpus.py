@@ -9,12 +9,25 @@ from numpy.typing import NDArray
 
 Unit = Literal["sentence", "paragraph", "document"]
 PartKind = Literal["chapter", "turn"]
-NoticeKind = Literal["unreadable", "boilerplate", "duplicates", "table", "encoding", "language"]
+NoticeKind = Literal[
+    "unreadable",
+    "boilerplate",
+    "duplicates",
+    "table",
+    "encoding",
+    "language",
+    "speakers",
+    "structure",
+]
 Progress = Callable[[str, float], None]
 
 
 class InputError(ValueError):
     """Input that cannot be used. The message names the file, the cause and the remedy."""
+
+
+class NoEventsError(InputError):
+    """The input was read, but holds nothing to count."""
 
 
 @dataclass(frozen=True)
@@ -67,6 +80,10 @@ class ReadingOptions:
     stem: bool = True
     keep_boilerplate: bool = False
     drop_duplicates: bool = False
+    without_speakers: tuple[str, ...] = ()
+    """Those whose turns are shown but hold no event."""
+    more_text_columns: tuple[str, ...] = ()
+    """Read after `text_column`, each as a paragraph of the same document."""
 
 
 @dataclass(frozen=True)

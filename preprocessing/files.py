@@ -1,9 +1,11 @@
 """Finds the files in what the user gave: paths, folders, uploads and archives."""
 
+import glob
 import os
 import re
 import stat
 from collections.abc import Iterable, Iterator
+from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
 
@@ -16,6 +18,8 @@ Input = Path | str | Upload | Document
 
 _CLUTTER = frozenset({"__macosx", "thumbs.db", "desktop.ini", "ehthumbs.db", "icon\r"})
 _DIGITS = re.compile(r"([0-9]+)")
+_JUNCTION = 0xA0000003
+"""Windows' tag for a link to a folder. Other tags, such as OneDrive's, mark real folders."""
 _LINK = "this is a link, and links are not followed. Give the file that it points to."
 
 
@@ -26,7 +30,8 @@ class _DiskFile(NamedTuple):
 
 def find_files(inputs: Iterable[Input], context: Context) -> Iterator[Upload | Document]:
     """Every file in the inputs, read one at a time. What cannot be opened gets a notice."""
-    items = _listed(list(inputs), context)
+    given = (expanded(str(item)) if isinstance(item, str | Path) else [item] for item in inputs)
+    items = _listed(list(chain.from_iterable(given)), context)
     for index, item in enumerate(items):
         context.report("Reading files", index / len(items))
         if isinstance(item, Document):
@@ -38,6 +43,19 @@ def find_files(inputs: Iterable[Input], context: Context) -> Iterator[Upload | D
             context.skip(item.name, error)
         else:
             yield from _unpacked(file, context, depth=1)
+
+
+def expanded(name: str) -> list[str]:
+    """The paths that a name with wildcards stands for, which Windows shells leave to us.
+
+    A name that exists, or that matches nothing, stands for itself.
+    """
+    if not any(wildcard in name for wildcard in "*?[") or os.path.lexists(name):
+        return [name]
+    # In "data [2020]/*.txt" the brackets are a part of the folder's name.
+    matches = glob.glob(name.replace("[", "[[]")) or glob.glob(name)  # noqa: PTH207
+    wanted = [match for match in matches if not _is_clutter(Path(match).name)]
+    return sorted(wanted, key=_natural) or [name]
 
 
 def read_bytes(path: Path) -> bytes:
@@ -114,13 +132,16 @@ def _walk(root: Path, root_prefix: str, context: Context) -> Iterator[_DiskFile]
                 if _is_clutter(path.name):
                     continue
                 name, status = prefix + _printable(path.name), path.lstat()
-                if stat.S_ISDIR(status.st_mode):
+                if (
+                    stat.S_ISLNK(status.st_mode)
+                    or getattr(status, "st_reparse_tag", 0) == _JUNCTION
+                ):
+                    context.skip(name, _LINK)
+                elif stat.S_ISDIR(status.st_mode):
                     pending.append((path, f"{name}/"))
                 elif stat.S_ISREG(status.st_mode):
                     _admit(name, status.st_size, context)
                     yield _DiskFile(name, path)
-                elif stat.S_ISLNK(status.st_mode):
-                    context.skip(name, _LINK)
         except OSError as error:
             context.skip(prefix or root.name, _cannot_open(error))
 

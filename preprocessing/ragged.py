@@ -52,3 +52,14 @@ def ranges(starts: NDArray[np.integer], lengths: NDArray[np.integer]) -> NDArray
 
 def offsets_of(lengths: NDArray[np.integer]) -> NDArray[np.int64]:
     return np.concatenate([[0], np.cumsum(lengths, dtype=np.int64)])
+
+
+def by_first_appearance(
+    events: NDArray[np.int32], names: Sequence[str]
+) -> tuple[NDArray[np.int32], tuple[str, ...]]:
+    first = np.full(len(names), len(events), np.int32)
+    np.minimum.at(first, events, np.arange(len(events), dtype=np.int32))
+    used = np.argsort(first)[: np.count_nonzero(first < len(events))]
+    renumbered = np.zeros(len(names), np.int32)
+    renumbered[used] = np.arange(len(used))
+    return renumbered[events], tuple(names[event] for event in used.tolist())

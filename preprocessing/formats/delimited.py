@@ -1,11 +1,12 @@
 """CSV and TSV, with any of the usual delimiters."""
 
-import csv
+import importlib.util
 import re
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import suppress
 from itertools import islice
+from types import ModuleType
 
 from preprocessing import limits
 from preprocessing.context import Context, UnreadableError
@@ -19,6 +20,19 @@ _NO_DELIMITER = "\x1f"
 _EXCEL_HINT = re.compile(r'"?sep=(.)"?\n')
 _LINE = re.compile(r".*\n|.+")
 _SAMPLED_ROWS = 200
+
+
+def _own_csv() -> ModuleType:
+    """A second instance of the module behind `csv`, whose limit on a cell's length is ours."""
+    spec = importlib.util.find_spec("_csv")
+    assert spec and spec.loader
+    module = importlib.util.module_from_spec(spec)
+    spec.loader.exec_module(module)
+    module.field_size_limit(limits.MAX_UPLOAD_BYTES)
+    return module
+
+
+csv = _own_csv()
 
 
 def read_csv(file: Upload, context: Context) -> list[Document]:
@@ -65,7 +79,6 @@ def _chosen_delimiter(given: str | None) -> str | None:
 
 
 def _rows(text: str, delimiter: str, *, strict: bool = False, quoted: bool = True) -> Iterator[Row]:
-    csv.field_size_limit(max(csv.field_size_limit(), limits.MAX_UPLOAD_BYTES))
     reader = csv.reader(
         (line[0] for line in _LINE.finditer(text)),
         delimiter=delimiter,

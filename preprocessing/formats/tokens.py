@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from preprocessing.context import Context
-from preprocessing.corpus import Corpus, Document, InputError
+from preprocessing.corpus import Corpus, Document, InputError, NoEventsError
 from preprocessing.limits import MAX_CHARACTERS
 from preprocessing.notices import listed
 from preprocessing.ragged import Numbering, offsets_of
@@ -59,7 +59,7 @@ def token_corpus(
         parts.append((alphabet.numbers(names)[numbers], starts, ends, lengths, lines))
         documents.append(Document(file.name, shown, file.metadata))
     if not documents:
-        raise InputError("\n".join(n.message for n in context.notices.of_kind("unreadable")))
+        raise NoEventsError("\n".join(n.message for n in context.notices.of_kind("unreadable")))
     events, starts, ends, lengths, lines = map(np.concatenate, zip(*parts, strict=True))
     return Corpus(
         documents=tuple(documents),

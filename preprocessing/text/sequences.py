@@ -7,9 +7,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from preprocessing.context import Context
-from preprocessing.corpus import Corpus, Document, InputError, Unit
+from preprocessing.corpus import Corpus, Document, NoEventsError, Unit
 from preprocessing.notices import listed
-from preprocessing.ragged import Numbering, offsets_of, ranges
+from preprocessing.ragged import Numbering, by_first_appearance, offsets_of, ranges
 from preprocessing.text.chunks import PARAGRAPH_SEPARATOR
 from preprocessing.text.events import WINDOW, EventFinder, Passage
 from preprocessing.text.languages import LANGUAGES
@@ -38,7 +38,7 @@ def text_corpus(
     columns = _find_events(documents, languages, alphabet, context)
     if len(languages) > 1:
         columns = _in_document_order(columns)
-    events, names = _by_first_appearance(columns.events, alphabet.names)
+    events, names = by_first_appearance(columns.events, alphabet.names)
     offsets, sequence_document = _sequences(columns, context.options.unit)
     sentences = np.column_stack([columns.document, columns.sentence_start, columns.sentence_end])
     language, *other_languages = languages
@@ -146,17 +146,6 @@ def _in_document_order(columns: _Columns) -> _Columns:
     )
 
 
-def _by_first_appearance(
-    events: NDArray[np.int32], names: Sequence[str]
-) -> tuple[NDArray[np.int32], tuple[str, ...]]:
-    first = np.full(len(names), len(events), np.int32)
-    np.minimum.at(first, events, np.arange(len(events), dtype=np.int32))
-    used = np.argsort(first)[: np.count_nonzero(first < len(events))]
-    renumbered = np.zeros(len(names), np.int32)
-    renumbered[used] = np.arange(len(used))
-    return renumbered[events], tuple(names[event] for event in used.tolist())
-
-
 def _sequences(columns: _Columns, unit: Unit) -> tuple[NDArray[np.int64], NDArray[np.int32]]:
     """The offsets and the documents of the sequences that hold an event."""
     if unit == "sentence":
@@ -170,14 +159,14 @@ def _sequences(columns: _Columns, unit: Unit) -> tuple[NDArray[np.int64], NDArra
     return np.append(0, offsets[1:][has_events]), columns.document[last][has_events]
 
 
-def _no_events(documents: Sequence[Document], language: str, has_words: bool) -> InputError:
+def _no_events(documents: Sequence[Document], language: str, has_words: bool) -> NoEventsError:
     names = listed([document.name for document in documents])
     if has_words:
-        return InputError(
+        return NoEventsError(
             f"{names}: the text holds only stop words (language: {LANGUAGES[language]}). "
             "Keep the stop words, or choose a longer text."
         )
-    return InputError(
+    return NoEventsError(
         f"{names}: the text holds no words, only punctuation or symbols. "
         "To count those, read it in the “tokens” format."
     )
