@@ -4,12 +4,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sqs.summaries.evidence.surroundings import Flags, Joint
-from sqs.summaries.evidence.words import Floats, find_words
+from sqs.summaries.evidence.arrays import Flags, Floats
+from sqs.summaries.evidence.surroundings import Joint
+from sqs.summaries.evidence.words import find_words
 from sqs.text_index import TextIndex
 
 NOUN_SHARE = 0.4
 """A word that is in a marked noun phrase in this share of its uses belongs in one."""
+MASS_NOUN = 0.2
+"""The weight of one that never is, since some nouns take no determiner."""
 ALONE_SHARE = 0.1
 """A word that is itself marked as a noun in this share of its uses can stand alone."""
 UNFIT = 0.1
@@ -47,15 +50,16 @@ def find_fitness(index: TextIndex) -> Fitness:
         run_starts = np.where(np.roll(joints, 1) > Joint.LINK, 0, np.arange(len(forms)))
         in_marked_run = marked[np.maximum.accumulate(run_starts)]
         named = around.has_capital & ~around.opens_sentence
-        inside *= (share(in_marked_run | named, NOUN_SHARE) / NOUN_SHARE).clip(max=1)
+        inside *= (share(in_marked_run | named, NOUN_SHARE) / NOUN_SHARE).clip(MASS_NOUN, 1)
         alone *= (share(marked | named, ALONE_SHARE) / ALONE_SHARE).clip(max=1)
     last = np.sqrt(share((joints != Joint.SPACE) & (joints != Joint.HYPHEN), 0.5))
 
     is_number = np.array([event[:1].isdigit() for event in index.corpus.alphabet], bool)
-    trust = words.uses / (words.uses + TRUSTED_USES)
-    # A text keeps using the names that it is about, so "Ahab" needs no "Captain".
-    standing = np.where(is_number, UNFIT, 1 + trust * words.is_name)
-    trust = trust[words.events] * (around.lengths > 2)
+    order, starts, _ = words.by_document
+    each = words.uses / np.bincount(words.events[order[starts]], minlength=len(words.uses)).clip(1)
+    # A book keeps using the names that it is about.
+    standing = np.where(is_number, UNFIT, 1 + words.is_name * each / (each + TRUSTED_USES))
+    trust = (words.uses / (words.uses + TRUSTED_USES))[words.events] * (around.lengths > 2)
     trust[around.is_character | (index.corpus.language is None)] = 1
     letters = around.lengths.clip(1, MOST_LETTERS)
     return Fitness(

@@ -11,10 +11,10 @@ from numpy.typing import NDArray
 from preprocessing import Corpus, phrase_events
 from preprocessing.text.chunks import UNSPACED
 from preprocessing.text.stop_words import stop_phrases, stop_words
+from sqs.summaries.evidence.arrays import Flags
 from sqs.summaries.evidence.grammar import GRAMMARS, Grammar
 from sqs.text_index import Indices, TextIndex
 
-Flags = NDArray[np.bool_]
 Numbers = NDArray[np.uint64]
 
 _WIDTH = 8

@@ -1,16 +1,16 @@
 """The words of a corpus, with what their habits say of them."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from preprocessing.ragged import ranges
 from sqs.stretches import Stretches
+from sqs.summaries.evidence.arrays import Floats, groups, numbered
 from sqs.summaries.evidence.surroundings import Surroundings, read_surroundings
+from sqs.summaries.passages.repeats import copied_events
 from sqs.text_index import Indices, TextIndex
-
-Floats = NDArray[np.float64]
 
 PIECE_WORDS = 300
 """Clumping is measured in pieces of this size, or in documents where they are shorter."""
@@ -19,6 +19,20 @@ SHORTEST_PIECE = 20
 LEAST_BITS = 0.3
 """What a word tells of the subject if it is spread evenly, inside a stretch and out."""
 BITS_POWER = 0.75
+COPY = 0.05
+"""The weight of a word in a copy of an earlier passage, such as a footer or a chorus."""
+
+
+class Subject(NamedTuple):
+    """The words of a part of the corpus."""
+
+    events: Indices
+    """The distinct event ids, rising. `uses` and `bits` have a row for each."""
+    terms: Indices
+    """For each word: its row in `events`."""
+    uses: Indices
+    bits: Floats
+    """How much a use tells of what the part is about."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,8 +41,12 @@ class Words:
 
     around: Surroundings
     events: NDArray[np.int32]
+    freshness: Floats
+    """1, or `COPY`."""
     document_rows: Indices
     """Where each document's rows start, and where the last one's stop."""
+    by_document: tuple[Indices, Indices, Indices]
+    """The rows in `groups` of one event and one document."""
     uses: Indices
     """For each event id, as are the fields below."""
     clumping: Floats
@@ -41,37 +59,46 @@ class Words:
             return np.array([[0], [len(self.events)]])
         return self.around.places.searchsorted([within.starts, within.stops])
 
-    def subject(self, within: Stretches | None) -> tuple[NDArray[np.int32], Indices, Floats]:
-        """The event ids in some stretches, rising; their uses; and how much a use tells of them."""
-        starts, stops = self.edges(within)
-        inside = self.events[ranges(starts, stops - starts)]
-        events, uses = np.unique(inside, return_counts=True)
-        surplus = np.log2(uses / len(inside) * len(self.events) / self.uses[events]).clip(0)
-        return events, uses, (LEAST_BITS + surplus + self.clumping[events]) ** BITS_POWER
+    def subject(self, rows: Indices) -> Subject:
+        events, terms = numbered(self.events[rows], len(self.uses))
+        uses = np.bincount(terms)
+        surplus = np.log2(uses / len(rows) * len(self.events) / self.uses[events]).clip(0)
+        return Subject(
+            events, terms, uses, (LEAST_BITS + surplus + self.clumping[events]) ** BITS_POWER
+        )
 
 
 def find_words(index: TextIndex) -> Words:
     corpus, around = index.corpus, read_surroundings(index)
     events, size = corpus.events[around.positions], len(corpus.alphabet)
     document_rows = around.positions.searchsorted(index.document_events)
+    documents = np.repeat(np.arange(len(index.texts)), np.diff(document_rows))
+    order, starts, uses = groups(events, documents)
     capitals = np.bincount(events[around.has_capital & ~around.opens_sentence], minlength=size)
+    is_copied = index.derived(copied_events)[around.positions] if corpus.language else events < 0
     return Words(
         around,
         events,
+        np.where(is_copied, COPY, 1),
         document_rows,
+        (order, starts, uses),
         uses=np.bincount(events, minlength=size),
-        clumping=_clumping(events, size, document_rows),
+        clumping=_clumping(events, size, document_rows, order),
         is_name=capitals > 3 * np.bincount(events[~around.has_capital], minlength=size) + 1,
     )
 
 
-def _clumping(events: NDArray[np.int32], size: int, document_rows: Indices) -> Floats:
+def _clumping(
+    events: NDArray[np.int32], size: int, document_rows: Indices, order: Indices
+) -> Floats:
     offsets = np.arange(len(events)) - np.repeat(document_rows[:-1], np.diff(document_rows))
     pieces = np.cumsum(offsets % PIECE_WORDS == 0)
-    is_long = np.bincount(pieces)[pieces] >= SHORTEST_PIECE
-    pieces, events = pieces[is_long], events[is_long]
-    pairs, counts = np.unique(pieces << 32 | events, return_counts=True)
-    together = np.bincount(pairs.astype(np.int32), counts * (counts - 1), size)
-    uses, sizes = np.bincount(events, minlength=size), np.bincount(pieces)
-    chance = (sizes * (sizes - 1)).sum() / max(len(events) * (len(events) - 1), 1)
+    sizes = np.bincount(pieces)
+    sizes[sizes < SHORTEST_PIECE] = 0
+    order = order[sizes[pieces[order]] > 0]
+    events, pieces = events[order], pieces[order]
+    starts = np.flatnonzero(np.diff(pieces << 32 | events, prepend=-1))
+    counts, uses = np.diff(starts, append=len(order)), np.bincount(events, minlength=size)
+    together = np.bincount(events[starts], counts * (counts - 1), size)
+    chance = (sizes * (sizes - 1)).sum() / max(len(order) * (len(order) - 1), 1)
     return np.log2((together + 2) / (uses * (uses - 1) * chance + 2)).clip(0)

@@ -6,10 +6,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from sqs.summaries.evidence.arrays import Flags, Floats, groups
 from sqs.summaries.evidence.fitness import find_fitness
-from sqs.summaries.evidence.openings import find_openings
-from sqs.summaries.evidence.surroundings import Flags, Joint
-from sqs.summaries.evidence.words import Floats, Words, find_words
+from sqs.summaries.evidence.openings import find_openings, title_words
+from sqs.summaries.evidence.surroundings import Joint
+from sqs.summaries.evidence.words import Words, find_words
 from sqs.text_index import Indices, TextIndex
 
 MOST_WORDS = 4
@@ -18,11 +19,15 @@ OPEN_SIDE = 0.25
 """The weight of a use that is cut out of a longer run, for each side that is cut."""
 MID_WORD = 0.02
 """Where there are no spaces: the weight of a cut that is sure to be inside a word."""
+JOINED_BITS = 10.0
+"""There, a piece has its full weight if coding it as one saves this much at each use."""
 LETTERS_POWER = 1.5
 USES_POWER = 0.75
 """Uses in one document count for less than uses in as many documents."""
 LEAD_WORDS = 10
 """Where position counts, weight falls with the square root of this plus the words before."""
+TITLE = 3.0
+"""Where it does not: the weight of a phrase that stands in a book's title."""
 
 _THIRDS = np.array([0, 3, 3, 1, 1], np.int8)
 """The thirds of a word that each kind of `Joint` adds."""
@@ -36,6 +41,7 @@ class Candidates(NamedTuple):
     last: Indices
     phrases: Indices
     """Uses with the same events have the same number."""
+    phrase_count: int
     weights: Floats
     is_single: Flags
     is_linked: Flags
@@ -43,11 +49,10 @@ class Candidates(NamedTuple):
 
 
 def find_candidates(index: TextIndex) -> Candidates:
-    words, fitness = index.derived(find_words), find_fitness(index)
+    words, fitness = index.derived(find_words), index.derived(find_fitness)
     first, last, phrases = map(np.concatenate, zip(*_pieces(words), strict=True))
     order = np.argsort(first, kind="stable")
     first, last, phrases = first[order], last[order], phrases[order]
-    phrases = (np.cumsum(np.bincount(phrases) > 0) - 1)[phrases]
     stop, joints = last + 1, words.around.joints
 
     def mean(values: Floats) -> Floats:
@@ -63,8 +68,16 @@ def find_candidates(index: TextIndex) -> Candidates:
     weights = np.exp(mean(np.log(fitness.inside))) * mean(fitness.letters) ** LETTERS_POWER
     weights *= fitness.last[last] * np.where(first == last, fitness.alone[first], 1)
     weights *= np.where(is_single, SINGLE_WORD, 1) * _side_weights(joints, first, last, phrases)
-    weights *= _weights_in_documents(index, first, phrases)
-    return Candidates(first, last, phrases, weights, is_single, is_linked)
+    weights *= _weights_in_documents(index, first, phrases) * words.freshness[first]
+    if len(joined := np.flatnonzero(have(Joint.TOUCH))):
+        # Short pieces recur by chance, and a run met once may be a whole clause.
+        uses, size = np.bincount(phrases)[phrases[joined]], len(words.events)
+        apart = (mean(np.log2(size / words.uses[words.events])) * (stop - first))[joined]
+        saved = (apart - np.log2(size / uses)).clip(0.5, JOINED_BITS) / JOINED_BITS
+        weights[joined] *= np.where(uses > 1, 2 * saved**2, OPEN_SIDE)
+    return Candidates(
+        first, last, phrases, phrases.max(initial=0) + 1, weights, is_single, is_linked
+    )
 
 
 def _pieces(words: Words) -> Iterator[tuple[Indices, Indices, Indices]]:
@@ -108,15 +121,14 @@ def _weights_in_documents(index: TextIndex, first: Indices, phrases: Indices) ->
     """For each use: its share of what its phrase weighs in its document, by uses and position."""
     rows = index.derived(find_words).document_rows
     documents = np.repeat(np.arange(len(rows) - 1), np.diff(first.searchsorted(rows)))
-    # The row in the low bits makes a plain sort, which is the fastest, a stable one.
-    order = np.sort(phrases << 32 | np.arange(len(first))) & 0xFFFFFFFF
-    starts = np.flatnonzero(np.diff((phrases << 32 | documents)[order], prepend=-1))
-    uses, earliest = np.diff(starts, append=len(order)), order[starts]
+    order, starts, uses = groups(phrases, documents)
+    earliest = order[starts]
     offsets = first[earliest] - rows[documents[earliest]]
     # 1 at about the middle of a news item, so documents weigh alike with a lead and without.
     earliness = (10 * LEAD_WORDS / (LEAD_WORDS + offsets)) ** (
         index.derived(find_openings).strengths[documents[earliest]] / 2
     )
+    earliness[offsets < index.derived(title_words)] = TITLE
     weights = np.empty(len(order))
     weights[order] = np.repeat(earliness * uses ** (USES_POWER - 1), uses)
     return weights

@@ -8,20 +8,24 @@ import numpy as np
 from preprocessing.ragged import offsets_of, ranges
 from sqs.result import Result
 from sqs.stretches import Stretches
-from sqs.summaries.evidence.surroundings import Flags
-from sqs.summaries.evidence.words import Floats, find_words
+from sqs.summaries.evidence.arrays import Flags, Floats, leaders, numbered
+from sqs.summaries.evidence.words import find_words
 from sqs.summaries.key_phrases.candidates import find_candidates
 from sqs.text_index import Indices
 
 PATTERN = 1.5
-"""The weight of a use that is a window of a pattern."""
+"""The weight of a use that is a pattern's window without gaps."""
 LOOSE_LINK = 0.05
-"""The weight of a use with "of" or the like inside, unless it is such a window."""
+"""The weight of a use with "of" or the like inside, unless it lies in such a window."""
 WORD_LEFT = 0.85
 """The share of its score that a phrase keeps for each word that it shares with a chosen one."""
 CROWDING = 0.6
 """In a large text single words outnumber all phrases, so the nth is divided by n to this power.
 Names are counted apart."""
+MOST_USES = 0.7
+"""A phrase gives way to a longer one that has this share of its uses."""
+KNOWN_NAME = 100
+"""A name with more uses is given bare, unless a fifth of them have one longer form."""
 SHORTLIST = 200
 """So many single words compete, and so many longer phrases; more if more are asked for."""
 
@@ -29,67 +33,89 @@ SHORTLIST = 200
 def best_first(result: Result, within: Stretches | None, count: int) -> Iterator[Indices]:
     """Yield the uses of one phrase after another, as rows of the candidates."""
     words, table = result.index.derived(find_words), result.index.derived(find_candidates)
-    starts, stops = table.first.searchsorted(words.edges(within))
+    edges = words.edges(within)
+    starts, stops = table.first.searchsorted(edges)
     rows = ranges(starts, stops - starts)
     if not len(rows):
         return
-    phrases = table.phrases[rows]  # Those of the whole corpus are numbered without gaps.
-    if len(rows) < len(table.phrases):
-        _, phrases = np.unique(phrases, return_inverse=True)
+    _, phrases = numbered(table.phrases[rows], table.phrase_count)
     examples = np.zeros(phrases.max() + 1, np.int64)
     examples[phrases[::-1]] = rows[::-1]
     first, stop = table.first[examples], table.last[examples] + 1
 
-    events, uses, bits = words.subject(within)
-    subject = np.empty(len(words.uses))
+    events, _, uses, bits = words.subject(ranges(edges[0], edges[1] - edges[0]))
+    subject = np.zeros(len(words.uses))
     subject[events] = np.log(np.log2(1 + uses) * bits)
     members = subject[words.events[ranges(first, stop - first)]]
     scores = np.exp(np.add.reduceat(members, offsets_of(stop - first)[:-1]) / (stop - first))
     scores *= np.bincount(phrases, result.derived(_use_weights)[rows])
 
-    is_single, size = table.is_single[examples], max(SHORTLIST, 2 * count)
-    listed = np.append(_leaders(scores, is_single, size), _leaders(scores, ~is_single, size))
+    phrase_uses = np.bincount(phrases)
+    is_single, heads = table.is_single[examples], words.events[stop - 1]
+    # "Captain Ahab" is a rare way to say "Ahab".
+    named = np.flatnonzero(words.is_name[heads] & ~is_single)
+    name_uses = uses[events.searchsorted(heads[named]).clip(max=len(uses) - 1)]
+    scores[named[name_uses > np.maximum(KNOWN_NAME, 5 * phrase_uses[named])]] = 0
+
+    size = max(SHORTLIST, 2 * count)
+    listed = np.append(leaders(scores, is_single, size), leaders(scores, ~is_single, size))
     listed = listed[examples[listed].argsort()]  # So that the earlier wins a tie.
     spans = zip(first[listed].tolist(), stop[listed].tolist(), strict=True)
     spellings = [words.events[start:end].tolist() for start, end in spans]
-    for best in _choose(spellings, scores[listed], is_single[listed], words.is_name):
+    for best in _choose(
+        spellings, scores[listed], phrase_uses[listed], is_single[listed], words.is_name
+    ):
         yield rows[phrases == listed[best]]
 
 
 def _use_weights(result: Result) -> Floats:
     positions = result.index.derived(find_words).around.positions
     table = result.index.derived(find_candidates)
-    window_ends = np.full(len(result.corpus.events), -1)
-    window_ends[result.cover.first] = result.cover.last
-    is_window = window_ends[positions[table.first]] == positions[table.last]
-    return table.weights * np.where(is_window, PATTERN, np.where(table.is_linked, LOOSE_LINK, 1))
-
-
-def _leaders(scores: Floats, eligible: Flags, count: int) -> Indices:
-    rows = np.flatnonzero(eligible)
-    if len(rows) > count:
-        rows = rows[scores[rows] >= np.partition(scores[rows], -count)[-count]]
-    return rows[np.argsort(-scores[rows], kind="stable")[:count]]
+    cover, first, last = result.cover, positions[table.first], positions[table.last]
+    lengths = cover.last + 1 - cover.first
+    gapless = lengths == np.array([len(pattern.events) for pattern in result.patterns])[cover.ranks]
+    starts, lengths = cover.first[gapless], lengths[gapless]
+    # For each event of such a window: how many of its events are left.
+    left, is_start = (
+        np.zeros(len(result.corpus.events), np.int32),
+        np.zeros(len(result.corpus.events), bool),
+    )
+    inside = ranges(starts, lengths)
+    left[inside], is_start[starts] = np.repeat(starts + lengths, lengths) - inside, True
+    beyond = left[first] - (last + 1 - first)
+    weights = table.weights * np.where(is_start[first] & (beyond == 0), PATTERN, 1)
+    return weights * np.where(table.is_linked & (beyond < 0), LOOSE_LINK, 1)
 
 
 def _choose(
-    spellings: list[list[int]], scores: Floats, is_single: Flags, is_name: Flags
+    spellings: list[list[int]], scores: Floats, uses: Indices, is_single: Flags, is_name: Flags
 ) -> Iterator[int]:
+    words = list(map(set, spellings))
     holders = defaultdict(list)
-    for number, spelling in enumerate(spellings):
-        for event in set(spelling):
+    for number, events in enumerate(words):
+        for event in events:
             holders[event].append(number)
     kinds = is_single * (1 + is_name[[spelling[-1] for spelling in spellings]])
     taken: Counter[int] = Counter()
     while scores[best := int(scores.argmax())]:
+        # "state of the art" stands for "art", if that has few uses of its own.
+        most = max(MOST_USES * uses[best], 2)
+        fuller = [
+            number
+            for number in holders[spellings[best][0]]
+            if words[number] > words[best]
+            and uses[number] > most
+            and scores[number] > scores[best] / 4
+        ]
+        best = max(fuller, key=scores.__getitem__, default=best)
         yield best
-        events, head = set(spellings[best]), spellings[best][-1]
-        for event in events:
+        own, head = words[best], spellings[best][-1]
+        for event in own:
             for number in holders[event]:
-                other = spellings[number]
+                is_nested = words[number] <= own or (words[number] > own and not is_single[best])
                 # "Mr Blair" and "Tony Blair" are one man, but a sperm whale is not any whale.
-                repeats = events.issuperset(other) or (other[-1] == head and is_name[head])
-                scores[number] *= 0 if repeats else WORD_LEFT
+                is_namesake = spellings[number][-1] == head and is_name[head]
+                scores[number] *= 0 if is_nested or is_namesake else WORD_LEFT
         if kind := int(kinds[best]):
             taken[kind] += 1
             scores[kinds == kind] *= (taken[kind] / (taken[kind] + 1)) ** CROWDING

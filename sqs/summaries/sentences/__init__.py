@@ -1,23 +1,24 @@
-"""An extractive summary: the sentences that cover most of a text's bits in the least space.
+"""An extractive summary: the sentences that cover most of a text's subject in the least space.
 
 docs/key-sentences.md gives the method.
 """
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import islice
-from typing import TYPE_CHECKING
 
-from preprocessing.corpus import Corpus
+import numpy as np
+
 from preprocessing.ragged import ranges
+from sqs.result import Result
 from sqs.stretches import Stretches
-from sqs.summaries.sentences.index import SentenceIndex, sentence_index
-from sqs.summaries.sentences.selection import best_first
-from sqs_engine.summary import Summary
+from sqs.summaries.evidence.openings import find_openings
+from sqs.summaries.evidence.words import find_words
+from sqs.summaries.sentences.selection import Selection
+from sqs.summaries.sentences.table import find_sentences
+from sqs.summaries.themes import theme_groups
 
-if TYPE_CHECKING:
-    from sqs.result import Result
-
-__all__ = ["KeySentence", "key_sentences", "summary_sentences"]
+__all__ = ["KeySentence", "summary_sentences"]
 
 
 @dataclass(frozen=True)
@@ -33,45 +34,52 @@ class KeySentence:
 
 
 def summary_sentences(
-    result: "Result", count: int, within: Stretches | None = None
+    result: Result, count: int, within: Stretches | None = None
 ) -> list[KeySentence]:
-    """The `count` sentences that best sum up the corpus, or a part of it, in text order."""
-    if not len(result.corpus.events):
-        return []
-    index = sentence_index(result.corpus, result.summary)
-    if within is not None:
-        places = result.index.document_places[index.spans[:, 0]] + index.spans[:, 1]
-        starts, stops = places.searchsorted([within.starts, within.stops])
-        index = index.take(ranges(starts, stops - starts))
-    return _best(index, count)
-
-
-def key_sentences(
-    corpus: Corpus, summary: Summary, count: int, document: int | None = None
-) -> list[KeySentence]:
-    """The `count` sentences that best sum up the corpus, or one document of it, in text order.
+    """The `count` sentences that best sum up the corpus, or a part of it, in text order.
 
     There are fewer only if the text has fewer distinct sentences. Raising `count` keeps those
     already chosen.
     """
-    if count < 0:
-        raise ValueError(f"The number of key sentences is {count}; it must be 0 or more.")
-    if document is not None and not 0 <= document < len(corpus.documents):
-        raise IndexError(f"There is no document {document} in a corpus of {len(corpus.documents)}.")
-    if count == 0:
+    if not count:
         return []
-    index = sentence_index(corpus, summary)
-    if document is not None:
-        index = index.of_document(document)
-    return _best(index, count)
+    table = result.index.derived(find_sentences)
+    rows = islice(_best_first(result, within), min(count, len(table.spans)))
+    chosen = []
+    for row, rank in sorted((row, rank) for rank, row in enumerate(rows, 1)):
+        document, start_char, end_char = table.spans[row].tolist()
+        chosen.append(KeySentence(document, start_char, end_char, table.text(row), rank))
+    return chosen
 
 
-def _best(index: SentenceIndex, count: int) -> list[KeySentence]:
-    chosen = islice(best_first(index), min(count, len(index)))
-    ranks = {row: rank for rank, row in enumerate(chosen, 1)}
-    return [_quote(index, row, ranks[row]) for row in sorted(ranks)]
+def _best_first(result: Result, within: Stretches | None) -> Iterator[int]:
+    """Themes take turns in proportion to their sizes, as parties take seats by Sainte-Laguë."""
+    words, table = result.index.derived(find_words), result.index.derived(find_sentences)
+    themes = _themes(result) if within is None else []
+    edges = (table.first.searchsorted(words.edges(part)) for part in (*themes, within))
+    parts = [ranges(starts, stops - starts) for starts, stops in edges]
+    # The whole has a turn only when the themes have nothing left, or there are none.
+    sizes = np.array([*map(len, themes), 1e-9]) * [len(rows) > 0 for rows in parts]
+    turns = np.zeros(len(parts))
+    selections: dict[int, Selection] = {}
+    chosen: list[int] = []
+    noted = [0] * len(parts)
+    while sizes.any():
+        part = int(np.argmax(sizes / (2 * turns + 1)))
+        if part not in selections:
+            selections[part] = Selection(result, parts[part], len(parts[-1]))
+        for row in chosen[noted[part] :]:
+            selections[part].discount(row)
+        noted[part] = len(chosen)
+        if (best := selections[part].best()) is None:
+            sizes[part] = 0
+        else:
+            yield best
+            chosen.append(best)
+            turns[part] += 1
 
 
-def _quote(index: SentenceIndex, row: int, rank: int) -> KeySentence:
-    document, start_char, end_char = index.spans[row].tolist()
-    return KeySentence(document, start_char, end_char, index.text(row), rank)
+def _themes(result: Result) -> list[Stretches]:
+    """None for one text that opens with its point: that sums it up better than its parts do."""
+    strengths = result.index.derived(find_openings).strengths
+    return [] if len(strengths) == 1 and strengths[0] else theme_groups(result)

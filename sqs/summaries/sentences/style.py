@@ -6,15 +6,25 @@ from collections.abc import Callable
 
 import numpy as np
 
-from sqs.summaries.sentences.index import SentenceIndex
+from sqs.summaries.evidence.cues import LEANS_BACK, STATES_AIM, STATES_RESULT
+from sqs.summaries.evidence.openings import find_openings
+from sqs.summaries.sentences.table import find_sentences
+from sqs.text_index import TextIndex
 
 Rule = Callable[[str], bool]
 
+AIM, RESULT = 2.0, 4.0
+"""Where position counts: the weight of a sentence that states a paper's aim, or its result."""
+
 _SAMPLE_SIZE = 500
 _LONG_SENTENCE_CHARS = 400
+_PARAGRAPH_CHARS = 2_000
 
 _WORD = re.compile(r"[^\W_](?:\S*[^\W_])?")
 _FULL_STOP = re.compile(r"(?<!\.)[.。．｡।۔։።។။][\s\"'’”“»«›‹)）」』*_]*$")
+_SPEECH = re.compile(r"^(?:[\"'‘“„«»「『—]|--|``)|[.,!?。！？] ?(?:[\"”“»«」』]|'')")
+_QUOTATION_MARK = re.compile("[\"“”„«»「」]|``|''")
+_NOT_PROSE = re.compile(r"[\d=<>+*/\\|^_{}\[\]()@#∀-⋿𝐀-𝟿]")
 _OPENING_MARKS = " \"'‘“„«»‹›「『¿¡_"
 
 
@@ -40,6 +50,15 @@ def _is_not_a_heading(text: str) -> bool:
     return capitalised <= max(len(words) / 2, 1)
 
 
+def _is_not_speech(text: str) -> bool:
+    return _SPEECH.search(text) is None
+
+
+def _is_mostly_words(text: str) -> bool:
+    """Formulas, tables and references are not."""
+    return len(_NOT_PROSE.findall(text)) <= len(text) / 10
+
+
 def _is_not_long(text: str) -> bool:
     return len(text) <= _LONG_SENTENCE_CHARS
 
@@ -50,33 +69,54 @@ _RULES: tuple[Rule, ...] = (
     _closes_what_it_opens,
     _is_not_a_heading,
     _is_not_long,
+    _is_mostly_words,
+    _is_not_speech,
 )
 
 
 class Style:
-    """The habits of a text, learnt from an even sample of its sentences. Token files have none."""
+    """The habits of a corpus, learnt from an even sample of its sentences. Tokens have none."""
 
-    def __init__(self, index: SentenceIndex) -> None:
-        self._index = index
-        size = min(len(index), _SAMPLE_SIZE) if index.is_prose else 0
-        sample = [index.text(row) for row in np.linspace(0, len(index) - 1, size, dtype=int)]
+    def __init__(self, index: TextIndex) -> None:
+        self._table, language = index.derived(find_sentences), index.corpus.language
+        count = len(self._table.spans)
+        size = min(count, _SAMPLE_SIZE) if language else 0
+        sample = [self._in_context(row) for row in np.linspace(0, count - 1, size, dtype=int)]
         self._rules = _rules_kept_by(sample)
+        if leans_back := LEANS_BACK.get(language or ""):
+            self._rules.append(lambda text: not leans_back.match(text))
         self._holders = Counter(word for text in sample for word in set(_words(text)))
+        self._strengths = index.derived(find_openings).strengths
+        self._appeals: dict[int, float] = {}
 
     def faults(self, row: int) -> int:
-        """In how many ways a row falls short of a whole statement."""
-        text = self._index.text(row)
+        """In how many ways a row falls short of a statement that can stand alone."""
+        text = self._in_context(row)
         return sum(not rule(text) for rule in self._rules)
 
-    def typicality(self, row: int) -> float:
-        """How many sampled sentences hold a word of this row, on average.
+    def _in_context(self, row: int) -> str:
+        """Its text, in quotation marks if it stands in the middle of a speech."""
+        document, start, end = self._table.spans[row].tolist()
+        text = self._table.texts[document]
+        _, is_near, before = text[max(start - _PARAGRAPH_CHARS, 0) : start].rpartition("\n\n")
+        is_spoken = is_near and len(_QUOTATION_MARK.findall(before)) % 2
+        return f'"{text[start:end]}"' if is_spoken else text[start:end]
+
+    def appeal(self, row: int) -> float:
+        """The root of how many sampled sentences hold a word of this row, on average, and its cue.
 
         Stop words count here, so plain prose beats a string of keywords.
         """
-        words = _words(self._index.text(row)) if self._index.is_prose else []
-        if not words:
+        if not self._holders:
             return 1.0
-        return sum(self._holders.get(word, 1) for word in set(words)) / len(words)
+        if row not in self._appeals:
+            text = self._table.text(row)
+            words = _words(text) or [""]
+            typicality = sum(self._holders.get(word, 1) for word in set(words)) / len(words)
+            cue = RESULT if STATES_RESULT.search(text) else AIM if STATES_AIM.search(text) else 1
+            strength = self._strengths[self._table.spans[row, 0]]
+            self._appeals[row] = typicality**0.5 * cue**strength
+        return self._appeals[row]
 
 
 def _rules_kept_by(sample: list[str]) -> list[Rule]:

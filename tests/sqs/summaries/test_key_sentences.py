@@ -1,5 +1,7 @@
 import gc
+import random
 import weakref
+from collections import Counter
 from dataclasses import replace
 from itertools import combinations
 
@@ -10,9 +12,14 @@ from hypothesis import strategies as st
 
 from preprocessing import Document, InputError, ReadingOptions, read_corpus
 from sample_corpora import SAMPLES
-from sqs.summaries.sentences import key_sentences
-from sqs.summaries.sentences.index import sentence_index
+from sqs.stretches import Stretches
+from sqs.summaries.evidence.openings import find_openings
+from sqs.summaries.sentences import summary_sentences
+from sqs_app import key_sentences as released
+from sqs_app.key_sentences import key_sentences
 from sqs_engine import EventSequences, Pattern, Summary, summarise
+from tests.sqs import builders
+from tests.sqs.builders import NONSENSE, planted_text
 
 NO_PATTERNS = Summary(0.0, 0.0, (), complete=True, stage="finished", search_seconds=0.0)
 UNITS = ["sentence", "paragraph", "document"]
@@ -67,21 +74,16 @@ def test_without_patterns_the_sentence_with_the_recurring_words_is_chosen():
 
 
 def test_each_pattern_is_covered_before_any_is_repeated():
-    corpus = sentences_corpus(
-        [
-            *ASIDES,
-            "The white whale was diving under the keel.",
-            "A white whale had sunk the frigate at dawn.",
-            "The ivory leg was tapping on the planks.",
-        ]
-    )
+    whales = ["The white whale was diving under the keel.", "A white whale had sunk the frigate."]
+    legs = ["The ivory leg was tapping on the planks.", "An ivory leg had snapped in the storm."]
+    corpus = sentences_corpus([*ASIDES, *whales, *legs, *(aside + " Indeed." for aside in ASIDES)])
     summary = summary_with(
-        (("white", "whale"), [(5, 0, 2), (6, 0, 2)]), (("ivori", "leg"), [(7, 0, 2)])
+        (("white", "whale"), [(5, 0, 2), (6, 0, 2)]), (("ivori", "leg"), [(7, 0, 2), (8, 0, 2)])
     )
-    assert "ivory leg" not in " ".join(quotes(corpus, 2))
+    assert set(quotes(corpus, 2)) <= set(ASIDES)
     first, second = quotes(corpus, 2, summary)
-    assert "white whale" in first
-    assert "ivory leg" in second
+    assert first in whales
+    assert second in legs
 
 
 def test_a_window_across_two_sentences_belongs_to_neither():
@@ -115,11 +117,16 @@ def test_copies_are_never_quoted_and_near_copies_only_as_a_last_resort():
         "“The captain threw the harpoon at the whale.",
         "* The captain threw the harpoon at the whale.",
         "The captain and the whale.",
+        "“The captain threw the harpoon at the whale,” said the boy.",
+        "But the captain threw the harpoon at the whale.",
+        "This captain threw the harpoon at the whale.",
+        "The captain, however, threw the harpoon at the whale.",
+        "The captain threw harpoons at whales, in Whaling 12(3), 104-129 (1851).",
         "The captain threw the harpoon at the whale" + ", and then it was so" * 20 + ".",
     ],
 )
-def test_headings_fragments_and_monsters_give_way_to_whole_statements(unquotable):
-    whole = "“The captain threw the harpoon at the whale.”"
+def test_what_cannot_stand_alone_gives_way_to_whole_statements(unquotable):
+    whole = "The captain threw the harpoon at the whale."
     pattern = summary_with((("captain", "whale"), [(len(ASIDES), 0, 2)]))
     assert quotes(sentences_corpus([*ASIDES, whole]), 1, pattern) == [whole]
     assert quotes(sentences_corpus([*ASIDES, unquotable]), len(ASIDES), pattern) == ASIDES
@@ -139,7 +146,7 @@ def test_full_stops_and_capitals_are_not_asked_of_a_text_that_does_without():
 def test_plain_wording_beats_a_string_of_the_same_keywords():
     plain = "The staff were friendly and the rooms were clean."
     others = ["The staff were slow and the lifts were old.", "The rooms were dark and noisy."]
-    corpus = sentences_corpus(["Friendly staff, clean rooms.", *others, *ASIDES, plain])
+    corpus = sentences_corpus([*ASIDES, *others, "Friendly staff, clean rooms.", plain])
     assert quotes(corpus, 1) == [plain]
 
 
@@ -277,22 +284,87 @@ def test_every_address_gets_readable_sentences_that_do_not_repeat_each_other(add
         assert all(2 * len(a & b) <= min(len(a), len(b)) for a, b in combinations(stems, 2))
 
 
-def test_moby_dick_is_summed_up_with_its_leading_phrases(reference_data):
+def test_books_are_summed_up_by_their_subjects_and_not_by_their_first_pages(reference_data):
     corpus = read_corpus([reference_data / "moby-dick.txt"])
-    texts = quotes(corpus, 8, searched(corpus))
-    assert all(4 <= len(text.split()) <= 70 for text in texts)
-    together = " ".join(" ".join(texts).lower().split())
-    for phrase in ["moby dick", "sperm whale", "white whale", "captain ahab"]:
-        assert phrase in together
+    keys = key_sentences(corpus, searched(corpus), 5)
+    assert all(15 <= len(key.text.split()) <= 80 for key in keys)
+    assert keys[0].start_char > 50_000
+    assert keys[-1].start_char > 800_000
+    together = " ".join(" ".join(key.text for key in keys).split())
+    assert all(name in together for name in ["Moby Dick", "Ahab", "Whale", "Pequod"])
+
+    corpus = read_corpus([reference_data / "de-verwandlung.txt"])
+    assert "Ungeziefer" in quotes(corpus, 3)[0]  # The sentence that introduces Gregor Samsa.
+
+
+def test_an_opening_counts_only_if_it_foretells_the_text():
+    story = [
+        "The harbour bridge was closed by a flood.",
+        "A flood had cracked the piers of the bridge.",
+        "The harbour stayed shut to all ships.",
+        "Engineers checked the piers of the harbour bridge after the flood.",
+        "The engineers expect repairs to the piers to take a month.",
+    ]
+    for sentences, strength in ([*story, *ASIDES], 1), ([*ASIDES, *story], 0):
+        assert find_openings(builders.index_of(*[" ".join(sentences)] * 2)).strengths[0] == strength
+    for lead in story[0], story[1]:
+        assert quotes(sentences_corpus([lead, *sorted(set(story) - {lead}), *ASIDES]), 1) == [lead]
+
+
+def test_a_paper_is_summed_up_from_its_abstract_with_its_aim_and_result():
+    aim = "In this paper we propose a harpoon that floats."
+    finding = "Experiments at sea show that the harpoon halves the losses."
+    front = "A Floating Harpoon\nA. Smith and B. Jones\nSchool of Whaling\nAbstract\n"
+    abstract = f"{aim} Whalers lose many of their tools. Cork is cheap in most ports. {finding}"
+    corpus = corpus_of(
+        f"{front}{abstract} {' '.join(ASIDES)}\n\n{planted_text({'harpoon rope': 9})}"
+    )
+    assert quotes(corpus, 2) == [aim, finding]
+
+
+def test_the_middle_of_a_speech_gives_way_to_the_narrator():
+    spoken = "The captain threw the harpoon at the whale."
+    others = [*ASIDES, "A whale rose beside the raft.", "The captain slept in a hammock."]
+    assert quotes(sentences_corpus([*others, f"Listen. {spoken} Go."]), 1) == [spoken]
+    assert quotes(sentences_corpus([*others, f"“Listen. {spoken} Go.”"]), 1) != [spoken]
+
+
+def test_themes_are_covered_in_proportion():
+    rng = random.Random(0)
+    vocabularies = [NONSENSE[:30], NONSENSE[100:130], NONSENSE[200:230]]
+    themes = [0] * 100 + [1] * 60 + [2] * 40
+    texts = [f"The {' of the '.join(rng.sample(vocabularies[n], 10))}." for n in themes]
+    keys = summary_sentences(builders.searched(*texts), 10)
+    assert Counter(themes[key.document] for key in keys) == {0: 5, 1: 3, 2: 2}
+    assert sorted(key.rank for key in keys) == list(range(1, 11))
+    assert [themes[key.document] for key in keys if key.rank <= 3] == [0, 1, 2]
+
+
+def test_a_stretch_is_summed_up_by_its_own_sentences():
+    result = builders.searched(" ".join(ASIDES[:3]), " ".join(ASIDES[3:]))
+    second = result.index.document_places[1]
+    starts = np.array([len(ASIDES[0]) + 1, second])
+    within = Stretches(["a", "b"], starts, starts + np.array([len(ASIDES[1]), len(ASIDES[3])]))
+    assert [key.text for key in summary_sentences(result, 9, within)] == [ASIDES[1], ASIDES[3]]
+    assert summary_sentences(result, 9, within.take(np.zeros(2, bool))) == []
+
+
+def test_kept_stop_words_hardly_change_the_choice():
+    texts = [document.text for document in SAMPLES["sotu-modern"].load()[:1]]
+    usual, kept = (
+        quotes(corpus_of(*texts, keep_stop_words=keep), 8, document=0) for keep in (False, True)
+    )
+    assert len(set(usual) & set(kept)) >= 5
 
 
 def test_a_corpus_is_indexed_once_for_each_summary_and_not_kept_alive():
     corpus = sentences_corpus(ASIDES)
-    index = sentence_index(corpus, NO_PATTERNS)
-    assert sentence_index(corpus, NO_PATTERNS) is index
-    assert sentence_index(corpus, replace(NO_PATTERNS)) is not index
+    assert quotes(corpus, 1)
+    result = released._result(corpus, NO_PATTERNS)
+    assert released._result(corpus, NO_PATTERNS) is result
+    assert released._result(corpus, replace(NO_PATTERNS)) is not result
     events = weakref.ref(corpus.events)
-    del corpus, index
+    del corpus, result
     gc.collect()
     assert events() is None
 
