@@ -11,8 +11,6 @@ from sqs.text_index import TextIndex
 
 NOUN_SHARE = 0.4
 """A word that is in a marked noun phrase in this share of its uses belongs in one."""
-MASS_NOUN = 0.2
-"""The weight of one that never is, since some nouns take no determiner."""
 ALONE_SHARE = 0.1
 """A word that is itself marked as a noun in this share of its uses can stand alone."""
 UNFIT = 0.1
@@ -50,7 +48,7 @@ def find_fitness(index: TextIndex) -> Fitness:
         run_starts = np.where(np.roll(joints, 1) > Joint.LINK, 0, np.arange(len(forms)))
         in_marked_run = marked[np.maximum.accumulate(run_starts)]
         named = around.has_capital & ~around.opens_sentence
-        inside *= (share(in_marked_run | named, NOUN_SHARE) / NOUN_SHARE).clip(MASS_NOUN, 1)
+        inside *= (share(in_marked_run | named, NOUN_SHARE) / NOUN_SHARE).clip(max=1)
         alone *= (share(marked | named, ALONE_SHARE) / ALONE_SHARE).clip(max=1)
     last = np.sqrt(share((joints != Joint.SPACE) & (joints != Joint.HYPHEN), 0.5))
 

@@ -8,7 +8,7 @@ import numpy as np
 import regex
 from numpy.typing import NDArray
 
-from preprocessing import Corpus, phrase_events
+from preprocessing import phrase_events
 from preprocessing.text.chunks import UNSPACED
 from preprocessing.text.stop_words import stop_phrases, stop_words
 from sqs.summaries.evidence.arrays import Flags
@@ -59,7 +59,7 @@ class Surroundings(NamedTuple):
 def read_surroundings(index: TextIndex) -> Surroundings:
     corpus = index.corpus
     grammar = GRAMMARS.get(corpus.language or "", Grammar())
-    positions = np.flatnonzero(~_stop_events(corpus)[corpus.events])
+    positions = np.flatnonzero(~index.derived(stop_events)[corpus.events])
     events, lengths = corpus.events[positions], (corpus.end_char - corpus.start_char)[positions]
     places = index.event_places[positions]
     text, ends = _Text(index.texts), places + lengths
@@ -92,8 +92,9 @@ def read_surroundings(index: TextIndex) -> Surroundings:
     )
 
 
-def _stop_events(corpus: Corpus) -> Flags:
+def stop_events(index: TextIndex) -> Flags:
     """For each event id, whether it is grammar that reading kept: a stop word, or hiragana."""
+    corpus = index.corpus
     stopped = set(_HIRAGANA if corpus.language else ())
     if corpus.language and corpus.options.keep_stop_words:
         languages = (corpus.language, *corpus.other_languages)

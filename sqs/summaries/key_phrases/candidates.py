@@ -21,6 +21,8 @@ MID_WORD = 0.02
 """Where there are no spaces: the weight of a cut that is sure to be inside a word."""
 JOINED_BITS = 10.0
 """There, a piece has its full weight if coding it as one saves this much at each use."""
+LEAST_FIT = 0.2
+"""Some nouns never take a determiner, so no word rules out a phrase."""
 LETTERS_POWER = 1.5
 USES_POWER = 0.75
 """Uses in one document count for less than uses in as many documents."""
@@ -65,7 +67,10 @@ def find_candidates(index: TextIndex) -> Candidates:
 
     is_linked = have(Joint.LINK)
     is_single = ~(is_linked | have(Joint.SPACE)) if index.corpus.language else first == last
-    weights = np.exp(mean(np.log(fitness.inside))) * mean(fitness.letters) ** LETTERS_POWER
+    weights = (
+        np.exp(mean(np.log(fitness.inside.clip(LEAST_FIT))))
+        * mean(fitness.letters) ** LETTERS_POWER
+    )
     weights *= fitness.last[last] * np.where(first == last, fitness.alone[first], 1)
     weights *= np.where(is_single, SINGLE_WORD, 1) * _side_weights(joints, first, last, phrases)
     weights *= _weights_in_documents(index, first, phrases) * words.freshness[first]

@@ -58,8 +58,9 @@ def _best_first(result: Result, within: Stretches | None) -> Iterator[int]:
     themes = _themes(result) if within is None else []
     edges = (table.first.searchsorted(words.edges(part)) for part in (*themes, within))
     parts = [ranges(starts, stops - starts) for starts, stops in edges]
-    # The whole has a turn only when the themes have nothing left, or there are none.
-    sizes = np.array([*map(len, themes), 1e-9]) * [len(rows) > 0 for rows in parts]
+    # One text has a subject of its own, which goes first. A collection's whole comes last.
+    whole = 1e-9 + (len(result.index.texts) == 1) * max(map(len, themes), default=0)
+    sizes = np.array([*map(len, themes), whole]) * [len(rows) > 0 for rows in parts]
     turns = np.zeros(len(parts))
     selections: dict[int, Selection] = {}
     chosen: list[int] = []

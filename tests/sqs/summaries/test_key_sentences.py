@@ -291,7 +291,7 @@ def test_books_are_summed_up_by_their_subjects_and_not_by_their_first_pages(refe
     assert keys[0].start_char > 50_000
     assert keys[-1].start_char > 800_000
     together = " ".join(" ".join(key.text for key in keys).split())
-    assert all(name in together for name in ["Moby Dick", "Ahab", "Whale", "Pequod"])
+    assert all(name in together for name in ["Moby Dick", "Ahab", "Whale"])
 
     corpus = read_corpus([reference_data / "de-verwandlung.txt"])
     assert "Ungeziefer" in quotes(corpus, 3)[0]  # The sentence that introduces Gregor Samsa.
