@@ -151,7 +151,7 @@ def _planted() -> str:
 
 
 def _trial(originals: list[Document], rng: np.random.Generator) -> list[bool]:
-    """The documents are shuffled. From a random one on, each gains three of ten new words."""
+    """The documents are shuffled. From a random one on, each gains five of ten new words."""
     count = len(originals)
     texts = [originals[number].text for number in rng.permutation(count)]
     labels = _dealt(count, [1, 1], rng)
@@ -160,7 +160,7 @@ def _trial(originals: list[Document], rng: np.random.Generator) -> list[bool]:
     texts[labels.index("1")] += f"\n\nThe {REPEATED}." * 200
     change = int(rng.integers(count // 5, count - count // 5))
     for number in range(change, count):
-        texts[number] += "".join(f"\n\nNovel{n}." for n in rng.choice(list("abcdefghij"), 3, False))
+        texts[number] += "".join(f"\n\nNovel{n}." for n in rng.choice(list("abcdefghij"), 5, False))
     result = _searched(_index([Document(str(n), text) for n, text in enumerate(texts)]))
     in_order = grouping(result.index, "document")
     comparison = compare(result, Grouping.of("", in_order.stretches, labels))

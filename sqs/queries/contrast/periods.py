@@ -4,7 +4,6 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from sqs.queries.arrays import run_starts, stable_order
 from sqs.queries.contrast.breaks import find_breaks
 from sqs.queries.contrast.compare import MARKERS, Comparison, compare
 from sqs.queries.contrast.markers import Marker
@@ -12,13 +11,11 @@ from sqs.queries.contrast.units import Units
 from sqs.queries.groups.grouping import Grouping
 from sqs.result import Result
 from sqs.stretches import pieces
-from sqs.text_index import Indices, TextIndex
+from sqs.text_index import TextIndex
 
-_MOST_UNITS = 1200
-"""Beyond this, neighbouring texts are pooled."""
 _FEWEST_UNITS = 12
 """With fewer texts no break could beat chance, so they are cut into passages."""
-_PASSAGES = 60
+_PASSAGES, _FEWEST_EVENTS = 60, 25
 
 
 @dataclass(frozen=True)
@@ -43,7 +40,8 @@ class Periods:
 def periods(result: Result, grouping: Grouping, count: int = MARKERS) -> Periods:
     """The groups are taken in their order. Where nothing changes there is one period."""
     is_cut = len(grouping.stretches) < _FEWEST_UNITS
-    ordered, groups = _in_order(result.index, grouping, is_cut)
+    ordered = _in_order(result.index, grouping, is_cut)
+    groups = ordered.deal.group_of_unit
     may_open = np.diff(groups, prepend=-1) > 0
     firsts = groups[find_breaks(ordered.table, ordered.words, may_open)].tolist()
     whole = grouping.joined([0, *sorted(firsts)][: len(grouping.labels)])
@@ -64,22 +62,10 @@ def periods(result: Result, grouping: Grouping, count: int = MARKERS) -> Periods
     return Periods(breaks, whole, comparison, after.markers, before.markers, note)
 
 
-def _in_order(index: TextIndex, grouping: Grouping, is_cut: bool) -> tuple[Units, Indices]:
-    """Units of text in order of time, and the group that each starts in."""
+def _in_order(index: TextIndex, grouping: Grouping, is_cut: bool) -> Units:
+    """Units in the order of their groups. Within a group they are shuffled."""
     whole = grouping.stretches
     if is_cut:
-        whole = pieces(index, whole, max(len(index.corpus.events) // _PASSAGES, 25))
-    groups = grouping.groups_at(whole.starts)
-    order = stable_order(groups)
-    # A pool holds either whole groups or a part of one, so that a break can fall between pools.
-    width = max(-(-len(order) // _MOST_UNITS), 1)
-    firsts = run_starts(groups[order])
-    sizes = np.diff(firsts, append=len(order))
-    rank = np.arange(len(order))
-    is_large = sizes >= width
-    opens = is_large.repeat(sizes) & ((rank - firsts.repeat(sizes)) % width == 0)
-    opens[firsts] |= np.roll(is_large, 1) | (np.diff(firsts // width, prepend=-1) > 0)
-    keys = np.empty(len(order), np.int64)
-    keys[order] = opens.cumsum() - 1
-    pooled = Units.of(index, grouping, whole, keys)
-    return pooled, groups[order][opens][pooled.keys]
+        whole = pieces(index, whole, max(len(index.corpus.events) // _PASSAGES, _FEWEST_EVENTS))
+    lot = np.random.default_rng(0).permutation(len(whole))
+    return Units.of(index, grouping, whole, grouping.groups_at(whole.starts) * len(whole) + lot)

@@ -25,7 +25,6 @@ class Units:
     of_word: Indices
     """The unit of each running word; -1 for none."""
     words: Indices
-    keys: Indices
     deal: Deal
 
     @classmethod
@@ -39,7 +38,7 @@ class Units:
         owners = np.full(len(lengths), -1)
         owners[1::2] = unit
         deal = Deal(grouping.groups_at(whole.starts[filled[firsts]]), len(grouping.labels))
-        return cls(index, owners.repeat(lengths), sums(unit, lengths[1::2], len(used)), used, deal)
+        return cls(index, owners.repeat(lengths), sums(unit, lengths[1::2], len(used)), deal)
 
     @cached_property
     def table(self) -> Table:

@@ -19,7 +19,7 @@ _TEXT_SYNTAX = re.compile(
 )
 _MEANINGFUL = re.compile(rf"{_COMMA}|{_GAP}|\*|[{_QUOTES}](?![א-ת])|(?<![א-ת])[{_QUOTES}]")
 _TOKEN_SYNTAX = re.compile(
-    rf'(?P<comma>,)|(?P<gap>{_GAP})|(?P<star>{_STAR})|["“](?P<exact>(?:""|[^"”])*)["”]'
+    rf'(?P<comma>,)|(?P<gap>{_GAP})|(?P<star>{_STAR})|["“](?P<exact>(?:""|[^"“”])*)["”]'
 )
 _TOKEN = re.compile(r"\S+")
 _STAND_IN = "q"

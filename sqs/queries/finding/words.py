@@ -135,10 +135,12 @@ def _build(index: TextIndex) -> Words:
     known = _known_stems(corpus, written, kind[at], starts[at] == index.event_places)
 
     parts = [parts_of(text) if language else [text] for language, text in written]
-    flat = [(form.language, part) for form, own in zip(written, parts, strict=True) for part in own]
-    forms = sorted(map(Form._make, set(flat)))
+    flat = [
+        Form(form.language, part) for form, own in zip(written, parts, strict=True) for part in own
+    ]
+    forms = sorted(set(flat))
     numbers = {form: number for number, form in enumerate(forms)}
-    form_of_part = np.array([numbers[Form._make(part)] for part in flat], np.int32)
+    form_of_part = np.array([numbers[part] for part in flat], np.int32)
     word, part, starts, stops = _split(parts, kind, starts, stops)
     stems = [known.get(form) or _stem(form) for form in forms]
     words = Words(forms, stems, form_of_part[part], starts, stops, sentence[word], is_event[word])
@@ -188,15 +190,16 @@ def _known_stems(
 
 def _split(
     parts: list[list[str]], kind: NDArray[np.int32], starts: Indices, stops: Indices
-) -> tuple[Indices, Indices, Indices, Indices]:
+) -> tuple[NDArray[np.int32], Indices, Indices, Indices]:
     """For each part of each word: the word, its number among all parts, and its span."""
     counts = np.array([len(own) for own in parts], np.int64)
     widths = offsets_of(np.array([len(part) + 1 for own in parts for part in own], np.int64))
-    first, count = offsets_of(counts)[kind], counts[kind]
-    word, part = np.repeat(np.arange(len(kind)), count), ranges(first, count)
-    starts, stops = starts[word], stops[word]
+    word = np.arange(len(kind), dtype=np.int32).repeat(counts[kind])
+    part, starts, stops = offsets_of(counts)[kind[word]], starts[word], stops[word]
     later = np.flatnonzero(word[1:] == word[:-1]) + 1
-    shift = widths[part[later]] - widths[first[word[later]]]
+    first = part[later]
+    part[later] += later - word.searchsorted(word[later])
+    shift = widths[part[later]] - widths[first]
     starts[later] = np.minimum(starts[later] + shift, stops[later] - 1)
     stops[later - 1] = starts[later] - 1
     return word, part, starts, stops

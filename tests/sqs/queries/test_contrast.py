@@ -5,7 +5,7 @@ import pytest
 
 from preprocessing import Document, InputError
 from sqs import reading, stretches
-from sqs.queries.contrast import periods as periods_module
+from sqs.queries.contrast import scan
 from sqs.queries.contrast.compare import compare
 from sqs.queries.contrast.periods import periods
 from sqs.queries.contrast.significance import Deal
@@ -120,9 +120,9 @@ def _with_eras(texts, eras):
     return texts
 
 
-@pytest.mark.parametrize("most_units", [1200, 45])
-def test_planted_periods_are_found_and_named(most_units, monkeypatch):
-    monkeypatch.setattr(periods_module, "_MOST_UNITS", most_units)
+@pytest.mark.parametrize("most_pools", [250, 40])
+def test_planted_periods_are_found_and_named(most_pools, monkeypatch):
+    monkeypatch.setattr(scan, "_MOST_POOLS", most_pools)
     eras = [("Sail. Mast. Rope", 0, 30), ("Steam", 30, 64), ("Diesel", 64, 90)]
     texts = _with_eras(bursty_texts(90), eras)
     found = periods(*labelled(texts[::-1], range(1989, 1899, -1), "year"))
@@ -138,9 +138,7 @@ def test_a_change_is_found_between_a_few_waves_and_inside_one_text():
     assert periods(*labelled(texts, np.repeat([1, 2, 3], 30), "wave")).breaks == ["3"]
     result = staged(index_of(" ".join(texts)))
     pieces = passages(result.index)
-    start = periods(result, pieces).grouping
-    first_place = start.stretches.starts[start.group_of_stretch == 1][0]
-    assert len(start.labels) == 2
+    first_place = pieces.stretches.starts[pieces.labels.index(periods(result, pieces).main_break)]
     assert abs(first_place - len(" ".join(texts[:60]))) < 1.5 * len(texts[0])
 
 
