@@ -28,7 +28,7 @@ from sqs.searching import search_live
 from sqs.text_index import TextIndex
 
 DEALS = 20
-TRIALS = 5
+TRIALS = 4
 SHARES = {"1 : 1": [1, 1], "1 : 9": [1, 9], "10 groups": [1] * 10}
 QUERIES = {
     "fiscal year": r"\bfiscal[\s-]+years?\b",

@@ -1,8 +1,9 @@
 """Finds a query among the running words."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import accumulate, pairwise
 
 import numpy as np
 import regex
@@ -68,7 +69,7 @@ def find(index: TextIndex, query: str) -> Hits:
     if sum(len(term.runs) for term in terms) > MAX_RUNS:
         raise InputError(f"The query has more than {MAX_RUNS} parts. Search for fewer at a time.")
     matcher = Matcher(index, _STEPS + _STEPS_PER_WORD * len(words))
-    spans = [matcher.spans(term.runs) for term in terms]
+    spans = [apart(*found) for found in matcher.spans([term.runs for term in terms])]
     starts = [words.starts[first] for first, _ in spans]
     hits = Hits.of([term.typed for term in terms], starts, [words.stops[last] for _, last in spans])
     if not hits and _INNER_STAR.search(query):
@@ -82,17 +83,15 @@ class Matcher:
         self._words: Words = running_words(index)
         self._steps_left = steps
 
-    def spans(self, runs: Sequence[Run], longest: float = math.inf) -> Spans:
-        """The shortest matches that do not overlap, of at most `longest` words."""
-        found = []
-        for language in self._words.languages:
-            read = [slots for run in runs if (slots := syntax.slots(self._words, run, language))]
-            found += [self._in_order(read)] if read else []
-        first, last = _joined([own for own, _ in found]), _joined([own for _, own in found])
-        if len(found) > 1:
-            first, last = np.sort(first), np.sort(last)
-        is_short = last - first < longest
-        return _apart(first[is_short], last[is_short])
+    def spans(self, terms: Sequence[Sequence[Run]]) -> Iterator[Spans]:
+        """For each term its shortest matches, which may overlap."""
+        runs = [run for term in terms for run in term]
+        readings = [syntax.slots(self._words, runs, code) for code in self._words.languages]
+        for start, stop in pairwise(accumulate(map(len, terms), initial=0)):
+            worded = ([run for run in reading[start:stop] if run] for reading in readings)
+            found = [self._in_order(own) for own in worded if own]
+            first, last = _joined([own for own, _ in found]), _joined([own for _, own in found])
+            yield (np.sort(first), np.sort(last)) if len(found) > 1 else (first, last)
 
     def _in_order(self, runs: list[list[Slot]]) -> Spans:
         sentence = self._words.sentence
@@ -129,11 +128,13 @@ class Matcher:
         words, index = self._words, self._index
         is_unbroken = words.sentence[starts] == words.sentence[starts + len(run) - 1]
         rows = np.flatnonzero(~is_unbroken)
+        if not len(rows):
+            return is_unbroken
         edges = words.starts[[starts[rows], starts[rows] + len(run) - 1],]
         first, last = index.document_places.searchsorted(edges, "right")
         rows = rows[first == last]
-        for offset, slot in enumerate(run[:-1] if len(rows) else ()):
-            if not slot.ends_sentence:
+        for offset, slot in enumerate(run[:-1]):
+            if len(rows) and not slot.ends_sentence:
                 at = starts[rows] + offset
                 goes_on = words.sentence[at] == words.sentence[at + 1]
                 if index.corpus.options.unit == "document":  # Patterns run on from a heading.
@@ -155,9 +156,11 @@ class Matcher:
             )
 
 
-def _apart(first: Indices, last: Indices) -> Spans:
+def apart(first: Indices, last: Indices) -> Spans:
     """Without each match that overlaps the one kept before it: "ha ha" is once in "ha ha ha"."""
     clashes = np.flatnonzero(first[1:] <= last[:-1]) + 1
+    if not len(clashes):
+        return first, last
     is_kept = np.ones(len(first), np.bool_)
     previous = reached = -1
     columns = clashes, first[clashes], last[clashes], last[clashes - 1]

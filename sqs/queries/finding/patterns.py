@@ -1,10 +1,12 @@
 """Between patterns and hits: all occurrences of a pattern, and the patterns that hold a hit."""
 
+from collections.abc import Iterator
+
 import numpy as np
 
 from sqs.phrases import wording
 from sqs.queries.arrays import run_starts
-from sqs.queries.finding.hits import Hits, Matcher
+from sqs.queries.finding.hits import Hits, Matcher, apart
 from sqs.queries.finding.syntax import Run
 from sqs.queries.finding.words import running_words
 from sqs.result import Result
@@ -18,19 +20,26 @@ def occurrences(index: TextIndex, pattern: Pattern, phrase: str | None = None) -
     An ellipsis in the phrase may stretch a match to the length of its longest use.
     `phrase` is `result.phrase(pattern)`, for a caller who has it.
     """
-    if not len(pattern.windows):
-        return Hits.of([phrase or ""], [np.empty(0, np.int64)], [np.empty(0, np.int64)])
     phrase = phrase or wording.phrase(index, index.matches(pattern, pattern.windows))
-    words = running_words(index)
-    used_starts, used_stops = _places(index, *index.bounds(pattern.windows))
-    longest = (words.starts.searchsorted(used_stops) - words.starts.searchsorted(used_starts)).max()
-    exact = () if index.corpus.options.stem else range(len(phrase))
-    runs = [Run(text, exact) for text in phrase.split(wording.GAP_MARK)]
-    first, last = Matcher(index).spans(runs, longest)
-    starts, stops = words.starts[first], words.stops[last]
-    is_other = used_stops.searchsorted(starts, "right") == used_starts.searchsorted(stops)
-    starts, stops = np.append(used_starts, starts[is_other]), np.append(used_stops, stops[is_other])
-    return Hits.of([phrase], [np.sort(starts)], [np.sort(stops)])
+    return next(_occurrences(index, [pattern], [phrase]))
+
+
+def _occurrences(index: TextIndex, patterns: list[Pattern], phrases: list[str]) -> Iterator[Hits]:
+    words, is_stemmed = running_words(index), index.corpus.options.stem
+    terms = [
+        [Run(text, () if is_stemmed else range(len(text))) for text in own.split(wording.GAP_MARK)]
+        for own in phrases
+    ]
+    found = Matcher(index).spans(terms)
+    for pattern, phrase, (first, last) in zip(patterns, phrases, found, strict=True):
+        used_starts, used_stops = _places(index, *index.bounds(pattern.windows))
+        lengths = words.starts.searchsorted(used_stops) - words.starts.searchsorted(used_starts)
+        is_short = last - first < lengths.max(initial=0)
+        first, last = apart(first[is_short], last[is_short])
+        starts, stops = words.starts[first], words.stops[last]
+        is_other = used_stops.searchsorted(starts, "right") == used_starts.searchsorted(stops)
+        starts = np.sort(np.append(used_starts, starts[is_other]))
+        yield Hits.of([phrase], [starts], [np.sort(np.append(used_stops, stops[is_other]))])
 
 
 def document_count(index: TextIndex, hits: Hits) -> int:
@@ -44,7 +53,7 @@ def pattern_counts(result: Result) -> tuple[Indices, Indices]:
 
 def _pattern_counts(result: Result) -> tuple[Indices, Indices]:
     index = result.index
-    found = (occurrences(index, pattern, result.phrase(pattern)) for pattern in result.patterns)
+    found = _occurrences(index, result.patterns, list(map(result.phrase, result.patterns)))
     rows = [(len(hits), document_count(index, hits)) for hits in found]
     counts, documents = np.array(rows, np.int64).reshape(-1, 2).T
     return counts, documents

@@ -1,9 +1,12 @@
 """Reads a query: terms between commas, runs of words between ellipses, and each word's forms."""
 
 import re
+from bisect import bisect_right
 from collections.abc import Collection, Iterator, Sequence
+from itertools import accumulate
 from typing import NamedTuple
 
+from preprocessing.text.chunks import PARAGRAPH_SEPARATOR
 from preprocessing.text.lexicon import NO_WORD, Lexicon
 from sqs.phrases.wording import GAP_MARK, one_line
 from sqs.queries.finding.words import Form, Words, parts_of
@@ -84,25 +87,29 @@ def _signs(words: Words, query: str) -> Iterator[re.Match[str]]:
     return (sign for sign in _TOKEN_SYNTAX.finditer(query) if sign.start() not in literal)
 
 
-def slots(words: Words, run: Run, language: str) -> list[Slot]:
-    found = []
-    for text, start, stop, ends_sentence in _read(run.text, language):
-        form = Form(language, text)
-        if stop in run.stars:
+def slots(words: Words, runs: Sequence[Run], language: str) -> list[list[Slot]]:
+    """The words of each run. Runs are read as one text, since a reading has a fixed cost."""
+    origins = list(accumulate((len(run.text) + 1 for run in runs), initial=0))
+    found: list[list[Slot]] = [[] for _ in runs]
+    whole = PARAGRAPH_SEPARATOR.join(run.text for run in runs)
+    for text, start, stop, ends_sentence in _read(whole, language):
+        number = bisect_right(origins, start) - 1
+        run, origin, form = runs[number], origins[number], Form(language, text)
+        if stop - origin in run.stars:
             if len(text) == 1:  # The star stood after punctuation, or after a whole character.
                 continue
             forms: Sequence[int] = words.starting(Form(language, text[:-1]))
-        elif start in run.exact and language:
+        elif start - origin in run.exact and language:
             forms = words.spelled(form)
         else:
             forms = (not language and words.spelled(form)) or words.inflected(form)
-        found.append(Slot(forms, ends_sentence))
+        found[number].append(Slot(forms, ends_sentence))
     return found
 
 
 def _read(text: str, language: str) -> Iterator[tuple[str, int, int, bool]]:
     """Each word as the corpus would have it, its span, and whether a sentence ends after it."""
-    if not language:
+    if not language or not text.strip():
         yield from ((token[0], *token.span(), False) for token in _TOKEN.finditer(text))
         return
     lexicon = Lexicon(language, lambda: None)

@@ -18,6 +18,8 @@ _LONGEST_VALUE = 80
 """A column whose values are longer on average is text."""
 _FEW = 12
 """So many documents may each have a value of their own, and still be groups."""
+_MOST_CODES = 30
+"""A column of more numbers than this is a measure, such as an age or a price."""
 _ROW = re.compile(r", \w+ \d+$")
 """How a document that is a part of a file is named."""
 _DIGIT = re.compile(r"\d")
@@ -37,7 +39,8 @@ def comparable(index: TextIndex) -> list[Grouping]:
 
     def makes_sense(each: Grouping) -> bool:
         count = len(each.labels)
-        is_shared = 2 * count <= len(each.stretches) and each.scale is None
+        is_code = not each.is_time and count <= _MOST_CODES
+        is_shared = 2 * count <= len(each.stretches) and (each.scale is None or is_code)
         return each.is_comparable and (count <= _FEW or is_shared or each.name == "chapter")
 
     return list(filter(makes_sense, groupings(index).values()))

@@ -67,16 +67,17 @@ def test_only_what_makes_sense_is_offered():
     index = table(
         id=[f"r{n}" for n in range(count)],
         price=[str(n * 1.5) for n in range(count)],
+        code=[str(n % 20) for n in range(count)],
         same=["x"] * count,
         candidate=["b", "a", ""] * (count // 3),
         sent=[f"2020-{n % 12 + 1:02}-{n % 28 + 1:02}" for n in range(count)],
     )
-    assert list(groupings(index)) == ["price", "candidate", "sent", "document"]
-    assert [each.name for each in comparable(index)] == ["candidate"]
+    assert list(groupings(index)) == ["price", "code", "candidate", "sent", "document"]
+    assert [each.name for each in comparable(index)] == ["code", "candidate"]
     assert [each.name for each in timelines(index)] == ["sent"]
     assert grouping(index, "Candidate").labels == ["a", "b"]
     assert len(grouping(index, "id").labels) == count
-    with pytest.raises(InputError, match="price, candidate"):
+    with pytest.raises(InputError, match="price, code"):
         grouping(index, "region")
 
 
