@@ -11,7 +11,10 @@ TITLES = {
     "scale": "Scale",
     "reading": "Reading",
     "dashboard": "Dashboard",
-    "opinosis": "Key sentences",
+    "key_phrases": "Key phrases",
+    "key_sentences": "Key sentences",
+    "themes": "Themes",
+    "queries": "Queries",
 }
 
 

@@ -2,21 +2,27 @@
 
 import warnings
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Unpack
 
-from preprocessing import Corpus, InputError, Notice
-from preprocessing.limits import LimitError
+from preprocessing import Corpus
+from preprocessing.corpus import NoEventsError
 from sqs import given, messages, reading, stretches
-from sqs.exports import saved, tables
+from sqs.exports import query_tables, saved, tables
 from sqs.exports.notebook import notebook_html
 from sqs.exports.writing import write_atomically
 from sqs.phrases.tokens import tokens
+from sqs.queries.contrasting import Contrast
+from sqs.queries.finding.hits import find
 from sqs.request import Request
 from sqs.result import Result
 from sqs.stretches import Stretches
+from sqs.summaries.themes.described import themes
+from sqs.text_index import TextIndex
 from sqs_engine import Summary
 
 if TYPE_CHECKING:
@@ -44,7 +50,7 @@ class Analysis:
 
     def phrases(self) -> "DataFrame":
         """Each `phrase` with its `bits_saved` and `uses`."""
-        return tables.pattern_table(self._result).frame()
+        return tables.phrase_table(self._result).frame()
 
     def documents(self) -> "DataFrame":
         """Each document's `name`, `text` and metadata."""
@@ -60,6 +66,33 @@ class Analysis:
         within = self._within(document)
         return tables.key_sentence_table(self._result, _checked(count), within).frame()
 
+    def themes(self, count: int | None = None) -> "DataFrame":
+        """Each theme's `label` and `documents`, largest first. No row if the text has no themes."""
+        found = themes(self._result, count and _checked(count))
+        return tables.theme_table(self._result, found).frame()
+
+    def passages(self) -> "DataFrame":
+        """Each place of each repeated passage."""
+        return tables.passage_table(self._result).frame()
+
+    def find(self, query: str) -> "DataFrame":
+        """Every occurrence of a word or phrase, in text order, between its `left` and `right`."""
+        index = self._result.index
+        return query_tables.occurrence_table(index, find(index, query)).frame()
+
+    def compare(self, by: str) -> "DataFrame":
+        """The words and phrases that mark each `group` of a column, or each period of time."""
+        return query_tables.comparison_table(Contrast.of(self._result, by)).frame()
+
+    def where(self, /, **values: object) -> "Analysis":
+        """The documents with that metadata, searched anew.
+
+        A value may also be a list, or a slice of dates or numbers with both ends included.
+        """
+        request = Request(where=given.conditions(values))
+        index = request.narrowed(self._result.index, self._result)
+        return Analysis(request.result(index, self._result))
+
     def _within(self, document: int | None) -> Stretches | None:
         return None if document is None else stretches.document(self._result.index, document)
 
@@ -67,14 +100,12 @@ class Analysis:
         """Other texts, read in the same way and aligned with these patterns, without a search."""
         documents = given.documents(texts, metadata)
         as_texts = {"format": reading.rereading_options(self.corpus).format}
-        request = Request(as_texts, using=self._result)
-        try:
-            corpus = reading.with_documents(request.corpus(documents)[0], documents)
-        except LimitError:
-            raise
-        except InputError:
-            corpus = reading.without_events(self.corpus, documents)
-        return Analysis(request.result(corpus))
+        request = Request(as_texts, using=self._result, keeps_positions=True)
+        index = TextIndex(reading.without_events(self.corpus, documents))
+        if any(document.text.strip() for document in documents):
+            with suppress(NoEventsError):
+                index, _ = request.index(documents)
+        return Analysis(request.result(index))
 
     def tokens(self) -> list[list[str]]:
         """Each document's words without the ignored ones, and each use of a phrase as one token."""
@@ -98,9 +129,7 @@ def analyse(
 
     `metadata` has a row for each text. An interrupt during the search keeps the best result so far.
     """
-    request, documents = _request(options), given.documents(texts, metadata)
-    corpus, _ = request.corpus(documents)
-    return Analysis(request.result(reading.with_documents(corpus, documents)))
+    return Analysis(_request(options).run(given.documents(texts, metadata)))
 
 
 def analyse_files(
@@ -108,8 +137,7 @@ def analyse_files(
 ) -> Analysis:
     """Find the phrases of files and folders, in any of the formats that the dashboard reads."""
     listed = [paths] if isinstance(paths, str | PathLike) else paths
-    request = _request(options)
-    return Analysis(request.result(*request.corpus([Path(path).expanduser() for path in listed])))
+    return Analysis(_request(options).run([Path(path).expanduser() for path in listed]))
 
 
 def load(path: FilePath) -> Analysis:
@@ -124,9 +152,5 @@ def _checked(count: int) -> int:
 
 
 def _request(options: given.Options) -> Request:
-    return replace(given.request(options), tell=_warn_of_losses)
-
-
-def _warn_of_losses(notice: Notice) -> None:
-    if notice.kind == "unreadable":
-        warnings.warn(notice.message, stacklevel=4)
+    warn = partial(warnings.warn, stacklevel=4)
+    return replace(given.request(options), keeps_positions=True, warn=warn)

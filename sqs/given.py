@@ -4,9 +4,10 @@ from collections.abc import Iterable, Mapping
 from dataclasses import fields
 from datetime import datetime, time
 from os import PathLike
-from typing import TYPE_CHECKING, Any, TypeAlias, TypedDict
+from typing import TYPE_CHECKING, Any, TypeAlias, TypedDict, cast
 
 from preprocessing import Document, InputError, ReadingOptions, Unit
+from sqs.narrowing.scope import Condition
 from sqs.request import Request
 from sqs.result import SearchOptions
 from sqs_engine.api import Method
@@ -36,6 +37,8 @@ class Options(TypedDict, total=False):
     stem: bool
     keep_boilerplate: bool
     drop_duplicates: bool
+    without_speakers: Iterable[str]
+    more_text_columns: Iterable[str]
     method: Method
     min_support: int | None
     candidates: Iterable[str] | None
@@ -108,6 +111,18 @@ def _columns(metadata: Metadata, count: int) -> dict[str, list[str]]:
                 "Give one for each text, in the same order."
             )
     return columns
+
+
+def conditions(values: Mapping[str, object]) -> tuple[Condition, ...]:
+    def condition(column: str, wanted: object) -> Condition:
+        if isinstance(wanted, slice):
+            return Condition(column, low=cell(wanted.start), high=cell(wanted.stop))
+        several = isinstance(wanted, Iterable) and not isinstance(wanted, str)
+        return Condition(
+            column, tuple(map(cell, cast(Iterable[object], wanted) if several else [wanted]))
+        )
+
+    return tuple(condition(*item) for item in values.items())
 
 
 def cell(value: object) -> str:

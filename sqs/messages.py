@@ -1,9 +1,13 @@
 """Plain words that the command line, the dashboard and the report share."""
 
+import numpy as np
+
 from preprocessing import LANGUAGES, Corpus
 from preprocessing.notices import counted
 from preprocessing.text.languages import SPLIT_INTO_CHARACTERS
+from sqs.phrases import listing
 from sqs.result import Result
+from sqs.stretches import Stretches
 from sqs_engine import Summary
 
 # About a thousand words, since roughly half of all words are stop words.
@@ -21,10 +25,6 @@ STAGES = {
 PREPARING = "Preparing the search (up to half a minute, the first time)"
 STOPPED = "Stopped early. This is the best summary so far."
 NEAR_MISSES = "Nearest misses: these recur, but cost more bits than they save"
-
-
-def first_and_more(first: str, count: int) -> str:
-    return f"{first} and {count - 1:,} more" if count > 1 else first
 
 
 def event_noun(corpus: Corpus) -> str:
@@ -45,17 +45,26 @@ def describe_corpus(corpus: Corpus) -> str:
     return f"{counted(len(corpus.documents), 'document')} · {events} analysed · {language}"
 
 
-def describe_result(summary: Summary) -> str:
+def describe_members(result: Result, members: Stretches) -> str:
+    """A long text's themes are made of its parts."""
+    is_whole = np.isin([members.starts, members.stops], result.index.document_places).all()
+    return counted(len(members), "document" if is_whole else "part")
+
+
+def describe_saving(summary: Summary) -> str:
     share = summary.saved_bits / summary.baseline_bits if summary.baseline_bits else 0.0
-    phrases = counted(len(summary.patterns), "phrase")
-    return f"{phrases} · {summary.saved_bits:,.0f} bits saved ({share:.1%})"
+    return f"{summary.saved_bits:,.0f} bits saved ({share:.1%})"
 
 
 def describe_patterns(result: Result) -> str:
-    """A short text seldom pays for listing the patterns of another, so no saving is claimed."""
-    if not result.options.is_applied:
-        return describe_result(result.summary)
-    return f"{counted(len(result.patterns), 'phrase')} of another analysis found here"
+    count = len(result.summary.patterns)
+    if result.finished or count == len(result.patterns):
+        count = len(listing.phrases(result))
+    if (
+        result.options.is_applied
+    ):  # A short text seldom pays for listing them: no saving is claimed.
+        return f"{counted(count, 'phrase')} of another analysis found here"
+    return f"{counted(count, 'phrase')} · {describe_saving(result.summary)}"
 
 
 def describe(result: Result) -> str:
@@ -75,6 +84,8 @@ def why_no_pattern(result: Result) -> str:
         return "None of the other analysis's phrases occurs in this text."
     if not result.summary.complete:
         return "The search was stopped before it found a phrase."
+    if result.patterns:
+        return "All that recurs enough to pay is whole passages or hyphenated words."
     verdict = "No phrase recurs often enough to pay for itself."
     if corpus.language is not None and len(corpus.events) < SHORT_TEXT_EVENTS:
         return f"{verdict} That is usual for a text of under about 1,000 words."

@@ -37,16 +37,26 @@ def options_learned_from(corpus: Corpus, changes: Mapping[str, Any]) -> ReadingO
     return replace(corpus.options, **{"language": language, **changes})
 
 
-def read(inputs: Sequence[Input], options: ReadingOptions, progress: Progress) -> Corpus:
-    """As `read_corpus`, except that an empty document keeps its place among the others."""
+def read(
+    inputs: Sequence[Input],
+    options: ReadingOptions,
+    progress: Progress,
+    keeps_positions: bool = False,
+) -> Corpus:
+    """As `read_corpus`, except that an empty document keeps its place among the others.
+
+    With `keeps_positions`, so does one that is left out as a duplicate.
+    """
     documents = [item for item in inputs if isinstance(item, Document)]
     filled = [document for document in documents if document.text.strip()]
-    if len(documents) < len(inputs) or len(filled) in (0, len(documents)):
+    if len(documents) < len(inputs) or not filled:
         return read_corpus(inputs, options, progress)
-    return with_documents(read_corpus(filled, options, progress), documents)
+    corpus = read_corpus(filled, options, progress)
+    is_whole = len(filled) == len(documents) and not keeps_positions
+    return corpus if is_whole else _with_documents(corpus, documents)
 
 
-def with_documents(corpus: Corpus, documents: Sequence[Document]) -> Corpus:
+def _with_documents(corpus: Corpus, documents: Sequence[Document]) -> Corpus:
     """The corpus with those of `documents` that reading left out back in place, without events."""
     positions, position = [], -1
     for kept in corpus.documents:

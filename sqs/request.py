@@ -4,8 +4,11 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
-from preprocessing import Corpus, Notice, ReadingOptions
+from preprocessing import ReadingOptions
 from sqs import reading, searching
+from sqs.narrowing.conditions import resolved
+from sqs.narrowing.narrow import carried_over, narrowed
+from sqs.narrowing.scope import Condition, Scope
 from sqs.progress import progress_bar
 from sqs.result import Result, SearchOptions
 from sqs.text_index import TextIndex
@@ -20,10 +23,19 @@ class Request:
     threads: int | None = None
     using: Result | None = None
     """An analysis whose patterns take the place of a search."""
-    tell: Callable[[Notice], None] = lambda notice: None
+    where: tuple[Condition, ...] = ()
+    without_copies: bool = False
+    keeps_positions: bool = False
+    """Documents that reading leaves out stay in place, without events."""
+    tell: Callable[[str], None] = lambda message: None
+    warn: Callable[[str], None] = lambda message: None
+    """For what could not be used, where `tell` is for what was decided."""
 
-    def corpus(self, inputs: Sequence[reading.Input]) -> tuple[Corpus, Result | None]:
-        """The corpus and, if the input is a saved analysis, that too."""
+    def run(self, inputs: Sequence[reading.Input]) -> Result:
+        return self.result(*self.index(inputs))
+
+    def index(self, inputs: Sequence[reading.Input]) -> tuple[TextIndex, Result | None]:
+        """The text to analyse and, if the input is a saved analysis, that too."""
         opened = reading.open_saved(inputs)
         before = reading.rereading_options(opened.corpus) if opened else ReadingOptions()
         if self.using:
@@ -32,26 +44,42 @@ class Request:
         else:
             options = replace(before, **self.changes)
         if opened and options == before:
-            corpus = opened.corpus
+            index = opened.index
         else:
-            with progress_bar() as show:
-                corpus = reading.read(opened.corpus.documents if opened else inputs, options, show)
-        for notice in corpus.notices:
-            self.tell(notice)
-        return corpus, opened
+            whole = self._read(opened.index.whole.corpus.documents if opened else inputs, options)
+            index = narrowed(whole, carried_over(opened.index, whole) if opened else Scope())
+        for notice in index.corpus.notices:
+            (self.warn if notice.kind == "unreadable" else self.tell)(notice.message)
+        return self.narrowed(index, opened), opened
 
-    def result(self, corpus: Corpus, opened: Result | None = None) -> Result:
-        """A saved analysis is searched again only if it does not hold what was asked for."""
-        index = TextIndex(corpus)
+    def _read(self, inputs: Sequence[reading.Input], options: ReadingOptions) -> TextIndex:
+        with progress_bar() as show:
+            return TextIndex(reading.read(inputs, options, show, self.keeps_positions))
+
+    def narrowed(self, index: TextIndex, known: Result | None = None) -> TextIndex:
+        """What is left of a text under this request's filter, on top of the one that it has."""
+        before = index.scope
+        where = (resolved(each, index, lambda: self.result(index, known)) for each in self.where)
+        # Applied patterns were learned without the ignored phrases.
+        ignored = self.using.index.scope.ignored if self.using else before.ignored
+        scope = Scope(
+            (*before.conditions, *where), ignored, before.without_copies or self.without_copies
+        )
+        return index if scope == before else narrowed(index.whole, scope)
+
+    def result(self, index: TextIndex, known: Result | None = None) -> Result:
+        """A `known` result is searched again only if it does not hold what was asked for."""
+        options = self.search or (known.options if known else SearchOptions())
         if self.using:
             return searching.apply(self.using, index)
-        options = self.search or (opened.options if opened else SearchOptions())
         if (
-            opened
-            and corpus is opened.corpus
-            and (self.search is None or (options == opened.options and opened.summary.complete))
+            known
+            and index is known.index
+            and (self.search is None or (options == known.options and known.summary.complete))
         ):
-            return opened
+            return known
         if note := searching.skipped_candidates(index, options):
-            self.tell(Notice("unreadable", note))
-        return searching.search_to_end(index, options, self.time_limit, self.threads)
+            self.warn(note)
+        result = searching.search_to_end(index, options, self.time_limit, self.threads)
+        result.saved_title = known.saved_title if known else None
+        return result

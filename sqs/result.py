@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from preprocessing import Corpus, InputError, is_right_to_left
+from preprocessing.notices import listed
 from sqs.deriving import Deriving
 from sqs.phrases import wording
 from sqs.phrases.cover import Cover
@@ -16,6 +17,8 @@ from sqs.text_index import Indices, TextIndex
 from sqs_engine import Pattern, Summary
 from sqs_engine.api import Method
 from sqs_engine.summary import Events
+
+NOT_SEARCHED = Summary(0.0, 0.0, (), complete=False, stage="starting", search_seconds=0.0)
 
 
 @dataclass(frozen=True)
@@ -59,11 +62,18 @@ class Result(Deriving):
         self.summary = summary
         self.options = options
         self.learned = learned
+        self.saved_title: str | None = None
         self._phrases: dict[Events, str] = {}
 
     @property
     def corpus(self) -> Corpus:
         return self.index.corpus
+
+    @property
+    def title(self) -> str:
+        return self.saved_title or listed(
+            [each.name for each in self.index.whole.corpus.documents], 1
+        )
 
     @property
     def finished(self) -> bool:
@@ -99,9 +109,6 @@ class Result(Deriving):
     def places(self, pattern: Pattern) -> Indices:
         """Where each use starts, in text order."""
         return self.index.places_of(self.index.bounds(pattern.windows)[0])
-
-    def wordings(self, pattern: Pattern) -> list[wording.Wording]:
-        return wording.count_wordings(self.index.quotes(*self.index.bounds(pattern.windows)))
 
     def gaps(self, pattern: Pattern) -> list[wording.Gap]:
         return wording.gaps(self.index, self.index.matches(pattern, pattern.windows))

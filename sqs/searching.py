@@ -9,7 +9,7 @@ from sqs import messages
 from sqs.progress import catching_interrupt, progress_bar
 from sqs.result import Result, SearchOptions
 from sqs.text_index import TextIndex
-from sqs_engine import CodeTable, EventSequences, kernels_ready, search, warm_up
+from sqs_engine import CodeTable, kernels_ready, search, warm_up
 
 _NAMED_CANDIDATES = 5
 
@@ -23,7 +23,7 @@ def search_live(
     """Yield a result for each snapshot of the search; the last one is finished."""
     options = replace(options, is_applied=False)
     for summary in search(
-        _sequences(index),
+        index.sequences,
         method=options.method,
         candidates=_candidates(index, options).values() if options.candidates else None,
         min_support=options.min_support,
@@ -54,18 +54,14 @@ def search_to_end(
 
         for result in search_live(index, options, should_stop, threads):
             summary, elapsed = result.summary, result.summary.search_seconds
-            show(f"{messages.STAGES[summary.stage]}: {messages.describe_result(summary)}", None)
+            show(f"{messages.STAGES[summary.stage]}: {messages.describe_saving(summary)}", None)
     return result
 
 
 def apply(learned: Result, index: TextIndex) -> Result:
     """Align a corpus with the patterns of another, without searching."""
-    summary = CodeTable(learned.patterns).align(_sequences(index))
+    summary = CodeTable(learned.patterns).align(index.sequences)
     return Result(index, summary, replace(learned.options, is_applied=True), learned)
-
-
-def _sequences(index: TextIndex) -> EventSequences:
-    return EventSequences(index.corpus.events, index.corpus.offsets, index.corpus.alphabet)
 
 
 def skipped_candidates(index: TextIndex, options: SearchOptions) -> str | None:

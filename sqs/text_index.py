@@ -9,7 +9,8 @@ from numpy.typing import NDArray
 
 from preprocessing import Corpus
 from sqs.deriving import Deriving
-from sqs_engine import Pattern
+from sqs.narrowing.scope import Scope
+from sqs_engine import EventSequences, Pattern
 
 Indices = NDArray[np.int64]
 
@@ -21,13 +22,25 @@ class TextIndex(Deriving):
     the whole corpus, with one more after each document, so that an empty one has a place too.
     """
 
-    def __init__(self, corpus: Corpus) -> None:
+    def __init__(
+        self, corpus: Corpus, whole: "TextIndex | None" = None, scope: Scope | None = None
+    ) -> None:
+        """Given `whole`, the corpus is what `scope` leaves of it."""
         super().__init__()
+        self._whole, self.scope = whole, scope or Scope()
         self.corpus = corpus
         self.texts = [document.text for document in corpus.documents]
         self.document_places: Indices = np.cumsum([0, *(len(text) + 1 for text in self.texts)])
         first_sequences = np.searchsorted(corpus.sequence_document, range(len(self.texts) + 1))
         self.document_events: Indices = corpus.offsets[first_sequences]
+
+    @property
+    def whole(self) -> "TextIndex":
+        return self._whole or self
+
+    @cached_property
+    def sequences(self) -> EventSequences:
+        return EventSequences(self.corpus.events, self.corpus.offsets, self.corpus.alphabet)
 
     @property
     def end_place(self) -> int:
@@ -45,6 +58,9 @@ class TextIndex(Deriving):
 
     def document_at(self, place: int) -> int:
         return bisect_right(self.document_places, place) - 1
+
+    def documents_at(self, places: Indices) -> Indices:
+        return np.searchsorted(self.document_places, places, side="right") - 1
 
     def documents_of(self, event_indices: Indices) -> Indices:
         return np.searchsorted(self.document_events, event_indices, side="right") - 1

@@ -5,7 +5,7 @@ from html import escape
 import numpy as np
 
 from sqs import messages
-from sqs.phrases import reader
+from sqs.phrases import listing, reader
 from sqs.result import Result
 
 LISTED_PHRASES = 10
@@ -21,7 +21,7 @@ def notebook_html(result: Result) -> str:
     notes += [] if summary.complete else [messages.STOPPED]
     html = f"<p><b>{escape(messages.describe(result))}</b></p>"
     html += "".join(f'<p style="opacity:.7">{escape(note)}</p>' for note in notes)
-    if result.patterns:
+    if listing.phrases(result):
         html += _table(result) + _excerpt(result)
     else:
         html += f"<p>{messages.why_no_pattern(result)}</p>"
@@ -33,7 +33,7 @@ def _table(result: Result) -> str:
     rows = "".join(
         f'<tr><td style="text-align:start" dir="auto">{_marked(result.phrase(pattern), rank)}</td>'
         f"<td>{pattern.delta_bits:,.1f}</td><td>{pattern.usage:,}</td></tr>"
-        for rank, pattern in enumerate(result.patterns[:LISTED_PHRASES])
+        for rank, pattern in enumerate(listing.phrases(result)[:LISTED_PHRASES])
     )
     header = '<th style="text-align:start">phrase</th><th>bits saved</th><th>uses</th>'
     return f"<table><thead><tr>{header}</tr></thead><tbody>{rows}</tbody></table>"
@@ -41,7 +41,7 @@ def _table(result: Result) -> str:
 
 def _excerpt(result: Result) -> str:
     """The stretch that holds most uses of the listed phrases."""
-    index, listed = result.index, result.patterns[:LISTED_PHRASES]
+    index, listed = result.index, listing.phrases(result)[:LISTED_PHRASES]
     ranks = {pattern.events: rank for rank, pattern in enumerate(listed)}
     places = np.sort(np.concatenate([result.places(pattern) for pattern in listed]))
     held = places.searchsorted(places + EXCERPT_CHARS - 2 * _CONTEXT_CHARS) - np.arange(len(places))
@@ -53,14 +53,14 @@ def _excerpt(result: Result) -> str:
         if isinstance(run, str):
             return escape(run)
         text = "".join(part for part, _ in run.parts)
-        rank = ranks.get(run.pattern.events)
+        rank = ranks.get(run.pattern.events) if run.pattern else None
         return escape(text) if rank is None else _marked(text, rank)
 
     return "".join(
-        f'<blockquote dir="{result.direction}">{"".join(map(html, passage.runs))} '
-        f"<small><bdi>{escape(result.corpus.documents[passage.document].name)}</bdi></small>"
+        f'<blockquote dir="{result.direction}">{"".join(map(html, section.runs))} '
+        f"<small><bdi>{escape(result.corpus.documents[section.document].name)}</bdi></small>"
         "</blockquote>"
-        for passage in reader.passages(result, (start, stop), None, only_selected=False)
+        for section in reader.sections(result, (start, stop))
     )
 
 

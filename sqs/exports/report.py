@@ -8,13 +8,17 @@ import numpy as np
 
 from preprocessing.notices import counted
 from sqs import messages, stretches
+from sqs.exports.report_findings import comparison_html, dotted, source, summary_html
 from sqs.exports.table import utf8
-from sqs.phrases.concordance import concordance
+from sqs.phrases import concordance, listing
 from sqs.phrases.replay import curve
 from sqs.phrases.wording import Wording
+from sqs.queries.contrasting import Contrast
 from sqs.result import Result, mean_gap
 from sqs.summaries.key_phrases import key_phrases
+from sqs.summaries.overview import Overview
 from sqs.summaries.sentences import summary_sentences
+from sqs.summaries.themes.described import Theme
 from sqs_engine import Pattern
 
 LISTED_PATTERNS = 500
@@ -24,13 +28,19 @@ LISTED_DOCUMENTS = 250
 _STRIP_BARS = 60
 
 
-def report_html(result: Result, sentence_count: int, title: str | None = None) -> bytes:
-    documents = result.corpus.documents
-    title = escape(title or messages.first_and_more(documents[0].name, len(documents)))
+def report_html(
+    result: Result,
+    sentence_count: int,
+    title: str | None = None,
+    contrast: Contrast | None = None,
+    themes: list[Theme] | None = None,
+) -> bytes:
+    title = escape(title or result.title)
     style = resources.files("sqs.exports").joinpath("report.css").read_text(encoding="utf-8")
     sections = (
-        _overview(result),
-        _key_sentences(result, sentence_count),
+        _facts(result),
+        summary_html(result, Overview.of(result, sentence_count, themes)),
+        comparison_html(result, contrast) if contrast else "",
         _phrases(result),
         _documents(result, min(sentence_count, 1)),
     )
@@ -49,17 +59,17 @@ longer the shortest description of the text gets without it.</footer>
 """)
 
 
-def _overview(result: Result) -> str:
+def _facts(result: Result) -> str:
     corpus, summary = result.corpus, result.summary
     facts = messages.describe(result)
-    notes = [notice.message for notice in corpus.notices]
+    notes = [*result.index.scope.described(), *(notice.message for notice in corpus.notices)]
     unread = [name for n in corpus.notices if n.kind == "unreadable" for name in n.files]
     if any(name not in " ".join(notes) for name in unread):
         notes.append(f"All the files that could not be read: {', '.join(unread)}")
     if not summary.complete:
         notes.append("The search was stopped early.")
     items = "".join(f"<li>{escape(note)}</li>" for note in notes)
-    return f'<p>{escape(facts)}</p><ul class="quiet">{items}</ul>{_curve(result)}'
+    return f'<p>{escape(facts)}</p><ul class="quiet">{items}</ul>'
 
 
 def _curve(result: Result) -> str:
@@ -77,31 +87,18 @@ def _curve(result: Result) -> str:
     )
 
 
-def _key_sentences(result: Result, count: int) -> str:
-    quotes = "".join(
-        f'<blockquote><p dir="auto">{escape(sentence.text)}</p>'
-        f"{_source(result, result.corpus.documents[sentence.document].name)}</blockquote>"
-        for sentence in summary_sentences(result, count)
-    )
-    return f"<h2>Key sentences</h2>{quotes}" if quotes else ""
-
-
-def _source(result: Result, name: str) -> str:
-    return f"<cite>{escape(name)}</cite>" if len(result.corpus.documents) > 1 else ""
-
-
 def _phrases(result: Result) -> str:
-    patterns, misses = result.patterns, result.summary.near_misses
+    patterns, misses = listing.phrases(result), result.summary.near_misses
     if patterns:
         html = '<p class="quiet">Click a blue phrase for its wordings and examples.</p>'
         html += _table(result, patterns[:LISTED_PATTERNS])
     else:
         html = f"<p>{messages.why_no_pattern(result)}</p>"
     if len(patterns) > LISTED_PATTERNS:
-        html += f'<p class="quiet">The CSV export lists all {len(patterns):,}.</p>'
+        html += '<p class="quiet">The CSV export lists them all.</p>'
     if misses:
         html += f"<h3>{messages.NEAR_MISSES}</h3>{_table(result, misses)}"
-    return f"<h2>Phrases</h2>{html}"
+    return f"<h2>Phrases</h2>{_curve(result)}{html}"
 
 
 def _table(result: Result, patterns: Sequence[Pattern]) -> str:
@@ -137,7 +134,8 @@ def _strip(result: Result, pattern: Pattern) -> str:
 
 
 def _details(result: Result, pattern: Pattern) -> str:
-    html = [f"<p>Wordings: {_counts(result.wordings(pattern))}</p>"]
+    uses = concordance.uses(result, pattern)
+    html = [f"<p>Wordings: {_counts(concordance.wordings(result.index, uses))}</p>"]
     html += [
         f"<p>Between <bdi>{escape(gap.after)}</bdi> and <bdi>{escape(gap.before)}</bdi>: "
         f"{_counts(gap.fillers)}</p>"
@@ -147,8 +145,8 @@ def _details(result: Result, pattern: Pattern) -> str:
     spread = slice(None, None, -(-pattern.usage // EXAMPLES))
     html += [
         f'<p class="line" dir="{direction}">{escape(line.left)}<mark>{escape(line.match)}</mark>'
-        f"{escape(line.right)} {_source(result, line.document)}</p>"
-        for line in concordance(result, pattern, rows=spread)
+        f"{escape(line.right)} {source(result, line.document)}</p>"
+        for line in concordance.lines(result.index, uses, spread)
     ]
     return "".join(html)
 
@@ -165,8 +163,7 @@ def _documents(result: Result, sentence_count: int) -> str:
     for number, document in enumerate(documents):
         within = stretches.document(result.index, number)
         phrases = (phrase.text for phrase in key_phrases(result, EXAMPLES, within))
-        listed = " · ".join(f"<bdi>{escape(phrase)}</bdi>" for phrase in phrases)
-        html.append(f"<dt><bdi>{escape(document.name)}</bdi></dt><dd>{listed}</dd>")
+        html.append(f"<dt><bdi>{escape(document.name)}</bdi></dt><dd>{dotted(phrases)}</dd>")
         html += [
             f'<dd class="line" dir="auto">{escape(sentence.text)}</dd>'
             for sentence in summary_sentences(result, sentence_count, within)

@@ -1,10 +1,14 @@
 """The whole result as JSON."""
 
 from dataclasses import asdict
+from functools import partial
 from typing import Any
 
 from sqs.exports.table import json_bytes
+from sqs.phrases import listing
 from sqs.result import Result
+from sqs.summaries.key_phrases import key_phrases
+from sqs.summaries.overview import KEY_PHRASES
 from sqs.summaries.sentences import summary_sentences
 from sqs_engine import Pattern
 
@@ -28,8 +32,13 @@ def result_json(result: Result, sentence_count: int) -> bytes:
         "baseline_bits": summary.baseline_bits,
         "total_bits": summary.total_bits,
         "search_seconds": summary.search_seconds,
-        "patterns": [_pattern_json(result, pattern) for pattern in result.patterns],
-        "near_misses": [_pattern_json(result, pattern) for pattern in summary.near_misses],
+        "patterns": list(
+            map(partial(_pattern_json, result), result.patterns, listing.kinds(result))
+        ),
+        "near_misses": [
+            _pattern_json(result, pattern, "phrase") for pattern in summary.near_misses
+        ],
+        "key_phrases": [phrase.text for phrase in key_phrases(result, KEY_PHRASES)],
         "key_sentences": [
             {"document": corpus.documents[sentence.document].name, "text": sentence.text}
             for sentence in summary_sentences(result, sentence_count)
@@ -39,10 +48,11 @@ def result_json(result: Result, sentence_count: int) -> bytes:
     return json_bytes(described)
 
 
-def _pattern_json(result: Result, pattern: Pattern) -> dict[str, Any]:
+def _pattern_json(result: Result, pattern: Pattern, kind: str) -> dict[str, Any]:
     return {
         "events": pattern.events,
         "phrase": result.phrase(pattern),
+        "kind": kind,
         "usage": pattern.usage,
         "gaps": pattern.gaps,
         "delta_bits": pattern.delta_bits,

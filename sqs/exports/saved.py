@@ -15,7 +15,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from preprocessing import Corpus, Document, InputError, Notice, Part, ReadingOptions, Upload
-from sqs.exports.saved_checks import check_consistency
+from sqs.exports.saved_checks import check_corpus, check_patterns
+from sqs.narrowing.scope import Scope
 from sqs.result import Result, SearchOptions
 from sqs.text_index import TextIndex
 from sqs_engine import Pattern, Step, Summary
@@ -27,6 +28,7 @@ VERSION = 2
 MAX_UNPACKED_BYTES = 2 << 30
 
 _VERSION_MEMBER = "sqs-version"
+_WHOLE = "whole/"
 _CORPUS_ARRAYS = {
     "events": "<i4",
     "start_char": "<i4",
@@ -63,16 +65,21 @@ def is_saved(source: Path | Upload) -> bool:
     return signed or source.name.lower().endswith(SUFFIX)
 
 
-def dump(result: Result) -> bytes:
-    corpus, summary = result.corpus, result.summary
-    patterns = [*result.patterns, *summary.near_misses]
+def dump(result: Result, title: str | None = None) -> bytes:
+    index, patterns = result.index, [*result.patterns, *result.summary.near_misses]
+    described = _describe(result) | {"title": title or result.saved_title}
+    corpora = {"": index.corpus}
+    if index.scope:  # The whole is kept too, so that the filter can be lifted.
+        corpora[_WHOLE] = index.whole.corpus
+        described |= {"scope": asdict(index.scope), "whole": _describe_corpus(index.whole.corpus)}
     members = {
         _VERSION_MEMBER: str(VERSION).encode(),
-        "analysis.json": json.dumps(_describe(result)).encode(),
+        "analysis.json": json.dumps(described).encode(),
         "windows": b"".join(pattern.windows.astype("<i4").tobytes() for pattern in patterns),
     }
-    for name, dtype in _CORPUS_ARRAYS.items():
-        members[name] = getattr(corpus, name).astype(dtype).tobytes()
+    for prefix, corpus in corpora.items():
+        for name, dtype in _CORPUS_ARRAYS.items():
+            members[prefix + name] = getattr(corpus, name).astype(dtype).tobytes()
     out = io.BytesIO()
     with zipfile.ZipFile(out, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
         for name, data in members.items():
@@ -99,11 +106,9 @@ def load(source: Path | Upload) -> Result:
     return result
 
 
-def _describe(result: Result) -> dict[str, Any]:
-    corpus, summary = result.corpus, result.summary
+def _describe_corpus(corpus: Corpus) -> dict[str, Any]:
     return {
         "reading": asdict(corpus.options),
-        "search": asdict(result.options),
         "documents": [vars(each) | {"metadata": dict(each.metadata)} for each in corpus.documents],
         "alphabet": corpus.alphabet,
         "language": corpus.language,
@@ -111,6 +116,13 @@ def _describe(result: Result) -> dict[str, Any]:
         "notices": [asdict(notice) for notice in corpus.notices],
         "text_column": corpus.text_column,
         "duplicates": corpus.duplicates,
+    }
+
+
+def _describe(result: Result) -> dict[str, Any]:
+    summary = result.summary
+    return _describe_corpus(result.corpus) | {
+        "search": asdict(result.options),
         "min_support": summary.min_support,
         "candidate_count": summary.candidate_count,
         "baseline_bits": summary.baseline_bits,
@@ -146,17 +158,21 @@ def _rebuild(archive: zipfile.ZipFile) -> Result:
     saved = json.loads(archive.read("analysis.json"))
     corpus = _corpus(saved, archive)
     summary = _summary(saved, np.frombuffer(archive.read("windows"), "<i4").reshape(-1, 3))
-    check_consistency(corpus, summary)
-    return Result(TextIndex(corpus), summary, _record(SearchOptions, saved["search"]))
+    check_patterns(corpus, summary)
+    whole = TextIndex(_corpus(saved["whole"], archive, _WHOLE)) if "scope" in saved else None
+    index = TextIndex(corpus, whole, Scope.parse(saved["scope"]) if whole else None)
+    result = Result(index, summary, _record(SearchOptions, saved["search"]))
+    result.saved_title = saved.get("title") and str(saved["title"])
+    return result
 
 
-def _corpus(saved: dict[str, Any], archive: zipfile.ZipFile) -> Corpus:
+def _corpus(saved: dict[str, Any], archive: zipfile.ZipFile, prefix: str = "") -> Corpus:
     arrays: dict[str, Any] = {
-        name: np.frombuffer(archive.read(name), dtype).copy()
+        name: np.frombuffer(archive.read(prefix + name), dtype).copy()
         for name, dtype in _CORPUS_ARRAYS.items()
     }
     arrays["sentences"] = arrays["sentences"].reshape(-1, 3)
-    return Corpus(
+    corpus = Corpus(
         documents=tuple(map(_document, saved["documents"])),
         alphabet=tuple(saved["alphabet"]),
         language=saved["language"],
@@ -167,6 +183,8 @@ def _corpus(saved: dict[str, Any], archive: zipfile.ZipFile) -> Corpus:
         duplicates=int(saved["duplicates"]),
         **arrays,
     )
+    check_corpus(corpus)
+    return corpus
 
 
 def _document(saved: dict[str, Any]) -> Document:

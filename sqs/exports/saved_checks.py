@@ -9,12 +9,11 @@ from preprocessing.corpus import PartKind, Unit
 from sqs_engine import Summary
 
 
-def check_consistency(corpus: Corpus, summary: Summary) -> None:
+def check_corpus(corpus: Corpus) -> None:
     """Raise ValueError, or whatever indexing raises, if they do not."""
     _check_strings(corpus)
     _check_parts(corpus)
     _check_events(corpus)
-    _check_patterns(corpus, summary)
 
 
 def _require(*conditions: Any) -> None:  # noqa: ANN401
@@ -56,7 +55,7 @@ def _check_events(corpus: Corpus) -> None:
     _require(corpus.sentences[:, 2] <= text_lengths[corpus.sentences[:, 0]])
 
 
-def _check_patterns(corpus: Corpus, summary: Summary) -> None:
+def check_patterns(corpus: Corpus, summary: Summary) -> None:
     patterns = [*summary.patterns, *summary.near_misses]
     named = [pattern.events for pattern in patterns]
     named += [events for step in summary.steps for events in (*step.added, *step.removed)]

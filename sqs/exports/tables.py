@@ -4,22 +4,35 @@ from collections.abc import Iterable
 from itertools import starmap
 from operator import attrgetter
 
-from preprocessing import Document
+import numpy as np
+
+from preprocessing import Corpus, Document
 from sqs import stretches
 from sqs.exports.table import Table
-from sqs.phrases.concordance import concordance
+from sqs.phrases import concordance, listing
 from sqs.phrases.wording import one_line
 from sqs.result import Result, mean_gap
 from sqs.stretches import Stretches
 from sqs.summaries.key_phrases import key_phrases
+from sqs.summaries.overview import KEY_PHRASES
+from sqs.summaries.passages import passages
 from sqs.summaries.sentences import summary_sentences
+from sqs.summaries.themes.described import Theme
 from sqs_engine import Pattern
-
-DEFAULT_KEY_SENTENCES = 5
-KEY_PHRASES = 10
 
 
 def pattern_table(result: Result) -> Table:
+    """The whole code table."""
+    columns, rows = _ranked(result, result.patterns)
+    kinds = listing.kinds(result)
+    return Table((*columns, "kind"), ((*row, kind) for row, kind in zip(rows, kinds, strict=True)))
+
+
+def phrase_table(result: Result) -> Table:
+    return _ranked(result, listing.phrases(result))
+
+
+def _ranked(result: Result, patterns: Iterable[Pattern]) -> Table:
     columns = ("rank", "phrase", "bits_saved", "uses", "mean_gap", "length", "events")
     rows = (
         (
@@ -31,13 +44,47 @@ def pattern_table(result: Result) -> Table:
             len(pattern.events),
             " ".join(map(str, pattern.events)),
         )
-        for rank, pattern in enumerate(result.patterns, start=1)
+        for rank, pattern in enumerate(patterns, start=1)
     )
     return Table(columns, rows)
 
 
+def passage_table(result: Result) -> Table:
+    documents = result.corpus.documents
+    rows = (
+        (
+            number,
+            document,
+            start,
+            end,
+            documents[document].name,
+            documents[document].text[start:end],
+        )
+        for number, passage in enumerate(passages(result), start=1)
+        for document, start, end in passage.places
+    )
+    return Table(("passage", "document", "start_char", "end_char", "name", "text"), rows)
+
+
+def theme_table(result: Result, themes: Iterable[Theme]) -> Table:
+    """The members of a long text's themes are parts of it, so several may list one document."""
+    rows = (
+        (
+            theme.label,
+            round(theme.share, 4),
+            [phrase.text for phrase in theme.phrases],
+            one_line(theme.sentence.text) if theme.sentence else "",
+            np.unique(result.index.documents_at(theme.members.starts)).tolist(),
+            theme.members.names,
+            theme.misfits.names,
+        )
+        for theme in themes
+    )
+    return Table(("label", "share", "phrases", "sentence", "documents", "members", "misfits"), rows)
+
+
 def document_table(result: Result) -> Table:
-    columns = metadata_columns(result)
+    columns = metadata_columns(result.corpus)
     rows = (
         (document.name, document.text, *(document.metadata.get(name, "") for name in columns))
         for document in result.corpus.documents
@@ -46,24 +93,23 @@ def document_table(result: Result) -> Table:
 
 
 def concordance_table(result: Result, patterns: Iterable[Pattern], order: str = "text") -> Table:
-    documents = result.corpus.documents
-    columns = metadata_columns(result)
-
-    def metadata(place: int) -> list[str]:
-        values = documents[result.index.document_at(place)].metadata if columns else {}
-        return [values.get(name, "") for name in columns]
-
+    """The uses that the summary gives to each pattern."""
+    index, documents, columns = (
+        result.index,
+        result.corpus.documents,
+        metadata_columns(result.corpus),
+    )
     rows = (
         (
-            result.phrase(pattern),
-            line.document,
+            hits.terms[0],
+            documents[line.document].name,
             line.left.strip(),
             line.match,
             line.right.strip(),
-            *metadata(line.place),
+            *(documents[line.document].metadata.get(name, "") for name in columns),
         )
-        for pattern in patterns
-        for line in concordance(result, pattern, order)
+        for hits in (concordance.uses(result, pattern) for pattern in patterns)
+        for line in concordance.lines(index, hits, concordance.in_order(index, hits, order))
     )
     return Table(("phrase", "document", "left", "match", "right", *columns), rows)
 
@@ -79,7 +125,7 @@ def key_sentence_table(result: Result, count: int, within: Stretches | None) -> 
 
 
 def document_summary_table(result: Result, sentence_count: int) -> Table:
-    columns = metadata_columns(result)
+    columns = metadata_columns(result.corpus)
 
     def row(number: int, document: Document) -> tuple[object, ...]:
         within = stretches.document(result.index, number)
@@ -94,5 +140,5 @@ def document_summary_table(result: Result, sentence_count: int) -> Table:
     return Table(("document", "key_phrases", "key_sentences", *columns), rows)
 
 
-def metadata_columns(result: Result) -> list[str]:
-    return list(dict.fromkeys(name for each in result.corpus.documents for name in each.metadata))
+def metadata_columns(corpus: Corpus) -> list[str]:
+    return list(dict.fromkeys(name for each in corpus.documents for name in each.metadata))

@@ -1,4 +1,4 @@
-"""Each use of a pattern with the text on either side: keyword in context."""
+"""Each occurrence with the text on either side: keyword in context."""
 
 import re
 from collections.abc import Callable, Iterator
@@ -6,9 +6,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from sqs.phrases.wording import fold, one_line
+from sqs.phrases.wording import Wording, count_wordings, fold, one_line
+from sqs.queries.finding.hits import Hits
 from sqs.result import Result
-from sqs.text_index import Indices
+from sqs.text_index import Indices, TextIndex
 from sqs_engine import Pattern
 
 CONTEXT_CHARS = 70
@@ -18,8 +19,9 @@ _WORD = re.compile(r"[\u3040-\u9fff]|[^\s!-/:-@\[-`{-~«»\u2010-\u2027\u3000-\u
 
 @dataclass(frozen=True)
 class Line:
-    document: str
-    place: int
+    document: int
+    start_char: int
+    end_char: int
     left: str
     match: str
     right: str
@@ -32,51 +34,64 @@ _SORT_KEYS: dict[str, Callable[[Line], list[str]]] = {
 }
 
 
-def concordance(
-    result: Result, pattern: Pattern, order: str = "text", rows: slice = slice(None)
-) -> Iterator[Line]:
-    """Lines in text order, or sorted by "left" (nearest word first), "match" or "right"."""
-    return lines(result, pattern, ordered_uses(result, pattern, order)[rows])
-
-
-def ordered_uses(result: Result, pattern: Pattern, order: str) -> Indices:
-    if order not in _SORT_KEYS:
-        return np.arange(pattern.usage)
-    keys = [_SORT_KEYS[order](line) for line in concordance(result, pattern)]
-    return np.array(sorted(range(len(keys)), key=keys.__getitem__))
-
-
-def lines(result: Result, pattern: Pattern, uses: Indices) -> Iterator[Line]:
+def uses(result: Result, pattern: Pattern) -> Hits:
+    """The windows that the summary gives to a pattern."""
     index, corpus = result.index, result.corpus
-    first, last = index.bounds(pattern.windows[uses])
-    columns = (
-        index.documents_of(first),
-        index.places_of(first),
-        corpus.start_char[first],
-        corpus.end_char[last],
-    )
-    for document, place, start, end in zip(*(column.tolist() for column in columns), strict=True):
-        text = index.texts[document]
-        yield Line(
-            corpus.documents[document].name,
-            place,
-            _left_context(text, start),
-            one_line(text[start:end]),
-            _right_context(text, end),
-        )
+    first, last = index.bounds(pattern.windows)
+    starts = index.places_of(first)
+    stops = starts + corpus.end_char[last] - corpus.start_char[first]
+    return Hits.of([result.phrase(pattern)], [starts], [stops])
 
 
-def _left_context(text: str, start: int) -> str:
-    raw = text[max(0, start - CONTEXT_CHARS) : start]
+def in_order(index: TextIndex, hits: Hits, order: str) -> Indices:
+    """The rows of `hits` in text order, or by "left" (nearest word first), "match" or "right"."""
+    if order not in _SORT_KEYS:
+        return np.arange(len(hits))
+    keys = list(map(_SORT_KEYS[order], lines(index, hits)))
+    return np.array(sorted(range(len(keys)), key=keys.__getitem__), np.int64)
+
+
+def lines(
+    index: TextIndex, hits: Hits, rows: Indices | slice = slice(None), chars: int = CONTEXT_CHARS
+) -> Iterator[Line]:
+    for document, start, end in _spans(index, hits, rows):
+        yield _line(index.texts[document], document, start, end, chars)
+
+
+def quotation(index: TextIndex, start: int, stop: int, chars: int = CONTEXT_CHARS) -> Line:
+    """The line for one range of places."""
+    document = index.document_at(start)
+    origin = int(index.document_places[document])
+    return _line(index.texts[document], document, start - origin, stop - origin, chars)
+
+
+def _line(text: str, document: int, start: int, end: int, chars: int) -> Line:
+    left, right = _left_context(text, start, chars), _right_context(text, end, chars)
+    return Line(document, start, end, left, one_line(text[start:end]), right)
+
+
+def wordings(index: TextIndex, hits: Hits) -> list[Wording]:
+    spans = _spans(index, hits, slice(None))
+    return count_wordings([index.texts[document][start:end] for document, start, end in spans])
+
+
+def _spans(index: TextIndex, hits: Hits, rows: Indices | slice) -> Iterator[tuple[int, int, int]]:
+    documents = index.documents_at(hits.starts[rows])
+    starts, ends = [hits.starts[rows], hits.stops[rows]] - index.document_places[documents]
+    return zip(documents.tolist(), starts.tolist(), ends.tolist(), strict=True)
+
+
+def _left_context(text: str, start: int, chars: int) -> str:
+    raw = text[max(0, start - chars) : start]
     context = one_line(raw)
-    if start > CONTEXT_CHARS and " " in context[:20]:
+    if start > chars and " " in context[:20]:
         context = context.partition(" ")[2]  # The first word may have been cut.
     return f"{context} " if context and raw[-1].isspace() else context
 
 
-def _right_context(text: str, end: int) -> str:
-    raw = text[end : end + CONTEXT_CHARS]
+def _right_context(text: str, end: int, chars: int) -> str:
+    raw = text[end : end + chars]
     context = one_line(raw)
-    if end + CONTEXT_CHARS < len(text) and " " in context[-20:]:
+    if end + chars < len(text) and " " in context[-20:]:
         context = context.rpartition(" ")[0]
     return f" {context}" if context and raw[0].isspace() else context

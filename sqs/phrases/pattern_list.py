@@ -1,45 +1,49 @@
 """Searches, filters and sorts the ranked patterns."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
 from sqs.phrases.wording import fold
+from sqs.queries.finding.hits import Hits
+from sqs.queries.finding.patterns import containing, pattern_counts
 from sqs.result import Result, mean_gap
 from sqs_engine import Pattern
 
 
 @dataclass(frozen=True)
 class Filter:
-    query: str = ""
     min_length: int = 0
     min_uses: int = 0
     gaps: str = "any"
     """One of: any, with, without."""
-    sort: str = "bits"
-    """One of: bits, uses, gap, phrase."""
+
+    def passes(self, pattern: Pattern) -> bool:
+        is_enough = len(pattern.events) >= self.min_length and pattern.usage >= self.min_uses
+        return is_enough and self.gaps != ("without" if pattern.gaps else "with")
 
 
-def listed_ranks(result: Result, wanted: Filter) -> Sequence[int]:
-    if wanted == Filter():
-        return range(len(result.patterns))
-    patterns = result.patterns
-    ranks = [rank for rank, pattern in enumerate(patterns) if passes(result, pattern, wanted)]
+def matching(
+    result: Result, patterns: Iterable[Pattern], query: str, hits: Hits | None
+) -> list[Pattern]:
+    """Those that hold the query's hits. Without any, as for half a word, those spelled so."""
+    if hits:
+        ranks = set(containing(result, hits))
+        return [pattern for pattern in patterns if result.ranks.get(pattern.events) in ranks]
+    words = fold(query).split()
+
+    def is_spelled_so(pattern: Pattern) -> bool:
+        text = fold(" ".join([result.phrase(pattern), *map(str, pattern.events)]))
+        return all(word in text for word in words)
+
+    return list(filter(is_spelled_so, patterns) if words else patterns)
+
+
+def in_order(result: Result, patterns: list[Pattern], sort: str) -> list[Pattern]:
+    """By "uses", "gap", "documents" or "phrase". Anything else leaves them as they are."""
     keys: dict[str, Callable[[Pattern], float | str]] = {
         "uses": lambda pattern: -pattern.usage,
         "gap": lambda pattern: -mean_gap(pattern),
+        "documents": lambda pattern: -pattern_counts(result)[1][result.ranks[pattern.events]],
         "phrase": lambda pattern: fold(result.phrase(pattern)),
     }
-    if key := keys.get(wanted.sort):
-        ranks.sort(key=lambda rank: key(patterns[rank]))
-    return ranks
-
-
-def passes(result: Result, pattern: Pattern, wanted: Filter) -> bool:
-    if len(pattern.events) < wanted.min_length or pattern.usage < wanted.min_uses:
-        return False
-    if wanted.gaps == ("without" if pattern.gaps else "with"):
-        return False
-    if not (words := fold(wanted.query).split()):
-        return True
-    text = fold(" ".join([result.phrase(pattern), *map(str, pattern.events)]))
-    return all(word in text for word in words)
+    return sorted(patterns, key=keys[sort]) if sort in keys else patterns

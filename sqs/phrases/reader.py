@@ -1,17 +1,18 @@
 """Cuts the corpus into pages, and a page into plain text and marked windows."""
 
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import groupby, pairwise
-from typing import Literal
+from typing import Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from sqs.phrases.cover import window_bits
+from sqs.queries.finding.hits import Hits
 from sqs.result import Result
-from sqs.text_index import Indices, TextIndex
+from sqs.text_index import TextIndex
 from sqs_engine import Pattern
 
 PAGE_CHARS = 5000
@@ -19,21 +20,24 @@ _HEADING_CHARS = 150  # The room that a document's name takes on a page.
 _BREAKS = ("\n\n", ".\n", ". ", "。", "\n", " ")
 _WRAPPED_LINE_CHARS = range(40, 101)
 
-Role = Literal["word", "gap", "plain"]
+Role = Literal["word", "gap", "plain", "aside"]
 
 
 @dataclass(frozen=True)
 class Mark:
-    """One use of a pattern: its own words, the events in its gaps, and the rest."""
+    """One use of a pattern: its own words, the events in its gaps, and the rest.
 
-    pattern: Pattern
+    Without a pattern, it is what a query found or an aside.
+    """
+
+    pattern: Pattern | None
     place: int
     bits: float
     parts: list[tuple[str, Role]]
 
 
 @dataclass(frozen=True)
-class Passage:
+class Section:
     """The part of one document that is on a page."""
 
     document: int
@@ -78,65 +82,91 @@ def _page_break(text: str, earliest: int, latest: int) -> int:
     return latest
 
 
-def passages(
-    result: Result, span: tuple[int, int], selected: Pattern | None, only_selected: bool
-) -> Iterator[Passage]:
-    """The text between two places. The selected pattern wins where a near miss overlaps another."""
+def sections(
+    result: Result,
+    span: tuple[int, int],
+    selected: Pattern | Hits | None = None,
+    only_selected: bool = False,
+) -> Iterator[Section]:
+    """The text between two places. Where marks overlap, those of the selection win."""
     index = result.index
-    marked = _marked_windows(result, span, selected, only_selected)
-    for document in range(index.document_at(span[0]), index.document_at(span[1] - 1) + 1):
-        origin = int(index.document_places[document])
+    found = _found(selected, span) if isinstance(selected, Hits) else []
+    uses = _uses(result, span, selected if isinstance(selected, Pattern) else None, only_selected)
+    wanted = [*found, *uses]
+    for number in range(index.document_at(span[0]), index.document_at(span[1] - 1) + 1):
+        document, origin = result.corpus.documents[number], int(index.document_places[number])
         start = max(span[0], origin)
-        text = index.texts[document][start - origin : span[1] - origin]
-        if result.corpus.language is not None:
+        text = document.text[start - origin : span[1] - origin]
+        if result.corpus.language is not None and not any(p.kind == "turn" for p in document.parts):
             text = _unwrap(text)
-        first, stop = index.document_events[document : document + 2].tolist()
-        inside = [(pattern, match) for pattern, match in marked if first <= match[0] < stop]
-        yield Passage(document, start, list(_runs(index, text, start, origin, inside)))
+        first = max(bisect_left(document.asides, (start - origin,)) - 1, 0)
+        last = bisect_left(document.asides, (span[1] - origin,))
+        asides = [
+            _Wanted(None, [origin + begin, origin + end], ["aside"])
+            for begin, end in document.asides[first:last]
+        ]
+        yield Section(number, start, list(_runs(text, start, [*wanted, *asides])))
 
 
-def _marked_windows(
+class _Wanted(NamedTuple):
+    """A mark to be: `roles[n]` is that of the text from place `edges[n]` to the next."""
+
+    pattern: Pattern | None
+    edges: list[int]
+    roles: list[Role]
+
+
+def _found(hits: Hits, span: tuple[int, int]) -> list[_Wanted]:
+    first, last = hits.starts.searchsorted(span).tolist()
+    edges = np.column_stack(
+        [hits.starts[max(first - 1, 0) : last], hits.stops[max(first - 1, 0) : last]]
+    )
+    return [_Wanted(None, each, ["word"]) for each in edges.tolist()]
+
+
+def _uses(
     result: Result, span: tuple[int, int], selected: Pattern | None, only_selected: bool
-) -> list[tuple[Pattern, Indices]]:
-    index = result.index
-    first, stop = max(index.event_from(span[0]) - 1, 0), index.event_from(span[1])
+) -> Iterator[_Wanted]:
+    index, corpus = result.index, result.corpus
     windows: list[tuple[Pattern, NDArray[np.int32]]] = []
     if selected is not None:
-        places = result.places(selected)
-        start, end = np.searchsorted(places, span).tolist()
+        start, end = np.searchsorted(result.places(selected), span).tolist()
         windows.append((selected, selected.windows[max(start - 1, 0) : end]))
     if not only_selected:
         cover = result.cover
-        inside = cover.overlapping(first, stop)
+        inside = cover.overlapping(max(index.event_from(span[0]) - 1, 0), index.event_from(span[1]))
         ranks, rows = cover.ranks[inside], cover.windows[inside]
         windows += [(result.patterns[rank], rows[ranks == rank]) for rank in np.unique(ranks)]
-    marked, taken = [], set[int]()
     for pattern, rows in windows:
-        for match in index.matches(pattern, rows):
-            events = range(match[0], match[-1] + 1)
-            if match[-1] >= first and taken.isdisjoint(events):
-                taken.update(events)
-                marked.append((pattern, match))
-    return sorted(marked, key=lambda use: use[1][0])
+        matches = index.matches(pattern, rows)
+        origins = index.document_places[index.documents_of(matches[:, 0])]
+        for match, origin in zip(matches, origins, strict=True):
+            events = slice(match[0], match[-1] + 1)
+            chars = np.column_stack((corpus.start_char[events], corpus.end_char[events])).ravel()
+            roles: list[Role] = ["gap", "plain"] * (len(chars) // 2)
+            for offset in (match - match[0]).tolist():
+                roles[2 * offset] = "word"
+            yield _Wanted(pattern, (origin + np.maximum.accumulate(chars)).tolist(), roles[:-1])
 
 
-def _runs(
-    index: TextIndex, text: str, start: int, origin: int, marked: list[tuple[Pattern, Indices]]
-) -> Iterator[str | Mark]:
-    """`text` begins at place `start` and its document at `origin`. Windows are clipped to it."""
+def _runs(text: str, start: int, wanted: list[_Wanted]) -> Iterator[str | Mark]:
+    """`text` begins at place `start`. Marks are clipped to it, and an earlier one wins."""
+    is_taken, marks = np.zeros(len(text), np.bool_), []
+    for pattern, places, roles in wanted:
+        if places[-1] <= start or places[0] >= start + len(text):
+            continue
+        edges = [min(max(place - start, 0), len(text)) for place in places]
+        if not is_taken[edges[0] : edges[-1]].any():
+            is_taken[edges[0] : edges[-1]] = True
+            pieces = zip(pairwise(edges), roles, strict=True)
+            parts = [(text[begin:end], role) for (begin, end), role in pieces if begin < end]
+            bits = window_bits(pattern, len(edges) // 2) if pattern else 0.0
+            marks += [(edges[0], edges[-1], Mark(pattern, places[0], bits, parts))] * bool(parts)
     done = 0
-    for pattern, match in marked:
-        events = slice(match[0], match[-1] + 1)
-        spans = np.column_stack((index.corpus.start_char[events], index.corpus.end_char[events]))
-        edges = np.maximum.accumulate(np.clip(spans.ravel() - (start - origin), done, len(text)))
-        roles: list[Role] = ["gap", "plain"] * len(spans)
-        for offset in (match - match[0]).tolist():
-            roles[2 * offset] = "word"
-        pieces = zip(pairwise(edges.tolist()), roles, strict=False)
-        if parts := [(text[begin:end], role) for (begin, end), role in pieces if begin < end]:
-            yield text[done : edges[0]]
-            yield Mark(pattern, origin + int(spans[0, 0]), window_bits(pattern, len(spans)), parts)
-            done = int(edges[-1])
+    for begin, end, mark in sorted(marks, key=lambda placed: placed[0]):
+        yield text[done:begin]
+        yield mark
+        done = end
     yield text[done:]
 
 

@@ -1,27 +1,30 @@
 """The recorded search, step by step."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from sqs.phrases import wording
 from sqs.result import Result
 from sqs.text_index import Indices, TextIndex
-from sqs_engine import Step, Summary
+from sqs_engine import CodeTable, Pattern, Summary
 from sqs_engine.summary import Events
 
 CURVE_POINTS = 200
+_BITS_A_JOINT = 5.0
+_BITS_A_GAP = 4.0
 _LONGEST_GAP = 32
 _TRIED_OCCURRENCES = 2000
 
 
 @dataclass(frozen=True)
 class Change:
-    step: int
     kind: str
     added: tuple[Events, ...]
     removed: tuple[Events, ...]
+    """Also the shorter patterns that an added one grew from, which may stay."""
     gained_bits: float
+    why: str
 
 
 def saved_bits_after(summary: Summary, step: int) -> float:
@@ -36,28 +39,61 @@ def curve(summary: Summary) -> tuple[list[int], list[float]]:
     return steps, [round(saved_bits_after(summary, step), 1) for step in steps]
 
 
-def changes(summary: Summary, last_step: int, count: int) -> list[Change]:
-    """The `count` changes up to a step, latest first."""
-    found = []
-    for number in range(last_step, max(0, last_step - count), -1):
-        step = summary.steps[number - 1]
-        gained = saved_bits_after(summary, number) - saved_bits_after(summary, number - 1)
-        found.append(Change(number, _kind(step), step.added, step.removed, gained))
-    return found
+def result_after(result: Result, step: int) -> Result:
+    """The code table as it was, aligned anew: the search keeps no earlier windows."""
+    table: dict[Events, None] = {}
+    for each in result.summary.steps[:step]:
+        for events in each.removed:
+            table.pop(events, None)
+        table.update(dict.fromkeys(each.added))
+    patterns = (
+        result.patterns[result.ranks[events]] if events in result.ranks else _priced(events)
+        for events in table
+    )
+    summary = CodeTable(patterns).align(result.index.sequences)
+    total_bits = summary.baseline_bits - saved_bits_after(result.summary, step)
+    return Result(
+        result.index, replace(summary, total_bits=total_bits, stage="testing"), result.options
+    )
 
 
-def _kind(step: Step) -> str:
+def _priced(events: Events) -> Pattern:
+    """A pattern that the search has since dropped, at codes that are typical of text."""
+    no_windows = np.empty((0, 3), np.int32)
+    return Pattern(events, 0, 0, 0.0, no_windows, _BITS_A_JOINT * (len(events) - 1), _BITS_A_GAP)
+
+
+def change(summary: Summary, number: int, after: Result) -> Change:
+    """What step `number`, from 1, did and why. `after` is the result just after it."""
+    step = summary.steps[number - 1]
+    gained = saved_bits_after(summary, number) - saved_bits_after(summary, number - 1)
+    if not step.added and step.removed:
+        why = "Other phrases took its uses, so listing it now costs more than it saves."
+        return Change("pruned", (), step.removed, gained, why)
     if not step.added:
-        return "pruned" if step.removed else "realigned"
-    if not step.removed:
-        return "added"
-    grew = max(map(len, step.added)) > max(map(len, step.removed))
-    return "merged" if grew else "replaced"
+        return Change(
+            "realigned", (), (), gained, "Uses moved to the phrases that save more on them."
+        )
+    events = step.added[0]
+    shorter = [part for n in range(2, len(events)) for part in (events[:n], events[-n:])]
+    sources = [each for each in shorter if each in after.ranks or each in step.removed]
+    if step.removed and not sources:
+        why = "It describes nearly the same places in fewer bits."
+        return Change("replaced", step.added, step.removed, gained, why)
+    sources = [max(sources, key=len)] if sources else []
+    cost = _listing_bits(after.index, events)
+    codes = len(events) - sum(len(each) - 1 for each in sources)
+    uses = f"{after.patterns[after.ranks[events]].usage:,} " if events in after.ranks else ""
+    why = (
+        f"Each of its {uses}uses now takes one code instead of {codes}. "
+        f"That saves more than the {cost:.0f} bits that listing its words costs."
+    )
+    return Change("grown" if sources else "added", step.added, tuple(sources), gained, why)
 
 
-def pattern_counts(summary: Summary) -> Indices:
-    """How many patterns there are once 0, 1, 2… steps have been taken."""
-    return np.cumsum([0, *(len(step.added) - len(step.removed) for step in summary.steps)])
+def _listing_bits(index: TextIndex, events: Events) -> float:
+    counts = np.array([len(index.occurrences(event)) for event in index.event_ids(events)])
+    return float(np.log2(len(index.corpus.events) / counts).sum())
 
 
 def name(result: Result, events: Events) -> str:

@@ -6,6 +6,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from sqs.phrases import listing
 from sqs.phrases.wording import fold, one_line
 from sqs.result import Result
 from sqs.text_index import TextIndex
@@ -24,7 +25,7 @@ def tokens(result: Result) -> list[list[str]]:
     spellings = index.derived(_spellings) | origin.index.derived(_spellings)
     words = np.array([spellings[event] for event in index.corpus.alphabet], object)
     stream, is_kept = words[index.corpus.events], np.ones(len(index.corpus.events), bool)
-    for pattern in result.patterns:
+    for pattern in (*listing.phrases(result), *listing.hyphenated(result)):
         matches = index.matches(pattern, pattern.windows)
         stream[matches[:, 0]] = _token(origin, origin.patterns[origin.ranks[pattern.events]])
         is_kept[matches[:, 1:]] = False

@@ -46,6 +46,10 @@ def one_line(text: str) -> str:
     return " ".join(text.split())
 
 
+def shortened(text: str, most: int = 300) -> str:
+    return text if len(text) <= most else f"{text[:most]}…"
+
+
 def fold(text: str) -> str:
     """The form in which texts are compared."""
     return text.casefold().replace("’", "'")

@@ -7,12 +7,13 @@ from importlib import metadata
 from typing import get_args
 
 from preprocessing import FORMATS, Unit
-from sqs.exports.tables import DEFAULT_KEY_SENTENCES
+from sqs.summaries.overview import DEFAULT_KEY_SENTENCES
 from sqs_app.cli import commands
 from sqs_engine.api import Method
 
-# Not every command takes these.
-_SEARCH_OPTIONS = ("method", "min_support", "candidates", "time_limit", "threads", "using")
+_OWN_COLUMNS = "document, folder, chapter, speaker or theme"
+
+Add = Callable[..., object]
 
 
 def parse(argv: Sequence[str] | None) -> argparse.Namespace:
@@ -44,7 +45,7 @@ def _parser() -> argparse.ArgumentParser:
         description="Find the phrases that compress a text best. "
         "Without a command, open the dashboard.",
     )
-    parser.set_defaults(run=_serve, **dict.fromkeys(_SEARCH_OPTIONS))
+    parser.set_defaults(run=_serve)
     add = parser.add_argument
     add("--version", action="version", version=f"sqs {metadata.version('sqs-dashboard')}")
     add("--port", type=_whole(1, 65535), metavar="N", help="default: the first free from 8501")
@@ -59,6 +60,34 @@ def _parser() -> argparse.ArgumentParser:
     _add_reading_options(summarise)
     _add_search_options(summarise)
     _add_output_options(summarise)
+
+    themes = subparsers.add_parser("themes", help="group the documents, or a long text's parts")
+    themes.set_defaults(run=commands.themes)
+    _add_reading_options(themes)
+    themes.add_argument("--count", type=_whole(1), metavar="N", help="default: as many as pay")
+    _add_table_options(themes)
+
+    find = subparsers.add_parser("find", help="list or count the occurrences of a word or phrase")
+    find.set_defaults(run=commands.find)
+    find.add_argument(
+        "query", metavar="QUERY", help='such as: fiscal year, "we the people", tarif*'
+    )
+    _add_reading_options(find)
+    find.add_argument("--by", metavar="COLUMN", help="count in each group, in place of listing")
+    _add_top(_add_table_options(find), 50)
+
+    compare = subparsers.add_parser("compare", help="print what marks each group or period")
+    compare.set_defaults(run=commands.compare)
+    _add_reading_options(compare)
+    compare.add_argument("--by", required=True, metavar="COLUMN", help="also: " + _OWN_COLUMNS)
+    compare.add_argument(
+        "--periods",
+        action=argparse.BooleanOptionalAction,
+        help="whether to join dates or chapters into periods (default: if there are many)",
+    )
+    outputs = _add_table_options(compare)
+    outputs("--html", metavar="PATH", help="a report that holds the comparison")
+    _add_top(outputs, 10)
 
     events = subparsers.add_parser("events", help="print what the search sees, a sequence a line")
     events.set_defaults(run=commands.events)
@@ -85,6 +114,13 @@ def _add_reading_options(parser: argparse.ArgumentParser) -> None:
     add("--language", metavar="CODE", help="ISO 639-1, such as de (default: detected)")
     add("--encoding", metavar="NAME", help="such as cp1252 (default: detected)")
     add("--text-column", metavar="NAME", help="the column of a table that holds the text")
+    add(
+        "--also-column",
+        dest="more_text_columns",
+        action="append",
+        metavar="NAME",
+        help="a further column of text, read after it; may be repeated",
+    )
     add("--header", action=argparse.BooleanOptionalAction, help="whether a table has a header row")
     add("--delimiter", type=_delimiter, metavar="CHAR", help="between cells; 'tab' for a tab")
     add("--stop-words", metavar="FILE", help="more stop words, one entry a line")
@@ -93,6 +129,21 @@ def _add_reading_options(parser: argparse.ArgumentParser) -> None:
     switch("--no-stem", "stem", False, "tell inflected forms apart")
     switch("--keep-boilerplate", "keep_boilerplate", True, "keep licences, headers and footers")
     switch("--drop-duplicates", "drop_duplicates", True, "keep one of each identical document")
+    add(
+        "--without-speaker",
+        dest="without_speakers",
+        action="append",
+        metavar="NAME",
+        help="leave out this speaker's turns; may be repeated",
+    )
+    add("--drop-copies", action="store_true", help="count each repeated passage only once")
+    add(
+        "--where",
+        type=_pair,
+        action="append",
+        metavar="COLUMN=VALUE",
+        help="only this part, such as party=Whig or year=1900..1946; may be repeated",
+    )
 
 
 def _add_search_options(parser: argparse.ArgumentParser) -> None:
@@ -106,11 +157,10 @@ def _add_search_options(parser: argparse.ArgumentParser) -> None:
 
 
 def _add_output_options(parser: argparse.ArgumentParser) -> None:
-    add = parser.add_argument_group("output", "A PATH of - is standard output.").add_argument
-    add("--json", metavar="PATH", help="the whole result")
-    add("--csv", metavar="PATH", help="the ranked phrases")
+    add = _add_table_options(parser, "the whole result", "the ranked patterns")
     add("--concordance", metavar="PATH", help="every use of every phrase in context, as CSV")
     add("--documents", metavar="PATH", help="each document's key phrases and sentences, as CSV")
+    add("--passages", metavar="PATH", help="every place of every repeated passage, as CSV")
     add("--html", metavar="PATH", help="a report that works offline")
     add("--save", metavar="PATH", help="a .sqs file, which reopens without searching again")
     add(
@@ -120,10 +170,23 @@ def _add_output_options(parser: argparse.ArgumentParser) -> None:
         metavar="N",
         help="sentences in the summary (default: %(default)s)",
     )
+    _add_top(add, 50)
+
+
+def _add_table_options(
+    parser: argparse.ArgumentParser, json: str = "the table's rows", csv: str = "the table"
+) -> Add:
+    add = parser.add_argument_group("output", "A PATH of - is standard output.").add_argument
+    add("--json", metavar="PATH", help=json)
+    add("--csv", metavar="PATH", help=csv)
+    return add
+
+
+def _add_top(add: Add, default: int) -> None:
     add(
         "--top",
         type=_whole(0),
-        default=50,
+        default=default,
         metavar="N",
         help="rows in the printed table; 0 for all (default: %(default)s)",
     )
@@ -137,6 +200,13 @@ def _whole(least: int, most: int | None = None) -> Callable[[str], int]:
         raise argparse.ArgumentTypeError(f"give a whole number {wanted}, not {text!r}")
 
     return parse
+
+
+def _pair(text: str) -> tuple[str, str]:
+    column, _, value = text.partition("=")
+    if not (column and value):
+        raise argparse.ArgumentTypeError(f"give COLUMN=VALUE, such as party=Whig, not {text!r}")
+    return column, value
 
 
 def _seconds(text: str) -> float:

@@ -1,44 +1,30 @@
-"""What `sqs summarise` and `sqs events` do."""
+"""What each command does."""
 
-import atexit
-import gc
-import sys
 from argparse import Namespace
-from collections.abc import Callable
-from dataclasses import fields
+from collections.abc import Callable, Iterable, Mapping
 from itertools import pairwise
-from os.path import realpath
-from pathlib import Path
-from typing import Any
 
-from preprocessing import InputError, ReadingOptions, Upload, read_list
 from sqs import messages
-from sqs.exports import saved, tables
+from sqs.exports import query_tables, saved, tables
 from sqs.exports.report import report_html
 from sqs.exports.result_json import result_json
+from sqs.exports.table import Table, json_bytes
+from sqs.narrowing.conditions import THEME
 from sqs.progress import catching_interrupt
-from sqs.request import Request
-from sqs.result import Result, SearchOptions
+from sqs.queries.contrasting import Contrast, grouping_named
+from sqs.queries.finding import hits
+from sqs.result import NOT_SEARCHED, Result, SearchOptions
+from sqs.summaries.overview import DEFAULT_KEY_SENTENCES
+from sqs.summaries.themes import described
 from sqs_app.cli import destinations, terminal
 from sqs_app.cli.destinations import STANDARD_STREAM
+from sqs_app.cli.given import Given
 
-_ALLOCATIONS_BETWEEN_COLLECTIONS = 200_000
-
-_WRITERS: dict[str, Callable[[Result, Namespace], bytes]] = {
-    "save": lambda result, _: saved.dump(result),
-    "json": lambda result, given: result_json(result, given.key_sentences),
-    "csv": lambda result, _: tables.pattern_table(result).csv(),
-    "concordance": lambda result, _: tables.concordance_table(result, result.patterns).csv(),
-    "documents": lambda result, given: tables.document_summary_table(
-        result, given.key_sentences
-    ).csv(),
-    "html": lambda result, given: report_html(result, given.key_sentences),
-}
+Writers = Mapping[str, Callable[[], bytes]]
 
 
 def events(arguments: Namespace) -> None:
-    _collect_garbage_rarely()
-    corpus, _ = _request(arguments).corpus(_inputs(arguments))
+    corpus = Given(arguments).index().corpus
     alphabet = corpus.alphabet
     with destinations.standard_output():
         for start, stop in pairwise(corpus.offsets.tolist()):
@@ -46,73 +32,76 @@ def events(arguments: Namespace) -> None:
 
 
 def summarise(arguments: Namespace) -> None:
-    _collect_garbage_rarely()
-    outputs = _outputs(arguments)
-    request = _request(arguments)
-    result = request.result(*request.corpus(_inputs(arguments)))
+    given, count = Given(arguments), arguments.key_sentences
+    result = given.result()
     if note := messages.describe_candidates(result.summary):
         terminal.tell(note)
-    if not result.summary.complete:
-        terminal.tell(messages.STOPPED)
-    with catching_interrupt():  # A Ctrl-C that just missed the search must not cost its result.
-        for option, name in outputs.items():
-            destinations.write(name, _WRITERS[option](result, arguments))
-        if STANDARD_STREAM not in outputs.values():
-            with destinations.standard_output():
-                terminal.print_result(result, arguments.top, arguments.key_sentences)
-
-
-def _collect_garbage_rarely() -> None:
-    """Walking the libraries' objects, again and again and then on exit, adds a fifth to a run."""
-    gc.set_threshold(_ALLOCATIONS_BETWEEN_COLLECTIONS)
-    atexit.register(gc.freeze)
-
-
-def _outputs(arguments: Namespace) -> dict[str, str]:
-    given = {option: getattr(arguments, option) for option in _WRITERS}
-    read = [*arguments.inputs, arguments.stop_words, arguments.keep_words, arguments.candidates]
-    if arguments.using and arguments.save and realpath(arguments.using) == realpath(arguments.save):
-        raise InputError(f"--save would overwrite {arguments.using}. Choose another name.")
-    return destinations.checked(
-        {option: name for option, name in given.items() if name is not None},
-        [name for name in (*read, arguments.using) if name],
-    )
-
-
-def _request(arguments: Namespace) -> Request:
-    listed = arguments.candidates
-    candidates = None if listed is None else read_list(Path(listed))
-    if candidates == ():
-        raise InputError(f"{listed} holds no candidates. List one phrase a line.")
-    search = SearchOptions.chosen(arguments.method, arguments.min_support, candidates)
-    if search and arguments.using is not None:
-        raise InputError("--using takes the place of a search. Leave out the search options.")
-    return Request(
-        _given_reading_options(arguments),
-        search,
-        arguments.time_limit,
-        arguments.threads,
-        using=None if arguments.using is None else saved.load(Path(arguments.using)),
-        tell=lambda notice: terminal.tell(notice.message),
-    )
-
-
-def _given_reading_options(arguments: Namespace) -> dict[str, Any]:
-    given = {field.name: getattr(arguments, field.name, None) for field in fields(ReadingOptions)}
-    return {
-        name: read_list(Path(value)) if name in ("stop_words", "keep_words") else value
-        for name, value in given.items()
-        if value is not None
+    writers: Writers = {
+        "save": lambda: saved.dump(result),
+        "json": lambda: result_json(result, count),
+        "csv": lambda: tables.pattern_table(result).csv(),
+        "concordance": lambda: tables.concordance_table(result, result.patterns).csv(),
+        "documents": lambda: tables.document_summary_table(result, count).csv(),
+        "passages": lambda: tables.passage_table(result).csv(),
+        "html": lambda: report_html(result, count),
     }
+    _deliver(given, writers, terminal.result_lines(result, arguments.top, count))
 
 
-def _inputs(arguments: Namespace) -> list[Path | Upload]:
-    return [_input(name) for name in arguments.inputs]
+def themes(arguments: Namespace) -> None:
+    given = Given(arguments)
+    result = given.result()
+    found = described.themes(result, arguments.count)
+    writers = _table_writers(lambda: tables.theme_table(result, found))
+    _deliver(given, writers, terminal.theme_lines(result, found))
 
 
-def _input(name: str) -> Path | Upload:
-    if name == STANDARD_STREAM:
-        return Upload("standard input", sys.stdin.buffer.read())
-    if not name:  # Path would take it for the current folder.
-        raise InputError("An INPUT is empty. Name a file or a folder, or - for standard input.")
-    return Path(name)
+def find(arguments: Namespace) -> None:
+    given = Given(arguments)
+    # Only themes need the search.
+    result = (
+        given.result()
+        if arguments.by == THEME
+        else Result(given.index(), NOT_SEARCHED, SearchOptions())
+    )
+    index = result.index
+    by = None if arguments.by is None else grouping_named(result, arguments.by)
+    found = hits.find(index, arguments.query)
+
+    def table() -> Table:
+        if by is None:
+            return query_tables.occurrence_table(index, found)
+        return query_tables.count_table(index, found, by)
+
+    lines = (
+        terminal.count_lines(index, table())
+        if by
+        else terminal.occurrence_lines(index, found, arguments.top)
+    )
+    _deliver(given, _table_writers(table), lines)
+
+
+def compare(arguments: Namespace) -> None:
+    given = Given(arguments)
+    result = given.result()
+    contrast = Contrast.of(result, arguments.by, arguments.periods)
+    if STANDARD_STREAM in given.outputs.values():
+        for note in contrast.notes:
+            terminal.tell(note)
+    writers = {
+        **_table_writers(lambda: query_tables.comparison_table(contrast)),
+        "html": lambda: report_html(result, DEFAULT_KEY_SENTENCES, contrast=contrast),
+    }
+    _deliver(given, writers, terminal.comparison_lines(result, contrast, arguments.top))
+
+
+def _table_writers(table: Callable[[], Table]) -> Writers:
+    return {"csv": lambda: table().csv(), "json": lambda: json_bytes(table().records())}
+
+
+def _deliver(given: Given, writers: Writers, lines: Iterable[str]) -> None:
+    with catching_interrupt():  # A Ctrl-C that just missed the search must not cost its result.
+        for option, name in given.outputs.items():
+            destinations.write(name, writers[option]())
+        if STANDARD_STREAM not in given.outputs.values():
+            terminal.show(lines)

@@ -1,16 +1,28 @@
-"""What the command line shows: notices on standard error, the table on standard output."""
+"""What the command line shows: notices on standard error, tables on standard output."""
 
 import sys
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 
+from preprocessing.notices import counted, listed
 from sqs import messages
-from sqs.phrases.wording import one_line
+from sqs.exports.table import Table
+from sqs.phrases import concordance, listing
+from sqs.phrases.wording import one_line, shortened
 from sqs.progress import printable
+from sqs.queries.contrasting import Contrast
+from sqs.queries.finding.hits import Hits
+from sqs.queries.finding.patterns import document_count
 from sqs.result import Result, mean_gap
-from sqs.summaries.sentences import summary_sentences
-from sqs_app.cli import streams
+from sqs.summaries.overview import Overview
+from sqs.summaries.themes.described import Theme
+from sqs.text_index import TextIndex
+from sqs_app.cli import destinations, streams
 from sqs_engine import Pattern
+
+_PRINTED_PASSAGES = 3
+_LINE_CHARS = 150
+_CONTEXT_CHARS = 40
 
 
 def tell(message: str) -> None:
@@ -19,22 +31,86 @@ def tell(message: str) -> None:
         print(printable(message), file=sys.stderr)
 
 
-def print_result(result: Result, top: int, sentence_count: int) -> None:
-    corpus, summary = result.corpus, result.summary
-    lines = [messages.describe_corpus(corpus)]
-    if total := len(summary.patterns):
-        shown = summary.patterns[: top or total]
-        lines += [messages.describe_patterns(result), "", *_table(result, shown)]
-        if total > len(shown):
-            lines.append(f"… and {total - len(shown):,} more; --top 0 prints them all.")
+def show(lines: Iterable[str]) -> None:
+    with destinations.standard_output():
+        print(printable("\n".join(lines)))
+
+
+def result_lines(result: Result, top: int, sentence_count: int) -> Iterator[str]:
+    yield from _heading(result.index)
+    if phrases := listing.phrases(result):
+        yield from (messages.describe_patterns(result), "", *_table(result, phrases[: top or None]))
+        yield from _more(len(phrases), top)
     else:
-        lines.append(messages.why_no_pattern(result))
-    if summary.near_misses:
-        lines += ["", messages.NEAR_MISSES, *_table(result, summary.near_misses)]
-    if sentences := summary_sentences(result, sentence_count):
-        lines += ["", "Key sentences"]
-        lines += [f"- {one_line(s.text)} [{corpus.documents[s.document].name}]" for s in sentences]
-    print(printable("\n".join(lines)))
+        yield messages.why_no_pattern(result)
+    if misses := result.summary.near_misses:
+        yield from ("", messages.NEAR_MISSES, *_table(result, misses))
+    key_phrases, sentences, themes, passages = Overview.of(result, sentence_count)
+    documents = result.corpus.documents
+    sections = {
+        "Key phrases": [" · ".join(phrase.text for phrase in key_phrases)] * bool(key_phrases),
+        "Key sentences": [
+            f"- {one_line(s.text)} [{documents[s.document].name}]" for s in sentences
+        ],
+        "Themes": [f"{theme.share:>5.0%}  {theme.label}" for theme in themes],
+        f"Repeated passages ({len(passages):,})": [
+            f"- {shortened(each.text, _LINE_CHARS)} [{counted(len(each.places), 'time')}]"
+            for each in passages[:_PRINTED_PASSAGES]
+        ],
+    }
+    for title, lines in sections.items():
+        yield from ("", title, *lines) if lines else ()
+
+
+def theme_lines(result: Result, themes: Sequence[Theme]) -> Iterator[str]:
+    yield from _heading(result.index)
+    if not themes:
+        yield "This text does not fall into distinct themes. --count N divides it all the same."
+    for number, theme in enumerate(themes, start=1):
+        size = messages.describe_members(result, theme.members)
+        yield from ("", f"{number:>3}  {theme.share:>4.0%}  {theme.label} ({size})")
+        details = [" · ".join(phrase.text for phrase in theme.phrases)]
+        details += [f"“{one_line(theme.sentence.text)}”"] if theme.sentence else []
+        details += [f"Fit worst: {listed(theme.misfits.names)}"] if len(theme.misfits) else []
+        yield from (f"{'':11}{line}" for line in details)
+
+
+def occurrence_lines(index: TextIndex, hits: Hits, top: int) -> Iterator[str]:
+    yield from index.scope.described()
+    documents = counted(document_count(index, hits), "document")
+    yield f"{counted(len(hits), 'occurrence')} in {documents}"
+    for line in concordance.lines(index, hits, slice(top or None), _CONTEXT_CHARS):
+        name = index.corpus.documents[line.document].name
+        yield f"{line.left:>{_CONTEXT_CHARS}}[{line.match}]{line.right:<{_CONTEXT_CHARS}}  {name}"
+    yield from _more(len(hits), top)
+
+
+def count_lines(index: TextIndex, counts: Table) -> Iterator[str]:
+    yield from index.scope.described()
+    yield f"{'count':>8}  {'per 10,000':>10}  group · term"
+    for group, term, count, _, rate in counts.rows:
+        yield f"{count:>8,}  {rate or 0:>10,.1f}  {group} · {term}"
+
+
+def comparison_lines(result: Result, contrast: Contrast, top: int) -> Iterator[str]:
+    yield from (*_heading(result.index), *contrast.notes)
+    for title, movers in ("Rising", contrast.rising), ("Falling", contrast.falling):
+        yield from ("", f"{title}: {' · '.join(each.phrase for each in movers)}") if movers else ()
+    for group in contrast.comparison.groups:
+        if group.markers:
+            yield from ("", f"{group.label} ({counted(group.documents, 'text')})")
+            yield f"{'per 10,000':>12}  {'elsewhere':>9}  {'found in':>8}  phrase"
+        for each in group.markers[: top or None]:
+            rates = f"{each.rate:>12,.1f}  {each.rate_outside:>9,.1f}"
+            yield f"{rates}  {each.documents:>8,}  {each.phrase}"
+
+
+def _heading(index: TextIndex) -> list[str]:
+    return [messages.describe_corpus(index.corpus), *index.scope.described()]
+
+
+def _more(total: int, top: int) -> list[str]:
+    return [f"… and {total - top:,} more; --top 0 prints them all."] * (0 < top < total)
 
 
 def _table(result: Result, patterns: Sequence[Pattern]) -> Iterator[str]:

@@ -20,7 +20,7 @@ from starlette.websockets import WebSocketClose, WebSocketDisconnected
 from streamlit import config
 
 from preprocessing import InputError
-from sqs_app.dashboard.jobs import shared_jobs
+from sqs_app.dashboard.registry import shared_jobs
 from sqs_app.dashboard.warming import start_warm_up
 
 VIEWS = Path(__file__).parent / "views"

@@ -7,6 +7,8 @@ from typing import TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
+from sqs.phrases import replay
+from sqs.queries.finding.patterns import document_count, occurrences
 from sqs.result import Result
 from sqs_engine import Pattern
 from sqs_engine.summary import Events
@@ -17,16 +19,21 @@ T = TypeVar("T")
 LIVE_PATTERNS = 300
 LIVE_USES = 200
 REMEMBERED_ANSWERS = 64
+_UNKNOWN = object()
 
 
 class Shown(Result):
     def __init__(self, result: Result, earlier: "Shown | None" = None) -> None:
         """`earlier` is the snapshot of the same search that this one replaces."""
-        super().__init__(result.index, result.summary, result.options)
-        self._once_listed: dict[Events, Pattern] = (
-            {} if earlier is None or self.finished else earlier._once_listed
-        )
+        super().__init__(result.index, result.summary, result.options, result.learned)
+        self.saved_title = result.saved_title
+        self._once_listed: dict[Events, Pattern] = {}
+        if earlier and earlier.index is self.index and not (self.finished or earlier.finished):
+            self._once_listed = earlier._once_listed
+        self._styles: dict[Events, int] = {} if earlier is None else earlier._styles
         self._answers: dict[Hashable, object] = {}
+        self._document_counts: dict[Events, int] = {}
+        self._replayed: tuple[int, Shown] | None = None
 
     @cached_property
     def patterns(self) -> list[Pattern]:
@@ -51,10 +58,30 @@ class Shown(Result):
         misses = (miss for miss in self.summary.near_misses if miss.events == events)
         return next(misses, self._once_listed.get(events))
 
+    def style(self, events: Events) -> int:
+        """A pattern's colour: the next one when it is first shown, and the same from then on."""
+        return self._styles.setdefault(events, len(self._styles))
+
+    def document_count(self, pattern: Pattern) -> int:
+        """In how many documents it occurs; while the search runs, in how many it is used."""
+        if not self.finished:
+            return len(np.unique(self.corpus.sequence_document[pattern.windows[:, 0]]))
+        if pattern.events not in self._document_counts:
+            hits = occurrences(self.index, pattern, self.phrase(pattern))
+            self._document_counts[pattern.events] = document_count(self.index, hits)
+        return self._document_counts[pattern.events]
+
+    def after_step(self, step: int) -> "Shown":
+        """Only the latest is kept, since each is as large as the result itself."""
+        replayed = self._replayed
+        if replayed is None or replayed[0] != step:
+            replayed = self._replayed = step, Shown(replay.result_after(self, step), self)
+        return replayed[1]
+
     def remember(self, key: Hashable, compute: Callable[[], T]) -> T:
         """The answer of `compute`, kept for as long as it is among the latest asked for."""
-        answer = self._answers.pop(key, None)
-        self._answers[key] = answer = compute() if answer is None else answer
+        answer = self._answers.pop(key, _UNKNOWN)
+        self._answers[key] = answer = compute() if answer is _UNKNOWN else answer
         for stale in list(self._answers)[:-REMEMBERED_ANSWERS]:
             self._answers.pop(stale, None)
         return answer  # type: ignore[return-value]

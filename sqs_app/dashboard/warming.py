@@ -7,6 +7,19 @@ from functools import cache
 
 import preprocessing
 import sqs_engine
+from sqs.phrases import listing
+from sqs.result import Result, SearchOptions
+from sqs.searching import apply
+from sqs.summaries.overview import Overview
+from sqs.summaries.themes.described import themes
+from sqs.text_index import TextIndex
+
+_TOY = [
+    preprocessing.Document(
+        str(n), f"The red ship {n} sailed past the grey rocks of the north coast at dawn."
+    )
+    for n in range(30)
+]
 
 
 @dataclass(frozen=True)
@@ -21,6 +34,14 @@ class WarmUp:
             preprocessing.warm_up()
             self.reading.set()
             sqs_engine.warm_up()
+            index = TextIndex(preprocessing.read_corpus(_TOY))
+            toy = Result(index, sqs_engine.summarise(index.sequences), SearchOptions())
+            listing.phrases(toy)
+            self.kernels.set()
+            # The first summary, comparison and replay would each wait for kernels of their own.
+            Overview.of(toy, 1)
+            themes(toy, 2)
+            apply(toy, toy.index)
         finally:
             self.reading.set()
             self.kernels.set()

@@ -4,6 +4,7 @@ import random
 from itertools import pairwise, product
 
 import numpy as np
+import pandas as pd
 
 from preprocessing import Document, ReadingOptions, read_corpus
 from sqs.result import Result, SearchOptions
@@ -66,3 +67,29 @@ def _pattern(index, spelling, delta_bits):
     assert windows, f"{spelling!r} is not in {corpus.alphabet}"
     gaps = sum(stop - start - len(events) for _, start, stop in windows)
     return Pattern(events, len(windows), gaps, delta_bits, np.array(windows, np.int32), 9.0, 2.0)
+
+
+TOPICS = {
+    "North": ("night bus", "driver timetable ticket route fare depot"),
+    "South": ("waiting list", "doctor nurse clinic ward surgery patient"),
+}
+LETTER = (
+    "We object most strongly to the proposed flood barrier, which would spoil the ancient meadow, "
+    "lower property values and bring heavy lorries through our quiet village."
+)
+
+
+def survey(rows_each=40):
+    """Comments of two regions, each with a topic and years of its own; four copy a letter."""
+    rng, rows = random.Random(0), []
+    for side, (region, (phrase, words)) in enumerate(TOPICS.items()):
+        for number in range(rows_each):
+            own, noise = (rng.choices(each, k=8) for each in (words.split(), NONSENSE))
+            ends = phrase, phrase, noise[5], noise[7]
+            sentences = [
+                f"The {own[n]} and a {noise[n]} {own[n + 4]} was at the {ends[n]}."
+                for n in range(4)
+            ]
+            text = " ".join([*sentences, *[LETTER] * (number % 20 == 7)])
+            rows.append((text, region, 1980 + 20 * side + number // 2))
+    return pd.DataFrame(rows, columns=["comment", "region", "year"])

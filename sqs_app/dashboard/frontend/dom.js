@@ -76,7 +76,7 @@ export function toggle(label, choices, current, choose) {
   const buttons = choices.map(([value, text]) =>
     h(
       "button",
-      { "aria-pressed": `${value === current}`, "data-focus": text, onclick: () => choose(value) },
+      { "aria-pressed": `${value === current}`, "data-focus": `${value}`, onclick: () => choose(value) },
       text,
     ),
   );

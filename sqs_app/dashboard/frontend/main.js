@@ -1,13 +1,17 @@
 // The workspace. It owns the view, sends it whole on each change, and draws what Python answers.
 
-import { createCurve } from "./curve.js";
-import { createDetail } from "./detail.js";
+import { createBar } from "./bar.js";
+import { createCompare } from "./compare/compare.js";
 import { h } from "./dom.js";
-import { createList } from "./list.js";
+import { keepHistory } from "./history.js";
 import { createNotices } from "./notices.js";
+import { createPhrases } from "./phrases/phrases.js";
 import { loadPlotly } from "./plot.js";
-import { createProgress, createStatus } from "./status.js";
+import { createProgress } from "./status.js";
+import { createSummary } from "./summary/summary.js";
 import { createTooltip } from "./tooltip.js";
+
+const DESTINATIONS = { phrases: createPhrases, summary: createSummary, compare: createCompare };
 
 const workspaces = new WeakMap();
 
@@ -23,52 +27,73 @@ export default async function render(component) {
   const { job } = component.data;
   if (workspaces.get(parent)?.job !== job) {
     parent.querySelector(".sqs")?.remove();
-    workspaces.set(parent, { job, update: createWorkspace(parent) });
+    workspaces.set(parent, { job, update: createWorkspace(parent, job) });
   }
   workspaces.get(parent).update(component);
 }
 
-function createWorkspace(parent) {
+function createWorkspace(parent, job) {
   let component;
   let pressed = false;
   const root = h("div.sqs");
+  const remember = keepHistory(job, root, send);
+
+  function send(view) {
+    app.view = { ...view, serial: app.view.serial + 1 };
+    root.setAttribute("aria-busy", true);
+    component.setStateValue("view", { ...app.view, job });
+  }
+
   const app = {
     view: null,
-    quotation: null,
-    change(changes) {
-      app.view = { ...app.view, ...changes, serial: app.view.serial + 1 };
-      root.setAttribute("aria-busy", true);
-      component.setStateValue("view", { ...app.view, job: component.data.job });
+    change(changes, run) {
+      const view = { ...app.view, ...changes };
+      remember(app.view, view, run);
+      send(view);
     },
-    goTo: (place, changes) => app.change({ place, hop: 0, turn: 0, ...changes }),
-    select: (pattern, place = -1) => app.goTo(place, { pattern, line_page: 0 }),
+    goTo: (place, changes, run) => app.change({ place, length: 0, hop: 0, turn: 0, ...changes }, run),
+    select: (pattern, place = -1, run) => app.goTo(place, { pattern, found: "", line_page: 0 }, run),
+    find(query, changes, run) {
+      const shown = { destination: "phrases", tab: "text", line_page: 0, step: -1 };
+      app.goTo(-1, { pattern: [], found: query, query, ...shown, ...changes }, run);
+    },
     // With a length, the reader also highlights that many characters.
-    read(place, length) {
-      app.quotation = length ? { place, length } : null;
-      app.goTo(place, { tab: "text" });
+    read: (place, length = 0) => app.goTo(place, { destination: "phrases", tab: "text", length }),
+    rescope(scope, changes) {
+      const afresh = { line_page: 0, step: -1, theme: -1, theme_count: 0, one_document: false };
+      app.goTo(-1, { scope: { ...app.view.scope, ...scope }, ...afresh, ...changes });
     },
-    remedy: (kind) => component.setTriggerValue("remedy", kind),
+    narrow(condition, changes) {
+      const others = app.view.scope.conditions.filter((c) => c.key || c.column !== condition.column);
+      app.rescope({ conditions: [...others, condition] }, changes);
+    },
+    remedy: (kind, value) => component.setTriggerValue("remedy", { kind, value }),
     onPress: (listener) => root.addEventListener("pointerdown", listener),
   };
 
   const progress = createProgress();
-  const parts = [createNotices, createStatus, createList, createCurve, createDetail].map((create) =>
-    create(app),
-  );
-  const [notices, status, list, curve, detail] = parts.map((part) => part.element);
-  const side = h("section.side", { "aria-label": "Phrases" }, status, list, curve);
-  const body = h("div.body", {}, notices, h("div.columns", {}, side, detail));
+  const [bar, notices] = [createBar(app), createNotices(app)];
+  const destinations = {};
+  const holder = h("div.holder");
+  const busy = h("div.busy", { "aria-hidden": "true" }, "Working…");
+  const body = h("div.body", {}, notices.element, bar.element, holder, busy);
   root.append(progress.element, body, createTooltip(root));
   parent.append(root);
 
   function draw() {
     const { data } = component;
+    // A filter's first moments have nothing to show, and the last screen stays.
+    if (!data.view && app.view) return root.setAttribute("aria-busy", true);
     body.hidden = !data.view;
     progress.update(data);
     if (!data.view) return;
     if (!app.view || data.view.serial >= app.view.serial) app.view = data.view;
     root.setAttribute("aria-busy", data.view.serial < app.view.serial);
-    for (const part of parts) part.update(data);
+    const name = data.summary ? "summary" : data.comparison ? "compare" : "phrases";
+    const destination = (destinations[name] ??= DESTINATIONS[name](app));
+    const opened = holder.firstChild !== destination.element;
+    if (opened) holder.replaceChildren(destination.element);
+    for (const part of [notices, bar, destination]) part.update(data, opened);
   }
 
   // A click is lost if its target is redrawn between press and release, so drawing waits.
@@ -90,11 +115,8 @@ function createWorkspace(parent) {
 
   return (latest) => {
     // While the scripts still load, answers can arrive here out of order.
-    if (component && phase(latest.data) < phase(component.data)) return;
+    if (component && latest.data.answer < component.data.answer) return;
     component = latest;
     if (!pressed) draw();
   };
 }
-
-// 0 while reading, 1 while searching, 2 when done.
-const phase = ({ view, status }) => Boolean(view) + !status.running;

@@ -1,37 +1,41 @@
-// The facts of the corpus, and what reading decided, left out or could not do.
+// The facts of the corpus, and what reading decided, left out or could not do: one line that opens.
 
 import { counted, h, region } from "./dom.js";
 
-const SHOWN_AT_FIRST = 4;
+const CHARACTERS_IN_A_LINE = 70;
 
 export function createNotices(app) {
   const element = h("div.notices");
-  let shown = SHOWN_AT_FIRST;
+  let open = false;
 
-  const line = ({ kind, message, remedy }) =>
+  const line = ({ kind, message, remedies }) =>
     h(
       "p",
       { "data-kind": kind },
-      message,
-      remedy && [" ", h("button.link", { onclick: () => app.remedy(kind) }, remedy)],
+      h("span", {}, message),
+      remedies
+        .slice(0, open ? undefined : 1)
+        .map(([label, value]) => h("button.link", { onclick: () => app.remedy(kind, value) }, label)),
     );
 
   function fold(corpus) {
-    const hidden = corpus.notices.length - shown;
     const onclick = () => {
-      shown = hidden > 0 ? corpus.notices.length : 0;
-      draw(corpus, shown);
+      open = !open;
+      draw(corpus, open);
     };
-    const label =
-      hidden > 0 ? `Show ${counted(hidden, shown ? "more note" : "note")}` : "Hide notes";
-    return h("button.fold", { onclick, "data-focus": "fold" }, label);
+    const others = corpus.notices.length - 1;
+    const label = open ? "Hide notes" : others ? counted(others, "more note") : "More";
+    return h("button.fold", { onclick, "data-focus": "fold", "aria-expanded": `${open}` }, label);
   }
 
-  const draw = region(element, (corpus, count) => {
+  const draw = region(element, (corpus) => {
+    element.classList.toggle("open", open);
     const tip = corpus.language && "Punctuation and ignored common words are not counted.";
     const facts = h("p.facts", { "data-tip": tip }, corpus.facts);
-    const notes = corpus.notices.slice(0, count).map(line);
-    return [h("div", {}, facts, notes), corpus.notices.length > 0 && fold(corpus)];
+    const [first, second] = corpus.notices;
+    const hasMore = second || first?.remedies[1] || first?.message.length > CHARACTERS_IN_A_LINE;
+    const notes = corpus.notices.slice(0, open ? undefined : 1).map(line);
+    return [h("div", {}, facts, notes), hasMore && fold(corpus)];
   });
-  return { element, update: (data) => draw(data.corpus, shown) };
+  return { element, update: (data) => draw(data.corpus, open) };
 }

@@ -1,16 +1,16 @@
-// Picks a document, from those nearby or by searching all their names.
+// Picks a document, chapter or turn, from those nearby or by searching all their names.
 
 import { h, number, region, reveal } from "./dom.js";
 
 export function createPicker(app) {
   let answered; // The query that the offers are for.
   const name = h("bdi");
-  const opener = h("button.plain.opener", { "aria-label": "Choose a document", onclick }, name);
+  const opener = h("button.plain.opener", { "aria-label": "Choose a document or part", onclick }, name);
   const search = h("input", {
     type: "search",
     dir: "auto",
-    placeholder: "Search documents by name",
-    "aria-label": "Search documents by name",
+    placeholder: "Search by name",
+    "aria-label": "Search by name",
     oninput: () => app.change({ document_query: search.value }),
     onkeydown: ({ key }) => key === "Enter" && pickFirst(),
   });
@@ -31,18 +31,21 @@ export function createPicker(app) {
   }
 
   const drawOffers = region(offers, ({ offered, matching, current }) => [
-    offered.map(({ name, about, place }) =>
+    offered.map(({ name, about, place, is_part }) =>
       h(
-        "button",
+        is_part ? "button.part" : "button",
         {
-          "aria-current": `${place === current.place}`,
-          onclick: () => app.goTo(place, { picking: false }),
+          "aria-current": `${place === current.place && name === current.name}`,
+          onclick: () => {
+            app.goTo(place, { picking: false, whole_document: !is_part });
+            opener.focus();
+          },
         },
         h("bdi", {}, name),
         about && h("small", {}, about),
       ),
     ),
-    !matching && h("p.note", {}, "No document has that name."),
+    !matching && h("p.note", {}, "Nothing has that name."),
     matching > offered.length &&
       h("p.note", {}, `${offered.length} of ${number(matching)}. Type to find the others.`),
   ]);

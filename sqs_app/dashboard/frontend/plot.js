@@ -26,21 +26,7 @@ export function createPlot(element, onPoint) {
     const { clientWidth: width, clientHeight: height } = element;
     if (!width) return;
     const theme = readTheme(element);
-    const { traces, xaxis, yaxis, ...rest } = latest(theme, width);
-    const axis = { fixedrange: true, zeroline: false, automargin: true, gridcolor: theme.line };
-    const layout = {
-      width,
-      height,
-      showlegend: false,
-      hovermode: "x",
-      paper_bgcolor: "rgba(0,0,0,0)",
-      plot_bgcolor: "rgba(0,0,0,0)",
-      font: { family: theme.font, color: theme.text, size: 12 },
-      hoverlabel: { bgcolor: theme.text, bordercolor: theme.text, font: { color: theme.paper } },
-      xaxis: { ...axis, showgrid: false, ...xaxis },
-      yaxis: { ...axis, rangemode: "tozero", ...yaxis },
-      ...rest,
-    };
+    const { traces, layout } = arranged(latest(theme, width), theme, width, height);
     const signature = JSON.stringify([traces, layout]);
     if (signature === drawn) return;
     const first = !drawn;
@@ -49,6 +35,35 @@ export function createPlot(element, onPoint) {
     if (first) element.on("plotly_click", ({ points }) => onPoint(points[0]));
   }
   return draw;
+}
+
+// The figure as an image's address.
+export async function picture(figure, theme, width, format) {
+  const { traces, layout } = arranged(figure, theme, width, figure.height ?? 560);
+  layout.title = { text: literal(figure.name), x: 0.02, yref: "container", y: 1, pad: { t: 24 } };
+  layout.margin = { l: 70, r: 30, t: 90, b: 60 };
+  layout.height += 110;
+  layout.paper_bgcolor = theme.paper;
+  const size = { width, height: layout.height, scale: format === "png" ? 2 : 1 };
+  return (await plotly).toImage({ data: traces, layout }, { format, ...size });
+}
+
+function arranged({ traces, xaxis, yaxis, name, table, ...rest }, theme, width, height) {
+  const axis = { fixedrange: true, zeroline: false, automargin: true, gridcolor: theme.line };
+  const layout = {
+    width,
+    height,
+    showlegend: false,
+    hovermode: "x",
+    paper_bgcolor: "rgba(0,0,0,0)",
+    plot_bgcolor: "rgba(0,0,0,0)",
+    font: { family: theme.font, color: theme.text, size: 12 },
+    hoverlabel: { bgcolor: theme.text, bordercolor: theme.text, font: { color: theme.paper } },
+    xaxis: { ...axis, showgrid: false, ...xaxis },
+    yaxis: { ...axis, rangemode: "tozero", ...yaxis },
+    ...rest,
+  };
+  return { traces, layout };
 }
 
 function readTheme(element) {

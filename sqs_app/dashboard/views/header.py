@@ -6,14 +6,19 @@ from html import escape
 
 import streamlit as st
 
-from sqs.exports import saved, tables
+from sqs.exports import query_tables, saved, tables
 from sqs.exports.report import report_html
 from sqs.exports.result_json import result_json
+from sqs.exports.table import Table
+from sqs.queries.finding.hits import Hits
 from sqs_app.dashboard.jobs import Job
+from sqs_app.dashboard.screens.comparison import contrast_in
+from sqs_app.dashboard.screens.selection import selected_in
+from sqs_app.dashboard.screens.summary import themes_in
+from sqs_app.dashboard.screens.view_state import View
 from sqs_app.dashboard.shown import Shown
 from sqs_app.dashboard.views import visit
 from sqs_app.dashboard.views.options import open_options
-from sqs_app.dashboard.views.view_state import View, selected_pattern
 
 _MEDIA_TYPES = {
     "sqs": "application/x-sqs",
@@ -44,35 +49,62 @@ def _show_exports(job: Job, result: Shown) -> None:
     def view() -> View:
         return View.parse(job.last_view)
 
-    def selected_concordance() -> bytes:
-        selected = selected_pattern(view(), result)
-        patterns = [selected] if selected else result.patterns
-        return tables.concordance_table(result, patterns, view().order).csv()
+    def selected_uses() -> Table:
+        selected = selected_in(view(), result)
+        if selected and not selected.pattern:
+            return all_occurrences()
+        patterns = [selected.pattern] if selected and selected.pattern else result.patterns
+        return tables.concordance_table(result, patterns, view().order)
+
+    def all_occurrences() -> Table:
+        selected = selected_in(view(), result)
+        hits = selected.counted() if selected else Hits.of([], [], [])
+        return query_tables.occurrence_table(result.index, hits, view().order)
+
+    def compared() -> Table:
+        contrast = contrast_in(result, view())
+        return (
+            query_tables.comparison_table(contrast) if contrast else Table(("group", "phrase"), ())
+        )
+
+    def report() -> bytes:
+        contrast = contrast_in(result, view()) if view().by else None
+        return report_html(
+            result, view().sentences, job.source.title, contrast, themes_in(result, view())
+        )
 
     def offer(label: str, ending: str, make: Callable[[], bytes]) -> None:
         name, mime = (stem or "analysis") + ending, _MEDIA_TYPES[ending.rpartition(".")[2]]
         st.download_button(label, make, name, mime, on_click="ignore", type="tertiary")
 
+    def offer_table(label: str, name: str, make: Callable[[], Table]) -> None:
+        offer(label, f"-{name}.csv", lambda: make().csv())
+
     with st.container(gap=None):
-        st.caption("To reopen here, without searching again")
-        offer("Save analysis (.sqs)", saved.SUFFIX, lambda: saved.dump(result))
+        is_filtered = bool(result.index.scope.conditions)
+        st.caption("To reopen here" + ". It holds the whole text, with the filter" * is_filtered)
+        offer("Save analysis (.sqs)", saved.SUFFIX, lambda: saved.dump(result, job.source.title))
         st.divider()
-        st.caption("To share")
-        offer(
-            "Report (HTML)",
-            "-report.html",
-            lambda: report_html(result, view().sentences, job.source.title),
-        )
-        offer("Phrases (CSV)", "-phrases.csv", lambda: tables.pattern_table(result).csv())
-        offer("Concordance of the selected phrase (CSV)", "-concordance.csv", selected_concordance)
-        offer(
-            "Concordance of all phrases (CSV)",
-            "-concordance-all.csv",
-            lambda: tables.concordance_table(result, result.patterns).csv(),
-        )
-        offer(
-            "Summary of each document (CSV)",
-            "-documents.csv",
-            lambda: tables.document_summary_table(result, view().sentences).csv(),
-        )
+        st.caption("To share" + " what the filter leaves" * is_filtered)
+        offer("Report (HTML)", "-report.html", report)
         offer("Full result (JSON)", ".json", lambda: result_json(result, view().sentences))
+        st.divider()
+        st.caption("Tables (CSV)")
+        offer_table("Phrases", "phrases", lambda: tables.pattern_table(result))
+        offer_table("Occurrences of the selection", "occurrences", all_occurrences)
+        offer_table("Concordance of the selected phrase's uses", "concordance", selected_uses)
+        offer_table(
+            "Concordance of all phrases",
+            "concordance-all",
+            lambda: tables.concordance_table(result, result.patterns),
+        )
+        offer_table(
+            "Summary of each document",
+            "documents",
+            lambda: tables.document_summary_table(result, view().sentences),
+        )
+        offer_table(
+            "Themes", "themes", lambda: tables.theme_table(result, themes_in(result, view()))
+        )
+        offer_table("Repeated passages", "passages", lambda: tables.passage_table(result))
+        offer_table("Comparison", "comparison", compared)

@@ -10,6 +10,7 @@ from preprocessing import FORMATS, LANGUAGES, InputError, Upload, read_list
 from preprocessing.notices import counted
 from sqs.result import SearchOptions
 from sqs_app.dashboard.jobs import Job
+from sqs_app.dashboard.screens.notices import speakers
 from sqs_app.dashboard.views import visit
 from sqs_app.dashboard.views.alert import show_alert
 
@@ -75,11 +76,11 @@ def _drawer(job: Job) -> None:
 
 
 def _word_options(job: Job) -> dict[str, Any]:
-    if job.text and job.text.index.corpus.language is None:
+    if job.whole and job.whole.corpus.language is None:
         st.caption("Token files are read as they are. To treat one as text, change its format.")
         return {}
     now = job.reading
-    detected = LANGUAGES.get(job.text.index.corpus.language or "") if job.text else None
+    detected = LANGUAGES.get(job.whole.corpus.language or "") if job.whole else None
     languages = dict(sorted(LANGUAGES.items(), key=lambda item: item[1]))
     left, right = st.columns(2)
     with left:
@@ -96,7 +97,15 @@ def _word_options(job: Job) -> dict[str, Any]:
         ),
         "stop_words": _word_list("Also ignore these words", now.stop_words, "said, et al"),
         "keep_words": _word_list("Never ignore these words", now.keep_words, "not, first, us"),
-    }
+    } | _speaker_options(job)
+
+
+def _speaker_options(job: Job) -> dict[str, Any]:
+    left_out = job.reading.without_speakers
+    names = dict.fromkeys([*(job.whole.derived(speakers) if job.whole else ()), *left_out])
+    if not names:
+        return {}
+    return {"without_speakers": tuple(st.multiselect("Leave out these speakers", names, left_out))}
 
 
 def _file_options(job: Job) -> dict[str, Any]:
@@ -118,17 +127,25 @@ def _file_options(job: Job) -> dict[str, Any]:
 def _table_options(job: Job) -> dict[str, Any]:
     now = job.reading
     if job.table_columns:
-        detected = job.text.index.corpus.text_column if job.text else None
+        detected = job.whole.corpus.text_column if job.whole else None
         columns = {name: name for name in job.table_columns}
         column = _detected_or("Text column", columns, now.text_column, detected)
+        chosen = [name for name in now.more_text_columns if name in columns]
+        more = tuple(st.multiselect("Further columns of text, read after it", columns, chosen))
     else:
+        more = now.more_text_columns
         column = st.text_input("Text column", now.text_column, placeholder="Detect") or None
     left, right = st.columns(2)
     with left:
         header = _detected_or("First row", _HEADERS, now.header)
     with right:
         delimiter = _detected_or("Between cells", _DELIMITERS, now.delimiter)
-    return {"text_column": column, "header": header, "delimiter": delimiter}
+    return {
+        "text_column": column,
+        "more_text_columns": more,
+        "header": header,
+        "delimiter": delimiter,
+    }
 
 
 def _search_options(now: SearchOptions) -> SearchOptions:

@@ -9,8 +9,8 @@ from streamlit.runtime.scriptrunner import get_script_run_ctx
 from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from preprocessing import Document, ReadingOptions, Upload
+from preprocessing.notices import listed
 from sample_corpora import SAMPLES, Sample
-from sqs.messages import first_and_more
 from sqs.result import SearchOptions
 from sqs_app.dashboard.jobs import Job, Source
 from sqs_app.dashboard.views import visit
@@ -66,8 +66,8 @@ def _show_choices(uploader_key: str) -> None:
         ):
             _begin_upload(files)
         st.caption(
-            "Text, PDF, Word, EPUB, web pages, spreadsheets, JSON, a ZIP of these, or a saved "
-            ".sqs analysis. Nothing is sent to the internet."
+            "Text, PDF, Word, web pages, spreadsheets, transcripts, mail, chat and citation files, "
+            "a ZIP of these, or a saved .sqs analysis. Nothing is sent to the internet."
         )
     with paste, st.form("paste", border=False):
         st.text_area(
@@ -98,7 +98,7 @@ def _show_sample(name: str, sample: Sample) -> None:
 def _begin_upload(files: list[UploadedFile]) -> None:
     _release_earlier_uploads({file.file_id for file in files})
     uploads = [Upload(file.name, file.getvalue()) for file in files]
-    title = first_and_more(uploads[0].name, len(uploads))
+    title = listed([upload.name for upload in uploads], 1)
     visit.begin(Source(title, lambda: uploads), ReadingOptions())
     st.rerun()
 

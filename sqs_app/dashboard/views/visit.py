@@ -5,9 +5,11 @@ from dataclasses import asdict
 import streamlit as st
 
 from preprocessing import ReadingOptions
+from sqs.narrowing.scope import Scope
 from sqs.result import SearchOptions
-from sqs_app.dashboard.jobs import Job, Source, shared_jobs
-from sqs_app.dashboard.views.view_state import View
+from sqs_app.dashboard.jobs import Job, Source
+from sqs_app.dashboard.registry import shared_jobs
+from sqs_app.dashboard.screens.view_state import View
 
 _PARAMETER = "analysis"
 _LEFT = "left_analysis"
@@ -34,6 +36,13 @@ def restart(job: Job, reading: ReadingOptions, search: SearchOptions) -> None:
     """Cancel the job, and analyse its source under other options."""
     successor = job.with_options(reading, search)
     successor.last_view = asdict(View.parse(job.last_view).without_place())
+    _start(successor, st.query_params.get(_PARAMETER))
+
+
+def rescope(job: Job, scope: Scope, view: object) -> None:
+    """Cancel the job, and analyse another part of its text."""
+    successor = job.with_scope(scope)
+    successor.last_view = view
     _start(successor, st.query_params.get(_PARAMETER))
 
 

@@ -5,20 +5,25 @@ from dataclasses import replace
 from functools import cache
 from importlib import metadata, resources
 from pathlib import Path
+from weakref import ref
 
 import streamlit as st
 from streamlit.components.v1 import declare_component
 
+from preprocessing import InputError
 from sqs_app.dashboard.jobs import Job
+from sqs_app.dashboard.screens.screen import screen
+from sqs_app.dashboard.screens.view_state import View
 from sqs_app.dashboard.views import visit
 from sqs_app.dashboard.views.options import open_options
-from sqs_app.dashboard.views.screen import screen
-from sqs_app.dashboard.views.view_state import View
 
 FRONTEND = Path(__file__).parents[1] / "frontend"
 POLL_SECONDS = 0.3
 # One key for all jobs: under a new key, Streamlit briefly shows the old workspace as well.
 _KEY = "workspace"
+_SECTION_OF_NOTICE = {"candidates": "Search"} | dict.fromkeys(
+    ["table", "encoding", "structure"], "Files"
+)
 
 _LOADER = """
 export default async function (component) {
@@ -35,35 +40,55 @@ def show_workspace(job: Job, running: bool) -> None:
         "frontend": _serve(f"frontend-{_frontend_version()}", FRONTEND),
         "plotly": _serve(f"plotly-{metadata.version('plotly')}", _plotly_folder()),
     }
-    token = job.token
+    drawn = ref(job)  # Streamlit keeps a fragment after the job is forgotten.
 
     @st.fragment(run_every=POLL_SECONDS if running else None)
     def draw() -> None:
         job = visit.current_job()
-        if job is None or job.token != token or (running and job.done.is_set()):
+        if job is None or job is not drawn() or (running and job.done.is_set()):
             st.rerun()
-        sent = st.session_state.get(_KEY, {}).get("view")
-        if isinstance(sent, dict) and sent.get("job") == token:
-            job.last_view = sent
-        data = screen(job, View.parse(job.last_view)) | {"folders": folders, "job": token}
+        refusal = _receive(job, st.session_state.get(_KEY, {}).get("view"))
+        data = screen(job, View.parse(job.last_view), refusal) | {
+            "folders": folders,
+            "job": job.token,
+        }
         answer = mount(key=_KEY, data=data, on_view_change=_ignore, on_remedy_change=_ignore)
-        if answer.remedy:
-            _apply_remedy(job, answer.remedy)
+        if isinstance(answer.remedy, dict):
+            _apply_remedy(job, str(answer.remedy.get("kind")), str(answer.remedy.get("value")))
             st.rerun()
 
     draw()
 
 
-def _apply_remedy(job: Job, notice_kind: str) -> None:
+def _receive(job: Job, sent: object) -> str | None:
+    """Take up the browser's view. Says why, if its scope cannot be had."""
+    if not isinstance(sent, dict) or sent.get("job") != job.token:
+        return None
+    scope, refusal = job.scopes.parse(sent.get("scope")), None
+    if scope is not None and scope != job.scope:
+        try:
+            visit.rescope(job, scope, sent)
+        except InputError as error:
+            refusal = str(error)
+        else:
+            st.rerun()
+    job.last_view = sent
+    return refusal
+
+
+def _apply_remedy(job: Job, notice_kind: str, value: str) -> None:
     now = job.reading
     if notice_kind == "boilerplate":
         visit.restart(job, replace(now, keep_boilerplate=not now.keep_boilerplate), job.search)
     elif notice_kind == "duplicates":
         visit.restart(job, replace(now, drop_duplicates=not now.drop_duplicates), job.search)
+    elif notice_kind == "speakers" and value:
+        left_out = tuple(sorted({*now.without_speakers} ^ {value}))
+        visit.restart(job, replace(now, without_speakers=left_out), job.search)
     elif notice_kind == "stopped":
         visit.restart(job, now, job.search)
     else:
-        open_options({"language": "Words", "candidates": "Search"}.get(notice_kind, "Files"))
+        open_options(_SECTION_OF_NOTICE.get(notice_kind, "Words"))
 
 
 def _ignore() -> None:
@@ -85,5 +110,5 @@ def _plotly_folder() -> Path:
 
 @cache
 def _frontend_version() -> str:
-    contents = b"".join(path.read_bytes() for path in sorted(FRONTEND.iterdir()))
+    contents = b"".join(path.read_bytes() for path in sorted(FRONTEND.rglob("*.*")))
     return hashlib.sha256(contents).hexdigest()[:12]

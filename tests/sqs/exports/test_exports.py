@@ -19,7 +19,10 @@ from tests.sqs.builders import HOSTILE, index_of, staged
 @pytest.fixture(scope="module")
 def hostile():
     text = f"@home, red ship -2+3 {HOSTILE}"
-    documents = [Document(name, text, {"=col": "+1"}) for name in ("=1+1", HOSTILE)]
+    documents = [
+        Document("=1+1", text, {"=col": "+1"}),
+        Document(HOSTILE, "A red ship.", {"=col": "+1"}),
+    ]
     return staged(index_of(*documents), "red ship")
 
 
@@ -31,8 +34,8 @@ def rows_of(data):
 def test_the_pattern_table_has_a_row_for_each_pattern():
     analysis = staged(index_of("A red, old ship. Red, old ships."), "red ship")
     assert rows_of(tables.pattern_table(analysis).csv()) == [
-        ["rank", "phrase", "bits_saved", "uses", "mean_gap", "length", "events"],
-        ["1", "red, old ship", "100.0", "2", "1.0", "2", "red ship"],
+        ["rank", "phrase", "bits_saved", "uses", "mean_gap", "length", "events", "kind"],
+        ["1", "red, old ship", "100.0", "2", "1.0", "2", "red ship", "phrase"],
     ]
 
 

@@ -1,14 +1,12 @@
-"""The concordance, the dispersion, the pattern list and the replay."""
+"""The concordance, the pattern list and the replay."""
 
 import pytest
 
-from preprocessing import Document
-from sqs.phrases import replay
-from sqs.phrases.concordance import concordance
-from sqs.phrases.dispersion import MAX_BARS, Dispersion, natural_order
-from sqs.phrases.pattern_list import Filter, listed_ranks
+from sqs.phrases import concordance, listing, pattern_list, replay
+from sqs.phrases.pattern_list import Filter
+from sqs.queries.finding.hits import find
 from sqs_engine import Step
-from tests.sqs.builders import index_of, staged
+from tests.sqs.builders import index_of, planted_text, searched, staged
 
 
 @pytest.mark.parametrize(
@@ -20,76 +18,57 @@ def test_concordance_sorts_by_the_nearest_words_ignoring_case_and_punctuation(or
         "An old, red ships' bell.", "Zebra “Big” red ship Crew.", "A dull red ship, aft."
     )
     analysis = staged(index, "red ship")
-    lines = concordance(analysis, analysis.patterns[0], order)
-    assert "".join(line.document[-1] for line in lines) == documents
+    uses = concordance.uses(analysis, analysis.patterns[0])
+    lines = concordance.lines(index, uses, concordance.in_order(index, uses, order))
+    assert "".join(str(line.document) for line in lines) == documents
 
 
 def test_a_concordance_line_is_cut_at_whole_words_and_knows_its_place():
     analysis = staged(
         index_of("Hi there, sailor.", "harpoon " * 30 + "red  ship, " + "lance " * 30), "red ship"
     )
-    (line,) = concordance(analysis, analysis.patterns[0])
+    (line,) = concordance.lines(analysis.index, concordance.uses(analysis, analysis.patterns[0]))
     assert (line.left, line.match, line.right) == ("harpoon " * 8, "red ship", "," + " lance" * 11)
-    assert line.place == len("Hi there, sailor.") + 1 + len("harpoon " * 30)
+    assert (line.document, line.start_char) == (1, len("harpoon " * 30))
 
 
-def test_dispersion_orders_documents_by_year_and_gives_rates():
-    rows = [
-        ("2010", "red ship red ship"),
-        ("999", "blue boat"),
-        ("", "red ship"),
-        ("2010", "a big boat"),
+@pytest.mark.parametrize(
+    ("query", "wanted", "sort", "ranks"),
+    [
+        ("", Filter(), "", [0, 1, 2]),
+        ("OF THE", Filter(), "", [2]),
+        ("boats", Filter(), "", [1]),
+        ("shi re", Filter(), "", [0]),
+        ("nothing", Filter(), "", []),
+        ("", Filter(min_length=3), "", [2]),
+        ("", Filter(min_uses=2), "", [1]),
+        ("", Filter(gaps="with"), "", [0]),
+        ("", Filter(gaps="without"), "", [1, 2]),
+        ("", Filter(), "uses", [1, 0, 2]),
+        ("", Filter(), "phrase", [1, 2, 0]),
+        ("", Filter(), "documents", [1, 0, 2]),
+    ],
+)
+def test_the_list_is_searched_filtered_and_sorted(query, wanted, sort, ranks):
+    index = index_of("A red old ship. A blue boat.", "A blue boat. King of the deep sea.")
+    result = staged(index, "red ship", "blue boat", "king deep sea")
+    passed = filter(wanted.passes, result.patterns)
+    found = pattern_list.matching(result, passed, query, find(index, query))
+    assert [
+        result.ranks[each.events] for each in pattern_list.in_order(result, found, sort)
+    ] == ranks
+
+
+def test_passages_and_hyphenated_words_are_listed_apart_from_the_phrases():
+    chorus = "Funny sporty gamy jesty joky hoky poky lad is the ocean tonight."
+    text = planted_text({"e-mail": 70, "state-of-the-art": 50, "harbour master": 40})
+    result = searched(text.replace("\n\n", f"\n\n{chorus}\n\n", 4))
+    assert list(map(result.phrase, listing.phrases(result))) == [
+        "state-of-the-art",
+        "harbour master",
     ]
-    index = index_of(*(Document("d", text, {"kind": "log", "Year": year}) for year, text in rows))
-    analysis, dispersion = staged(index, "red ship"), Dispersion(index)
-    assert (dispersion.columns, dispersion.time_column) == (["Year"], "Year")
-    bars = dispersion.by_column(analysis.places(analysis.patterns[0]), "Year")
-    assert bars.labels == ["999", "2010", "(blank)"]
-    assert (bars.uses, bars.rates, bars.first_places) == ([0, 2, 1], [0, 333.33, 500], [-1, 0, 28])
-
-
-def test_dispersion_stays_small_and_loses_no_use():
-    index = index_of(*["red ship"] * (3 * MAX_BARS + 1))
-    analysis, dispersion = staged(index, "red ship"), Dispersion(index)
-    places = analysis.places(analysis.patterns[0])
-    for bars in (dispersion.by_column(places, None), dispersion.by_position(places)):
-        assert len(bars.uses) <= MAX_BARS
-        assert sum(bars.uses) == 3 * MAX_BARS + 1
-
-
-@pytest.mark.parametrize(
-    "ordered",
-    [
-        ["-3", "2.5", "10"],
-        ["31/12/2019", "2/1/2020", "1/2/2020"],
-        ["December 2019", "April 2020"],
-        ["2019-12-31", "2020-01-02"],
-        ["chapter 2", "Chapter 10"],
-    ],
-)
-def test_metadata_values_sort_as_people_expect(ordered):
-    assert natural_order(ordered[::-1]) == ordered
-
-
-@pytest.mark.parametrize(
-    ("wanted", "ranks"),
-    [
-        (Filter(), [0, 1, 2]),
-        (Filter(query="OF THE"), [2]),
-        (Filter(query="ship red"), [0]),
-        (Filter(query="nothing"), []),
-        (Filter(min_length=3), [2]),
-        (Filter(min_uses=2), [1]),
-        (Filter(gaps="with"), [0]),
-        (Filter(gaps="without"), [1, 2]),
-        (Filter(sort="uses"), [1, 0, 2]),
-        (Filter(sort="phrase"), [1, 2, 0]),
-    ],
-)
-def test_the_list_is_searched_filtered_and_sorted(wanted, ranks):
-    index = index_of("A red old ship. A blue boat. A blue boat. King of the deep sea.")
-    analysis = staged(index, "red ship", "blue boat", "king deep sea")
-    assert list(listed_ranks(analysis, wanted)) == ranks
+    assert list(map(result.phrase, listing.hyphenated(result))) == ["e-mail"]
+    assert "passage" in listing.kinds(result)
 
 
 def test_replay_names_each_kind_of_step_and_words_dropped_patterns_from_the_text():
@@ -100,19 +79,26 @@ def test_replay_names_each_kind_of_step_and_words_dropped_patterns_from_the_text
         Step((whole,), (part,), 950.0),
         Step((), (stray,), 949.0),
     ]
-    analysis = staged(index_of("A state of the art ship sank."), "state art ship", steps=steps)
-    changes = replay.changes(analysis.summary, 4, 3)
-    assert [(c.kind, c.gained_bits) for c in changes] == [
-        ("pruned", 1),
-        ("merged", 35),
+    result = staged(index_of("A state of the art ship sank."), "state art ship", steps=steps)
+    states = [replay.result_after(result, step) for step in range(5)]
+    tables = [{pattern.events for pattern in state.patterns} for state in states]
+    assert tables == [set(), {part}, {part, stray}, {whole}, {whole}]
+    changes = [replay.change(result.summary, step, states[step]) for step in range(1, 5)]
+    assert [(each.kind, each.gained_bits) for each in changes] == [
+        ("added", 10),
         ("added", 5),
+        ("grown", 35),
+        ("pruned", 1),
     ]
-    assert [replay.pattern_counts(analysis.summary)[step] for step in range(5)] == [0, 1, 2, 2, 1]
-    assert replay.curve(analysis.summary) == ([0, 1, 2, 3, 4], [0, 10, 15, 50, 51])
-    assert replay.name(analysis, part) == "state of the art"
+    assert changes[2].removed == (part,) and "one code instead of 2" in changes[2].why
+    assert replay.curve(result.summary) == ([0, 1, 2, 3, 4], [0, 10, 15, 50, 51])
+    assert replay.name(result, part) == "state of the art"
 
 
 def test_replaying_a_real_search_ends_at_its_result(analysis):
     steps, bits = replay.curve(analysis.summary)
-    assert replay.pattern_counts(analysis.summary)[steps[-1]] == len(analysis.patterns)
+    last = replay.result_after(analysis, steps[-1])
+    assert [each.windows.tolist() for each in last.patterns] == [
+        each.windows.tolist() for each in analysis.patterns
+    ]
     assert bits[-1] == pytest.approx(analysis.summary.saved_bits, abs=0.1)

@@ -1,17 +1,21 @@
+from dataclasses import replace
+
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from preprocessing import Document
 from sqs.phrases import reader
-from sqs.phrases.reader import Mark, Pages, passages
+from sqs.phrases.reader import Mark, Pages, sections
+from sqs.queries.finding.hits import find
+from sqs.text_index import TextIndex
 from tests.sqs.builders import index_of, staged
 
 
 def all_runs(analysis, selected=None, only_selected=False):
     pages = Pages(analysis.index)
     for page in range(len(pages)):
-        for passage in passages(analysis, pages.span(page), selected, only_selected):
+        for passage in sections(analysis, pages.span(page), selected, only_selected):
             yield from ((passage.document, run) for run in passage.runs)
 
 
@@ -75,3 +79,15 @@ def test_only_the_selected_pattern_can_be_shown_and_a_selected_near_miss_wins_ov
     assert list(map(written, alone)) == ["blue boat"]
     missed = marks(analysis, selected=analysis.summary.near_misses[0])
     assert list(map(written, missed)) == ["ship sank", "blue boat"]
+
+
+def test_what_a_query_finds_wins_overlaps_and_asides_are_marked_too():
+    corpus = index_of("At the red ship. A red ship.").corpus
+    document = replace(corpus.documents[0], asides=((0, 2),))
+    index = TextIndex(replace(corpus, documents=(document,)))
+    found = marks(staged(index, "red ship"), selected=find(index, "the red"))
+    assert [(written(mark), mark.parts[0][1], mark.pattern is None) for mark in found] == [
+        ("At", "aside", True),
+        ("the red", "word", True),
+        ("red ship", "word", False),
+    ]

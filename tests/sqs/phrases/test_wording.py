@@ -1,5 +1,8 @@
+from dataclasses import astuple
+
 import pytest
 
+from sqs.phrases import concordance
 from sqs.phrases.wording import one_line
 from tests.sqs.builders import index_of, staged
 
@@ -43,7 +46,10 @@ def test_wordings_and_gap_fillers_are_counted_and_point_at_their_first_use():
     text = "A red ship. Red ships. A red, old ship. A red ship. A red big ship. A red old ship."
     analysis = staged(index_of(text), "red ship")
     pattern = analysis.patterns[0]
-    wordings = [(w.text, w.count, w.first_use) for w in analysis.wordings(pattern)]
+    wordings = [
+        astuple(each)
+        for each in concordance.wordings(analysis.index, concordance.uses(analysis, pattern))
+    ]
     assert wordings[:3] == [("red ship", 2, 0), ("Red ships", 1, 1), ("red, old ship", 1, 2)]
     assert sum(count for _, count, _ in wordings) == pattern.usage
     (gap,) = analysis.gaps(pattern)

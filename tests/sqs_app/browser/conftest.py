@@ -57,6 +57,8 @@ def visit(browser):
         page = context.new_page()
         page.on("websocket", lambda socket: check(socket.url))
         page.on("pageerror", faults.append)
+        # Streamlit catches what the workspace throws, and only logs it.
+        page.on("console", lambda said: "Component Error" in said.text and faults.append(said.text))
         page.goto(address)
         return page
 

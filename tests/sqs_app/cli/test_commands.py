@@ -22,22 +22,6 @@ from tests.sqs.holding import held_search
 PHRASES = {"state of the art", "harbour master", "neural … network"}
 
 
-@pytest.fixture
-def sqs(capsys, tmp_path, monkeypatch):
-    """Runs a command line in a folder that holds book.txt, and gives (status, output, errors)."""
-    monkeypatch.chdir(tmp_path)
-    Path("book.txt").write_text(planted_text())
-
-    def run(line):
-        try:
-            status = main(line.split())
-        except SystemExit as exit:
-            status = exit.code
-        return status, *capsys.readouterr()
-
-    return run
-
-
 def result_of(sqs, line):
     status, out, err = sqs(f"{line} --json -")
     assert status == 0, err
@@ -80,6 +64,11 @@ def test_one_corpus_prints_the_same_events_in_every_format_and_encoding(sqs):
         assert sqs(f"events {name}")[:2] == (0, expected), name
 
 
+def test_wildcards_are_expanded_as_windows_shells_do_not(sqs):
+    Path("more.txt").write_text(planted_text(seed=1))
+    assert result_of(sqs, "summarise *.txt")["stats"]["documents"] == 2
+
+
 def test_inputs_may_follow_options(sqs):
     Path("more.txt").write_text(planted_text(seed=1))
     assert result_of(sqs, "summarise book.txt --top 1 more.txt")["stats"]["documents"] == 2
@@ -113,8 +102,9 @@ def test_every_reading_option_has_a_flag(sqs):
     Path("keep").write_text("not\n")
     status, _, err = sqs(
         "summarise t.txt --save t.sqs --format csv --unit document --language en --encoding ascii "
-        "--text-column 2 --no-header --delimiter ; --stop-words stop --keep-words keep "
-        "--keep-stop-words --no-stem --keep-boilerplate --drop-duplicates"
+        "--text-column 2 --no-header --delimiter ';' --stop-words stop --keep-words keep "
+        "--keep-stop-words --no-stem --keep-boilerplate --drop-duplicates "
+        "--also-column 1 --without-speaker Ann"
     )
     assert status == 0, err
     options = saved.load(Path("t.sqs")).corpus.options
@@ -256,6 +246,7 @@ def test_bad_input_exits_2_and_names_the_cause(sqs, line, said):
     [
         "book.txt --json ./book.txt",
         ". --csv book.txt",
+        "b*.txt --csv book.txt",
         "- --save book.txt",
         "a.dat --json a.lab",
         "a.dat --stop-words book.txt --html book.txt",

@@ -8,7 +8,9 @@ from sqs import messages, searching
 from sqs.exports import saved
 from sqs.result import SearchOptions
 from sqs_app.dashboard import jobs
-from sqs_app.dashboard.jobs import Job, Jobs, Source
+from sqs_app.dashboard import registry as registry_module
+from sqs_app.dashboard.jobs import Job, Source
+from sqs_app.dashboard.registry import Jobs
 from sqs_app.dashboard.warming import WarmUp
 from tests.sqs.builders import planted_text
 from tests.sqs.holding import held_search, wait_until
@@ -51,11 +53,11 @@ def test_stop_keeps_the_best_summary_so_far(held):
 def test_new_options_cancel_the_old_search_and_reread_only_if_they_must(held):
     registry, key, _ = held
     old = registry.watch(key)
-    assert old.with_options(replace(old.reading, stem=False), old.search).text is None
+    assert old.with_options(replace(old.reading, stem=False), old.search).whole is None
     new = old.with_options(old.reading, SearchOptions("candidates", candidates=("harbour master",)))
     assert registry.start(new, key) == key
     wait_until(lambda: new.done.is_set() and not old.thread.is_alive())
-    assert new.text is old.text
+    assert new.whole is old.whole
     assert [pattern.events for pattern in new.result.patterns] == [("harbour", "master")]
 
 
@@ -71,18 +73,18 @@ def test_the_last_result_is_kept_until_other_options_give_one():
 def test_an_abandoned_job_gives_up_its_thread_and_then_its_memory(held):
     registry, key, now = held
     thread, corpus = registry.watch(key).thread, weakref.ref(registry.watch(key).result.corpus)
-    now[0] += jobs.STOP_AFTER_SECONDS + 1
+    now[0] += registry_module.STOP_AFTER_SECONDS + 1
     registry.sweep()
     wait_until(lambda: not thread.is_alive())
     assert registry.watch(key).result.patterns
-    now[0] += jobs.FORGET_AFTER_SECONDS + 1
+    now[0] += registry_module.FORGET_AFTER_SECONDS + 1
     registry.sweep()
     assert registry.watch(key) is None
     assert corpus() is None
 
 
 def test_a_full_registry_forgets_the_job_unwatched_for_longest(monkeypatch):
-    monkeypatch.setattr(jobs, "MAX_JOBS", 2)
+    monkeypatch.setattr(registry_module, "MAX_JOBS", 2)
     registry = Jobs()
     first, second = (registry.start(job_of(Document("empty", ""))) for _ in range(2))
     registry.watch(first)
@@ -99,7 +101,7 @@ def test_a_user_who_is_ahead_of_the_warm_up_is_told_and_can_stop(monkeypatch):
     monkeypatch.setattr(jobs, "start_warm_up", lambda: warm_up)
     Jobs().start(job := job_of())
     wait_until(lambda: job.activity == "Loading the language tools")
-    assert job.text is None
+    assert job.whole is None
     warm_up.reading.set()
     wait_until(lambda: job.activity == messages.PREPARING)
     job.stop()

@@ -1,4 +1,5 @@
 import json
+from dataclasses import fields, replace
 from itertools import accumulate
 from types import SimpleNamespace
 
@@ -7,21 +8,22 @@ import pytest
 from preprocessing import Document
 from sqs.result import Result, SearchOptions
 from sqs_app.dashboard import shown
-from sqs_app.dashboard.jobs import Source, Text
+from sqs_app.dashboard.jobs import Source
+from sqs_app.dashboard.scopes import Scopes
+from sqs_app.dashboard.screens.screen import screen
+from sqs_app.dashboard.screens.view_state import View
 from sqs_app.dashboard.shown import Shown
-from sqs_app.dashboard.views.screen import screen
-from sqs_app.dashboard.views.view_state import View
 from tests.sqs.builders import index_of, planted_text, searched, staged
 
-TABS = ["text", "concordance", "wordings", "dispersion", "summary"]
+TABS = ["text", "concordance", "wordings", "trend"]
+SCREENS = [*({"tab": tab} for tab in TABS), {"destination": "summary"}, {"destination": "compare"}]
 SHIPS = "A red ship. A blue boat. A red ship. A red ship."
 
 
 def show(analysis, **view):
     analysis = analysis if isinstance(analysis, Shown) else Shown(analysis)
     done = SimpleNamespace(is_set=lambda: analysis.finished)
-    text = Text.of(analysis.index)
-    job = SimpleNamespace(result=analysis, text=text, done=done, activity="", fraction=None)
+    job = SimpleNamespace(result=analysis, scopes=Scopes(), done=done, activity="", fraction=None)
     job.source = Source("title", list)
     return screen(job, View.parse(view))
 
@@ -46,17 +48,18 @@ def test_previous_and_next_count_from_the_place_and_wrap_round(place, hop, use):
 
 def test_the_selection_and_its_colour_survive_reranking():
     index, view = index_of(SHIPS), {"pattern": ["blue", "boat"]}
-    before = show(staged(index, "blue boat", "red ship", stage="testing"), **view)["selection"]
-    after = show(staged(index, "red ship", "blue boat", stage="testing"), **view)["selection"]
+    live = Shown(staged(index, "blue boat", "red ship", stage="testing"))
+    before = show(live, **view)["selection"]
+    after = show(Shown(staged(index, "red ship", "blue boat"), live), **view)["selection"]
     assert (before["rank"], after["rank"]) == (1, 2)
     assert (before["phrase"], before["style"]) == (after["phrase"], after["style"])
     gone = show(staged(index, "red ship", stage="testing"), **view)
-    assert gone["selection"] == {"phrase": "blue boat", "dropped": True}
+    assert gone["selection"] == {"phrase": "blue boat", "said": "Not among the best just now."}
     assert gone["view"]["pattern"] == ("blue", "boat")
 
 
 def test_a_selection_that_sinks_out_of_a_live_list_keeps_its_marks(monkeypatch):
-    index, view = index_of(SHIPS), {"pattern": ["blue", "boat"], "only_selected": True}
+    index, view = index_of(SHIPS), {"pattern": ["blue", "boat"], "only_selected": True, "place": 0}
     snapshots = [
         staged(index, "blue boat", "red ship", stage="testing").summary,
         staged(index, "red ship", "blue boat", stage="testing").summary,
@@ -72,7 +75,7 @@ def test_a_selection_that_sinks_out_of_a_live_list_keeps_its_marks(monkeypatch):
     listed, sunk, ended = (show(each, **view) for each in live)
     assert (listed["selection"]["rank"], sunk["selection"]["rank"]) == (1, None)
     assert [pattern["phrase"] for pattern in sunk["panel"]["patterns"]] == ["blue boat"]
-    assert (ended["selection"]["dropped"], ended["panel"]["patterns"]) == (True, [])
+    assert "does not use it" in ended["selection"]["said"] and ended["panel"]["patterns"] == []
 
 
 @pytest.mark.parametrize(
@@ -88,35 +91,61 @@ def test_events_are_counted_as_what_they_are(text, options, counted):
 
 
 def test_a_text_without_patterns_opens_on_its_key_sentences_and_says_why():
-    data = show(staged(index_of(SHIPS), misses=["red ship"]))
+    result = staged(index_of(SHIPS), misses=["red ship"])
+    assert show(result)["summary"]["sentences"]
+    data = show(result, destination="phrases")
     assert "1,000 words" in data["list"]["why_none"]
     assert [(miss["phrase"], miss["miss"]) for miss in data["list"]["misses"]] == [
         ("red ship", True)
     ]
-    assert data["panel"]["sentences"]
 
 
-@pytest.mark.parametrize("tab", TABS)
-def test_a_view_that_is_out_of_range_or_of_the_wrong_type_still_gives_a_screen(analysis, tab):
-    numbers = dict.fromkeys(["place", "turn", "line_page", "sentences", "step"], 10**9)
-    for odd in (numbers, {"pattern": ["no", 1], "query": 3, "place": None, "axis": "column:x"}):
-        assert show(analysis, tab=tab, **odd)["panel"]["tab"] == tab
+@pytest.mark.parametrize("where", SCREENS)
+def test_a_view_that_is_out_of_range_or_of_the_wrong_type_still_gives_a_screen(analysis, where):
+    numbers = [field.name for field in fields(View) if type(field.default) is int]
+    strings = [field.name for field in fields(View) if type(field.default) is str]
+    for odd in (
+        dict.fromkeys(numbers, 10**9) | {"one_document": True},
+        dict.fromkeys(numbers, -(10**9)),
+        dict.fromkeys(strings, "x*y"),
+        {"pattern": ["no", 1], "query": 3, "place": None, "axis": "theme"},
+        {"found": "the", "query": "a " * 20_000, "listing": "words", "sort": "documents"},
+    ):
+        data = show(analysis, **odd | where)
+        json.dumps(data, allow_nan=False)
+        assert data["panel"]["tab"] == where["tab"] if "tab" in where else "panel" not in data
+
+
+def test_the_views_count_all_occurrences_and_the_reader_marks_the_summarys():
+    text = "The next fiscal year ends. " * 3 + "A fiscal year."
+    result = Shown(staged(index_of(text), "fiscal year end", "fiscal year"))
+    shorter = result.patterns[1]
+    result.patterns[1] = replace(shorter, usage=1, windows=shorter.windows[3:])
+    view = {"pattern": shorter.events}
+    assert show(result, **view)["selection"]["uses"] == 1
+    for only_used, count in (False, 4), (True, 1):
+        data = show(result, **view, tab="trend", only_used=only_used)
+        assert data["selection"]["counts"] == {"all": 4, "used": 1}
+        assert sum(data["panel"]["series"][0]["counts"]) == count
+        assert (
+            len(show(result, **view, tab="concordance", only_used=only_used)["panel"]["lines"])
+            == count
+        )
 
 
 def test_no_screen_grows_with_the_corpus():
     small, large = (
         searched(*(planted_text(seed=seed) for seed in range(count))) for count in (2, 20)
     )
-    for tab in TABS:
-        sizes = [len(json.dumps(show(each, tab=tab), allow_nan=False)) for each in (small, large)]
-        assert sizes[1] < 1.5 * sizes[0], tab
+    for where in SCREENS:
+        sizes = [len(json.dumps(show(each, **where))) for each in (small, large)]
+        assert sizes[1] < 1.5 * sizes[0], where
 
 
 def test_a_hundred_thousand_documents_fit_a_small_screen():
     documents = [Document(f"row {n}", "red ship", {"id": f"{n}"}) for n in range(100_000)]
     analysis = staged(index_of(*documents), "red ship")
-    views = [{"tab": tab} for tab in TABS]
-    views += [{"tab": "dispersion", "axis": axis} for axis in ("document", "column:id")]
-    views += [{"picking": True, "document_query": "row"}]
+    views = [*SCREENS, *({"tab": "trend", "axis": axis} for axis in ("document", "id"))]
+    views += [{"picking": True, "document_query": "row"}, {"filtering": "document"}]
     for view in views:
         assert len(json.dumps(show(analysis, **view))) < 30_000, view

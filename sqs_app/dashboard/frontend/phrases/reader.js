@@ -1,25 +1,30 @@
 // One page of the text, with each use of a phrase marked.
 
-import { counted, h, ink, keyOf, number, pager, region, reveal, toggle } from "./dom.js";
-import { createPicker } from "./picker.js";
+import { h, ink, keyOf, number, pager, region, reveal } from "../dom.js";
+import { createPicker } from "../picker.js";
 
 const PART_TAGS = { word: "b", gap: "i" };
-const MARKING = [
-  [false, "All phrases"],
-  [true, "Selected only"],
-];
 
 export function createReader(app) {
   const picker = createPicker(app);
   const controls = h("div.controls");
   const strip = h("div.strip", { "aria-hidden": "true" });
-  const text = h("div.page", { tabindex: 0, "aria-label": "The text" });
+  const text = h("div.page", { tabindex: 0, role: "region", "aria-label": "The text" });
   const element = h("div.panel", {}, h("div.toolbar", {}, picker.element, controls), strip, text);
   let shownPage, shownPlace;
 
   const drawControls = region(controls, (paging, onlySelected) => [
-    toggle("Marks", MARKING, onlySelected, (only_selected) => app.change({ only_selected })),
-    pager(paging, (by) => app.change({ turn: app.view.turn + by, hop: 0 })),
+    h(
+      "button.plain",
+      {
+        "aria-pressed": `${onlySelected}`,
+        "data-focus": "only",
+        "data-tip": "Hide the marks of all other phrases",
+        onclick: () => app.change({ only_selected: !onlySelected }),
+      },
+      "Selected only",
+    ),
+    pager(paging, (by) => app.change({ turn: app.view.turn + by, hop: 0, length: 0 })),
   ]);
 
   const drawStrip = region(strip, (bars, style) => {
@@ -28,7 +33,7 @@ export function createReader(app) {
     return bars.uses.map((uses, bar) =>
       h("span", {
         style: uses ? `${ink(style)};--share:${uses / most}` : null,
-        "data-tip": uses ? `${counted(uses, "use")}, ${bar}% of the way through` : null,
+        "data-tip": uses ? `${number(uses)}, at ${bar}% of the way through` : null,
         onclick: () => uses && app.read(bars.places[bar]),
       }),
     );
@@ -49,7 +54,15 @@ export function createReader(app) {
     return h("mark", attributes, pieces);
   }
 
-  const drawText = region(text, (passages, patterns, { direction, language, documents }) =>
+  function piece(run, patterns, style) {
+    if (typeof run === "string") return run;
+    if (run.aside) return h("span.aside", {}, run.aside);
+    if (!run.found) return mark(run, patterns[run.pattern]);
+    const attributes = { style: ink(style), "data-place": run.place, "data-pattern": keyOf([]) };
+    return h("mark.found", attributes, h("b", {}, run.found));
+  }
+
+  const drawText = region(text, (passages, patterns, { direction, language, documents }, style) =>
     passages.map(({ name, about, runs }) =>
       h(
         "article",
@@ -58,33 +71,33 @@ export function createReader(app) {
         h(
           "div.passage",
           { dir: direction, lang: language },
-          runs.map((run) => (typeof run === "string" ? run : mark(run, patterns[run.pattern]))),
+          runs.map((run) => piece(run, patterns, style)),
         ),
       ),
     ),
   );
 
   function update({ panel, view, corpus, selection }, opened) {
-    picker.element.hidden = corpus.documents < 2;
-    picker.update(panel.picker);
+    picker.element.hidden = !panel.picker;
+    if (panel.picker) picker.update(panel.picker);
     drawControls({ page: panel.page, pages: panel.pages }, view.only_selected);
     strip.hidden = panel.pages < 2;
     strip.style.setProperty("--position", selection?.position ?? -1);
     drawStrip(selection?.strip, selection?.style);
-    drawText(panel.passages, panel.patterns, corpus);
+    drawText(panel.passages, panel.patterns, corpus, view.found && selection?.style);
     const selected = keyOf(view.pattern);
     for (const { dataset, classList } of text.querySelectorAll("mark")) {
       classList.toggle("selected", dataset.pattern === selected);
       classList.toggle("current", dataset.pattern === selected && +dataset.place === view.place);
     }
-    highlightQuotation(panel.passages, view.place);
+    highlightQuotation(panel.passages, view);
     if (panel.page !== shownPage) text.scrollTop = 0;
     if (opened || view.place !== shownPlace) scrollToPlace(panel.passages, view.place);
     [shownPage, shownPlace] = [panel.page, view.place];
   }
 
-  function highlightQuotation(passages, place) {
-    const range = app.quotation?.place === place && rangeAt(passages, place, app.quotation.length);
+  function highlightQuotation(passages, { place, length }) {
+    const range = length > 0 && rangeAt(passages, place, length);
     CSS.highlights?.set("sqs-quotation", range ? new Highlight(range) : new Highlight());
   }
 

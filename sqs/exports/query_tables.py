@@ -1,0 +1,63 @@
+"""The tables of what a query found and of a comparison."""
+
+from sqs.exports.table import Table
+from sqs.exports.tables import metadata_columns
+from sqs.phrases import concordance
+from sqs.queries.contrasting import Contrast
+from sqs.queries.finding.hits import Hits
+from sqs.queries.groups.grouping import Grouping
+from sqs.queries.groups.trend import trend
+from sqs.text_index import TextIndex
+
+
+def occurrence_table(index: TextIndex, hits: Hits, order: str = "text") -> Table:
+    documents, columns = index.corpus.documents, metadata_columns(index.corpus)
+    ordered = concordance.in_order(index, hits, order)
+    terms = hits.term_of_hit[ordered].tolist()
+    rows = (
+        (
+            line.document,
+            line.start_char,
+            line.end_char,
+            line.left.strip(),
+            documents[line.document].text[line.start_char : line.end_char],
+            line.right.strip(),
+            hits.terms[term],
+            documents[line.document].name,
+            *(documents[line.document].metadata.get(name, "") for name in columns),
+        )
+        for line, term in zip(concordance.lines(index, hits, ordered), terms, strict=True)
+    )
+    own = ("document", "start_char", "end_char", "left", "match", "right", "term", "name")
+    return Table((*own, *columns), rows)
+
+
+def count_table(index: TextIndex, hits: Hits, by: Grouping) -> Table:
+    found = trend(index, hits, by)
+    rows = (
+        (label, line.term, count, words, rate and round(rate, 2))
+        for line in found.lines
+        for label, count, words, rate in zip(
+            found.labels, line.counts, found.words, line.rates, strict=True
+        )
+    )
+    return Table(("group", "term", "count", "words", "rate"), rows)
+
+
+def comparison_table(contrast: Contrast) -> Table:
+    """Rates are per 10,000 running words."""
+    rows = (
+        (
+            group.label,
+            marker.phrase,
+            marker.count,
+            round(marker.rate, 2),
+            round(marker.rate_outside, 2),
+            marker.documents,
+            group.documents,
+        )
+        for group in contrast.comparison.groups
+        for marker in group.markers
+    )
+    columns = ("group", "phrase", "count", "rate", "rate_elsewhere", "found_in", "group_size")
+    return Table(columns, rows)

@@ -1,0 +1,92 @@
+"""The report's opening sections: what the text is about, and what differs."""
+
+from collections.abc import Iterable
+from html import escape
+
+from preprocessing.notices import counted, listed
+from sqs import messages
+from sqs.phrases.concordance import quotation
+from sqs.phrases.wording import one_line, shortened
+from sqs.queries.contrast.compare import Group
+from sqs.queries.contrasting import Contrast
+from sqs.result import Result
+from sqs.summaries.overview import Overview
+from sqs.summaries.passages import Passage
+from sqs.summaries.sentences import KeySentence
+from sqs.summaries.themes.described import Theme
+
+LISTED_PASSAGES = 10
+LISTED_MARKERS = 12
+_PASSAGE_CHARS = 500
+
+
+def summary_html(result: Result, overview: Overview) -> str:
+    phrases, sentences, themes, passages = overview
+    more = len(passages) - LISTED_PASSAGES
+    sections = {
+        "Key phrases": f'<p class="line">{dotted(each.text for each in phrases)}</p>'
+        * bool(phrases),
+        "Key sentences": "".join(_sentence(result, each) for each in sentences),
+        "Themes": "".join(_theme(result, each, themes[0].share) for each in themes),
+        "Repeated passages": "".join(_passage(result, each) for each in passages[:LISTED_PASSAGES])
+        + f'<p class="quiet">And {more:,} more, in the CSV export.</p>' * (more > 0),
+    }
+    return "".join(f"<h2>{title}</h2>{body}" for title, body in sections.items() if body)
+
+
+def dotted(phrases: Iterable[str]) -> str:
+    return " · ".join(f"<bdi>{escape(phrase)}</bdi>" for phrase in phrases)
+
+
+def source(result: Result, document: int) -> str:
+    documents = result.corpus.documents
+    return f"<cite>{escape(documents[document].name)}</cite>" if len(documents) > 1 else ""
+
+
+def _sentence(result: Result, sentence: KeySentence) -> str:
+    quoted = f'<p dir="auto">{escape(one_line(sentence.text))}</p>'
+    return f"<blockquote>{quoted}{source(result, sentence.document)}</blockquote>"
+
+
+def _theme(result: Result, theme: Theme, largest: float) -> str:
+    size = f"{messages.describe_members(result, theme.members)} · {theme.share:.0%}"
+    return (
+        f'<details><summary class="theme" style="--share:{theme.share / largest:.0%}">'
+        f"<bdi>{escape(theme.label)}</bdi><span>{size}</span></summary>"
+        f"<p>{dotted(phrase.text for phrase in theme.phrases)}</p>"
+        f"{_sentence(result, theme.sentence) if theme.sentence else ''}"
+        f'<p class="quiet">{escape(listed(theme.members.names, 20))}</p></details>'
+    )
+
+
+def _passage(result: Result, passage: Passage) -> str:
+    documents = result.corpus.documents
+    where = counted(len(passage.places), "time")
+    if len(documents) > 1:
+        where += f": {listed([*dict.fromkeys(documents[n].name for n, _, _ in passage.places)])}"
+    text = escape(shortened(passage.text, _PASSAGE_CHARS))
+    return f'<blockquote><p dir="auto">{text}</p><cite>{escape(where)}</cite></blockquote>'
+
+
+def comparison_html(result: Result, contrast: Contrast) -> str:
+    html = f"<h2>Compared by <bdi>{escape(contrast.name)}</bdi></h2>"
+    html += "".join(f'<p class="quiet">{escape(note)}</p>' for note in contrast.notes)
+    for title, movers in ("Rising", contrast.rising), ("Falling", contrast.falling):
+        html += f"<p>{title}: {dotted(each.phrase for each in movers)}</p>" * bool(movers)
+    return html + "".join(
+        _group(result, each) for each in contrast.comparison.groups if each.markers
+    )
+
+
+def _group(result: Result, group: Group) -> str:
+    unit = f"per 10,000 {messages.event_noun(result.corpus)}s"
+    rows = [f"<tr><th>phrase<th>{unit}<th>elsewhere<th>found in<th>example"]
+    for marker in group.markers[:LISTED_MARKERS]:
+        line = quotation(result.index, marker.start, marker.stop, 40)
+        rows.append(
+            f"<tr><td><bdi>{escape(marker.phrase)}</bdi><td>{marker.rate:,.1f}"
+            f"<td>{marker.rate_outside:,.1f}<td>{marker.documents:,} of {group.documents:,}"
+            f'<td dir="auto">{escape(line.left)}<mark>{escape(line.match)}</mark>'
+            f"{escape(line.right)}"
+        )
+    return f"<h3><bdi>{escape(group.label)}</bdi></h3><table>{''.join(rows)}</table>"

@@ -1,0 +1,52 @@
+"""Which patterns the phrase list holds. The code table also has passages and hyphenated words."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from sqs.result import Result
+from sqs.summaries.passages import PatternKind, pattern_kinds
+from sqs_engine import Pattern
+
+_HYPHENS = "-‐‑"
+
+
+def kinds(result: Result) -> list[PatternKind]:
+    """For each of `result.patterns`."""
+    return result.derived(_kinds)
+
+
+def phrases(result: Result) -> list[Pattern]:
+    """Most bits saved first."""
+    return result.derived(_listed)[0]
+
+
+def hyphenated(result: Result) -> list[Pattern]:
+    """The patterns that are mostly written as one word, as "e-mail" is."""
+    return result.derived(_listed)[1]
+
+
+def _kinds(result: Result) -> list[PatternKind]:
+    if (learned := result.learned) is None:
+        return pattern_kinds(result)
+    return [kinds(learned)[learned.ranks[pattern.events]] for pattern in result.patterns]
+
+
+def _listed(result: Result) -> tuple[list[Pattern], list[Pattern]]:
+    lists: tuple[list[Pattern], list[Pattern]] = [], []
+    one_words = _are_one_word(result).tolist()
+    for pattern, kind, is_one_word in zip(result.patterns, kinds(result), one_words, strict=True):
+        if kind == "phrase":
+            lists[is_one_word].append(pattern)
+    return lists
+
+
+def _are_one_word(result: Result) -> NDArray[np.bool_]:
+    index, cover, corpus = result.index, result.cover, result.corpus
+    joints = corpus.end_char[cover.first]
+    tight = np.flatnonzero(corpus.start_char[cover.last] - joints == 1)
+    spots = zip(
+        index.documents_of(cover.first[tight]).tolist(), joints[tight].tolist(), strict=True
+    )
+    is_joined = [index.texts[document][char] in _HYPHENS for document, char in spots]
+    joined = np.bincount(cover.ranks[tight], is_joined, len(result.patterns))
+    return 2 * joined > np.array([pattern.usage for pattern in result.patterns])

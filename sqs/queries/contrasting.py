@@ -1,0 +1,97 @@
+"""A comparison as a user asks for it: by the name of a column, of the themes or of a timeline."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from sqs.narrowing.conditions import THEME, is_a_column, of_theme
+from sqs.narrowing.scope import Condition
+from sqs.queries.contrast.compare import Comparison, compare
+from sqs.queries.contrast.markers import Marker
+from sqs.queries.contrast.periods import periods
+from sqs.queries.groups import columns
+from sqs.queries.groups.grouping import Grouping
+from sqs.result import Result
+from sqs.stretches import Stretches
+from sqs.summaries.themes import theme_groups
+from sqs.summaries.themes.described import themes
+
+POSITION = "position"
+_MOST_TIMES_APART = 12
+"""More dates or chapters than this are compared by period, unless asked otherwise."""
+
+
+def choices(result: Result) -> list[str]:
+    """What this text can sensibly be compared by, the likeliest first."""
+    index = result.index
+    named = [each for each in columns.comparable(index) if not each.is_time]
+    named.sort(key=lambda each: (each.name == "document", len(each.labels) > _MOST_TIMES_APART))
+    names = [each.name for each in (*named, *columns.timelines(index))]
+    names += [THEME] * bool(theme_groups(result))
+    names += [POSITION] * (len(index.texts) == 1 and not columns.timelines(index))
+    return list(dict.fromkeys(names))
+
+
+def grouping_named(result: Result, name: str) -> Grouping:
+    if name not in (THEME, POSITION) or is_a_column(result.index, name):
+        return columns.grouping(result.index, name)
+    return result.derived(_by_theme) if name == THEME else columns.passages(result.index)
+
+
+def _by_theme(result: Result) -> Grouping:
+    found = themes(result)
+    members = sorted(
+        (start, stop, name, number)
+        for number, theme in enumerate(found)
+        for start, stop, name in zip(
+            theme.members.starts, theme.members.stops, theme.members.names, strict=True
+        )
+    )
+    starts, stops, groups = (np.array([row[n] for row in members], np.int64) for n in (0, 1, 3))
+    stretches = Stretches([row[2] for row in members], starts, stops)
+    return Grouping(THEME, [theme.label for theme in found], stretches, groups)
+
+
+@dataclass(frozen=True)
+class Contrast:
+    name: str
+    by: Grouping
+    groups: Grouping
+    """`by` itself, or its periods."""
+    comparison: Comparison
+    notes: list[str]
+    rising: list[Marker] = field(default_factory=list)
+    falling: list[Marker] = field(default_factory=list)
+    by_period: bool = False
+
+    @classmethod
+    def of(
+        cls, result: Result, name: str, by_period: bool | None = None, by_passages: bool = False
+    ) -> "Contrast":
+        by = grouping_named(result, name)
+        if by_period is None:
+            by_period = len(by.labels) > _MOST_TIMES_APART
+        if not (by_period and by.is_time):
+            comparison = compare(result, by, by_passages=by_passages)
+            return cls(name, by, by, comparison, [comparison.note] * bool(comparison.note))
+        found = periods(result, by)
+        notes = list(dict.fromkeys(filter(None, (found.note, found.comparison.note))))
+        return cls(
+            name, by, found.grouping, found.comparison, notes, found.rising, found.falling, True
+        )
+
+    def condition(self, result: Result, label: str) -> Condition | None:
+        """The filter that keeps just one group."""
+        by = self.by
+        if by.name == THEME and not is_a_column(result.index, THEME):
+            return of_theme(result.index, themes(result)[by.labels.index(label)])
+        if by.name not in columns.groupings(result.index.whole) or label not in self.groups.labels:
+            return None
+        own = self.groups.only([self.groups.labels.index(label)]).stretches
+        members = np.unique(by.groups_at(own.starts)).tolist()
+        if len(members) > 1 and by.scale is not None:
+            low, high = (
+                str(by.scale[n]) if by.is_dated else by.labels[n] for n in (members[0], members[-1])
+            )
+            return Condition(by.name, low=low, high=high)
+        return Condition(by.name, tuple(by.labels[member] for member in members))

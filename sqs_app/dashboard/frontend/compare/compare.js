@@ -1,0 +1,134 @@
+// Groups or periods side by side, each with the words and phrases that mark it.
+
+import { colour, dropdown, h, number, region, toggle } from "../dom.js";
+import { chips } from "../terms.js";
+import { createScatter } from "./scatter.js";
+
+/** @import { App, Comparison, Corpus, Data, Group, Marker } from "../types.js" */
+
+const MORE_GROUPS = 24;
+const MOST_GROUPS_WITH_EXAMPLES = 3;
+const GRAIN = [
+  ["periods", "Periods"],
+  ["each", "Each one"],
+];
+
+/** @param {App} app */
+export function createCompare(app) {
+  const [toolbar, notes, movers, groups] = ["toolbar", "notes", "movers", "groups"].map((name) =>
+    h(`div.${name}`),
+  );
+  const scatter = createScatter(app);
+  const body = h("div.compared", {}, groups, scatter.element);
+  const waiting = h("p.empty");
+  const element = h("div.destination.compare", {}, waiting, toolbar, notes, movers, body);
+
+  /** @type {(columns: string[][], by: string, grain: string | null) => unknown[]} */
+  const controls = (columns, by, grain) => [
+    h(
+      "label",
+      {},
+      "Compare by ",
+      dropdown("Compare by", columns, by, (/** @type {string} */ by) =>
+        app.change({ by, grain: "", by_passages: false, groups: 0 }),
+      ),
+    ),
+    grain && toggle("Show", GRAIN, grain, (/** @type {string} */ grain) => app.change({ grain })),
+  ];
+  const drawToolbar = region(toolbar, controls);
+
+  /** @type {(all: string[], offersPassages: boolean, byPassages: boolean) => unknown[]} */
+  const remarks = (all, offersPassages, byPassages) => {
+    const onclick = () => app.change({ by_passages: !byPassages });
+    const label = byPassages
+      ? "Go back to whole documents"
+      : "Find more in passages, on weaker evidence";
+    return [
+      all.map((note) => h("p", {}, note)),
+      offersPassages && h("p", {}, h("button.link", { onclick, "data-focus": "passages" }, label)),
+    ];
+  };
+  const drawNotes = region(notes, remarks);
+
+  /** @type {(marker: Marker, withExample: boolean, corpus: Corpus) => HTMLElement} */
+  function marker({ text, query, rate, other_rate, spread, example }, withExample, corpus) {
+    const { left, match, right, place } = example;
+    const onclick = () => app.find(query, { place, axis: app.view.by });
+    const shown = { dir: corpus.direction, lang: corpus.language };
+    return h(
+      "button.marker",
+      { onclick, "data-tip": withExample ? null : `…${left}${match}${right}…` },
+      h("bdi", {}, text),
+      h("span", {}, number(rate, 1)),
+      h("span", {}, number(other_rate, 1)),
+      h("span", {}, spread),
+      withExample && h("small", shown, "…", left, h("b", {}, match), right),
+    );
+  }
+
+  /** @type {(group: Group, at: number, all: Group[], corpus: Corpus) => HTMLElement} */
+  function card({ label, size, markers, condition }, at, all, corpus) {
+    const tip = `Occurrences in 10,000 ${corpus.noun}s of running text`;
+    const head = h(
+      "div.marker.head",
+      {},
+      h("span", {}, `Per 10,000 ${corpus.noun}s`),
+      h("span", { "data-tip": `${tip}, in this group` }, "here"),
+      h("span", { "data-tip": `${tip}, in all the others` }, "rest"),
+      h("span", { "data-tip": "How many of this group's texts hold it" }, "found in"),
+    );
+    const alone = condition && {
+      onclick: () => app.narrow(condition, { destination: "summary" }),
+      "aria-label": `Summarise only ${label}`,
+    };
+    return h(
+      "section.group",
+      { style: `--ink:${colour(at)}` },
+      h("h2", { dir: "auto" }, label),
+      h("p.quiet", {}, size, alone && [" · ", h("button.link", alone, "Summarise")]),
+      markers.length ? head : h("p.note", {}, "Nothing sets it apart reliably."),
+      markers.map((each) => marker(each, all.length <= MOST_GROUPS_WITH_EXAMPLES, corpus)),
+    );
+  }
+
+  /** @type {(all: Group[], more: number, corpus: Corpus) => unknown[]} */
+  const cards = (all, more, corpus) => {
+    const onclick = () => app.change({ groups: all.length + MORE_GROUPS });
+    return [
+      all.map((group, at) => card(group, at, all, corpus)),
+      more > 0 && h("p", {}, h("button.link", { onclick }, `Show more (${number(more)} left)`)),
+    ];
+  };
+  const drawGroups = region(groups, cards);
+
+  const drawMovers = region(movers, (/** @type {Comparison["movers"]} */ all) =>
+    all.map(({ title, terms, query }) => {
+      const charted = { tab: "trend", axis: app.view.by };
+      const chart = h(
+        "button.link",
+        { onclick: () => app.find(query, charted) },
+        "Chart the first few",
+      );
+      return h(
+        "section",
+        {},
+        h("header", {}, h("h2", {}, title), chart),
+        chips(app, terms, charted),
+      );
+    }),
+  );
+
+  /** @param {Data} data */
+  function update({ comparison, view, corpus }) {
+    waiting.textContent = comparison.waiting ?? "";
+    waiting.hidden = !comparison.waiting;
+    for (const part of [toolbar, notes, movers, body]) part.hidden = Boolean(comparison.waiting);
+    if (comparison.waiting) return;
+    drawToolbar(comparison.columns, comparison.by, comparison.grain);
+    drawNotes(comparison.notes, comparison.offers_passages, view.by_passages);
+    drawMovers(comparison.movers, comparison.by);
+    drawGroups(comparison.groups, comparison.more, corpus);
+    scatter.update(comparison.scatter, corpus.noun);
+  }
+  return { element, update };
+}

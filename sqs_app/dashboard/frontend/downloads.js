@@ -1,0 +1,54 @@
+// Saves a chart as a picture with its title and axes, or as its data.
+
+import { h } from "./dom.js";
+import { picture } from "./plot.js";
+
+/** @import { Build, Colours } from "./types.js" */
+
+const WIDTH = 1000;
+const FORMULA_START = /^\s*[=+\-@＝＋－＠]/;
+
+/** @type {Colours} */
+const ON_PAPER = {
+  accent: "#1f6798",
+  text: "#22262b",
+  paper: "#ffffff",
+  line: "#dcd9d2",
+  font: "Arial, sans-serif",
+};
+
+/**
+ * @param {string} label
+ * @param {() => Build} current
+ */
+export function downloadMenu(label, current) {
+  /** @param {string} format */
+  async function save(format) {
+    menu.removeAttribute("open");
+    const figure = current()(ON_PAPER, WIDTH, true);
+    const href =
+      format === "csv"
+        ? `data:text/csv;charset=utf-8,${encodeURIComponent(spreadsheet(figure.table))}`
+        : await picture(figure, ON_PAPER, WIDTH, format);
+    const stem = [...figure.name.replace(/[^\p{L}\p{N}]+/gu, "-")].slice(0, 60).join("");
+    h("a", { href, download: `${stem.replace(/^-|-$/g, "")}.${format}` }).click();
+  }
+
+  const choices = Object.entries({ png: "PNG", svg: "SVG", csv: "Data (CSV)" }).map(
+    ([format, name]) => h("button", { onclick: () => save(format) }, name),
+  );
+  const opener = h("summary", { "aria-label": `Download ${label}` }, "Download");
+  const menu = h("details.download", {}, opener, h("div", {}, choices));
+  return menu;
+}
+
+/** @param {(string | number)[][]} rows */
+function spreadsheet(rows) {
+  /** @param {string | number} value */
+  const cell = (value) =>
+    typeof value === "number"
+      ? value
+      : `"${FORMULA_START.test(value) ? "'" : ""}${value.replaceAll('"', '""')}"`;
+  // Without the mark, Excel reads UTF-8 as a legacy code page.
+  return `\ufeff${rows.map((row) => `${row.map(cell).join(",")}\r\n`).join("")}`;
+}

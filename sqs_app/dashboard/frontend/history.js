@@ -1,0 +1,31 @@
+// The browser's Back and Forward buttons step through the views of one analysis.
+
+/** @import { View } from "./types.js" */
+
+/** @type {(keyof View)[]} */
+const STEPS = ["destination", "scope", "pattern", "found", "tab", "place", "by"];
+
+/**
+ * Returns a function to call with each change. Changes of one `run`, such as typing, are one step.
+ * @param {string} job
+ * @param {HTMLElement} root
+ * @param {(view: View) => void} restore
+ */
+export function keepHistory(job, root, restore) {
+  /** @type {string | undefined} */
+  let lastRun;
+  addEventListener("popstate", ({ state }) => {
+    lastRun = undefined;
+    if (root.isConnected && state?.job === job) restore(state.view);
+  });
+
+  /** @type {(before: View, after: View, run?: string) => void} */
+  return (before, after, run) => {
+    if (STEPS.every((key) => JSON.stringify(before[key]) === JSON.stringify(after[key]))) return;
+    if (!run || run !== lastRun) {
+      history.replaceState({ job, view: { ...before, filtering: "", picking: false } }, "");
+      history.pushState({ job, view: after }, "");
+    }
+    lastRun = run;
+  };
+}

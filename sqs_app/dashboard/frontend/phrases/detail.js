@@ -1,0 +1,90 @@
+// The selected phrase, and the tabs that show it.
+
+import { createConcordance } from "./concordance.js";
+import { bits, counted, h, iconButton, ink, number, region } from "../dom.js";
+import { createReader } from "./reader.js";
+import { createTrend } from "./trend.js";
+import { createWordings } from "./wordings.js";
+
+const TABS = [
+  ["text", "Text", createReader],
+  ["concordance", "Concordance", createConcordance],
+  ["wordings", "Wordings", createWordings],
+  ["trend", "Trend", createTrend],
+];
+
+export function createDetail(app) {
+  const heading = h("div.selection");
+  const tabs = h("div.tabs", { role: "tablist" });
+  const empty = h("p.empty");
+  const panels = new Map(TABS.map(([name, , create]) => [name, create(app)]));
+  const holder = h("div.panels", { role: "tabpanel", "aria-label": "View of the selection" });
+  const element = h("section.detail", { "aria-label": "Details" }, heading, tabs, holder);
+
+  const hop = (by) => () => app.change({ hop: app.view.hop + by, length: 0, tab: "text" });
+
+  function ignoring(ignored) {
+    const onclick = () => {
+      const unselected = { pattern: [], found: "", query: "" };
+      app.rescope({ ignored: [...app.view.scope.ignored, ignored] }, unselected);
+    };
+    const tip = "Leave it out everywhere, and search again. You can undo this.";
+    return [" · ", h("button.link", { onclick, "data-tip": tip }, "Ignore")];
+  }
+
+  const drawHeading = region(heading, (selection, anyListed, isText) => {
+    if (!selection) {
+      return h("p.quiet", {}, anyListed && "Choose a phrase, in the list or in the text.");
+    }
+    const { phrase, events, use, uses, style, ignorable, said } = selection;
+    const stems = isText && events && `The search sees: ${events.slice(0, 40).join(" ")}`;
+    const title = h("h2", { dir: "auto", "data-tip": stems }, phrase);
+    if (said) return h("div", {}, title, h("p.quiet", {}, said));
+    const count = events ? ["Use", "use"] : ["Match", "match"];
+    return [
+      h(
+        "div",
+        { style: ink(style) },
+        title,
+        h("p.quiet", {}, facts(selection), ignorable && ignoring(ignorable)),
+      ),
+      h(
+        "span.pager",
+        {},
+        iconButton("‹", `Previous ${count[1]}`, hop(-1)),
+        h("span.use", {}, use ? `${count[0]} ${number(use)} of ${number(uses)}` : `${number(uses)} in all`),
+        iconButton("›", `Next ${count[1]}`, hop(1)),
+      ),
+    ];
+  });
+
+  const drawTabs = region(tabs, (open) =>
+    TABS.map(([tab, label]) => {
+      const state = { role: "tab", "aria-selected": `${tab === open}`, "data-focus": tab };
+      return h("button", { ...state, onclick: () => app.change({ tab, picking: false }) }, label);
+    }),
+  );
+
+  function update(data, arrived) {
+    const { panel } = data;
+    drawHeading(data.selection, data.list.total > 0, Boolean(data.corpus.language));
+    drawTabs(panel.tab);
+    const shown = panel.empty ? empty : panels.get(panel.tab).element;
+    const opened = holder.firstChild !== shown;
+    if (opened) holder.replaceChildren(shown);
+    if (panel.empty) empty.textContent = panel.empty;
+    else panels.get(panel.tab).update(data, opened || arrived);
+  }
+  return { element, update };
+}
+
+function facts({ events, miss, rank, bits: saved, gap, uses, documents }) {
+  if (!events) {
+    return [counted(uses, "occurrence"), documents && ` in ${counted(documents, "document")}`];
+  }
+  if (!miss && rank === null) return "Not among the best phrases just now";
+  const worth = miss
+    ? `Near miss: ${bits(-saved)} bits short`
+    : `${rank ? `No. ${number(rank)}` : "A passage or a hyphenated word"} · ${bits(saved)} bits saved`;
+  return [worth, h("span.if-wide", {}, ` · mean gap ${number(gap, 2)}`)];
+}

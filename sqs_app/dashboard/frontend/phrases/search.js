@@ -1,0 +1,100 @@
+// The one search box, and the settings of the list under it.
+
+import { dropdown, h } from "../dom.js";
+
+/** @import { App, View } from "../types.js" */
+
+const TYPING_MILLISECONDS = 180;
+const USUAL = { listing: "phrases", min_length: 0, min_uses: 0, gaps: "any" };
+const FORMS =
+  'fiscal year: any form · "fiscal year": exactly · tarif*: starts so · ' +
+  "army ... navy: in one sentence · tariff, duty: either, a line each";
+
+export const SHOW_ALL = { ...USUAL, query: "", found: "" };
+
+/**
+ * @param {App} app
+ * @param {() => void} onChange
+ */
+export function createSearch(app, onChange) {
+  let typing = 0;
+
+  /** @param {Partial<View>} changes */
+  function apply(changes) {
+    app.change(changes);
+    onChange();
+  }
+
+  function find() {
+    clearTimeout(typing);
+    typing = 0;
+    app.find(box.value, { tab: app.view.tab }, "typing");
+    onChange();
+  }
+
+  const box = h("input", {
+    type: "search",
+    dir: "auto",
+    placeholder: "Find any word or phrase",
+    "aria-label": "Find any word or phrase",
+    "data-tip": FORMS,
+    oninput: () => {
+      clearTimeout(typing);
+      typing = setTimeout(find, TYPING_MILLISECONDS);
+    },
+    onkeydown: (/** @type {KeyboardEvent} */ { key }) => {
+      if (key === "Enter" && typing) find();
+      else if (key === "Enter") app.change({ hop: app.view.hop + 1 });
+    },
+  });
+
+  /** @param {string} name */
+  function least(name) {
+    const oninput = () => apply({ [name]: Math.round(input.value) });
+    const input = h("input", { type: "number", min: 2, placeholder: "any", oninput });
+    return input;
+  }
+
+  /** @type {(label: string, name: string, choices: Record<string, string>) => HTMLElement} */
+  const choice = (label, name, choices) =>
+    dropdown(label, Object.entries(choices), "", (/** @type {string} */ value) =>
+      apply({ [name]: value, ...(name === "listing" && { sort: "", reversed: false }) }),
+    );
+
+  const settings = /** @type {const} */ ([
+    [
+      "listing",
+      "Show",
+      choice("Show", "listing", {
+        phrases: "phrases",
+        words: "single words",
+        hyphenated: "hyphenated words",
+      }),
+    ],
+    ["gaps", "Gaps", choice("Gaps", "gaps", { any: "any", with: "with gaps", without: "without" })],
+    ["min_length", "Min. length", least("min_length")],
+    ["min_uses", "Min. uses", least("min_uses")],
+  ]);
+  const labels = settings.map(([, label, input]) => h("label", {}, label, input));
+  const drawer = h("div.filters", { hidden: true }, labels);
+  const opener = h("button.plain.opener", {
+    "aria-expanded": "false",
+    "aria-label": "List settings",
+    onclick: () => {
+      drawer.hidden = !drawer.hidden;
+      opener.setAttribute("aria-expanded", !drawer.hidden);
+    },
+  });
+
+  function update() {
+    const { view } = app;
+    if (!typing && box.value !== view.query) box.value = view.query;
+    for (const [name, , input] of settings) {
+      if (input !== document.activeElement) input.value = view[name] || "";
+    }
+    labels[1].hidden = labels[2].hidden = view.listing === "words";
+    const changed = settings.slice(1).filter(([name]) => view[name] !== USUAL[name]).length;
+    opener.textContent = `${view.listing === "phrases" ? "Phrases" : "Words"}${changed ? ` (${changed})` : ""}`;
+  }
+  return { element: h("div", {}, h("div.search", {}, box, opener), drawer), update, apply };
+}

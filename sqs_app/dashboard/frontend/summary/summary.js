@@ -1,0 +1,81 @@
+// What the text is about: key phrases and sentences, its themes and its repeated passages.
+
+import { counted, h, iconButton, region, toggle } from "../dom.js";
+import { createPicker } from "../picker.js";
+import { chips, from, quote } from "../terms.js";
+import { createPassages } from "./passages.js";
+import { createThemes } from "./themes.js";
+
+/** @import { App, Corpus, Data, Quotation, Term } from "../types.js" */
+
+/** @param {App} app */
+export function createSummary(app) {
+  const picker = createPicker(app);
+  const scope = h("span");
+  const toolbar = h("div.toolbar", {}, scope, picker.element);
+  const [phrases, length, sentences] = [h("div"), h("span.pager"), h("div")];
+  const gist = h(
+    "section",
+    {},
+    h("header", {}, h("h2", {}, "Key phrases")),
+    phrases,
+    h("header", {}, h("h2", {}, "Key sentences"), length),
+    sentences,
+  );
+  const [themes, passages] = [createThemes(app), createPassages(app)];
+  const aside = h("div", {}, themes.element, passages.element);
+  const body = h("div.halves", {}, gist, aside);
+  const waiting = h("p.empty");
+  const element = h("div.destination.summary", {}, waiting, toolbar, body);
+
+  /** @type {(one: boolean, unit: string) => HTMLElement} */
+  const scopes = (one, unit) => {
+    const choices = [
+      [false, "Everything"],
+      [true, `One ${unit}`],
+    ];
+    const choose = (/** @type {boolean} */ one_document) => app.change({ one_document });
+    return toggle("Summarise", choices, one, choose);
+  };
+  const drawScope = region(scope, scopes);
+
+  /** @type {(count: number, most: number) => HTMLElement[]} */
+  const lengths = (count, most) => {
+    const resize = (/** @type {number} */ by) => () =>
+      app.change({ sentences: Math.max(1, Math.min(app.view.sentences + by, most)) });
+    return [
+      iconButton("−", "Fewer sentences", resize(-1), count <= 1),
+      h("span", {}, counted(count, "sentence")),
+      iconButton("+", "More sentences", resize(1), count >= most),
+    ];
+  };
+  const drawLength = region(length, lengths);
+
+  const drawPhrases = region(phrases, (/** @type {Term[]} */ terms, /** @type {number} */ start) =>
+    terms.length ? chips(app, terms, from(start)) : h("p.quiet", {}, "There is none."),
+  );
+
+  const drawSentences = region(
+    sentences,
+    (/** @type {Quotation[]} */ all, /** @type {Corpus} */ corpus) =>
+      all.length ? all.map((each) => quote(app, each, corpus)) : h("p.quiet", {}, "There is none."),
+  );
+
+  /** @param {Data} data */
+  function update({ summary, view, corpus }) {
+    waiting.textContent = summary.waiting ?? "";
+    waiting.hidden = !summary.waiting;
+    body.hidden = Boolean(summary.waiting);
+    toolbar.hidden = !summary.picker;
+    if (summary.waiting) return;
+    picker.element.hidden = !view.one_document;
+    if (summary.picker) picker.update(summary.picker);
+    drawScope(view.one_document, summary.unit);
+    drawLength(view.sentences, summary.most);
+    drawPhrases(summary.phrases, summary.start);
+    drawSentences(summary.sentences, corpus);
+    themes.update(summary.themes, view, corpus);
+    passages.update(summary.passages, view, corpus);
+  }
+  return { element, update };
+}

@@ -1,0 +1,219 @@
+// What Python sends (views/screen.py), and what the parts of the page share.
+
+export interface Condition {
+  column: string;
+  values?: string[];
+  low?: string;
+  high?: string;
+  key?: string;
+}
+
+export interface Ignored {
+  phrase: string;
+  events: string[];
+  most_gaps: number;
+}
+
+export interface Scope {
+  conditions: Condition[];
+  ignored: Ignored[];
+  without_copies: boolean;
+}
+
+/** As in views/view_state.py. */
+export interface View {
+  serial: number;
+  destination: string;
+  scope: Scope;
+  filtering: string;
+  filter_query: string;
+  pattern: string[];
+  found: string;
+  query: string;
+  place: number;
+  length: number;
+  hop: number;
+  turn: number;
+  tab: string;
+  listing: string;
+  min_length: number;
+  min_uses: number;
+  gaps: string;
+  sort: string;
+  reversed: boolean;
+  line_page: number;
+  axis: string;
+  only_used: boolean;
+  picking: boolean;
+  one_document: boolean;
+  sentences: number;
+  theme_count: number;
+  theme: number;
+  passages: number;
+  by: string;
+  grain: string;
+  by_passages: boolean;
+  groups: number;
+  step: number;
+}
+
+export interface App {
+  view: View;
+  change(changes: Partial<View>, run?: string): void;
+  rescope(changes: Partial<Scope>, others?: Partial<View>): void;
+  narrow(condition: Condition, others?: Partial<View>): void;
+  find(query: string, others?: Partial<View>, run?: string): void;
+  read(place: number, length?: number): void;
+  onPress(listener: (event: PointerEvent) => void): void;
+}
+
+export interface Corpus {
+  documents: number;
+  direction: string;
+  language: string | null;
+  noun: string;
+}
+
+/** A word or phrase, and the query that finds it. */
+export interface Term {
+  text: string;
+  query: string;
+}
+
+export interface Quotation {
+  text: string;
+  document: string;
+  place: number;
+  length: number;
+}
+
+export interface Theme {
+  label: string;
+  share: number;
+  size: string;
+}
+
+export interface OpenTheme {
+  phrases: Term[];
+  sentence: Quotation | null;
+  members: { name: string; place: number }[];
+  more: number;
+  place: number;
+  condition: Condition;
+}
+
+export interface Themes {
+  rows: Theme[];
+  open: OpenTheme | null;
+  misfits: { name: string; place: number }[];
+  can_have_more: boolean;
+}
+
+export interface Passages {
+  rows: { text: string; count: number; places: Quotation[] }[];
+  total: number;
+}
+
+export interface Summary {
+  waiting?: string;
+  phrases: Term[];
+  start: number;
+  sentences: Quotation[];
+  most: number;
+  picker: object | null;
+  unit: string;
+  themes: Themes | null;
+  passages: Passages | null;
+}
+
+export interface Marker extends Term {
+  rate: number;
+  other_rate: number;
+  spread: string;
+  example: { left: string; match: string; right: string; place: number };
+}
+
+export interface Group {
+  label: string;
+  size: string;
+  markers: Marker[];
+  condition: Condition | null;
+}
+
+export interface Scatter {
+  labels: string[];
+  points: (Term & { x: number; y: number; group: number })[];
+}
+
+export interface Comparison {
+  waiting?: string;
+  columns: [string, string][];
+  by: string;
+  grain: string | null;
+  notes: string[];
+  offers_passages: boolean;
+  groups: Group[];
+  more: number;
+  scatter: Scatter | null;
+  movers: { title: string; terms: Term[]; query: string }[];
+}
+
+export interface Trend {
+  axes: [string, string][];
+  axis: string;
+  axis_name: string;
+  kind: "time" | "sequence" | "category";
+  labels: string[];
+  series: { term: string; counts: number[]; rates: (number | null)[]; places: number[] }[];
+}
+
+export interface Selection {
+  phrase: string;
+  style: number;
+  counts: { all: number | null; used: number | null };
+}
+
+export interface FilterMenu {
+  columns: [string, string][];
+  column: string;
+  values: { value: string; size: number }[];
+  matching: number;
+  range: [string, string] | null;
+}
+
+export interface Filter {
+  conditions: string[];
+  can_filter: boolean;
+  refusal: string | null;
+  menu: FilterMenu | null;
+}
+
+export interface Data {
+  view: View;
+  corpus: Corpus;
+  filter: Filter;
+  summary: Summary;
+  comparison: Comparison;
+  selection: Selection;
+  panel: Trend;
+  status: object;
+  replay: object;
+}
+
+export interface Colours {
+  accent: string;
+  text: string;
+  paper: string;
+  line: string;
+  font: string;
+}
+
+/** Plotly's traces and layout, with what a download needs beside them. */
+export interface Figure {
+  name: string;
+  table: (string | number)[][];
+  traces: object[];
+  [layout: string]: unknown;
+}
+
+export type Build = (colours: Colours, width: number, isDownload?: boolean) => Figure;

@@ -1,0 +1,108 @@
+"""The Compare destination."""
+
+from preprocessing.notices import counted
+from sqs.phrases.concordance import quotation
+from sqs.phrases.wording import shortened
+from sqs.queries.contrast.compare import Comparison, Group
+from sqs.queries.contrast.markers import Marker
+from sqs.queries.contrasting import Contrast, choices
+from sqs_app.dashboard.scopes import Scopes
+from sqs_app.dashboard.screens.labels import Data, term
+from sqs_app.dashboard.screens.view_state import View
+from sqs_app.dashboard.shown import Shown
+
+LISTED_GROUPS = 48
+FEW_GROUPS = 3
+LISTED_MARKERS = 8
+LISTED_MOVERS = 10
+CHARTED_MOVERS = 4
+EXAMPLE_CHARS = 45
+
+_NOTHING_TO_COMPARE = (
+    "This text has no groups to compare. Upload several files, a ZIP with a folder for each "
+    "group, or a table with a column such as a year, a region or a rating."
+)
+
+
+def contrast_in(result: Shown, view: View) -> Contrast | None:
+    if not (names := result.derived(choices)):
+        return None
+    name = view.by if view.by in names else names[0]
+    asked = name, {"periods": True, "each": False}.get(view.grain), view.by_passages
+    return result.remember(("contrast", *asked), lambda: Contrast.of(result, *asked))
+
+
+def comparison(result: Shown, view: View, scopes: Scopes) -> Data:
+    if not result.finished:
+        return {"waiting": "Groups are compared when the search ends."}
+    if (contrast := contrast_in(result, view)) is None:
+        return {"waiting": _NOTHING_TO_COMPARE}
+    groups = contrast.comparison.groups
+    if not any(group.markers for group in groups):
+        groups = []
+    markers = None if len(groups) <= FEW_GROUPS else LISTED_MARKERS
+
+    def card(group: Group) -> Data:
+        condition = contrast.condition(result, group.label)
+        return {
+            "label": shortened(group.label, 130),
+            "size": counted(group.documents, "text"),
+            "markers": [_marker(result, group, each) for each in group.markers[:markers]],
+            "condition": condition and scopes.offered(condition),
+        }
+
+    listed = groups[: max(view.groups, LISTED_GROUPS)]
+    movers = {"Rising": contrast.rising, "Falling": contrast.falling}
+    by = contrast.by
+    return {
+        "columns": [(name, shortened(name, 60)) for name in result.derived(choices)],
+        "by": contrast.name,
+        "grain": ("periods" if contrast.by_period else "each")
+        if by.is_time and len(by.labels) > 2 and (by.is_comparable or by.is_dated)
+        else None,
+        "notes": contrast.notes,
+        "offers_passages": view.by_passages
+        or not (
+            contrast.by_period
+            or contrast.comparison.by_passages
+            or all(len(group.markers) >= LISTED_MARKERS for group in contrast.comparison.groups)
+        ),
+        "groups": [card(group) for group in listed],
+        "more": len(groups) - len(listed),
+        "scatter": _scatter(contrast.comparison),
+        "movers": [
+            {
+                "title": title,
+                "terms": [term(each.phrase, each.query) for each in found[:LISTED_MOVERS]],
+                "query": ", ".join(each.query for each in found[:CHARTED_MOVERS]),
+            }
+            for title, found in movers.items()
+            if found
+        ],
+    }
+
+
+def _marker(result: Shown, group: Group, marker: Marker) -> Data:
+    line = quotation(result.index, marker.start, marker.stop, EXAMPLE_CHARS)
+    example = {"left": line.left, "match": shortened(line.match), "right": line.right}
+    return term(marker.phrase, marker.query) | {
+        "rate": round(marker.rate, 2),
+        "other_rate": round(marker.rate_outside, 2),
+        "spread": f"{marker.documents:,} of {group.documents:,}",
+        "example": example | {"place": marker.start},
+    }
+
+
+def _scatter(compared: Comparison) -> Data | None:
+    if not compared.points:
+        return None
+    points = [
+        term(point.phrase, point.query)
+        | {
+            "x": round(point.rates[0], 3),
+            "y": round(point.rates[1], 3),
+            "group": -1 if point.group is None else point.group,
+        }
+        for point in compared.points
+    ]
+    return {"labels": [shortened(group.label, 40) for group in compared.groups], "points": points}

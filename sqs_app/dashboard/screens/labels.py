@@ -1,0 +1,61 @@
+"""How patterns, terms and quotations are described to the browser."""
+
+from typing import Any
+
+from sqs.phrases import listing
+from sqs.phrases.wording import one_line, shortened
+from sqs.queries.finding.syntax import as_query
+from sqs.result import Result, mean_gap
+from sqs.summaries.key_phrases import KeyPhrase
+from sqs_app.dashboard.shown import Shown
+from sqs_engine import Pattern
+from sqs_engine.summary import Events
+
+Data = dict[str, Any]
+
+FOUND_STYLE = 5
+"""The colour of what a query found."""
+
+
+def label(result: Shown, pattern: Pattern) -> Data:
+    phrase = shortened(result.phrase(pattern))
+    return {"events": pattern.events, "phrase": phrase, "style": result.style(pattern.events)}
+
+
+def list_row(result: Shown, pattern: Pattern) -> Data:
+    return label(result, pattern) | {
+        "rank": result.derived(_positions).get(pattern.events),
+        "miss": any(miss.events == pattern.events for miss in result.summary.near_misses),
+        "bits": round(pattern.delta_bits, 1),
+        "uses": pattern.usage,
+        "gap": round(mean_gap(pattern), 2),
+    }
+
+
+def _positions(result: Result) -> dict[Events, int]:
+    """From 1 in the phrase list; 0 for a pattern that is listed apart."""
+    positions = {pattern.events: at for at, pattern in enumerate(listing.phrases(result), start=1)}
+    return dict.fromkeys(result.ranks, 0) | positions
+
+
+def term(text: str, query: str) -> Data:
+    return {"text": shortened(text), "query": query}
+
+
+def key_phrase(result: Result, phrase: KeyPhrase) -> Data:
+    return term(phrase.text, as_query(result.index, phrase.text))
+
+
+def quotation(result: Result, document: int, start: int, end: int, text: str = "") -> Data:
+    """It is named for its chapter, or among several documents for its own."""
+    own = result.corpus.documents[document]
+    names = [own.name] * (len(result.corpus.documents) > 1)
+    names += [
+        p.name for p in own.parts if p.kind == "chapter" and p.start_char <= start < p.end_char
+    ]
+    return {
+        "text": one_line(text),
+        "document": shortened(" · ".join(names), 80),
+        "place": int(result.index.document_places[document]) + start,
+        "length": end - start,
+    }

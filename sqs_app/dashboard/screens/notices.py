@@ -1,0 +1,80 @@
+"""The notes under the title, each with the links that change what it tells of."""
+
+import re
+from collections import Counter
+
+from preprocessing.notices import listed, quoted
+from preprocessing.text.stop_words import listed_terms
+from sqs import messages
+from sqs.queries.finding.hits import find
+from sqs.queries.finding.syntax import without_signs
+from sqs.searching import skipped_candidates
+from sqs.text_index import TextIndex
+from sqs_app.dashboard.screens.labels import Data
+from sqs_app.dashboard.shown import Shown
+
+OFFERED_SPEAKERS = 3
+CHECKED_TERMS = 200
+
+# What a user must not miss comes first, and then what they are likeliest to want changed.
+_URGENCY = {"unreadable": 0, "unmatched": 1, "structure": 2, "speakers": 3}
+_INTERVIEWER = re.compile(r"(?i)interview(?!ee)|moderat|facilit|researcher|host|^(?:i|q|int)\d*$")
+
+
+def notices(result: Shown, is_reopened: bool) -> list[Data]:
+    def described() -> list[Data]:
+        index = result.index
+        said = [(str(notice.kind), notice.message) for notice in result.corpus.notices]
+        notes = (
+            skipped_candidates(index, result.options),
+            messages.describe_candidates(result.summary),
+        )
+        said += [("candidates", note) for note in notes if note]
+        if result.finished and (unmatched := index.whole.derived(_unmatched)):
+            said.append(("unmatched", f"Not in the text as written: {listed(unmatched)}."))
+        said.sort(key=lambda note: _URGENCY.get(note[0], len(_URGENCY)))
+        remedies = _remedies(index.whole, is_reopened)
+        return [
+            {"kind": kind, "message": text, "remedies": remedies.get(kind, [])}
+            for kind, text in said
+        ]
+
+    return result.remember("notices", described)
+
+
+def _remedies(whole: TextIndex, is_reopened: bool) -> dict[str, list[tuple[str, str]]]:
+    """For each kind of notice, its links: a label, and a value for the few that need one."""
+    options = whole.corpus.options
+    labels = dict.fromkeys(["language", "candidates", "unmatched"], "Change")
+    if not options.drop_duplicates:
+        labels["duplicates"] = "Drop them"
+    if not is_reopened:
+        labels |= dict.fromkeys(["table", "encoding", "structure"], "Change")
+        labels["boilerplate"] = "Leave it out" if options.keep_boilerplate else "Keep it"
+        labels.setdefault("duplicates", "Keep them")
+    left_out = options.without_speakers
+    others = [name for name in whole.derived(speakers) if name not in left_out]
+    links = [(f"Bring back {name}", name) for name in left_out]
+    links += [(f"Leave out {name}", name) for name in others] if len(others) > 1 else []
+    remedies = {kind: [(label, "")] for kind, label in labels.items()}
+    return remedies | {"speakers": [*links[:OFFERED_SPEAKERS], ("Choose", "")]}
+
+
+def speakers(index: TextIndex) -> list[str]:
+    """Whoever is likeliest to be the interviewer first: by name, or by asking most."""
+    questions: Counter[str] = Counter()
+    for document in index.corpus.documents:
+        for part in document.parts:
+            if part.kind == "turn":
+                questions[part.name] += document.text.find("?", part.start_char, part.end_char) >= 0
+    return sorted(questions, key=lambda name: (not _INTERVIEWER.search(name), -questions[name]))
+
+
+def _unmatched(whole: TextIndex) -> list[str]:
+    """The words to ignore, or never to, that match nothing. A long list is not meant to match."""
+    options = whole.corpus.options
+    terms = [term.strip() for term in listed_terms((*options.stop_words, *options.keep_words))]
+    if len(terms) > CHECKED_TERMS or whole.corpus.language is None:
+        return []
+    exact = {term: f'"{without_signs(term[:200])}"' for term in terms if term}
+    return [quoted(term) for term, query in exact.items() if not find(whole, query)]

@@ -1,0 +1,97 @@
+"""One screenful: what every destination shows, and the one that is open."""
+
+from dataclasses import asdict, replace
+from itertools import count
+
+import numpy as np
+
+from sqs import messages
+from sqs.phrases import listing
+from sqs.phrases.wording import fold, shortened
+from sqs.queries.groups import columns
+from sqs.text_index import TextIndex
+from sqs_app.dashboard.jobs import Job
+from sqs_app.dashboard.screens.comparison import comparison
+from sqs_app.dashboard.screens.labels import Data
+from sqs_app.dashboard.screens.notices import notices
+from sqs_app.dashboard.screens.phrases import phrases
+from sqs_app.dashboard.screens.summary import summary
+from sqs_app.dashboard.screens.view_state import View
+from sqs_app.dashboard.shown import Shown
+
+LISTED_VALUES = 200
+
+_answers = count()
+
+
+def screen(job: Job, view: View, refusal: str | None = None) -> Data:
+    """`refusal` says why the filter that the visitor asked for was not applied."""
+    running, result = not job.done.is_set(), job.result
+    status = {"running": running, "activity": job.activity, "fraction": job.fraction}
+    if result is None:
+        return {"answer": next(_answers), "status": status}
+    if not view.destination and result.finished:
+        has_only_a_summary = result.corpus.language is not None and not listing.phrases(result)
+        view = replace(view, destination="summary" if has_only_a_summary else "phrases")
+    if view.destination == "summary":
+        opened = {"summary": summary(result, view, job.scopes)}
+    elif view.destination == "compare":
+        opened = {"comparison": comparison(result, view, job.scopes)}
+        view = replace(view, by=opened["comparison"].get("by", view.by))
+    else:
+        view, opened = phrases(result, view)
+    corpus, scope = result.corpus, result.index.scope
+    replayed = (
+        result.after_step(opened["replay"]["step"])
+        if "step" in opened.get("replay", ())
+        else result
+    )
+    return opened | {
+        "answer": next(_answers),
+        "view": asdict(view) | {"scope": job.scopes.described(scope)},
+        "status": status | _result(result) | {"result": messages.describe_patterns(replayed)},
+        "corpus": {
+            "facts": messages.describe_corpus(corpus),
+            "documents": len(corpus.documents),
+            "direction": result.direction,
+            "language": corpus.language,
+            "noun": messages.event_noun(corpus),
+            "notices": notices(result, job.source.is_reopened),
+        },
+        "filter": {
+            "conditions": [shortened(str(condition), 100) for condition in scope.conditions],
+            "refusal": refusal,
+            **_filter_menu(result.index.whole, view),
+        },
+    }
+
+
+def _result(result: Shown) -> Data:
+    seconds = round(result.summary.search_seconds, 2) if result.finished else None
+    return {"complete": result.summary.complete, "seconds": seconds}
+
+
+def _filter_menu(whole: TextIndex, view: View) -> Data:
+    can_filter = len(whole.texts) > 1 or len(whole.corpus.documents[0].parts) > 1
+    groupings = columns.groupings(whole) if view.filtering else {}
+    if not groupings:
+        return {"can_filter": can_filter, "menu": None}
+    by = groupings.get(view.filtering) or next(iter(groupings.values()))
+    sizes = np.bincount(by.group_of_stretch, minlength=len(by.labels)).tolist()
+    words = fold(view.filter_query).split()
+    matching = [
+        n for n, label in enumerate(by.labels) if all(word in fold(label) for word in words)
+    ]
+    ends = (
+        None
+        if by.scale is None
+        else [str(by.scale[n]) if by.is_dated else by.labels[n] for n in (0, -1)]
+    )
+    menu = {
+        "columns": [(name, shortened(name, 60)) for name in groupings],
+        "column": by.name,
+        "values": [{"value": by.labels[n], "size": sizes[n]} for n in matching[:LISTED_VALUES]],
+        "matching": len(matching),
+        "range": ends,
+    }
+    return {"can_filter": can_filter, "menu": menu}

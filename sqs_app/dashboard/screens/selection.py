@@ -1,0 +1,90 @@
+"""What the views of the selection show: a pattern, or what a query finds."""
+
+from dataclasses import dataclass, replace
+from itertools import chain
+
+import numpy as np
+
+from preprocessing import InputError, phrase_events
+from sqs.narrowing.narrow import ignoring
+from sqs.narrowing.scope import Ignored
+from sqs.phrases import concordance, listing
+from sqs.phrases.reader import Pages
+from sqs.queries.finding.hits import Hits, find
+from sqs.queries.finding.patterns import occurrences
+from sqs.queries.finding.syntax import as_query
+from sqs_app.dashboard.screens.view_state import NOWHERE, View
+from sqs_app.dashboard.shown import Shown
+from sqs_engine import Pattern
+
+
+@dataclass(frozen=True)
+class Selected:
+    result: Shown
+    pattern: Pattern | None
+    marked: Hits
+    """What the reader highlights and hops through: a pattern's windows, or a query's hits."""
+
+    @property
+    def key(self) -> object:
+        return self.pattern.events if self.pattern else "\n".join(self.marked.terms)
+
+    def counted(self, only_used: bool = False) -> Hits:
+        """All occurrences. A running search changes too fast to look beyond its own windows."""
+        result, pattern = self.result, self.pattern
+        if pattern is None or only_used or not result.finished:
+            return self.marked
+        phrase = result.phrase(pattern)
+        return result.remember(
+            ("all", self.key), lambda: occurrences(result.index, pattern, phrase)
+        )
+
+    def ignorable(self) -> Ignored | None:
+        """A query can be ignored if it is just words that are analysed."""
+        index = self.result.index
+        if self.pattern:
+            return ignoring(self.pattern, self.result.phrase(self.pattern))
+        phrase, *others = self.marked.terms
+        phrase = phrase.strip('"')
+        if others or as_query(index, phrase) != phrase:
+            return None
+        (events,) = phrase_events([phrase], index.corpus)
+        return Ignored(phrase, events) if events and index.knows(events) else None
+
+
+def answer(result: Shown, query: str) -> tuple[Hits | None, str]:
+    """A query's hits, or else why it has none."""
+
+    def search() -> tuple[Hits | None, str]:
+        try:
+            return find(result.index, query) or None, "It does not occur in this text."
+        except InputError as error:
+            return None, str(error)
+
+    return result.remember(("query", query), search) if query.strip() else (None, "")
+
+
+def selected_in(view: View, result: Shown) -> Selected | None:
+    """An untouched view of a finished analysis opens on the best phrase."""
+    if view.found.strip():
+        hits, _ = answer(result, view.found)
+        return None if hits is None else Selected(result, None, hits)
+    pattern = result.pattern_of(view.pattern) if view.pattern else None
+    if pattern is None and result.finished and view.place == NOWHERE:
+        pattern = next(chain(listing.phrases(result), result.summary.near_misses), None)
+    return None if pattern is None else Selected(result, pattern, concordance.uses(result, pattern))
+
+
+def resolve(view: View, result: Shown) -> tuple[View, Selected | None]:
+    """Carry out the view's moves, and find its selection."""
+    selected, pages = selected_in(view, result), result.index.derived(Pages)
+    if selected and selected.pattern:
+        view = replace(view, pattern=tuple(map(str, selected.pattern.events)))
+    place = min(max(view.place, NOWHERE), result.index.end_place - 1)
+    if view.turn:
+        place = pages.starts[min(max(pages.at(max(place, 0)) + view.turn, 0), len(pages) - 1)]
+    if selected and (view.hop or place == NOWHERE):
+        places = selected.marked.starts
+        passed = int(np.searchsorted(places, place, side="right" if view.hop > 0 else "left"))
+        place = int(places[(passed + view.hop - (view.hop > 0)) % len(places)])
+    return replace(view, place=place, hop=0, turn=0), selected

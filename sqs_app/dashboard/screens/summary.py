@@ -1,0 +1,108 @@
+"""The Summary destination."""
+
+from sqs import messages
+from sqs.narrowing.conditions import of_theme
+from sqs.phrases.wording import shortened
+from sqs.stretches import Stretches
+from sqs.summaries.key_phrases import key_phrases
+from sqs.summaries.passages import passages
+from sqs.summaries.sentences import KeySentence, summary_sentences
+from sqs.summaries.themes.bags import grouped_texts
+from sqs.summaries.themes.described import Theme, themes
+from sqs_app.dashboard.scopes import Scopes
+from sqs_app.dashboard.screens import contents
+from sqs_app.dashboard.screens.labels import Data, key_phrase, quotation
+from sqs_app.dashboard.screens.view_state import View
+from sqs_app.dashboard.shown import Shown
+
+KEY_PHRASES = 16
+MAX_SENTENCES = 50
+MAX_THEMES = 100
+LISTED_MEMBERS = 12
+LISTED_PLACES = 12
+
+
+def summary(result: Shown, view: View, scopes: Scopes) -> Data:
+    if not result.finished:
+        return {"waiting": "The summary is written when the search ends."}
+    index = result.index
+    within = contents.picked(index, view)
+    start = int(within.starts[0]) if within else 0
+    part = within and (start, int(within.stops[0]))
+    count = min(max(view.sentences, 1), MAX_SENTENCES)
+    phrases = result.remember(
+        ("key phrases", part), lambda: key_phrases(result, KEY_PHRASES, within)
+    )
+    sentences = result.remember(
+        ("sentences", part, count), lambda: summary_sentences(result, count, within)
+    )
+    return {
+        "phrases": [key_phrase(result, phrase) for phrase in phrases],
+        "start": start,
+        "sentences": [_sentence(result, sentence) for sentence in sentences],
+        "most": MAX_SENTENCES,
+        "picker": contents.picker(index, view, with_turns=False),
+        "unit": "document" if len(index.texts) > 1 else "chapter",
+        "themes": None if within else _themes(result, view, scopes),
+        "passages": None if within else _passages(result, view),
+    }
+
+
+def themes_in(result: Shown, view: View) -> list[Theme]:
+    count = min(max(view.theme_count, 0), MAX_THEMES) or None
+    return result.remember(("themes", count), lambda: themes(result, count))
+
+
+def _sentence(result: Shown, sentence: KeySentence) -> Data:
+    return quotation(
+        result, sentence.document, sentence.start_char, sentence.end_char, sentence.text
+    )
+
+
+def _themes(result: Shown, view: View, scopes: Scopes) -> Data:
+    found = themes_in(result, view)
+
+    def opened(theme: Theme) -> Data:
+        return {
+            "phrases": [key_phrase(result, phrase) for phrase in theme.phrases],
+            "sentence": theme.sentence and _sentence(result, theme.sentence),
+            "members": _links(theme.members),
+            "more": len(theme.members) - LISTED_MEMBERS,
+            "place": int(theme.members.starts[0]),
+            "condition": scopes.offered(of_theme(result.index, theme)),
+        }
+
+    return {
+        "rows": [
+            {
+                "label": shortened(theme.label),
+                "share": round(theme.share, 4),
+                "size": messages.describe_members(result, theme.members),
+            }
+            for theme in found
+        ],
+        "open": opened(found[view.theme]) if 0 <= view.theme < len(found) else None,
+        "misfits": [link for theme in found for link in _links(theme.misfits)][
+            : 3 * LISTED_MEMBERS
+        ],
+        "can_have_more": max(len(found), 1)
+        < min(MAX_THEMES, len(result.index.derived(grouped_texts))),
+    }
+
+
+def _links(members: Stretches) -> list[Data]:
+    listed = zip(members.names[:LISTED_MEMBERS], members.starts.tolist(), strict=False)
+    return [{"name": shortened(name, 80), "place": place} for name, place in listed]
+
+
+def _passages(result: Shown, view: View) -> Data:
+    found = passages(result)
+    rows = [
+        {
+            "text": shortened(passage.text, 240),
+            "count": len(passage.places),
+            "places": [quotation(result, *place) for place in passage.places[:LISTED_PLACES]],
+        }
+        for passage in found[: max(view.passages, 0)]
+    ]
+    return {"rows": rows, "total": len(found)}

@@ -1,0 +1,91 @@
+"""What the visitor is looking at. The browser sends it whole, so no click can be lost."""
+
+from dataclasses import dataclass, fields, replace
+
+from sqs.phrases.pattern_list import Filter
+from sqs.summaries.overview import DEFAULT_KEY_SENTENCES
+
+NOWHERE = -1
+
+
+@dataclass(frozen=True)
+class View:
+    serial: int = 0
+    """Counts the browser's changes, for it to tell an answer to its latest one."""
+    destination: str = ""
+    filtering: str = ""
+    """The column that the filter's menu is open on."""
+    filter_query: str = ""
+
+    # The selection: a pattern, or what a query finds.
+    pattern: tuple[str, ...] = ()
+    found: str = ""
+    place: int = NOWHERE
+    length: int = 0
+    """Characters to highlight from `place`."""
+    hop: int = 0
+    """Uses of the selection to move on by, from `place`."""
+    turn: int = 0
+    """Pages to move on by, from `place`."""
+
+    # The list.
+    query: str = ""
+    listing: str = "phrases"
+    min_length: int = 0
+    min_uses: int = 0
+    gaps: str = "any"
+    sort: str = ""
+    reversed: bool = False
+    rows: int = 50
+    step: int = NOWHERE
+    """The step being replayed."""
+    followed_step: int = NOWHERE
+    """The step whose pattern was last selected for the visitor."""
+
+    # The views of the selection.
+    tab: str = "text"
+    only_selected: bool = False
+    only_used: bool = False
+    """Count the summary's windows, not all occurrences."""
+    order: str = "text"
+    lines_reversed: bool = False
+    wide: bool = False
+    line_page: int = 0
+    axis: str = ""
+    picking: bool = False
+    document_query: str = ""
+
+    # Summary.
+    one_document: bool = False
+    whole_document: bool = True
+    """False when a chapter was picked."""
+    sentences: int = DEFAULT_KEY_SENTENCES
+    theme_count: int = 0
+    theme: int = NOWHERE
+    passages: int = 3
+
+    # Compare.
+    by: str = ""
+    grain: str = ""
+    """For a timeline, "periods" or "each"."""
+    by_passages: bool = False
+    groups: int = 0
+
+    @classmethod
+    def parse(cls, sent: object) -> "View":
+        """Whatever is missing, or of the wrong type, takes its default."""
+        values = dict(sent) if isinstance(sent, dict) else {}
+        if isinstance(values.get("pattern"), list):
+            values["pattern"] = tuple(map(str, values["pattern"]))
+        known = [field for field in fields(cls) if field.name in values]
+        return cls(
+            **{f.name: values[f.name] for f in known if type(values[f.name]) is type(f.default)}
+        )
+
+    def without_place(self) -> "View":
+        """The same tab and settings, for another search of the same text."""
+        return replace(self, pattern=(), place=NOWHERE, hop=0, turn=0, step=NOWHERE, line_page=0)
+
+    @property
+    def filter(self) -> Filter:
+        return Filter(self.min_length, self.min_uses, self.gaps)
