@@ -36,13 +36,15 @@ def char_spans(index: TextIndex, places: Indices) -> list[tuple[int, int, int]]:
     next_events = origins + starts.take(stop, mode="clip")
     highs += _shared(between(highs, np.where(is_last, index.end_place, next_events)), 1)
     limits = np.append(lows[1:], index.end_place)
-    highs = _snapped(lows, highs, limits, *index.derived(sentence_places))
+    inner = origins + ends[np.maximum(stop - 3, first)]
+    highs = _snapped(inner, highs, limits, *index.derived(sentence_places))
 
     is_first = first == index.document_events[documents]
     limits = np.append(0, highs[:-1])
     previous_events = origins + np.where(is_first, 0, ends[first - 1])
     lows -= _shared(between(np.maximum(previous_events, limits), lows), -1)
-    lows = -_snapped(-highs, -lows, -limits, *index.derived(_mirrored_sentence_places))
+    inner = origins + starts[np.minimum(first + 2, stop - 1)]
+    lows = -_snapped(-inner, -lows, -limits, *index.derived(_mirrored_sentence_places))
     spans = documents.tolist(), (lows - origins).tolist(), (highs - origins).tolist()
     return list(zip(*spans, strict=True))
 
@@ -78,17 +80,18 @@ def _with_marks(margin: str, taken: int, step: int) -> int:
 
 
 def _snapped(
-    lows: Indices, highs: Indices, limits: Indices, openings: Indices, closings: Indices
+    inner: Indices, highs: Indices, limits: Indices, openings: Indices, closings: Indices
 ) -> Indices:
     """The places' ends, moved to the end of a sentence where one is near.
 
-    A few words of a further sentence are let go. Then, if most places end with a sentence, so
-    does one that was edited just there. In a mirror, this does the same for their starts.
+    A few words of a further sentence are let go, unless the last event but two, which ends at
+    `inner`, is among them. Then, if most places end with a sentence, so does one that was edited
+    just there. In a mirror, this does the same for their starts.
     """
     rows = openings.searchsorted(highs) - 1
     overhang, previous, closing = highs - openings[rows], closings[rows - 1], closings[rows]
     is_short = highs < closing
-    is_slight = is_short & (overhang <= _OVERHANG) & (rows > 0) & (previous - lows > overhang)
+    is_slight = is_short & (overhang <= _OVERHANG) & (inner <= openings[rows])
     is_short &= ~is_slight
     if 2 * np.count_nonzero(is_short) < len(highs):
         is_near = is_short & (closing - highs <= _EDITED_END) & (closing <= limits)

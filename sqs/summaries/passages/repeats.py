@@ -80,7 +80,8 @@ def _shortest(index: TextIndex) -> int:
 
 
 def _grown(index: TextIndex, shortest: int) -> list[Indices]:
-    from sqs.summaries.passages.kernels import VOTERS, Seeds, Text, grow_passages
+    from sqs.summaries.passages.growing import VOTERS, Seeds, grow_passages
+    from sqs.summaries.passages.walking import Text
 
     events = np.array(index.corpus.events)
     length = max(_beyond_chance(index, len(events)), _SHORTEST_SEED)

@@ -21,6 +21,8 @@ _SETTLING = (0.0, 0.0, 0.0)
 _STARTS = (2, 10)
 _ENTRIES_FOR_ALL_STARTS = 1_000_000
 _SAMPLE_TEXTS = 20_000
+_QUICK_SAMPLE_TEXTS = 5000
+"""With no count given, since every summary of a corpus waits for that."""
 _THRIFT = 1 / 3
 """The count that is chosen has the largest saving / count ** _THRIFT."""
 _STANDARD_ERRORS = 3
@@ -39,7 +41,8 @@ def group(bags: Bags, count: int | None) -> tuple[Indices, NDArray[np.float64]] 
     There are exactly `count` groups, of at least as many texts. Without it, None for no themes.
     """
     rng = np.random.default_rng(0)
-    chosen = np.sort(rng.permutation(bags.text_count)[:_SAMPLE_TEXTS])
+    size = _QUICK_SAMPLE_TEXTS if count is None else _SAMPLE_TEXTS
+    chosen = np.sort(rng.permutation(bags.text_count)[:size])
     sample = bags if len(chosen) == bags.text_count else bags.take(chosen)
     if count is None:
         merged = _merged_to_best_count(sample, rng)

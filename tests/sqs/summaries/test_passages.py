@@ -3,6 +3,7 @@ import random
 import numpy as np
 import pytest
 
+import sqs
 from preprocessing import ReadingOptions, read_corpus
 from sqs.result import SearchOptions
 from sqs.searching import search_to_end
@@ -130,6 +131,18 @@ def test_copies_leave_the_first_place_and_do_not_overlap():
     found, whole = copies(staged(index)), " ".join(index.texts)
     assert [whole[a:b] for a, b in zip(found.starts, found.stops, strict=True)] == [EDITED, quoted]
     assert not len(copies(staged(index_of(filler(0)))))
+
+
+def test_no_event_no_passage():
+    result = sqs.analyse("The whale swam.", language="en").apply(["the", ""])._result
+    assert passages(result) == pattern_kinds(result) == copies(result).names == []
+
+
+@pytest.mark.parametrize("verses", [2, 3, 6])
+def test_a_chorus_between_short_verses(verses):
+    chorus = "Haul the anchor, bully boys, and sing the harbour lights goodbye!"
+    song = " ".join(f"{filler(n, 1)} {chorus}" for n in range(verses))
+    assert quotes(song) == [[chorus] * verses]
 
 
 def test_a_phrase_stays_one_when_a_passage_uses_it_too():

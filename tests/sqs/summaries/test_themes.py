@@ -6,6 +6,7 @@ from itertools import accumulate
 import numpy as np
 import pytest
 
+import sqs
 from preprocessing import Document, Part
 from sqs.summaries.themes import grouping, theme_groups
 from sqs.summaries.themes.described import themes
@@ -105,13 +106,32 @@ def test_shuffled_words_have_no_themes(seed):
     assert theme_groups(result_of(*texts)) == []
 
 
+def test_no_event_no_theme():
+    result = sqs.analyse("The whale swam.", language="en").apply(["the", ""])._result
+    assert themes(result) == themes(result, 3) == []
+
+
+def test_subjects_in_a_script_without_spaces():
+    subjects = ["港口 水手 货物 航行 潮汐 桅杆", "法官 律师 判决 证据 上诉 陪审"]
+    rng = random.Random(0)
+    texts = [
+        "，".join(rng.sample(words.split(), 4)) + "。" for words in subjects for _ in range(20)
+    ]
+    result = result_of(*texts, language="zh")
+    for theme, words in zip(
+        sorted(themes(result), key=lambda t: t.members.starts[0]), subjects, strict=True
+    ):
+        assert len(theme.members) == 20
+        assert set(theme.label.split(", ")) <= set(words.split())
+
+
 def test_the_same_text_gives_the_same_themes():
     first, second = (theme_groups(result_of(*collection()[1]), 9) for _ in range(2))
     assert [group.names for group in first] == [group.names for group in second]
 
 
 def test_a_sample_is_grouped_and_the_rest_follow(monkeypatch):
-    monkeypatch.setattr(grouping, "_SAMPLE_TEXTS", 100)
+    monkeypatch.setattr(grouping, "_QUICK_SAMPLE_TEXTS", 100)
     result = result_of(*collection((160, 120, 80, 60))[1])
     assert [len(group) for group in theme_groups(result)] == [160, 120, 80, 60]
 

@@ -1,16 +1,14 @@
 """Grows repeated runs of `length` events, the seeds, into whole passages."""
 
-from typing import NamedTuple, cast
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
+from sqs.summaries.passages.walking import BACKWARD, FORWARD, Text, follow
 from sqs.text_index import Indices
 from sqs_engine.kernels.compiling import kernel, subkernel
 
-# Numba would compile a function anew for each plain integer that is passed to it.
-_BACKWARD, _FORWARD = cast(list[int], np.array([-1, 1]))
-_LONGEST_EDIT = 16
 VOTERS = 9
 _MODELS = 3
 _NEIGHBOURS = 4
@@ -34,80 +32,6 @@ class Seeds(NamedTuple):
     scans: NDArray[np.int32]
 
 
-class Text(NamedTuple):
-    proof: int
-    """How many events must match after an edit."""
-    events: NDArray[np.int32]
-    floor: NDArray[np.int32]
-    """For each event, the first of its document."""
-    ceiling: NDArray[np.int32]
-    """For each event, the first of the next document."""
-    owner: NDArray[np.int32]
-    """The latest passage that holds each event; -1 for none."""
-    tried: NDArray[np.int32]
-    """The latest passage that each event was compared with."""
-
-
-@subkernel
-def _edit(
-    text: Text,
-    here: int,
-    there: int,
-    step: int,
-    room: tuple[int, int],
-    longest: int,
-) -> tuple[int, int]:
-    """The fewest events to skip at two places so that they agree again; (0, 0) if none do."""
-    for edit in range(1, longest + 1):
-        proof = text.proof - (edit == 1)
-        for option in range(2 * edit + 1):
-            shorter = edit - (option + 1) // 2
-            a, b = (edit, shorter) if option % 2 else (shorter, edit)
-            one, other, done = here + step * a, there + step * b, 0
-            if one == other or a + proof > room[0] or b + proof > room[1]:
-                continue
-            while done < proof and text.events[one] == text.events[other]:
-                one, other, done = one + step, other + step, done + 1
-            if done == proof:
-                return a, b
-    return 0, 0
-
-
-@subkernel
-def _follow(
-    text: Text, here: int, there: int, step: int, room_here: int, trust: int
-) -> tuple[int, int, int]:
-    """Walk from just before two events for as long as the text is alike, but for edits.
-
-    Gives how far each walk went, and how many events matched. An edit is crossed if matches
-    follow that are worth it; it may be as long as `trust` and the matches so far together.
-    """
-    if step > 0:
-        room_here = min(room_here, text.ceiling[here] - here)
-        room_there = text.ceiling[there] - there
-    else:
-        room_here = min(room_here, here - text.floor[here])
-        room_there = there - text.floor[there]
-        here, there = here - 1, there - 1
-    a = b = matched = score = best_score = 0
-    best = (0, 0, 0)
-    while a < room_here and b < room_there and score > best_score - 2 * _LONGEST_EDIT:
-        if text.events[here + step * a] == text.events[there + step * b]:
-            a, b, matched, score = a + 1, b + 1, matched + 1, score + 2
-            if score > best_score:
-                best, best_score = (a, b, matched), score
-            continue
-        longest = min(trust + matched, _LONGEST_EDIT)
-        left = room_here - a, room_there - b
-        skip_a, skip_b = _edit(text, here + step * a, there + step * b, step, left, longest)
-        if skip_a == skip_b == 0:
-            break
-        edit = max(skip_a, skip_b)
-        by_chance = text.proof - 1 - (edit == 1)  # With so many ways to skip, some events match.
-        a, b, matched, score = a + skip_a, b + skip_b, matched - by_chance, score - edit - by_chance
-    return best
-
-
 @subkernel
 def _period(text: Text, seeds: Seeds, seed: int, model: int) -> int:
     """The length of the text around use `model`, if its likeness runs into its copy; or else 0."""
@@ -119,8 +43,8 @@ def _period(text: Text, seeds: Seeds, seed: int, model: int) -> int:
         other = seeds.uses[use]
         distance = abs(other - at)
         if text.floor[other] == text.floor[at]:
-            ahead = _follow(text, at, other, _FORWARD, 2 * distance, seeds.length)[0]
-            behind = _follow(text, at, other, _BACKWARD, 2 * distance, seeds.length)[0]
+            ahead = follow(text, at, other, FORWARD, 2 * distance, seeds.length)[0]
+            behind = follow(text, at, other, BACKWARD, 2 * distance, seeds.length)[0]
             if ahead + behind >= distance:
                 return distance
     return 0
@@ -136,7 +60,7 @@ def _shared_reach(
     for turn in range(voters):
         use = first + turn * others // voters
         other = seeds.uses[use + (use >= model)]
-        reach, rank = _follow(text, seeds.uses[model], other, step, room, seeds.length)[0], turn
+        reach, rank = follow(text, seeds.uses[model], other, step, room, seeds.length)[0], turn
         while rank and votes[rank - 1] > reach:
             votes[rank] = votes[rank - 1]
             rank -= 1
@@ -170,8 +94,8 @@ def _model(text: Text, seeds: Seeds, seed: int, votes: Indices) -> tuple[int, in
             continue
         period = _period(text, seeds, seed, use)
         room = period or len(text.events)
-        behind = _shared_reach(text, seeds, seed, use, _BACKWARD, room - 1, votes)
-        ahead = _shared_reach(text, seeds, seed, use, _FORWARD, room - behind, votes)
+        behind = _shared_reach(text, seeds, seed, use, BACKWARD, room - 1, votes)
+        ahead = _shared_reach(text, seeds, seed, use, FORWARD, room - behind, votes)
         start, stop, owned = at - behind, at + ahead, 0
         for event in range(start, stop):
             owned += text.owner[event] >= 0
@@ -190,8 +114,8 @@ def _place(
     text: Text, seeds: Seeds, passage: int, at: int, start: int, stop: int, other: int
 ) -> tuple[int, int]:
     """The copy of the model `start:stop` in which `other` stands for `at`; empty for none."""
-    ahead = _follow(text, at, other, _FORWARD, stop - at, stop - start)
-    behind = _follow(text, at, other, _BACKWARD, at - start, stop - start)
+    ahead = follow(text, at, other, FORWARD, stop - at, stop - start)
+    behind = follow(text, at, other, BACKWARD, at - start, stop - start)
     low = high = other
     while low > other - behind[1] and text.owner[low - 1] != passage:
         low -= 1
