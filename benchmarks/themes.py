@@ -88,7 +88,7 @@ def _trial(rows: Rows, seed: int) -> dict[str, tuple[float, float]]:
     own_events = np.split(result.corpus.events, result.index.document_events[1:-1])
     for document, events in zip(result.corpus.documents, own_events, strict=True):
         stems[int(document.name)] = events.tolist()
-    methods = [
+    methods: list[tuple[str, Callable[[], Indices]]] = [
         (OURS, partial(_our_groups, result, count, len(rows))),
         (CHOOSING, partial(_our_groups, result, None, len(rows))),
     ]
@@ -192,7 +192,8 @@ def _overlap(span: tuple[int, int], found: list[tuple[int, int]]) -> float:
 
 def _growth() -> str:
     """Each document has 20 words from the titles of one Stack Overflow tag; a tenth are letters."""
-    by_tag, rng = defaultdict(list), random.Random(0)
+    by_tag: dict[str, list[str]] = defaultdict(list)
+    rng = random.Random(0)
     for text, tag in _rows("stackoverflow"):
         by_tag[tag] += text.split()
     tags, letter = list(by_tag.values()), " ".join(_rows("bbc")[0][0].split()[:60])

@@ -5,9 +5,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from preprocessing import Corpus, phrase_events
 from preprocessing.ragged import offsets_of, ranges
-from preprocessing.text.stop_words import stop_words
+from sqs.summaries.evidence.surroundings import stop_events
 from sqs.summaries.themes.texts import grouped_texts, owned_events
 from sqs.text_index import Indices, TextIndex
 
@@ -49,7 +48,7 @@ class Bags(NamedTuple):
 def bags_of(index: TextIndex) -> Bags:
     texts = index.derived(grouped_texts)
     owners, events = owned_events(index, texts)
-    is_kept = ~_stop_events(index.corpus)[events]
+    is_kept = ~index.derived(stop_events)[events]
     return _bagged(owners[is_kept], events[is_kept], len(texts))
 
 
@@ -66,12 +65,3 @@ def _bagged(owners: Indices, events: NDArray[np.integer], text_count: int) -> Ba
     numbers = (np.cumsum(spread > 1) - 1)[words].astype(np.int32)
     offsets = owners.searchsorted(np.arange(text_count + 1))
     return Bags(offsets, numbers, uses, weights)
-
-
-def _stop_events(corpus: Corpus) -> NDArray[np.bool_]:
-    stopped = set()
-    if corpus.language and corpus.options.keep_stop_words:
-        languages = (corpus.language, *corpus.other_languages)
-        terms = [term for code in languages for term in stop_words(code)]
-        stopped = {events[0] for events in phrase_events(terms, corpus) if len(events) == 1}
-    return np.fromiter(map(stopped.__contains__, corpus.alphabet), bool)
