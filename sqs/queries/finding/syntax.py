@@ -9,7 +9,8 @@ from typing import NamedTuple
 from preprocessing.text.chunks import PARAGRAPH_SEPARATOR
 from preprocessing.text.lexicon import NO_WORD, Lexicon
 from sqs.phrases.wording import GAP_MARK, one_line
-from sqs.queries.finding.words import Form, Words, parts_of
+from sqs.queries.finding.forms import Form, parts_of
+from sqs.queries.finding.words import Words
 from sqs.text_index import TextIndex
 
 _QUOTES = '"“”„‟«»＂'
@@ -119,8 +120,8 @@ def _read(text: str, language: str) -> Iterator[tuple[str, int, int, bool]]:
     for row, following in zip(rows, [*rows[1:], len(ends)], strict=False):
         *leading, last = parts_of(lexicon.words.names[pieces.word[row]])
         start, stop = int(pieces.word_start[row]), int(pieces.word_end[row])
-        yield from ((part, start, start, False) for part in leading)
-        yield last, start, stop, any(ends[row:following])
+        yield from ((part.text, start, start, False) for part in leading)
+        yield last.text, start, stop, any(ends[row:following])
 
 
 def as_query(index: TextIndex, text: str) -> str:

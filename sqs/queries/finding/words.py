@@ -3,7 +3,6 @@
 from bisect import bisect_left
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,21 +11,15 @@ from preprocessing import Corpus, InputError
 from preprocessing.context import Context
 from preprocessing.ragged import offsets_of, ranges
 from preprocessing.text.detection import group_by_language
-from preprocessing.text.languages import stemmer
 from preprocessing.text.lexicon import Lexicon
 from preprocessing.text.sequences import text_corpus
 from sqs.queries.arrays import stable_order
+from sqs.queries.finding.forms import Form, WordPart, parts_of, stem_of
 from sqs.stretches import Stretches
 from sqs.text_index import Indices, TextIndex
 
 RATE_BASE = 10_000
 """Rates are per so many running words."""
-
-
-class Form(NamedTuple):
-    language: str
-    """Empty in a token file."""
-    text: str
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,7 +64,7 @@ class Words:
 
     def inflected(self, form: Form) -> list[int]:
         known = self.spelled(form)
-        return self._forms_of_stem.get(self.stems[known[0]] if known else _stem(form), [])
+        return self._forms_of_stem.get(self.stems[known[0]] if known else stem_of(form), [])
 
     def positions(self, forms: Indices) -> Indices:
         """Where any of the forms stands, in text order."""
@@ -106,11 +99,6 @@ def quotes(index: TextIndex, starts: Indices, stops: Indices) -> list[str]:
     return [index.texts[owner][start:stop] for owner, start, stop in spans]
 
 
-def parts_of(word: str) -> list[str]:
-    """What a word is looked up by: "covid-19" is two words in any language, and "mr." is "mr"."""
-    return [part.rstrip(".") or part for part in word.split("-") if part]
-
-
 def _build(index: TextIndex) -> Words:
     corpus = index.corpus
     languages = _languages(corpus)
@@ -118,35 +106,32 @@ def _build(index: TextIndex) -> Words:
     read, starts = every.corpus, every.event_places
     stops = starts + (read.end_char - read.start_char)
     sentence = np.repeat(np.arange(len(read.offsets) - 1, dtype=np.int32), np.diff(read.offsets))
-
-    # A word is of one kind for each language that it occurs in.
-    language_of = np.zeros(len(index.texts), np.int32)
-    for number, members in enumerate(languages.values()):
-        language_of[members] = number
-    size, codes = len(read.alphabet), list(languages)
-    kind = np.repeat(language_of * size, np.diff(every.document_events)) + read.events
-    used = np.flatnonzero(np.bincount(kind))
-    written = [Form(codes[each // size], read.alphabet[each % size]) for each in used.tolist()]
-    kind = _renumbered(kind, used)
+    written, kind = _kinds(every, languages)
 
     at = starts.searchsorted(index.event_places).clip(max=len(starts) - 1)
     is_event = np.zeros(len(starts), np.bool_)
     is_event[at] = True
     known = _known_stems(corpus, written, kind[at], starts[at] == index.event_places)
 
-    parts = [parts_of(text) if language else [text] for language, text in written]
-    flat = [
-        Form(form.language, part) for form, own in zip(written, parts, strict=True) for part in own
-    ]
-    forms = sorted(set(flat))
-    numbers = {form: number for number, form in enumerate(forms)}
-    form_of_part = np.array([numbers[part] for part in flat], np.int32)
+    parts = [parts_of(text) if code else [WordPart(text, 0, len(text))] for code, text in written]
+    flat = [(code, p.text) for (code, _), own in zip(written, parts, strict=True) for p in own]
+    numbers = {form: number for number, form in enumerate(sorted(set(flat)))}
+    forms = list(map(Form._make, numbers))
     word, part, starts, stops = _split(parts, kind, starts, stops)
-    stems = [known.get(form) or _stem(form) for form in forms]
-    words = Words(forms, stems, form_of_part[part], starts, stops, sentence[word], is_event[word])
-    for language in filter(None, words.languages):  # So that the first query waits for nothing.
-        Lexicon(language, lambda: None)
+    form = np.array([numbers[each] for each in flat], np.int32)[part]
+
+    # A part of a longer word is ignored if it is so where it stands alone: "au" in "au-dessus".
+    is_whole = np.array([len(own) == 1 for own in parts for _ in own], np.bool_)[part]
+    is_event = is_event[word]
+    votes = np.bincount(form, is_whole * (2 * is_event.view(np.int8) - 1), len(forms))
+    is_event &= is_whole | (votes >= 0)[form]
+
+    stems = [known.get(each) or stem_of(each) for each in forms]
+    words = Words(forms, stems, form, starts, stops, sentence[word], is_event)
+    for language in words.languages:  # So that the first query waits for nothing.
         words.positions(np.array(words.inflected(Form(language, "warm")), np.int64))
+        if language:
+            Lexicon(language, lambda: None)
     return words
 
 
@@ -167,10 +152,19 @@ def _every_word(corpus: Corpus, languages: dict[str, list[int]]) -> Corpus:
         return corpus
 
 
-def _renumbered(values: NDArray[np.int32], used: Indices) -> NDArray[np.int32]:
-    numbers = np.zeros(used.max(initial=0) + 1, np.int32)
-    numbers[used] = np.arange(len(used))
-    return numbers[values]
+def _kinds(
+    every: TextIndex, languages: dict[str, list[int]]
+) -> tuple[list[Form], NDArray[np.int32]]:
+    """The distinct words of each language, and the number among them of each event."""
+    alphabet, codes = every.corpus.alphabet, list(languages)
+    origins = np.zeros(len(every.texts), np.int32)
+    for number, members in enumerate(languages.values()):
+        origins[members] = number * len(alphabet)
+    pairs = origins.repeat(np.diff(every.document_events)) + every.corpus.events
+    is_used = np.bincount(pairs) > 0
+    used = (divmod(pair, len(alphabet)) for pair in np.flatnonzero(is_used).tolist())
+    written = [Form(codes[language], alphabet[event]) for language, event in used]
+    return written, (is_used.cumsum(dtype=np.int32) - 1)[pairs]
 
 
 def _known_stems(
@@ -189,25 +183,17 @@ def _known_stems(
 
 
 def _split(
-    parts: list[list[str]], kind: NDArray[np.int32], starts: Indices, stops: Indices
+    parts: list[list[WordPart]], kind: NDArray[np.int32], starts: Indices, stops: Indices
 ) -> tuple[NDArray[np.int32], Indices, Indices, Indices]:
     """For each part of each word: the word, its number among all parts, and its span."""
     counts = np.array([len(own) for own in parts], np.int64)
-    widths = offsets_of(np.array([len(part) + 1 for own in parts for part in own], np.int64))
+    spans = np.array([part[1:] for own in parts for part in own], np.int64).reshape(-1, 2)
     word = np.arange(len(kind), dtype=np.int32).repeat(counts[kind])
     part, starts, stops = offsets_of(counts)[kind[word]], starts[word], stops[word]
     later = np.flatnonzero(word[1:] == word[:-1]) + 1
-    first = part[later]
     part[later] += later - word.searchsorted(word[later])
-    shift = widths[part[later]] - widths[first]
-    starts[later] = np.minimum(starts[later] + shift, stops[later] - 1)
-    stops[later - 1] = starts[later] - 1
+    # Folding may have lengthened the word.
+    origins, ends = starts[later], stops[later]
+    stops[later - 1] = np.minimum(origins + spans[part[later] - 1, 1], ends)
+    starts[later] = np.minimum(origins + spans[part[later], 0], ends - 1)
     return word, part, starts, stops
-
-
-def _stem(form: Form) -> Form:
-    """A token has no inflections, but is found in any letter case."""
-    language, text = form
-    if not language:
-        return Form(language, text.casefold())
-    return Form(language, stemmer(language)(text) if text[-1].isalpha() else text)

@@ -88,6 +88,9 @@ def test_every_form_of_query_agrees_with_a_naive_scan(documents, terms, gap, ste
         ("en", "Mr. Speaker, the U.S. Army", "mr speaker, u.s army", ["Mr. Speaker", "U.S. Army"]),
         ("en", "I'm sure of imports", "im*", ["imports"]),
         ("en", "Ships don’t sink", "don't", ["don’t"]),
+        ("en", "So--we're here, and we're--no", "we're", ["we're", "we're"]),
+        ("en", "See www.a-b.org/c-d now", "www.a-b.org/c-d, org", ["www.a-b.org/c-d"]),
+        ("en", "A 1-2-3 plan", "2", ["2"]),
         ("en", "Pay 1,000 or 1 or 000", "1,000", ["1,000"]),
         ("en", "COVID-19 and covid 19", "covid 19", ["COVID-19", "covid 19"]),
         ("en", "COVID-19 spreads", "19 spread", ["19 spreads"]),
@@ -240,6 +243,12 @@ def test_single_words_are_counted_as_their_queries_find_them():
     assert [(w.text, w.count, w.documents) for w in words[:2]] == [("ship", 3, 2), ("Rome", 2, 2)]
     assert {word.text for word in words[2:]} == {"sail", "willing"}
     assert [len(find(index, word.query)) for word in words] == [word.count for word in words]
+
+
+def test_a_stop_word_stays_one_inside_a_compound():
+    index = index_of("Die Stadt und der Hin-und-Rückweg.", language="de")
+    assert "und" not in [word.text for word in single_words(index)]
+    assert found(index, "und") == ["und", "und"]
 
 
 def test_company_is_what_stands_near_and_not_what_is_common():
