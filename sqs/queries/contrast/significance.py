@@ -17,13 +17,13 @@ from sqs.queries.arrays import Floats, run_starts
 from sqs.queries.contrast.terms import Table
 from sqs.text_index import Indices
 
-ERROR_RATE = 0.05
+ERROR_RATE = 0.03
 """The chance that a whole comparison of random groups reports anything is at most this."""
 
 _CUTS = np.sort(np.outer([3, 4], 2 ** np.arange(30)).ravel())
-_FAMILIES = 3
-"""Words, pairs and longer phrases each get an equal part of the error rate. Long phrases are
-few, and would otherwise pay for the many words."""
+_SHARES = (0.25, 0.25, 0.5)
+"""Of the error rate, for words, pairs and longer phrases. Long phrases are few and rare, and
+would otherwise pay for the many words."""
 _ENOUGH_DEALS = 1e5
 """A group that could be chosen from the units in fewer ways than this can hardly pass."""
 _MANY_UNITS = 40
@@ -77,16 +77,16 @@ class Deal:
         rows = np.flatnonzero(self.is_testable[group] & (held * self._total > cut * size))
         term, group = term[rows], group[rows]
         log_chance = self._log_tail(size[rows], cut[rows], held[rows])
-        family = np.minimum(term_sizes, _FAMILIES) - 1
+        family = np.minimum(term_sizes, len(_SHARES)) - 1
         spread = np.bincount(table.term, minlength=len(family))
-        tests = [self._tests(spread[family == own]) for own in range(_FAMILIES)]
+        tests = [self._tests(spread[family == own]) for own in range(len(_SHARES))]
         best = np.flatnonzero(log_chance < np.log(ERROR_RATE))
         best = best[np.argsort(log_chance[best])]
         best = best[np.unique(term[best] * len(self.sizes) + group[best], return_index=True)[1]]
         term, group, log_chance = term[best], group[best], log_chance[best]
 
         def passing(expected: float) -> Findings:
-            limits = np.array([self._log_limits(own, expected / _FAMILIES) for own in tests])
+            limits = np.array(list(map(self._log_limits, tests, expected * np.array(_SHARES))))
             found = Findings(term, group, log_chance, limits[family[term], group])
             return found.take(log_chance <= found.log_limit)
 

@@ -16,7 +16,7 @@ from sqs.text_index import Indices
 
 LEAST_RATIO = 1.5
 """A marker's rate in its group, over its rate in the rest."""
-_MOST_CREDIT = 100
+_MOST_CREDIT = 200
 """Keeps the false findings that may be expected to a handful, however many are true."""
 
 

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from preprocessing.ragged import offsets_of
 from sqs.queries.arrays import run_starts, stable_order
 from sqs.queries.finding.vocabulary import vocabulary
-from sqs.queries.finding.words import running_words
+from sqs.queries.finding.words import Words, running_words
 from sqs.text_index import Indices, TextIndex
 
 FEWEST_OCCURRENCES = 3
@@ -38,7 +38,7 @@ class Terms:
     """Term `t` starts at `positions[offsets[t]:offsets[t + 1]]`, in text order."""
     positions: Indices
     tested: Indices
-    """Those that hold a letter, and are not always a part of one longer term."""
+    """Those that are more than an amount, and are not always a part of one longer term."""
 
     def __len__(self) -> int:
         return len(self.size)
@@ -95,15 +95,22 @@ def _terms(index: TextIndex) -> Terms:
     offsets = offsets_of(counts)
     example = rows[offsets[:-1]]
 
-    # Dates and amounts would mark every period, and say nothing about it.
-    is_wordy = np.array([not f.language or not f.text[0].isdigit() for f in words.forms], np.bool_)
-    wordy_before = offsets_of(is_wordy[words.form[positions]].view(np.int8))
+    wordy_before = offsets_of((~_is_amount(words))[words.form[positions]].view(np.int8))
     is_tested = wordy_before[example + size] > wordy_before[example]
     longer = np.flatnonzero(size > 1)
     for part in parts[longer].T:
         is_tested[part[counts[part] == counts[longer]]] = False
     length = positions[example + size - 1] - positions[example] + 1
     return Terms(size, length, parts, offsets, positions[rows], np.flatnonzero(is_tested))
+
+
+def _is_amount(words: Words) -> NDArray[np.bool_]:
+    """Which forms are numbers, or the M of 14M. They would mark every period, and say nothing."""
+    is_number = np.array([bool(f.language) and f.text[0].isdigit() for f in words.forms], np.bool_)
+    after = np.flatnonzero(is_number[words.form[:-1]]) + 1
+    glued = words.form[after[words.starts[after] == words.stops[after - 1]]]
+    is_cased = np.array([form.text.islower() for form in words.forms], np.bool_)
+    return is_number | (is_cased & (2 * np.bincount(glued, minlength=len(is_cased)) > words.counts))
 
 
 def _levels(index: TextIndex) -> Iterator[_Level]:

@@ -70,6 +70,11 @@ def test_a_spread_phrase_marks_its_group_and_a_repeated_one_does_not():
     assert len(points) > 100
 
 
+def test_amounts_are_no_markers():
+    texts = [text + " $14M. Steam." * (n < 30) for n, text in enumerate(bursty_texts(60))]
+    assert phrases(compare(*labelled(texts, "a" * 30 + "b" * 30))) == {"a": ["Steam"]}
+
+
 def test_longer_documents_are_not_marked_by_their_length():
     texts = bursty_texts(120, words=[600] * 60 + [40] * 60)
     assert phrases(compare(*labelled(texts, ["long"] * 60 + ["short"] * 60))) == {}
