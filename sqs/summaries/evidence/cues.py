@@ -3,7 +3,8 @@
 import re
 
 ABSTRACT_HEADING = re.compile(
-    r"^[ \t]*(?:abstract|(?:executive )?summary|résumé|zusammenfassung|kurzfassung|resumen|resumo"
+    r"^[ \t]*(?-i:(?![a-zа-я]))"  # Not a word that happens to start a wrapped line.
+    r"(?:abstract|(?:executive )?summary|résumé|zusammenfassung|kurzfassung|resumen|resumo"
     r"|riassunto|samenvatting|аннотация|摘要|要旨)[ \t]*(?:[:：.—–]|\r?$)\s*",
     re.IGNORECASE | re.MULTILINE,
 )

@@ -63,7 +63,7 @@ def find_openings(index: TextIndex) -> Openings:
 
 def title_words(index: TextIndex) -> int:
     """How many rows of `Words` make the title of a lone text whose position does not count."""
-    if len(index.texts) > 1 or index.derived(find_openings).strengths.any():
+    if len(index.texts) != 1 or index.derived(find_openings).strengths.any():
         return 0
     text = index.texts[0]
     page = index.corpus.language and _TITLE.match(text) and _TITLE_PAGE.match(text)

@@ -76,10 +76,8 @@ def _use_weights(result: Result) -> Floats:
     gapless = lengths == np.array([len(pattern.events) for pattern in result.patterns])[cover.ranks]
     starts, lengths = cover.first[gapless], lengths[gapless]
     # For each event of such a window: how many of its events are left.
-    left, is_start = (
-        np.zeros(len(result.corpus.events), np.int32),
-        np.zeros(len(result.corpus.events), bool),
-    )
+    left = np.zeros(len(result.corpus.events), np.int32)
+    is_start = np.zeros(len(left), bool)
     inside = ranges(starts, lengths)
     left[inside], is_start[starts] = np.repeat(starts + lengths, lengths) - inside, True
     beyond = left[first] - (last + 1 - first)

@@ -77,12 +77,14 @@ class Selection:
         scores, batch = gains * self._factors, SHORTLIST
         while self._unread[shortlist := self._leaders(scores, SHORTLIST)].any():
             batch *= 2
-            unread = self._leaders(scores, batch)
-            unread = unread[self._unread[unread]]
-            self._faults[unread] += list(map(self._style.faults, self._rows[unread].tolist()))
-            self._unread[unread] = False
+            self._read(self._leaders(scores, batch))
         rows: list[int] = self._rows[shortlist].tolist()
         return rows[np.argmax(scores[shortlist] * list(map(self._style.appeal, rows)))]
+
+    def _read(self, positions: Indices) -> None:
+        for position in positions[self._unread[positions]].tolist():
+            self._faults[position] += self._style.faults(int(self._rows[position]))
+        self._unread[positions] = False
 
     def _leaders(self, scores: Floats, count: int) -> Indices:
         faults = self._faults + self._repeats
@@ -99,6 +101,12 @@ class Selection:
         suspects = np.flatnonzero((shared == size) & (self._lengths == len(own)))
         theirs = events[table.first[self._rows[suspects], np.newaxis] + np.arange(len(own))]
         self._available[suspects[(theirs == own).all(axis=1)]] = False
+
+        # The next sentence may now lean on this one.
+        following = np.flatnonzero(self._rows == row + 1)
+        if len(following) and table.spans[row, 0] == table.spans[row + 1, 0]:
+            self._read(following)
+            self._faults[following] -= self._style.leans_back(row + 1)
 
 
 def _middle(values: Floats | Indices) -> float:

@@ -83,8 +83,7 @@ class Style:
         size = min(count, _SAMPLE_SIZE) if language else 0
         sample = [self._in_context(row) for row in np.linspace(0, count - 1, size, dtype=int)]
         self._rules = _rules_kept_by(sample)
-        if leans_back := LEANS_BACK.get(language or ""):
-            self._rules.append(lambda text: not leans_back.match(text))
+        self._leaning = LEANS_BACK.get(language or "")
         self._holders = Counter(word for text in sample for word in set(_words(text)))
         self._strengths = index.derived(find_openings).strengths
         self._appeals: dict[int, float] = {}
@@ -92,7 +91,10 @@ class Style:
     def faults(self, row: int) -> int:
         """In how many ways a row falls short of a statement that can stand alone."""
         text = self._in_context(row)
-        return sum(not rule(text) for rule in self._rules)
+        return sum(not rule(text) for rule in self._rules) + self.leans_back(row)
+
+    def leans_back(self, row: int) -> bool:
+        return bool(self._leaning and self._leaning.match(self._table.text(row)))
 
     def _in_context(self, row: int) -> str:
         """Its text, in quotation marks if it stands in the middle of a speech."""

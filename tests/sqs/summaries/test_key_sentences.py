@@ -322,6 +322,18 @@ def test_a_paper_is_summed_up_from_its_abstract_with_its_aim_and_result():
     assert quotes(corpus, 2) == [aim, finding]
 
 
+def test_a_word_that_starts_a_wrapped_line_is_no_heading():
+    texts = [f"It is all in the\n{word}. {' '.join(ASIDES * 2)}" for word in ("summary", "Summary")]
+    assert [bool(at) for at in find_openings(builders.index_of(*texts)).abstracts] == [False, True]
+
+
+def test_a_sentence_may_lean_on_one_that_is_quoted():
+    first, second = "The captain threw a harpoon at the whale.", "But the rope tore the raft apart."
+    others = ["Did the whale see the captain and the harpoon?", "Was the rope tied to the raft?"]
+    assert quotes(sentences_corpus([*ASIDES, *others, first, second]), 2) == [first, second]
+    assert second not in quotes(sentences_corpus([*ASIDES, second, *others, first]), 2)
+
+
 def test_the_middle_of_a_speech_gives_way_to_the_narrator():
     spoken = "The captain threw the harpoon at the whale."
     others = [*ASIDES, "A whale rose beside the raft.", "The captain slept in a hammock."]
