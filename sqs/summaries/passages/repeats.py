@@ -108,8 +108,8 @@ def _light_sentences(index: TextIndex, shortest: int, sentence_events: Indices) 
     sizes = np.diff(sentence_events)
     rows = np.flatnonzero((sizes > 0) & (sizes < shortest))
     alike = defaultdict(list)
-    sentences = index.corpus.sentences[rows].tolist()
-    for row, (document, start, end) in zip(rows.tolist(), sentences, strict=True):
+    columns = index.corpus.sentences[rows].T.tolist()
+    for row, document, start, end in zip(rows.tolist(), *columns, strict=True):
         text = index.texts[document][start:end]
         if len(text.split()) >= _FEWEST_WORDS and index.corpus.language is not None:
             alike[" ".join(_WORD.findall(text.casefold()))].append((row, row + 1))
