@@ -2,11 +2,11 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import replace
 
 from preprocessing.context import Context
 from preprocessing.corpus import Document
 from preprocessing.notices import counted, listed
+from preprocessing.structure.edits import Edit, edited, outside, trimmed
 
 _FLAGS = re.IGNORECASE | re.MULTILINE
 _BOOK = r"(?:(?:THE|THIS)\s+)?(?:COPYRIGHTED\s+)?PROJECT\s+GUTENBERG"
@@ -32,8 +32,10 @@ def without_gutenberg(document: Document, context: Context) -> Document:
     spans = outside_gutenberg(document, context)
     if len(spans) == 1:
         return document
-    parts = (document.text[start:stop] for start, stop in spans)
-    return replace(document, text="\n\n".join(part.strip("\r\n") for part in parts if part.strip()))
+    text = document.text
+    kept = [trimmed(text, span, "\r\n") for span in spans if text[slice(*span)].strip()]
+    gaps = outside(kept, len(text))
+    return edited(document, [Edit(a, b, "\n\n" * (a > 0 and b < len(text))) for a, b in gaps])
 
 
 def outside_gutenberg(document: Document, context: Context) -> list[tuple[int, int]]:
@@ -97,6 +99,8 @@ def handle_duplicates(
     if context.options.drop_duplicates:
         context.notices.add("duplicates", f"Left out {found}")
         return list(originals.values()), len(copies)
+    if context.has_event_log:  # Its rows repeat by nature.
+        return documents, 0
     context.notices.add(
         "duplicates",
         f"Found {found} Copies make their phrases look important; "

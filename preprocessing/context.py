@@ -29,6 +29,7 @@ class Context:
     budget: Budget = field(default_factory=Budget)
     table_columns: list[str] = field(default_factory=list)
     text_column: str | None = None
+    has_event_log: bool = False
     single_pages: dict[str, Margins] = field(default_factory=dict)
     """By its text, each one-page PDF, whose header shows only beside other files."""
     _activity: tuple[str, float] = ("Reading", 0.0)
@@ -50,6 +51,12 @@ class Context:
         if count % 1000 == 0:
             self.budget.documents.check(count - 1, name)
             self.pulse()
+
+    def leaves_out(self, what: str, name: str) -> bool:
+        """Whether boilerplate is left out. If so, it is reported."""
+        if not self.options.keep_boilerplate:
+            self.notices.add("boilerplate", f"left out {what}.", name)
+        return not self.options.keep_boilerplate
 
     def skip(self, name: str, reason: object) -> None:
         self.notices.add("unreadable", str(reason), name)

@@ -11,20 +11,20 @@ NOTICES_OF_A_KIND = 25
 
 class NoticeBoard:
     def __init__(self) -> None:
-        self._files: dict[NoticeKind, dict[str, list[str]]] = {}
+        self._files: dict[NoticeKind, dict[str, dict[str, None]]] = {}
 
     def add(self, kind: NoticeKind, message: str, name: str | None = None) -> None:
         """Say `message` of the file `name`, or of the whole corpus."""
-        names = self._files.setdefault(kind, {}).setdefault(message, [])
+        names = self._files.setdefault(kind, {}).setdefault(message, {})
         if name is not None:
-            names.append(name)
+            names[name] = None
 
     def summary(self) -> tuple[Notice, ...]:
         return tuple(notice for kind in self._files for notice in self.of_kind(kind))
 
     def of_kind(self, kind: NoticeKind) -> list[Notice]:
         shown = UNREADABLE_NAMES_SHOWN if kind == "unreadable" else NAMES_SHOWN
-        groups = list(self._files.get(kind, {}).items())
+        groups = [(message, list(names)) for message, names in self._files.get(kind, {}).items()]
         rest = [name for _, names in groups[NOTICES_OF_A_KIND:] for name in names]
         groups = groups[:NOTICES_OF_A_KIND]
         if rest:

@@ -11,6 +11,7 @@ from preprocessing.corpus import (
     Corpus,
     Document,
     InputError,
+    NoEventsError,
     Progress,
     ReadingOptions,
     Unit,
@@ -22,16 +23,25 @@ from preprocessing.formats import FORMATS, TOKEN_FORMATS, detect_format, extensi
 from preprocessing.formats.plain import split_lines
 from preprocessing.formats.tokens import token_corpus
 from preprocessing.running_heads import without_shared_heads
+from preprocessing.structure.edits import Edit, edited
+from preprocessing.structure.file_names import metadata_of_names
+from preprocessing.structure.marking import Marker
+from preprocessing.structure.repetition import warn_of_structure
 from preprocessing.text.detection import group_by_language
 from preprocessing.text.languages import language_code
 from preprocessing.text.sequences import text_corpus
 
-_SURROGATE = re.compile("[\ud800-\udfff]")
+_SURROGATES = re.compile("[\ud800-\udfff]+")
+_LONG_TEXT = 5000
 
 
 @dataclass
 class _Contents:
     texts: list[Document] = field(default_factory=list)
+    sources: list[str | None] = field(default_factory=list)
+    """The file of each text, or None where the caller gave the text itself."""
+    plain_files: set[str] = field(default_factory=set)
+    """Those of no known kind."""
     token_files: list[Document] = field(default_factory=list)
     label_files: dict[str, str] = field(default_factory=dict)
 
@@ -113,15 +123,56 @@ def _add(item: Upload | Document, contents: _Contents, context: Context) -> None
     documents = [_well_formed(each) for each in documents if each.text and not each.text.isspace()]
     if not documents:
         raise UnreadableError("this is empty: it holds no text. Choose a file or text with words.")
-    (contents.token_files if format_name in TOKEN_FORMATS else contents.texts).extend(documents)
+    if format_name in TOKEN_FORMATS:
+        contents.token_files += documents
+        return
+    contents.texts += documents
+    contents.sources += [item.name if isinstance(item, Upload) else None] * len(documents)
+    if format_name == "text":
+        contents.plain_files.add(item.name)
 
 
 def _well_formed(document: Document) -> Document:
     """JSON and RTF write characters as UTF-16 halves; a lone half cannot be printed or saved."""
-    if document.text.isascii() or not _SURROGATE.search(document.text):
+    if document.text.isascii():
         return document
-    halves = document.text.encode("utf-16-le", "surrogatepass")
-    return replace(document, text=halves.decode("utf-16-le", "replace"))
+    runs = _SURROGATES.finditer(document.text)
+    return edited(document, [Edit(*run.span(), _joined(run[0])) for run in runs])
+
+
+def _joined(halves: str) -> str:
+    return halves.encode("utf-16-le", "surrogatepass").decode("utf-16-le", "replace")
+
+
+def _marked(contents: _Contents, context: Context) -> list[Document]:
+    texts, marker = without_shared_heads(contents.texts, context), Marker(context)
+    named = metadata_of_names(list(dict.fromkeys(filter(None, contents.sources))))
+    documents = []
+    for index, (text, file) in enumerate(zip(texts, contents.sources, strict=True)):
+        if index % 1000 == 0 or len(text.text) > _LONG_TEXT:
+            context.pulse()
+        if document := marker.marked(text, file):
+            documents.append(_described(document, named[file]) if file else document)
+            if document.name in contents.plain_files:
+                warn_of_structure(document, context)
+    if not documents:
+        raise NoEventsError(
+            f"{texts[0].name}: all is marked as deleted or missing. Choose another."
+        )
+    marker.report(documents)
+    return documents
+
+
+def _described(document: Document, from_name: dict[str, str]) -> Document:
+    """Adds what its file's name and its turns tell. Its own fields come first."""
+    if not from_name and not document.parts:
+        return document
+    speakers = dict.fromkeys(part.name for part in document.parts if part.kind == "turn")
+    found = from_name | ({"speakers": "; ".join(speakers)} if speakers else {})
+    own = {key.casefold() for key in document.metadata}
+    own |= {"year", "date"} if own & {"year", "date", "py"} else set()
+    added = {key: value for key, value in found.items() if key not in own}
+    return replace(document, metadata={**document.metadata, **added})
 
 
 def _build(contents: _Contents, context: Context) -> Corpus:
@@ -138,7 +189,6 @@ def _build(contents: _Contents, context: Context) -> Corpus:
     if not contents.texts:
         reasons = "\n".join(notice.message for notice in context.notices.of_kind("unreadable"))
         raise InputError(reasons or "There is nothing to read. Give a file, a folder or a text.")
-    texts = without_shared_heads(contents.texts, context)
-    documents, duplicates = handle_duplicates(texts, context)
+    documents, duplicates = handle_duplicates(_marked(contents, context), context)
     corpus = text_corpus(documents, group_by_language(documents, context), context)
     return replace(corpus, duplicates=duplicates)

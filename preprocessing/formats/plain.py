@@ -1,6 +1,7 @@
 """Plain text: whole, or one document a line."""
 
 import re
+from collections.abc import Iterator
 from itertools import pairwise
 
 from preprocessing.boilerplate import outside_gutenberg
@@ -10,6 +11,7 @@ from preprocessing.decoding import decode
 from preprocessing.formats.delimited import delimited_documents, is_tab_separated
 from preprocessing.margins import MARGIN_ROWS, EdgeLine, Margins
 from preprocessing.running_heads import find_running_lines
+from preprocessing.structure.edits import Span, excerpts, trimmed
 
 _LINE = re.compile(r"^[^\S\n]*\S.*", re.MULTILINE)
 
@@ -32,16 +34,17 @@ def read_lines(file: Upload, context: Context) -> list[Document]:
 
 
 def split_lines(document: Document, context: Context) -> list[Document]:
-    documents: list[Document] = []
-    number, position = 1, 0
+    return list(excerpts(document, _named_lines(document, context)))
+
+
+def _named_lines(document: Document, context: Context) -> Iterator[tuple[str, Span]]:
+    text, number, position = document.text, 1, 0
     spans = outside_gutenberg(document, context)
-    for line in (line for span in spans for line in _LINE.finditer(document.text, *span)):
-        number += document.text.count("\n", position, line.start())
+    for count, line in enumerate((own for span in spans for own in _LINE.finditer(text, *span)), 1):
+        number += text.count("\n", position, line.start())
         position = line.start()
-        name = f"{document.name}, line {number}"
-        documents.append(Document(name, line[0].strip(), document.metadata))
-        context.check_rows(len(documents), document.name)
-    return documents
+        context.check_rows(count, document.name)
+        yield f"{document.name}, line {number}", trimmed(text, line.span())
 
 
 def _without_running_lines(text: str, name: str, context: Context) -> str:

@@ -13,8 +13,7 @@ from preprocessing.ragged import Numbering, by_first_appearance, offsets_of, ran
 from preprocessing.text.chunks import PARAGRAPH_SEPARATOR
 from preprocessing.text.events import WINDOW, EventFinder, Passage
 from preprocessing.text.languages import LANGUAGES
-from preprocessing.text.layout import without_layout
-from preprocessing.text.markup import without_markup
+from preprocessing.text.masking import masked_texts
 
 
 class _Columns(NamedTuple):
@@ -69,7 +68,7 @@ def _find_events(
     for language, members in languages.items():
         context.report("Finding words", done / total)
         finder = EventFinder(language, context.options, alphabet, context.pulse)
-        texts = without_layout([_unmarked(documents[index], context) for index in members])
+        texts = masked_texts([documents[index] for index in members], context.options)
         for indices, batch in _batches(members, texts):
             starts = offsets_of(np.array([len(text) + 1 for text in batch]))
             if whole := _passage_of(PARAGRAPH_SEPARATOR.join(batch), finder, done, total, context):
@@ -81,14 +80,6 @@ def _find_events(
     if len(parts) == 1:
         return parts[0]
     return _Columns(*map(np.concatenate, zip(*parts, strict=True)))
-
-
-def _unmarked(document: Document, context: Context) -> str:
-    text = document.text if context.options.keep_boilerplate else without_markup(document.text)
-    if text != document.text:
-        message = "left out the HTML tags or colour codes that stand in the text."
-        context.notices.add("boilerplate", message, document.name)
-    return text
 
 
 def _passage_of(

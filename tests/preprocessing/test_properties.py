@@ -33,7 +33,7 @@ def letters(text):
 @given(st.lists(TEXTS, min_size=1, max_size=3), st.sampled_from(["en", "de", "zh"]))
 def test_every_span_is_the_word_it_came_from(contents, language):
     documents = [Document("d", f"{text} word") for text in contents]
-    corpus = read(*documents, language=language, **VERBATIM)
+    corpus = read(*documents, language=language, keep_boilerplate=True, **VERBATIM)
     events = [corpus.alphabet[event] for event in corpus.events]
     for event, span in zip(events, spans(corpus), strict=True):
         assert letters(event) == letters(span)

@@ -1,0 +1,1 @@
+"""What stands in a text but is none of its words."""

@@ -1,0 +1,79 @@
+"""A paper's apparatus: its reference list and its citation marks."""
+
+import re
+from collections.abc import Iterator
+
+from preprocessing.structure.edits import Span
+
+_HEADING = re.compile(
+    r"\n[ \t#]{0,60}+(?:(?:\d{1,2}|[IVX]{1,4})\.? {1,3})?(?=[A-ZСЛ参])"
+    r"(?i:references(?: cited| and notes)?|reference list|bibliography|works cited"
+    r"|literature cited|literatur(?:verzeichnis)?|références|bibliographie|refer[eê]ncias"
+    r"|bibliograf[ií]a|список литературы|литература|参考文献)"
+    r":?(?:[^\S\n]*+(?=\n)| (?=\[1\]|1\. |[A-Z][\w-]{1,20}, [A-Z]))"
+)
+_SEQUEL = re.compile(
+    r"\n[ \t#]{0,60}+(?:[A-Z]\.? )?(?=[A-Z])"
+    r"(?i:appendi|annex|supplementa|acknowledg|chapter \w|(?:figure|table) \d{1,2}[.:])"
+)
+_YEAR = r"(?:1[6-9]|20)\d\d[a-z]?\b"
+_YEARS = rf"{_YEAR}(?:, ?{_YEAR}){{0,5}}(?:[,:] ?(?:pp?\. ?)?\d{{1,4}}(?:[-–]\d{{1,4}})?)?"
+_DATED = re.compile(rf"(?<!\d){_YEAR}")
+_ENTRY_MARK = re.compile(r"[A-Z]\.[, ]|\bpp?\. ?\d|\d[-–]\d|Press\b|\w, [A-Z]\w+\.|\bdoi\b")
+_BRACKETED = re.compile(r"[(\[]([^()\[\]]{6,400}+)[)\]]")
+_SOURCE = re.compile(
+    r"\s*(?:(?:see|also|e\.g\.|cf\.|i\.e\.|for example),?\s){0,3}"
+    r"(?!(?:Jan|Febr)uary|March|April|May\b|June|July|August|(?:Septem|Octo|Novem|Decem)ber"
+    r"|(?:Jan|Feb|Aug|Sept?|Oct|Nov|Dec)\.|(?:Act|FY|Fiscal|In|Since|Spring|Summer|Fall|Winter)\b)"
+    r"(?:(?:[A-ZÀ-Þ][\w'’.-]{1,30}+|and|&|et|al\.?|van|von|der?|und),?\s{1,3}){1,9}"
+    rf"{_YEARS}\s*"
+)
+_NAMED_IN_TEXT = re.compile(rf"et\sal\b\.?(?:,?\s[(\[]{_YEARS}[)\]])?|\((?<=[a-z]\s\(){_YEARS}\)")
+_NUMBERED = re.compile(r"\[(?<![\w)]\[)[1-9]\d{0,2}(?:\s?[,;–-]\s?[1-9]\d{0,2}){0,20}\]")
+_FEWEST = 3
+_LONGEST_ENTRY = 700
+
+
+def find_apparatus(text: str) -> Iterator[tuple[str, list[Span]]]:
+    lists = list(_reference_lists(text))
+    yield "reference lists", lists
+    sources = [
+        found.span()
+        for found in _BRACKETED.finditer(text)
+        if all(map(_SOURCE.fullmatch, found[1].split(";")))
+    ]
+    numbers = [found.span() for found in _NUMBERED.finditer(text)]
+    # One "(London, 1851)" does not make a paper.
+    is_paper = lists or len(sources) >= _FEWEST or any("et al" in text[a:b] for a, b in sources)
+    if is_paper:
+        yield (
+            "citation marks",
+            sources
+            + [found.span() for found in _NAMED_IN_TEXT.finditer(text) if _is_free(found, text)],
+        )
+    if lists or len(numbers) >= _FEWEST:
+        yield "citation marks", numbers
+
+
+def _is_free(found: re.Match[str], text: str) -> bool:
+    return found[0][0] == "(" or not text[found.start() - 1].isalpha()
+
+
+def _reference_lists(text: str) -> Iterator[Span]:
+    """Each goes on from its heading for as long as years keep coming."""
+    end = 0
+    while heading := _HEADING.search(text, end):
+        end, count = heading.end(), 0
+        while year := _DATED.search(text, end, end + _LONGEST_ENTRY):
+            if _SEQUEL.search(text, end, year.start()):
+                break
+            end, count = year.end(), count + 1
+        if count >= _FEWEST and len(_ENTRY_MARK.findall(text, heading.end(), end)) >= count / 2:
+            yield heading.start() + 1, _entry_end(text, end)
+
+
+def _entry_end(text: str, year_end: int) -> int:
+    rest = text[year_end : year_end + _LONGEST_ENTRY // 2]
+    is_last = year_end + len(rest) == len(text)
+    ends = [rest.find("\n\n"), len(rest) if is_last else -1, rest.find("\n"), 0]
+    return year_end + next(end for end in ends if end >= 0)

@@ -1,0 +1,54 @@
+"""What the web and publishers leave in a text: tags, addresses, handles and standard lines."""
+
+import re
+from collections.abc import Iterator
+
+from preprocessing.structure.edits import Span
+
+TAG = re.compile(
+    r"<\xad*/?(?:(?P<tag>br|p|div|li|ul|ol|a|b|i|u|em|strong|span|font)|(?P<other>BR|P|DIV|LI|A|B|I"
+    r"|FONT|STRONG|(?i:img|h[1-6]|su[bp]|inf|blockquote|table|t[rdh]|jats:\w{1,12})))"
+    r"(?:\s{1,9}[\w-]{1,30}=[^<>]{0,500}+)?\s{0,9}/?>|\x1b\[[\d;]{0,30}m"
+)
+PLACEHOLDER = re.compile(
+    r"\[(?:deleted|removed|deleted by user|no abstract available|illustration)\]", re.IGNORECASE
+)
+_WEB_ADDRESS = re.compile(
+    r"(?<=\]\()[/#][^\s()]{1,500}+(?=\))|(?<![\w.])(?:(?:https?|ftp)://|www\.|doi: ?10\."
+    r"|(?:pic\.twitter\.com|t\.co|bit\.ly|youtu\.be|doi\.org)/)[!#-;=?-\\^-~]*[\w/=#]",
+    re.ASCII,
+)
+_HANDLE = re.compile(
+    r"(?<![\w.+-])[\w.+-]{1,64}+@[\w-]{1,63}+(?:\.[\w-]{1,63}){1,6}"
+    r"|(?<![\w@/])(?:(?:RT:? )?@[A-Za-z_]\w{1,29}+(?:\.\w{1,20}){0,3}|/?u/[\w-]{4,20}+)",
+    re.ASCII,
+)
+_REMNANTS = (
+    ("HTML tags or colour codes", ("<", "\x1b"), TAG),
+    ("web addresses", ("/", "www."), _WEB_ADDRESS),
+    ("handles and mail addresses", ("@", "u/"), _HANDLE),
+    ("marks of missing text", ("[",), PLACEHOLDER),
+)
+_YEAR = r"(?:19|20)\d\d\b"
+_SIGN = rf"(?:(?:Crown )?Copyright:? ?)?(?:©|\([Cc]\)(?= ?{_YEAR},? [A-Z]))|Copyright,? {_YEAR}"
+_CLOSING_COPYRIGHT = re.compile(
+    rf"(?:(?<=[.?!)\]] )|(?<=[.\n]))(?:{_SIGN}|\(Psyc\w+ Database Record|Published by Elsevier)"
+    r"(?:[^\n]|\n(?!\s*\n))*+\s*\Z"
+)
+_OPENING_COPYRIGHT = re.compile(
+    rf"(?:{_SIGN})[^\n]{{0,120}}?(?:Ltd|Inc|LLC|B\.V|GmbH|Authors?(?:\(s\))?|Group|[a-z)\d]{{2}}\.|IEEE\.)"
+    r"\.?(?: ?All rights reserved\.?)?"
+)
+_LONGEST_COPYRIGHT = 350
+
+
+def find_remnants(text: str) -> Iterator[tuple[str, list[Span]]]:
+    for kind, hints, pattern in _REMNANTS:
+        if hints[0] in text or hints[-1] in text:
+            yield kind, [found.span() for found in pattern.finditer(text)]
+    tail = text[-_LONGEST_COPYRIGHT:]
+    if any(hint in tail for hint in ("©", "(C)", "(c)", "Copyright", "Elsevier")):
+        line = _CLOSING_COPYRIGHT.search(text, len(text) - len(tail))
+        yield "copyright lines", [line.span()] if line else []
+    if line := _OPENING_COPYRIGHT.match(text):
+        yield "copyright lines", [line.span()]

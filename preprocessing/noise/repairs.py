@@ -1,0 +1,89 @@
+"""Undoes what programs did to a text's characters: escapes, double encoding and word tags."""
+
+import html
+import re
+from collections.abc import Iterator
+from functools import lru_cache
+from html.entities import html5
+
+from preprocessing.structure.edits import Edit, applied
+
+_ENTITY = re.compile(r"&(?:amp;){0,4}(#\d{2,7}|#[xX][\da-fA-F]{2,6}|[A-Za-z][A-Za-z\d]{1,10});")
+_BARE_HINT = re.compile(r";(?:(?<=[\dt];)|(?<=amp;)|(?<=nbsp;))")
+# Some exports turn "&" into a space, or drop it. "issue #39;" and "a 30 amp;" are as written.
+_BARE_ENTITY = re.compile(
+    r"(?<![&;])(?: ?(#0?39|#146|#8217);(?=(?:s|t|re|ve|ll|d|m)\b)| ?(amp);(?=\w)(?<!\wamp;)"
+    r"|(#(?:3[4689]|14[5-8]|15[01]|160|82[123]\d));(?=\S)|(?<=s )(#39);"
+    r"|(quot|nbsp);|(?<=  )(amp);)"
+)
+_TRAIL = "[\x80-\xbf€‚ƒ„…†‡ˆ‰Š‹ŒŽ‘’“”•–—˜™š›œžŸ]"
+_MISREAD_UTF8 = re.compile(rf"(?:[Â-ß]{_TRAIL}|[à-ï]{_TRAIL}{{2}}|[ð-ô]{_TRAIL}{{3}}){{1,200}}")
+_MISREAD_HINT = re.compile(rf"[Â-ô]{_TRAIL}")
+_WORD_TAG = re.compile(r"(?<=\S)[_/][^\s_/]{1,12}+(?!\S)")
+# fmt: off
+_COMMON_TAGS = frozenset({
+    "NN", "NNS", "NNP", "NN1", "NN2", "DT", "AT", "AT0", "IN", "II", "JJ", "VB", "VBD", "VBZ",
+    "VVD", "PRP", "NOUN", "VERB", "DET", "ADP", "PUNCT", "ART", "APPR", "VVFIN",
+})
+# fmt: on
+
+
+def repaired(text: str) -> str:
+    """The text as it was meant, to show an excerpt of a document that was given as a string."""
+    return applied(text, find_repairs(text)[0])
+
+
+def find_repairs(text: str) -> tuple[list[Edit], list[str]]:
+    """The edits, none of which lengthens the text, and what they mend."""
+    found = {}
+    if ";" in text:
+        found["HTML entities"] = list(_entities(text))
+    if not text.isascii() and _MISREAD_HINT.search(text):
+        found["letters that were encoded twice"] = list(_misread(text))
+    if _is_tagged(text[:2000]):
+        found["words with part-of-speech tags"] = [
+            Edit(*t.span()) for t in _WORD_TAG.finditer(text)
+        ]
+    edits: list[Edit] = []
+    for edit in sorted(edit for own in found.values() for edit in own):
+        if not edits or edit.start >= edits[-1].end:
+            edits.append(edit)
+    return edits, [kind for kind, own in found.items() if own]
+
+
+def _entities(text: str) -> Iterator[Edit]:
+    for entity in _ENTITY.finditer(text):
+        if entity[1][0] == "#" or f"{entity[1]};" in html5:
+            yield Edit(*entity.span(), html.unescape(f"&{entity[1]};"))
+        elif entity[0].startswith("&amp;"):
+            yield Edit(entity.start(), entity.start(1), "&")
+    for hint in _BARE_HINT.finditer(text):
+        bare = _BARE_ENTITY.search(text, max(0, hint.start() - 7), hint.end() + 3)
+        if bare and bare.end() == hint.end():
+            yield Edit(*bare.span(), html.unescape(f"&{bare[bare.lastindex or 0]};"))
+
+
+def _misread(text: str) -> Iterator[Edit]:
+    for run in _MISREAD_UTF8.finditer(text):
+        start, end = run.span()
+        mended = _mended(text[max(0, start - 2) : start], run[0], text[end : end + 2])
+        if len(mended) < len(run[0]):
+            yield Edit(start, end, mended)
+
+
+@lru_cache(maxsize=10_000)
+def _mended(before: str, run: str, after: str) -> str:
+    """The letters around it tell "cafÃ©" from a French "é »", which is also valid UTF-8."""
+    from ftfy import fix_encoding
+
+    before, after = (side.encode("ascii", "replace").decode() for side in (before, after))
+    mended = fix_encoding(before + run + after)
+    is_whole = mended.startswith(before) and mended.endswith(after)
+    return mended[len(before) : len(mended) - len(after)] if is_whole else run
+
+
+def _is_tagged(head: str) -> bool:
+    if head.count("_") + head.count("/") < 4:
+        return False
+    tags = [tag[1:].upper() for tag in _WORD_TAG.findall(head)]
+    return len(tags) > 0.7 * len(head.split()) and len(_COMMON_TAGS.intersection(tags)) > 1

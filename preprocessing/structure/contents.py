@@ -1,0 +1,51 @@
+"""Finds a book's table of contents: a run of lines that each stand elsewhere too."""
+
+import re
+from collections import Counter
+
+from preprocessing.structure.chapters import NUMBERING
+from preprocessing.structure.edits import Span
+
+_TITLE = re.compile(
+    r"\n[ \t#]{0,60}+(?=[A-ZСО目])(?i:(?:table of )?contents|table des mati[èe]res|sommaire|inhalt"
+    r"|inhaltsverzeichnis|[íi]ndice|inhoud|содержание|оглавление|目录|目次)[.:]?[^\S\n]*+(?=\n)"
+)
+_CHAPTERS_IN_A_ROW = re.compile(r"\n(?:\s{0,60}+(?:CHAPTER|Chapter) [\dIVX][^\n]{0,100}+\n){3}")
+_LINE = re.compile(r"\S[^\n]*")
+_PAGE = re.compile(r"(?:(?:\. ?){3}|\t| {3})\s{0,80}\d{1,4}\s?$")
+_NOT_LETTERS = re.compile(r"[\W\d_]+")
+_FRONT = 30_000
+_LONGEST_ENTRY = 250
+_MOST_STRANGERS = 3
+_FEWEST_ENTRIES = 3
+
+
+def find_contents(text: str) -> Span | None:
+    padded = f"\n{text}"
+    title = _TITLE.search(padded)
+    opening = title or _CHAPTERS_IN_A_ROW.search(padded, 0, _FRONT)
+    if not opening:
+        return None
+    counts = Counter(key for line in _LINE.findall(text) for key in set(_keys(line)))
+    seen: set[str] = set()
+    end = entries = strangers = 0
+    for line in _LINE.finditer(text, title.end() - 1 if title else opening.start()):
+        keys = _keys(line[0])
+        # The first heading of the book itself is the last of its kind, or a chapter's second 1.
+        is_repeat = any(key in seen and counts[key] == 2 for key in keys)
+        if is_repeat or len(line[0]) > _LONGEST_ENTRY or strangers > _MOST_STRANGERS:
+            break
+        if _PAGE.search(line[0]) or any(counts[key] > 1 for key in keys):
+            end, entries, strangers = line.end(), entries + 1, 0
+            seen.update(keys)
+        else:
+            strangers += 1
+    is_list = entries >= _FEWEST_ENTRIES and end - opening.start() < len(text) / 2
+    return (opening.start(), end) if is_list else None
+
+
+def _keys(line: str) -> list[str]:
+    """Its numbering and its title, which the book may put on lines of their own."""
+    numbering = NUMBERING.match(line)
+    title = _NOT_LETTERS.sub("", line[numbering.end() if numbering else 0 : 80])[:40]
+    return [key.casefold() for key in (numbering[0] if numbering else "", title) if key]

@@ -1,0 +1,160 @@
+"""Finds who speaks when, in transcripts and plays."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from itertools import pairwise
+from statistics import median
+from typing import NamedTuple
+
+from preprocessing.structure.edits import Span
+
+_CLOCK = r"\d{1,2}:\d{1,2}(?::\d{1,2})?(?:[.,-]\d{1,3})?(?: ?[AP]M)?"
+_TIME = rf"[\[(#]?{_CLOCK}(?: ?(?:-->|[-–]) ?{_CLOCK})?[\])#]?"
+_NAME = r"(?P<name>[^\W\d_][\w.,'’&/@#() \xa0-]{0,50}?)"
+_GAP = r"[ \t\xa0]{0,20}+"
+_END = rf"{_GAP}(?=\r?\n)"
+_NOTE = r"(?: ?[(\[][^()\[\]\n]{1,40}[)\]])?"
+
+
+class _Style(NamedTuple):
+    label: re.Pattern[str]
+    share: float
+    """The least share of paragraphs that have a label: the plainer the style, the more."""
+
+
+def _style(pattern: str, share: float) -> _Style:
+    return _Style(re.compile(rf"\n{_GAP}(?P<label>{pattern})"), share)
+
+
+_TIMED = (
+    _style(rf"{_NAME}{_GAP}(?:[-–|] )?(?<![\d:]){_TIME}(?::|{_END})", 0.1),  # Otter, Teams, Rev
+    _style(rf"{_NAME}(?: {{2,9}}|\t){_TIME}(?![\d:])", 0.3),
+    _style(rf"\[{_NAME}\] {_TIME}", 0.1),  # Zoom's saved captions
+    _style(
+        rf"{_TIME}\s{{1,9}}(?:[-–] |From {{1,2}})?{_NAME}(?: {{1,2}}to [^\n:]{{1,50}})? ?:(?=\s)",
+        0.1,
+    ),
+    _style(rf"{_TIME}\s{{1,9}}{_NAME}{_END}", 0.15),  # Word's Transcribe, older Teams
+)
+_UNTIMED = (
+    _style(rf"(?:>> ?|\*\*)?{_NAME}{_NOTE}(?:\*\*)? ?(?::(?:\*\*)?(?=\s)|：)", 0.15),
+    _style(rf"(?P<name>[A-ZÀ-ÞА-Я][A-ZÀ-ÞА-Я\d'’ -]{{1,30}}?){_NOTE}(?:\.(?=\s)|{_END}|\t)", 0.3),
+    _style(r"(?P<name>[QAIRP]\d{0,2})(?:\.(?=\s)|\t)", 0.3),
+    _style(r"_?(?P<name>(?:\d\. )?[A-Z][a-z]{1,12}(?: [A-Z][a-z]{1,12})?)(?:\._|_?\.)(?=\s)", 0.6),
+)
+_TIME_ALONE = re.compile(rf"(?m)^{_GAP}(?:{_TIME}{_END}|\[{_CLOCK}\])")
+_ROLE = re.compile(
+    r"(?i)(?:interview(?:er|ee)|participant|respondent|moderator|facilitator|researcher|speaker"
+    r"|agent|customer|user|assistant|therapist|client|doctor|patient|teacher|student)[ _]?\w{0,3}"
+)
+_NO_NAME = re.compile(
+    r"(?i)(?:notes?|nb|n\.b|ps|p\.s|warning|caution|important|tip|hint|example|e\.g|see|see also"
+    r"|usage|syn|source|title|subtitle|authors?|date|time|place|location|venue|subject|topic|from"
+    r"|to|cc|re|sent|abstract|summary|keywords|description|name|address|phone|tel|fax|e-?mail|url"
+    r"|id|type|status|category|price|rating|review|pros|cons|text|body|comments?|ingredients"
+    r"|methods?|background|objectives?|aims?|results?|conclusions?|problem|solution|reason|action"
+    r"|input|output|error|info|debug|warn|args|returns?|duration|present|attendees|definition"
+    r"|theorem|lemma|proof|remark|exercise|hinweis|beispiel|achtung|remarque|exemple|nota|ejemplo"
+    r"|mrs?|ms|dr|st|no|yes|resolved|whereas|(?:mon|tues|wednes|thurs|fri|satur|sun)day)(?: \d+)?"
+    r"|(?:act|scene|chapter|part|book|section|sec|article|art|step|figure|fig|table|page|day|week"
+    r"|rule|item|int|ext|cut|fade|enter|exit|exeunt)\b.{2,}|art|sec|fig|exit|exeunt|(?-i:[IVX]{2,})"
+)
+_PARTICLES = frozenset({"de", "van", "von", "der", "den", "da", "di", "la", "al", "of", "the"})
+_SOUNDS = (
+    r"inaudible|unintelligible|indistinct|unclear|cross ?talk|overlap|laugh|chuckl|giggl|sigh|cough"
+    r"|pause|silence|applause|music|noise|clears throat|interrupt|phonetic|lacht|lachen|rires|risas"
+    r"|unverständlich|exit\b|exeunt|aside|enter\b"
+)
+REMARK = re.compile(
+    rf"[\[(](?i:(?:\w{{1,15}} ){{0,2}}(?:{_SOUNDS}))[^\[\]()\n]{{0,60}}+[\])]|[\[(#]{_CLOCK}[\])#]"
+    r"|\[_[^\[\]]{1,300}+\]|\{[a-z]{3,12}\}|\[Ex(?:it|eunt)\b[^\n]{0,60}"
+    r"|\n[ \t]{0,40}+(?:(?:Enter|Re-enter|Exit|Exeunt) [A-Z]|Exeunt|Transcribed by http"
+    r"|(?:SUMMARY KEYWORDS|SPEAKERS)\s{1,4}+)[^\n]{0,300}"
+    r"|\n[^\n]{1,60} (?:(?:started|stopped) transcription|(?:joined|left) the meeting)(?![^\r\n])"
+)
+"""What a transcriber, a program or a playwright adds to the speech."""
+_BLANK_LINE = re.compile(r"\n[^\S\n]*\n\s*")
+_PARAGRAPH_END = re.compile(r"[.?!。？！][^\S\n]?\n")
+_SAMPLE = 20_000
+_FEWEST_TURNS = 4
+
+
+class Label(NamedTuple):
+    speaker: str
+    start: int
+    end: int
+
+
+def find_labels(text: str) -> list[Label]:
+    """The speakers' labels, if they run through the text as they do in no prose."""
+    padded = f"\n{text}\n"
+    # The start and the middle decide, so that prose is not searched to its end in each style.
+    middle = max(len(text) // 2, _SAMPLE // 2)
+    sample = (
+        padded if len(text) < _SAMPLE else padded[: _SAMPLE // 2] + padded[middle:][: _SAMPLE // 2]
+    )
+    best: list[Label] = []
+    for style in (*(_TIMED if ":" in sample else ()), *_UNTIMED):
+        if len(style.label.findall(sample)) > 1:
+            labels = _labels(padded, style)
+            if len(labels) > 1.2 * len(best) and _is_speech(labels, text, style):
+                best = labels
+    return best
+
+
+def find_times(text: str) -> list[Span]:
+    """The times that head most paragraphs of a transcript without speakers."""
+    if not _TIME_ALONE.search(text, 0, 2000):
+        return []
+    times = [time.span() for time in _TIME_ALONE.finditer(text)]
+    return times if len(times) >= max(_FEWEST_TURNS, _paragraph_count(text) / 4) else []
+
+
+def _labels(padded: str, style: _Style) -> list[Label]:
+    found = [
+        Label(
+            " ".join(label["name"].split()).strip(",-"), label.start("label") - 1, label.end() - 1
+        )
+        for label in style.label.finditer(padded)
+    ]
+    counts = Counter(label.speaker for label in found)
+    names = {name for name, count in counts.items() if _is_name(name, count, style)}
+    return [label for label in found if label.speaker in names]
+
+
+def _is_name(name: str, count: int, style: _Style) -> bool:
+    words = name.split()
+    if _NO_NAME.fullmatch(name) or len(words) > 6:
+        return False
+    is_capitalised = all(not word[0].islower() or word in _PARTICLES for word in words)
+    if count > 1:  # People give a meeting any name, such as "ada's phone".
+        return is_capitalised or bool(_ROLE.fullmatch(name)) or (style in _TIMED and len(words) < 4)
+    is_marked = len(words) > 1 or name.isupper() or bool(_ROLE.fullmatch(name))
+    return is_capitalised and (style in _TIMED or (style is _UNTIMED[0] and is_marked))
+
+
+def _is_speech(labels: Sequence[Label], text: str, style: _Style) -> bool:
+    counts = Counter(label.speaker for label in labels)
+    has_roles = len(counts) > 1 and all(map(_ROLE.fullmatch, counts))
+    if len(labels) < (2 if has_roles else _FEWEST_TURNS):
+        return False
+    ends = [*(label.start for label in labels[1:]), len(text)]
+    lengths: dict[str, list[int]] = {}
+    for label, end in zip(labels, ends, strict=True):
+        lengths.setdefault(label.speaker, []).append(end - label.end)
+    # A form's fields recur as speakers do, but most of them hold a word or two.
+    is_form = sum(median(own) < 16 for own in lengths.values()) > len(lengths) / 2
+    recurring = [count for count in counts.values() if count > 1]
+    changes = sum(first.speaker != second.speaker for first, second in pairwise(labels))
+    is_dialogue = len(recurring) > 1 and changes >= len(labels) / 3 and not is_form
+    return (
+        (has_roles or (sum(recurring) > 0.6 * len(labels) and (is_dialogue or style in _TIMED)))
+        and len(labels) >= style.share * _paragraph_count(text)
+        and labels[0].start < max(len(text) / 3, 300)
+    )
+
+
+def _paragraph_count(text: str) -> int:
+    blank_lines = len(_BLANK_LINE.findall(text))
+    return 1 + (blank_lines if blank_lines > 3 else len(_PARAGRAPH_END.findall(text)))
