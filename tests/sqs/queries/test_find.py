@@ -89,7 +89,6 @@ def test_every_form_of_query_agrees_with_a_naive_scan(documents, terms, gap, ste
         ("en", "I'm sure of imports", "im*", ["imports"]),
         ("en", "Ships don’t sink", "don't", ["don’t"]),
         ("en", "So--we're here, and we're--no", "we're", ["we're", "we're"]),
-        ("en", "See www.a-b.org/c-d now", "www.a-b.org/c-d, org", ["www.a-b.org/c-d"]),
         ("en", "A 1-2-3 plan", "2", ["2"]),
         ("en", "Pay 1,000 or 1 or 000", "1,000", ["1,000"]),
         ("en", "COVID-19 and covid 19", "covid 19", ["COVID-19", "covid 19"]),
@@ -111,6 +110,12 @@ def test_every_form_of_query_agrees_with_a_naive_scan(documents, terms, gap, ste
 )  # fmt: skip
 def test_words_are_found_as_people_type_them(language, text, query, expected):
     assert found(index_of(text, language=language), query) == expected
+
+
+def test_a_web_address_is_one_word_where_reading_keeps_it():
+    text, query = "Visit www.a-b.org/c-d", "www.a-b.org/c-d, org"
+    assert found(index_of(text, keep_boilerplate=True), query) == ["www.a-b.org/c-d"]
+    assert found(index_of(text), query) == []
 
 
 def test_each_document_is_searched_in_its_own_language():
