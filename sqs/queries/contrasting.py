@@ -75,7 +75,8 @@ class Contrast:
             comparison = compare(result, by, by_passages=by_passages)
             return cls(name, by, by, comparison, [comparison.note] * bool(comparison.note))
         found = periods(result, by)
-        notes = list(dict.fromkeys(filter(None, (found.note, found.comparison.note))))
+        main = found.main_break and f"The language changes most at {found.main_break}."
+        notes = list(dict.fromkeys(filter(None, (main, found.note, found.comparison.note))))
         return cls(
             name, by, found.grouping, found.comparison, notes, found.rising, found.falling, True
         )

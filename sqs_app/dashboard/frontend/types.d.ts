@@ -150,6 +150,7 @@ export interface Comparison {
   columns: [string, string][];
   by: string;
   grain: string | null;
+  can_choose: boolean;
   notes: string[];
   offers_passages: boolean;
   groups: Group[];

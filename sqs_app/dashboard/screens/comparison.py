@@ -1,6 +1,7 @@
 """The Compare destination."""
 
 from preprocessing.notices import counted
+from sqs.narrowing.conditions import THEME
 from sqs.phrases.concordance import quotation
 from sqs.phrases.wording import shortened
 from sqs.queries.contrast.compare import Comparison, Group
@@ -40,6 +41,12 @@ def comparison(result: Shown, view: View, scopes: Scopes) -> Data:
     groups = contrast.comparison.groups
     if not any(group.markers for group in groups):
         groups = []
+    if (
+        not contrast.by.is_time
+        and contrast.by.scale is None
+        and FEW_GROUPS < len(groups) <= LISTED_MARKERS
+    ):
+        groups = sorted(groups, key=lambda group: -group.words)
     markers = None if len(groups) <= FEW_GROUPS else LISTED_MARKERS
 
     def card(group: Group) -> Data:
@@ -60,6 +67,7 @@ def comparison(result: Shown, view: View, scopes: Scopes) -> Data:
         "grain": ("periods" if contrast.by_period else "each")
         if by.is_time and len(by.labels) > 2 and (by.is_comparable or by.is_dated)
         else None,
+        "can_choose": len(by.labels) > 2 and not by.is_time and by.name != THEME,
         "notes": contrast.notes,
         "offers_passages": view.by_passages
         or not (

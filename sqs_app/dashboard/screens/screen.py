@@ -76,7 +76,7 @@ def _filter_menu(whole: TextIndex, view: View) -> Data:
     groupings = columns.groupings(whole) if view.filtering else {}
     if not groupings:
         return {"can_filter": can_filter, "menu": None}
-    by = groupings.get(view.filtering) or next(iter(groupings.values()))
+    by = groupings.get(view.filtering) or groupings.get(view.by) or next(iter(groupings.values()))
     sizes = np.bincount(by.group_of_stretch, minlength=len(by.labels)).tolist()
     words = fold(view.filter_query).split()
     matching = [

@@ -52,6 +52,7 @@ def show_workspace(job: Job, running: bool) -> None:
             "folders": folders,
             "job": job.token,
         }
+        job.last_view = data.get("view", job.last_view)
         answer = mount(key=_KEY, data=data, on_view_change=_ignore, on_remedy_change=_ignore)
         if isinstance(answer.remedy, dict):
             _apply_remedy(job, str(answer.remedy.get("kind")), str(answer.remedy.get("value")))

@@ -1,5 +1,6 @@
 """Starts servers, and does to the page what a user does."""
 
+import os
 import re
 import socket
 import subprocess
@@ -11,7 +12,7 @@ from playwright.sync_api import expect
 from tests.sqs.holding import wait_until
 
 # Generous, as the first search ever waits for the kernels to compile. Passing tests never wait.
-PATIENCE_MS = 180_000
+PATIENCE_MS = 1000 * int(os.environ.get("SQS_PATIENCE_SECONDS", 180))
 
 
 @contextmanager
@@ -71,7 +72,7 @@ def button(page, name):
 
 def listed(page):
     """The phrases of the list, without the near misses."""
-    return page.locator(".rows .row:not(.misses ~ .row) .phrase")
+    return page.locator(".rows .row:not(.misses ~ .row, .typed) .phrase")
 
 
 def choose(page, phrase):
@@ -85,8 +86,20 @@ def open_tab(page, name):
     expect(tab).to_have_attribute("aria-selected", "true")
 
 
+def go_to(page, destination):
+    link = page.get_by_role("navigation").get_by_role("button", name=destination)
+    link.click()
+    expect(link).to_have_attribute("aria-current", "page")
+
+
+def search_box(page):
+    return page.get_by_label("Find any word or phrase")
+
+
 def download(page, label):
-    offer = button(page, re.compile(f"^{re.escape(label)}"))
+    offer = page.get_by_test_id("stDownloadButton").get_by_role(
+        "button", name=re.compile(f"^{re.escape(label)}")
+    )
     if not offer.is_visible():
         button(page, "Export").click()
     with page.expect_download() as pending:

@@ -11,6 +11,7 @@ from tests.sqs_app.browser.driving import (
     choose,
     choose_files,
     download,
+    go_to,
     listed,
     open_tab,
 )
@@ -31,10 +32,10 @@ def test_a_short_paste_gets_a_plain_verdict_near_misses_and_key_sentences(page):
     text = "The red ship sank in the bay. A gull flew over the town. Then the red ship rose again."
     page.get_by_label("Text to analyse").fill(text)
     button(page, "Analyse").click()
+    expect(page.locator("blockquote")).to_contain_text(["A gull flew over the town."])
+    go_to(page, "Phrases")
     expect(page.locator(".verdict")).to_contain_text("under about 1,000 words")
     expect(page.locator(".misses ~ .row")).to_contain_text(["red ship"])
-    expect(page.get_by_label("Search phrases")).to_be_hidden()
-    expect(page.locator("blockquote")).to_contain_text(["A gull flew over the town."])
     button(page, "New text").click()
     button(page, "Back to your analysis").click()
     expect(page.locator(".verdict")).to_be_visible()
@@ -48,9 +49,8 @@ def test_bad_files_get_a_message_and_the_next_choice_works(page):
     text = planted_text()
     analyse(page, {"a.txt": text, "b.txt": text, "broken.pdf": b"%PDF-1.4 cut short"})
     expect(page.locator("[data-kind=unreadable]")).to_contain_text("broken.pdf")
-    button(page, "Hide notes").click()
-    expect(page.locator("[data-kind=unreadable]")).to_have_count(0)
-    button(page, re.compile(r"Show \d notes")).click()
+    expect(page.locator("[data-kind]")).to_have_count(1)
+    button(page, "more note").click()
     button(page, "Drop them").click()
     expect(page.locator(".facts")).to_contain_text("1 document ")
 
@@ -76,6 +76,7 @@ def test_options_choose_the_column_the_stop_words_and_the_method(page):
     apply_options(page)
     expect(listed(page)).to_have_text(["neural … network"])
 
+    button(page, "more note").click()
     page.locator("[data-kind=table]").get_by_role("button", name="Change").first.click()
     drawer.get_by_role("combobox", name="Text column").click()
     page.get_by_role("option", name="$x$ *b*", exact=True).click()
@@ -127,7 +128,7 @@ def test_a_saved_analysis_reopens_and_the_exports_follow_the_selection(
     assert exported_uses() == ["state of the art"] * 60  # Selected without a click.
     choose(page, "harbour master")
     assert exported_uses() == ["harbour master"] * 40
-    assert "neural … network" in download(page, "Phrases (CSV)").path().read_text("utf-8")
+    assert "neural … network" in download(page, "Phrases").path().read_text("utf-8")
     assert "book.txt" in download(page, "Summary of each").path().read_text("utf-8")
     result = download(page, "Full result").path().read_bytes()
     saved = download(page, "Save analysis")
@@ -157,12 +158,19 @@ def test_markup_in_text_names_and_columns_stays_literal_and_aligned(page):
     expect(page.locator("mark", has_text="state").locator("b").last).to_have_text("art")
     listed(page).filter(has_text="harbour <img src=x> 🐋 master").click()
     expect(page.locator("mark.current")).to_have_text("harbour <img src=x> 🐋 master")
-    for tab in ("Text", "Concordance", "Wordings", "Summary"):
+    for tab in ("Text", "Concordance", "Wordings"):
         open_tab(page, tab)
         expect(page.locator(".panels")).to_contain_text("harbour <img src=x> 🐋 master")
         expect(intruders).to_have_count(0)
-    open_tab(page, "Dispersion")
-    page.get_by_label("Group by").select_option(label=HOSTILE)
-    expect(page.locator(".dispersion .xtick")).to_have_text(["<b>0</b>$x$", "<b>1</b>$x$"])
+    open_tab(page, "Trend")
+    page.get_by_label("Group by").select_option(value=HOSTILE)
+    expect(page.locator(".trend .ytick text")).to_have_text(["<b>0</b>$x$", "<b>1</b>$x$"])
     expect(intruders).to_have_count(0)
+    page.get_by_label("Find any word").fill(HOSTILE[:60])
+    expect(page.locator(".selection h2")).to_have_text(HOSTILE[:60])
+    button(page, "Filter").click()
+    expect(page.locator(".offers label").first).to_contain_text("<b>0</b>$x$")
+    for destination in ("Summary", "Compare"):
+        go_to(page, destination)
+        expect(intruders).to_have_count(0)
     assert page.evaluate("window.hacked") is None

@@ -12,6 +12,7 @@ from tests.sqs_app.browser.driving import (
     download,
     expect_finished,
     listed,
+    search_box,
 )
 
 
@@ -37,11 +38,11 @@ def test_a_reload_in_mid_search_returns_to_it_and_the_selection_lasts(page, held
     expect(button(page, "Stop")).to_be_visible()
     expect(page.locator("mark.current")).to_have_text("harbour master")
     chart = page.locator(".curve .main-svg").first.element_handle()
-    page.get_by_label("Search phrases").focus()
+    search_box(page).focus()
     release()
     expect_finished(page)
     assert chart.evaluate("chart => chart.isConnected"), "A chart that is mounted again flickers."
-    expect(page.get_by_label("Search phrases")).to_be_focused()
+    expect(search_box(page)).to_be_focused()
     expect(page.locator(".row[aria-current=true]")).to_contain_text("harbour master")
 
 

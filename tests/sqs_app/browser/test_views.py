@@ -4,7 +4,15 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.sqs.builders import planted_text
-from tests.sqs_app.browser.driving import analyse, button, choose, listed, open_tab
+from tests.sqs_app.browser.driving import (
+    analyse,
+    button,
+    choose,
+    go_to,
+    listed,
+    open_tab,
+    search_box,
+)
 
 BOOK = {"book.txt": planted_text()}
 YEARS = (
@@ -62,46 +70,50 @@ def test_the_list_is_searched_filtered_and_walked_with_the_keyboard(page):
     choose(page, "state of the art")
     page.keyboard.press("ArrowDown")
     expect(page.locator(".selection h2")).to_have_text("harbour master")
-    page.get_by_label("Search phrases").press_sequentially("HARB")
+    search_box(page).press_sequentially("HARB")
     expect(listed(page)).to_have_text(["harbour master"])
-    button(page, "Filter").click()
+    button(page, "List settings").click()
     page.get_by_label("Gaps", exact=True).select_option("with")
     button(page, "Show all").click()
     page.get_by_label("Min. uses").fill("35")
     expect(listed(page)).to_have_text(["state of the art", "harbour master"])
 
 
-def test_documents_have_a_dispersion_by_year_and_summaries_of_their_own(page):
+def test_documents_have_a_trend_by_year_and_summaries_of_their_own(page):
     analyse(page, {"years.csv": YEARS})
     choose(page, "quarter deck")
-    open_tab(page, "Dispersion")
-    expect(page.locator(".dispersion .xtick")).to_have_text(["1851", "2010"])
-    page.locator(".dispersion .bars .point").last.click(force=True)
+    open_tab(page, "Trend")
+    expect(page.locator(".trend .xtick text").first).to_contain_text("185")
+    page.locator(".trend .bars .point").last.click(force=True)
     expect(page.locator("mark.current")).to_have_text("quarter deck")
-    open_tab(page, "Summary")
+    go_to(page, "Summary")
     button(page, "Fewer sentences").click()
-    expect(page.locator("blockquote")).to_have_count(4)
+    expect(page.locator(".halves > section blockquote")).to_have_count(4)
     button(page, "One document").click()
-    expect(page.locator(".chip")).to_have_text(["quarter deck"])
+    expect(page.locator(".chip").first).to_have_text("quarter deck")
     button(page, "Choose a document").click()
     other = page.locator(".offers [aria-current=false] bdi").text_content()
-    page.get_by_label("Search documents by name").fill(other.upper())
+    page.get_by_label("Search by name").fill(other.upper())
     expect(page.locator(".offers button")).to_have_count(1)
     page.keyboard.press("Enter")
-    expect(page.locator(".chip")).to_have_count(3)
-    quoted = page.locator("blockquote p").last.text_content()
-    page.locator("blockquote button").last.click()
+    expect(page.locator(".chip", has_text="harbour master")).to_be_visible()
+    quoted = page.locator("blockquote:visible p").last.text_content()
+    page.locator("blockquote:visible button").last.click()
     expect(page.locator(".page")).to_contain_text(quoted)
     assert page.evaluate("[...CSS.highlights.get('sqs-quotation')].map(String)") == [quoted]
 
 
-def test_the_slider_replays_the_search(page):
+def test_the_replay_drives_the_list_and_the_marks_and_says_why(page):
     analyse(page, BOOK)
-    page.get_by_label("Replay step").fill("1")
-    expect(page.locator(".steps li")).to_have_text([re.compile(r"added.+\+\d+")])
-    expect(page.locator(".steps")).to_contain_text("1 phrase ·")
     button(page, "Replay the search").click()
-    expect(listed(page).first).to_be_visible()
+    page.get_by_label("Replay step").fill("1")
+    expect(page.locator(".steps")).to_contain_text(re.compile(r"Step 1 of.+\+\d+ bits.+one code"))
+    expect(listed(page)).to_have_text([page.locator(".changed bdi").text_content()])
+    expect(page.locator("mark:not(.selected)")).to_have_count(0)
+    expect(page.locator("mark.current")).to_be_in_viewport()
+    button(page, "Replay the search").click()
+    expect(page.locator(".steps")).to_be_hidden()
+    expect(listed(page)).to_have_count(3)
 
 
 def test_right_to_left_text_reads_from_the_right(page):
@@ -132,7 +144,7 @@ def test_phrases_and_text_fit_side_by_side_in_either_theme(visit, server, width,
     analyse(page, {f"{'a very long name ' * 9}.csv": YEARS})
     red = page.locator(".passage").first.evaluate("e => +getComputedStyle(e).color.match(/\\d+/)")
     assert (red > 128) == (scheme == "dark")
-    for tab in ("Concordance", "Wordings", "Dispersion", "Summary", "Text"):
+    for tab in ("Concordance", "Wordings", "Trend", "Text"):
         open_tab(page, tab)
         assert page.evaluate(CLIPPED) == []
         assert page.locator(".selection p").evaluate("p => p.scrollWidth <= p.clientWidth")

@@ -23,8 +23,8 @@ export function createCompare(app) {
   const waiting = h("p.empty");
   const element = h("div.destination.compare", {}, waiting, toolbar, notes, movers, body);
 
-  /** @type {(columns: string[][], by: string, grain: string | null) => unknown[]} */
-  const controls = (columns, by, grain) => [
+  /** @type {(columns: string[][], by: string, grain: string | null, canChoose: boolean) => unknown[]} */
+  const controls = (columns, by, grain, canChoose) => [
     h(
       "label",
       {},
@@ -34,6 +34,12 @@ export function createCompare(app) {
       ),
     ),
     grain && toggle("Show", GRAIN, grain, (/** @type {string} */ grain) => app.change({ grain })),
+    canChoose &&
+      h(
+        "button.link",
+        { onclick: () => app.change({ filtering: by, filter_query: "" }) },
+        "Choose which groups",
+      ),
   ];
   const drawToolbar = region(toolbar, controls);
 
@@ -70,7 +76,7 @@ export function createCompare(app) {
   function card({ label, size, markers, condition }, at, all, corpus) {
     const tip = `Occurrences in 10,000 ${corpus.noun}s of running text`;
     const head = h(
-      "div.marker.head",
+      "div.marker.captions",
       {},
       h("span", {}, `Per 10,000 ${corpus.noun}s`),
       h("span", { "data-tip": `${tip}, in this group` }, "here"),
@@ -124,7 +130,7 @@ export function createCompare(app) {
     waiting.hidden = !comparison.waiting;
     for (const part of [toolbar, notes, movers, body]) part.hidden = Boolean(comparison.waiting);
     if (comparison.waiting) return;
-    drawToolbar(comparison.columns, comparison.by, comparison.grain);
+    drawToolbar(comparison.columns, comparison.by, comparison.grain, comparison.can_choose);
     drawNotes(comparison.notes, comparison.offers_passages, view.by_passages);
     drawMovers(comparison.movers, comparison.by);
     drawGroups(comparison.groups, comparison.more, corpus);

@@ -6,9 +6,11 @@ import { dropdown, h } from "../dom.js";
 
 const TYPING_MILLISECONDS = 180;
 const USUAL = { listing: "phrases", min_length: 0, min_uses: 0, gaps: "any" };
-const FORMS =
-  'fiscal year: any form · "fiscal year": exactly · tarif*: starts so · ' +
-  "army ... navy: in one sentence · tariff, duty: either, a line each";
+const FORMS = `fiscal year → in any form
+"fiscal year" → exactly so
+tarif* → words that start so
+army ... navy → in one sentence
+tariff, duty → either, and a line for each`;
 
 export const SHOW_ALL = { ...USUAL, query: "", found: "" };
 
