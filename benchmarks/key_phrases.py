@@ -90,7 +90,7 @@ def _costs(name: str, texts: Sequence[str]) -> list[object]:
     clock = [time.process_time()]
     result = searched(texts)
     clock.append(time.process_time())
-    documents = [stretches.document(result.index, number) for number in range(len(texts))]
+    documents = [stretches.document(result.index, number) for number in range(len(texts))[:1000]]
     for step in (
         lambda: (result.index.derived(copied_events), theme_groups(result), result.cover),
         lambda: key_phrases(result, COUNT),
@@ -115,7 +115,7 @@ def _cost_table() -> str:
         "100,000 pairs of titles": pairs,
     }
     steps = ["read and search", "passages and themes", "phrases", "sentences"]
-    header = ["corpus", *steps, "each document's phrases", "each document's sentences"]
+    header = ["corpus", *steps, "phrases of up to 1,000 documents", "their sentences"]
     return table(header, [_costs(name, texts) for name, texts in corpora.items()])
 
 
