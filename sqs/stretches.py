@@ -58,8 +58,7 @@ def parts(index: TextIndex, kind: PartKind) -> Stretches:
 
 def pieces(index: TextIndex, whole: Stretches, events_each: int) -> Stretches:
     """Each stretch cut between sentences into pieces of about `events_each` events."""
-    sentences = index.corpus.sentences
-    sentence_places = index.document_places[sentences[:, 0]] + sentences[:, 1]
+    sentence_places = index.sentence_places
     names, starts, stops = [], [], []
     for name, start, stop in zip(whole.names, whole.starts, whole.stops, strict=True):
         first, last = index.event_places.searchsorted([start, stop])

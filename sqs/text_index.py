@@ -75,6 +75,12 @@ class TextIndex(Deriving):
         origins = np.repeat(self.document_places[:-1], np.diff(self.document_events))
         return origins + self.corpus.start_char
 
+    @cached_property
+    def sentence_places(self) -> Indices:
+        """Where each sentence starts."""
+        sentences = self.corpus.sentences
+        return self.document_places[sentences[:, 0]] + sentences[:, 1]
+
     def event_from(self, place: int) -> int:
         """The index of the first event that starts at or after a place."""
         if place >= self.end_place:

@@ -39,7 +39,9 @@ def cut(index: TextIndex, kept: Stretches) -> Corpus:
         return (chars.clip(starts[rows], stops[rows]) + shifts[rows]).astype(np.int32)
 
     sequence_firsts, _ = _regrouped(corpus.offsets[:-1], events, rows)
-    sentence_firsts, sentences = _regrouped(_first_events(index), events, rows)
+    sentence_firsts, sentences = _regrouped(
+        index.event_places.searchsorted(index.sentence_places), events, rows
+    )
     held = rows[sentence_firsts]
     edges = (moved(corpus.sentences[sentences, edge], held) for edge in (1, 2))
     return replace(
@@ -57,7 +59,9 @@ def without_events(index: TextIndex, is_dropped: NDArray[np.bool_]) -> Corpus:
     """The same text, in which the dropped events are passed over as stop words are."""
     corpus, events = index.corpus, np.flatnonzero(~is_dropped)
     sequence_firsts, sequences = _regrouped(corpus.offsets[:-1], events, np.zeros_like(events))
-    _, sentences = _regrouped(_first_events(index), events, np.zeros_like(events))
+    _, sentences = _regrouped(
+        index.event_places.searchsorted(index.sentence_places), events, np.zeros_like(events)
+    )
     return replace(
         _renumbered(corpus, events),
         start_char=corpus.start_char[events],
@@ -115,11 +119,6 @@ def _cut_document(document: Document, spans: list[tuple[int, int, int]]) -> Docu
         ),
         asides=tuple(span for aside in document.asides for span in moved(*aside)),
     )
-
-
-def _first_events(index: TextIndex) -> Indices:
-    sentences = index.corpus.sentences
-    return index.event_places.searchsorted(index.document_places[sentences[:, 0]] + sentences[:, 1])
 
 
 def _regrouped(firsts: Indices, events: Indices, rows: Indices) -> tuple[Indices, Indices]:
