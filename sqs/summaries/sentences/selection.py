@@ -16,7 +16,8 @@ from sqs.text_index import Indices
 IDEAL_LENGTH = 1.3
 """The length that is favoured, in median sentences."""
 LONG_TEXT = 300
-"""From this many sentences to ten times as many, that length doubles, and shorter ones lose."""
+"""From this many sentences to ten times as many, it doubles, and shorter ones lose. In a
+collection, whose sentences are examples, it grows by only 40%."""
 MOST_OVERLAP = 0.5
 """Two sentences repeat each other if they share more than this of the shorter one's words."""
 FEWEST_WORDS = 3
@@ -37,6 +38,7 @@ class Selection:
 
         # One strength for all, or the few documents that seem to have a lead would win.
         documents = table.spans[rows, 0]
+        is_alone = documents[0] == documents[-1]
         strength = _middle(index.derived(find_openings).strengths[documents])
         earliness = (table.earliness[rows] / table.earliness[rows].min()) ** strength
 
@@ -44,7 +46,7 @@ class Selection:
         word_rows = ranges(table.first[rows], self._lengths)
         owners = np.repeat(np.arange(len(rows)), self._lengths)
         votes = earliness[owners] * words.freshness[word_rows]
-        worth = (found.weights_alone if documents[0] == documents[-1] else found.weights)[word_rows]
+        worth = (found.weights_alone if is_alone else found.weights)[word_rows]
         uses = np.flatnonzero(worth)
         events, terms, _, bits = words.subject(word_rows[uses])
         self._by_word = Coverage(events, bits, terms, owners[uses], votes[uses], worth[uses])
@@ -57,7 +59,7 @@ class Selection:
         self._by_pattern = Coverage(ranks, bits, terms, owners[uses], votes[uses], worth)
 
         is_whole = self._lengths >= min(FEWEST_WORDS, self._lengths.max())
-        breadth = min(max(np.log10(text_sentences / LONG_TEXT), 0), 1)
+        breadth = min(max(np.log10(text_sentences / LONG_TEXT), 0), 1 if is_alone else 0.4)
         lengths = self._lengths / (IDEAL_LENGTH * (1 + breadth) * _middle(self._lengths[is_whole]))
         # Of sentences equally dense in weight, one of the ideal length scores highest.
         self._factors = earliness * np.minimum(lengths, 1) ** breadth / (1 + lengths**2)

@@ -289,7 +289,7 @@ def test_books_are_summed_up_by_their_subjects_and_not_by_their_first_pages(refe
     keys = key_sentences(corpus, searched(corpus), 5)
     assert all(15 <= len(key.text.split()) <= 80 for key in keys)
     assert keys[0].start_char > 50_000
-    assert keys[-1].start_char > 800_000
+    assert keys[-1].start_char - keys[0].start_char > 200_000
     together = " ".join(" ".join(key.text for key in keys).split())
     assert all(name in together for name in ["Moby Dick", "Ahab", "Whale"])
 
