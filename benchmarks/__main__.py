@@ -11,6 +11,7 @@ TITLES = {
     "scale": "Scale",
     "reading": "Reading",
     "dashboard": "Dashboard",
+    "live": "Live",
     "key_phrases": "Key phrases",
     "key_sentences": "Key sentences",
     "themes": "Themes",

@@ -1,35 +1,18 @@
 """What a click costs, and how large the page is, on one address and on all of them."""
 
-import csv
-import io
-import os
-import shutil
-import socket
-import subprocess
-import sys
-import time
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from statistics import median
 
-from playwright.sync_api import Browser, Page, WebSocket, sync_playwright
+from playwright.sync_api import Browser, Page, WebSocket
 
+from benchmarks import visiting
 from preprocessing import Document
 from sample_corpora import SAMPLES
 
+# Typed in this order, so that the first query that the corpus gets is among them.
+QUERIES = ("fiscal year", "tarif*", "army ... navy", "we the people", "war, peace")
 CLICKS = 15
-PATIENCE_MS = 300_000
-
-# From the click to the frame that shows its answer, on the browser's clock.
-_TIMED_CLICK = """async (button) => {
-  const frame = () => new Promise(requestAnimationFrame);
-  const started = performance.now();
-  button.click();
-  do await frame(); while (document.querySelector(".sqs").ariaBusy === "true");
-  await frame();
-  return performance.now() - started;
-}"""
 
 
 @dataclass
@@ -44,11 +27,10 @@ class Visitor:
 
         connection.on("framereceived", count)
 
-    def click(self, action: str, selector: str, number: int = 0) -> None:
+    def click(self, action: str, selector: str, number: int = 0, typed: str = "") -> None:
         before = self.received_bytes
-        buttons = self.page.locator(selector)
         measured = {
-            f"{action}, ms": buttons.nth(number % buttons.count()).evaluate(_TIMED_CLICK),
+            f"{action}, ms": visiting.milliseconds(self.page, selector, number, typed),
             "Sent for a click, kB": (self.received_bytes - before) / 1000,
             "Elements in the page": self.page.evaluate("document.querySelectorAll('*').length"),
         }
@@ -64,17 +46,18 @@ def report() -> str:
 
 
 def _clicks_table(corpora: dict[str, list[Document]]) -> str:
-    names = [os.environ.get("SQS_CHROMIUM"), "chromium", "chromium-browser", "google-chrome"]
-    chromium = next(filter(None, (shutil.which(name) for name in names if name)), None)
-    if chromium is None:
-        return "Clicks were not measured: install Chromium, or point SQS_CHROMIUM at it."
-    with _server() as address, sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=chromium)
+    if visiting.CHROMIUM is None:
+        return visiting.NO_BROWSER
+    with visiting.dashboard() as (browser, address):
         visitors = [_open(browser, address, documents) for documents in corpora.values()]
         for number in range(1, CLICKS + 1):  # In turns, so that all meet the same load.
             for visitor in visitors:
                 visitor.click("Choose a phrase", ".rows .row", number)
                 visitor.click("Turn a page", "[aria-label$=' page']:enabled", -1)
+        for number, query in enumerate(QUERIES):
+            for visitor in visitors:
+                action = "Later queries" if number else "The first query"
+                visitor.click(action, ".search input", typed=query)
     lines = [f"| Median | {' | '.join(corpora)} | All ÷ one |", "|---|" + "--:|" * 4]
     for name in sorted(visitors[0].figures, key=lambda name: not name.endswith("ms")):
         medians = [median(visitor.figures[name]) for visitor in visitors]
@@ -84,36 +67,16 @@ def _clicks_table(corpora: dict[str, list[Document]]) -> str:
 
 
 def _open(browser: Browser, address: str, documents: Sequence[Document]) -> Visitor:
-    table = io.StringIO()
-    csv.writer(table).writerows([("name", "text"), *((d.name, d.text) for d in documents)])
-    page = browser.new_page(viewport={"width": 1366, "height": 768})
-    page.set_default_timeout(PATIENCE_MS)
+    page = visiting.new_page(browser)
     visitor = Visitor(page)
     page.on("websocket", visitor.listen)
     page.goto(address)
     page.locator("input[type=file]").set_input_files(
-        {"name": "addresses.csv", "mimeType": "text/csv", "buffer": table.getvalue().encode()}
+        {"name": "addresses.csv", "mimeType": "text/csv", "buffer": visiting.as_table(documents)}
     )
     page.get_by_text("Finished in").wait_for()
     page.locator(".js-plotly-plot").wait_for()
     return visitor
-
-
-@contextmanager
-def _server() -> Iterator[str]:
-    with socket.create_server(("127.0.0.1", 0)) as probe:
-        port = probe.getsockname()[1]
-    command = [sys.executable, "-m", "sqs_app", "--no-browser", "--port", str(port)]
-    with subprocess.Popen(command, stdout=subprocess.DEVNULL) as server:
-        try:
-            while server.poll() is None:
-                with socket.socket() as client:
-                    if client.connect_ex(("127.0.0.1", port)) == 0:
-                        break
-                time.sleep(0.1)
-            yield f"http://127.0.0.1:{port}"
-        finally:
-            server.kill()
 
 
 if __name__ == "__main__":

@@ -1,11 +1,13 @@
 """What every reader is given."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from preprocessing.corpus import InputError, Progress, ReadingOptions
 from preprocessing.limits import Budget
 from preprocessing.margins import Margins
 from preprocessing.notices import NoticeBoard
+from preprocessing.previews import Offer
 
 
 class UnreadableError(InputError):
@@ -25,6 +27,7 @@ class Context:
 
     options: ReadingOptions
     progress: Progress | None = None
+    preview: Callable[[Offer], None] | None = None
     notices: NoticeBoard = field(default_factory=NoticeBoard)
     budget: Budget = field(default_factory=Budget)
     table_columns: list[str] = field(default_factory=list)
@@ -37,6 +40,10 @@ class Context:
     def report(self, what: str, fraction: float) -> None:
         self._activity = (what, fraction)
         self.pulse()
+
+    @property
+    def fraction(self) -> float:
+        return self._activity[1]
 
     def pulse(self) -> None:
         """Repeat the last report, so that a long step can be cancelled."""

@@ -1,8 +1,9 @@
 """The one path from the user's inputs to a corpus."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import get_args
 
 from preprocessing.boilerplate import handle_duplicates, without_gutenberg
@@ -22,6 +23,7 @@ from preprocessing.files import Input, find_files
 from preprocessing.formats import FORMATS, TOKEN_FORMATS, detect_format, extension, read_documents
 from preprocessing.formats.plain import split_lines
 from preprocessing.formats.tokens import token_corpus
+from preprocessing.previews import Offer, first_lines, opening
 from preprocessing.running_heads import without_shared_heads
 from preprocessing.structure.edits import Edit, edited
 from preprocessing.structure.file_names import metadata_of_names
@@ -50,16 +52,17 @@ def read_corpus(
     inputs: Iterable[Input],
     options: ReadingOptions = ReadingOptions(),  # noqa: B008
     progress: Progress | None = None,
+    preview: Callable[[Offer], None] | None = None,
 ) -> Corpus:
     """Reads files, folders, uploads and texts into event sequences.
 
     A file that cannot be read is named in the corpus's notices, and the rest go on. InputError
     is raised if nothing is left or a limit is passed. `progress(what, fraction)` is called
-    several times a second, and may raise to cancel.
+    several times a second, and may raise to cancel. `preview` is offered what has been read so far.
     """
     if isinstance(inputs, str | bytes):
         raise TypeError("Give a list of inputs: [path], or [Document(name, text)] for a text.")
-    context = Context(_checked(options), progress)
+    context = Context(_checked(options), progress, preview)
     try:
         corpus = _build(_gather(inputs, context), context)
     except CancelledError as cancelled:
@@ -99,11 +102,30 @@ def _checked(options: ReadingOptions) -> ReadingOptions:
 def _gather(inputs: Iterable[Input], context: Context) -> _Contents:
     contents = _Contents()
     for item in find_files(inputs, context):
+        if context.preview and isinstance(item, Upload) and not contents.texts:
+            context.preview(Offer(len(item.data), partial(_start_of_file, item, context.options)))
         try:
             _add(item, contents, context)
         except UnreadableError as error:
             context.skip(item.name, error)
+        if context.preview and contents.texts:
+            gathered = context.budget.characters.used
+            build = partial(
+                _start_of_texts, contents.texts, gathered, context.fraction, context.options
+            )
+            context.preview(Offer(gathered, build))
     return contents
+
+
+def _start_of_file(file: Upload, options: ReadingOptions, characters: int) -> tuple[Corpus, float]:
+    return read_corpus([first_lines(file, characters)], options), 0.0
+
+
+def _start_of_texts(
+    texts: list[Document], gathered: int, share: float, options: ReadingOptions, characters: int
+) -> tuple[Corpus, float]:
+    corpus = read_corpus(opening(texts, characters), replace(options, format=None))
+    return corpus, share * min(characters / gathered, 1)
 
 
 def _add(item: Upload | Document, contents: _Contents, context: Context) -> None:

@@ -1,6 +1,6 @@
 """Inputs to a corpus: files, texts that keep their positions, or a saved analysis."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -9,6 +9,7 @@ import numpy as np
 
 from preprocessing import Corpus, Document, InputError, ReadingOptions, Upload, read_corpus
 from preprocessing.corpus import Progress
+from preprocessing.previews import Offer
 from sqs.exports import saved
 from sqs.result import Result
 
@@ -42,6 +43,7 @@ def read(
     options: ReadingOptions,
     progress: Progress,
     keeps_positions: bool = False,
+    preview: Callable[[Offer], None] | None = None,
 ) -> Corpus:
     """As `read_corpus`, except that an empty document keeps its place among the others.
 
@@ -50,8 +52,8 @@ def read(
     documents = [item for item in inputs if isinstance(item, Document)]
     filled = [document for document in documents if document.text.strip()]
     if len(documents) < len(inputs) or not filled:
-        return read_corpus(inputs, options, progress)
-    corpus = read_corpus(filled, options, progress)
+        return read_corpus(inputs, options, progress, preview)
+    corpus = read_corpus(filled, options, progress, preview)
     is_whole = len(filled) == len(documents) and not keeps_positions
     return corpus if is_whole else _with_documents(corpus, documents)
 

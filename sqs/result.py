@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from preprocessing import Corpus, InputError, is_right_to_left
+from preprocessing.noise.repairs import repaired
 from preprocessing.notices import listed
 from sqs.deriving import Deriving
 from sqs.phrases import wording
@@ -100,7 +101,10 @@ class Result(Deriving):
     def phrase(self, pattern: Pattern) -> str:
         if pattern.events not in self._phrases:
             matches = self.index.matches(pattern, self._worded_windows(pattern))
-            self._phrases[pattern.events] = wording.phrase(self.index, matches)
+            phrase = wording.phrase(self.index, matches)
+            # A text given as a string is never rewritten, and may still say "&amp;".
+            is_verbatim = self.corpus.language is None or self.corpus.options.keep_boilerplate
+            self._phrases[pattern.events] = phrase if is_verbatim else repaired(phrase)
         return self._phrases[pattern.events]
 
     def _worded_windows(self, pattern: Pattern) -> NDArray[np.int32]:

@@ -1,6 +1,7 @@
 """Builds the event sequences of a corpus of texts."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -9,6 +10,7 @@ from numpy.typing import NDArray
 from preprocessing.context import Context
 from preprocessing.corpus import Corpus, Document, NoEventsError, Unit
 from preprocessing.notices import listed
+from preprocessing.previews import Offer, cut_short
 from preprocessing.ragged import Numbering, by_first_appearance, offsets_of, ranges
 from preprocessing.text.chunks import PARAGRAPH_SEPARATOR
 from preprocessing.text.events import WINDOW, EventFinder, Passage
@@ -29,15 +31,33 @@ class _Columns(NamedTuple):
     ends_paragraph: NDArray[np.bool_]
 
 
+class _Batch(NamedTuple):
+    """Texts that are read as one: what was found, their documents, and where each starts."""
+
+    passages: list[Passage]
+    indices: NDArray[np.int32]
+    starts: NDArray[np.int64]
+
+
 def text_corpus(
     documents: Sequence[Document], languages: dict[str, list[int]], context: Context
 ) -> Corpus:
     """`languages` lists the documents of each language, the main language first."""
     alphabet = Numbering()
     columns = _find_events(documents, languages, alphabet, context)
+    return _corpus(documents, languages, columns, alphabet.names, context)
+
+
+def _corpus(
+    documents: Sequence[Document],
+    languages: dict[str, list[int]],
+    columns: _Columns,
+    alphabet: Sequence[str],
+    context: Context,
+) -> Corpus:
     if len(languages) > 1:
         columns = _in_document_order(columns)
-    events, names = by_first_appearance(columns.events, alphabet.names)
+    events, names = by_first_appearance(columns.events, alphabet)
     offsets, sequence_document = _sequences(columns, context.options.unit)
     sentences = np.column_stack([columns.document, columns.sentence_start, columns.sentence_end])
     language, *other_languages = languages
@@ -65,31 +85,41 @@ def _find_events(
     total = sum(len(document.text) + 1 for document in documents)
     done, has_words = 0, False
     parts: list[_Columns] = []
+
+    def so_far(whole: list[_Columns], begun: _Batch, share: float, _: int) -> tuple[Corpus, float]:
+        columns = _joined([*whole, _split_by_document(*begun)])
+        last = int(columns.document.max())
+        stop = int(columns.sentence_end[columns.document == last][-1])
+        read = [*documents[:last], cut_short(documents[last], stop)]
+        return _corpus(read, languages, columns, alphabet.names[:], context), share
+
     for language, members in languages.items():
         context.report("Finding words", done / total)
         finder = EventFinder(language, context.options, alphabet, context.pulse)
         texts = masked_texts([documents[index] for index in members], context.options)
         for indices, batch in _batches(members, texts):
             starts = offsets_of(np.array([len(text) + 1 for text in batch]))
-            if whole := _passage_of(PARAGRAPH_SEPARATOR.join(batch), finder, done, total, context):
-                parts.append(_split_by_document(whole, np.array(indices, np.int32), starts))
+            found = _Batch([], np.array(indices, np.int32), starts)
+            for passage, reached in finder.passages(PARAGRAPH_SEPARATOR.join(batch)):
+                found = found._replace(passages=[*found.passages, passage])
+                context.report("Finding words", (done + reached) / total)
+                if context.preview and passage.is_finished[-1]:
+                    context.preview(
+                        Offer(done + reached, partial(so_far, parts[:], found, context.fraction))
+                    )
+            if found.passages:
+                parts.append(_split_by_document(*found))
             done += int(starts[-1])
         has_words |= finder.has_met_words
     if not any(len(part.events) for part in parts):
         raise _no_events(documents, next(iter(languages)), has_words)
+    return _joined(parts)
+
+
+def _joined(parts: list[_Columns]) -> _Columns:
     if len(parts) == 1:
         return parts[0]
     return _Columns(*map(np.concatenate, zip(*parts, strict=True)))
-
-
-def _passage_of(
-    text: str, finder: EventFinder, done: int, total: int, context: Context
-) -> Passage | None:
-    passages = []
-    for passage, reached in finder.passages(text):
-        passages.append(passage)
-        context.report("Finding words", (done + reached) / total)
-    return Passage._make(map(np.concatenate, zip(*passages, strict=True))) if passages else None
 
 
 def _batches(indices: Sequence[int], texts: Iterable[str]) -> Iterator[tuple[list[int], list[str]]]:
@@ -108,9 +138,10 @@ def _batches(indices: Sequence[int], texts: Iterable[str]) -> Iterator[tuple[lis
 
 
 def _split_by_document(
-    whole: Passage, indices: NDArray[np.int32], starts: NDArray[np.int64]
+    passages: list[Passage], indices: NDArray[np.int32], starts: NDArray[np.int64]
 ) -> _Columns:
     """Joins the sentences that windows cut, and counts offsets from each document's start."""
+    whole = Passage._make(map(np.concatenate, zip(*passages, strict=True)))
     last = np.flatnonzero(whole.is_finished)
     first = np.append(0, last[:-1] + 1)
     event_count = np.add.reduceat(whole.event_count, first, dtype=np.int32)

@@ -7,6 +7,7 @@ from sqs.result import Result
 from sqs.summaries.passages import PatternKind, pattern_kinds
 from sqs_engine import Pattern
 
+_LONGEST_LIVE_PHRASE = 6
 _HYPHENS = "-‐‑"
 
 
@@ -26,6 +27,11 @@ def hyphenated(result: Result) -> list[Pattern]:
 
 
 def _kinds(result: Result) -> list[PatternKind]:
+    if not result.finished:  # Until the passages are known, only length tells them.
+        return [
+            "passage" if len(each.events) > _LONGEST_LIVE_PHRASE else "phrase"
+            for each in result.patterns
+        ]
     if (learned := result.learned) is None:
         return pattern_kinds(result)
     return [kinds(learned)[learned.ranks[pattern.events]] for pattern in result.patterns]

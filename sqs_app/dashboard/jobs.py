@@ -4,17 +4,21 @@ import logging
 import secrets
 import threading
 from collections.abc import Callable, Sequence
+from contextlib import closing
 from dataclasses import dataclass
 
-from preprocessing import Document, InputError, ReadingOptions, Upload
+from preprocessing import Corpus, Document, InputError, ReadingOptions, Upload
+from preprocessing.previews import Offer
 from sqs import messages, reading
 from sqs.narrowing.conditions import meeting
 from sqs.narrowing.narrow import carried_over, narrowed
 from sqs.narrowing.scope import Scope
 from sqs.phrases import listing
+from sqs.phrases.previews import Previews
 from sqs.queries.finding.words import running_words
 from sqs.result import Result, SearchOptions
 from sqs.searching import search_live
+from sqs.summaries.passages.repeats import copied_events
 from sqs.text_index import TextIndex
 from sqs_app.dashboard.scopes import Scopes
 from sqs_app.dashboard.shown import Shown
@@ -109,7 +113,7 @@ class Job:
             if opened := reading.open_saved(inputs):
                 self._reopen(opened)
                 return
-            self.whole = TextIndex(reading.read(inputs, self.reading, self._report))
+            self.whole = TextIndex(self._read(inputs))
             self.table_columns = self.whole.corpus.table_columns
             self.scope = carried_over(self._scoped, self.whole) if self._scoped else self.scope
         self._wait_for(start_warm_up().kernels, messages.PREPARING)
@@ -117,9 +121,32 @@ class Job:
         mining = self.search.method == "candidates"
         self._report(messages.PREPARING if mining else messages.STAGES["starting"])
         index = self._scoped = narrowed(self.whole, self.scope)
+        threading.Thread(target=_prepare, args=[index], name="sqs-index", daemon=True).start()
         for result in search_live(index, self.search, self._stop.is_set):
             self.activity = messages.STAGES[result.summary.stage]
-            self._publish(result)
+            # The last preview stays until the search has caught up with it.
+            shown = self.result
+            if (
+                result.finished
+                or not (shown and shown.is_preview)
+                or len(result.summary.patterns) >= len(shown.summary.patterns)
+            ):
+                self._publish(result)
+
+    def _read(self, inputs: Sequence[Upload | Document]) -> Corpus:
+        previews = Previews(self._publish)
+
+        def offer(offered: Offer) -> None:
+            # A preview shows what the default search finds in all the text.
+            if (
+                start_warm_up().kernels.is_set()
+                and not self.scope
+                and self.search == SearchOptions()
+            ):
+                previews.offer(offered)
+
+        with closing(previews):
+            return reading.read(inputs, self.reading, self._report, preview=offer)
 
     def _reopen(self, result: Result) -> None:
         self._scoped, self.whole, self.scope = result.index, result.index.whole, result.index.scope
@@ -128,12 +155,11 @@ class Job:
         self.reading, self.search = reading.rereading_options(result.corpus), result.options
         self._publish(result)
 
-    def _publish(self, result: Result) -> None:
-        """What a first click needs is built here, where it holds none up."""
-        shown = Shown(result, self.result)
+    def _publish(self, result: Result, share_read: float | None = None) -> None:
+        shown = Shown(result, self.result, share_read)
         if shown.finished:
             self.activity = "Indexing the words"
-            running_words(shown.index)
+            _prepare(shown.index)
             listing.phrases(shown)
         self.result = shown
 
@@ -145,3 +171,9 @@ class Job:
         if self._stop.is_set():
             raise _CancelledError
         self.activity, self.fraction = activity, fraction
+
+
+def _prepare(index: TextIndex) -> None:
+    """What a first click needs is built beside the search, where it holds none up."""
+    index.derived(copied_events)
+    running_words(index)

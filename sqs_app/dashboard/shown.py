@@ -23,9 +23,15 @@ _UNKNOWN = object()
 
 
 class Shown(Result):
-    def __init__(self, result: Result, earlier: "Shown | None" = None) -> None:
-        """`earlier` is the snapshot of the same search that this one replaces."""
+    def __init__(
+        self, result: Result, earlier: "Shown | None" = None, share_read: float | None = None
+    ) -> None:
+        """`earlier` is the snapshot of the same search that this one replaces.
+
+        Given `share_read`, this is a preview of so much of the text.
+        """
         super().__init__(result.index, result.summary, result.options, result.learned)
+        self.share_read = share_read
         self.saved_title = result.saved_title
         self._once_listed: dict[Events, Pattern] = {}
         if earlier and earlier.index is self.index and not (self.finished or earlier.finished):
@@ -34,6 +40,10 @@ class Shown(Result):
         self._answers: dict[Hashable, object] = {}
         self._document_counts: dict[Events, int] = {}
         self._replayed: tuple[int, Shown] | None = None
+
+    @property
+    def is_preview(self) -> bool:
+        return self.share_read is not None
 
     @cached_property
     def patterns(self) -> list[Pattern]:

@@ -37,11 +37,11 @@ class WarmUp:
             index = TextIndex(preprocessing.read_corpus(_TOY))
             toy = Result(index, sqs_engine.summarise(index.sequences), SearchOptions())
             listing.phrases(toy)
+            apply(toy, toy.index)
             self.kernels.set()
-            # The first summary, comparison and replay would each wait for kernels of their own.
+            # The first summary would wait for kernels of their own.
             Overview.of(toy, 1)
             themes(toy, 2)
-            apply(toy, toy.index)
         finally:
             self.reading.set()
             self.kernels.set()

@@ -163,3 +163,8 @@ def test_a_notebook_shows_progress_and_then_the_phrases_in_their_text(tmp_path):
     table, _, excerpt = last.partition("<blockquote")
     assert all("harbour &lt;b&gt;" in part and "<mark" in part for part in (table, excerpt))
     assert "<script" not in last and "$x$" not in last
+
+
+def test_a_phrase_is_shown_without_the_escapes_of_its_string():
+    analysis = sqs.analyse(planted_text({"bread &amp; butter": 40}))
+    assert analysis.phrases().phrase.tolist() == ["bread & butter"]

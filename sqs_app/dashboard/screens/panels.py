@@ -2,18 +2,17 @@
 
 from collections.abc import Sequence
 
-from sqs.queries.finding.company import company
-
 from sqs.phrases import concordance, reader
 from sqs.phrases.wording import Wording, shortened
 from sqs.queries.contrasting import POSITION, grouping_named
+from sqs.queries.finding.company import company
 from sqs.queries.finding.hits import Hits
 from sqs.queries.groups import columns
 from sqs.queries.groups.grouping import MAX_GROUPS
 from sqs.queries.groups.trend import trend
 from sqs_app.dashboard.screens import contents
 from sqs_app.dashboard.screens.labels import Data, label, term
-from sqs_app.dashboard.screens.selection import Selected
+from sqs_app.dashboard.screens.selection import STILL_READING, Selected
 from sqs_app.dashboard.screens.view_state import View
 from sqs_app.dashboard.shown import Shown
 
@@ -31,6 +30,8 @@ def panel(result: Shown, view: View, selected: Selected | None) -> Data:
         return {"tab": "text"} | _page(result, view, selected)
     if selected is None:
         return {"tab": view.tab, "empty": "Choose a phrase from the list, or type any word."}
+    if result.is_preview and view.tab == "trend":
+        return {"tab": view.tab, "empty": STILL_READING}
     return {"tab": view.tab} | _PANELS[view.tab](result, view, selected)
 
 

@@ -4,12 +4,12 @@ from dataclasses import asdict, replace
 from typing import TypeVar
 
 import numpy as np
-from sqs.queries.finding.vocabulary import Word, single_words
 
 from sqs import messages
 from sqs.phrases import listing, pattern_list, replay
 from sqs.phrases.wording import fold, shortened
 from sqs.queries.finding.patterns import document_count
+from sqs.queries.finding.vocabulary import Word, single_words
 from sqs_app.dashboard.screens import panels
 from sqs_app.dashboard.screens.labels import FOUND_STYLE, Data, list_row
 from sqs_app.dashboard.screens.selection import Selected, answer, resolve
@@ -35,7 +35,9 @@ def phrases(result: Shown, view: View) -> tuple[View, Data]:
         view = replace(view, pattern=(), place=NOWHERE, followed_step=NOWHERE)
     view, selected = resolve(view, result)
     return view, {
-        "list": _words(result, view) if view.listing == "words" else _patterns(result, view),
+        "list": _words(result, view)
+        if view.listing == "words" and not result.is_preview
+        else _patterns(result, view),
         "selection": _selection(result, view, selected) if selected else _nothing(result, view),
         "panel": panels.panel(result, view, selected),
         "replay": replayed,

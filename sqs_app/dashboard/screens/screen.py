@@ -28,6 +28,9 @@ def screen(job: Job, view: View, refusal: str | None = None) -> Data:
     """`refusal` says why the filter that the visitor asked for was not applied."""
     running, result = not job.done.is_set(), job.result
     status = {"running": running, "activity": job.activity, "fraction": job.fraction}
+    if result and result.is_preview:
+        read = f"{result.share_read:.0%}" if (result.share_read or 0) >= 0.01 else "the start"
+        status["activity"] = f"Provisional, from {read} of the text"
     if result is None:
         return {"answer": next(_answers), "status": status}
     if not view.destination and result.finished:
@@ -61,7 +64,7 @@ def screen(job: Job, view: View, refusal: str | None = None) -> Data:
         "filter": {
             "conditions": [shortened(str(condition), 100) for condition in scope.conditions],
             "refusal": refusal,
-            **_filter_menu(result.index.whole, view),
+            **_filter_menu(job.whole, view),
         },
     }
 
@@ -71,7 +74,9 @@ def _result(result: Shown) -> Data:
     return {"complete": result.summary.complete, "seconds": seconds}
 
 
-def _filter_menu(whole: TextIndex, view: View) -> Data:
+def _filter_menu(whole: TextIndex | None, view: View) -> Data:
+    if whole is None:
+        return {"can_filter": False, "menu": None}
     can_filter = len(whole.texts) > 1 or len(whole.corpus.documents[0].parts) > 1
     groupings = columns.groupings(whole) if view.filtering else {}
     if not groupings:

@@ -17,6 +17,8 @@ from sqs_app.dashboard.screens.view_state import NOWHERE, View
 from sqs_app.dashboard.shown import Shown
 from sqs_engine import Pattern
 
+STILL_READING = "This is shown once all the text is read."
+
 
 @dataclass(frozen=True)
 class Selected:
@@ -56,6 +58,8 @@ def answer(result: Shown, query: str) -> tuple[Hits | None, str]:
     """A query's hits, or else why it has none."""
 
     def search() -> tuple[Hits | None, str]:
+        if result.is_preview:
+            return None, STILL_READING
         try:
             return find(result.index, query) or None, "It does not occur in this text."
         except InputError as error:

@@ -23,7 +23,14 @@ SHIPS = "A red ship. A blue boat. A red ship. A red ship."
 def show(analysis, **view):
     analysis = analysis if isinstance(analysis, Shown) else Shown(analysis)
     done = SimpleNamespace(is_set=lambda: analysis.finished)
-    job = SimpleNamespace(result=analysis, scopes=Scopes(), done=done, activity="", fraction=None)
+    job = SimpleNamespace(
+        result=analysis,
+        scopes=Scopes(),
+        whole=analysis.index,
+        done=done,
+        activity="",
+        fraction=None,
+    )
     job.source = Source("title", list)
     return screen(job, View.parse(view))
 

@@ -1,0 +1,169 @@
+"""How soon phrases show, how often they change, what previews cost, and how fast Stop answers."""
+
+import tempfile
+import time
+from collections.abc import Callable, Sequence
+from functools import partial
+from itertools import pairwise
+from pathlib import Path
+from statistics import median
+from unittest.mock import patch
+
+from playwright.sync_api import Browser, Page
+
+from benchmarks import visiting
+from benchmarks.measuring import best_seconds, table
+from preprocessing import Document, ReadingOptions, Upload
+from sample_corpora import SAMPLES
+from sqs.phrases.previews import Previews
+from sqs.result import SearchOptions
+from sqs_app.dashboard.jobs import Job, Source
+
+TURNS = 3
+BUSY_VISITORS = 6
+
+# The times at which the title bar appears, the list changes and the search is finished.
+_WATCH = """() => {
+  const times = (window.times = { changes: [] });
+  let shown = "";
+  new MutationObserver(() => {
+    const now = performance.now();
+    if (document.querySelector(".st-key-header")) times.begun ??= now;
+    const listed = document.querySelector(".rows .row")?.parentElement.textContent ?? "";
+    if (listed !== shown && !times.finished) times.changes.push(now);
+    shown = listed;
+    if (document.querySelector(".stage")?.textContent.includes("Finished")) times.finished ??= now;
+  }).observe(document.body, { childList: true, subtree: true, characterData: true });
+  // An upload has ended when its request has, and a sample begins with its click.
+  addEventListener("click", () => (times.asked = performance.now()), true);
+  new PerformanceObserver((list) => {
+    for (const each of list.getEntriesByType("resource"))
+      if (each.name.includes("upload_file")) times.asked = each.responseEnd;
+  }).observe({ type: "resource" });
+}"""
+
+Start = Callable[[Page], None]
+
+
+def report() -> str:
+    if visiting.CHROMIUM is None:
+        return visiting.NO_BROWSER
+    addresses = SAMPLES["sotu-full"].load()
+    with visiting.dashboard() as (browser, address), tempfile.TemporaryDirectory() as folder:
+        one_file, many = Path(folder, "one.txt"), Path(folder, "many.csv")
+        one_file.write_text("\n\n".join(each.text for each in addresses * 10), encoding="utf-8")
+        many.write_bytes(visiting.as_table(addresses * 10))
+        starts: dict[str, Start] = {
+            "Since 2001": partial(_sample, "sotu-modern"),
+            "Since 1790": partial(_sample, "sotu-full"),
+            "Ten times that, one file": partial(_upload, one_file),
+            "Ten times that, 2,370 rows": partial(_upload, many),
+        }
+        visit = partial(_visit, browser, address)
+        _watched(visit(starts["Since 2001"]))  # Loads the libraries and the kernels.
+        sections = {
+            "In Chromium": _first_phrases(visit, starts),
+            "A seventh visitor": _crowded(visit, starts["Since 2001"], starts["Since 1790"]),
+        }
+    sections["Previews and Stop, in the server's job"] = _jobs(addresses)
+    return "\n\n".join(f"### {title}\n\n{body}" for title, body in sections.items())
+
+
+def _sample(key: str, page: Page) -> None:
+    page.get_by_role("button", name=SAMPLES[key].title).click()
+
+
+def _upload(path: Path, page: Page) -> None:
+    page.locator("input[type=file]").set_input_files(path)
+
+
+def _visit(browser: Browser, address: str, start: Start | None = None) -> Page:
+    page = visiting.new_page(browser)
+    page.goto(address)
+    page.get_by_text("Or try a sample").wait_for()
+    page.evaluate(_WATCH)
+    if start:
+        start(page)
+    return page
+
+
+def _watched(page: Page) -> tuple[float, float, float]:
+    """Seconds to the first phrase, the longest between changes, and to the end."""
+    page.wait_for_function("times.finished", polling=250)
+    times = page.evaluate("times")
+    page.close()
+    pauses = [later - earlier for earlier, later in pairwise(times["changes"])]
+    spans = (
+        times["changes"][0] - times["asked"],
+        max(pauses, default=0),
+        times["finished"] - times["asked"],
+    )
+    return spans[0] / 1000, spans[1] / 1000, spans[2] / 1000
+
+
+def _first_phrases(visit: Callable[..., Page], starts: dict[str, Start]) -> str:
+    turns = [[_watched(visit(start)) for start in starts.values()] for _ in range(TURNS)]
+    medians = [
+        [median(times) for times in zip(*own, strict=True)] for own in zip(*turns, strict=True)
+    ]
+    rows = [
+        [name, f"{first:.2f} s", f"{first / medians[0][0]:.2f}", f"{pause:.1f} s", f"{total:.1f} s"]
+        for name, (first, pause, total) in zip(starts, medians, strict=True)
+    ]
+    return table(["State of the Union", "first phrase", "ratio", "longest pause", "finished"], rows)
+
+
+def _crowded(visit: Callable[..., Page], small: Start, large: Start) -> str:
+    seventh = visit(small)
+    seventh.wait_for_function("times.finished")
+    others = [visit() for _ in range(BUSY_VISITORS)]
+    alone = median(visiting.milliseconds(seventh, ".rows .row", n) for n in range(1, 16))
+    for page in others:
+        large(page)
+    among = []
+    while not among or not any(page.evaluate("times.finished") for page in others):
+        among += [visiting.milliseconds(seventh, ".rows .row", len(among) + n) for n in range(3)]
+    for page in (seventh, *others):
+        page.close()
+    row = [
+        "Choose a phrase",
+        f"{alone:.0f} ms",
+        f"{median(among):.0f} ms",
+        f"{median(among) / alone:.1f}",
+    ]
+    return table(["median", "alone", "while six analyse", "ratio"], [row])
+
+
+def _jobs(addresses: Sequence[Document]) -> str:
+    text = "\n\n".join(each.text for each in addresses).encode()
+    rows = []
+    for name, data in ("Once", text), ("Ten times", b"\n\n".join([text] * 10)):
+        run = partial(_run, Upload("addresses.txt", data))
+
+        def without_previews(run: Callable[[], float] = run) -> None:
+            with patch.object(Previews, "offer", lambda *_: None):
+                run()
+
+        plain, live = best_seconds(without_previews, run, repeats=TURNS)
+        stop = max(run(stop_after=plain * part / 8) for part in range(1, 8))
+        rows.append(
+            [name, f"{plain:.1f} s", f"{live:.1f} s", f"{live / plain:.2f}", f"{stop:.2f} s"]
+        )
+    return table(
+        ["State of the Union", "without previews", "with", "ratio", "slowest of 7 Stops"], rows
+    )
+
+
+def _run(upload: Upload, stop_after: float | None = None) -> float:
+    """Gives the seconds from Stop to the job's end."""
+    job = Job(Source(upload.name, lambda: [upload]), ReadingOptions(), SearchOptions())
+    job.thread.start()
+    job.done.wait(stop_after)
+    stopped = time.perf_counter()
+    job.stop()
+    job.done.wait()
+    return time.perf_counter() - stopped
+
+
+if __name__ == "__main__":
+    print(report())
