@@ -32,6 +32,8 @@ class Context:
     budget: Budget = field(default_factory=Budget)
     table_columns: list[str] = field(default_factory=list)
     text_column: str | None = None
+    nesting: int = 0
+    """How many documents lie around the one that is being read."""
     has_event_log: bool = False
     single_pages: dict[str, Margins] = field(default_factory=dict)
     """By its text, each one-page PDF, whose header shows only beside other files."""

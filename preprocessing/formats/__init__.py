@@ -1,50 +1,67 @@
 """The formats that can be read, and which one a file is in."""
 
 import importlib
-import re
 from typing import NamedTuple
 
+from preprocessing import limits
 from preprocessing.archives import ZIP_SIGNATURES, damaged
 from preprocessing.context import Context
 from preprocessing.corpus import Document, InputError, Upload
 from preprocessing.decoding import peek
-from preprocessing.formats.tokens import is_spmf
-from preprocessing.formats.unsupported import refuse_if_unsupported
+from preprocessing.formats.detection import format_of_text, is_html
+from preprocessing.formats.records.nexis import split_articles
+from preprocessing.formats.unsupported import is_old_workbook, refuse_if_unsupported
 
 
 class _Format(NamedTuple):
     label: str
-    extensions: tuple[str, ...]
-    module: str
-    """Imported when first needed, with the library behind it."""
+    extensions: str
     reader: str
+    """Its module is imported when first needed, with the library behind it."""
 
 
 _FORMATS = {
-    "text": _Format("Plain text", ("txt", "text"), "plain", "read_text"),
-    "lines": _Format("One document a line", (), "plain", "read_lines"),
-    "markdown": _Format("Markdown", ("md", "markdown"), "markdown", "read_markdown"),
-    "pdf": _Format("PDF", ("pdf",), "pdf.reader", "read_pdf"),
-    "docx": _Format("Word (DOCX)", ("docx", "docm"), "docx", "read_docx"),
-    "epub": _Format("EPUB", ("epub",), "epub", "read_epub"),
-    "html": _Format("HTML", ("html", "htm", "xhtml"), "html", "read_html"),
-    "rtf": _Format("RTF", ("rtf",), "rtf", "read_rtf"),
-    "csv": _Format("CSV", ("csv",), "delimited", "read_csv"),
-    "tsv": _Format("TSV", ("tsv", "tab"), "delimited", "read_tsv"),
-    "xlsx": _Format("Excel (XLSX)", ("xlsx", "xlsm"), "xlsx", "read_xlsx"),
-    "json": _Format("JSON", ("json",), "records", "read_json"),
-    "jsonl": _Format("JSON Lines", ("jsonl", "ndjson"), "records", "read_json"),
-    "tokens": _Format("Tokens: one sequence a line", ("dat",), "plain", "read_verbatim"),
-    "spmf": _Format("SPMF sequences", ("spmf",), "plain", "read_verbatim"),
+    "text": _Format("Plain text", "txt text", "plain.read_text"),
+    "lines": _Format("One document a line", "", "plain.read_lines"),
+    "markdown": _Format("Markdown", "md markdown", "markup.markdown.read_markdown"),
+    "pdf": _Format("PDF", "pdf", "pdf.reader.read_pdf"),
+    "docx": _Format("Word (DOCX)", "docx docm", "office.docx.read_docx"),
+    "odt": _Format("OpenDocument text or slides", "odt odp", "office.opendocument.read_odt"),
+    "pptx": _Format("PowerPoint (PPTX)", "pptx pptm ppsx", "office.pptx.read_pptx"),
+    "epub": _Format("EPUB", "epub", "markup.epub.read_epub"),
+    "html": _Format("HTML", "html htm xhtml", "markup.html.read_html"),
+    "rtf": _Format("RTF", "rtf", "office.rtf.read_rtf"),
+    "xml": _Format("XML, TEI or JATS", "xml tei nxml xes rss atom", "markup.xml.read_xml"),
+    "latex": _Format("LaTeX", "tex ltx", "markup.latex.read_latex"),
+    "conllu": _Format("CoNLL-U", "conllu", "markup.conllu.read_conllu"),
+    "captions": _Format("Captions (WebVTT, SRT)", "vtt srt sbv", "captions.read_captions"),
+    "references": _Format(
+        "RIS, Web of Science or PubMed", "ris ciw nbib", "records.bibliographies.read_tagged"
+    ),
+    "bibtex": _Format("BibTeX", "bib bibtex", "records.bibliographies.read_bibtex"),
+    "mail": _Format("Mail (mbox, EML)", "mbox eml mht mhtml", "records.mail.read_mail"),
+    "whatsapp": _Format("WhatsApp chat", "", "records.chats.read_whatsapp"),
+    "csv": _Format("CSV", "csv", "tables.delimited.read_csv"),
+    "tsv": _Format("TSV", "tsv tab", "tables.delimited.read_tsv"),
+    "xlsx": _Format("Excel (XLSX)", "xlsx xlsm", "tables.xlsx.read_xlsx"),
+    "xls": _Format("Excel (XLS)", "xls", "tables.xls.read_xls"),
+    "ods": _Format("OpenDocument spreadsheet", "ods", "tables.ods.read_ods"),
+    "parquet": _Format("Parquet", "parquet", "tables.parquet.read_parquet"),
+    "json": _Format("JSON", "json", "tables.json.read_json"),
+    "jsonl": _Format("JSON Lines", "jsonl ndjson", "tables.json.read_json"),
+    "tokens": _Format("Tokens: one sequence a line", "dat", "plain.read_verbatim"),
+    "spmf": _Format("SPMF sequences", "spmf", "plain.read_verbatim"),
 }
-_BY_EXTENSION = {suffix: name for name, each in _FORMATS.items() for suffix in each.extensions}
+_BY_EXTENSION = {end: name for name, each in _FORMATS.items() for end in each.extensions.split()}
 _CONTAINERS = {
+    "ods": b"mimetypeapplication/vnd.oasis.opendocument.spreadsheet",
+    "odt": b"mimetypeapplication/vnd.oasis.opendocument.",
     "docx": b"word/document",
+    "pptx": b"ppt/presentation.xml",
     "xlsx": b"xl/workbook.",
     "epub": b"META-INF/container.xml",
 }
-_HTML_START = re.compile(r"(?:<\?xml[^>]*>\s*)?<(?:!doctype html|html)\b", re.IGNORECASE)
-_JSON_START = re.compile(r'(?:\[\s*)?\{\s*"[^"\n]*"\s*:|\[\s*"(?:[^"\\\n]|\\.)*"\s*,\s*"')
+_NEXIS_FORMATS = ("text", "docx", "rtf", "pdf")
 
 FORMATS = {name: each.label for name, each in _FORMATS.items()}
 EXTENSIONS = (*_BY_EXTENSION, "lab", "zip", "gz")
@@ -68,38 +85,54 @@ def is_archive(file: Upload) -> bool:
 
 def detect_format(file: Upload, context: Context) -> str:
     """The format chosen by the user, shown by the content, or claimed by the extension."""
+    return context.options.format or _evident_format(file)
+
+
+def _evident_format(file: Upload) -> str:
     suffix, head = extension(file.name), peek(file.data)
-    chosen = context.options.format
-    if chosen:
-        return chosen
     if head.startswith("%PDF-"):
         return "pdf"
     if head.startswith("{\\rtf"):
         return "rtf"
     if file.data.startswith(ZIP_SIGNATURES) and (container := _container_format(file)):
         return container
-    if _HTML_START.match(head):
+    if is_html(head):
         return "html"
+    if file.data.startswith(b"PAR1") and file.data.endswith(b"PAR1"):
+        return "parquet"
+    if is_old_workbook(file.data, suffix):
+        return "xls"
     refuse_if_unsupported(file.data, suffix)
-    claimed = _BY_EXTENSION.get(suffix)
-    if claimed in (None, "text") and is_spmf(head[: head.rfind("-2") + 2]):
-        return "tokens"
-    if claimed in (None, "text") and _JSON_START.match(head):
-        return "json"
-    return claimed or "text"
+    claimed = _BY_EXTENSION.get(suffix, "text")
+    if claimed == "xls" and "\n" in head and "\t" in head and b"\0\0\0" not in file.data[:100]:
+        return "tsv"  # Web sites give tables this name so that Excel opens them.
+    return format_of_text(head) if claimed == "text" else claimed
 
 
 def read_documents(file: Upload, format_name: str, context: Context) -> list[Document]:
     if not file.data:
         return []
-    entry = _FORMATS[format_name]
-    reader = getattr(importlib.import_module(f"{__name__}.{entry.module}"), entry.reader)
+    module, _, reader = _FORMATS[format_name].reader.rpartition(".")
+    read = getattr(importlib.import_module(f"{__name__}.{module}"), reader)
     try:
-        return reader(file, context)
+        documents = read(file, context)
     except (InputError, MemoryError):
         raise
     except Exception as error:  # Parsers fail on damaged files in more ways than they document.
         raise damaged(format_name.upper()) from error
+    if format_name in _NEXIS_FORMATS and len(documents) == 1 and context.options.format != "text":
+        return split_articles(documents[0], context)
+    return documents
+
+
+def read_embedded(file: Upload, context: Context) -> list[Document]:
+    """A file that is a part of a document."""
+    context.nesting += 1
+    try:
+        limits.check_nesting(context.nesting, file.name)
+        return read_documents(file, _evident_format(file), context)
+    finally:
+        context.nesting -= 1
 
 
 def _container_format(file: Upload) -> str | None:

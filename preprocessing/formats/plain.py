@@ -8,7 +8,7 @@ from preprocessing.boilerplate import outside_gutenberg
 from preprocessing.context import Context
 from preprocessing.corpus import Document, Upload
 from preprocessing.decoding import decode
-from preprocessing.formats.delimited import delimited_documents, is_tab_separated
+from preprocessing.formats.tables.delimited import delimited_documents, is_tab_separated
 from preprocessing.margins import MARGIN_ROWS, EdgeLine, Margins
 from preprocessing.running_heads import find_running_lines
 from preprocessing.structure.edits import Span, excerpts, trimmed

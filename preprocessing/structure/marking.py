@@ -94,7 +94,9 @@ def _structure(text: str, has_turns: bool) -> tuple[list[Part], list[tuple[str, 
         parts += _turns(labels, text, [chapter.start_char for chapter in parts])
         noise.append(("speakers' names and times", [label[1:] for label in labels] + times))
     if labels or times or has_turns:
-        noise.append(("remarks on the speech", [found.span() for found in REMARK.finditer(text)]))
+        labelled = {label.start for label in labels} | {start for start, _ in times}
+        remarks = [found.span() for found in REMARK.finditer(text) if found.start() not in labelled]
+        noise.append(("remarks on the speech", remarks))
     return parts, [(kind, spans) for kind, spans in noise if spans]
 
 

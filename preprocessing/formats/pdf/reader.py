@@ -13,6 +13,7 @@ from preprocessing.archives import damaged
 from preprocessing.context import Context, UnreadableError
 from preprocessing.corpus import Document, Upload
 from preprocessing.formats.pdf.columns import Box, Page, lay_out
+from preprocessing.formats.pdf.line_numbers import find_line_numbers
 from preprocessing.formats.pdf.paragraphs import flowing_text
 from preprocessing.formats.pdf.words import PageText
 from preprocessing.notices import counted
@@ -61,12 +62,23 @@ def _pages(file: Upload, context: Context) -> Iterator[tuple[Page, bool]]:
                 with closing(page.get_textpage()) as text_page:
                     characters += text_page.count_chars()
                     context.budget.characters.check(characters, file.name)
-                    words = list(PageText(text_page).words())
+                    words = _words(PageText(text_page), file.name, context)
                 is_picture = not words and _shows_something(page)
             yield lay_out(words, Box("", left, right, -top, -bottom)), is_picture
     finally:
         with _PDFIUM_LOCK:
             document.close()
+
+
+def _words(text: PageText, name: str, context: Context) -> list[tuple[Box, int]]:
+    if context.options.keep_boilerplate:
+        return list(text.words())
+    if text.without_garbled_fonts():
+        context.leaves_out("text in fonts that name no letters, such as a figure's labels", name)
+    words = list(text.words())
+    if numbers := find_line_numbers([box for box, turns in words if not turns]):
+        context.leaves_out("the line numbers in the margin", name)
+    return [word for word in words if word[0] not in numbers]
 
 
 def _shows_something(page: pdfium.PdfPage) -> bool:

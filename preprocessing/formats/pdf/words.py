@@ -3,6 +3,7 @@
 import ctypes
 import math
 import re
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
@@ -12,6 +13,7 @@ from pypdfium2 import raw
 
 from preprocessing.formats.pdf.columns import Box, around
 from preprocessing.formats.superscripts import raised
+from preprocessing.structure.edits import Edit, applied
 
 _LINE_END_HYPHENS = str.maketrans("\x02\ufffe", "--")
 _WORD = re.compile(r"[^\s\x00\x02\ufffe]+[\x02\ufffe]?")
@@ -19,6 +21,14 @@ _LOOSE_HYPHEN = re.compile(r"(?<=[^\W\d]) -(?=\r|$)")
 _DIGITS = re.compile(r"[0-9]+")
 _RIGHT_TO_LEFT_WORD = regex.compile(r"\p{P}*(?:[\p{Bidi_Class=AL}\p{Bidi_Class=R}]\p{M}*)+\p{P}*")
 _CLUSTER = regex.compile(r"\X")
+_FIRST_CODES = re.compile(r'[!"#$%&]')
+_PLAUSIBLE = re.compile(
+    r"""[a-z]{3}|^\W{0,3}[^\W\d]+(?:[&'][^\W\d]+)?\W{0,3}$"""
+    r"""|^[(\["<>~=±+−-]{0,2}(?:[A-Z]{0,2}\$|#)?\d[\d.,]*%?"""
+    r"""(?:[-–/]\$?[\d.,]+%?)?[A-Za-z]{0,2}[)\]".,;:!*]{0,3}$"""
+)
+"""Words, and numbers with their units."""
+_FEWEST_GARBLED = 3
 _ALEFS, _LAM = "\u0622\u0623\u0625\u0627", "\u0644"
 _ASCENT = 0.8
 """The share of a font's size that lies above the baseline."""
@@ -31,6 +41,30 @@ class PageText:
         count = text_page.count_chars()
         codes = (raw.FPDFText_GetUnicode(self._handle, index) for index in range(count))
         self._text = "".join(chr(code) if code <= 0x10FFFF else "\ufffd" for code in codes)
+
+    def without_garbled_fonts(self) -> bool:
+        """Blanks the text of fonts that do not say which letters they show. Whether there is any.
+
+        Their glyphs are numbered as they are first used, and so come out as "3$4%56".
+        """
+        words = list(_WORD.finditer(self._text))
+        if sum(_is_garbled(word[0]) for word in words) < _FEWEST_GARBLED:
+            return False
+        fonts = [self._font(word.start()) for word in words]
+        sizes, garbled = Counter[int | None](), Counter[int | None]()
+        for word, font in zip(words, fonts, strict=True):
+            sizes[font] += len(word[0])
+            garbled[font] += len(word[0]) * _is_garbled(word[0])
+        unusable = {font for font in sizes if garbled[font] > max(sizes[font] / 2, 10)}
+        blanks = (word for word, font in zip(words, fonts, strict=True) if font in unusable)
+        self._text = applied(
+            self._text, [Edit(*each.span(), " " * len(each[0])) for each in blanks]
+        )
+        return bool(unusable)
+
+    def _font(self, index: int) -> int | None:
+        font = raw.FPDFTextObj_GetFont(raw.FPDFText_GetTextObject(self._handle, index))
+        return ctypes.cast(font, ctypes.c_void_p).value
 
     def words(self) -> Iterator[tuple[Box, int]]:
         """Each word in the order it was drawn, with the quarter turns of its direction."""
@@ -92,6 +126,10 @@ class PageText:
         letter, hyphen = self._on_baseline(space - 1), self._extent(space + 1)
         is_made_up = raw.FPDFText_IsGenerated(self._handle, space) == 1
         return "- " if is_made_up and hyphen.left - letter.right < letter.height / 2 else loose[0]
+
+
+def _is_garbled(word: str) -> bool:
+    return len(word) > 2 and bool(_FIRST_CODES.search(word)) and not _PLAUSIBLE.search(word)
 
 
 def in_logical_order(word: str, lefts: Sequence[float]) -> str:

@@ -9,7 +9,9 @@ from preprocessing import limits
 from preprocessing.context import Context, UnreadableError
 from preprocessing.corpus import Document, Upload
 from preprocessing.decoding import decode, with_plain_line_ends
-from preprocessing.formats.tables import Row, record_documents, table_documents
+from preprocessing.formats.records.chats import exported_messages, message_documents
+from preprocessing.formats.tables.columns import record_documents
+from preprocessing.formats.tables.rows import Row, table_documents
 
 Json = dict[str, Any] | list[Any] | str | bool | None
 
@@ -22,7 +24,9 @@ _DECODER = json.JSONDecoder(
 
 def read_json(file: Upload, context: Context) -> list[Document]:
     values = list(_values(file, context))
-    return _documents(file.name, _records(values[0]) if len(values) == 1 else values, context)
+    if len(values) == 1 and (messages := exported_messages(values[0])):
+        return message_documents(file.name, messages, context)
+    return value_documents(file.name, _records(values[0]) if len(values) == 1 else values, context)
 
 
 def _values(file: Upload, context: Context) -> Iterator[Json]:
@@ -89,7 +93,7 @@ def _size(value: Json) -> int:
     return len(value) if isinstance(value, str) else 0
 
 
-def _documents(name: str, values: list[Json], context: Context) -> list[Document]:
+def value_documents(name: str, values: list[Json], context: Context) -> list[Document]:
     context.budget.documents.check(len(values), name)
     if all(isinstance(value, list) for value in values):
         cells = ([_shown(cell) for cell in value] for value in values if isinstance(value, list))
@@ -108,6 +112,8 @@ def _fields(value: Json, path: str) -> Iterator[tuple[str, str]]:
     if isinstance(value, dict):
         for key, field in value.items():
             yield from _fields(field, f"{path}.{_shown(key)}" if path else _shown(key))
+    elif isinstance(value, list) and (runs := _runs(value)):
+        yield path or "text", _shown("".join(runs))
     elif isinstance(value, list):
         gathered: dict[str, list[str]] = {}
         for item in value:
@@ -117,6 +123,16 @@ def _fields(value: Json, path: str) -> Iterator[tuple[str, str]]:
             yield name, ("\n\n" if any(" " in text for text in texts) else " ").join(texts)
     elif value is not None:
         yield path or "text", _shown(value)
+
+
+def _runs(parts: list[Json]) -> list[str]:
+    """The pieces of one text, of which those that are bold or links come as objects."""
+    texts = [part.get("text") if isinstance(part, dict) else part for part in parts]
+    runs = [text for text in texts if isinstance(text, str)]
+    kinds = set(map(type, parts))
+    is_spaced = any(run != run.strip(" ") for run in runs)
+    is_one_text = dict in kinds and (str in kinds or is_spaced) and len(runs) == len(parts)
+    return runs if is_one_text else []
 
 
 def _shown(value: Json) -> str:

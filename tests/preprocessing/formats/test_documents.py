@@ -3,7 +3,7 @@
 import pytest
 
 from preprocessing import InputError, Upload, read_corpus
-from preprocessing.formats import rtf_groups
+from preprocessing.formats.office import rtf_groups
 from tests.preprocessing.support import VERBATIM, lines, read_file, said, text_of, texts
 from tests.preprocessing.writers import PARAGRAPHS, WRITERS, as_epub, as_zip
 

@@ -4,12 +4,15 @@ import re
 from itertools import count
 
 from markdown_it import MarkdownIt
+from markdown_it.rules_block import StateBlock
 
 from preprocessing import limits
 from preprocessing.context import Context
 from preprocessing.corpus import Document, Upload
 from preprocessing.decoding import decode
-from preprocessing.formats.html import UNSEEN_TAGS, parse_html, visible_text
+from preprocessing.formats.markup.html import visible_paragraphs
+from preprocessing.formats.markup.html_tree import UNSEEN_TAGS, parse_html
+from preprocessing.structure.paragraphs import assembled
 
 _FRONT_MATTER = re.compile(
     r"(?:---|\+\+\+)[ \t]*\n[\w-]+(?::| ?=).{0,10000}?\n(?:---|\.\.\.|\+\+\+)[ \t]*\n", re.DOTALL
@@ -18,21 +21,22 @@ _NOTE_LABEL = re.compile(r"\[\^[\w-]{1,50}\]")
 _NOTE = re.compile(rf"^({_NOTE_LABEL.pattern}):[ \t]*", re.MULTILINE)
 _HIDING_TAG = re.compile(rf"<(/?)({'|'.join(UNSEEN_TAGS)})\b", re.IGNORECASE)
 _STEPS_BETWEEN_PULSES = 2000
+_DEEPEST = 40
 _BROKEN_WORD = re.compile(r"(?<=\w-)\n(?=\w)")
 
 
 def read_markdown(file: Upload, context: Context) -> list[Document]:
     text = decode(file, context)
     limits.check_tags(text.count("\n"), file.name)
-    if not context.options.keep_boilerplate and (front_matter := _FRONT_MATTER.match(text)):
+    front_matter = _FRONT_MATTER.match(text)
+    if front_matter and context.leaves_out("the front matter", file.name):
         text = text[front_matter.end() :]
-        context.notices.add("boilerplate", "left out the front matter.", file.name)
     markup = _parser(context).render(_without_note_labels(text))
     # The line end is kept where it may have broken a word, so that the word can be rejoined.
     markup = _BROKEN_WORD.sub("<br>", markup)
     context.pulse()
     root = parse_html(_without_unclosed_tags(markup), file.name)
-    return [Document(file.name, visible_text(root, context))]
+    return [assembled(file.name, visible_paragraphs(root, context))]
 
 
 def _without_unclosed_tags(markup: str) -> str:
@@ -58,7 +62,22 @@ def _parser(context: Context) -> MarkdownIt:
             context.pulse()
         return False
 
-    parser = MarkdownIt("commonmark").enable(["table", "strikethrough"])
+    def flatten(state: StateBlock, line: int, _end: int, _silent: bool) -> bool:
+        """Past its limit the parser drops the rest of the file, so it is kept from going there."""
+        if state.level < _DEEPEST:
+            return False
+        state.push("paragraph_open", "p", 1)
+        inline = state.push("inline", "", 0)
+        inline.content = state.src[state.bMarks[line] + state.tShift[line] : state.eMarks[line]]
+        inline.children = []
+        state.push("paragraph_close", "p", -1)
+        state.line = line + 1
+        return True
+
+    parser = MarkdownIt("commonmark", {"maxNesting": _DEEPEST + 4}).enable(
+        ["table", "strikethrough"]
+    )
     parser.block.ruler.before("table", "pulse", pulse)
+    parser.block.ruler.before("table", "flatten", flatten)
     parser.inline.ruler.before("text", "pulse", pulse)
     return parser

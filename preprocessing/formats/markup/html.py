@@ -1,15 +1,19 @@
 """Web pages: the content, without menus and scripts."""
 
 import re
-from itertools import islice
+from collections.abc import Iterator
 
 from lxml import etree
 
-from preprocessing import limits
-from preprocessing.context import Context, UnreadableError
+from preprocessing.context import Context
 from preprocessing.corpus import Document, Upload
 from preprocessing.decoding import decode, peek
-from preprocessing.formats.superscripts import raised
+from preprocessing.formats.markup.html_tree import parse_html
+from preprocessing.formats.records.chats import Message, message_documents
+from preprocessing.structure.paragraphs import Paragraph, assembled
+
+HEADING_MARK = "\x01"
+"""With a digit for the level, it opens a paragraph that is a heading."""
 
 # fmt: off
 _BLOCKS = frozenset({
@@ -18,84 +22,58 @@ _BLOCKS = frozenset({
     "header", "hr", "li", "main", "nav", "ol", "p", "pre", "section", "summary", "table", "td",
     "th", "tr", "ul",
 })
-UNSEEN_TAGS = (
-    "title", "script", "style", "noscript", "template", "svg", "iframe", "object", "canvas",
-    "video", "audio", "select", "textarea", "rt", "rp", "annotation",
-)
 _FURNITURE_ROLES = frozenset({
     "navigation", "banner", "contentinfo", "complementary", "search", "menu", "menubar", "dialog",
 })
 # fmt: on
 _FURNITURE_TAGS = frozenset({"nav", "aside", "menu", "button", "dialog"})
-_TITLED_TAGS = frozenset({"section", "h1", "h2", "h3", "h4", "h5", "h6"})
+_HEADINGS = frozenset({"h1", "h2", "h3", "h4", "h5", "h6"})
+_TITLED_TAGS = _HEADINGS | {"section"}
 _FURNITURE_NAME = re.compile(
     r"(?:^|[\s_-])(?:nav|navbar|navbox|navigation|menu|sidebar|footer|masthead|breadcrumbs?"
     r"|cookies?|share|advert|ads|editsection|skip-link|pagenum)(?:$|[\s_-])",
     re.IGNORECASE,
 )
-_NOTE_LINK = re.compile(r"noteref|footnote-?(?:ref|anc|sym)|fnanchor")
-_NUMBERS = re.compile(r"[0-9\s,\[\]()–-]{1,40}")
-_HIDDEN_STYLE = re.compile(r"display\s*:\s*none", re.IGNORECASE)
 _DECLARED_ENCODING = re.compile(
     r"""<(?:meta[^>]*charset|\?xml[^>]*encoding)\s*=\s*["']?([\w-]+)""", re.I
 )
-_SELF_CLOSED = re.compile(r"<(title|script|style|textarea|iframe|a)\b([^<>]*)/>")
 _SPACES = re.compile(r"[ \t\r\n\f]+")
 _LOOSE_SPACES = re.compile(r" {2,}")
 _BLANK_LINES = re.compile(r"\n\s*\n")
 
 
 def read_html(file: Upload, context: Context) -> list[Document]:
-    root = parse_html(decode_html(file, context), file.name)
+    root = parse_html(decode_markup(file, context), file.name)
+    if messages := list(_telegram_messages(root, context)):
+        return message_documents(file.name, messages, context)
     if not context.options.keep_boilerplate and _remove_furniture(root):
-        message = "left out the menus, banners and footers around the content."
-        context.notices.add("boilerplate", message, file.name)
-    return [Document(file.name, visible_text(root, context))]
+        context.leaves_out("the menus, banners and footers around the content", file.name)
+    return [assembled(file.name, visible_paragraphs(root, context))]
 
 
-def decode_html(file: Upload, context: Context) -> str:
+def _telegram_messages(root: etree._Element, context: Context) -> Iterator[Message]:
+    """Telegram exports a chat as pages unless asked for JSON. It names a sender once for a run."""
+    sender = ""
+    for body in root.xpath(
+        "div//div[@class='history']/div[contains(@class,'default')]/div[@class='body']"
+    ):
+        sender = (body.findtext("div[@class='from_name']") or sender).strip()
+        date = "".join(body.xpath("div[contains(@class,'date')]/@title"))[:19]
+        texts = (visible_text(each, context) for each in body.iterfind(".//div[@class='text']"))
+        yield Message(sender, date, "\n\n".join(texts))
+
+
+def decode_markup(file: Upload, context: Context) -> str:
     declared = _DECLARED_ENCODING.search(peek(file.data))
     return decode(file, context, declared[1] if declared else None)
 
 
-def parse_html(markup: str, name: str) -> etree._Element:
-    """The tree of what a browser would show."""
-    limits.check_tags(markup.count("<"), name)
-    parser = etree.HTMLParser(
-        encoding="utf-8", remove_comments=True, remove_pis=True, no_network=True, huge_tree=True
-    )
-    # In XHTML "<title/>" is closed; to an HTML parser it would swallow the page.
-    markup = _SELF_CLOSED.sub(r"<\1\2></\1>", markup)
-    # Parsers drop what follows these, where browsers show it.
-    markup = re.sub(r"(?i)</(?:body|html)\s*>", "", markup)
-    root = etree.fromstring(markup.encode(errors="replace") + b"<p>", parser)
-    if root is None:
-        return etree.Element("html")
-    if any("depth" in error.message for error in parser.error_log.filter_from_fatals()):
-        raise UnreadableError("this page's tags are nested too deeply. Save it as text.")
-    for element in root.xpath("//body//*[@hidden or @style]"):
-        if "hidden" in element.attrib or _HIDDEN_STYLE.search(element.get("style")):
-            element.tag = "template"
-    etree.strip_elements(root, *UNSEEN_TAGS, with_tail=False)
-    _raise_note_marks(root)
-    return root
-
-
-def _raise_note_marks(root: etree._Element) -> None:
-    """A footnote's mark is no part of the word before it, and no word itself."""
-    for element in list(root.iter("sup", "a")):
-        is_link_to_note = element.tag == "a" and _NOTE_LINK.search(" ".join(element.values()))
-        if element.tag != "sup" and not is_link_to_note:
-            continue
-        mark = "".join(text[:50] for text in islice(element.itertext(), 20))
-        if _NUMBERS.fullmatch(mark):
-            element.text, element[:] = raised(mark), []
-        elif is_link_to_note or element.find("a") is not None:
-            element.text = f" {element.text or ''}"
-
-
 def visible_text(root: etree._Element, context: Context) -> str:
-    """A blank line between blocks, and white space collapsed as in a browser."""
+    return "\n\n".join(paragraph.text for paragraph in visible_paragraphs(root, context))
+
+
+def visible_paragraphs(root: etree._Element, context: Context) -> Iterator[Paragraph]:
+    """One for each block, with white space collapsed as in a browser."""
     parts = []
     preformatted = 0
     for step, (event, element) in enumerate(etree.iterwalk(root, events=("start", "end"))):
@@ -106,12 +84,24 @@ def visible_text(root: etree._Element, context: Context) -> str:
             preformatted += 1 if is_start else -1
         if element.tag in _BLOCKS:
             parts.append("\n\n")
+            if is_start and element.tag in _HEADINGS:
+                parts.append(HEADING_MARK + element.tag[1])
         elif is_start and element.tag == "br":
             parts.append("\n")
         if text := element.text if is_start else element.tail:
             parts.append(text if preformatted else _SPACES.sub(" ", text))
     text = _LOOSE_SPACES.sub(" ", "".join(parts)).replace(" \n", "\n").replace("\n ", "\n")
-    return _BLANK_LINES.sub("\n\n", text).strip()
+    return marked_paragraphs(text)
+
+
+def marked_paragraphs(text: str) -> Iterator[Paragraph]:
+    level = 0
+    for block in map(str.strip, _BLANK_LINES.split(text)):
+        if block.startswith(HEADING_MARK):
+            level, block = int(block[1]), block[2:].strip()
+        if block:
+            yield Paragraph(block, level)
+            level = 0
 
 
 def _remove_furniture(root: etree._Element) -> bool:

@@ -3,8 +3,6 @@
 import re
 from collections.abc import Iterator
 
-from striprtf.striprtf import font_table_group
-
 from preprocessing.archives import damaged
 from preprocessing.context import Context
 
@@ -12,14 +10,14 @@ PIECE_LENGTH = 200_000
 
 _SYMBOL = r"\\[\\{}]"
 _ORDER_CONTROL = re.compile(
-    rf"{_SYMBOL}|(?P<note>\{{(?:\\\*)?\\footnote)|[{{}}]"
+    rf"{_SYMBOL}|(?P<note>\{{(?:\\\*)?\\(?:footnote|shptxt))|[{{}}]"
     r"|\\(?:(?P<show>deleted0|v0|plain)|(?P<hide>deleted|v))(?![a-z0-9])"
 )
 _STATE_CONTROL = re.compile(rf"{_SYMBOL}|[{{}}]|\\par(?![a-z])|\\(?P<setting>f|uc|ansicpg)\d+")
 
 
 def in_reading_order(source: str, context: Context) -> str:
-    """The source without deleted or hidden text, and with the footnotes after the body."""
+    """The source without deleted or hidden text, and with notes and text boxes at its end."""
     body: list[str] = []
     notes: list[str] = []
     position = 0
@@ -48,7 +46,7 @@ def in_reading_order(source: str, context: Context) -> str:
 
 def pieces(source: str, context: Context) -> Iterator[str]:
     """Whole documents whose texts add up to the source's, so that reading can be cancelled."""
-    fonts = font_table_group(source)
+    fonts = source[slice(*font_table(source, context))]
     settings: dict[str, str] = {}
     opening, start = "", 0
     for control, depth in _controls(_STATE_CONTROL, source, context):
@@ -62,12 +60,24 @@ def pieces(source: str, context: Context) -> Iterator[str]:
     yield opening + source[start:]
 
 
+def font_table(source: str, context: Context) -> tuple[int, int]:
+    start = source.find("{\\fonttbl")
+    if start < 0:
+        return 0, 0
+    closing = (
+        c
+        for c, depth in _controls(_STATE_CONTROL, source, context, start)
+        if (c[0], depth) == ("}", 1)
+    )
+    return start, next(closing).end()
+
+
 def _controls(
-    pattern: re.Pattern[str], source: str, context: Context
+    pattern: re.Pattern[str], source: str, context: Context, start: int = 0
 ) -> Iterator[tuple[re.Match[str], int]]:
     """Each match, with the depth of the group that it opens, closes or lies in."""
     depth = 0
-    for count, control in enumerate(pattern.finditer(source), 1):
+    for count, control in enumerate(pattern.finditer(source, start), 1):
         if count % 50_000 == 0:
             context.pulse()
         depth += control[0][0] == "{"

@@ -10,11 +10,16 @@ from preprocessing.archives import damaged
 from preprocessing.context import Context
 from preprocessing.corpus import Document, Upload
 from preprocessing.decoding import decode, guess_code_page
-from preprocessing.formats.rtf_groups import in_reading_order, pieces
+from preprocessing.formats.office.rtf_groups import font_table, in_reading_order, pieces
 from preprocessing.formats.superscripts import raised
 
 _CODE_PAGE = re.compile(rb"\\ansicpg([1-9]\d*)")
 _FONT_CHARSET = re.compile(rb"\\fcharset(?![012]\b)\d")
+_FONT = re.compile(r"\\f(\d+)[^;]{0,200}?\\fcharset(?!1\b)(\d+)")
+_DEFAULT_FONT = re.compile(r"\\deff(\d+)")
+_PLAIN = re.compile(r"(\\\\)|\\plain(?![a-z]) ?")
+_PLATFORM = re.compile(rb"\\rtf1?\\(mac|pca|pc)\b")
+_PLATFORM_CODE_PAGES = {b"mac": "mac-roman", b"pc": "cp437", b"pca": "cp850"}
 _BINARY = re.compile(rb"\\\\|\\bin(\d+) ?")
 _MARKUP = re.compile(rb"\\'([0-9a-fA-F]{2})|\\[a-zA-Z]+-?\d* ?|[{}]")
 _UNICODE_WITH_FALLBACK = re.compile(rb"\\u-?\d+ ?(?:\\'..)+")
@@ -36,14 +41,35 @@ def read_rtf(file: Upload, context: Context) -> list[Document]:
     source = decode(file, context, encoding).lstrip()
     if not source.startswith("{\\rtf"):
         raise damaged("RTF")
-    if context.options.keep_boilerplate:
+    if _MARGIN_GROUP.search(source) and not context.leaves_out(
+        "the page headers and footers", file.name
+    ):
         source = _MARGIN_GROUP.sub("{", source)
-    elif _MARGIN_GROUP.search(source):
-        context.notices.add("boilerplate", "left out the page headers and footers.", file.name)
+    if "\\shptxt" not in source:  # Word writes each text box in the older way as well.
+        source = source.replace("{\\dptxbxtext", "{\\shptxt")
+    source = _with_plain_fonts(source, context)
     texts = []
     for piece in pieces(in_reading_order(source, context), context):
         texts.append(rtf_to_text(_prepared(piece, encoding), encoding, errors="replace"))
     return [Document(file.name, _BLANK_LINES.sub("\n\n", "".join(texts)).strip())]
+
+
+def _with_plain_fonts(source: str, context: Context) -> str:
+    """Leaves only what says which character set holds where, and none of it if the user chose."""
+    start, end = font_table(source, context)
+    head, body = source[:start], source[end:]
+    if context.options.encoding:
+        return re.sub(r"\\ansicpg\d+", "", head + body)
+    fonts = "".join(
+        f"{{\\f{number}\\fcharset{charset} font;}}"
+        for number, charset in _FONT.findall(source, start, end)
+    )
+    if not fonts:
+        return head + body
+    # striprtf takes no notice of the default font.
+    default = "".join(f"\\f{number}" for number in _DEFAULT_FONT.findall(head))
+    body = _PLAIN.sub(lambda found: found[1] or f"\\plain{default} ", body)
+    return f"{head}{{\\fonttbl{fonts}}}{default}{{}}{body}"
 
 
 def _prepared(source: str, encoding: str) -> str:
@@ -78,6 +104,8 @@ def _code_page(file: Upload, context: Context) -> str:
     if declared := _CODE_PAGE.search(file.data, 0, 200):
         with suppress(LookupError):
             return codecs.lookup(f"cp{int(declared[1])}").name
+    if platform := _PLATFORM.search(file.data, 0, 200):
+        return _PLATFORM_CODE_PAGES[platform[1]]
     fonts_tell = file.data.isascii() and _FONT_CHARSET.search(file.data)
     if fonts_tell or not file.data.lstrip().startswith(b"{\\rtf"):  # Or a byte-order mark does.
         return "cp1252"

@@ -4,7 +4,6 @@ import importlib.util
 import re
 from collections import Counter
 from collections.abc import Iterator
-from contextlib import suppress
 from itertools import islice
 from types import ModuleType
 
@@ -12,7 +11,7 @@ from preprocessing import limits
 from preprocessing.context import Context, UnreadableError
 from preprocessing.corpus import Document, InputError, Upload
 from preprocessing.decoding import decode
-from preprocessing.formats.tables import Row, looks_like_header, table_documents
+from preprocessing.formats.tables.rows import Row, looks_like_header, table_documents
 from preprocessing.notices import counted
 
 _NAMES = {"\t": "tab", ";": "semicolon", ",": "comma", "|": "bar"}
@@ -47,11 +46,18 @@ def is_tab_separated(text: str) -> bool:
     """Whether plain text is a table with a header all through, as spreadsheets save in .txt."""
     if "\t" not in text[:1000].partition("\n")[0].strip():
         return False
-    rows = list(islice(_rows(text, "\t"), _SAMPLED_ROWS))
-    if len(rows) < 3 or any(len(row.cells) != len(rows[0].cells) for row in rows):
+    readings = (_rows(text, "\t"), _line_rows(text, "\t"))
+    rows = next(filter(_is_regular, (list(islice(each, _SAMPLED_ROWS)) for each in readings)), [])
+    if len(rows) < 3:
         return False
-    has_labels = all(len(cell) < 200 for cell in rows[0].cells) and all(rows[0].cells[1:])
+    has_labels = all(len(cell) < 200 for cell in rows[0].cells) and all(rows[0].cells[1:-1])
     return has_labels and looks_like_header(rows)
+
+
+def _is_regular(rows: list[Row]) -> bool:
+    """Whether all are as wide as the first, but for a delimiter at the end of a line."""
+    width = len(rows[0].cells) - (not rows[0].cells[-1]) if rows else 0
+    return width > 1 and all(len(row.cells) >= width and not any(row.cells[width:]) for row in rows)
 
 
 def delimited_documents(name: str, text: str, expected: str, context: Context) -> list[Document]:
@@ -92,25 +98,42 @@ def _rows(text: str, delimiter: str, *, strict: bool = False, quoted: bool = Tru
             yield Row(number, trimmed)
 
 
+def _line_rows(text: str, delimiter: str) -> Iterator[Row]:
+    """Each line as a row, in which quotation marks that do not pair up are a part of the text."""
+    for number, line in enumerate(_LINE.finditer(text), 1):
+        try:
+            rows = list(_rows(line[0], delimiter, strict=True))
+        except csv.Error:
+            rows = list(_rows(line[0], delimiter, quoted=False))
+        yield from (Row(number, row.cells) for row in rows)
+
+
 def _all_rows(text: str, delimiter: str, name: str, context: Context) -> list[Row]:
-    def collect(source: Iterator[Row]) -> list[Row]:
-        rows.clear()
+    def collect(source: Iterator[Row], rows: list[Row]) -> list[Row]:
         for row in source:
             rows.append(row)
             context.check_rows(len(rows), name)
         return rows
 
     rows: list[Row] = []
-    with suppress(csv.Error):
-        return collect(_rows(text, delimiter, strict=True))
-    if delimiter in ("\t", _NO_DELIMITER):  # These are often written with no quoting at all.
-        return collect(_rows(text, delimiter, quoted=False))
-    if text.count('"') % 2 and not _closes_its_quotes(text, delimiter):
-        raise UnreadableError(
-            f"a quotation mark in row {rows[-1].number + 1 if rows else 1} is never closed, so "
-            "the file is damaged or truncated. Mend that row, or export the table again."
-        )
-    return collect(_rows(text, delimiter))
+    try:
+        collect(_rows(text, delimiter, strict=True), rows)
+        if delimiter != "\t":
+            return rows
+    except csv.Error:
+        if delimiter in ("\t", _NO_DELIMITER):  # These are often written with no quoting at all.
+            return collect(_rows(text, delimiter, quoted=False), [])
+        if text.count('"') % 2 and not _closes_its_quotes(text, delimiter):
+            raise UnreadableError(
+                f"a quotation mark in row {rows[-1].number + 1 if rows else 1} is never closed, so "
+                "the file is damaged or truncated. Mend that row, or export the table again."
+            ) from None
+        rows = collect(_rows(text, delimiter), [])
+    # Two stray quotation marks make one cell of the rows between them.
+    if any("\n" in cell and delimiter in cell for row in rows for cell in row.cells):
+        lines = collect(_line_rows(text, delimiter), [])
+        return lines if _is_regular(lines) else rows
+    return rows
 
 
 def _closes_its_quotes(text: str, delimiter: str) -> bool:

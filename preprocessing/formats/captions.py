@@ -1,0 +1,118 @@
+"""WebVTT and SRT: cues are joined into running speech, with a time before each paragraph."""
+
+import html
+import re
+from collections import Counter
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from preprocessing.context import Context, UnreadableError
+from preprocessing.corpus import Document, Upload
+from preprocessing.decoding import decode
+from preprocessing.structure.paragraphs import Paragraph, assembled
+
+_TIME = r"(?:\d{1,3}:)?\d\d?:\d\d?(?:[.,]\d{1,3})?"
+_TIMING = re.compile(rf"(?m)^[ \t]{{0,9}}({_TIME})(?: {{0,3}}--> {{0,3}}|,)({_TIME})(?: .*)?$")
+_VOICE = re.compile(r"<v(?:\.[\w.]{1,50})? ([^<>]{1,100})>")
+_MARKUP = re.compile(r"</?[A-Za-z\d][^<>\n]{0,200}>|\{\\[^{}]{0,100}\}")
+_NAME = re.compile(r"([^\W\d][^:：\n.?!]{0,60}(?:\. [^:：\n.?!]{1,40})?)[:：] ")
+_CHANGE = re.compile(r"^(?:>>+|[-–] ) ?")
+_SENTENCE_END = tuple('.?!。？！…"”')
+_LONG_PAUSE = 4
+_PARAGRAPH_SECONDS = 30
+_LONGEST_SENTENCE_SECONDS = 120
+
+
+class _Line(NamedTuple):
+    start: float
+    end: float
+    speaker: str
+    text: str
+
+
+def read_captions(file: Upload, context: Context) -> list[Document]:
+    source = decode(file, context)
+    lines = list(_named(list(_lines(source, file.name, context))))
+    if not lines and not source.lstrip().startswith("WEBVTT"):
+        raise UnreadableError("this holds no timed captions. Choose the “text” format to read it.")
+    message = "joined the captions into running speech, without cue numbers and repeated lines."
+    context.notices.add("boilerplate", message, file.name)
+    return [assembled(file.name, _paragraphs(lines))]
+
+
+def _lines(source: str, name: str, context: Context) -> Iterator[_Line]:
+    """Rolling captions start with the last lines of the cue before, which are passed over."""
+    _, *fields = _TIMING.split(source)
+    shown: list[str] = []
+    shown_until = 0.0
+    for index in range(0, len(fields), 3):
+        context.check_rows(index // 3 + 1, name)
+        start, end = map(_seconds, fields[index : index + 2])
+        lines = list(_payload(fields[index + 2]))
+        texts = [text for _, text in lines]
+        counts = range(min(len(shown), len(texts), 4), 0, -1) if start - shown_until < 0.05 else ()
+        repeated = next((count for count in counts if shown[-count:] == texts[:count]), 0)
+        if repeated == len(texts) == len(shown) == 1 and end - start > 0.2 and len(texts[0]) < 15:
+            repeated = 0  # "No." may well be said twice.
+        yield from (_Line(start, end, *line) for line in lines[repeated:])
+        shown, shown_until = texts, end
+
+
+def _payload(block: str) -> Iterator[tuple[str, str]]:
+    """Each line's voice and text. After the last blank line stands the next cue's number."""
+    first, *others = block.split("\n\n")
+    if not others:
+        first = re.sub(r"\n\s?\d+\s?\n$", "", first)
+    # SRT files do have blank lines within a cue.
+    strays = [each for each in others[:-1] if not each.lstrip().startswith(("NOTE", "STYLE"))]
+    voice = ""
+    for line in "\n".join([first, *strays]).split("\n"):
+        if named := _VOICE.search(line):
+            voice = html.unescape(named[1]).strip()
+        if text := " ".join(html.unescape(_MARKUP.sub("", line)).split()):
+            yield voice, text
+
+
+def _seconds(time: str) -> float:
+    units = reversed(time.replace(",", ".").split(":"))
+    return sum(float(unit) * 60**power for power, unit in enumerate(units))
+
+
+def _named(lines: list[_Line]) -> Iterator[_Line]:
+    """Zoom starts each cue with a name; other programs each turn, and television in capitals."""
+    prefixes = [_NAME.match(_CHANGE.sub("", line.text)) for line in lines]
+    counts = Counter(prefix[1] for prefix in prefixes if prefix)
+    recurring = sum(count for count in counts.values() if count > 1)
+    is_usual = max(recurring, counts.total() - 1) > len({line.start for line in lines}) / 2
+    speaker = ""
+    for line, prefix in zip(lines, prefixes, strict=True):
+        name = prefix[1].strip() if prefix and not line.speaker else ""
+        is_name = name.isupper() or (name.istitle() and counts[name] > 2)
+        if prefix and name and (is_usual or is_name):
+            speaker = name
+            yield line._replace(speaker=name, text=prefix.string[prefix.end() :])
+        else:
+            speaker = "" if _CHANGE.match(line.text) else speaker
+            yield line._replace(speaker=line.speaker or speaker)
+
+
+def _paragraphs(lines: list[_Line]) -> Iterator[Paragraph]:
+    words = Counter(word for line in lines for word in line.text.split())
+    is_punctuated = sum(line.text.endswith(_SENTENCE_END) for line in lines) > len(lines) / 20
+    # With no full stops to go by, a phrase is least likely to be cut before "the" or "and".
+    openers = set() if is_punctuated else {word for word, _ in words.most_common(3)}
+    first = 0
+    for index, line in enumerate(lines):
+        following = lines[index + 1] if index + 1 < len(lines) else None
+        if following and following.speaker == line.speaker and not following.text.startswith(">>"):
+            length, pause = line.end - lines[first].start, following.start - line.end
+            may_end = line.text.endswith(_SENTENCE_END) or following.text.split()[0] in openers
+            is_due = length > _PARAGRAPH_SECONDS or pause > _LONG_PAUSE
+            is_overdue = not is_punctuated and length > _LONGEST_SENTENCE_SECONDS
+            if not ((may_end and is_due) or is_overdue):
+                continue
+        minutes, seconds = divmod(int(lines[first].start), 60)
+        time = f"[{minutes // 60}:{minutes % 60:02}:{seconds:02}]"
+        text = " ".join(each.text for each in lines[first : index + 1])
+        yield Paragraph(text, 0, line.speaker, f"{time} {line.speaker}:" if line.speaker else time)
+        first = index + 1

@@ -1,0 +1,1 @@
+"""Text between tags or commands."""

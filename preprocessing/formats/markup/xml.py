@@ -1,0 +1,182 @@
+"""XML: TEI, JATS and PubMed by their rules, and any other as records or as running text."""
+
+from collections.abc import Iterator
+
+from lxml import etree
+
+from preprocessing.context import Context, UnreadableError
+from preprocessing.corpus import Document, Upload
+from preprocessing.formats.markup.html import decode_markup
+from preprocessing.formats.markup.xml_tree import (
+    Element,
+    Vocabulary,
+    parse_xml,
+    tag_of,
+    tags,
+    text_of,
+    xml_paragraphs,
+)
+from preprocessing.formats.records.bibliographies import reference_documents
+from preprocessing.formats.tables.columns import record_documents
+from preprocessing.structure.paragraphs import assembled
+
+_SPEECHES, _ASIDES = tags("sp u speech"), tags("speaker stage stagedir castlist castitem role")
+_HEADINGS = tags("head title heading article-title")
+_BLOCKS = (_SPEECHES | _ASIDES | _HEADINGS) - {"title", "role"} | tags(
+    "p para ab lg div div1 div2 div3 item cell row list trailer opener closer byline dateline front"
+    " body back titlepart docauthor docimprint figure sec abstract caption list-item td th ref fn"
+)
+_LINES = dict.fromkeys(("l", "line", "lb", "br", "break"), "\n") | {"w": " ", "s": " "}
+_INLINE = tags("b i em strong emphasis hi span a w c pc") | _LINES.keys()
+_APPARATUS = tags(
+    "teiheader fw listbibl facsimile figdesc journal-meta contrib-group aff author-notes pub-date"
+    " article-id article-categories history permissions ref-list label funding-group kwd-group"
+    " custom-meta-group object-id volume issue fpage lpage elocation-id pub-history sub-article"
+    " processing-meta alt-title related-article"
+)
+_UNSEEN = tags("del rdg formula math tex-math disp-formula inline-formula binaryobject standoff")
+_SUPERSEDED = tags("sic orig abbr")
+_FIELDS = {
+    "title": ("titleStmt/{*}title", "title-group/{*}article-title"),
+    "author": ("titleStmt/{*}author", "contrib/{*}name/{*}surname"),
+    "year": ("pub-date/{*}year",),
+}
+_PUBMED = {
+    "PMID": "*/PMID",
+    "TI": ".//ArticleTitle",
+    "AB": ".//Abstract/AbstractText",
+    "AU": ".//Author/LastName",
+    "JT": ".//Journal/Title",
+    "DP": ".//PubDate/*[1]",
+}
+
+
+def read_xml(file: Upload, context: Context) -> list[Document]:
+    root = _root(file, context)
+    if articles := root.findall("PubmedArticle"):
+        references = (
+            [(field, text_of(own)) for field, path in _PUBMED.items() for own in each.findall(path)]
+            for each in articles
+        )
+        return reference_documents(file.name, references, ("TI", "AB"), context)
+    works = [each for each in root.iter("{*}TEI", "TEI.2", "{*}article") if _is_work(each)]
+    if not works and (records := _records(root)):
+        context.budget.documents.check(len(records), file.name)
+        named = {f"{file.name}, record {n}": each for n, each in enumerate(records, 1)}
+        columns = list(dict.fromkeys(column for record in records for column in record))
+        return record_documents(file.name, named, columns, context)
+    is_bare = bool(works) and context.leaves_out(
+        "the header, and any references and stage directions", file.name
+    )
+    vocabulary = _vocabulary(is_known=bool(works), is_bare=is_bare)
+    documents = [
+        assembled(
+            f"{file.name}, text {number}" if len(works) > 1 else file.name,
+            xml_paragraphs(work, vocabulary, file.name, context),
+            _metadata(work),
+        )
+        for number, work in enumerate(works or [root], 1)
+    ]
+    if not any(character.isalpha() for document in documents for character in document.text):
+        raise UnreadableError(
+            "this XML holds no running text. If it is an event log, write each case's events on "
+            "one line, and read that in the “tokens” format."
+        )
+    return documents
+
+
+def _root(file: Upload, context: Context) -> Element:
+    source = decode_markup(file, context)
+    try:
+        return parse_xml(source.lstrip().encode(errors="replace"), file.name, "utf-8")
+    except etree.XMLSyntaxError as error:
+        raise UnreadableError(
+            f"this XML is damaged or truncated at line {error.lineno}. Mend it there, or choose "
+            "the “html” format to take what text there is between its tags."
+        ) from None
+
+
+def _is_work(element: Element) -> bool:
+    return tag_of(element) != "article" or element.find("{*}front") is not None
+
+
+def _metadata(work: Element) -> dict[str, str]:
+    return {
+        field: text
+        for field, paths in _FIELDS.items()
+        for path in paths
+        if (text := text_of(work.find(f".//{{*}}{path}")))
+    }
+
+
+def _vocabulary(*, is_known: bool, is_bare: bool) -> Vocabulary:
+    def is_block(element: Element) -> bool:
+        tag, parent = tag_of(element), element.getparent()
+        if tag in _BLOCKS or (tag == "title" and not (parent.text or "").strip()):
+            return tag != "ref" or tag_of(parent) == "ref-list"
+        if is_known:
+            return tag in _APPARATUS or tag_of(parent) in _APPARATUS
+        previous = element.getprevious()
+        before = parent.text if previous is None else previous.tail
+        return tag not in _INLINE and not f"{before or ''}{element.tail or ''}".strip()
+
+    def is_unseen(element: Element) -> bool:
+        tag = tag_of(element)
+        is_citation = element.get("ref-type") in ("bibr", "fn") or element.get("type") == "bibr"
+        if is_bare and (tag in _APPARATUS or is_citation or element.get("type") == "contents"):
+            return True
+        is_superseded = tag in _SUPERSEDED and tag_of(element.getparent()) == "choice"
+        return is_known and (tag in _UNSEEN or is_superseded)
+
+    def level(element: Element) -> int:
+        parent = element.getparent()
+        is_heading = tag_of(element) in _HEADINGS and parent is not None
+        if not is_heading or tag_of(parent) in ("figure", "caption", "table", "list", "lg"):
+            return 0
+        return sum(1 for _ in element.iterancestors())
+
+    notes = tags("note fn footnote") if is_known else tags("footnote")
+    return Vocabulary(is_block, is_unseen, level, notes, _LINES, _SPEECHES, _ASIDES)
+
+
+def _records(root: Element) -> list[dict[str, str]]:
+    """The fields of like elements that hold most of the file, unless they are prose's own."""
+    parent, total = root, _size(root)
+    while len(parent):
+        largest = max(parent, key=_size)
+        name = tag_of(largest)
+        alike = [child for child in parent if tag_of(child) == name]
+        if len(alike) == 1:
+            parent = largest
+            continue
+        if name in _BLOCKS - {"item", "row"} | _INLINE or sum(map(_size, alike)) < 0.6 * total:
+            return []
+        fields = [list(_fields(each, "")) for each in alike]
+        wordy = [[key for key, value in own if value.count(" ") > 3] for own in fields]
+        is_prose = sum(len(keys) > len(set(keys)) for keys in wordy) > len(alike) / 2
+        is_plain = all(len(own) < 2 for own in fields)
+        return [] if is_prose or is_plain or not any(wordy) else list(map(_gathered, fields))
+    return []
+
+
+def _size(element: Element) -> int:
+    """Its text, and the attributes that are text too."""
+    values = (value for each in element.iter("*") for value in each.values() if " " in value)
+    return sum(len(text.strip()) for text in element.itertext()) + sum(map(len, values))
+
+
+def _fields(element: Element, path: str) -> Iterator[tuple[str, str]]:
+    for key, value in element.items():
+        yield f"{path}.{key.rpartition('}')[2]}".lstrip("."), value
+    if (element.text or "").strip() or any((child.tail or "").strip() for child in element):
+        yield path or "text", "".join(element.itertext()).strip()
+    else:
+        for child in element.iterchildren("*"):
+            yield from _fields(child, f"{path}.{child.tag.rpartition('}')[2]}".lstrip("."))
+
+
+def _gathered(fields: list[tuple[str, str]]) -> dict[str, str]:
+    values: dict[str, list[str]] = {}
+    for key, value in fields:
+        values.setdefault(key, []).append(value)
+    return {key: "\n\n".join(own) for key, own in values.items()}

@@ -1,0 +1,113 @@
+"""WhatsApp, Telegram and Messenger: a document for each message that someone typed."""
+
+import re
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from datetime import UTC, datetime
+from typing import Any, NamedTuple
+
+from preprocessing.context import Context, UnreadableError
+from preprocessing.corpus import Document, Upload
+from preprocessing.decoding import decode
+from preprocessing.formats.detection import WHATSAPP_STAMP
+from preprocessing.notices import counted
+
+_SENDER = re.compile(r"([^\n:“\"]{1,60}):(?: |$)")
+_EDITED = re.compile(
+    r"\s?\u200e?<This message was edited>$|^[^\n]{1,100}\.\w{2,5} \([\w ]{5,25}\)$", re.M
+)
+_WHATSAPP_NOTE = re.compile(
+    r"\u200e(?s:.*)|<[^<>\n]{1,100}>|null|(?:image|video|audio|sticker|GIF|document) omitted"
+    r"|(?:This message was deleted|You deleted this message|Missed (?:voice|video) call"
+    r"|Diese Nachricht wurde gelöscht|Du hast diese Nachricht gelöscht|Ce message a été supprimé"
+    r"|Se eliminó este mensaje|Eliminaste este mensaje|Mensagem apagada|Dit bericht is verwijderd"
+    r"|Questo messaggio è stato eliminato|Waiting for this message)\.?"
+    r"|Messages (?:and calls|to this \w+) are .{0,20}end-to-end.*"
+)
+_MESSENGER_NOTE = re.compile(
+    r".{1,60} (?:sent (?:an attachment|a photo|a link|a sticker|a voice message)|unsent a message"
+    r"|(?:joined|left|started|missed) (?:the|a|your) (?:video |audio )?(?:call|chat|group))\."
+    r"|(?:.{1,60} r|R)eacted .{1,12} to your message ?|Liked a message"
+    r"|You are now connected on Messenger\.?"
+)
+
+
+class Message(NamedTuple):
+    sender: str
+    date: str
+    text: str
+    is_typed: bool = True
+    chat: str = ""
+
+
+def message_documents(name: str, messages: Iterable[Message], context: Context) -> list[Document]:
+    documents, number = [], 0
+    for number, (sender, date, text, is_typed, chat) in enumerate(messages, 1):
+        context.check_rows(number, name)
+        if text.strip() and (is_typed or context.options.keep_boilerplate):
+            metadata = {"sender": sender, "date": date} | ({"chat": chat} if chat else {})
+            documents.append(Document(f"{name}, message {number}", text.strip(), metadata))
+    if others := number - len(documents):
+        message = f"left out {counted(others, 'message')} with no text: media, deletions, notices."
+        context.notices.add("boilerplate", message, name)
+    return documents
+
+
+def read_whatsapp(file: Upload, context: Context) -> list[Document]:
+    before, *fields = WHATSAPP_STAMP.split(decode(file, context))
+    if not fields:
+        raise UnreadableError("this is no WhatsApp chat. Choose the “text” format to read it.")
+    messages = map(_whatsapp_message, fields[::3], fields[1::3], fields[2::3])
+    opening = [Message("", "", before)] if before.strip() else []
+    return message_documents(file.name, [*opening, *messages], context)
+
+
+def _whatsapp_message(day: str, time: str, rest: str) -> Message:
+    sender = _SENDER.match(rest)
+    text = rest[sender.end() if sender else 0 :].strip()
+    own = _EDITED.sub("", text).strip()
+    is_typed = bool(sender and own) and not _WHATSAPP_NOTE.fullmatch(own)
+    name = sender[1].strip("\u200e\u202a\u202c~\u202f ") if sender else ""
+    return Message(name, " ".join([day, *time.split()]), own if is_typed else text, is_typed)
+
+
+def exported_messages(value: object) -> list[Message]:
+    """Those of Telegram's or Messenger's JSON, and none of any other."""
+    if not isinstance(value, dict):
+        return []
+    chats = value["chats"].get("list") if isinstance(value.get("chats"), dict) else None
+    if isinstance(chats, list):
+        return [each for chat in chats for each in _telegram(chat, chat.get("name") or "")]
+    entries = value.get("messages")
+    if not (isinstance(entries, list) and entries and isinstance(entries[0], dict)):
+        return []
+    if entries[0].keys() & {"sender_name", "senderName"}:
+        return sorted(map(_messenger, entries), key=lambda message: message.date)
+    is_telegram = entries[0].keys() >= {"id", "date", "text"} and "type" in entries[0]
+    return list(_telegram(value, "")) if is_telegram else []
+
+
+def _telegram(chat: dict[str, Any], name: str) -> Iterator[Message]:
+    for entry in chat.get("messages", ()):
+        parts = entry.get("text") or ""
+        if isinstance(parts, list):
+            parts = "".join(part if isinstance(part, str) else part["text"] for part in parts)
+        sender = entry.get("from") or entry.get("actor") or ""
+        yield Message(sender, entry.get("date", ""), parts, entry.get("type") != "service", name)
+
+
+def _messenger(entry: dict[str, Any]) -> Message:
+    sender = _from_bytes(entry.get("sender_name") or entry.get("senderName") or "")
+    text = _from_bytes(entry.get("content") or entry.get("text") or "")
+    stamp = float(entry.get("timestamp_ms") or entry.get("timestamp") or 0)
+    time = datetime.fromtimestamp(stamp / 1000 if stamp > 1e11 else stamp, UTC)
+    is_note = "call_duration" in entry or entry.get("type") in ("Subscribe", "Unsubscribe")
+    is_typed = not (is_note or _MESSENGER_NOTE.fullmatch(text))
+    return Message(sender, f"{time:%Y-%m-%d %H:%M:%S}", text, is_typed)
+
+
+def _from_bytes(text: str) -> str:
+    """Facebook writes each byte of UTF-8 as a character."""
+    with suppress(UnicodeError):
+        return text.encode("latin-1").decode()
+    return text

@@ -1,0 +1,1 @@
+"""Rows and columns, of which one or more hold the text."""

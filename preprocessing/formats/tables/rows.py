@@ -1,0 +1,152 @@
+"""Rows of cells to documents: finds the header of any table."""
+
+import re
+from collections.abc import Sequence
+from itertools import pairwise, zip_longest
+from statistics import median
+from typing import NamedTuple
+
+from preprocessing.context import Context
+from preprocessing.corpus import Document
+from preprocessing.formats.tables.columns import (
+    column_key,
+    is_text_name,
+    record_documents,
+    word_count,
+)
+from preprocessing.notices import quoted
+
+_MOST_TITLE_ROWS = 20
+_NUMBERED = re.compile(r"[\W\d]*\d[\W\d]*(?:[AP]M|T[\d:.+Z-]+)?|[^\W\d]{1,12}[ _-]?\d+")
+_IMPORT_ID = re.compile(r"""\{["']ImportId""")
+_QUALTRICS_NAMES = frozenset({"StartDate", "ResponseId", "ResponseID", "RecordedDate"})
+_ANSWER_KINDS = frozenset({"Response", "Open-Ended Response"})
+
+
+class Row(NamedTuple):
+    number: int
+    cells: list[str]
+
+
+def table_documents(name: str, rows: list[Row], context: Context, how: str = "") -> list[Document]:
+    """A document for each row. `rows` has no blank one; `how` says how they were split."""
+    if not rows:
+        return []
+    rows, is_survey = (
+        (rows, False) if context.options.header is False else _without_survey_rows(rows)
+    )
+    start, has_header = (0, True) if is_survey else _find_start(rows, context)
+    header, body = (rows[start].cells, rows[start + 1 :]) if has_header else ([], rows[start:])
+    columns = _column_names(header, max(len(row.cells) for row in rows[start:]))
+    records = {
+        f"{name}, row {row.number}": dict(zip(columns, row.cells, strict=False)) for row in body
+    }
+    findings = [how, f"row {rows[start].number} is the header" if has_header else "no header"]
+    if is_survey:
+        findings.append("left out the survey's other header rows")
+    if start:
+        findings.append(f"left out the title {quoted(' '.join(rows[0].cells))} above it")
+    return record_documents(name, records, columns, context, "; ".join(filter(None, findings)))
+
+
+def _without_survey_rows(rows: list[Row]) -> tuple[list[Row], bool]:
+    """Survey programs add rows to the header: the questions, their ids, or the answers' kinds."""
+    if len(rows) < 3:
+        return rows, False
+    names, second, third = (row.cells for row in rows[:3])
+    if _IMPORT_ID.match(third[0]):
+        return [rows[0], *rows[3:]], True
+    repeated = {
+        name
+        for name, cell in zip(names, second, strict=False)
+        if name.lower() == cell.replace(" ", "").lower()
+    }
+    if repeated & _QUALTRICS_NAMES or (names[0], second[0]) == ("V1", "ResponseID"):
+        return [rows[0], *rows[2:]], True
+    is_monkey = names[0].replace(" ", "") == "RespondentID" or _ANSWER_KINDS.intersection(second)
+    if not is_monkey or second[0] not in ("", *_ANSWER_KINDS):
+        return rows, False
+    merged, question = [], ""
+    for name, kind in zip_longest(names, second, fillvalue=""):
+        question = name or question  # It heads only the first of its columns.
+        merged.append(name if kind in ("", *_ANSWER_KINDS) else f"{question} {kind}")
+    return [Row(rows[0].number, merged), *rows[2:]], True
+
+
+def looks_like_header(rows: Sequence[Row]) -> bool:
+    """Whether the first row differs from those below it as names differ from values."""
+    first, body = rows[0].cells, rows[1:200]
+    if not body and len(first) > 1 and all(cell.isidentifier() for cell in first):
+        return True
+    votes = 0
+    for index, cell in enumerate(first):
+        values = [row.cells[index] for row in body if index < len(row.cells) and row.cells[index]]
+        votes += _header_vote(cell, values) if cell else 0
+    return votes > 0
+
+
+def _header_vote(cell: str, values: list[str]) -> int:
+    if is_text_name(cell) and (" " not in cell or cell not in values):
+        return 1 if " " in cell else 3
+    if not values:
+        return 0
+    if cell in values:
+        return -1
+    if sum(bool(_NUMBERED.fullmatch(value[:50])) for value in values) > 0.8 * len(values):
+        return -2 if _NUMBERED.fullmatch(cell[:50]) else 2
+    usual_words = median(map(word_count, values))
+    if usual_words >= 3:
+        if cell.endswith(("?", ":")) and sum(v.endswith("?") for v in values) < len(values) / 5:
+            return 2  # A survey's question.
+        is_label = word_count(cell) <= min(3, usual_words / 2) and cell[-1] not in ".!。"
+        return 1 if is_label else -1
+    is_category = len(set(values)) <= len(values) / 3
+    return int(is_category)
+
+
+def _find_start(rows: list[Row], context: Context) -> tuple[int, bool]:
+    """How many title rows there are, and whether a header follows them."""
+    chosen, wanted = context.options.header, context.options.text_column
+    top = rows[:_MOST_TITLE_ROWS]
+    if chosen is False:
+        return 0, False
+    for index, row in enumerate(top if wanted and not wanted.isdigit() else ()):
+        if column_key(wanted or "") in map(column_key, row.cells):
+            return index, True
+    width = median(sum(map(bool, row.cells)) for row in rows[-200:])
+    start = _titles_above_one_column(top) if width <= 1 else _titles(top, width)
+    # A header with gaps can pass for a title, and so can a first row with empty cells.
+    for index in range(start, -1, -1):
+        is_wide = index == start or sum(map(bool, rows[index].cells)) > 1
+        if is_wide and (chosen or looks_like_header(rows[index : index + 200])):
+            return index, True
+    return 0, False
+
+
+def _titles(top: list[Row], width: float) -> int:
+    """How many of the first rows are much narrower than the table, or narrower and set apart."""
+    for index, (row, following) in enumerate(pairwise(top)):
+        filled = sum(map(bool, row.cells))
+        is_caption = filled == 1 and bool(row.cells[0])
+        is_set_apart = filled < width and following.number > row.number + 1
+        if not (is_caption or is_set_apart or filled < width / 2):
+            return index
+    return len(top) - 1
+
+
+def _titles_above_one_column(top: list[Row]) -> int:
+    """A title is as wide as such a table, so only a header like "text" gives it away."""
+    labels = (" ".join(row.cells).strip() for row in top[:8])
+    headers = (n for n, label in enumerate(labels) if " " not in label and is_text_name(label))
+    return next(headers, 0)
+
+
+def _column_names(header: list[str], width: int) -> list[str]:
+    names: dict[str, None] = {}
+    for index in range(width):
+        name = " ".join(header[index].split()) if index < len(header) else ""
+        name = name or f"Column {index + 1}"
+        while name in names:
+            name = f"{name} ({index + 1})"
+        names[name] = None
+    return list(names)

@@ -1,0 +1,90 @@
+"""Any workbook: what is visible of each sheet is a table."""
+
+import datetime
+from collections.abc import Collection, Iterable, Sequence
+from typing import NamedTuple
+
+from preprocessing import limits
+from preprocessing.context import Context, UnreadableError
+from preprocessing.corpus import Document
+from preprocessing.decoding import with_plain_line_ends
+from preprocessing.formats.tables.rows import Row, table_documents
+
+
+class Sheet(NamedTuple):
+    title: str
+    is_visible: bool
+    rows: Iterable[tuple[int, Sequence[object]]]
+    """Each with its number, from 1."""
+    hidden_rows: Collection[int] = ()
+    hidden_columns: Collection[int] = ()
+    """From 0."""
+
+
+def workbook_documents(file: str, found: Iterable[Sheet], context: Context) -> list[Document]:
+    sheets = {}
+    for sheet in found:
+        if not sheet.is_visible:
+            context.skip(f"{file}, sheet {sheet.title}", "it is hidden. Unhide it to read it.")
+        elif rows := _visible_rows(sheet, file, context):
+            sheets[sheet.title] = rows
+    notes = [] if context.options.text_column else _note_sheets(sheets)
+    documents, failures = [], {}
+    for title, rows in sheets.items():
+        name = f"{file}, sheet {title}" if len(sheets) > 1 else file
+        if title in notes:
+            message = "left out, because it holds little text. Choose its column to read it."
+            context.notices.add("table", message, name)
+            continue
+        try:
+            documents += table_documents(name, rows, context)
+        except UnreadableError as error:
+            failures[name] = error
+    if failures and not documents:
+        raise next(iter(failures.values()))
+    for name, failure in failures.items():
+        context.skip(name, failure)
+    return documents
+
+
+def _note_sheets(sheets: dict[str, list[Row]]) -> list[str]:
+    """Sheets with little text beside the main one and other columns, such as export details."""
+    sizes = {
+        title: sum(len(cell) for row in rows for cell in row.cells if not cell[:1].isdigit())
+        for title, rows in sheets.items()
+    }
+    main = max(sizes, key=sizes.__getitem__, default="")
+    return [
+        title
+        for title, rows in sheets.items()
+        if sizes[title] < sizes[main] / 5 and rows[0].cells != sheets[main][0].cells
+    ]
+
+
+def _visible_rows(sheet: Sheet, name: str, context: Context) -> list[Row]:
+    rows: list[Row] = []
+    cell_count, hidden = 0, set()
+    for number, values in sheet.rows:
+        cell_count += len(values) + 1
+        limits.check_cells(cell_count, name)
+        cells = list(map(shown, values))
+        for index in range(len(cells)) if sheet.hidden_columns else ():
+            if cells[index] and index in sheet.hidden_columns:
+                cells[index] = ""
+                hidden.add("columns")
+        if any(cells) and number in sheet.hidden_rows:
+            hidden.add("or filtered rows")
+        elif any(cells):
+            rows.append(Row(number, cells))
+            context.check_rows(len(rows), name)
+    for what in sorted(hidden):
+        context.notices.add("table", f"left out hidden {what}. Show them to read them.", name)
+    return rows
+
+
+def shown(value: object) -> str:
+    if isinstance(value, str):
+        return with_plain_line_ends(value).strip()
+    if isinstance(value, datetime.datetime) and value.time() == datetime.time():
+        return value.date().isoformat()
+    return "" if value is None else str(value)
