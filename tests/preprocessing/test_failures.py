@@ -34,7 +34,7 @@ UNREADABLE = {
     "locked.docx": (OLD_OFFICE + "EncryptedPackage".encode("utf-16-le"), "encrypted"),
     "locked.zip": (with_directory_field(as_zip({"a.txt": "x"}), 8, b"\x01"), "encrypted"),
     "hollow.zip": (as_zip({}), "no files"),
-    "slides.pptx": (as_zip({"ppt/a.xml": "<a>text</a>"}), "Export them as PDF"),
+    "slides.ppt": (as_zip({"ppt/a.xml": "<a>text</a>"}), "Save them as PPTX"),
     "photo.JPG": (b"\xff\xd8\xff", "image"),
 } | {
     f"cut.{extension}": (WRITERS[extension](PARAGRAPHS)[:-40], "truncated")
