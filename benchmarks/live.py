@@ -120,7 +120,7 @@ def _crowded(visit: Callable[..., Page], small: Start, large: Start) -> str:
     alone = median(visiting.milliseconds(seventh, ".rows .row", n) for n in range(1, 16))
     for page in others:
         large(page)
-    among = []
+    among: list[float] = []
     while not among or not any(page.evaluate("times.finished") for page in others):
         among += [visiting.milliseconds(seventh, ".rows .row", len(among) + n) for n in range(3)]
     for page in (seventh, *others):
