@@ -33,16 +33,43 @@ class GrowingTable:
     def __len__(self) -> int:
         return self._length
 
-    def extend(self, rows: Sequence[Sequence[int]]) -> None:
-        stop = self._length + len(rows)
+    def extend(self, columns: NDArray[np.integer]) -> None:
+        stop = self._length + columns.shape[1]
         if stop > self._columns.shape[1]:
             self._columns = np.pad(self._columns, ((0, 0), (0, stop)))
-        values = np.fromiter(chain.from_iterable(rows), np.int32)
-        self._columns[:, self._length : stop] = values.reshape(-1, len(self._columns)).T
+        self._columns[:, self._length : stop] = columns
         self._length = stop
 
     def columns(self, rows: NDArray[np.integer]) -> NDArray[np.int32]:
         return self._columns.take(rows, axis=1)
+
+
+class RaggedTable:
+    """Numbered groups of rows of integers."""
+
+    def __init__(self, width: int) -> None:
+        self._width = width
+        self._rows, self._ranges = GrowingTable(width), GrowingTable(2)
+
+    def __len__(self) -> int:
+        return len(self._ranges)
+
+    def append(self, groups: Sequence[Sequence[Sequence[int]]]) -> None:
+        values = np.fromiter(chain.from_iterable(chain.from_iterable(groups)), np.int32)
+        self.extend(values.reshape(-1, self._width).T, np.fromiter(map(len, groups), np.int32))
+
+    def extend(self, columns: NDArray[np.int32], counts: NDArray[np.int32]) -> None:
+        self._ranges.extend(np.array([offsets_of(counts)[:-1] + len(self._rows), counts]))
+        self._rows.extend(columns)
+
+    def groups(self, numbers: NDArray[np.int32]) -> tuple[NDArray[np.int32], NDArray[np.int32]]:
+        """The columns of the groups joined up, and how many rows each has."""
+        first, counts = self._ranges.columns(numbers)
+        return self._rows.columns(ranges(first, counts)), counts
+
+
+def slices(text: str, starts: NDArray[np.integer], ends: NDArray[np.integer]) -> list[str]:
+    return [text[start:end] for start, end in zip(starts.tolist(), ends.tolist(), strict=True)]
 
 
 def ranges(starts: NDArray[np.integer], lengths: NDArray[np.integer]) -> NDArray[np.intp]:

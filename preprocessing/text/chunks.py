@@ -31,8 +31,8 @@ _kind_of = np.zeros(sys.maxunicode + 1, np.uint8)
 
 
 class Chunks(NamedTuple):
-    texts: list[str]
     starts: NDArray[np.intp]
+    ends: NDArray[np.intp]
     ends_paragraph: NDArray[np.bool_]
     """Whether a blank line lies between this chunk and the next."""
 
@@ -46,11 +46,7 @@ def find_chunks(text: str) -> Chunks:
     if (ends - starts > LONGEST_CHUNK).any():
         cuts |= _length_cuts(kinds, starts, ends)
         starts, ends = _spans(solid, cuts)
-    if (cuts & solid[1:] & solid[:-1]).any() or (kinds == _BLANK).any():
-        texts = [text[start:end] for start, end in zip(starts.tolist(), ends.tolist(), strict=True)]
-    else:
-        texts = text.split()  # The same chunks, three times as fast.
-    return Chunks(texts, starts, _ends_paragraph(codes, starts))
+    return Chunks(starts, ends, _ends_paragraph(codes, starts))
 
 
 def _kinds(codes: NDArray[np.uint32]) -> NDArray[np.uint8]:

@@ -100,8 +100,8 @@ class EventFinder:
 
     def _stem_new_words(self) -> None:
         new_words = self._lexicon.words.names[len(self._event_of_word) :]
-        stems = (self._stem(word) if word[-1].isalpha() else word for word in new_words)
-        self._event_of_word.extend([(self._alphabet[stem],) for stem in stems])
+        stems = [self._stem(word) if word[-1].isalpha() else word for word in new_words]
+        self._event_of_word.extend(self._alphabet.numbers(stems)[None])
 
 
 def _settled_count(pieces: Pieces) -> int:

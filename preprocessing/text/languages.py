@@ -1,11 +1,9 @@
-"""The languages that can be chosen, and what spaCy and NLTK offer for each."""
+"""The languages that can be chosen, and their stemmers."""
 
-import importlib.util
 from collections.abc import Callable
-from functools import cache
-from typing import Any
 
 from preprocessing.corpus import InputError
+from preprocessing.text import english
 
 # fmt: off
 LANGUAGES = {
@@ -36,7 +34,6 @@ SPLIT_INTO_CHARACTERS = frozenset({"zh", "ja", "th", "km", "lo", "my"})
 
 _LONGEST_STEMMED_WORD = 100
 _RIGHT_TO_LEFT = frozenset({"ar", "fa", "he", "ur"})
-_SPACY_CODES = {"no": "nb", "ku": "kmr"}
 _ALIASES = {"nb": "no"} | {name.lower(): code for code, name in LANGUAGES.items()}
 
 
@@ -55,29 +52,26 @@ def language_code(given: str) -> str:
     return code
 
 
-@cache
-def spacy_defaults(language: str) -> Any:  # noqa: ANN401
-    """spaCy's tokenizer rules and stop words, or its language-neutral ones."""
-    from spacy.util import get_lang_class
-
-    code = _SPACY_CODES.get(language, language)
-    is_known = importlib.util.find_spec(f"spacy.lang.{code}") is not None
-    return get_lang_class(code if is_known else "xx").Defaults
-
-
 def stemmer(language: str) -> Callable[[str], str]:
     if language not in STEMMED:
         return str
+    unguarded = english.stem if language == "en" else _nltk_stemmer(language)
+
+    def stem(word: str) -> str:
+        return word if len(word) > _LONGEST_STEMMED_WORD else unguarded(word) or word
+
+    return stem
+
+
+def _nltk_stemmer(language: str) -> Callable[[str], str]:
     from nltk.stem import snowball
 
     stemmer_class = getattr(snowball, f"{LANGUAGES[language]}Stemmer")
 
     def stem(word: str) -> str:
-        if len(word) > _LONGEST_STEMMED_WORD:
-            return word
         try:
             # A new stemmer each time: the Arabic one carries state from word to word.
-            return stemmer_class().stem(word) or word
+            return stemmer_class().stem(word)
         except IndexError:  # Some stemmers index past the start of a very short word.
             return word
 

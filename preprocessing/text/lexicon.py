@@ -6,11 +6,13 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from preprocessing.ragged import GrowingTable, Numbering, offsets_of, ranges
+from preprocessing.ragged import GrowingTable, Numbering, RaggedTable, offsets_of, slices
 from preprocessing.text import sentences
+from preprocessing.text.chunk_numbers import ChunkNumbering
 from preprocessing.text.chunks import find_chunks
-from preprocessing.text.folding import fold, lower
-from preprocessing.text.stop_words import is_stop_word, stop_words
+from preprocessing.text.folding import Folded, fold, lower
+from preprocessing.text.stand_ins import stand_ins
+from preprocessing.text.stop_words import are_stop_words, stop_words
 from preprocessing.text.words import WordFinder
 
 NO_WORD = -1
@@ -32,15 +34,15 @@ class Pieces(NamedTuple):
     ends_paragraph: NDArray[np.bool_]
 
 
-class _Piece(NamedTuple):
-    """One piece of a chunk, with offsets from the start of the chunk."""
+class _Cut(NamedTuple):
+    """One piece of a folded chunk, as far as its stand-in tells. It may have an empty word."""
 
     start: int
     end: int
     word_start: int
     word_end: int
-    word: int
-    is_stop_word: bool
+    opening_as_stop_word: int
+    stands_for_stop_word: bool
     opening: int
     ending: int
 
@@ -53,69 +55,102 @@ class Lexicon:
         self._pulse = pulse
         self._find_words = WordFinder(language)
         self._stop_words = stop_words(language)
-        self._chunks = Numbering()
-        self._piece_ranges = GrowingTable(2)
-        self._pieces = GrowingTable(len(_Piece._fields))
+        self._is_listed = GrowingTable(1)
+        self._stand_ins, self._cuts = Numbering(), RaggedTable(len(_Cut._fields))
+        self._chunks, self._pieces = ChunkNumbering(), RaggedTable(len(_Cut._fields))
 
     def pieces(self, text: str) -> Pieces:
         chunks = find_chunks(text)
-        numbers = self._chunks.numbers(chunks.texts)
-        self._analyse_new_chunks()
-        first, count = self._piece_ranges.columns(numbers)
-        columns = self._pieces.columns(ranges(first, count))
+        numbers = self._chunks.numbers(text, chunks)
+        while new := self._chunks.names[len(self._pieces) :][:_CHUNKS_BETWEEN_PULSES]:
+            self._pieces.extend(*self._analyse(new))
+            self._pulse()
+        columns, count = self._pieces.groups(numbers)
         columns[:4] += np.repeat(chunks.starts.astype(np.int32), count)
         start, end, word_start, word_end, word, is_stop, openings, endings = columns
         bounds = offsets_of(count)
         starts_chunk, ends_paragraph = np.zeros((2, len(word)), np.bool_)
         starts_chunk[bounds[:-1]] = True
-        ends_paragraph[bounds[1:] - 1] = chunks.ends_paragraph
+        ends_paragraph[bounds[1:][chunks.ends_paragraph] - 1] = True
         ends_sentence = sentences.sentence_ends(endings, openings, ends_paragraph)
         spans = (start, end, word_start, word_end)
         return Pieces(*spans, word, is_stop > 0, starts_chunk, ends_sentence, ends_paragraph)
 
     def phrase(self, text: str) -> tuple[int, ...]:
         """The word numbers of a short text."""
+        chunks = find_chunks(text)
         return tuple(
-            piece.word
-            for chunk in find_chunks(text).texts
-            for piece in self._analyse(chunk)
-            if piece.word != NO_WORD
+            self.words[lower(folded[cut.word_start : cut.word_end], self._language)]
+            for folded, _, _ in map(fold, slices(text, chunks.starts, chunks.ends))
+            for cut in self._cut(folded)
+            if cut.word_end
         )
 
-    def _analyse_new_chunks(self) -> None:
-        while (done := len(self._piece_ranges)) < len(self._chunks):
-            rows: list[_Piece] = []
-            piece_ranges = []
-            for chunk in self._chunks.names[done : done + _CHUNKS_BETWEEN_PULSES]:
-                before = len(rows)
-                rows += self._analyse(chunk)
-                piece_ranges.append((len(self._pieces) + before, len(rows) - before))
-            self._pieces.extend(rows)
-            self._piece_ranges.extend(piece_ranges)
-            self._pulse()
+    def _analyse(self, chunks: list[str]) -> tuple[NDArray[np.int32], NDArray[np.int32]]:
+        """The chunks' pieces, in the columns that `pieces` unpacks, and how many each has."""
+        folded = {
+            row: fold(chunk)
+            for row, chunk in enumerate(chunks)
+            if not chunk.isascii() or "`" in chunk
+        }
+        texts = chunks.copy()
+        for row, each in folded.items():
+            texts[row] = each.text
+        lines = "\n".join(texts)
+        numbers = self._stand_ins.numbers(stand_ins(lines, self._language))
+        self._cuts.append([list(self._cut(s)) for s in self._stand_ins.names[len(self._cuts) :]])
+        columns, count = self._cuts.groups(numbers)
+        _, _, word_start, word_end, opening_as_stop_word, is_stop, opening, _ = columns
 
-    def _analyse(self, chunk: str) -> Iterator[_Piece]:
-        text, starts, ends = fold(chunk)
+        worded = np.flatnonzero(word_end)
+        lengths = np.fromiter(map(len, texts), np.int32, len(texts))
+        origins = np.repeat(offsets_of(lengths + 1)[:-1], count)[worded]
+        words = self._numbers(
+            slices(lines, origins + word_start[worded], origins + word_end[worded])
+        )
+        is_stop[worded] |= self._is_listed.columns(words)[0]
+        np.copyto(opening, opening_as_stop_word, where=is_stop > 0)
+        word = opening_as_stop_word  # Its column is free now.
+        word[:] = NO_WORD
+        word[worded] = words
+
+        bounds = offsets_of(count)
+        for row, each in folded.items():
+            if not isinstance(each.starts, range):
+                _unfold(columns[:4, bounds[row] : bounds[row + 1]], each, len(chunks[row]))
+        return columns, count
+
+    def _numbers(self, written: list[str]) -> NDArray[np.int32]:
+        numbers = self.words.numbers(lower("\n".join(written), self._language).splitlines())
+        new = self.words.names[len(self._is_listed) :]
+        self._is_listed.extend(np.array([are_stop_words(new, self._stop_words)], np.int32))
+        return numbers
+
+    def _cut(self, text: str) -> Iterator[_Cut]:
         words = self._find_words(text) if text else []
         if not words:
-            edges = sentences.punctuation_opening(text), sentences.ending("", text)
-            yield _Piece(0, len(chunk), 0, 0, NO_WORD, False, *edges)
-            return
+            opening = sentences.punctuation_opening(text)
+            yield _Cut(0, len(text), 0, 0, opening, False, opening, sentences.ending("", text))
         for index, (start, end, full_form) in enumerate(words):
-            is_last = index == len(words) - 1
-            following = len(text) if is_last else words[index + 1].start
+            following = words[index + 1].start if index + 1 < len(words) else len(text)
             written = text[start:end]
             # "vitamin C." and "in 1990." hold the same words as they would in mid-sentence.
             has_own_stop = written[-1] == "." and (len(written) == 2 or written[:-1].isdigit())
-            word = lower(written[:-1] if has_own_stop else written, self._language)
-            is_stop = is_stop_word(word, self._stop_words) or full_form in self._stop_words
-            yield _Piece(
-                starts[start] if index else 0,
-                len(chunk) if is_last else ends[following - 1],
-                starts[start],
-                ends[end - 1 - has_own_stop],
-                self.words[word],
-                is_stop,
-                sentences.opening(written, is_stop and not has_own_stop),
+            yield _Cut(
+                start if index else 0,
+                following,
+                start,
+                end - has_own_stop,
+                sentences.opening(written, not has_own_stop),
+                full_form in self._stop_words,
+                sentences.opening(written, False),
                 sentences.ending(written, text[end:following]),
             )
+
+
+def _unfold(spans: NDArray[np.int32], folded: Folded, length: int) -> None:
+    """Turns the offsets of one chunk's pieces into those of the chunk as it was written."""
+    if spans[3, 0]:
+        spans[::2] = np.take(folded.starts, spans[::2])
+        spans[1::2] = np.take(folded.ends, spans[1::2] - 1)
+    spans[0, 0], spans[1, -1] = 0, length

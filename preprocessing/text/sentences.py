@@ -29,7 +29,7 @@ _TERMINAL = regex.compile(r"[\p{Sentence_Terminal}\u0f0d]")
 _QUOTED_EXCLAMATION = regex.compile(r"""[!?]["'»«)\]]""")
 _CLOSERS = regex.compile(r"[»›)\]」』]+\W*")
 # fmt: off
-_SHORTENED = frozenset({
+SHORTENED = frozenset({
     "al", "approx", "Art", "cf", "ch", "Ch", "eq", "Eq", "etc", "fig", "Fig", "Figs", "No", "Nos",
     "pp", "Sec", "viz", "vol", "Vol",
 })
@@ -58,7 +58,7 @@ def ending(word: str, punctuation: str) -> Ending:
         return Ending.NEVER
     if punctuation.endswith((",", ";", ":")):
         return Ending.NEVER
-    if ".." in punctuation or (punctuation[0] == "." and word in _SHORTENED):
+    if ".." in punctuation or (punctuation[0] == "." and word in SHORTENED):
         return Ending.BEFORE_CAPITAL
     if _QUOTED_EXCLAMATION.search(punctuation):  # "Stop!" said he.
         return Ending.UNLESS_LOWER_CASE

@@ -8,7 +8,8 @@ import regex
 from numpy.typing import NDArray
 
 from preprocessing.text.folding import fold, lower
-from preprocessing.text.languages import SPLIT_INTO_CHARACTERS, spacy_defaults
+from preprocessing.text.languages import SPLIT_INTO_CHARACTERS
+from preprocessing.text.spacy_rules import spacy_rules
 
 # Without spaces a term can match inside another word, so only these terms are used: those
 # with a purely grammatical character, or too long to turn up by accident.
@@ -30,23 +31,27 @@ def stop_words(language: str) -> frozenset[str]:
     """
     if language in SPLIT_INTO_CHARACTERS:
         return frozenset()
-    terms = spacy_defaults(language).stop_words
+    terms = spacy_rules(language).stop_words
     words = {lower(fold(term).text, language) for term in terms if " " not in term} - {""}
     return frozenset(words | {word.replace("ß", "ss") for word in words})
 
 
 def stop_phrases(language: str) -> list[str]:
     """spaCy's terms that span several events."""
-    terms = sorted(spacy_defaults(language).stop_words)
+    terms = spacy_rules(language).stop_words
     if language in _SAFE_TERM:
         return list(filter(_SAFE_TERM[language].search, terms))
     return [term.replace("_", " ") for term in terms if " " in term or "_" in term]
 
 
-def is_stop_word(word: str, listed: frozenset[str]) -> bool:
-    if word.endswith("'"):  # "lorsqu'" and "dell'" are listed with their vowel.
-        return any(word[:-1] + vowel in listed for vowel in ("'", "", "e", "a", "o"))
-    return word.replace("ß", "ss") in listed  # Old, Swiss and capital spellings differ in these.
+def are_stop_words(words: Iterable[str], listed: frozenset[str]) -> list[bool]:
+    return [
+        # "lorsqu'" and "dell'" are listed with their vowel.
+        any(word[:-1] + vowel in listed for vowel in ("'", "", "e", "a", "o"))
+        if word[-1] == "'"
+        else word.replace("ß", "ss") in listed  # Old, Swiss and capital spellings differ in these.
+        for word in words
+    ]
 
 
 def listed_terms(lines: Iterable[str]) -> Iterator[str]:

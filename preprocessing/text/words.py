@@ -2,13 +2,13 @@
 
 import threading
 from collections.abc import Iterator
-from functools import cache, lru_cache
+from functools import cache, cached_property, lru_cache
 from typing import TYPE_CHECKING, NamedTuple
 
 import regex
 
 from preprocessing.text.chunks import LONGEST_CHUNK
-from preprocessing.text.languages import spacy_defaults
+from preprocessing.text.spacy_rules import spacy_defaults, spacy_rules
 
 if TYPE_CHECKING:
     from spacy.tokenizer import Tokenizer
@@ -52,11 +52,9 @@ class Word(NamedTuple):
 
 class WordFinder:
     def __init__(self, language: str) -> None:
-        self._rules = _rules(language)
+        self._rules = special_cases(language)
         self._elides = language in _ELIDING_LANGUAGES
-        if len(_tokenizer(language).vocab) > _MOST_REMEMBERED_WORDS:
-            _tokenizer.cache_clear()
-        self._tokenizer = _tokenizer(language)
+        self._language = language
         self._tokenized = lru_cache(_MOST_REMEMBERED_WORDS)(self._tokenize)
 
     def __call__(self, chunk: str) -> list[Word]:
@@ -74,6 +72,13 @@ class WordFinder:
             return [Word(offset, offset + plain.end("word"))]
         words = self._tokenized(part)
         return [Word(offset + start, offset + end, full_form) for start, end, full_form in words]
+
+    @cached_property
+    def _tokenizer(self) -> "Tokenizer":
+        """A text of plain words is spared even the import of spaCy."""
+        if len(_tokenizer(self._language).vocab) > _MOST_REMEMBERED_WORDS:
+            _tokenizer.cache_clear()
+        return _tokenizer(self._language)
 
     def _tokenize(self, part: str) -> list[Word]:
         if not _WORD.search(part):
@@ -98,19 +103,15 @@ class WordFinder:
 
 
 @cache
-def _rules(language: str) -> dict[str, list[dict[int, str]]]:
-    """spaCy's special cases that can match folded text, in capitals too, without emoticons."""
-    from spacy.attrs import ORTH
-    from spacy.lang.tokenizer_exceptions import emoticons
-
-    known = spacy_defaults(language).tokenizer_exceptions or {}
-    rules = {title: [{ORTH: title}] for title in _MORE_TITLES} | {
+def special_cases(language: str) -> dict[str, list[dict[str, str]]]:
+    """spaCy's special cases that can match folded text, in capitals too."""
+    rules = {title: [{"ORTH": title}] for title in _MORE_TITLES} | {
         text: tokens
-        for text, tokens in known.items()
-        if text not in emoticons and text not in _MISTAKEN_RULES and "’" not in text
+        for text, tokens in spacy_rules(language).special_cases.items()
+        if text not in _MISTAKEN_RULES and "’" not in text
     }
     capitals = {
-        text.upper(): [token | {ORTH: token[ORTH].upper()} for token in tokens]
+        text.upper(): [token | {"ORTH": token["ORTH"].upper()} for token in tokens]
         for text, tokens in rules.items()
         if "'" in text or text in _MORE_TITLES
     }
@@ -127,7 +128,7 @@ def _tokenizer(language: str) -> "Tokenizer":
     # A bare vocabulary computes no word attributes, which is most of spaCy's time on new words.
     return Tokenizer(
         Vocab(),
-        rules=_rules(language),
+        rules=special_cases(language),
         prefix_search=util.compile_prefix_regex(defaults.prefixes).search,
         suffix_search=util.compile_suffix_regex(defaults.suffixes).search,
         infix_finditer=util.compile_infix_regex(defaults.infixes).finditer,

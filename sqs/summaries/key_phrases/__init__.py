@@ -4,7 +4,8 @@ import re
 from dataclasses import dataclass
 from itertools import islice
 
-from preprocessing.text.languages import SPLIT_INTO_CHARACTERS, spacy_defaults
+from preprocessing.text.languages import SPLIT_INTO_CHARACTERS
+from preprocessing.text.spacy_rules import spacy_rules
 from sqs.phrases.wording import count_wordings
 from sqs.result import Result
 from sqs.stretches import Stretches
@@ -35,7 +36,7 @@ def key_phrases(result: Result, count: int, within: Stretches | None = None) -> 
     """Up to `count` phrases of the corpus, or of a part as against the rest, best first."""
     language = result.corpus.language
     # Reading cannot tell where the words of such a script end, so it kept most stop words.
-    stop_words = spacy_defaults(language).stop_words if language in SPLIT_INTO_CHARACTERS else ()
+    stop_words = spacy_rules(language).stop_words if language in SPLIT_INTO_CHARACTERS else ()
     phrases = (_worded(result.index, uses) for uses in best_first(result, within, count))
     return list(islice((phrase for phrase in phrases if phrase.text not in stop_words), count))
 

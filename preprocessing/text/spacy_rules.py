@@ -1,0 +1,79 @@
+"""What spaCy knows of a language, kept on disk since importing spaCy takes a second."""
+
+import hashlib
+import importlib.util
+import json
+import tempfile
+from contextlib import suppress
+from functools import cache
+from pathlib import Path
+from typing import Any, NamedTuple
+
+_SPACY_CODES = {"no": "nb", "ku": "kmr"}
+
+
+class Rules(NamedTuple):
+    stop_words: list[str]
+    special_cases: dict[str, list[dict[str, str]]]
+    """The tokens of each, with their ORTH and perhaps their NORM. Emoticons are left out."""
+    affixes: list[str]
+    """The patterns of prefixes, suffixes and infixes."""
+
+
+@cache
+def spacy_defaults(language: str) -> Any:  # noqa: ANN401
+    """spaCy's tokenizer rules and stop words, or its language-neutral ones."""
+    from spacy.util import get_lang_class
+
+    code = _SPACY_CODES.get(language, language)
+    is_known = importlib.util.find_spec(f"spacy.lang.{code}") is not None
+    return get_lang_class(code if is_known else "xx").Defaults
+
+
+@cache
+def spacy_rules(language: str) -> Rules:
+    """A cache that is damaged, or cannot be written, costs the import and nothing more."""
+    with suppress(OSError, ValueError):
+        digest, _, data = _path(language).read_bytes().partition(b"\n")
+        if digest == _digest(data):
+            return Rules(*json.loads(data))
+    rules = _from_spacy(language)
+    with suppress(OSError):
+        _write(_path(language), json.dumps(rules).encode())
+    return rules
+
+
+def _from_spacy(language: str) -> Rules:
+    from spacy.attrs import NORM, ORTH
+    from spacy.lang.tokenizer_exceptions import emoticons
+
+    defaults = spacy_defaults(language)
+    names = {ORTH: "ORTH", NORM: "NORM"}
+    special_cases = {
+        text: [{names.get(key, key): value for key, value in token.items()} for token in tokens]
+        for text, tokens in (defaults.tokenizer_exceptions or {}).items()
+        if text not in emoticons
+    }
+    affixes = [*defaults.prefixes, *defaults.suffixes, *defaults.infixes]
+    return Rules(sorted(defaults.stop_words), special_cases, affixes)
+
+
+def _path(language: str) -> Path:
+    """Beside the bytecode. Named after spaCy's version and this file, so it is never stale."""
+    spacy = importlib.util.find_spec("spacy")
+    about = Path((spacy and spacy.origin) or "").with_name("about.py")
+    key = _digest(about.read_bytes() + Path(__file__).read_bytes()).decode()[:12]
+    return Path(importlib.util.cache_from_source(__file__)).with_name(f"spacy-{language}-{key}")
+
+
+def _write(path: Path, data: bytes) -> None:
+    """Whole or not at all, whoever else reads or writes it."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    with tempfile.TemporaryDirectory(dir=path.parent) as folder:
+        draft = Path(folder, path.name)
+        draft.write_bytes(_digest(data) + b"\n" + data)
+        draft.replace(path)
+
+
+def _digest(data: bytes) -> bytes:
+    return hashlib.sha256(data).hexdigest().encode()

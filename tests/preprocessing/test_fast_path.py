@@ -1,0 +1,123 @@
+"""Each short cut of the word finder gives what the long way gives."""
+
+import random
+import re
+import subprocess
+import sys
+
+import pytest
+from hypothesis import HealthCheck, given, settings
+from hypothesis import strategies as st
+from nltk.stem.snowball import EnglishStemmer
+
+from preprocessing import Document
+from preprocessing.ragged import slices
+from preprocessing.text import chunk_numbers, english, events, lexicon, spacy_rules
+from preprocessing.text.words import special_cases
+from tests.preprocessing.support import lines, read, read_text
+
+NAMED = "km m s S US C F www awww http https am pm etc No Fig l qu z B Mr St qq Q 7 12 1990 ing"
+PIECES = st.one_of(
+    st.text(max_size=3),
+    st.text("abeisyXYéÉßжЖΣ", min_size=1, max_size=9),
+    st.sampled_from([*NAMED.split(), "://", "--", "...", "\n\n", "-\n"]),
+    st.sampled_from(" .'-,"),
+    st.sampled_from(' .’`"()[]—/:;!?@$%°&+_\xad\u0301\u200bﬁİ中ก'),
+)
+
+
+def long_way(patch):
+    """Every chunk is looked up as a string and cut on its own, and NLTK stems every word."""
+    patch.setattr(lexicon, "stand_ins", lambda text, language: text.split("\n"))
+    patch.setattr(english, "stem", EnglishStemmer().stem)
+    patch.setattr(
+        chunk_numbers.ChunkNumbering,
+        "numbers",
+        lambda self, text, chunks: self._numbering.numbers(slices(text, *chunks[:2])),
+    )
+
+
+def outcome(corpus):
+    arrays = (corpus.events, corpus.start_char, corpus.end_char, corpus.offsets, corpus.sentences)
+    return corpus.alphabet, [array.tolist() for array in arrays]
+
+
+@pytest.mark.parametrize(("language", "examples"), [("en", 150), ("de", 40), ("ru", 20)])
+def test_random_unicode_reads_as_it_does_the_long_way(language, examples):
+    pieces = PIECES | st.sampled_from(sorted(special_cases(language)))
+
+    @settings(
+        max_examples=examples,
+        derandomize=True,
+        deadline=None,
+        suppress_health_check=list(HealthCheck),
+    )
+    @given(st.lists(pieces, min_size=30, max_size=80).map("".join), st.booleans())
+    def check(text, keep_stop_words):
+        options = {"language": language, "keep_stop_words": keep_stop_words}
+        document = Document("d", f"{text} word {text.swapcase()} {text}")
+        with pytest.MonkeyPatch.context() as patch:
+            patch.setattr(chunk_numbers, "_SLOT_BITS", 3)  # So that chunks fight for slots.
+            patch.setattr(events, "WINDOW", 150)
+            fast = read(document, **options)
+            long_way(patch)
+            assert outcome(fast) == outcome(read(document, **options))
+
+    check()
+
+
+@pytest.mark.parametrize("name", ["moby-dick.txt", "de-verwandlung.txt"])
+def test_books_read_as_they_do_the_long_way(name, reference_data, monkeypatch):
+    fast = read(reference_data / name)
+    long_way(monkeypatch)
+    assert outcome(fast) == outcome(read(reference_data / name))
+
+
+def test_chunks_that_share_their_first_bytes_stay_apart():
+    words = ["x" * size + end for size in (7, 8, 15, 16, 17) for end in ("", "k", "é", "ж")]
+    assert lines(read_text(" ".join(words * 2), language="en")) == [" ".join(words * 2)]
+
+
+def test_english_stems_are_those_of_nltk():
+    tables = {name: table for name, table in vars(EnglishStemmer).items() if "__" in name[1:-2]}
+    suffixes = [s for name, table in tables.items() if name.endswith("suffixes") for s in table]
+    pieces = [*suffixes, *"aeiouyybtslwxgé'-" * 4, "gener", "commun", "arsen", "at", "bl", "iz"]
+    generator = random.Random(0)
+    words = ["".join(generator.choices(pieces, k=generator.randint(1, 5))) for _ in range(40_000)]
+    words += tables["_EnglishStemmer__special_words"]
+    assert list(map(english.stem, words)) == list(map(EnglishStemmer().stem, words))
+
+
+@pytest.fixture
+def rules_folder(tmp_path, monkeypatch):
+    monkeypatch.setattr(sys, "pycache_prefix", str(tmp_path))
+    return tmp_path
+
+
+def test_rules_come_back_from_disk_unless_damaged(rules_folder, monkeypatch):
+    load = spacy_rules.spacy_rules.__wrapped__
+    rules, path = load("en"), spacy_rules._path("en")
+    assert path.is_relative_to(rules_folder)
+    sound = path.read_bytes()
+    for damaged in b"", sound[:-9], re.sub(b'"the"', b'"thy"', sound):
+        path.write_bytes(damaged)
+        assert load("en") == rules
+    monkeypatch.delattr(spacy_rules, "_from_spacy")
+    assert load("en") == rules
+
+
+def test_rules_need_no_writable_folder(rules_folder, monkeypatch):
+    (rules_folder / "file").touch()
+    monkeypatch.setattr(sys, "pycache_prefix", str(rules_folder / "file"))
+    assert "the" in spacy_rules.spacy_rules.__wrapped__("en").stop_words
+
+
+def test_plain_english_imports_neither_spacy_nor_nltk():
+    spacy_rules.spacy_rules("en")
+    script = (
+        "import sys; from preprocessing import *\n"
+        "corpus = read_corpus([Document('d', 'The cats and the dogs were running.')])\n"
+        "print(*corpus.alphabet, *{'spacy', 'nltk'} & set(sys.modules))"
+    )
+    shown = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
+    assert shown.stdout.split() == ["cat", "dog", "run"]
