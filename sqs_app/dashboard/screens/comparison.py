@@ -7,13 +7,14 @@ from sqs.phrases.wording import shortened
 from sqs.queries.contrast.compare import Comparison, Group
 from sqs.queries.contrast.markers import Marker
 from sqs.queries.contrasting import Contrast, choices
+from sqs.queries.groups.values import natural_order
 from sqs_app.dashboard.scopes import Scopes
 from sqs_app.dashboard.screens.labels import Data, term
 from sqs_app.dashboard.screens.view_state import View
 from sqs_app.dashboard.shown import Shown
 
 LISTED_GROUPS = 48
-FEW_GROUPS = 3
+FEW_GROUPS = 4
 LISTED_MARKERS = 8
 LISTED_MOVERS = 10
 CHARTED_MOVERS = 4
@@ -41,11 +42,9 @@ def comparison(result: Shown, view: View, scopes: Scopes) -> Data:
     groups = contrast.comparison.groups
     if not any(group.markers for group in groups):
         groups = []
-    if (
-        not contrast.by.is_time
-        and contrast.by.scale is None
-        and FEW_GROUPS < len(groups) <= LISTED_MARKERS
-    ):
+    by = contrast.by
+    is_alphabetical = by.scale is None and not by.is_time and by.labels == natural_order(by.labels)
+    if is_alphabetical and FEW_GROUPS < len(groups) <= LISTED_MARKERS:  # The largest matter most.
         groups = sorted(groups, key=lambda group: -group.words)
     markers = None if len(groups) <= FEW_GROUPS else LISTED_MARKERS
 
@@ -60,7 +59,6 @@ def comparison(result: Shown, view: View, scopes: Scopes) -> Data:
 
     listed = groups[: max(view.groups, LISTED_GROUPS)]
     movers = {"Rising": contrast.rising, "Falling": contrast.falling}
-    by = contrast.by
     return {
         "columns": [(name, shortened(name, 60)) for name in result.derived(choices)],
         "by": contrast.name,

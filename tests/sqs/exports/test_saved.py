@@ -61,6 +61,24 @@ def test_nothing_of_a_version_1_file_is_lost():
             assert new.read(member) == old.read(member), member
 
 
+def test_a_version_2_file_opens_with_its_title_parts_and_filter():
+    result = saved.load(VERSION_1.with_name("version-2.sqs"))
+    assert (result.title, len(result.index.texts), len(result.index.whole.texts)) == (
+        "Residents",
+        10,
+        20,
+    )
+    assert result.index.scope.described() == [
+        "Only region: South",
+        "Ignoring “doctor”",
+        "Copies of repeated passages left out",
+    ]
+    assert (result.phrase(result.patterns[0]), result.patterns[0].usage) == ("waiting list", 40)
+    first = result.corpus.documents[0]
+    assert [part.name for part in first.parts[:2]] == ["Interviewer", "Resident"]
+    assert first.text[slice(*first.asides[0])].startswith("Interviewer")
+
+
 def test_a_newer_file_asks_for_an_upgrade():
     with pytest.raises(InputError, match=r"work\.sqs was saved by a newer SQS.*Upgrade"):
         reopen(with_member(VERSION_1.read_bytes(), "sqs-version", lambda _: b"99"))

@@ -258,3 +258,28 @@ def test_on_a_phone_the_title_and_the_list_are_usable(visit, server):
     for destination in ("Summary", "Compare", "Phrases"):
         go_to(page, destination)
         assert page.locator(".sqs").evaluate("root => root.scrollWidth <= root.clientWidth")
+
+
+def test_speakers_are_shown_but_not_counted_and_one_click_leaves_out_the_interviewer(page):
+    answers = planted_text().split("\n\n")
+    turns = (f"Interviewer: And the quarter deck?\n\nResident: {answer}\n\n" for answer in answers)
+    analyse(page, {"interview.txt": "".join(turns)})
+    expect(page.locator(".aside").first).to_contain_text("Interviewer")
+    expect(listed(page).filter(has_text="quarter deck")).to_have_count(1)
+    button(page, "Leave out Interviewer").click()
+    expect(listed(page)).to_have_text(["state of the art", "harbour master", "neural … network"])
+    expect(page.locator(".passage")).to_contain_text("And the quarter deck?")
+
+
+def test_a_chapter_can_be_jumped_to_and_summarised(page):
+    phrases = ("night bus", "waiting list", "flood barrier")
+    chapters = (
+        f"CHAPTER {n}\n\n{planted_text({each: 40}, n)}\n\n" for n, each in enumerate(phrases, 1)
+    )
+    analyse(page, {"book.txt": "".join(chapters)})
+    button(page, "Choose a document or part").click()
+    button(page.locator(".offers"), "CHAPTER 3").click()
+    expect(page.locator(".passage")).to_contain_text("CHAPTER 3")
+    go_to(page, "Summary")
+    button(page, "One chapter").click()
+    expect(page.locator(".chip").first).to_have_text("flood barrier")

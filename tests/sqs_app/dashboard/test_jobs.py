@@ -11,8 +11,10 @@ from sqs_app.dashboard import jobs
 from sqs_app.dashboard import registry as registry_module
 from sqs_app.dashboard.jobs import Job, Source
 from sqs_app.dashboard.registry import Jobs
+from sqs_app.dashboard.screens.screen import screen
+from sqs_app.dashboard.screens.view_state import View
 from sqs_app.dashboard.warming import WarmUp
-from tests.sqs.builders import planted_text
+from tests.sqs.builders import planted_text, searched
 from tests.sqs.holding import held_search, wait_until
 
 
@@ -119,3 +121,23 @@ def test_a_saved_analysis_opens_alone_and_without_a_search(analysis, monkeypatch
 def test_an_unexpected_failure_ends_the_job_with_a_message(monkeypatch):
     monkeypatch.setattr(searching, "search", lambda *_, **__: 1 / 0)
     assert "ZeroDivisionError" in finish(job_of()).error
+
+
+def test_previews_come_before_the_result_and_do_not_change_it(monkeypatch):
+    jobs.start_warm_up().kernels.wait()
+    inputs = [Document(str(seed), planted_text(seed=seed)) for seed in range(60)]
+    shown, publish = [], Job._publish
+
+    def recording(job, *result):
+        publish(job, *result)
+        shown.append((job.result, screen(job, View(pattern=("harbour", "master")))))
+
+    monkeypatch.setattr(Job, "_publish", recording)
+    job = finish(job_of(*inputs))
+    (first, early), (last, late) = shown[0], shown[-1]
+    assert first.is_preview and len(first.corpus.events) < len(last.corpus.events)
+    assert early["status"]["activity"].startswith("Provisional")
+    for key in ("phrase", "style"):
+        assert early["selection"][key] == late["selection"][key]
+    assert early["view"]["place"] == late["view"]["place"]
+    assert job.result.summary == searched(*inputs, language=None).summary

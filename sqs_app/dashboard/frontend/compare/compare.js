@@ -7,7 +7,7 @@ import { createScatter } from "./scatter.js";
 /** @import { App, Comparison, Corpus, Data, Group, Marker } from "../types.js" */
 
 const MORE_GROUPS = 24;
-const MOST_GROUPS_WITH_EXAMPLES = 3;
+const MOST_GROUPS_WITH_EXAMPLES = 4;
 const GRAIN = [
   ["periods", "Periods"],
   ["each", "Each one"],
