@@ -4,11 +4,13 @@ import html
 import re
 from collections import Counter
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
 from preprocessing.context import Context, UnreadableError
 from preprocessing.corpus import Document, Upload
 from preprocessing.decoding import decode
+from preprocessing.structure.edits import merged
 from preprocessing.structure.paragraphs import Paragraph, assembled
 
 _TIME = r"(?:\d{1,3}:)?\d\d?:\d\d?(?:[.,]\d{1,3})?"
@@ -18,6 +20,10 @@ _MARKUP = re.compile(r"</?[A-Za-z\d][^<>\n]{0,200}>|\{\\[^{}]{0,100}\}")
 _NAME = re.compile(r"([^\W\d][^:：\n.?!]{0,60}(?:\. [^:：\n.?!]{1,40})?)[:：] ")
 _CHANGE = re.compile(r"^(?:>>+|[-–] ) ?")
 _SENTENCE_END = tuple('.?!。？！…"”')
+_BLANK_LINE = re.compile(r"\n ?\n")
+_NEXT_NUMBER = re.compile(r"\n\d{1,6} ?\n$")
+_SOUND = re.compile(r"\[[^\[\]\n]{1,80}\]")
+_MOST_LINES = 4
 _LONG_PAUSE = 4
 _PARAGRAPH_SECONDS = 30
 _LONGEST_SENTENCE_SECONDS = 120
@@ -35,14 +41,16 @@ def read_captions(file: Upload, context: Context) -> list[Document]:
     lines = list(_named(list(_lines(source, file.name, context))))
     if not lines and not source.lstrip().startswith("WEBVTT"):
         raise UnreadableError("this holds no timed captions. Choose the “text” format to read it.")
-    message = "joined the captions into running speech, without cue numbers and repeated lines."
+    message = "joined the captions; their times, [sounds] and rolling repeats are not counted."
     context.notices.add("boilerplate", message, file.name)
-    return [assembled(file.name, _paragraphs(lines))]
+    document = assembled(file.name, _paragraphs(lines))
+    sounds = [found.span() for found in _SOUND.finditer(document.text)]
+    return [replace(document, asides=merged([*document.asides, *sounds]))]
 
 
 def _lines(source: str, name: str, context: Context) -> Iterator[_Line]:
     """Rolling captions start with the last lines of the cue before, which are passed over."""
-    _, *fields = _TIMING.split(source)
+    _, *fields = _TIMING.split(f"{source}\n\n")
     shown: list[str] = []
     shown_until = 0.0
     for index in range(0, len(fields), 3):
@@ -50,7 +58,8 @@ def _lines(source: str, name: str, context: Context) -> Iterator[_Line]:
         start, end = map(_seconds, fields[index : index + 2])
         lines = list(_payload(fields[index + 2]))
         texts = [text for _, text in lines]
-        counts = range(min(len(shown), len(texts), 4), 0, -1) if start - shown_until < 0.05 else ()
+        most = min(len(shown), len(texts) - (start - shown_until > 0.05), _MOST_LINES)
+        counts = range(most, 0, -1)
         repeated = next((count for count in counts if shown[-count:] == texts[:count]), 0)
         if repeated == len(texts) == len(shown) == 1 and end - start > 0.2 and len(texts[0]) < 15:
             repeated = 0  # "No." may well be said twice.
@@ -60,13 +69,11 @@ def _lines(source: str, name: str, context: Context) -> Iterator[_Line]:
 
 def _payload(block: str) -> Iterator[tuple[str, str]]:
     """Each line's voice and text. After the last blank line stands the next cue's number."""
-    first, *others = block.split("\n\n")
-    if not others:
-        first = re.sub(r"\n\s?\d+\s?\n$", "", first)
-    # SRT files do have blank lines within a cue.
-    strays = [each for each in others[:-1] if not each.lstrip().startswith(("NOTE", "STYLE"))]
+    *own, last = _BLANK_LINE.split(block)
+    own = own or [_NEXT_NUMBER.sub("", last)]
+    own[1:] = [each for each in own[1:] if not each.lstrip().startswith(("NOTE", "STYLE"))]
     voice = ""
-    for line in "\n".join([first, *strays]).split("\n"):
+    for line in "\n".join(own).split("\n"):
         if named := _VOICE.search(line):
             voice = html.unescape(named[1]).strip()
         if text := " ".join(html.unescape(_MARKUP.sub("", line)).split()):

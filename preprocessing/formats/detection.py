@@ -18,7 +18,7 @@ _STARTS = {
     "json": r'(?:\[\s*)?\{\s*"[^"\n]*"\s*:|\[\s*"(?:[^"\\\n]|\\.)*"\s*,\s*"',
     "captions": r"WEBVTT|\d{1,5} ?\n\d\d?:\d\d:\d\d[,.]\d{1,3} ?--> ?\d",
     "references": r"(?:.*\n){0,8}?(?:TY {1,3}- \w+ ?\n|PMID- ?\d)"
-    r"|(?:FN .*\nVR .*\n+)?PT [A-Z]\n[A-Z]{2} ",
+    r"|(?:FN .*\nVR .*\n+)?PT +[A-Z]\n\w\w ",
     "bibtex": r"(?:.{0,100}\n){0,6}?"
     r"@(?i:article|book|in\w+|misc|\w+thesis|conference|string)\s?\{.*[,=]",
     "latex": r"(?:%.*\n|\s)*+\\documentclass\b",

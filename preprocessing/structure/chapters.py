@@ -22,6 +22,7 @@ NUMBERING = re.compile(
     rf"(?:\d{{1,3}}|{_ROMAN}|{_SPELLED})(?<=\w)\b"
     r"|(?P<chapter_last>(?:\d{1,3}\.|\w{2,20}tes) kapitel\b"
     r"|第[\d一二三四五六七八九十百零〇]{1,6}[章回])"
+    r"|(?P<act>(?:first|second|third|fourth|fifth) act\b|\w{2,9}ter (?:akt|aufzug)\b)"
     rf"|(?P<number>{_ROMAN}(?<=\w)|\d{{1,2}})(?=\.?(?:\s|$))",
     re.IGNORECASE,
 )
@@ -32,6 +33,7 @@ _LINE = re.compile(
     r"|(?P<hashes>#{1,4}) )(?P<title>[^\n]{0,150}+))(?=\n)"
 )
 _WRAPPED = re.compile(r"\n[^\S\n]*+(\S[^\n]{0,100}+)(?=\n[^\S\n]*\n)")
+_TITLE_BELOW = re.compile(r"\s{2,60}+(\w[^\n.,:]{1,70}+)(?=\n[^\S\n]*\n)")
 _BLANK_AFTER = re.compile(r"\n[^\S\n]*\n")
 _TITLE = re.compile(r"\s*+(?:$|[.:—–-]|[^\W\d_]|[\"“‘'(\[])")
 _LONGEST_NAME = 120
@@ -80,11 +82,13 @@ def find_headings(text: str, skipped: tuple[int, int] = (0, 0)) -> list[Heading]
     for style, heading in _candidates(text):
         if not skipped[0] <= heading.start < skipped[1]:
             styles[style].append(heading)
-    named, numbered = styles["named"], _counting_up(styles["number"])
+    named, numbered = styles["named"], _counting_up(styles["number"], len(text))
     if not any(heading.level == 2 for heading in named):
         named = named + numbered
     if len(named) < 2:
-        return styles["hashes"]
+        # In a program's code "#" starts a comment.
+        is_markdown = text.startswith("#") or any(each.level > 1 for each in styles["hashes"])
+        return styles["hashes"] if is_markdown else []
     deepest = max(heading.level for heading in named)
     frame = [heading._replace(level=deepest) for heading in styles["frame"]]
     return sorted(named + frame, key=lambda heading: heading.start)
@@ -109,11 +113,13 @@ def _candidates(text: str) -> Iterator[tuple[str, Heading]]:
         elif follows_blank or not (before[-1].islower() or before[-1] == ","):
             if wrapped := _WRAPPED.match(text, line.end()):
                 name = f"{name} {wrapped[1]}" if len(name) > 55 or len(wrapped[1]) < 45 else name
+            elif not title.strip(".:") and (below := _TITLE_BELOW.match(text, line.end())):
+                name = f"{name} {below[1]}"
             if stands_alone or wrapped or len(name) < 55:
-                yield "named", Heading(1 if line["book"] else 2, name, start)
+                yield "named", Heading(1 if line["book"] or line["act"] else 2, name, start)
 
 
-def _counting_up(headings: Sequence[Heading]) -> list[Heading]:
+def _counting_up(headings: Sequence[Heading], length: int) -> list[Heading]:
     """Bare numbers head sections if they count from 1, with more than a list's item between."""
     run: list[Heading] = []
     last = 0
@@ -125,7 +131,8 @@ def _counting_up(headings: Sequence[Heading]) -> list[Heading]:
             run.append(heading)
             last = value
     lengths = [second.start - first.start for first, second in pairwise(run)]
-    return run if len(lengths) > 1 and last > 1 and median(lengths) > _SHORTEST_SECTION else []
+    spans_text = len(run) > 2 and last > 1 and run[0].start < length / 2
+    return run if spans_text and median(lengths) > _SHORTEST_SECTION else []
 
 
 def _roman_value(numeral: str) -> int:

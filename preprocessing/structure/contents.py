@@ -31,11 +31,13 @@ def find_contents(text: str) -> Span | None:
     end = entries = strangers = 0
     for line in _LINE.finditer(text, title.end() - 1 if title else opening.start()):
         keys = _keys(line[0])
-        # The first heading of the book itself is the last of its kind, or a chapter's second 1.
+        # The book itself starts where an entry stands for the second and last time.
         is_repeat = any(key in seen and counts[key] == 2 for key in keys)
-        if is_repeat or len(line[0]) > _LONGEST_ENTRY or strangers > _MOST_STRANGERS:
+        has_page = _PAGE.search(line[0][-100:])
+        is_prose = len(line[0]) > _LONGEST_ENTRY
+        if strangers > _MOST_STRANGERS or ((is_repeat or is_prose) and not has_page):
             break
-        if _PAGE.search(line[0]) or any(counts[key] > 1 for key in keys):
+        if has_page or any(counts[key] > 1 for key in keys):
             end, entries, strangers = line.end(), entries + 1, 0
             seen.update(keys)
         else:

@@ -4,12 +4,12 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 from itertools import pairwise
-from statistics import median
+from statistics import mean
 from typing import NamedTuple
 
 from preprocessing.structure.edits import Span
 
-_CLOCK = r"\d{1,2}:\d{1,2}(?::\d{1,2})?(?:[.,-]\d{1,3})?(?: ?[AP]M)?"
+_CLOCK = r"\d{1,3}:(?:\d\d?:\d\d?|\d\d)(?:[.,-]\d{1,3})?(?: ?[AP]M)?"
 _TIME = rf"[\[(#]?{_CLOCK}(?: ?(?:-->|[-–]) ?{_CLOCK})?[\])#]?"
 _NAME = r"(?P<name>[^\W\d_][\w.,'’&/@#() \xa0-]{0,50}?)"
 _GAP = r"[ \t\xa0]{0,20}+"
@@ -40,6 +40,7 @@ _TIMED = (
 _UNTIMED = (
     _style(rf"(?:>> ?|\*\*)?{_NAME}{_NOTE}(?:\*\*)? ?(?::(?:\*\*)?(?=\s)|：)", 0.15),
     _style(rf"(?P<name>[A-ZÀ-ÞА-Я][A-ZÀ-ÞА-Я\d'’ -]{{1,30}}?){_NOTE}(?:\.(?=\s)|{_END}|\t)", 0.3),
+    _style(rf"(?P<name>[A-Z][\w'’-]{{1,20}}(?: [A-Z\d][\w'’-]{{0,20}}){{0,2}})(?:\t|{_END})", 0.4),
     _style(r"(?P<name>[QAIRP]\d{0,2})(?:\.(?=\s)|\t)", 0.3),
     _style(r"_?(?P<name>(?:\d\. )?[A-Z][a-z]{1,12}(?: [A-Z][a-z]{1,12})?)(?:\._|_?\.)(?=\s)", 0.6),
 )
@@ -68,15 +69,18 @@ _SOUNDS = (
 )
 REMARK = re.compile(
     rf"[\[(](?i:(?:\w{{1,15}} ){{0,2}}(?:{_SOUNDS}))[^\[\]()\n]{{0,60}}+[\])]|[\[(#]{_CLOCK}[\])#]"
-    r"|\[_[^\[\]]{1,300}+\]|\{[a-z]{3,12}\}|\[Ex(?:it|eunt)\b[^\n]{0,60}"
+    r"|\[_[^\[\]]{1,300}+\]|\[[A-Z][^\[\]]{1,300}+(?<=\.)\]|\{[a-z]{3,12}\}"
+    r"|\[Ex(?:it|eunt)\b[^\n]{0,60}"
     r"|\n[ \t]{0,40}+(?:(?:Enter|Re-enter|Exit|Exeunt) [A-Z]|Exeunt|Transcribed by http"
     r"|(?:SUMMARY KEYWORDS|SPEAKERS)\s{1,4}+)[^\n]{0,300}"
+    r"|\A(?s:.{1,400}?) started transcription"
     r"|\n[^\n]{1,60} (?:(?:started|stopped) transcription|(?:joined|left) the meeting)(?![^\r\n])"
 )
 """What a transcriber, a program or a playwright adds to the speech."""
 _BLANK_LINE = re.compile(r"\n[^\S\n]*\n\s*")
 _PARAGRAPH_END = re.compile(r"[.?!。？！][^\S\n]?\n")
 _SAMPLE = 20_000
+_SAMPLED_TURNS = 300
 _FEWEST_TURNS = 4
 
 
@@ -139,20 +143,26 @@ def _is_speech(labels: Sequence[Label], text: str, style: _Style) -> bool:
     has_roles = len(counts) > 1 and all(map(_ROLE.fullmatch, counts))
     if len(labels) < (2 if has_roles else _FEWEST_TURNS):
         return False
-    ends = [*(label.start for label in labels[1:]), len(text)]
-    lengths: dict[str, list[int]] = {}
-    for label, end in zip(labels, ends, strict=True):
-        lengths.setdefault(label.speaker, []).append(end - label.end)
-    # A form's fields recur as speakers do, but most of them hold a word or two.
-    is_form = sum(median(own) < 16 for own in lengths.values()) > len(lengths) / 2
     recurring = [count for count in counts.values() if count > 1]
     changes = sum(first.speaker != second.speaker for first, second in pairwise(labels))
-    is_dialogue = len(recurring) > 1 and changes >= len(labels) / 3 and not is_form
+    is_dialogue = len(recurring) > 1 and changes >= len(labels) / 3 and not _is_form(labels, text)
     return (
         (has_roles or (sum(recurring) > 0.6 * len(labels) and (is_dialogue or style in _TIMED)))
         and len(labels) >= style.share * _paragraph_count(text)
         and labels[0].start < max(len(text) / 3, 300)
     )
+
+
+def _is_form(labels: Sequence[Label], text: str) -> bool:
+    """A form's fields recur as speakers do, but many of them never hold a sentence."""
+    sample = labels[:_SAMPLED_TURNS]
+    ends = [*(label.start for label in labels[1 : _SAMPLED_TURNS + 1]), len(text)]
+    is_terse: dict[str, list[bool]] = {}
+    for label, end in zip(sample, ends, strict=False):
+        value = text[label.end : min(end, label.end + 200)].strip()
+        is_sentence = value.count(" ") > 3 or value.endswith(tuple(".?!…。？！"))
+        is_terse.setdefault(label.speaker, []).append(not is_sentence)
+    return sum(len(own) for own in is_terse.values() if mean(own) > 0.8) > len(sample) / 4
 
 
 def _paragraph_count(text: str) -> int:

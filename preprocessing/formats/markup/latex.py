@@ -56,8 +56,8 @@ _PIECE_LENGTH = 20_000
 def read_latex(file: Upload, context: Context) -> list[Document]:
     source = _COMMENT.sub(lambda found: found[1] or "", decode(file, context))
     limits.check_tags(source.count("\\") + source.count("{"), file.name)
-    preamble, _, body = source.rpartition("\\begin{document}")
-    body = "".join(_TITLE.findall(preamble)) + body.partition("\\end{document}")[0]
+    *preamble, body = source.split("\\begin{document}", 1)
+    body = "".join(_TITLE.findall("".join(preamble))) + body.rsplit("\\end{document}", 1)[0]
     message = "left out LaTeX's commands, comments, formulas, code and references."
     context.notices.add("boilerplate", message, file.name)
     if _OTHER_FILE.search(body):

@@ -20,20 +20,20 @@ from preprocessing.formats.records.bibliographies import reference_documents
 from preprocessing.formats.tables.columns import record_documents
 from preprocessing.structure.paragraphs import assembled
 
-_SPEECHES, _ASIDES = tags("sp u speech"), tags("speaker stage stagedir castlist castitem role")
+_SPEECHES, _ASIDES = tags("sp u speech"), tags("speaker stage stagedir castlist castitem")
 _HEADINGS = tags("head title heading article-title")
-_BLOCKS = (_SPEECHES | _ASIDES | _HEADINGS) - {"title", "role"} | tags(
+_BLOCKS = (_SPEECHES | _ASIDES | _HEADINGS) - {"title"} | tags(
     "p para ab lg div div1 div2 div3 item cell row list trailer opener closer byline dateline front"
     " body back titlepart docauthor docimprint figure sec abstract caption list-item td th ref fn"
 )
 _LINES = dict.fromkeys(("l", "line", "lb", "br", "break"), "\n") | {"w": " ", "s": " "}
 _INLINE = tags("b i em strong emphasis hi span a w c pc") | _LINES.keys()
 _APPARATUS = tags(
-    "teiheader fw listbibl facsimile figdesc journal-meta contrib-group aff author-notes pub-date"
-    " article-id article-categories history permissions ref-list label funding-group kwd-group"
-    " custom-meta-group object-id volume issue fpage lpage elocation-id pub-history sub-article"
-    " processing-meta alt-title related-article"
+    "teiheader fw listbibl facsimile figdesc journal-meta processing-meta ref-list"
+    " label object-id permissions alt-title sub-article"
 )
+_FRONT_TEXT = tags("title-group abstract")
+"""All that is read of a JATS article's front matter."""
 _UNSEEN = tags("del rdg formula math tex-math disp-formula inline-formula binaryobject standoff")
 _SUPERSEDED = tags("sic orig abbr")
 _FIELDS = {
@@ -115,7 +115,7 @@ def _vocabulary(*, is_known: bool, is_bare: bool) -> Vocabulary:
         if tag in _BLOCKS or (tag == "title" and not (parent.text or "").strip()):
             return tag != "ref" or tag_of(parent) == "ref-list"
         if is_known:
-            return tag in _APPARATUS or tag_of(parent) in _APPARATUS
+            return tag in _APPARATUS or tag_of(parent) in (*_APPARATUS, "article-meta")
         previous = element.getprevious()
         before = parent.text if previous is None else previous.tail
         return tag not in _INLINE and not f"{before or ''}{element.tail or ''}".strip()
@@ -123,7 +123,9 @@ def _vocabulary(*, is_known: bool, is_bare: bool) -> Vocabulary:
     def is_unseen(element: Element) -> bool:
         tag = tag_of(element)
         is_citation = element.get("ref-type") in ("bibr", "fn") or element.get("type") == "bibr"
-        if is_bare and (tag in _APPARATUS or is_citation or element.get("type") == "contents"):
+        is_front = tag_of(element.getparent()) == "article-meta" and tag not in _FRONT_TEXT
+        is_apparatus = tag in _APPARATUS or is_front or element.get("type") == "contents"
+        if is_bare and (is_apparatus or is_citation):
             return True
         is_superseded = tag in _SUPERSEDED and tag_of(element.getparent()) == "choice"
         return is_known and (tag in _UNSEEN or is_superseded)

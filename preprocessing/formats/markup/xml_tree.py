@@ -129,7 +129,7 @@ class _Flow:
         joined = _GLUED.sub("", re.sub(" {2,}", " ", "".join(self._pending)))
         self._pending = []
         if text := "\n".join(filter(None, map(str.strip, joined.split("\n")))):
-            if tag_of(block) in self._vocabulary.asides:
+            if not self._vocabulary.asides.isdisjoint(map(tag_of, (block, *block.iterancestors()))):
                 self.paragraphs.append(Paragraph("", 0, speaker, text))
             else:
                 self.paragraphs.append(Paragraph(text, self._vocabulary.level(block), speaker))

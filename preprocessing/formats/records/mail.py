@@ -38,7 +38,9 @@ def read_mail(file: Upload, context: Context) -> list[Document]:
         message = email.message_from_bytes(_ESCAPED_FROM.sub(b"", source) if is_box else source)
         name = f"{file.name}, message {number}" if is_box else file.name
         text = "\n\n".join(_texts(message, file.name, context)).strip()
-        if (own := own_words(text)) != text and _leaves_out_replies(file.name, context):
+        if (own := own_words(text)).split() != text.split() and _leaves_out_replies(
+            file.name, context
+        ):
             text = own
         empty += not text
         documents.append(Document(name, text, _metadata(message)))
