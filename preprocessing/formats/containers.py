@@ -21,7 +21,7 @@ class Container:
         return archives.read_member(self._archive, self.parts[part], self.name, self._context)
 
     def xml(self, part: str) -> Element:
-        return parse_xml(self.read(part), self.name)
+        return parse_xml(self.read(part), self.name, self._context)
 
     def links(self, part: str) -> dict[str, str]:
         """The parts that an Office part refers to, by their ids."""

@@ -12,6 +12,7 @@ from preprocessing.formats.tables.delimited import delimited_documents, is_tab_s
 from preprocessing.margins import MARGIN_ROWS, EdgeLine, Margins
 from preprocessing.running_heads import find_running_lines
 from preprocessing.structure.edits import Span, excerpts, trimmed
+from preprocessing.structure.marking import with_turns
 
 _LINE = re.compile(r"^[^\S\n]*\S.*", re.MULTILINE)
 
@@ -34,7 +35,7 @@ def read_lines(file: Upload, context: Context) -> list[Document]:
 
 
 def split_lines(document: Document, context: Context) -> list[Document]:
-    return list(excerpts(document, _named_lines(document, context)))
+    return list(excerpts(with_turns(document, context), _named_lines(document, context)))
 
 
 def _named_lines(document: Document, context: Context) -> Iterator[tuple[str, Span]]:

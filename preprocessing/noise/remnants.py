@@ -32,13 +32,15 @@ _REMNANTS = (
 _YEAR = r"(?:19|20)\d\d\b"
 _SIGN = rf"(?:(?:Crown )?Copyright:? ?)?(?:©|\([Cc]\)(?= ?{_YEAR},? [A-Z]))|Copyright,? {_YEAR}"
 _CLOSING_COPYRIGHT = re.compile(
-    rf"(?:(?<=[.?!)\]] )|(?<=[.\n]))(?:{_SIGN}|\(Psyc\w+ Database Record|Published by Elsevier)"
+    rf"(?:(?<=[.?!)\]] )|(?<=[.\n]))(?:{_SIGN}|\(Psyc\w+ Database Record|Published by Elsevier"
+    r"|This record is sourced from MEDLINE)"
     r"(?:[^\n]|\n(?!\s*\n))*+\s*\Z"
 )
 _OPENING_COPYRIGHT = re.compile(
     rf"(?:{_SIGN})[^\n]{{0,120}}?(?:Ltd|Inc|LLC|B\.V|GmbH|Authors?(?:\(s\))?|Group|[a-z)\d]{{2}}\.|IEEE\.)"
     r"\.?(?: ?All rights reserved\.?)?"
 )
+_COPYRIGHT_HINT = re.compile(r"©|\([Cc]\)|Copyright|Elsevier|MEDLINE")
 _LONGEST_COPYRIGHT = 350
 
 
@@ -47,7 +49,7 @@ def find_remnants(text: str) -> Iterator[tuple[str, list[Span]]]:
         if hints[0] in text or hints[-1] in text:
             yield kind, [found.span() for found in pattern.finditer(text)]
     tail = text[-_LONGEST_COPYRIGHT:]
-    if any(hint in tail for hint in ("©", "(C)", "(c)", "Copyright", "Elsevier")):
+    if _COPYRIGHT_HINT.search(tail):
         line = _CLOSING_COPYRIGHT.search(text, len(text) - len(tail))
         yield "copyright lines", [line.span()] if line else []
     if line := _OPENING_COPYRIGHT.match(text):

@@ -76,14 +76,14 @@ def _one_line(name: str) -> str:
     return line if len(line) <= _LONGEST_NAME else f"{line[: _LONGEST_NAME - 1]}…"
 
 
-def find_headings(text: str, skipped: tuple[int, int] = (0, 0)) -> list[Heading]:
+def find_headings(text: str, skipped: tuple[int, int], *, is_speech: bool) -> list[Heading]:
     """Those of the surest style that the text has. `skipped` is its table of contents."""
     styles: dict[str, list[Heading]] = {"named": [], "hashes": [], "number": [], "frame": []}
     for style, heading in _candidates(text):
         if not skipped[0] <= heading.start < skipped[1]:
             styles[style].append(heading)
     named, numbered = styles["named"], _counting_up(styles["number"], len(text))
-    if not any(heading.level == 2 for heading in named):
+    if not is_speech and not any(heading.level == 2 for heading in named):
         named = named + numbered
     if len(named) < 2:
         # In a program's code "#" starts a comment.
@@ -111,10 +111,10 @@ def _candidates(text: str) -> Iterator[tuple[str, Heading]]:
             if follows_blank and stands_alone and len(title) < 80 and not is_sentence:
                 yield "frame" if line["frame"] else "number", Heading(2, name, start)
         elif follows_blank or not (before[-1].islower() or before[-1] == ","):
-            if wrapped := _WRAPPED.match(text, line.end()):
+            if (wrapped := _WRAPPED.match(text, line.end())) and not NUMBERING.match(wrapped[1]):
                 name = f"{name} {wrapped[1]}" if len(name) > 55 or len(wrapped[1]) < 45 else name
             elif not title.strip(".:") and (below := _TITLE_BELOW.match(text, line.end())):
-                name = f"{name} {below[1]}"
+                name = name if NUMBERING.match(below[1]) else f"{name} {below[1]}"
             if stands_alone or wrapped or len(name) < 55:
                 yield "named", Heading(1 if line["book"] or line["act"] else 2, name, start)
 

@@ -79,6 +79,15 @@ class Marker:
         _report_speakers(documents, self._context)
 
 
+def with_turns(document: Document, context: Context) -> Document:
+    """For a text that is about to be cut into lines, none of which could show that it is speech."""
+    labels = [] if document.parts else find_labels(document.text)
+    if not labels or not context.leaves_out("speakers' names and times", document.name):
+        return document
+    asides = merged([*document.asides, *(label[1:] for label in labels)])
+    return replace(document, parts=tuple(_turns(labels, document.text, [])), asides=asides)
+
+
 def _structure(text: str, has_turns: bool) -> tuple[list[Part], list[tuple[str, list[Span]]]]:
     """The parts, and the spans of each kind of noise."""
     parts: list[Part] = []
@@ -89,8 +98,9 @@ def _structure(text: str, has_turns: bool) -> tuple[list[Part], list[tuple[str, 
     if "\n" in text:
         if contents := find_contents(text):
             noise.append(("the table of contents", [contents]))
-        parts = chapter_parts(find_headings(text, contents or (0, 0)), len(text))
         labels, times = find_labels(text), find_times(text)
+        headings = find_headings(text, contents or (0, 0), is_speech=bool(labels))
+        parts = chapter_parts(headings, len(text))
         parts += _turns(labels, text, [chapter.start_char for chapter in parts])
         noise.append(("speakers' names and times", [label[1:] for label in labels] + times))
     if labels or times or has_turns:

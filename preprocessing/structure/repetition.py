@@ -20,7 +20,7 @@ _FEWEST_REPEATS = 4
 
 
 def warn_of_structure(document: Document, context: Context) -> None:
-    lines = [line for line in document.text[:_SAMPLE].split("\n") if line.strip()]
+    lines = [line[:200] for line in document.text[:_SAMPLE].split("\n") if line.strip()]
     if len(lines) < _FEWEST_LINES or any(part.kind == "turn" for part in document.parts):
         return
     openings = [found[0].strip(" ") for found in map(_SCAFFOLD.match, lines) if found]

@@ -42,7 +42,10 @@ _UNTIMED = (
     _style(rf"(?P<name>[A-ZÀ-ÞА-Я][A-ZÀ-ÞА-Я\d'’ -]{{1,30}}?){_NOTE}(?:\.(?=\s)|{_END}|\t)", 0.3),
     _style(rf"(?P<name>[A-Z][\w'’-]{{1,20}}(?: [A-Z\d][\w'’-]{{0,20}}){{0,2}})(?:\t|{_END})", 0.4),
     _style(r"(?P<name>[QAIRP]\d{0,2})(?:\.(?=\s)|\t)", 0.3),
-    _style(r"_?(?P<name>(?:\d\. )?[A-Z][a-z]{1,12}(?: [A-Z][a-z]{1,12})?)(?:\._|_?\.)(?=\s)", 0.6),
+    _style(
+        r"_?(?P<name>(?:\d\.? |[A-Z]\. )?[A-Z][a-z]{1,12}(?: [A-Z][a-z]{1,12})?)(?:\._|_?\.)(?=\s)",
+        0.6,
+    ),
 )
 _TIME_ALONE = re.compile(rf"(?m)^{_GAP}(?:{_TIME}{_END}|\[{_CLOCK}\])")
 _ROLE = re.compile(
@@ -71,7 +74,8 @@ REMARK = re.compile(
     rf"[\[(](?i:(?:\w{{1,15}} ){{0,2}}(?:{_SOUNDS}))[^\[\]()\n]{{0,60}}+[\])]|[\[(#]{_CLOCK}[\])#]"
     r"|\[_[^\[\]]{1,300}+\]|\[[A-Z][^\[\]]{1,300}+(?<=\.)\]|\{[a-z]{3,12}\}"
     r"|\[Ex(?:it|eunt)\b[^\n]{0,60}"
-    r"|\n[ \t]{0,40}+(?:(?:Enter|Re-enter|Exit|Exeunt) [A-Z]|Exeunt|Transcribed by http"
+    r"|(?m:^)[ \t]{0,40}+(?:(?:Enter|Re-enter|Exit|Exeunt) [A-Z]|Exeunt|Transcribed by http"
+    r"|(?:SCENE|Scene|SCÈNE) [IVX\d]{1,5}\b"
     r"|(?:SUMMARY KEYWORDS|SPEAKERS)\s{1,4}+)[^\n]{0,300}"
     r"|\A(?s:.{1,400}?) started transcription"
     r"|\n[^\n]{1,60} (?:(?:started|stopped) transcription|(?:joined|left) the meeting)(?![^\r\n])"
@@ -79,6 +83,7 @@ REMARK = re.compile(
 """What a transcriber, a program or a playwright adds to the speech."""
 _BLANK_LINE = re.compile(r"\n[^\S\n]*\n\s*")
 _PARAGRAPH_END = re.compile(r"[.?!。？！][^\S\n]?\n")
+_SENTENCE_END = re.compile(r"[.?!…](?!\S)|[。？！]")
 _SAMPLE = 20_000
 _SAMPLED_TURNS = 300
 _FEWEST_TURNS = 4
@@ -129,7 +134,7 @@ def _labels(padded: str, style: _Style) -> list[Label]:
 
 def _is_name(name: str, count: int, style: _Style) -> bool:
     words = name.split()
-    if _NO_NAME.fullmatch(name) or len(words) > 6:
+    if _NO_NAME.fullmatch(name) or len(words) > 6 or (len(words[-1]) > 4 and name.endswith(".")):
         return False
     is_capitalised = all(not word[0].islower() or word in _PARTICLES for word in words)
     if count > 1:  # People give a meeting any name, such as "ada's phone".
@@ -160,7 +165,7 @@ def _is_form(labels: Sequence[Label], text: str) -> bool:
     is_terse: dict[str, list[bool]] = {}
     for label, end in zip(sample, ends, strict=False):
         value = text[label.end : min(end, label.end + 200)].strip()
-        is_sentence = value.count(" ") > 3 or value.endswith(tuple(".?!…。？！"))
+        is_sentence = value.count(" ") > 3 or _SENTENCE_END.search(value)
         is_terse.setdefault(label.speaker, []).append(not is_sentence)
     return sum(len(own) for own in is_terse.values() if mean(own) > 0.8) > len(sample) / 4
 

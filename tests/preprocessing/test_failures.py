@@ -138,6 +138,19 @@ def test_nesting_limit():
         ("MAX_FILES", "a.zip", as_zip({f"{number}": "a" for number in range(1001)})),
         ("MAX_DOCUMENTS", "a.csv", b"red sky\n" * 1001),
         ("MAX_CELLS", "a.csv", b"1,2,red sky\n" * 600),
+        ("MAX_TAGS", "a.xml", b"<a>" + b"<p/>" * 1001),
+        ("MAX_TAGS", "a.tex", b"\\par " * 1001),
+        ("MAX_TAGS", "a.bib", WRITERS["bib"](["sky"] * 600)),
+        ("MAX_TAGS", "a.odt", WRITERS["odt"](["sky"] * 600)),
+        ("MAX_UNPACKED_BYTES", "a.pptx", WRITERS["pptx"](PARAGRAPHS * 2)),
+        *(
+            ("MAX_CELLS", f"a.{end}", WRITERS[end](["sky"] * 600))
+            for end in ("xls", "ods", "parquet", "ris")
+        ),
+        *(
+            ("MAX_DOCUMENTS", f"a.{end}", WRITERS[end](["sky"] * 1001))
+            for end in ("mbox", "chat.txt")
+        ),
         ("MAX_TAGS", "a.html", b"<p>sky" * 1001),
     ],
     ids=lambda value: value if isinstance(value, str) else "",

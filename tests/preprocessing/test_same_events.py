@@ -37,7 +37,24 @@ def test_every_format(extension):
 
 
 @pytest.mark.parametrize(
-    "extension", ["pdf", "docx", "xlsx", "epub", "rtf", "html", "json", "jsonl", "zip", "txt.gz"]
+    "extension",
+    [
+        "pdf",
+        "docx",
+        "xlsx",
+        "epub",
+        "rtf",
+        "html",
+        "json",
+        "jsonl",
+        "zip",
+        "txt.gz",
+        "xls",
+        "ods",
+        "odt",
+        "pptx",
+        "parquet",
+    ],
 )
 def test_content_shows_the_format_without_an_extension(extension):
     assert lines(read_file("standard input", WRITERS[extension](PARAGRAPHS))) == EXPECTED
@@ -60,7 +77,24 @@ def test_events_read_back_as_tokens():
     assert lines(read_file("a.dat", "\n".join(EXPECTED))) == EXPECTED
 
 
-@pytest.mark.parametrize("extension", ["txt", "md", "html", "csv", "tsv", "json"])
+@pytest.mark.parametrize(
+    "extension",
+    [
+        "txt",
+        "md",
+        "html",
+        "csv",
+        "tsv",
+        "json",
+        "xml",
+        "tex",
+        "srt",
+        "ris",
+        "bib",
+        "mbox",
+        "chat.txt",
+    ],
+)
 @pytest.mark.parametrize(
     "encoding",
     ["utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "utf-32-be", "cp1252", "gb18030"],

@@ -10,6 +10,8 @@ import zipfile
 
 import docx
 import openpyxl
+import pyarrow.parquet
+import xlwt
 from reportlab.pdfgen.canvas import Canvas
 
 INDENT = "   "
@@ -95,13 +97,13 @@ def as_rtf(paragraphs):
 
 
 def pdf_of(pages, **options):
-    """Each page is a list of (x, y, text), drawn in that order."""
+    """Each page is a list of (x, y, text) and perhaps a font, drawn in that order."""
 
     def save(stream):
         canvas = Canvas(stream, pagesize=(600, 800), **options)
         for page in pages:
-            canvas.setFont("Helvetica", 10)
-            for x, y, text in page:
+            for x, y, text, *font in page:
+                canvas.setFont(font[0] if font else "Helvetica", 10)
                 canvas.drawString(x + 15 * text.startswith(INDENT), y, text.strip())
             canvas.showPage()
         canvas.save()
@@ -141,6 +143,70 @@ def xlsx_of(**sheets):
     return saved(workbook.save)
 
 
+def xls_of(rows, hidden_row=99, hidden_column=99):
+    workbook = xlwt.Workbook()
+    sheet = workbook.add_sheet("Log")
+    for number, row in enumerate(rows):
+        for index, cell in enumerate(row):
+            sheet.write(number, index, cell)
+    sheet.row(hidden_row).hidden = sheet.col(hidden_column).hidden = True
+    return saved(workbook.save)
+
+
+def tagged(tag, texts):
+    return "".join(f"<{tag}>{text}</{tag}>" for text in texts)
+
+
+def open_document(kind, body):
+    content = f'<content xmlns="urn:office"><body><{kind}>{body}</{kind}></body></content>'
+    members = {"mimetype": f"application/vnd.oasis.opendocument.{kind}", "content.xml": content}
+    return as_zip(members, zipfile.ZIP_STORED)
+
+
+def ods_of(rows, hidden_row=99, hidden_column=99):
+    hidden = 'visibility="collapse"'
+    columns = f'<table-column number-columns-repeated="{hidden_column}"/><table-column {hidden}/>'
+    cells = (tagged("table-cell", (f"<p>{cell}</p>" for cell in row)) for row in rows)
+    body = "".join(
+        f"<table-row {hidden * (n == hidden_row)}>{row}</table-row>" for n, row in enumerate(cells)
+    )
+    rest = '<table-row number-rows-repeated="1048000"><table-cell/></table-row>'
+    return open_document("spreadsheet", f"<table>{columns}{body}{rest}</table>")
+
+
+def as_pptx(paragraphs):
+    """The slides are stored in the reverse of their order."""
+    numbers = range(len(paragraphs), 0, -1)
+    ids = "".join(f'<sldId id="s{n}"/>' for n in numbers)
+    links = "".join(f'<link Id="s{n}" Target="slides/{n}.xml"/>' for n in numbers)
+    slides = {
+        f"ppt/slides/{n}.xml": f"<sld><sp><txBody><p><r><t>{text}</t></r></p></txBody></sp></sld>"
+        for n, text in zip(numbers, paragraphs, strict=True)
+    }
+    index = {
+        "ppt/presentation.xml": f"<presentation><sldIdLst>{ids}</sldIdLst></presentation>",
+        "ppt/_rels/presentation.xml.rels": f"<links>{links}</links>",
+    }
+    return as_zip(index | slides)
+
+
+def as_parquet(paragraphs):
+    rows = pyarrow.Table.from_pylist(records(paragraphs))
+    return saved(lambda stream: pyarrow.parquet.write_table(rows, stream))
+
+
+def as_captions(paragraphs):
+    cues = [(n, row) for n, text in enumerate(paragraphs) for row in textwrap.wrap(text, 30)]
+    return "".join(
+        f"{index}\n00:0{n}:{index:02},000 --> 00:0{n}:{index:02},900\n{row}\n\n"
+        for index, (n, row) in enumerate(cues, 1)
+    ).encode()
+
+
+def each_as(layout):
+    return lambda paragraphs: "".join(layout.replace("TEXT", text) for text in paragraphs).encode()
+
+
 def records(paragraphs):
     return [{"id": number, "post": {"entry": text}} for number, text in enumerate(paragraphs)]
 
@@ -158,6 +224,18 @@ WRITERS = {
     "xlsx": lambda paragraphs: xlsx_of(Log=table(paragraphs)),
     "json": lambda paragraphs: json.dumps({"data": records(paragraphs)}).encode(),
     "jsonl": lambda paragraphs: "\n".join(map(json.dumps, records(paragraphs))).encode(),
+    "xls": lambda paragraphs: xls_of(table(paragraphs)),
+    "ods": lambda paragraphs: ods_of(table(paragraphs)),
+    "parquet": as_parquet,
+    "odt": lambda paragraphs: open_document("text", tagged("p", paragraphs)),
+    "pptx": as_pptx,
+    "xml": lambda paragraphs: f"<TEI><text>{tagged('p', paragraphs)}</text></TEI>".encode(),
+    "tex": each_as("TEXT\n\n"),
+    "srt": as_captions,
+    "ris": each_as("TY  - JOUR\nAB  - TEXT\nER  - \n"),
+    "bib": each_as("@misc{a,\n abstract = {TEXT}\n}\n"),
+    "mbox": each_as("From ada Mon Mar  4 10:00:00 2024\nSubject: Log\n\nTEXT\n\n"),
+    "chat.txt": each_as("03/02/2024, 09:00 - Ada Quill: TEXT\n"),
     "zip": lambda paragraphs: as_zip({f"{n + 9}.txt": text for n, text in enumerate(paragraphs)}),
     "txt.gz": lambda paragraphs: gzip.compress(as_text(paragraphs), mtime=0),
 }

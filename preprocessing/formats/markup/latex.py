@@ -75,7 +75,7 @@ def read_latex(file: Upload, context: Context) -> list[Document]:
 def latex_field(value: str) -> str:
     """A BibTeX field. Exports leave "%", "&" and a lone "$" as they are in prose."""
     if "\\" not in value and value.count("$") < 2:
-        return value.replace("{", "").replace("}", "").strip('"')
+        return value.replace("{", "").replace("}", "")
     return _text(re.sub(r"(?<!\\)([%&#]|\$(?=\d+[ ,.]))", r"\\\1", value))
 
 

@@ -72,7 +72,7 @@ def read_xml(file: Upload, context: Context) -> list[Document]:
     documents = [
         assembled(
             f"{file.name}, text {number}" if len(works) > 1 else file.name,
-            xml_paragraphs(work, vocabulary, file.name, context),
+            xml_paragraphs(work, vocabulary, context),
             _metadata(work),
         )
         for number, work in enumerate(works or [root], 1)
@@ -88,7 +88,7 @@ def read_xml(file: Upload, context: Context) -> list[Document]:
 def _root(file: Upload, context: Context) -> Element:
     source = decode_markup(file, context)
     try:
-        return parse_xml(source.lstrip().encode(errors="replace"), file.name, "utf-8")
+        return parse_xml(source.lstrip().encode(errors="replace"), file.name, context, "utf-8")
     except etree.XMLSyntaxError as error:
         raise UnreadableError(
             f"this XML is damaged or truncated at line {error.lineno}. Mend it there, or choose "

@@ -19,7 +19,7 @@ _GLUE = "\x00"
 _GLUED = re.compile(f" ?{_GLUE} ?")
 
 
-def parse_xml(data: bytes, name: str, encoding: str | None = None) -> Element:
+def parse_xml(data: bytes, name: str, context: Context, encoding: str | None = None) -> Element:
     """Entities are not expanded and nothing outside the data is loaded."""
     limits.check_tags(data.count(b"<"), name)
     parser = etree.XMLParser(
@@ -31,12 +31,24 @@ def parse_xml(data: bytes, name: str, encoding: str | None = None) -> Element:
         remove_comments=True,
         remove_pis=True,
     )
-    return etree.fromstring(data, parser)
+    root = etree.fromstring(data, parser)
+    if b"<!DOCTYPE" in data:
+        _replace_entities(root, name, context)
+    return root
+
+
+def _replace_entities(root: Element, name: str, context: Context) -> None:
+    """Only HTML's well-known names are looked up."""
+    for entity in root.iter(etree.Entity):
+        if f"{entity.name};" not in html5:
+            context.notices.add("boilerplate", "left out entities that name other text.", name)
+        entity.tail = html5.get(f"{entity.name};", " ") + (entity.tail or "")
+    etree.strip_elements(root, etree.Entity, with_tail=False)
 
 
 def tag_of(element: Element) -> str:
-    """In lower case and without its namespace. An entity has none."""
-    return element.tag.rpartition("}")[2].lower() if isinstance(element.tag, str) else ""
+    """In lower case and without its namespace."""
+    return element.tag.rpartition("}")[2].lower()
 
 
 def attribute(element: Element, name: str) -> str:
@@ -66,9 +78,9 @@ class Vocabulary(NamedTuple):
 
 
 def xml_paragraphs(
-    root: Element, vocabulary: Vocabulary, name: str, context: Context
+    root: Element, vocabulary: Vocabulary, context: Context
 ) -> list[Paragraph]:
-    flow = _Flow(vocabulary, name, context)
+    flow = _Flow(vocabulary, context)
     flow.read(root, "")
     for note in flow.notes:  # The list grows by the notes within notes.
         flow.read(note, "")
@@ -76,8 +88,7 @@ def xml_paragraphs(
 
 
 class _Flow:
-    def __init__(self, vocabulary: Vocabulary, name: str, context: Context) -> None:
-        self._name = name
+    def __init__(self, vocabulary: Vocabulary, context: Context) -> None:
         self.paragraphs: list[Paragraph] = []
         self.notes: list[Element] = []
         self._vocabulary = vocabulary
@@ -97,9 +108,7 @@ class _Flow:
         self._add(element.text, element)
         for child in element:
             tag = tag_of(child)
-            if not tag:
-                self._add(self._entity(child), element)
-            elif vocabulary.is_unseen(child):
+            if vocabulary.is_unseen(child):
                 pass
             elif tag in vocabulary.notes:
                 self.notes.append(child)
@@ -111,14 +120,6 @@ class _Flow:
                 self._pending.append(_GLUE if is_glued else vocabulary.characters.get(tag, ""))
                 self._gather(child, speaker)
             self._add(child.tail, element)
-
-    def _entity(self, reference: Element) -> str:
-        """Only HTML's well-known names are looked up."""
-        if character := html5.get(f"{reference.name};"):
-            return character
-        message = "left out entities that stand for other text or files."
-        self._context.notices.add("boilerplate", message, self._name)
-        return " "
 
     def _add(self, text: str | None, parent: Element) -> None:
         if text:

@@ -48,7 +48,7 @@ def read_odt(file: Upload, context: Context) -> list[Document]:
     margins = [each for each in roots[0].iter("{*}header", "{*}footer") if text_of(each)]
     if margins and not context.leaves_out("the page headers and footers", file.name):
         body.extend(margins)
-    return [assembled(file.name, xml_paragraphs(body, TEXT, file.name, context))]
+    return [assembled(file.name, xml_paragraphs(body, TEXT, context))]
 
 
 def _apply_styles(body: Element, roots: list[Element]) -> None:

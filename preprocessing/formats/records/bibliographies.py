@@ -80,6 +80,10 @@ def _tagged_records(text: str) -> Iterator[Fields]:
         yield record()
 
 
+def _unquoted(value: str) -> str:
+    return value[1:-1] if value.startswith('"') and value.endswith('"') else value
+
+
 def read_bibtex(file: Upload, context: Context) -> list[Document]:
     import bibtexparser
     from bibtexparser.model import Entry, ParsingFailedBlock
@@ -98,7 +102,7 @@ def read_bibtex(file: Upload, context: Context) -> list[Document]:
             raise damaged("BibTeX")
         context.skip(file.name, f"left out {counted(failed, 'damaged record')}. Export it again.")
     references = (
-        [(field.key.lower(), latex_field(str(field.value))) for field in entry.fields]
+        [(field.key.lower(), latex_field(_unquoted(str(field.value)))) for field in entry.fields]
         for entry in entries
     )
     return reference_documents(file.name, references, ("title", "abstract"), context)

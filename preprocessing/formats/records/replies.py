@@ -26,7 +26,7 @@ _FAREWELL = re.compile(
     r"(?i)\n[ \t]{0,20}(?:(?:best|kind|warm|many|with best) )?(?:regards|wishes|thanks|thank you"
     r"|best|cheers|all the best|(?:yours )?sincerely|yours(?: faithfully| truly)?|cordialement"
     r"|(?:mit freundlichen|viele|beste) grü(?:ß|ss)en?|saludos|met vriendelijke groet)[,.!]?[ \t]?"
-    r"(?:\n{1,4}(?![^\n]{0,80}(?-i:[a-z]{3} [a-z]+[.?!]))[^\n]{1,80}+){1,10}+\s*+\Z"
+    r"(?:\n{1,4}(?![^\n]{0,80}(?-i:[a-z] [a-z]+(?:[.?!]| [a-z]+ [a-z])))[^\n]{1,80}+){1,10}+\s*+\Z"
 )
 _LONGEST_SIGNATURE = 1500
 

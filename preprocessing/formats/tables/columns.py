@@ -25,6 +25,7 @@ _APPARATUS_NAME = re.compile(
     r"|index keywords|chemicals/cas)|CR|C[13]|A[UF]|F[UX]|RP"
 )
 """In exports of papers these can be longer than the abstract."""
+_TITLE_NAME = re.compile(r"(?i:(?:article |document )?title|headline)|TI")
 _CASE_NAME = re.compile(r"(?i)(?:case|trace|session|process|ticket|order|patient|user)|.*id$")
 _ACTIVITY_NAME = re.compile(r"(?i)activity|event|action|task|concept:name|step|operation")
 _TIME_NAME = re.compile(r"(?i)time|date|start|complete")
@@ -51,6 +52,8 @@ def record_documents(
     if not main:
         best, *rivals = _text_columns([each for each in columns if each not in more] or more, rows)
         main = [best]
+        titles = filter(_TITLE_NAME.fullmatch, columns)
+        rivals = [each for each in dict.fromkeys([*titles, *rivals]) if each not in (best, *more)]
     chosen = list(dict.fromkeys(main + more))
     context.text_column = context.text_column or main[-1]
     if _is_event_log(columns, main[0], rows):

@@ -49,7 +49,7 @@ def _cells(row: Element, name: str, context: Context) -> list[str]:
     cells: list[str] = []
     for cell, places in _repeated(row.iterchildren("*"), "columns"):
         texts = (
-            [each.text for each in xml_paragraphs(cell, TEXT, name, context)] if len(cell) else []
+            [each.text for each in xml_paragraphs(cell, TEXT, context)] if len(cell) else []
         )
         if text := attribute(cell, "date-value") or "\n".join(texts):
             limits.check_cells(places.stop, name)

@@ -1,11 +1,12 @@
 import datetime
 import json
 
+import openpyxl
 import pytest
 
 from preprocessing import InputError
 from tests.preprocessing.support import read_file, said, texts
-from tests.preprocessing.writers import PARAGRAPHS, WRITERS, csv_of, xlsx_of
+from tests.preprocessing.writers import PARAGRAPHS, WRITERS, csv_of, ods_of, saved, xls_of, xlsx_of
 
 ANSWERS = [
     "The room was small, but clean; we slept well.",
@@ -186,3 +187,37 @@ def test_a_rare_line_separator_does_not_end_a_row(separator):
 def test_a_second_text_column_is_pointed_out():
     rows = [["who", "liked", "disliked"], *(["Ada Quill", text, text[:60]] for text in PARAGRAPHS)]
     assert "also text in “disliked”;" in said(read_file("a.csv", csv_of(rows)), "table")
+
+
+def test_several_text_columns():
+    rows = [["headline", "id", "body"], ["Fog lifts", 1, "Tides turn at noon."], ["Calm", 2, ""]]
+    corpus = read_file("a.csv", csv_of(rows), text_column="headline", more_text_columns=("body",))
+    assert texts(corpus) == ["Fog lifts\n\nTides turn at noon.", "Calm"]
+    assert corpus.documents[0].metadata == {"id": "1"}
+
+
+def test_qualtrics_workbooks_have_two_header_rows():
+    rows = [["StartDate", "Q1"], ["Start Date", "What did you see?"], ["2024-03-01", "Fog banks."]]
+    assert texts(read_file("a.xlsx", xlsx_of(Survey=rows))) == ["Fog banks."]
+
+
+def test_stray_quotation_marks_join_no_rows():
+    table = 'id,text\n1,"Fog lifts at noon\n2,Tides turn at six\n3,A 5" rope holds it\n'
+    assert len(read_file("a.csv", table).documents) == 3
+
+
+@pytest.mark.parametrize("extension", ["xlsx", "xls", "ods"])
+def test_hidden_rows_and_columns_are_left_out(extension):
+    rows = [["text", "remark"], ["Tides turn.", "A private remark on it."], ["Fog lifts.", "More."]]
+    if extension == "xlsx":
+        book = openpyxl.Workbook()
+        for row in rows:
+            book.active.append(row)
+        book.active.column_dimensions["B"].hidden = book.active.row_dimensions[3].hidden = True
+        data = saved(book.save)
+    else:
+        data = {"xls": xls_of, "ods": ods_of}[extension](rows, hidden_row=2, hidden_column=1)
+    corpus = read_file(f"a.{extension}", data)
+    assert texts(corpus) == ["Tides turn."]
+    assert "private" not in repr(corpus.documents)
+    assert said(corpus, "table").count("left out hidden") == 2

@@ -1,0 +1,113 @@
+import pytest
+
+from preprocessing import Document, Part
+from tests.preprocessing.support import lines, read, read_file, read_text, said, texts
+
+SAID = ["Pilots sounded channels.", "Crews trusted charts.", "Storms moved buoys.", "Tides turned."]
+EVENTS = ["pilot sound channel", "crew trust chart", "storm move buoy", "tide turn"]
+
+
+def transcript(layout, names=("Ada Quill", "Bo Venn"), joint="\n\n"):
+    turns = enumerate(SAID * 2)
+    return joint.join(layout.format(name=names[n % 2], n=n, text=text) for n, text in turns)
+
+
+def turns(corpus):
+    return [part.name for part in corpus.documents[0].parts if part.kind == "turn"]
+
+
+@pytest.mark.parametrize("line_end", ["\n", "\r\n"])
+@pytest.mark.parametrize(
+    ("layout", "names"),
+    [
+        ("{name}: {text} [laughs]", ("Interviewer", "P4")),
+        ("{name} (quietly): {text} (inaudible 00:1{n})", ("Dr. Quill", "Bo van Venn")),
+        ("**{name}:** {text}", ("Ada", "Bo")),
+        ("{name}  0:0{n}  \n{text}", ("Speaker 1", "Unknown Speaker")),
+        ("{name}   1:02:0{n}\n{text}", ("Quill, Ada (EXT)", "bo's phone")),
+        ("{name} (00:0{n}):\n{text}", ("Ada Quill", "Speaker 2")),
+        ("[{name}] 10:02:0{n}\n{text}", ("Ada Quill", "Bo Venn")),
+        ("[00:00:0{n}] {name}: {text}", ("Ada", "Bo")),
+        ("10:00:0{n} From {name} to Everyone:\n\t{text}", ("Ada Quill", "Bo Venn")),
+        ("0:0:{n}.0 --> 0:0:{n}.920\n{name}\n{text}", ("Ada Quill", "Bo Venn")),
+        ("00:00:0{n} {name}\n\n{text}", ("Speaker 1", "Speaker 2")),
+        ("{name}: {text} #00:00:0{n}-4#", ("I", "B")),
+        ("{name}. {text}", ("Q", "A")),
+        ("{name}\t{text}", ("Interviewer", "Ada")),
+        ("{name}\n\n{text}", ("Interviewer", "Ada Quill")),
+        ("{name}.\n{text}\n[_Exit Page._]", ("FIRST PILOT", "MATE")),
+        ("  {name}. {text}", ("Pil", "1 Mate")),
+    ],
+)
+def test_speakers_are_shown_but_are_no_events(layout, names, line_end):
+    text = transcript(layout, names).replace("\n", line_end)
+    corpus = read_text(text, language="en")
+    assert (lines(corpus), turns(corpus), texts(corpus)) == (EVENTS * 2, [*names] * 4, [text])
+    assert "Found 2 speakers" in said(corpus, "speakers")
+
+
+def test_what_otter_and_teams_add_is_left_out():
+    body = transcript("{name}  0:0{n}\n{text}")
+    otter = f"SUMMARY KEYWORDS\nfog, rope\n\nSPEAKERS\nAda Quill\n\n{body}\n\nTranscribed by https://otter.ai"
+    teams = f"Recording\n1m 6s\n\nBo started transcription\n\n{body}\n\nBo stopped transcription"
+    for text in (otter, teams):
+        assert lines(read_text(text, language="en")) == EVENTS * 2
+
+
+def test_times_without_speakers():
+    corpus = read_text(transcript("0:0{n}\n{text}"), language="en")
+    assert (lines(corpus), turns(corpus)) == (EVENTS * 2, [])
+
+
+def test_no_sentence_runs_into_the_next_turn():
+    text = "Interviewer: pilots sounded\nParticipant: crews trusted"
+    assert lines(read_text(text, language="en")) == ["pilot sound", "crew trust"]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "“Stop,” said Ada.\n\n“Why?” Bo asked.\n\nAda said: go on.\n\nBo said: no.\n\n" * 4,
+        "Note: tides turn twice a day.\n\nWarning: buoys drift in a storm.\n\n" * 4,
+        "Pilots sounded the channel.\n\n" * 40 + "Ada: Fog ahead.\n\nBo: Slow down.\n\n" * 2,
+        "Vessel: Tern\nFlag: Malta\nCargo: Grain and timber for the northern ports.\n\n" * 5,
+        "Yes. We sailed.\n\nNo. We stayed.\n\nMr. Quill left.\n\nMrs. Venn came.\n\n" * 3,
+        "Breakfast 8:00\nLecture 9:30\nLunch 12:00\nWorkshop 14:00\nDinner 19:00",
+        "AT&T and R&D; a < b and b > c. See issue #39; a 30 amp; fuse. Use x[1], y[2], z[3].",
+        "He left (March 1851), came back (London, 1852) and/or said «é\xa0» at 5 @ 3 dollars.",
+    ],
+)
+def test_ordinary_prose_is_read_as_it_stands(text):
+    corpus = read_text(text, language="en")
+    assert (corpus.documents[0].parts, corpus.documents[0].asides) == ((), ())
+    assert lines(corpus) == lines(read_text(text, language="en", keep_boilerplate=True))
+    assert texts(read_file("a.txt", text, language="en")) == [text]
+
+
+def test_a_speaker_can_be_left_out_and_brought_back():
+    text = transcript("{name}: {text}")
+    corpus = read_text(text, language="en", without_speakers=("ada quill", "Cy"))
+    assert (lines(corpus), texts(corpus)) == (EVENTS[1::2] * 2, [text])
+    assert "Left out the 4 turns of Ada Quill" in said(corpus, "speakers")
+    assert "No speaker is called “Cy”" in said(corpus, "speakers")
+    assert lines(read(*corpus.documents, language="en")) == EVENTS * 2
+    assert "ada" in read(*corpus.documents, language="en", keep_boilerplate=True).alphabet
+
+
+def test_lines_keep_their_speakers():
+    text = transcript("{name}: {text}")
+    corpus = read_text(text, language="en", format="lines", without_speakers=("Bo Venn",))
+    assert (len(corpus.documents), lines(corpus)) == (8, EVENTS[::2] * 2)
+
+
+def test_a_documents_own_parts_and_asides_are_kept_through_edits():
+    header = "Project Gutenberg\n*** START OF THE PROJECT GUTENBERG EBOOK TIDES ***\n\n"
+    text = f"{header}\ud83d\ude00 Ada spoke. Pilots sounded channels."
+    start = text.index("Ada")
+    given = Document("a", text, {}, (Part("turn", "Ada", start, len(text)),), ((start, start + 9),))
+    for keep in (False, True):
+        corpus = read(given, language="en", keep_boilerplate=keep)
+        (document,) = corpus.documents
+        assert document.text[slice(*document.parts[0][2:])] == text[start:]
+        assert [document.text[slice(*span)] for span in document.asides] == ["Ada spoke"]
+        assert lines(corpus)[-1] == EVENTS[0]
