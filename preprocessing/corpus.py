@@ -18,6 +18,7 @@ NoticeKind = Literal[
     "language",
     "speakers",
     "structure",
+    "sample",
 ]
 Progress = Callable[[str, float], None]
 

@@ -16,6 +16,8 @@ MAX_NESTING = 4
 MAX_TAGS = 5_000_000
 MAX_CELLS = 20_000_000
 
+_CLUSTER = ", or summarise all of it with “sqs summarise --cluster local”"
+
 
 class LimitError(InputError):
     """Too much input. Unlike an unreadable file, it ends the whole reading."""
@@ -27,13 +29,14 @@ class Allowance:
 
     limit: int
     unit: str
+    other_way: str = ""
     used: int = 0
 
     def check(self, amount: int, name: str) -> None:
         if self.used + amount > self.limit:
             raise LimitError(
                 f"{name} takes the input past the limit of {self.limit:,} {self.unit}. "
-                "Read a smaller part of the corpus at a time."
+                f"Read a smaller part of the corpus at a time{self.other_way}."
             )
 
     def spend(self, amount: int, name: str) -> None:
@@ -43,11 +46,11 @@ class Allowance:
 
 class Budget:
     def __init__(self) -> None:
-        self.bytes = Allowance(MAX_TOTAL_BYTES, "bytes in all")
+        self.bytes = Allowance(MAX_TOTAL_BYTES, "bytes in all", _CLUSTER)
         self.unpacked = Allowance(MAX_UNPACKED_BYTES, "bytes once unpacked")
-        self.characters = Allowance(MAX_CHARACTERS, "characters of text")
-        self.files = Allowance(MAX_FILES, "files")
-        self.documents = Allowance(MAX_DOCUMENTS, "documents")
+        self.characters = Allowance(MAX_CHARACTERS, "characters of text", _CLUSTER)
+        self.files = Allowance(MAX_FILES, "files", _CLUSTER)
+        self.documents = Allowance(MAX_DOCUMENTS, "documents", _CLUSTER)
 
 
 def check_file_size(size: int, name: str) -> None:

@@ -77,9 +77,7 @@ class Vocabulary(NamedTuple):
     asides: frozenset[str] = frozenset()
 
 
-def xml_paragraphs(
-    root: Element, vocabulary: Vocabulary, context: Context
-) -> list[Paragraph]:
+def xml_paragraphs(root: Element, vocabulary: Vocabulary, context: Context) -> list[Paragraph]:
     flow = _Flow(vocabulary, context)
     flow.read(root, "")
     for note in flow.notes:  # The list grows by the notes within notes.

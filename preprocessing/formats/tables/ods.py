@@ -48,9 +48,7 @@ def _sheet(table: Element, is_visible: bool, name: str, context: Context) -> She
 def _cells(row: Element, name: str, context: Context) -> list[str]:
     cells: list[str] = []
     for cell, places in _repeated(row.iterchildren("*"), "columns"):
-        texts = (
-            [each.text for each in xml_paragraphs(cell, TEXT, context)] if len(cell) else []
-        )
+        texts = [each.text for each in xml_paragraphs(cell, TEXT, context)] if len(cell) else []
         if text := attribute(cell, "date-value") or "\n".join(texts):
             limits.check_cells(places.stop, name)
             cells += [""] * (places.start - len(cells)) + [text] * len(places)

@@ -142,7 +142,7 @@ def test_json_text_in_parts():
 
 def test_older_nexis():
     article = (
-        "   1 of 2 DOCUMENTS\n\n   The Courier\n\n   March 1, 2010 Monday\n   Edition 1\n\nFog lifts"
+        "   1 of 2 DOCUMENTS\n\n   The Courier\n\n March 1, 2010 Monday\n Edition 1\n\nFog lifts"
         "\n\nBYLINE: Ada Quill\n\nLENGTH: 2 words\n\nTides turn.\n\nLOAD-DATE: March 2, 2010\n\n"
         "   Copyright 2010 The Courier\n\n"
     )
