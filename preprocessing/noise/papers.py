@@ -37,6 +37,8 @@ _LONGEST_ENTRY = 700
 def find_apparatus(text: str) -> Iterator[tuple[str, list[Span]]]:
     lists = list(_reference_lists(text))
     yield "reference lists", lists
+    if "(" not in text and "[" not in text:
+        return
     sources = [
         found.span()
         for found in _BRACKETED.finditer(text)

@@ -23,12 +23,14 @@ _HANDLE = re.compile(
     r"|(?<![\w@/])(?:(?:RT:? )?@[A-Za-z_]\w{1,29}+(?:\.\w{1,20}){0,3}|/?u/[\w-]{4,20}+)",
     re.ASCII,
 )
+# A pattern is tried only on a text that has one of its hints, which are far quicker to look for.
 _REMNANTS = (
     ("HTML tags or colour codes", ("<", "\x1b"), TAG),
-    ("web addresses", ("/", "www."), _WEB_ADDRESS),
+    ("web addresses", ("://", "www.", "](", "doi", ".co/", ".com/", ".ly/", ".be/"), _WEB_ADDRESS),
     ("handles and mail addresses", ("@", "u/"), _HANDLE),
     ("marks of missing text", ("[",), PLACEHOLDER),
 )
+_ANY_HINT = re.compile(r"[<\x1b/@\[:©(]|www|Copyright|Elsevier")
 _YEAR = r"(?:19|20)\d\d\b"
 _SIGN = rf"(?:(?:Crown )?Copyright:? ?)?(?:©|\([Cc]\)(?= ?{_YEAR},? [A-Z]))|Copyright,? {_YEAR}"
 _CLOSING_COPYRIGHT = re.compile(
@@ -45,8 +47,10 @@ _LONGEST_COPYRIGHT = 350
 
 
 def find_remnants(text: str) -> Iterator[tuple[str, list[Span]]]:
+    if len(text) < _LONGEST_COPYRIGHT and not _ANY_HINT.search(text):
+        return
     for kind, hints, pattern in _REMNANTS:
-        if hints[0] in text or hints[-1] in text:
+        if any(hint in text for hint in hints):
             yield kind, [found.span() for found in pattern.finditer(text)]
     tail = text[-_LONGEST_COPYRIGHT:]
     if _COPYRIGHT_HINT.search(tail):

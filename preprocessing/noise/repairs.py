@@ -35,15 +35,17 @@ def repaired(text: str) -> str:
 
 def find_repairs(text: str) -> tuple[list[Edit], list[str]]:
     """The edits, none of which lengthens the text, and what they mend."""
-    found = {}
+    found: dict[str, list[Edit]] = {}
     if ";" in text:
         found["HTML entities"] = list(_entities(text))
     if not text.isascii() and _MISREAD_HINT.search(text):
         found["letters that were encoded twice"] = list(_misread(text))
-    if _is_tagged(text[:2000]):
+    if ("_" in text or "/" in text) and _is_tagged(text[:2000]):
         found["words with part-of-speech tags"] = [
             Edit(*t.span()) for t in _WORD_TAG.finditer(text)
         ]
+    if not found:
+        return [], []
     edits: list[Edit] = []
     for edit in sorted(edit for own in found.values() for edit in own):
         if not edits or edit.start >= edits[-1].end:

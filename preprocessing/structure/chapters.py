@@ -48,6 +48,8 @@ class Heading(NamedTuple):
 
 def chapter_parts(headings: Sequence[Heading], length: int) -> list[Part]:
     """The parts at the level that is called chapters, or else the highest that divides the text."""
+    if len(headings) < 2:
+        return []
     counts = Counter(heading.level for heading in headings)
     called = Counter(heading.level for heading in headings if _is_called_chapter(heading.name))
     levels = [level for level in sorted(counts) if called[level] > max(1, counts[level] / 2)]

@@ -12,12 +12,14 @@ _TITLE = re.compile(
 )
 _CHAPTERS_IN_A_ROW = re.compile(r"\n(?:\s{0,60}+(?:CHAPTER|Chapter) [\dIVX][^\n]{0,100}+\n){3}")
 _LINE = re.compile(r"\S[^\n]*")
+_OPENING = re.compile(r"\n[ \t]{0,60}+([^\sa-z][^\n]{0,79})")
 _PAGE = re.compile(r"(?:(?:\. ?){3}|\t| {3})\s{0,80}\d{1,4}\s?$")
 _NOT_LETTERS = re.compile(r"[\W\d_]+")
 _FRONT = 30_000
 _LONGEST_ENTRY = 250
 _MOST_STRANGERS = 3
 _FEWEST_ENTRIES = 3
+_FIRST_ENTRIES = 5
 
 
 def find_contents(text: str) -> Span | None:
@@ -26,12 +28,12 @@ def find_contents(text: str) -> Span | None:
     opening = title or _CHAPTERS_IN_A_ROW.search(padded, 0, _FRONT)
     if not opening:
         return None
-    counts = Counter(key for line in _LINE.findall(text) for key in set(_keys(line)))
+    counts = Counter(key for line in _OPENING.findall(padded) for key in _keys(line))
     seen: set[str] = set()
     end = entries = strangers = 0
     for line in _LINE.finditer(text, title.end() - 1 if title else opening.start()):
         keys = _keys(line[0])
-        # The book itself starts where an entry stands for the second and last time.
+        # The book itself starts where one of the first entries stands for the second and last time.
         is_repeat = any(key in seen and counts[key] == 2 for key in keys)
         has_page = _PAGE.search(line[0][-100:])
         is_prose = len(line[0]) > _LONGEST_ENTRY
@@ -39,7 +41,7 @@ def find_contents(text: str) -> Span | None:
             break
         if has_page or any(counts[key] > 1 for key in keys):
             end, entries, strangers = line.end(), entries + 1, 0
-            seen.update(keys)
+            seen.update(keys if entries <= _FIRST_ENTRIES else ())
         else:
             strangers += 1
     is_list = entries >= _FEWEST_ENTRIES and end - opening.start() < len(text) / 2

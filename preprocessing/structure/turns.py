@@ -47,6 +47,7 @@ _UNTIMED = (
         0.6,
     ),
 )
+_CLOCK_HINT = re.compile(r":\d")
 _TIME_ALONE = re.compile(rf"(?m)^{_GAP}(?:{_TIME}{_END}|\[{_CLOCK}\])")
 _ROLE = re.compile(
     r"(?i)(?:interview(?:er|ee)|participant|respondent|moderator|facilitator|researcher|speaker"
@@ -84,7 +85,7 @@ REMARK = re.compile(
 _BLANK_LINE = re.compile(r"\n[^\S\n]*\n\s*")
 _PARAGRAPH_END = re.compile(r"[.?!。？！][^\S\n]?\n")
 _SENTENCE_END = re.compile(r"[.?!…](?!\S)|[。？！]")
-_SAMPLE = 20_000
+_SAMPLE = 12_000
 _SAMPLED_TURNS = 300
 _FEWEST_TURNS = 4
 
@@ -104,8 +105,9 @@ def find_labels(text: str) -> list[Label]:
         padded if len(text) < _SAMPLE else padded[: _SAMPLE // 2] + padded[middle:][: _SAMPLE // 2]
     )
     best: list[Label] = []
-    for style in (*(_TIMED if ":" in sample else ()), *_UNTIMED):
-        if len(style.label.findall(sample)) > 1:
+    paragraphs = _paragraph_count(sample)
+    for style in (*(_TIMED if _CLOCK_HINT.search(sample) else ()), *_UNTIMED):
+        if len(style.label.findall(sample)) > max(1, style.share * paragraphs / 3):
             labels = _labels(padded, style)
             if len(labels) > 1.2 * len(best) and _is_speech(labels, text, style):
                 best = labels
@@ -114,7 +116,7 @@ def find_labels(text: str) -> list[Label]:
 
 def find_times(text: str) -> list[Span]:
     """The times that head most paragraphs of a transcript without speakers."""
-    if not _TIME_ALONE.search(text, 0, 2000):
+    if not (_CLOCK_HINT.search(text, 0, 2000) and _TIME_ALONE.search(text, 0, 2000)):
         return []
     times = [time.span() for time in _TIME_ALONE.finditer(text)]
     return times if len(times) >= max(_FEWEST_TURNS, _paragraph_count(text) / 4) else []
