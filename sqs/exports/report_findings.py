@@ -49,7 +49,7 @@ def _sentence(result: Result, sentence: KeySentence) -> str:
 
 
 def _theme(result: Result, theme: Theme, largest: float) -> str:
-    size = f"{messages.describe_members(result, theme.members)} · {theme.share:.0%}"
+    size = f"{messages.describe_members(result, theme.members)} · {theme.share:.0%} of the words"
     return (
         f'<details><summary class="theme" style="--share:{theme.share / largest:.0%}">'
         f"<bdi>{escape(theme.label)}</bdi><span>{size}</span></summary>"

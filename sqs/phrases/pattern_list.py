@@ -39,9 +39,9 @@ def matching(
 
 
 def in_order(result: Result, patterns: list[Pattern], sort: str) -> list[Pattern]:
-    """By "uses", "gap", "documents" or "phrase". Anything else leaves them as they are."""
+    """By "count", "gap", "documents" or "phrase". Anything else leaves them as they are."""
     keys: dict[str, Callable[[Pattern], float | str]] = {
-        "uses": lambda pattern: -pattern.usage,
+        "count": lambda pattern: -pattern_counts(result)[0][result.ranks[pattern.events]],
         "gap": lambda pattern: -mean_gap(pattern),
         "documents": lambda pattern: -pattern_counts(result)[1][result.ranks[pattern.events]],
         "phrase": lambda pattern: fold(result.phrase(pattern)),

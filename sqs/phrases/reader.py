@@ -93,6 +93,7 @@ def sections(
     found = _found(selected, span) if isinstance(selected, Hits) else []
     uses = _uses(result, span, selected if isinstance(selected, Pattern) else None, only_selected)
     wanted = [*found, *uses]
+    left_out = {name.casefold() for name in result.corpus.options.without_speakers}
     for number in range(index.document_at(span[0]), index.document_at(span[1] - 1) + 1):
         document, origin = result.corpus.documents[number], int(index.document_places[number])
         start = max(span[0], origin)
@@ -101,9 +102,14 @@ def sections(
             text = _unwrap(text)
         first = max(bisect_left(document.asides, (start - origin,)) - 1, 0)
         last = bisect_left(document.asides, (span[1] - origin,))
+        silent = (
+            part[2:]
+            for part in document.parts
+            if part.kind == "turn" and part.name.casefold() in left_out
+        )
         asides = [
             _Wanted(None, [origin + begin, origin + end], ["aside"])
-            for begin, end in document.asides[first:last]
+            for begin, end in (*silent, *document.asides[first:last])
         ]
         yield Section(number, start, list(_runs(text, start, [*wanted, *asides])))
 

@@ -15,6 +15,7 @@ from sqs.result import Result
 from sqs.stretches import Stretches
 from sqs.summaries.themes import theme_groups
 from sqs.summaries.themes.described import themes
+from sqs.text_index import TextIndex
 
 POSITION = "position"
 _MOST_TIMES_APART = 12
@@ -26,10 +27,18 @@ def choices(result: Result) -> list[str]:
     index = result.index
     named = [each for each in columns.comparable(index) if not each.is_time]
     named.sort(key=lambda each: (each.name == "document", len(each.labels) > _MOST_TIMES_APART))
-    names = [each.name for each in (*named, *columns.timelines(index))]
+    names = [
+        each.name for each in (*named, *columns.timelines(index)) if is_widespread(index, each)
+    ]
     names += [THEME] * bool(theme_groups(result))
     names += [POSITION] * (len(index.texts) == 1 and not columns.timelines(index))
     return list(dict.fromkeys(names))
+
+
+def is_widespread(index: TextIndex, grouping: Grouping) -> bool:
+    """Headings in a few documents do not make chapters of the whole corpus."""
+    covered = (grouping.stretches.stops - grouping.stretches.starts).sum()
+    return grouping.name != "chapter" or bool(2 * covered >= index.end_place)
 
 
 def grouping_named(result: Result, name: str) -> Grouping:
@@ -52,7 +61,7 @@ def _by_theme(result: Result) -> Grouping:
     return Grouping(THEME, [theme.label for theme in found], stretches, groups)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Contrast:
     name: str
     by: Grouping
@@ -81,14 +90,17 @@ class Contrast:
             name, by, found.grouping, found.comparison, notes, found.rising, found.falling, True
         )
 
+    def text_of(self, label: str) -> Stretches | None:
+        labels = self.groups.labels
+        return self.groups.only([labels.index(label)]).stretches if label in labels else None
+
     def condition(self, result: Result, label: str) -> Condition | None:
         """The filter that keeps just one group."""
         by = self.by
         if by.name == THEME and not is_a_column(result.index, THEME):
             return of_theme(result.index, themes(result)[by.labels.index(label)])
-        if by.name not in columns.groupings(result.index.whole) or label not in self.groups.labels:
+        if by.name not in columns.groupings(result.index.whole) or not (own := self.text_of(label)):
             return None
-        own = self.groups.only([self.groups.labels.index(label)]).stretches
         members = np.unique(by.groups_at(own.starts)).tolist()
         if len(members) > 1 and by.scale is not None:
             low, high = (

@@ -48,6 +48,7 @@ class Job:
         self.whole: TextIndex | None = None
         self.scope, self.scopes = Scope(), Scopes()
         self._scoped: TextIndex | None = None
+        self._earlier: dict[Scope, Shown] = {}
         self.table_columns: tuple[str, ...] = ()
         self.activity = "Reading"
         self.fraction: float | None = None
@@ -84,6 +85,12 @@ class Job:
             meeting(self.whole, scope.conditions)
         job = self.with_options(self.reading, self.search)
         job.token, job.scope = self.token, scope
+        # Going back, and lifting the last filter, need no search.
+        job._earlier = {
+            each: shown for each, shown in self._earlier.items() if each == scope or not each
+        }
+        if self.result and self.result.summary.complete:
+            job._earlier[self.scope] = self.result
         return job
 
     def _run(self) -> None:
@@ -105,6 +112,10 @@ class Job:
             self.done.set()
 
     def _work(self) -> None:
+        if self.scope in self._earlier:
+            self.result = self._earlier[self.scope]
+            self._scoped = self.result.index
+            return
         if self.whole is None:
             # Importing spaCy from two threads at once can deadlock.
             self._wait_for(start_warm_up().reading, "Loading the language tools")

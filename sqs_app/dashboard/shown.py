@@ -38,7 +38,7 @@ class Shown(Result):
             self._once_listed = earlier._once_listed
         self._styles: dict[Events, int] = {} if earlier is None else earlier._styles
         self._answers: dict[Hashable, object] = {}
-        self._document_counts: dict[Events, int] = {}
+        self._counts: dict[Events, tuple[int, int]] = {}
         self._replayed: tuple[int, Shown] | None = None
 
     @property
@@ -72,14 +72,15 @@ class Shown(Result):
         """A pattern's colour: the next one when it is first shown, and the same from then on."""
         return self._styles.setdefault(events, len(self._styles))
 
-    def document_count(self, pattern: Pattern) -> int:
-        """In how many documents it occurs; while the search runs, in how many it is used."""
+    def counts(self, pattern: Pattern) -> tuple[int, int]:
+        """How often it occurs, and in how many documents. A running search counts its own uses."""
         if not self.finished:
-            return len(np.unique(self.corpus.sequence_document[pattern.windows[:, 0]]))
-        if pattern.events not in self._document_counts:
+            documents = self.corpus.sequence_document[pattern.windows[:, 0]]
+            return pattern.usage, 1 + int(np.count_nonzero(np.diff(documents)))
+        if pattern.events not in self._counts:
             hits = occurrences(self.index, pattern, self.phrase(pattern))
-            self._document_counts[pattern.events] = document_count(self.index, hits)
-        return self._document_counts[pattern.events]
+            self._counts[pattern.events] = len(hits), document_count(self.index, hits)
+        return self._counts[pattern.events]
 
     def after_step(self, step: int) -> "Shown":
         """Only the latest is kept, since each is as large as the result itself."""

@@ -86,7 +86,7 @@ def compare(
 
 def _note(groups: list[Group], small: list[str], by_passages: bool) -> str:
     if len(groups) < 2:
-        return "There is nothing to compare: fewer than two groups have any text."
+        return "There is nothing to compare: fewer than two groups have text that is analysed."
     if len(small) == len(groups):
         if by_passages:
             return "There is too little text to tell these groups apart."
@@ -94,7 +94,7 @@ def _note(groups: list[Group], small: list[str], by_passages: bool) -> str:
     notes = []
     if not any(group.markers for group in groups):
         notes.append("No word or phrase marks a group more clearly than chance would.")
-    if by_passages:
+    elif by_passages:
         notes.append(
             "Passages stood in for whole documents. This is weaker evidence: it shows how these "
             "texts differ, not how others like them would."

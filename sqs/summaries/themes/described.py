@@ -1,6 +1,7 @@
 """Themes as a reader sees them: a label, a size, a typical sentence and the odd ones out."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -30,6 +31,8 @@ class Theme:
     sentence: KeySentence | None
     misfits: Stretches
     """The few members that fit it worst."""
+    best_first: Sequence[int] = ()
+    """The rows of `members`, the most typical first."""
 
 
 def themes(result: Result, count: int | None = None) -> list[Theme]:
@@ -50,6 +53,7 @@ def _themes(result: Result, count: int | None = None) -> list[Theme]:
             float(event_counts(index, group.members).sum() / total),
             next(iter(summary_sentences(result, 1, group.members)), None),
             _misfits(group),
+            np.argsort(-group.savings, kind="stable").tolist(),
         )
         for group, own, label in zip(groups, phrases, _labels(phrases), strict=True)
     ]

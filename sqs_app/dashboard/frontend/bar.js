@@ -22,7 +22,7 @@ export function createBar(app) {
     DESTINATIONS.map(([destination, label, tip]) => {
       const state = { "aria-current": destination === open && "page", "data-focus": destination };
       const onclick = () => app.change({ destination, picking: false });
-      return h("button", { ...state, "data-tip": tip, onclick }, label);
+      return h("button", { ...state, "data-tip": destination !== open && tip, onclick }, label);
     }),
   );
 

@@ -26,10 +26,12 @@ export function downloadMenu(label, current) {
   async function save(format) {
     menu.removeAttribute("open");
     const figure = current()(ON_PAPER, WIDTH, true);
+    const source = document.querySelector(".sqs-title bdi")?.textContent ?? "";
+    const filters = [...document.querySelectorAll(".sqs .applied")].map((chip) => chip.textContent);
     const href =
       format === "csv"
         ? `data:text/csv;charset=utf-8,${encodeURIComponent(spreadsheet(figure.table))}`
-        : await picture(figure, ON_PAPER, WIDTH, format);
+        : await picture(figure, ON_PAPER, WIDTH, format, [source, ...filters].join(" · "));
     const stem = [...figure.name.replace(/[^\p{L}\p{N}]+/gu, "-")].slice(0, 60).join("");
     h("a", { href, download: `${stem.replace(/^-|-$/g, "")}.${format}` }).click();
   }

@@ -58,7 +58,11 @@ function createWorkspace(parent, job) {
       app.goTo(-1, { pattern: [], found: query, query, ...shown, ...changes }, run);
     },
     // With a length, the reader also highlights that many characters.
-    read: (place, length = 0) => app.goTo(place, { destination: "phrases", tab: "text", length }),
+    read(place, length = 0) {
+      // From elsewhere, a text is read for itself, and an earlier selection would only mislead.
+      const unselected = component.data.panel ? {} : { pattern: [], found: "", query: "" };
+      app.goTo(place, { destination: "phrases", tab: "text", length, ...unselected });
+    },
     rescope(scope, changes) {
       const afresh = { line_page: 0, step: -1, theme: -1, theme_count: 0, one_document: false };
       app.goTo(-1, { scope: { ...app.view.scope, ...scope }, ...afresh, ...changes });

@@ -12,7 +12,7 @@ export function createPicker(app) {
     placeholder: "Search by name",
     "aria-label": "Search by name",
     oninput: () => app.change({ document_query: search.value }),
-    onkeydown: ({ key }) => key === "Enter" && pickFirst(),
+    onkeydown: (event) => event.key === "Enter" && pickFirst(event),
   });
   const offers = h("div.offers");
   const menu = h("div.menu", { hidden: true }, search, offers);
@@ -21,7 +21,8 @@ export function createPicker(app) {
   const element = h("div.picker", { onkeydown }, opener, menu);
   app.onPress(({ target }) => element.isConnected && !element.contains(target) && close());
 
-  function pickFirst() {
+  function pickFirst(event) {
+    event.preventDefault(); // The key would go on to press the opener, which gets the focus.
     if (answered === search.value) offers.querySelector("button")?.click();
   }
 
@@ -53,7 +54,7 @@ export function createPicker(app) {
   function update(picker) {
     answered = picker.query;
     const opened = menu.hidden && picker.offered;
-    name.textContent = picker.current.name;
+    name.textContent = picker.current.label;
     menu.hidden = !picker.offered;
     opener.setAttribute("aria-expanded", !menu.hidden);
     if (picker.offered) drawOffers(picker);

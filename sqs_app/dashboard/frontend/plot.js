@@ -38,9 +38,10 @@ export function createPlot(element, onPoint) {
 }
 
 // The figure as an image's address.
-export async function picture(figure, theme, width, format) {
+export async function picture(figure, theme, width, format, subtitle) {
   const { traces, layout } = arranged(figure, theme, width, figure.height ?? 560);
   layout.title = { text: literal(figure.name), x: 0.02, yref: "container", y: 1, pad: { t: 24 } };
+  layout.title.subtitle = { text: literal(subtitle) };
   layout.margin = { l: 70, r: 30, t: 90, b: 60 };
   layout.height += 110;
   layout.paper_bgcolor = theme.paper;

@@ -49,6 +49,7 @@ export interface View {
   sentences: number;
   theme_count: number;
   theme: number;
+  members: number;
   passages: number;
   by: string;
   grain: string;
@@ -93,10 +94,16 @@ export interface Theme {
   size: string;
 }
 
+export interface Member {
+  name: string;
+  opening: string;
+  place: number;
+}
+
 export interface OpenTheme {
   phrases: Term[];
   sentence: Quotation | null;
-  members: { name: string; place: number }[];
+  members: Member[];
   more: number;
   place: number;
   condition: Condition;
@@ -105,7 +112,7 @@ export interface OpenTheme {
 export interface Themes {
   rows: Theme[];
   open: OpenTheme | null;
-  misfits: { name: string; place: number }[];
+  misfits: Member[];
   can_have_more: boolean;
 }
 
@@ -137,6 +144,7 @@ export interface Group {
   label: string;
   size: string;
   markers: Marker[];
+  about: Term[];
   condition: Condition | null;
 }
 

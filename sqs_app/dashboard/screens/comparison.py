@@ -1,6 +1,7 @@
 """The Compare destination."""
 
 from preprocessing.notices import counted
+from sqs.messages import event_noun
 from sqs.narrowing.conditions import THEME
 from sqs.phrases.concordance import quotation
 from sqs.phrases.wording import shortened
@@ -8,8 +9,9 @@ from sqs.queries.contrast.compare import Comparison, Group
 from sqs.queries.contrast.markers import Marker
 from sqs.queries.contrasting import Contrast, choices
 from sqs.queries.groups.values import natural_order
+from sqs.summaries.key_phrases import key_phrases
 from sqs_app.dashboard.scopes import Scopes
-from sqs_app.dashboard.screens.labels import Data, term
+from sqs_app.dashboard.screens.labels import Data, key_phrase, term
 from sqs_app.dashboard.screens.view_state import View
 from sqs_app.dashboard.shown import Shown
 
@@ -40,20 +42,23 @@ def comparison(result: Shown, view: View, scopes: Scopes) -> Data:
     if (contrast := contrast_in(result, view)) is None:
         return {"waiting": _NOTHING_TO_COMPARE}
     groups = contrast.comparison.groups
-    if not any(group.markers for group in groups):
-        groups = []
+    is_marked = any(group.markers for group in groups)
+    groups = groups if is_marked or len(groups) <= LISTED_MARKERS else []
     by = contrast.by
     is_alphabetical = by.scale is None and not by.is_time and by.labels == natural_order(by.labels)
     if is_alphabetical and FEW_GROUPS < len(groups) <= LISTED_MARKERS:  # The largest matter most.
         groups = sorted(groups, key=lambda group: -group.words)
     markers = None if len(groups) <= FEW_GROUPS else LISTED_MARKERS
 
+    noun = event_noun(result.corpus)
+
     def card(group: Group) -> Data:
         condition = contrast.condition(result, group.label)
         return {
             "label": shortened(group.label, 130),
-            "size": counted(group.documents, "text"),
+            "size": f"{counted(group.documents, 'text')} · {counted(group.words, noun)}",
             "markers": [_marker(result, group, each) for each in group.markers[:markers]],
+            "about": _about(result, contrast, group) if len(group.markers) < LISTED_MARKERS else [],
             "condition": condition and scopes.offered(condition),
         }
 
@@ -73,9 +78,9 @@ def comparison(result: Shown, view: View, scopes: Scopes) -> Data:
             or contrast.comparison.by_passages
             or all(len(group.markers) >= LISTED_MARKERS for group in contrast.comparison.groups)
         ),
-        "groups": [card(group) for group in listed],
+        "groups": result.remember((contrast, len(listed)), lambda: list(map(card, listed))),
         "more": len(groups) - len(listed),
-        "scatter": _scatter(contrast.comparison),
+        "scatter": _scatter(contrast.comparison) if is_marked else None,
         "movers": [
             {
                 "title": title,
@@ -86,6 +91,13 @@ def comparison(result: Shown, view: View, scopes: Scopes) -> Data:
             if found
         ],
     }
+
+
+def _about(result: Shown, contrast: Contrast, group: Group) -> list[Data]:
+    """A group that little sets apart still has a subject."""
+    text = contrast.text_of(group.label)
+    found = key_phrases(result, LISTED_MARKERS, text) if text else []
+    return [key_phrase(result, phrase) for phrase in found]
 
 
 def _marker(result: Shown, group: Group, marker: Marker) -> Data:

@@ -40,7 +40,10 @@ def picker(index: TextIndex, view: View, with_turns: bool) -> Data | None:
     if len(items) < 2:
         return None
     current = _at(items, view, prefers_part=with_turns)
-    data = {"current": _described(index, items[current])}
+    data = {
+        "current": _described(index, items[current])
+        | {"label": _label(index, items[current], view, with_turns)}
+    }
     if not view.picking:
         return data
     matching: Sequence[_Item] = items
@@ -72,6 +75,15 @@ def _at(items: list[_Item], view: View, prefers_part: bool) -> int:
     if view.whole_document and not prefers_part and items[0].part is None:
         return bisect_right(items, items[at].document - 1, key=lambda item: item.document)
     return at
+
+
+def _label(index: TextIndex, item: _Item, view: View, is_reading: bool) -> str:
+    """The reader may be before the first part, or past the end of one."""
+    place, document, part = item
+    names = [index.corpus.documents[document].name] * (len(index.texts) > 1)
+    if part and (not is_reading or 0 <= view.place - place < part.end_char - part.start_char):
+        names.append(part.name)
+    return shortened(" · ".join(names) or "Go to…")
 
 
 def _name(index: TextIndex, item: _Item) -> str:

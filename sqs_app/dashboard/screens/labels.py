@@ -23,7 +23,10 @@ def label(result: Shown, pattern: Pattern) -> Data:
 
 
 def list_row(result: Shown, pattern: Pattern) -> Data:
+    count, documents = result.counts(pattern)
     return label(result, pattern) | {
+        "count": count,
+        "documents": documents if len(result.index.texts) > 1 else None,
         "rank": result.derived(_positions).get(pattern.events),
         "miss": any(miss.events == pattern.events for miss in result.summary.near_misses),
         "bits": round(pattern.delta_bits, 1),
@@ -46,16 +49,18 @@ def key_phrase(result: Result, phrase: KeyPhrase) -> Data:
     return term(phrase.text, as_query(result.index, phrase.text))
 
 
-def quotation(result: Result, document: int, start: int, end: int, text: str = "") -> Data:
-    """It is named for its chapter, or among several documents for its own."""
+def place_name(result: Result, document: int, char: int) -> str:
+    """Its document, if there are several, and its chapter or speaker."""
     own = result.corpus.documents[document]
     names = [own.name] * (len(result.corpus.documents) > 1)
-    names += [
-        p.name for p in own.parts if p.kind == "chapter" and p.start_char <= start < p.end_char
-    ]
+    names += [part.name for part in own.parts if part.start_char <= char < part.end_char]
+    return shortened(" · ".join(names), 80)
+
+
+def quotation(result: Result, document: int, start: int, end: int, text: str = "") -> Data:
     return {
         "text": one_line(text),
-        "document": shortened(" · ".join(names), 80),
+        "document": place_name(result, document, start),
         "place": int(result.index.document_places[document]) + start,
         "length": end - start,
     }

@@ -4,14 +4,14 @@ from collections.abc import Sequence
 
 from sqs.phrases import concordance, reader
 from sqs.phrases.wording import Wording, shortened
-from sqs.queries.contrasting import POSITION, grouping_named
+from sqs.queries.contrasting import POSITION, grouping_named, is_widespread
 from sqs.queries.finding.company import company
 from sqs.queries.finding.hits import Hits
 from sqs.queries.groups import columns
 from sqs.queries.groups.grouping import MAX_GROUPS
 from sqs.queries.groups.trend import trend
 from sqs_app.dashboard.screens import contents
-from sqs_app.dashboard.screens.labels import Data, label, term
+from sqs_app.dashboard.screens.labels import Data, label, place_name, term
 from sqs_app.dashboard.screens.selection import STILL_READING, Selected
 from sqs_app.dashboard.screens.view_state import View
 from sqs_app.dashboard.shown import Shown
@@ -77,7 +77,7 @@ def _concordance(result: Shown, view: View, selected: Selected) -> Data:
     chars = WIDE_CONTEXT_CHARS if view.wide else concordance.CONTEXT_CHARS
     lines = [
         {
-            "document": shortened(index.corpus.documents[line.document].name),
+            "document": place_name(result, line.document, line.start_char),
             "place": place,
             "length": line.end_char - line.start_char,
             "left": line.left,
@@ -165,7 +165,9 @@ def _axes(result: Shown) -> dict[str, str]:
         axes.setdefault("document", "document")
     axes.setdefault(POSITION, "position in the text")
     return axes | {
-        name: shortened(name, 60) for name in columns.groupings(index) if name not in axes
+        name: shortened(name, 60)
+        for name, each in columns.groupings(index).items()
+        if name not in axes and is_widespread(index, each)
     }
 
 

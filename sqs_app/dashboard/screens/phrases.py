@@ -74,19 +74,9 @@ def _replayed(result: Shown, view: View) -> tuple[Shown, View, Data]:
 def _patterns(result: Shown, view: View) -> Data:
     hits, _ = answer(result, view.query)
     own = listing.hyphenated(result) if view.listing == "hyphenated" else listing.phrases(result)
-    has_documents = len(result.index.texts) > 1
-    columns = [
-        "phrase",
-        "bits",
-        "uses",
-        *["documents"] * has_documents,
-        *["gap"] * (view.gaps == "with"),
-    ]
-    sort = (
-        view.sort
-        if view.sort in columns and (result.finished or view.sort != "documents")
-        else "bits"
-    )
+    columns = ["phrase", "bits", "count", *["documents"] * (len(result.index.texts) > 1)]
+    columns += ["gap"] * (view.gaps == "with")
+    sort = view.sort if view.sort in columns and result.finished else "bits"
 
     def listed() -> list[Pattern]:
         searched = (
@@ -97,18 +87,16 @@ def _patterns(result: Shown, view: View) -> Data:
         )
         return pattern_list.in_order(result, sorted(found, key=lambda each: -each.delta_bits), sort)
 
-    def row(pattern: Pattern) -> Data:
-        return list_row(result, pattern) | {
-            "documents": has_documents and result.document_count(pattern)
-        }
-
     found = result.remember((view.listing, view.query, view.filter, sort), listed)
     misses = filter(view.filter.passes, result.summary.near_misses)
     found_none = result.finished and not own and not view.query and view.listing == "phrases"
     return _list(result, view, columns, sort, len(found), len(own)) | {
-        "rows": [row(pattern) for pattern in _first_rows(found, view)],
+        "rows": [list_row(result, pattern) for pattern in _first_rows(found, view)],
         "most_bits": own[0].delta_bits if own else 0,
-        "misses": [row(miss) for miss in pattern_list.matching(result, misses, view.query, None)],
+        "misses": [
+            list_row(result, miss)
+            for miss in pattern_list.matching(result, misses, view.query, None)
+        ],
         "misses_title": messages.NEAR_MISSES,
         "why_none": messages.why_no_pattern(result) if found_none else None,
     }

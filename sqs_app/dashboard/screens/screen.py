@@ -8,6 +8,7 @@ import numpy as np
 from sqs import messages
 from sqs.phrases import listing
 from sqs.phrases.wording import fold, shortened
+from sqs.queries.finding.words import running_words
 from sqs.queries.groups import columns
 from sqs.text_index import TextIndex
 from sqs_app.dashboard.jobs import Job
@@ -54,7 +55,7 @@ def screen(job: Job, view: View, refusal: str | None = None) -> Data:
         "view": asdict(view) | {"scope": job.scopes.described(scope)},
         "status": status | _result(result) | {"result": messages.describe_patterns(replayed)},
         "corpus": {
-            "facts": messages.describe_corpus(corpus),
+            "facts": _facts(result),
             "documents": len(corpus.documents),
             "direction": result.direction,
             "language": corpus.language,
@@ -67,6 +68,16 @@ def screen(job: Job, view: View, refusal: str | None = None) -> Data:
             **_filter_menu(job.whole, view),
         },
     }
+
+
+def _facts(result: Shown) -> str:
+    """Half of a text's words are common ones, and a count without them looks like a loss."""
+    facts, analysed = messages.describe_corpus(result.corpus), f"{len(result.corpus.events):,} "
+    if not result.finished or (words := len(running_words(result.index))) <= len(
+        result.corpus.events
+    ):
+        return facts
+    return facts.replace(f"· {analysed}", f"· {analysed}of {words:,} ", 1)
 
 
 def _result(result: Shown) -> Data:

@@ -1,6 +1,8 @@
 """What the views of the selection show: a pattern, or what a query finds."""
 
+import re
 from dataclasses import dataclass, replace
+from difflib import get_close_matches
 from itertools import chain
 
 import numpy as np
@@ -13,10 +15,12 @@ from sqs.phrases.reader import Pages
 from sqs.queries.finding.hits import Hits, find
 from sqs.queries.finding.patterns import occurrences
 from sqs.queries.finding.syntax import as_query
+from sqs.queries.finding.words import running_words
 from sqs_app.dashboard.screens.view_state import NOWHERE, View
 from sqs_app.dashboard.shown import Shown
 from sqs_engine import Pattern
 
+_COMPARED_SPELLINGS = 20_000
 STILL_READING = "This is shown once all the text is read."
 
 
@@ -61,11 +65,30 @@ def answer(result: Shown, query: str) -> tuple[Hits | None, str]:
         if result.is_preview:
             return None, STILL_READING
         try:
-            return find(result.index, query) or None, "It does not occur in this text."
+            hits = find(result.index, query)
+            return (
+                (hits, "")
+                if hits
+                else (None, f"It does not occur in this text.{_hint(result, query)}")
+            )
         except InputError as error:
             return None, str(error)
 
     return result.remember(("query", query), search) if query.strip() else (None, "")
+
+
+def _hint(result: Shown, query: str) -> str:
+    if re.search(r"\s(?:OR|AND)\s|\|", query):
+        return " A comma finds either word, and ... finds both in a sentence."
+    forms = running_words(result.index).forms
+    typed = query.strip().casefold()
+    alike = [
+        each.text
+        for each in forms
+        if each.text[:1] == typed[:1] and abs(len(each.text) - len(typed)) < 2
+    ]
+    near = get_close_matches(typed, alike[:_COMPARED_SPELLINGS], 1, 0.8) if typed.isalpha() else []
+    return f" Did you mean “{near[0]}”?" if near else ""
 
 
 def selected_in(view: View, result: Shown) -> Selected | None:

@@ -1,8 +1,10 @@
 """The Summary destination."""
 
+from collections.abc import Iterable
+
 from sqs import messages
 from sqs.narrowing.conditions import of_theme
-from sqs.phrases.wording import shortened
+from sqs.phrases.wording import one_line, shortened
 from sqs.stretches import Stretches
 from sqs.summaries.key_phrases import key_phrases
 from sqs.summaries.passages import passages
@@ -18,7 +20,9 @@ from sqs_app.dashboard.shown import Shown
 KEY_PHRASES = 16
 MAX_SENTENCES = 50
 MAX_THEMES = 100
-LISTED_MEMBERS = 12
+LISTED_MEMBERS = 6
+LISTED_MISFITS = 12
+OPENING_CHARS = 90
 LISTED_PLACES = 12
 
 
@@ -66,8 +70,10 @@ def _themes(result: Shown, view: View, scopes: Scopes) -> Data:
         return {
             "phrases": [key_phrase(result, phrase) for phrase in theme.phrases],
             "sentence": theme.sentence and _sentence(result, theme.sentence),
-            "members": _links(theme.members),
-            "more": len(theme.members) - LISTED_MEMBERS,
+            "members": _links(
+                result, theme.members, theme.best_first[: max(view.members, LISTED_MEMBERS)]
+            ),
+            "more": len(theme.members) - max(view.members, LISTED_MEMBERS),
             "place": int(theme.members.starts[0]),
             "condition": scopes.offered(of_theme(result.index, theme)),
         }
@@ -82,17 +88,27 @@ def _themes(result: Shown, view: View, scopes: Scopes) -> Data:
             for theme in found
         ],
         "open": opened(found[view.theme]) if 0 <= view.theme < len(found) else None,
-        "misfits": [link for theme in found for link in _links(theme.misfits)][
-            : 3 * LISTED_MEMBERS
-        ],
+        "misfits": [
+            link
+            for theme in found
+            for link in _links(result, theme.misfits, range(len(theme.misfits)))
+        ][:LISTED_MISFITS],
         "can_have_more": max(len(found), 1)
         < min(MAX_THEMES, len(result.index.derived(grouped_texts))),
     }
 
 
-def _links(members: Stretches) -> list[Data]:
-    listed = zip(members.names[:LISTED_MEMBERS], members.starts.tolist(), strict=False)
-    return [{"name": shortened(name, 80), "place": place} for name, place in listed]
+def _links(result: Shown, members: Stretches, rows: Iterable[int]) -> list[Data]:
+    """A name such as "row 658" says nothing, so each comes with its opening words."""
+    index = result.index
+
+    def link(name: str, place: int) -> Data:
+        document = index.document_at(place)
+        start = place - int(index.document_places[document])
+        opening = one_line(index.texts[document][start : start + OPENING_CHARS]).removeprefix(name)
+        return {"name": shortened(name, 80), "opening": opening, "place": place}
+
+    return [link(members.names[row], int(members.starts[row])) for row in rows]
 
 
 def _passages(result: Shown, view: View) -> Data:

@@ -62,6 +62,7 @@ class View:
     sentences: int = DEFAULT_KEY_SENTENCES
     theme_count: int = 0
     theme: int = NOWHERE
+    members: int = 0
     passages: int = 3
 
     # Compare.

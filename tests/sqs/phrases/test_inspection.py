@@ -44,7 +44,7 @@ def test_a_concordance_line_is_cut_at_whole_words_and_knows_its_place():
         ("", Filter(min_uses=2), "", [1]),
         ("", Filter(gaps="with"), "", [0]),
         ("", Filter(gaps="without"), "", [1, 2]),
-        ("", Filter(), "uses", [1, 0, 2]),
+        ("", Filter(), "count", [1, 0, 2]),
         ("", Filter(), "phrase", [1, 2, 0]),
         ("", Filter(), "documents", [1, 0, 2]),
     ],

@@ -68,6 +68,8 @@ def test_any_word_drives_the_reader_the_concordance_the_wordings_and_the_chart(p
     assert len(rows_of(download(page, "Occurrences").path().read_bytes())) == 1 + 160
     search_box(page).fill("unicorn")
     expect(page.locator(".selection p")).to_have_text("It does not occur in this text.")
+    search_box(page).fill("docter")
+    expect(page.locator(".selection p")).to_contain_text("Did you mean “doctor”?")
 
 
 def test_every_chart_downloads_with_its_title_and_axes_and_as_data(page):
@@ -95,9 +97,9 @@ def test_every_chart_downloads_with_its_title_and_axes_and_as_data(page):
 
 def test_the_list_shows_single_words_and_reverses_and_is_one_tab_stop(page):
     analyse(page, SURVEY)
-    expect(page.locator(".row", has_text="night bus").first.locator(".documents")).to_have_text(
-        "40"
-    )
+    expect(
+        page.locator(".row", has_text="night bus").first.locator("[data-column=documents]")
+    ).to_have_text("40")
     top = listed(page).first.text_content()
     button(page.locator(".head"), "Bits saved").click()
     expect(listed(page).last).to_have_text(top)
@@ -268,7 +270,7 @@ def test_speakers_are_shown_but_not_counted_and_one_click_leaves_out_the_intervi
     expect(listed(page).filter(has_text="quarter deck")).to_have_count(1)
     button(page, "Leave out Interviewer").click()
     expect(listed(page)).to_have_text(["state of the art", "harbour master", "neural … network"])
-    expect(page.locator(".passage")).to_contain_text("And the quarter deck?")
+    expect(page.locator(".aside").first).to_contain_text("And the quarter deck?")
 
 
 def test_a_chapter_can_be_jumped_to_and_summarised(page):
@@ -278,7 +280,11 @@ def test_a_chapter_can_be_jumped_to_and_summarised(page):
     )
     analyse(page, {"book.txt": "".join(chapters)})
     button(page, "Choose a document or part").click()
-    button(page.locator(".offers"), "CHAPTER 3").click()
+    page.get_by_label("Search by name").fill("3")
+    expect(page.locator(".offers button")).to_have_count(1)
+    page.keyboard.press("Enter")
+    expect(page.locator(".picker .opener")).to_have_text("CHAPTER 3")
+    expect(page.locator(".picker .menu")).to_be_hidden()
     expect(page.locator(".passage")).to_contain_text("CHAPTER 3")
     go_to(page, "Summary")
     button(page, "One chapter").click()

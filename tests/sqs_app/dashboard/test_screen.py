@@ -88,7 +88,7 @@ def test_a_selection_that_sinks_out_of_a_live_list_keeps_its_marks(monkeypatch):
 @pytest.mark.parametrize(
     ("text", "options", "counted"),
     [
-        ("A red ship.", {}, "2 words"),
+        ("A red ship.", {}, "2 of 3 words"),
         ("北京很冷。", {"language": "zh", "keep_stop_words": True}, "4 characters"),
         ("a b c", {"format": "tokens"}, "3 events"),
     ],

@@ -23,6 +23,11 @@ export function createCompare(app) {
   const waiting = h("p.empty");
   const element = h("div.destination.compare", {}, waiting, toolbar, notes, movers, body);
 
+  let scrolled = 0; // An element loses its position while another destination is open.
+  element.addEventListener("scroll", () => {
+    scrolled = element.scrollTop;
+  });
+
   /** @type {(columns: string[][], by: string, grain: string | null, canChoose: boolean) => unknown[]} */
   const controls = (columns, by, grain, canChoose) => [
     h(
@@ -46,9 +51,7 @@ export function createCompare(app) {
   /** @type {(all: string[], offersPassages: boolean, byPassages: boolean) => unknown[]} */
   const remarks = (all, offersPassages, byPassages) => {
     const onclick = () => app.change({ by_passages: !byPassages });
-    const label = byPassages
-      ? "Go back to whole documents"
-      : "Find more in passages, on weaker evidence";
+    const label = byPassages ? "Go back to whole documents" : "Look harder, on weaker evidence";
     return [
       all.map((note) => h("p", {}, note)),
       offersPassages && h("p", {}, h("button.link", { onclick, "data-focus": "passages" }, label)),
@@ -73,7 +76,7 @@ export function createCompare(app) {
   }
 
   /** @type {(group: Group, at: number, all: Group[], corpus: Corpus) => HTMLElement} */
-  function card({ label, size, markers, condition }, at, all, corpus) {
+  function card({ label, size, markers, about, condition }, at, all, corpus) {
     const tip = `Occurrences in 10,000 ${corpus.noun}s of running text`;
     const head = h(
       "div.marker.captions",
@@ -94,6 +97,10 @@ export function createCompare(app) {
       h("p.quiet", {}, size, alone && [" · ", h("button.link", alone, "Summarise")]),
       markers.length ? head : h("p.note", {}, "Nothing sets it apart reliably."),
       markers.map((each) => marker(each, all.length <= MOST_GROUPS_WITH_EXAMPLES, corpus)),
+      about.length > 0 && [
+        h("p.quiet.about", {}, "What it is about, untested:"),
+        chips(app, about),
+      ],
     );
   }
 
@@ -130,11 +137,13 @@ export function createCompare(app) {
     waiting.hidden = !comparison.waiting;
     for (const part of [toolbar, notes, movers, body]) part.hidden = Boolean(comparison.waiting);
     if (comparison.waiting) return;
-    drawToolbar(comparison.columns, comparison.by, comparison.grain, comparison.can_choose);
+    const { columns, by, grain, can_choose } = comparison;
+    if (drawToolbar(columns, by, grain, can_choose)) scrolled = 0;
     drawNotes(comparison.notes, comparison.offers_passages, view.by_passages);
     drawMovers(comparison.movers, comparison.by);
     drawGroups(comparison.groups, comparison.more, corpus);
     scatter.update(comparison.scatter, corpus.noun);
+    element.scrollTop = scrolled;
   }
   return { element, update };
 }

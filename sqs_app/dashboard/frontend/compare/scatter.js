@@ -40,7 +40,7 @@ export function createScatter(app) {
 function figure({ labels, points }, unit) {
   const rates = points.flatMap(({ x, y }) => [x, y]).filter(Boolean);
   const [least, most] = [ABSENT * Math.min(...rates), Math.max(...rates)];
-  const range = [Math.log10(least) - 0.25, Math.log10(most) + 0.25];
+  const range = [Math.log10(least) - 0.35, Math.log10(most) + 0.3];
   const drawn = (/** @type {number} */ rate) => Math.max(rate, least);
   const axis = (/** @type {string} */ label) => ({
     type: "log",
@@ -50,12 +50,14 @@ function figure({ labels, points }, unit) {
     title: { text: `${literal(label)}, ${unit}`, standoff: 8 },
   });
 
-  return (colours, width) => {
+  return (colours, width, isDownload) => {
     const scale = (width - 80) / (range[1] - range[0]);
     const at = (/** @type {number} */ rate) => scale * Math.log10(drawn(rate));
     /** @type {Scatter["points"]} */
     const named = [];
-    for (const point of points.filter(({ group }) => group >= 0)) {
+    const lean = (/** @type {Scatter["points"][number]} */ { x, y }) => Math.abs(at(x) - at(y));
+    const marked = points.filter(({ group }) => group >= 0).sort((a, b) => lean(b) - lean(a));
+    for (const point of marked) {
       const collides = (/** @type {typeof point} */ other) =>
         Math.abs(at(other.y) - at(point.y)) < 1.4 * LINE_PIXELS &&
         Math.abs(at(other.x) - at(point.x)) <
@@ -75,7 +77,7 @@ function figure({ labels, points }, unit) {
         marker:
           group < 0
             ? { color: "rgba(128,128,128,0.3)", size: 5 }
-            : { color: colour(group), size: 8 },
+            : { color: colour(group), size: 7, opacity: 0.5 },
         hoverinfo: "text",
         hovertext: own.map(
           ({ text, x, y }) => `${literal(text)}: ${number(x, 1)} and ${number(y, 1)}`,
@@ -90,6 +92,7 @@ function figure({ labels, points }, unit) {
         ...points.map(({ text, x, y, group }) => [text, x, y, labels[group] ?? ""]),
       ],
       traces,
+      ...(isDownload && { height: width - 100 }),
       hovermode: "closest",
       shapes: [{ type: "line", ...diagonal, line: { color: colours.line }, layer: "below" }],
       margin: { l: 10, r: 20, t: 10, b: 10 },

@@ -29,14 +29,14 @@ export function createConcordance(app) {
     ];
   });
 
-  const drawLines = region(lines, (rows, style, { language, documents }) =>
+  const drawLines = region(lines, (rows, style, { language }) =>
     rows.map(({ document, place, length, left, match, right }) =>
       h(
         "button.line",
         { lang: language, style: ink(style), onclick: () => app.read(place, length) },
         h("span.before", {}, h("span", {}, left)),
         h("span.onward", {}, h("b.match", {}, match), h("span.after", {}, right)),
-        documents > 1 && h("small", { dir: "auto", title: document }, document),
+        document && h("small", { dir: "auto", title: document }, document),
       ),
     ),
   );

@@ -1,10 +1,14 @@
 // The selected phrase, and the tabs that show it.
 
 import { createConcordance } from "./concordance.js";
-import { bits, counted, h, iconButton, ink, number, region } from "../dom.js";
+import { bits, counted, h, iconButton, ink, keyOf, number, region } from "../dom.js";
 import { createReader } from "./reader.js";
 import { createTrend } from "./trend.js";
 import { createWordings } from "./wordings.js";
+
+const MARKED =
+  "A word belongs to one phrase only, so an occurrence inside a longer phrase is marked as that. " +
+  "The other tabs count them all.";
 
 const TABS = [
   ["text", "Text", createReader],
@@ -23,9 +27,11 @@ export function createDetail(app) {
 
   const hop = (by) => () => app.change({ hop: app.view.hop + by, length: 0, tab: "text" });
 
+  let following = []; // The row under the selected one.
+
   function ignoring(ignored) {
     const onclick = () => {
-      const unselected = { pattern: [], found: "", query: "" };
+      const unselected = { pattern: following, found: "", query: "" };
       app.rescope({ ignored: [...app.view.scope.ignored, ignored] }, unselected);
     };
     const tip = "Leave it out everywhere, and search again. You can undo this.";
@@ -52,7 +58,7 @@ export function createDetail(app) {
         "span.pager",
         {},
         iconButton("‹", `Previous ${count[1]}`, hop(-1)),
-        h("span.use", {}, use ? `${count[0]} ${number(use)} of ${number(uses)}` : `${number(uses)} in all`),
+        h("span.use", { "data-tip": events && MARKED }, use ? `${count[0]} ${number(use)} of ${number(uses)}` : `${number(uses)} in all`),
         iconButton("›", `Next ${count[1]}`, hop(1)),
       ),
     ];
@@ -66,7 +72,9 @@ export function createDetail(app) {
   );
 
   function update(data, arrived) {
-    const { panel } = data;
+    const { panel, list, view } = data;
+    const at = list.rows.findIndex((row) => row.events && keyOf(row.events) === keyOf(view.pattern));
+    following = (at >= 0 && list.rows[at + 1]?.events) || [];
     drawHeading(data.selection, data.list.total > 0, Boolean(data.corpus.language));
     drawTabs(panel.tab);
     const shown = panel.empty ? empty : panels.get(panel.tab).element;
@@ -78,13 +86,12 @@ export function createDetail(app) {
   return { element, update };
 }
 
-function facts({ events, miss, rank, bits: saved, gap, uses, documents }) {
-  if (!events) {
-    return [counted(uses, "occurrence"), documents && ` in ${counted(documents, "document")}`];
-  }
+function facts({ events, miss, rank, bits: saved, count, uses, documents }) {
+  const where = documents ? ` in ${counted(documents, "document")}` : "";
+  if (!events) return counted(uses, "occurrence") + where;
   if (!miss && rank === null) return "Not among the best phrases just now";
-  const worth = miss
-    ? `Near miss: ${bits(-saved)} bits short`
-    : `${rank ? `No. ${number(rank)}` : "A passage or a hyphenated word"} · ${bits(saved)} bits saved`;
-  return [worth, h("span.if-wide", {}, ` · mean gap ${number(gap, 2)}`)];
+  const place = rank ? `No. ${number(rank)}` : "A passage or a hyphenated word";
+  const worth = miss ? `Near miss: ${bits(-saved)} bits short` : `${place} · ${bits(saved)} bits saved`;
+  const others = count > uses ? `, ${number(uses)} of them marked` : "";
+  return [worth, h("span.if-wide", {}, ` · ${counted(count, "occurrence")}${others}`)];
 }

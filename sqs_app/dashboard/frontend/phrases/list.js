@@ -12,8 +12,7 @@ const COLUMNS = {
   phrase: ["Phrase", "An ellipsis marks a gap whose words vary."],
   word: ["Word", "All its forms count as one, unless the options say otherwise."],
   bits: ["Bits saved", BITS_SAVED, bits],
-  uses: ["Uses", "How often the summary uses the phrase. A longer phrase may take some over.", number],
-  count: ["Count", "How often it occurs.", number],
+  count: ["Count", "How often it occurs, also inside a longer phrase.", number],
   documents: ["Docs", "In how many documents it occurs.", number],
   gap: ["Gap", "How many other words stand inside the phrase, on average.", (gap) => number(gap, 1)],
 };
@@ -52,7 +51,7 @@ export function createList(app) {
         onclick: (event) => choose(entry, event),
       },
       h("span.phrase", {}, entry.events && h("i.swatch"), h("bdi", {}, entry.phrase)),
-      columns.slice(1).map((name) => h(`span.${name}`, {}, entry[name] != null && COLUMNS[name][2](entry[name]))),
+      columns.slice(1).map((name) => h(name === "bits" ? "span.bits" : "span", { "data-column": name }, entry[name] != null && COLUMNS[name][2](entry[name]))),
     );
 
   const typed = ({ query, count, style, company }, { rows: listed, columns }) => [
@@ -83,7 +82,7 @@ export function createList(app) {
     }
     if (matching === listed.length) return null;
     const onclick = () => app.change({ rows: listed.length + MORE_ROWS });
-    const more = h("button.link", { onclick }, "Show more");
+    const more = h("button.link", { onclick, "data-focus": "more" }, "Show more");
     return h("p.note", {}, `${number(listed.length)} of ${number(matching)}. `, more);
   }
 

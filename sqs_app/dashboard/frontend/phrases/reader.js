@@ -3,6 +3,7 @@
 import { h, ink, keyOf, number, pager, region, reveal } from "../dom.js";
 import { createPicker } from "../picker.js";
 
+const TOP_MARGIN = 48; // Leaves room for a document's name above its first line.
 const PART_TAGS = { word: "b", gap: "i" };
 
 export function createReader(app) {
@@ -103,7 +104,10 @@ export function createReader(app) {
 
   function scrollToPlace(passages, place) {
     const target = text.querySelector("mark.current") ?? rangeAt(passages, place, 1);
-    if (target) reveal(text, target);
+    if (!target) return;
+    if (target instanceof Range && !app.view.length) {
+      text.scrollTop += target.getBoundingClientRect().top - text.getBoundingClientRect().top - TOP_MARGIN;
+    } else reveal(text, target);
   }
 
   function rangeAt(passages, place, length) {

@@ -12,7 +12,7 @@ tarif* → words that start so
 army ... navy → in one sentence
 tariff, duty → either, and a line for each`;
 
-export const SHOW_ALL = { ...USUAL, query: "", found: "" };
+export const SHOW_ALL = { ...USUAL, query: "", found: "", place: -1 };
 
 /**
  * @param {App} app

@@ -42,7 +42,7 @@ export function createWordings(app) {
       "section",
       { style: ink(style) },
       company.length > 0 && [h("h3", {}, "Words that keep it company"), chips(app, company)],
-      gaps.length > 0 && h("h3", {}, "What fills the gaps of its uses"),
+      gaps.length > 0 && h("h3", {}, "What fills its gaps"),
       gaps.map((found) => gap(found, uses)),
     ),
   ]);

@@ -5,7 +5,9 @@ import { downloadMenu } from "../downloads.js";
 import { literal } from "../plot.js";
 import { chips, from, quote } from "../terms.js";
 
-/** @import { App, Corpus, Figure, OpenTheme, Theme, Themes, View } from "../types.js" */
+/** @import { App, Corpus, Figure, Member, OpenTheme, Theme, Themes, View } from "../types.js" */
+
+const MORE_MEMBERS = 30;
 
 /** @param {App} app */
 export function createThemes(app) {
@@ -13,7 +15,13 @@ export function createThemes(app) {
   let shown = [];
   const [count, rows, misfits] = [h("span.pager"), h("div"), h("div")];
   const download = downloadMenu("the themes", () => () => figure(shown));
-  const header = h("header", {}, h("h2", {}, "Themes"), download, count);
+  const header = h(
+    "header",
+    {},
+    h("h2", {}, "Themes ", h("small", {}, "by share of the words")),
+    download,
+    count,
+  );
   const element = h("section.themes", {}, header, rows, misfits);
 
   /** @type {(themes: number, canHaveMore: boolean, chosen: number) => unknown[]} */
@@ -28,9 +36,15 @@ export function createThemes(app) {
   };
   const drawCount = region(count, counts);
 
-  /** @param {{ name: string, place: number }} member */
-  const link = ({ name, place }) =>
-    h("li", {}, h("button.link", { dir: "auto", onclick: () => app.read(place) }, name));
+  /** @param {Member} member */
+  const link = ({ name, opening, place }) =>
+    h(
+      "button.member",
+      { dir: "auto", onclick: () => app.read(place) },
+      h("span.link", {}, name),
+      " ",
+      opening,
+    );
 
   /** @type {(open: OpenTheme, corpus: Corpus) => HTMLElement} */
   const details = ({ phrases, sentence, members, more, place, condition }, corpus) =>
@@ -39,12 +53,17 @@ export function createThemes(app) {
       {},
       chips(app, phrases, from(place)),
       sentence && quote(app, sentence, corpus),
-      h(
-        "ul.members",
-        {},
-        members.map(link),
-        more > 0 && h("li.quiet", {}, `and ${number(more)} more`),
-      ),
+      h("p.quiet", {}, "Most typical first:"),
+      members.map(link),
+      more > 0 &&
+        h(
+          "button.link.more",
+          {
+            onclick: () => app.change({ members: members.length + MORE_MEMBERS }),
+            "data-focus": "more",
+          },
+          `Show more (${number(more)} left)`,
+        ),
       h("button.plain", { onclick: () => app.narrow(condition) }, "Analyse only this theme"),
     );
 
@@ -57,7 +76,7 @@ export function createThemes(app) {
           style: `--ink:${colour(theme)};--share:${share / Math.max(...themes.map((t) => t.share))}`,
           "aria-expanded": `${theme === at}`,
           "data-focus": `${theme}`,
-          onclick: () => app.change({ theme: theme === at ? -1 : theme }),
+          onclick: () => app.change({ theme: theme === at ? -1 : theme, members: 0 }),
         },
         h("bdi", {}, label),
         h("span", {}, h("small", {}, size), ` ${number(100 * share)}%`),
@@ -69,8 +88,11 @@ export function createThemes(app) {
   const drawRows = region(rows, bars);
 
   const drawMisfits = region(misfits, (/** @type {Themes["misfits"]} */ worst) => {
-    const list = h("ul.members", {}, worst.map(link));
-    return worst.length > 0 && h("details", {}, h("summary.quiet", {}, "What fits worst"), list);
+    const list = worst.map(link);
+    return (
+      worst.length > 0 &&
+      h("details", {}, h("summary.quiet", {}, "Texts that fit their theme worst"), list)
+    );
   });
 
   /** @type {(themes: Themes | null, view: View, corpus: Corpus) => void} */
