@@ -28,6 +28,7 @@ class Context:
     options: ReadingOptions
     progress: Progress | None = None
     preview: Callable[[Offer], None] | None = None
+    with_words: bool = False
     notices: NoticeBoard = field(default_factory=NoticeBoard)
     budget: Budget = field(default_factory=Budget)
     table_columns: list[str] = field(default_factory=list)

@@ -127,3 +127,6 @@ class Corpus:
     """The languages of the documents that are not in `language`, commonest first."""
     duplicates: int = 0
     """How many documents repeat an earlier one exactly, whether or not they were dropped."""
+    words: "Corpus | None" = field(default=None, repr=False)
+    """If reading was asked for it: the same documents with every word as an event, unstemmed,
+    and each sentence as a sequence."""

@@ -53,16 +53,18 @@ def read_corpus(
     options: ReadingOptions = ReadingOptions(),  # noqa: B008
     progress: Progress | None = None,
     preview: Callable[[Offer], None] | None = None,
+    with_words: bool = False,
 ) -> Corpus:
     """Reads files, folders, uploads and texts into event sequences.
 
     A file that cannot be read is named in the corpus's notices, and the rest go on. InputError
     is raised if nothing is left or a limit is passed. `progress(what, fraction)` is called
     several times a second, and may raise to cancel. `preview` is offered what has been read so far.
+    `with_words` fills `Corpus.words`, which spares a search of the text a second reading.
     """
     if isinstance(inputs, str | bytes):
         raise TypeError("Give a list of inputs: [path], or [Document(name, text)] for a text.")
-    context = Context(_checked(options), progress, preview)
+    context = Context(_checked(options), progress, preview, with_words)
     try:
         corpus = _build(_gather(inputs, context), context)
     except CancelledError as cancelled:

@@ -37,8 +37,8 @@ def phrase_events(phrases: Iterable[str], corpus: Corpus) -> list[tuple[str, ...
         readings = [
             tuple(
                 alphabet.names[event]
-                for passage, _ in finder.passages(phrase)
-                for event in passage.events.tolist()
+                for window in finder.passages(phrase)
+                for event in window.passage.events.tolist()
             )
             for finder in finders
         ]

@@ -29,6 +29,14 @@ class Passage(NamedTuple):
     ends_paragraph: NDArray[np.bool_]
 
 
+class Window(NamedTuple):
+    passage: Passage
+    reached: int
+    """The offset at which the next window starts."""
+    words: Passage | None
+    """With every word as an event, unstemmed, if the finder was given `spellings`."""
+
+
 class EventFinder:
     def __init__(
         self,
@@ -36,11 +44,12 @@ class EventFinder:
         options: ReadingOptions,
         alphabet: Numbering,
         pulse: Callable[[], None] = lambda: None,
+        spellings: Numbering | None = None,
     ) -> None:
         self._lexicon = Lexicon(language, pulse)
-        self._alphabet = alphabet
+        self._alphabet, self._spellings = alphabet, spellings
         self._stem = stemmer(language) if options.stem else str
-        self._event_of_word = GrowingTable(1)
+        self._event_of_word, self._spelling_of_word = GrowingTable(1), GrowingTable(1)
         self._uses_stop_list = not options.keep_stop_words
         kept = set(map(self._lexicon.phrase, listed_terms(options.keep_words)))
         added = set(map(self._lexicon.phrase, listed_terms(options.stop_words)))
@@ -52,8 +61,7 @@ class EventFinder:
     def has_met_words(self) -> bool:
         return len(self._event_of_word) > 0
 
-    def passages(self, text: str) -> Iterator[tuple[Passage, int]]:
-        """Each window's passage, and the offset that has been reached."""
+    def passages(self, text: str) -> Iterator[Window]:
         start, size = 0, WINDOW
         while start < len(text):
             pieces = self._lexicon.pieces(text[start : start + size])
@@ -66,28 +74,35 @@ class EventFinder:
                 size *= 2
                 continue
             if count:
-                yield self._passage(Pieces._make(column[:count] for column in pieces), start), stop
+                yield self._window(Pieces._make(column[:count] for column in pieces), start, stop)
             start, size = stop, WINDOW
 
-    def _passage(self, pieces: Pieces, offset: int) -> Passage:
+    def _window(self, pieces: Pieces, offset: int, reached: int) -> Window:
         last = np.append(np.flatnonzero(pieces.ends_sentence[:-1]), len(pieces.word) - 1)
         first = np.append(0, last[:-1] + 1)
-        sentence = np.repeat(np.arange(len(last)), last - first + 1)
-        words = np.flatnonzero(pieces.word != NO_WORD)
-        stopped = self._stopped(pieces.word[words], pieces.is_stop_word[words], sentence[words])
-        chosen = words[~stopped]
+
+        def passage(is_chosen: NDArray[np.bool_], event_of_word: GrowingTable) -> Passage:
+            chosen = np.flatnonzero(is_chosen)
+            return Passage(
+                events=event_of_word.columns(pieces.word.take(chosen))[0],
+                start_char=pieces.word_start.take(chosen) + offset,
+                end_char=pieces.word_end.take(chosen) + offset,
+                sentence_start=pieces.start[first] + offset,
+                sentence_end=pieces.end[last] + offset,
+                event_count=np.add.reduceat(is_chosen, first, dtype=np.int32),
+                is_finished=pieces.ends_sentence[last],
+                ends_paragraph=pieces.ends_paragraph[last],
+            )
+
+        is_word = pieces.word != NO_WORD
+        words, is_event = np.flatnonzero(is_word), is_word.copy()
         if len(words):
-            self._stem_new_words()
-        return Passage(
-            events=self._event_of_word.columns(pieces.word[chosen])[0],
-            start_char=pieces.word_start[chosen] + offset,
-            end_char=pieces.word_end[chosen] + offset,
-            sentence_start=pieces.start[first] + offset,
-            sentence_end=pieces.end[last] + offset,
-            event_count=np.bincount(sentence[chosen], minlength=len(last)).astype(np.int32),
-            is_finished=pieces.ends_sentence[last],
-            ends_paragraph=pieces.ends_paragraph[last],
-        )
+            self._name_new_words()
+            sentence = np.repeat(np.arange(len(last)), last - first + 1).take(words)
+            is_listed = pieces.is_stop_word.take(words)
+            is_event[words] = ~self._stopped(pieces.word.take(words), is_listed, sentence)
+        every = None if self._spellings is None else passage(is_word, self._spelling_of_word)
+        return Window(passage(is_event, self._event_of_word), reached, every)
 
     def _stopped(
         self, words: NDArray[np.int32], is_listed: NDArray[np.bool_], sentence: NDArray[np.intp]
@@ -98,10 +113,12 @@ class EventFinder:
             stopped |= listed & ~self._kept.covered(words, sentence)
         return stopped
 
-    def _stem_new_words(self) -> None:
+    def _name_new_words(self) -> None:
         new_words = self._lexicon.words.names[len(self._event_of_word) :]
         stems = [self._stem(word) if word[-1].isalpha() else word for word in new_words]
         self._event_of_word.extend(self._alphabet.numbers(stems)[None])
+        if self._spellings is not None:
+            self._spelling_of_word.extend(self._spellings.numbers(new_words)[None])
 
 
 def _settled_count(pieces: Pieces) -> int:

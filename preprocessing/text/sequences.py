@@ -1,6 +1,7 @@
 """Builds the event sequences of a corpus of texts."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
@@ -8,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from preprocessing.context import Context
-from preprocessing.corpus import Corpus, Document, NoEventsError, Unit
+from preprocessing.corpus import Corpus, Document, NoEventsError, ReadingOptions, Unit
 from preprocessing.notices import listed
 from preprocessing.previews import Offer, cut_short
 from preprocessing.ragged import Numbering, by_first_appearance, offsets_of, ranges
@@ -43,9 +44,20 @@ def text_corpus(
     documents: Sequence[Document], languages: dict[str, list[int]], context: Context
 ) -> Corpus:
     """`languages` lists the documents of each language, the main language first."""
-    alphabet = Numbering()
-    columns = _find_events(documents, languages, alphabet, context)
-    return _corpus(documents, languages, columns, alphabet.names, context)
+    alphabet, spellings = Numbering(), Numbering() if context.with_words else None
+    events, words = _find_events(documents, languages, alphabet, spellings, context)
+    corpus = _corpus(documents, languages, _joined(events), alphabet.names, context.options)
+    if spellings is None:
+        return corpus
+    options = word_options(context.options)
+    return replace(
+        corpus, words=_corpus(documents, languages, _joined(words), spellings.names, options)
+    )
+
+
+def word_options(options: ReadingOptions) -> ReadingOptions:
+    """The options under which a text reads as its `Corpus.words`."""
+    return replace(options, unit="sentence", stop_words=(), keep_stop_words=True, stem=False)
 
 
 def _corpus(
@@ -53,12 +65,12 @@ def _corpus(
     languages: dict[str, list[int]],
     columns: _Columns,
     alphabet: Sequence[str],
-    context: Context,
+    options: ReadingOptions,
 ) -> Corpus:
     if len(languages) > 1:
         columns = _in_document_order(columns)
     events, names = by_first_appearance(columns.events, alphabet)
-    offsets, sequence_document = _sequences(columns, context.options.unit)
+    offsets, sequence_document = _sequences(columns, options.unit)
     sentences = np.column_stack([columns.document, columns.sentence_start, columns.sentence_end])
     language, *other_languages = languages
     return Corpus(
@@ -71,7 +83,7 @@ def _corpus(
         sequence_document=sequence_document,
         sentences=sentences[columns.event_count > 0],
         language=language,
-        options=context.options,
+        options=options,
         other_languages=tuple(other_languages),
     )
 
@@ -80,27 +92,32 @@ def _find_events(
     documents: Sequence[Document],
     languages: dict[str, list[int]],
     alphabet: Numbering,
+    spellings: Numbering | None,
     context: Context,
-) -> _Columns:
+) -> tuple[list[_Columns], list[_Columns]]:
+    """The events of each batch, and its words if there are `spellings` to number them."""
     total = sum(len(document.text) + 1 for document in documents)
     done, has_words = 0, False
     parts: list[_Columns] = []
+    word_parts: list[_Columns] = []
 
     def so_far(whole: list[_Columns], begun: _Batch, share: float, _: int) -> tuple[Corpus, float]:
         columns = _joined([*whole, _split_by_document(*begun)])
         last = int(columns.document.max())
         stop = int(columns.sentence_end[columns.document == last][-1])
         read = [*documents[:last], cut_short(documents[last], stop)]
-        return _corpus(read, languages, columns, alphabet.names[:], context), share
+        return _corpus(read, languages, columns, alphabet.names[:], context.options), share
 
     for language, members in languages.items():
         context.report("Finding words", done / total)
-        finder = EventFinder(language, context.options, alphabet, context.pulse)
+        finder = EventFinder(language, context.options, alphabet, context.pulse, spellings)
         texts = masked_texts([documents[index] for index in members], context.options)
         for indices, batch in _batches(members, texts):
             starts = offsets_of(np.array([len(text) + 1 for text in batch]))
             found = _Batch([], np.array(indices, np.int32), starts)
-            for passage, reached in finder.passages(PARAGRAPH_SEPARATOR.join(batch)):
+            all_words: list[Passage] = []
+            for passage, reached, words in finder.passages(PARAGRAPH_SEPARATOR.join(batch)):
+                all_words += [words] if words else []
                 found = found._replace(passages=[*found.passages, passage])
                 context.report("Finding words", (done + reached) / total)
                 if context.preview and passage.is_finished[-1]:
@@ -109,17 +126,22 @@ def _find_events(
                     )
             if found.passages:
                 parts.append(_split_by_document(*found))
+            if all_words:
+                word_parts.append(_split_by_document(all_words, found.indices, starts))
             done += int(starts[-1])
         has_words |= finder.has_met_words
     if not any(len(part.events) for part in parts):
         raise _no_events(documents, next(iter(languages)), has_words)
-    return _joined(parts)
+    return parts, word_parts
 
 
 def _joined(parts: list[_Columns]) -> _Columns:
-    if len(parts) == 1:
-        return parts[0]
-    return _Columns(*map(np.concatenate, zip(*parts, strict=True)))
+    """Empties the list, so that the parts are not held twice."""
+    columns = (
+        parts[0] if len(parts) == 1 else _Columns(*map(np.concatenate, zip(*parts, strict=True)))
+    )
+    parts.clear()
+    return columns
 
 
 def _batches(indices: Sequence[int], texts: Iterable[str]) -> Iterator[tuple[list[int], list[str]]]:

@@ -47,6 +47,7 @@ def cut(index: TextIndex, kept: Stretches) -> Corpus:
     return replace(
         _renumbered(corpus, events),
         documents=documents,
+        words=corpus.words and cut(TextIndex(corpus.words), kept),
         start_char=moved(corpus.start_char[events], rows),
         end_char=moved(corpus.end_char[events], rows),
         offsets=np.append(sequence_firsts, len(events)),
@@ -82,7 +83,8 @@ def set_aside(index: TextIndex, unwanted: Stretches) -> Corpus:
     ):
         asides = [*documents[owner].asides, *((start, stop) for _, (start, stop) in own)]
         documents[owner] = replace(documents[owner], asides=tuple(_merged(asides)))
-    return replace(corpus, documents=tuple(documents))
+    words = corpus.words and set_aside(TextIndex(corpus.words), unwanted)
+    return replace(corpus, documents=tuple(documents), words=words)
 
 
 def _merged(spans: Sequence[tuple[int, int]]) -> Iterator[tuple[int, int]]:

@@ -1,7 +1,7 @@
 """The running words of a corpus, stop words included, with the place of each."""
 
 from bisect import bisect_left
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
@@ -12,7 +12,7 @@ from preprocessing.context import Context
 from preprocessing.ragged import offsets_of, ranges
 from preprocessing.text.detection import group_by_language
 from preprocessing.text.lexicon import Lexicon
-from preprocessing.text.sequences import text_corpus
+from preprocessing.text.sequences import text_corpus, word_options
 from sqs.queries.arrays import stable_order
 from sqs.queries.finding.forms import Form, WordPart, parts_of, stem_of
 from sqs.stretches import Stretches
@@ -85,7 +85,7 @@ class Words:
 
 
 def running_words(index: TextIndex) -> Words:
-    """Built on the first call, which reads the text again."""
+    """Built on the first call, which reads the text again unless the corpus has its `words`."""
     return index.derived(_build)
 
 
@@ -143,11 +143,9 @@ def _languages(corpus: Corpus) -> dict[str, list[int]]:
 
 def _every_word(corpus: Corpus, languages: dict[str, list[int]]) -> Corpus:
     """The corpus with each word as an event, unstemmed, and each sentence as a sequence."""
-    options = replace(
-        corpus.options, unit="sentence", stop_words=(), keep_stop_words=True, stem=False
-    )
     try:
-        return text_corpus(corpus.documents, languages, Context(options))
+        options = word_options(corpus.options)
+        return corpus.words or text_corpus(corpus.documents, languages, Context(options))
     except InputError:  # There is no word, and so no event either.
         return corpus
 
