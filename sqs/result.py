@@ -20,6 +20,7 @@ from sqs_engine.api import Method
 from sqs_engine.summary import Events
 
 NOT_SEARCHED = Summary(0.0, 0.0, (), complete=False, stage="starting", search_seconds=0.0)
+_WORDED_AT_ONCE = 500
 
 
 @dataclass(frozen=True)
@@ -101,11 +102,25 @@ class Result(Deriving):
     def phrase(self, pattern: Pattern) -> str:
         if pattern.events not in self._phrases:
             matches = self.index.matches(pattern, self._worded_windows(pattern))
-            phrase = wording.phrase(self.index, matches)
-            # A text given as a string is never rewritten, and may still say "&amp;".
-            is_verbatim = self.corpus.language is None or self.corpus.options.keep_boilerplate
-            self._phrases[pattern.events] = phrase if is_verbatim else repaired(phrase)
+            self._note_phrase(pattern, wording.phrase(self.index, matches))
         return self._phrases[pattern.events]
+
+    def phrase_of_each(self, patterns: Sequence[Pattern]) -> list[str]:
+        """Several times as fast as a `phrase` at a time."""
+        new = [pattern for pattern in patterns if pattern.events not in self._phrases]
+        for start in range(0, len(new), _WORDED_AT_ONCE):
+            batch = new[start : start + _WORDED_AT_ONCE]
+            windows = list(map(self._worded_windows, batch))
+            for pattern, phrase in zip(
+                batch, wording.phrases(self.index, batch, windows), strict=True
+            ):
+                self._note_phrase(pattern, phrase)
+        return [self._phrases[pattern.events] for pattern in patterns]
+
+    def _note_phrase(self, pattern: Pattern, phrase: str) -> None:
+        # A text given as a string is never rewritten, and may still say "&amp;".
+        is_verbatim = self.corpus.language is None or self.corpus.options.keep_boilerplate
+        self._phrases[pattern.events] = phrase if is_verbatim else repaired(phrase)
 
     def _worded_windows(self, pattern: Pattern) -> NDArray[np.int32]:
         return pattern.windows

@@ -1,7 +1,8 @@
 """The whole result as JSON."""
 
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import asdict
-from functools import partial
+from itertools import repeat
 from typing import Any
 
 from sqs.exports.table import json_bytes
@@ -32,12 +33,8 @@ def result_json(result: Result, sentence_count: int) -> bytes:
         "baseline_bits": summary.baseline_bits,
         "total_bits": summary.total_bits,
         "search_seconds": summary.search_seconds,
-        "patterns": list(
-            map(partial(_pattern_json, result), result.patterns, listing.kinds(result))
-        ),
-        "near_misses": [
-            _pattern_json(result, pattern, "phrase") for pattern in summary.near_misses
-        ],
+        "patterns": _patterns_json(result, result.patterns, listing.kinds(result)),
+        "near_misses": _patterns_json(result, summary.near_misses, repeat("phrase")),
         "key_phrases": [phrase.text for phrase in key_phrases(result, KEY_PHRASES)],
         "key_sentences": [
             {"document": corpus.documents[sentence.document].name, "text": sentence.text}
@@ -48,14 +45,19 @@ def result_json(result: Result, sentence_count: int) -> bytes:
     return json_bytes(described)
 
 
-def _pattern_json(result: Result, pattern: Pattern, kind: str) -> dict[str, Any]:
-    return {
-        "events": pattern.events,
-        "phrase": result.phrase(pattern),
-        "kind": kind,
-        "usage": pattern.usage,
-        "gaps": pattern.gaps,
-        "delta_bits": pattern.delta_bits,
-        # Tuples of integers leave the garbage collector's lists; a million small lists would not.
-        "windows": list(zip(*pattern.windows.T.tolist(), strict=True)),
-    }
+def _patterns_json(
+    result: Result, patterns: Sequence[Pattern], kinds: Iterable[str]
+) -> Iterator[dict[str, Any]]:
+    for pattern, phrase, kind in zip(
+        patterns, result.phrase_of_each(patterns), kinds, strict=False
+    ):
+        yield {
+            "events": pattern.events,
+            "phrase": phrase,
+            "kind": kind,
+            "usage": pattern.usage,
+            "gaps": pattern.gaps,
+            "delta_bits": pattern.delta_bits,
+            # Tuples of integers leave the garbage collector's lists; small lists would not.
+            "windows": list(zip(*pattern.windows.T.tolist(), strict=True)),
+        }

@@ -3,13 +3,15 @@
 import csv
 import io
 import json
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice
 from typing import TYPE_CHECKING, NamedTuple
 
 if TYPE_CHECKING:
     from pandas import DataFrame
 
 _FORMULA_STARTS = tuple("=+-@＝＋－＠")
+_ITEMS_AT_ONCE = 100
 
 
 class Table(NamedTuple):
@@ -54,7 +56,28 @@ def _inert(cell: object) -> object:
 
 
 def json_bytes(described: object) -> bytes:
-    return utf8(json.dumps(described, ensure_ascii=False, check_circular=False) + "\n")
+    """An iterator, alone or as a value of a dict, is a list that is never held whole."""
+    out = io.BytesIO()
+    out.writelines(map(utf8, _json_pieces(described)))
+    out.write(b"\n")
+    return out.getvalue()
+
+
+def _json_pieces(value: object) -> Iterator[str]:
+    encode = json.JSONEncoder(ensure_ascii=False, check_circular=False).encode
+    if isinstance(value, dict):
+        yield "{"
+        for number, (key, item) in enumerate(value.items()):
+            yield f"{', ' * bool(number)}{encode(str(key))}: "
+            yield from _json_pieces(item)
+        yield "}"
+    elif isinstance(value, Iterator):
+        yield "["
+        for number, items in enumerate(iter(lambda: list(islice(value, _ITEMS_AT_ONCE)), [])):
+            yield ", " * bool(number) + encode(items)[1:-1]
+        yield "]"
+    else:
+        yield encode(value)
 
 
 def utf8(text: str) -> bytes:

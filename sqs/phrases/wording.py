@@ -7,10 +7,14 @@ import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
+from numpy.typing import NDArray
 
+from preprocessing.ragged import offsets_of
 from sqs.text_index import Indices, TextIndex
+from sqs_engine import Pattern
 
 GAP_MARK = " … "
 
@@ -40,7 +44,7 @@ class Gap:
 
 def one_line(text: str) -> str:
     """Undo line wrapping, without putting spaces into scripts that use none."""
-    if "\n" in text or "\u00ad" in text:
+    if "\u00ad" in text or ("\n" in text and ("-" in text or not text.isascii())):
         for line_end in (_SOFT_HYPHEN, _HYPHEN_LINE_END, _UNSPACED_LINE_END):
             text = line_end.sub("", text)
     return " ".join(text.split())
@@ -85,6 +89,24 @@ def phrase(index: TextIndex, matches: Indices) -> str:
     return GAP_MARK.join(runs)
 
 
+def phrases(
+    index: TextIndex, patterns: Sequence[Pattern], windows: Sequence[NDArray[np.int32]]
+) -> list[str]:
+    """The `phrase` of each pattern in its windows, with the array operations done once for all."""
+    uses = np.array(list(map(len, windows)), np.int64)
+    lengths = np.array([len(pattern.events) for pattern in patterns], np.int64)
+    first, last = index.bounds(np.concatenate(windows))
+    gapless = last - first < lengths.repeat(uses)
+    quotes = index.quotes(first[gapless], last[gapless])
+    edges = offsets_of(gapless.view(np.int8))[offsets_of(uses)].tolist()
+    return [
+        _commonest(quotes[start:stop])
+        if 2 * (stop - start) >= len(own)
+        else phrase(index, index.matches(pattern, own))
+        for pattern, own, (start, stop) in zip(patterns, windows, pairwise(edges), strict=True)
+    ]
+
+
 def gaps(index: TextIndex, matches: Indices) -> list[Gap]:
     found = []
     for joint in (np.flatnonzero((np.diff(matches) > 1).any(axis=0)) + 1).tolist():
@@ -101,7 +123,10 @@ def gaps(index: TextIndex, matches: Indices) -> list[Gap]:
 
 
 def _commonest(texts: Sequence[str]) -> str:
-    return one_line(texts[0]) if len(set(texts)) == 1 else count_wordings(texts)[0].text
+    if 2 * texts.count(texts[0]) > len(texts):
+        return one_line(texts[0])
+    text, count = Counter(texts).most_common(1)[0]
+    return one_line(text) if 2 * count > len(texts) else count_wordings(texts)[0].text
 
 
 def _varies(index: TextIndex, matches: Indices, joint: int) -> bool:

@@ -3,10 +3,24 @@
 import numpy as np
 from numpy.typing import NDArray
 
+from preprocessing.ragged import ranges
 from sqs.text_index import Indices
 
 Floats = NDArray[np.float64]
 Flags = NDArray[np.bool_]
+Rows = NDArray[np.int32]
+
+_BLOCK = 1 << 16
+
+
+def blocks(length: int) -> list[slice]:
+    """Work done a block at a time stays in the processor's cache, and needs no large arrays."""
+    return [slice(start, start + _BLOCK) for start in range(0, length, _BLOCK)]
+
+
+def selected(starts: Indices, stops: Indices) -> Indices | slice:
+    """The rows of some ranges, as a slice where that spares a copy."""
+    return slice(starts[0], stops[0]) if len(starts) == 1 else ranges(starts, stops - starts)
 
 
 def numbered(values: NDArray[np.integer], limit: int) -> tuple[Indices, Indices]:
@@ -18,16 +32,21 @@ def numbered(values: NDArray[np.integer], limit: int) -> tuple[Indices, Indices]
     return np.flatnonzero(is_used), (np.cumsum(is_used) - 1)[values]
 
 
-def groups(values: NDArray[np.integer], owners: Indices) -> tuple[Indices, Indices, Indices]:
+def groups(values: NDArray[np.integer], owners: Rows) -> tuple[Rows, Rows, Rows]:
     """Rows ordered by value, and the starts and sizes of the runs of one value and one owner.
 
     Owners must not fall, so that each run starts with its earliest row.
     """
     # With the row in its low bits, a plain sort does the work of a far slower stable one.
-    keys = np.sort(values.astype(np.int64) << 32 | np.arange(len(values)))
-    order = keys & 0xFFFFFFFF
-    starts = np.flatnonzero(np.diff(keys - order + owners[order], prepend=-1))
-    return order, starts, np.diff(starts, append=len(order))
+    keys = values.astype(np.int64)
+    keys <<= 32
+    keys |= np.arange(len(values), dtype=np.int32)
+    keys.sort()
+    order = keys.astype(np.int32)
+    keys -= order
+    keys += owners[order]
+    starts = np.flatnonzero(np.append(True, keys[1:] != keys[:-1])[: len(keys)]).astype(np.int32)
+    return order, starts, np.diff(starts, append=np.int32(len(order)))
 
 
 def leaders(scores: Floats, eligible: Flags, count: int) -> Indices:

@@ -43,7 +43,8 @@ def find_openings(index: TextIndex) -> Openings:
     if index.corpus.language is None or not sizes.any():
         return Openings(np.zeros(len(sizes)), abstracts)
 
-    own = _foretelling(words, sizes)
+    # Among books alone, the measure would come to nothing.
+    own = _foretelling(words, sizes) if sizes.min() < BOOK_WORDS else np.zeros(len(sizes))
     doubt = DOUBT * np.log2(sizes.clip(1) / NEWS_WORDS).clip(-1 if len(sizes) == 1 else 0)
     for document in np.flatnonzero(doubt > 0).tolist():
         doubt[document] *= not _TITLE.match(index.texts[document])

@@ -6,8 +6,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from preprocessing.ragged import ranges
 from sqs.stretches import Stretches
-from sqs.summaries.evidence.arrays import Floats, groups, numbered
+from sqs.summaries.evidence.arrays import Floats, Rows, groups, numbered
 from sqs.summaries.evidence.surroundings import Surroundings, read_surroundings
 from sqs.summaries.passages.repeats import copied_events
 from sqs.text_index import Indices, TextIndex
@@ -45,7 +46,7 @@ class Words:
     """1, or `COPY`."""
     document_rows: Indices
     """Where each document's rows start, and where the last one's stop."""
-    by_document: tuple[Indices, Indices, Indices]
+    by_document: tuple[Rows, Rows, Rows]
     """The rows in `groups` of one event and one document."""
     uses: Indices
     """For each event id, as are the fields below."""
@@ -59,10 +60,10 @@ class Words:
             return np.array([[0], [len(self.events)]])
         return self.around.places.searchsorted([within.starts, within.stops])
 
-    def subject(self, rows: Indices) -> Subject:
+    def subject(self, rows: Indices | slice) -> Subject:
         events, terms = numbered(self.events[rows], len(self.uses))
         uses = np.bincount(terms)
-        surplus = np.log2(uses / len(rows) * len(self.events) / self.uses[events]).clip(0)
+        surplus = np.log2(uses / len(terms) * len(self.events) / self.uses[events]).clip(0)
         return Subject(
             events, terms, uses, (LEAST_BITS + surplus + self.clumping[events]) ** BITS_POWER
         )
@@ -72,7 +73,7 @@ def find_words(index: TextIndex) -> Words:
     corpus, around = index.corpus, read_surroundings(index)
     events, size = corpus.events[around.positions], len(corpus.alphabet)
     document_rows = around.positions.searchsorted(index.document_events)
-    documents = np.repeat(np.arange(len(index.texts)), np.diff(document_rows))
+    documents = np.repeat(np.arange(len(index.texts), dtype=np.int32), np.diff(document_rows))
     order, starts, uses = groups(events, documents)
     capitals = np.bincount(events[around.has_capital & ~around.opens_sentence], minlength=size)
     is_copied = index.derived(copied_events)[around.positions] if corpus.language else events < 0
@@ -88,16 +89,19 @@ def find_words(index: TextIndex) -> Words:
     )
 
 
-def _clumping(
-    events: NDArray[np.int32], size: int, document_rows: Indices, order: Indices
-) -> Floats:
-    offsets = np.arange(len(events)) - np.repeat(document_rows[:-1], np.diff(document_rows))
-    pieces = np.cumsum(offsets % PIECE_WORDS == 0)
-    sizes = np.bincount(pieces)
+def _clumping(events: NDArray[np.int32], size: int, document_rows: Indices, order: Rows) -> Floats:
+    lengths = np.diff(document_rows)
+    counts = -(-lengths // PIECE_WORDS)
+    firsts = document_rows[:-1].repeat(counts) + PIECE_WORDS * ranges(0 * counts, counts)
+    sizes = np.diff(firsts, append=len(events))
+    pieces = np.arange(len(sizes), dtype=np.int32).repeat(sizes)[order]
     sizes[sizes < SHORTEST_PIECE] = 0
-    order = order[sizes[pieces[order]] > 0]
-    events, pieces = events[order], pieces[order]
-    starts = np.flatnonzero(np.diff(pieces << 32 | events, prepend=-1))
+    is_counted = (sizes > 0)[pieces]
+    order, pieces = order[is_counted], pieces[is_counted]
+    events = events[order]
+    starts = np.flatnonzero(
+        np.diff(pieces, prepend=np.int32(-1)) | np.diff(events, prepend=np.int32(-1))
+    )
     counts, uses = np.diff(starts, append=len(order)), np.bincount(events, minlength=size)
     together = np.bincount(events[starts], counts * (counts - 1), size)
     chance = (sizes * (sizes - 1)).sum() / max(len(order) * (len(order) - 1), 1)

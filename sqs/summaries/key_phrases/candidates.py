@@ -1,17 +1,18 @@
 """Every short piece of an unbroken run of words, with how much each use looks like a term."""
 
 from collections.abc import Iterator
-from typing import NamedTuple
+from itertools import count
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-from sqs.summaries.evidence.arrays import Flags, Floats, groups
+from sqs.summaries.evidence.arrays import Flags, Floats, Rows, blocks, groups
 from sqs.summaries.evidence.fitness import find_fitness
 from sqs.summaries.evidence.openings import find_openings, title_words
 from sqs.summaries.evidence.surroundings import Joint
 from sqs.summaries.evidence.words import Words, find_words
-from sqs.text_index import Indices, TextIndex
+from sqs.text_index import TextIndex
 
 MOST_WORDS = 4
 SINGLE_WORD = 0.5
@@ -33,15 +34,16 @@ TITLE = 3.0
 
 _THIRDS = np.array([0, 3, 3, 1, 1], np.int8)
 """The thirds of a word that each kind of `Joint` adds."""
+_SIDES = np.where(np.array(list(Joint)) == Joint.SPACE, OPEN_SIDE, 1)
 
 
 class Candidates(NamedTuple):
     """A row for each use, in text order and then by length."""
 
-    first: Indices
+    first: Rows
     """A row of `Words`, as is `last`."""
-    last: Indices
-    phrases: Indices
+    last: Rows
+    phrases: Rows
     """Uses with the same events have the same number."""
     phrase_count: int
     weights: Floats
@@ -52,88 +54,110 @@ class Candidates(NamedTuple):
 
 def find_candidates(index: TextIndex) -> Candidates:
     words, fitness = index.derived(find_words), index.derived(find_fitness)
-    first, last, phrases = map(np.concatenate, zip(*_pieces(words), strict=True))
-    order = np.argsort(first, kind="stable")
-    first, last, phrases = first[order], last[order], phrases[order]
-    stop, joints = last + 1, words.around.joints
-
-    def mean(values: Floats) -> Floats:
-        sums = np.append(0, np.cumsum(values))
-        return (sums[stop] - sums[first]) / (stop - first)
-
-    def have(joint: Joint) -> Flags:
-        counts = np.append(0, np.cumsum(joints == joint))
-        return counts[last] > counts[first]
-
-    is_linked = have(Joint.LINK)
-    is_single = ~(is_linked | have(Joint.SPACE)) if index.corpus.language else first == last
-    weights = (
-        np.exp(mean(np.log(fitness.inside.clip(LEAST_FIT))))
-        * mean(fitness.letters) ** LETTERS_POWER
+    first, last, phrases = _in_text_order(list(_pieces(words)), len(words.events))
+    joints, uses = words.around.joints, np.bincount(phrases)
+    weights = _weights_in_documents(index, first, phrases)
+    is_single, is_linked = np.empty((2, len(first)), bool)
+    fits, letters = _sums(np.log(fitness.inside.clip(LEAST_FIT))), _sums(fitness.letters)
+    links, spaces, touches = (
+        _sums(joints == joint, np.int32) for joint in (Joint.LINK, Joint.SPACE, Joint.TOUCH)
     )
-    weights *= fitness.last[last] * np.where(first == last, fitness.alone[first], 1)
-    weights *= np.where(is_single, SINGLE_WORD, 1) * _side_weights(joints, first, last, phrases)
-    weights *= _weights_in_documents(index, first, phrases) * words.freshness[first]
-    if len(joined := np.flatnonzero(have(Joint.TOUCH))):
-        # Short pieces recur by chance, and a run met once may be a whole clause.
-        uses, size = np.bincount(phrases)[phrases[joined]], len(words.events)
-        apart = (mean(np.log2(size / words.uses[words.events])) * (stop - first))[joined]
-        saved = (apart - np.log2(size / uses)).clip(0.5, JOINED_BITS) / JOINED_BITS
-        weights[joined] *= np.where(uses > 1, 2 * saved**2, OPEN_SIDE)
-    return Candidates(
-        first, last, phrases, phrases.max(initial=0) + 1, weights, is_single, is_linked
-    )
+    size, is_unspaced = len(words.events), (joints == Joint.TOUCH).any()
+    bits = _sums(np.log2(size / words.uses[words.events])) if is_unspaced else np.empty(0)
+    cuts = _cut_weights(joints, first, last, phrases) if is_unspaced else None
+
+    for rows in blocks(len(first)):
+        start, end = first[rows].astype(np.intp), last[rows].astype(np.intp)
+        lengths = end + 1 - start
+        is_linked[rows] = links[end] > links[start]
+        is_spaced = is_linked[rows] | (spaces[end] > spaces[start])
+        is_single[rows] = ~is_spaced if index.corpus.language else start == end
+        own = np.exp((fits[end + 1] - fits[start]) / lengths)
+        own *= ((letters[end + 1] - letters[start]) / lengths) ** LETTERS_POWER
+        own *= fitness.last[end] * np.where(start == end, fitness.alone[start], 1)
+        sides = _SIDES[joints[start - 1]] * _SIDES[joints[end]]
+        own *= (
+            np.where(is_single[rows], SINGLE_WORD, 1) * sides * (1 if cuts is None else cuts[rows])
+        )
+        own *= weights[rows] * words.freshness[start]
+        if len(joined := np.flatnonzero(touches[end] > touches[start])):
+            # Short pieces recur by chance, and a run met once may be a whole clause.
+            met, apart = uses[phrases[rows][joined]], bits[end[joined] + 1] - bits[start[joined]]
+            saved = (apart - np.log2(size / met)).clip(0.5, JOINED_BITS) / JOINED_BITS
+            own[joined] *= np.where(met > 1, 2 * saved**2, OPEN_SIDE)
+        weights[rows] = own
+    return Candidates(first, last, phrases, max(len(uses), 1), weights, is_single, is_linked)
 
 
-def _pieces(words: Words) -> Iterator[tuple[Indices, Indices, Indices]]:
-    """The first rows, last rows and numbers of the pieces of one event, then of two, and so on."""
-    first = last = np.arange(len(words.events))
-    numbers, uses, used = words.events.astype(np.int64), words.uses, 0
+def _sums(values: NDArray[Any], dtype: type = np.float64) -> NDArray[Any]:
+    """The sum of the values before each row, and of all."""
+    sums: NDArray[Any] = np.zeros(len(values) + 1, dtype)
+    np.cumsum(values, out=sums[1:])
+    return sums
+
+
+def _pieces(words: Words) -> Iterator[tuple[Rows, Rows]]:
+    """The first rows and the numbers of the pieces of one event, then of two, and so on."""
+    first = np.arange(len(words.events), dtype=np.int32)
+    numbers, uses, used = words.events, words.uses, 0
+    before, after = np.roll(words.around.joints, 1), words.around.joints
     thirds = np.full(len(first), 3, np.int8)
-    while True:
-        before, after = words.around.joints[first - 1], words.around.joints[last]
+    for length in count(1):
         whole_words = (before != Joint.HYPHEN) & (after != Joint.HYPHEN)
-        yield first[whole_words], last[whole_words], numbers[whole_words] + used
+        yield first[whole_words], numbers[whole_words] + used
         used += len(uses)
         thirds += _THIRDS[after]
-        has_no_edge = (before == Joint.TOUCH) & (uses[numbers] == 1)
-        grows = (after != Joint.BREAK) & (thirds <= 3 * MOST_WORDS) & ~has_no_edge
-        if not grows.any():
+        has_no_edge = (before == Joint.TOUCH) & (uses == 1)[numbers]
+        grows = np.flatnonzero((after != Joint.BREAK) & (thirds <= 3 * MOST_WORDS) & ~has_no_edge)
+        if not len(grows):
             return
-        first, last, thirds = first[grows], last[grows] + 1, thirds[grows]
-        pairs = numbers[grows] << 32 | words.events[last]
-        _, numbers, uses = np.unique(pairs, return_inverse=True, return_counts=True)
+        first, before, thirds = first[grows], before[grows], thirds[grows]
+        after = words.around.joints[first + length]
+        pairs = numbers[grows].astype(np.int64) << 32 | words.events[first + length]
+        _, inverse, uses = np.unique(pairs, return_inverse=True, return_counts=True)
+        numbers = inverse.astype(np.int32)
 
 
-def _side_weights(
-    joints: NDArray[np.int8], first: Indices, last: Indices, phrases: Indices
-) -> Floats:
-    """How surely each use starts and ends where a term does."""
-    weights = np.ones(len(first))
-    for sides, before, after in ((joints[first - 1], 1, 0), (joints[last], 0, 1)):
-        weights *= np.where(sides == Joint.SPACE, OPEN_SIDE, 1)
-        if len(cut := np.flatnonzero(sides == Joint.TOUCH)):
-            # Without spaces, a word shows its edges by the variety of what stands beside it.
-            keys, uses = first << 32 | last, np.bincount(phrases)
-            wanted = (first[cut] - before) << 32 | (last[cut] + after)
-            longer = keys.searchsorted(wanted).clip(max=len(keys) - 1)
-            variety = (1 - uses[phrases[longer]] / uses[phrases[cut]]).clip(0)
-            weights[cut] *= np.maximum((keys[longer] == wanted) * variety**2, MID_WORD)
+def _in_text_order(pieces: list[tuple[Rows, Rows]], word_count: int) -> tuple[Rows, Rows, Rows]:
+    """The first rows, last rows and numbers of the pieces of all lengths."""
+    counts = np.zeros(word_count, np.int8)
+    for first, _ in pieces:
+        counts[first] += 1
+    free = _sums(counts, np.int32)
+    last, phrases = np.empty((2, free[-1]), np.int32)
+    for extra, (first, numbers) in enumerate(pieces):
+        rows = free[first]
+        last[rows], phrases[rows], free[first] = first + extra, numbers, rows + 1
+    return np.arange(word_count, dtype=np.int32).repeat(counts), last, phrases
+
+
+def _cut_weights(joints: NDArray[np.int8], first: Rows, last: Rows, phrases: Rows) -> Floats:
+    """Without spaces, a word shows its edges by the variety of what stands beside it."""
+    weights, uses = np.ones(len(first)), np.bincount(phrases)
+    keys = first.astype(np.int64) << 32 | last
+    for sides, step in ((joints[first - 1], -1 << 32), (joints[last], 1)):
+        cut = np.flatnonzero(sides == Joint.TOUCH)
+        wanted = keys[cut] + step
+        longer = keys.searchsorted(wanted).clip(max=len(keys) - 1)
+        variety = (1 - uses[phrases[longer]] / uses[phrases[cut]]).clip(0)
+        weights[cut] *= np.maximum((keys[longer] == wanted) * variety**2, MID_WORD)
     return weights
 
 
-def _weights_in_documents(index: TextIndex, first: Indices, phrases: Indices) -> Floats:
+def _weights_in_documents(index: TextIndex, first: Rows, phrases: Rows) -> Floats:
     """For each use: its share of what its phrase weighs in its document, by uses and position."""
     rows = index.derived(find_words).document_rows
-    documents = np.repeat(np.arange(len(rows) - 1), np.diff(first.searchsorted(rows)))
+    sizes = np.diff(first.searchsorted(rows.astype(np.int32)))
+    documents = np.repeat(np.arange(len(sizes), dtype=np.int32), sizes)
     order, starts, uses = groups(phrases, documents)
-    earliest = order[starts]
-    offsets = first[earliest] - rows[documents[earliest]]
-    # 1 at about the middle of a news item, so documents weigh alike with a lead and without.
-    earliness = (10 * LEAD_WORDS / (LEAD_WORDS + offsets)) ** (
-        index.derived(find_openings).strengths[documents[earliest]] / 2
-    )
-    earliness[offsets < index.derived(title_words)] = TITLE
-    weights = np.empty(len(order))
-    weights[order] = np.repeat(earliness * uses ** (USES_POWER - 1), uses)
+    weights, strengths = np.empty(len(order)), index.derived(find_openings).strengths
+    for runs in blocks(len(starts)):
+        earliest = order[starts[runs]]
+        owners = documents[earliest]
+        offsets = first[earliest] - rows[owners]
+        # 1 at about the middle of a news item, so documents weigh alike with a lead and without.
+        earliness = (10 * LEAD_WORDS / (LEAD_WORDS + offsets)) ** (strengths[owners] / 2)
+        earliness[offsets < index.derived(title_words)] = TITLE
+        shares = np.repeat(earliness * uses[runs] ** (USES_POWER - 1), uses[runs])
+        weights[order[starts[runs.start] :][: len(shares)]] = shares
     return weights

@@ -8,7 +8,7 @@ import numpy as np
 from preprocessing.ragged import offsets_of, ranges
 from sqs.result import Result
 from sqs.stretches import Stretches
-from sqs.summaries.evidence.arrays import Flags, Floats, leaders, numbered
+from sqs.summaries.evidence.arrays import Flags, Floats, blocks, leaders, numbered, selected
 from sqs.summaries.evidence.words import find_words
 from sqs.summaries.key_phrases.candidates import find_candidates
 from sqs.text_index import Indices
@@ -34,44 +34,53 @@ def best_first(result: Result, within: Stretches | None, count: int) -> Iterator
     """Yield the uses of one phrase after another, as rows of the candidates."""
     words, table = result.index.derived(find_words), result.index.derived(find_candidates)
     edges = words.edges(within)
-    starts, stops = table.first.searchsorted(edges)
-    rows = ranges(starts, stops - starts)
-    if not len(rows):
+    rows = selected(*table.first.searchsorted(edges.astype(np.int32)))
+    if not len(phrases := table.phrases[rows]):
         return
-    _, phrases = numbered(table.phrases[rows], table.phrase_count)
-    examples = np.zeros(phrases.max() + 1, np.int64)
+    # The whole text has nearly all phrases, so numbering them afresh would gain nothing.
+    if within is not None:
+        phrases = numbered(phrases, table.phrase_count)[1].astype(np.int32)
+    phrase_uses = np.bincount(phrases)
+    scores = np.asarray(np.bincount(phrases, result.derived(_use_weights)[rows]), np.float64)
+    rows = (
+        np.arange(*rows.indices(len(table.first)), dtype=np.int32)
+        if isinstance(rows, slice)
+        else rows
+    )
+    examples = np.zeros(len(scores), np.int32)
     examples[phrases[::-1]] = rows[::-1]
     first, stop = table.first[examples], table.last[examples] + 1
+    is_single = table.is_single[examples]
 
-    events, _, uses, bits = words.subject(ranges(edges[0], edges[1] - edges[0]))
+    events, _, uses, bits = words.subject(selected(*edges))
     subject = np.zeros(len(words.uses))
     subject[events] = np.log(np.log2(1 + uses) * bits)
-    members = subject[words.events[ranges(first, stop - first)]]
-    scores = np.exp(np.add.reduceat(members, offsets_of(stop - first)[:-1]) / (stop - first))
-    scores *= np.bincount(phrases, result.derived(_use_weights)[rows])
-
-    phrase_uses = np.bincount(phrases)
-    is_single, heads = table.is_single[examples], words.events[stop - 1]
-    # "Captain Ahab" is a rare way to say "Ahab".
-    named = np.flatnonzero(words.is_name[heads] & ~is_single)
-    name_uses = uses[events.searchsorted(heads[named]).clip(max=len(uses) - 1)]
-    scores[named[name_uses > np.maximum(KNOWN_NAME, 5 * phrase_uses[named])]] = 0
+    for block in blocks(len(scores)):
+        own, lengths = scores[block], stop[block] - first[block]
+        members = subject[words.events[ranges(first[block], lengths)]]
+        own *= np.exp(np.add.reduceat(members, offsets_of(lengths)[:-1]) / lengths)
+        # "Captain Ahab" is a rare way to say "Ahab".
+        heads = words.events[stop[block] - 1]
+        named = np.flatnonzero(words.is_name[heads] & ~is_single[block])
+        name_uses = uses[events.searchsorted(heads[named]).clip(max=len(uses) - 1)]
+        own[named[name_uses > np.maximum(KNOWN_NAME, 5 * phrase_uses[block][named])]] = 0
 
     size = max(SHORTLIST, 2 * count)
-    listed = np.append(leaders(scores, is_single, size), leaders(scores, ~is_single, size))
+    kinds = (is_single & (phrase_uses > 0), ~is_single & (phrase_uses > 0))
+    listed = np.concatenate([leaders(scores, kind, size) for kind in kinds])
     listed = listed[examples[listed].argsort()]  # So that the earlier wins a tie.
     spans = zip(first[listed].tolist(), stop[listed].tolist(), strict=True)
     spellings = [words.events[start:end].tolist() for start, end in spans]
     for best in _choose(
         spellings, scores[listed], phrase_uses[listed], is_single[listed], words.is_name
     ):
-        yield rows[phrases == listed[best]]
+        yield rows[phrases == int(listed[best])].astype(np.int64)
 
 
 def _use_weights(result: Result) -> Floats:
     positions = result.index.derived(find_words).around.positions
     table = result.index.derived(find_candidates)
-    cover, first, last = result.cover, positions[table.first], positions[table.last]
+    cover = result.cover
     lengths = cover.last + 1 - cover.first
     gapless = lengths == np.array([len(pattern.events) for pattern in result.patterns])[cover.ranks]
     starts, lengths = cover.first[gapless], lengths[gapless]
@@ -80,9 +89,13 @@ def _use_weights(result: Result) -> Floats:
     is_start = np.zeros(len(left), bool)
     inside = ranges(starts, lengths)
     left[inside], is_start[starts] = np.repeat(starts + lengths, lengths) - inside, True
-    beyond = left[first] - (last + 1 - first)
-    weights = table.weights * np.where(is_start[first] & (beyond == 0), PATTERN, 1)
-    return weights * np.where(table.is_linked & (beyond < 0), LOOSE_LINK, 1)
+    weights = table.weights.copy()
+    for rows in blocks(len(weights)):
+        first, last = positions[table.first[rows]], positions[table.last[rows]]
+        beyond = left[first] - (last + 1 - first)
+        weights[rows] *= np.where(is_start[first] & (beyond == 0), PATTERN, 1)
+        weights[rows] *= np.where(table.is_linked[rows] & (beyond < 0), LOOSE_LINK, 1)
+    return weights
 
 
 def _choose(

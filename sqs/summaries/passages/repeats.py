@@ -3,6 +3,8 @@
 import math
 import re
 from collections import defaultdict
+from itertools import pairwise
+from statistics import median
 
 import numpy as np
 from numpy.typing import NDArray
@@ -33,13 +35,20 @@ def find_repeats(index: TextIndex) -> list[Indices]:
     # A passage that hardly stands anywhere but inside another is a piece or a variant of that.
     most_places = np.zeros(len(index.corpus.events), np.int32)
     kept = []
-    for places in sorted(repeats, key=lambda places: -np.diff(places).sum()):
-        events = ranges(places[:, 0], places[:, 1] - places[:, 0])
-        is_piece = np.mean(most_places[events] >= 0.95 * len(places)) > 2 / 3
+    for places, events in sorted(_with_events(repeats), key=lambda pair: -len(pair[1])):
+        is_piece = np.count_nonzero(most_places[events] >= 0.95 * len(places)) / len(events) > 2 / 3
         if not is_piece and not _is_formula(places, shortest, sentence_events):
             most_places[events] = np.maximum(most_places[events], len(places))
             kept.append(places)
     return kept
+
+
+def _with_events(repeats: list[Indices]) -> list[tuple[Indices, Indices]]:
+    """Each passage with the events in its places. There may be a hundred thousand passages."""
+    first, stop = np.concatenate([np.empty((0, 2), np.int64), *repeats]).T
+    events = ranges(first, stop - first)
+    edges = offsets_of(stop - first)[offsets_of(np.fromiter(map(len, repeats), int))].tolist()
+    return [(places, events[a:b]) for places, (a, b) in zip(repeats, pairwise(edges), strict=True)]
 
 
 def sentence_places(index: TextIndex) -> Indices:
@@ -51,9 +60,11 @@ def sentence_places(index: TextIndex) -> Indices:
 def copied_events(index: TextIndex) -> NDArray[np.bool_]:
     """Which events lie in a place of a passage other than its first."""
     is_copied = np.zeros(len(index.corpus.events), bool)
-    for places in index.derived(find_repeats):
-        first, stop = places[places[:, 0] > places[:, 0].min()].T
-        is_copied[ranges(first, stop - first)] = True
+    if repeats := index.derived(find_repeats):
+        first, stop = np.concatenate(repeats).T
+        counts = np.fromiter(map(len, repeats), int)
+        is_copy = first > np.minimum.reduceat(first, offsets_of(counts)[:-1]).repeat(counts)
+        is_copied[ranges(first[is_copy], (stop - first)[is_copy])] = True
     return is_copied
 
 
@@ -99,14 +110,15 @@ def _grown(index: TextIndex, shortest: int) -> list[Indices]:
         max(_beyond_chance(index, _ODDS_AFTER_EDIT), 2), events, floor, ceiling, owner, tried
     )
     found = found[: grow_passages(text, seeds, np.empty(VOTERS, np.int64), found)]
-    repeats = np.split(found[:, 1:].copy(), np.flatnonzero(np.diff(found[:, 0])) + 1)
-    return [places for places in repeats if len(places) > 1]
+    places, firsts = found[:, 1:].copy(), np.flatnonzero(np.diff(found[:, 0], prepend=-1))
+    return [places[a:b] for a, b in pairwise([*firsts.tolist(), len(found)]) if b - a > 1]
 
 
 def _light_sentences(index: TextIndex, shortest: int, sentence_events: Indices) -> list[Indices]:
     """Repeated sentences with words enough but too few events, being mostly stop words."""
     sizes = np.diff(sentence_events)
     rows = np.flatnonzero((sizes > 0) & (sizes < shortest))
+    rows = rows[np.diff(index.corpus.sentences[rows, 1:])[:, 0] >= 2 * _FEWEST_WORDS - 1]
     alike = defaultdict(list)
     columns = index.corpus.sentences[rows].T.tolist()
     for row, document, start, end in zip(rows.tolist(), *columns, strict=True):
@@ -122,14 +134,16 @@ def _recurring_runs(
     """Where each recurring run starts, and how often: commonest first, then earliest."""
     hashes = np.zeros(len(events), np.uint64)
     for shift in range(length):
-        hashes = (hashes + np.roll(events, -shift).astype(np.uint64)) * _HASH_BASE
+        hashes += np.roll(events, -shift).view(np.uint32)
+        hashes *= _HASH_BASE
         hashes ^= hashes >> np.uint64(29)
     starts = np.flatnonzero(np.arange(len(events)) + length <= ceiling)
     # With the position in its low bits, a plain sort does the work of a far slower stable one.
     shift_bits = np.uint64(len(events).bit_length())
-    keys = np.sort(hashes[starts] << shift_bits | starts.astype(np.uint64))
-    starts = (keys - (keys >> shift_bits << shift_bits)).astype(np.int64)
-    _, firsts, counts = np.unique(keys >> shift_bits, return_index=True, return_counts=True)
+    keys = np.sort(hashes[starts] << shift_bits | starts.view(np.uint64))
+    starts = (keys - (keys >> shift_bits << shift_bits)).view(np.int64)
+    firsts = np.append(0, np.flatnonzero(np.diff(keys >> shift_bits)) + 1)
+    counts = np.diff(firsts, append=len(keys))
     firsts, counts = firsts[counts > 1], counts[counts > 1]
     order = np.lexsort((starts[firsts], -counts))
     return starts[ranges(firsts[order], counts[order])], counts[order]
@@ -141,4 +155,4 @@ def _is_formula(places: Indices, shortest: int, sentence_events: Indices) -> boo
         return False
     starts = sentence_events[sentence_events.searchsorted(places[:, 0], "right") - 1]
     stops = sentence_events[sentence_events.searchsorted(places[:, 1])]
-    return bool(np.median((places[:, 1] - places[:, 0]) / (stops - starts)) < 0.75)
+    return bool(median(((places[:, 1] - places[:, 0]) / (stops - starts)).tolist()) < 0.75)

@@ -1,5 +1,7 @@
 """Greedy choice of the sentence that adds most of a text's subject for the reading it costs."""
 
+import sys
+
 import numpy as np
 
 from preprocessing.ragged import ranges
@@ -64,6 +66,7 @@ class Selection:
         # Of sentences equally dense in weight, one of the ideal length scores highest.
         self._factors = earliness * np.minimum(lengths, 1) ** breadth / (1 + lengths**2)
         self._faults = (~is_whole).astype(np.int64)
+        self._seen = np.zeros(len(rows), np.int64)
         self._available, self._unread = np.ones((2, len(rows)), bool)
         self._repeats = np.zeros(len(rows), bool)
 
@@ -71,7 +74,7 @@ class Selection:
         """The row that adds most to the sentences quoted so far; None if only copies are left.
 
         Finding faults means reading the text, which is slow and can only lower a row's standing.
-        So rows are presumed faultless until they near the top.
+        So rows are presumed faultless until they near the top, and read only until they drop out.
         """
         if not self._available.any():
             return None
@@ -79,14 +82,17 @@ class Selection:
         scores, batch = gains * self._factors, SHORTLIST
         while self._unread[shortlist := self._leaders(scores, SHORTLIST)].any():
             batch *= 2
-            self._read(self._leaders(scores, batch))
+            self._read(self._leaders(scores, batch), 1)
         rows: list[int] = self._rows[shortlist].tolist()
         return rows[np.argmax(scores[shortlist] * list(map(self._style.appeal, rows)))]
 
-    def _read(self, positions: Indices) -> None:
-        for position in positions[self._unread[positions]].tolist():
-            self._faults[position] += self._style.faults(int(self._rows[position]))
-        self._unread[positions] = False
+    def _read(self, positions: Indices, most: int = sys.maxsize) -> None:
+        """Looks for at most so many further faults of each."""
+        positions = positions[self._unread[positions]]
+        rows, seen = self._rows[positions].tolist(), self._seen[positions]
+        found = np.fromiter(map(self._style.faults, rows, (n + most for n in seen.tolist())), int)
+        self._faults[positions] += found - seen
+        self._seen[positions], self._unread[positions] = found, found - seen == most
 
     def _leaders(self, scores: Floats, count: int) -> Indices:
         faults = self._faults + self._repeats

@@ -72,6 +72,7 @@ _RULES: tuple[Rule, ...] = (
     _is_mostly_words,
     _is_not_speech,
 )
+_SLOW_RULES = (_closes_what_it_opens, _is_not_a_heading, _is_mostly_words, _is_not_speech)
 
 
 class Style:
@@ -82,16 +83,20 @@ class Style:
         count = len(self._table.spans)
         size = min(count, _SAMPLE_SIZE) if language else 0
         sample = [self._in_context(row) for row in np.linspace(0, count - 1, size, dtype=int)]
-        self._rules = _rules_kept_by(sample)
+        self._rules = sorted(_rules_kept_by(sample), key=_SLOW_RULES.__contains__)
         self._leaning = LEANS_BACK.get(language or "")
         self._holders = Counter(word for text in sample for word in set(_words(text)))
         self._strengths = index.derived(find_openings).strengths
         self._appeals: dict[int, float] = {}
 
-    def faults(self, row: int) -> int:
-        """In how many ways a row falls short of a statement that can stand alone."""
-        text = self._in_context(row)
-        return sum(not rule(text) for rule in self._rules) + self.leans_back(row)
+    def faults(self, row: int, most: int) -> int:
+        """In how many ways a row falls short of a statement that can stand alone, up to `most`."""
+        text, count = self._in_context(row), 0
+        for rule in self._rules:
+            count += not rule(text)
+            if count >= most:
+                return count
+        return count + self.leans_back(row)
 
     def leans_back(self, row: int) -> bool:
         return bool(self._leaning and self._leaning.match(self._table.text(row)))

@@ -31,8 +31,8 @@ def grouped_texts(index: TextIndex) -> Stretches:
         if len(chapters) >= _ENOUGH_CHAPTERS:
             return chapters
         texts = chapters
-    elif _is_list(index, paragraphs := _paragraphs(index)):
-        return paragraphs
+    elif _is_list(index, openers := _paragraph_openers(index)):
+        return _with_events(index, _paragraphs(index, openers))
     return stretches.pieces(index, texts, max(total // _PIECES, _SHORTEST_PIECE_EVENTS))
 
 
@@ -52,32 +52,43 @@ def _with_events(index: TextIndex, texts: Stretches) -> Stretches:
     return texts.take(event_counts(index, texts) > 0)
 
 
-def _paragraphs(index: TextIndex) -> Stretches:
-    """Runs of sentences with no line break between them."""
-    names: list[str] = []
-    spans: list[list[int]] = []
-    origins, previous, number = index.document_places.tolist(), (-1, 0), 0
-    for document, start, end in index.corpus.sentences.tolist():
-        is_same = document == previous[0]
-        if not is_same or "\n" in index.texts[document][previous[1] : start]:
-            number = number + 1 if is_same else 1
-            names.append(f"{index.corpus.documents[document].name}, paragraph {number}")
-            spans.append([origins[document] + start, 0])
-        spans[-1][1], previous = origins[document] + end, (document, end)
-    return _with_events(index, Stretches(names, *np.array(spans).T))
+def _paragraph_openers(index: TextIndex) -> Indices:
+    """The sentences that open a document or follow a line break."""
+    sentences = index.corpus.sentences
+    gaps = zip(*sentences[1:, :2].T.tolist(), sentences[:-1, 2].tolist(), strict=True)
+    opens = np.diff(sentences[:, 0], prepend=-1) != 0
+    opens[1:] |= np.array(["\n" in index.texts[n][end:start] for n, start, end in gaps], bool)
+    return np.flatnonzero(opens)
 
 
-def _is_list(index: TextIndex, paragraphs: Stretches) -> bool:
+def _paragraphs(index: TextIndex, openers: Indices) -> Stretches:
+    sentences, documents = index.corpus.sentences, index.corpus.documents
+    owners = sentences[openers, 0]
+    numbers = np.arange(len(owners)) - owners.searchsorted(owners) + 1
+    names = [
+        f"{documents[owner].name}, paragraph {number}"
+        for owner, number in zip(owners.tolist(), numbers.tolist(), strict=True)
+    ]
+    origins, closers = index.document_places[owners], np.roll(openers, -1) - 1
+    return Stretches(names, origins + sentences[openers, 1], origins + sentences[closers, 2])
+
+
+def _is_list(index: TextIndex, openers: Indices) -> bool:
     """Whether each paragraph stands alone, as in a file with an answer or an abstract a line."""
-    count = len(paragraphs)
-    if count < _ENOUGH_DOCUMENTS:
+    events = index.corpus.events
+    sizes = np.diff(
+        index.event_places.searchsorted(index.sentence_places[openers]), append=len(events)
+    )
+    sizes = sizes[sizes > 0]
+    if (count := len(sizes)) < _ENOUGH_DOCUMENTS:
         return False
-    owners, events = owned_events(index, paragraphs)
-    events, owners = np.divmod(np.unique(events * count + owners), count)
+    pairs = np.sort(events * np.int64(count) + np.repeat(np.arange(count), sizes))
+    pairs = pairs[np.diff(pairs, prepend=-1) > 0]  # `np.unique` takes thirty times as long.
+    owners = pairs % count
 
     def shared(distance: int) -> int:
-        later = events * count + (owners + distance) % count
-        return len(np.intersect1d(events * count + owners, later, assume_unique=True))
+        later = pairs + np.where(owners < count - distance, distance, distance - count)
+        return len(np.intersect1d(pairs, later, assume_unique=True))
 
     far = (shared(count // 3) + shared(count // 3 + 1)) / 2
     return shared(1) <= _COHESION * far + 2 * math.sqrt(far)

@@ -2,8 +2,10 @@ from dataclasses import astuple
 
 import pytest
 
+import sqs
 from sqs.phrases import concordance
 from sqs.phrases.wording import one_line
+from sqs.result import Result
 from tests.sqs.builders import index_of, staged
 
 
@@ -60,3 +62,11 @@ def test_wordings_and_gap_fillers_are_counted_and_point_at_their_first_use():
 def test_a_search_gives_the_planted_phrases(analysis):
     planted = {"state of the art", "harbour master", "neural … network", "quarter deck"}
     assert set(map(analysis.phrase, analysis.patterns)) == planted
+
+
+def test_patterns_worded_at_once_read_as_they_do_alone(reference_data):
+    analysis = sqs.analyse_files(reference_data / "addresses")
+    alone, together = (Result(analysis.index, analysis.summary, analysis.options) for _ in "ab")
+    phrases = together.phrase_of_each(analysis.patterns)
+    assert phrases == list(map(alone.phrase, analysis.patterns))
+    assert any("…" in phrase for phrase in phrases)
