@@ -1,5 +1,7 @@
 """The event sequences that the engine is measured on."""
 
+import gzip
+import tempfile
 from collections.abc import Iterable
 from functools import cache
 from pathlib import Path
@@ -14,6 +16,7 @@ from sample_corpora.synthetic import ZIPF_ALPHABET_SIZE, zipf
 from sqs_engine import EventSequences
 
 AWKWARD_EVENTS = 100_000
+DICTIONARIES = [Path("/usr/share/dictd") / f"{name}.dict.dz" for name in ("gcide", "wn")]
 _WHOLE_DOCUMENTS = ReadingOptions(unit="document")  # As in the paper.
 
 
@@ -37,6 +40,24 @@ def addresses() -> EventSequences:
 @cache
 def moby() -> EventSequences:
     return read([REFERENCE_DATA / "moby-dick.txt"], _WHOLE_DOCUMENTS)
+
+
+@cache
+def skating() -> EventSequences:
+    return read([REFERENCE_DATA / "skating.spmf"])
+
+
+def unpack_dictionaries(folder: Path) -> list[Path]:
+    """The large real text: Debian's dict-gcide and dict-wn, as plain text files in `folder`."""
+    files = [folder / f"{packed.name.split('.')[0]}.txt" for packed in DICTIONARIES]
+    for packed, file in zip(DICTIONARIES, files, strict=True):
+        file.write_bytes(gzip.decompress(packed.read_bytes()))
+    return files
+
+
+def dictionaries() -> EventSequences:
+    with tempfile.TemporaryDirectory() as folder:
+        return read(unpack_dictionaries(Path(folder)))
 
 
 @cache

@@ -12,14 +12,14 @@ from sqs_engine.candidates import frequent_episodes, given_candidates, spelled_o
 from sqs_engine.chains import chain_near_misses
 from sqs_engine.kernels.applying import align_as_priced, enter_priced
 from sqs_engine.kernels.estimate import propose_joins
-from sqs_engine.kernels.model import Records
+from sqs_engine.kernels.model import Integers, Records
 from sqs_engine.kernels.proposals import Candidates
 from sqs_engine.kernels.repeats import propose_repeats
 from sqs_engine.kernels.screening import WIDEST_HORIZON
 from sqs_engine.kernels.variants import propose_insertions, propose_revisions
 from sqs_engine.miner import Miner
 from sqs_engine.near_misses import FEW_PATTERNS, record_near_misses
-from sqs_engine.scouting import best_first
+from sqs_engine.scouting import best_first, joined
 from sqs_engine.storage import with_room
 from sqs_engine.summary import Events
 
@@ -27,26 +27,37 @@ from sqs_engine.summary import Events
 class _Sweep(NamedTuple):
     horizon: int  # A join has fewer events than this between its parts.
     slack: float  # Candidates estimated to lose fewer bits than this are tried anyway.
+    negligible: float  # It ends on a round that adds less than this share to ΔL.
 
 
 # Close joins come first: they are quicker to find and lead to better tables.
-_NARROW = _Sweep(horizon=4, slack=8.0)
-_WIDE = _Sweep(WIDEST_HORIZON, slack=16.0)
-_NEAR_MISSES = _Sweep(horizon=2, slack=30.0)
+_NARROW = _Sweep(horizon=4, slack=8.0, negligible=0.02)
+_WIDE = _Sweep(WIDEST_HORIZON, slack=16.0, negligible=1e-4)
+_NEAR_MISSES = _Sweep(horizon=2, slack=30.0, negligible=0.0)
 # A longer run is mostly a duplicated passage. It would compress, but outrank the key phrases.
 _LONGEST_REPEAT = 12
-_STIRRED_SHARE = 0.03  # An entry is estimated again once this share of its surroundings changed.
-_NEGLIGIBLE_SHARE = 1e-4  # A sweep ends on a round that adds less than this to ΔL.
+# An entry is estimated again once the changes round it reach one share of its uses, plus another
+# of the positions that estimating would read, beyond a few.
+_STIRRED_SHARE, _COSTLY_SHARE, _FEW_POSITIONS = 0.03, 0.01, 4096
+# Where patterns compete for every place, as in a small alphabet, pruning frees events that are
+# worth joining anew. The search goes round again if pruning added this much to ΔL.
+_FREED_SHARE = 0.02
+_REVISION_SLACK = 30.0
 _CANDIDATE_SLACK = 10.0
 
 
 def sqs_search(miner: Miner) -> Generator[None, None, Records]:
+    miner.begin_sweep(_NARROW.horizon)
     yield from _add_until_nothing_pays(miner, _NARROW)
-    miner.stage = "refining"
-    miner.forget_failures()
-    yield from miner.try_candidates((yield from miner.propose(propose_revisions, miner.patterns())))
-    yield from _add_until_nothing_pays(miner, _WIDE)
-    losses = yield from _prune_and_rank(miner)
+    yield from _revise(miner)
+    miner.begin_sweep(_WIDE.horizon)
+    while True:
+        yield from _add_until_nothing_pays(miner, _WIDE)
+        bits_before = miner.total_bits
+        losses = yield from _prune_and_rank(miner)
+        if not _has_gained(_FREED_SHARE, miner, bits_before):
+            break
+        yield from _revise(miner)
 
     if len(miner.patterns()) < FEW_PATTERNS:
         miner.begin_sweep(_NEAR_MISSES.horizon)
@@ -54,35 +65,53 @@ def sqs_search(miner: Miner) -> Generator[None, None, Records]:
     return losses
 
 
+def _has_gained(share: float, miner: Miner, bits_before: float) -> bool:
+    return bits_before - miner.total_bits > share * (miner.baseline_bits - miner.total_bits)
+
+
+def _revise(miner: Miner) -> Iterator[None]:
+    miner.stage = "refining"
+    miner.forget_failures()
+    revisions = yield from miner.propose(propose_revisions, miner.patterns(), slack=_REVISION_SLACK)
+    yield from miner.try_candidates(revisions, grow=True)
+
+
 def _add_until_nothing_pays(miner: Miner, sweep: _Sweep) -> Iterator[None]:
-    miner.begin_sweep(sweep.horizon)
     while True:
         bits_before = miner.total_bits
         miner.stage = "estimating"
         candidates = yield from _estimate(miner, sweep)
         miner.stage = "testing"
-        yield from miner.try_candidates(candidates)
+        yield from miner.try_candidates(candidates, grow=True)
         yield
-        saved_bits = miner.baseline_bits - miner.total_bits
-        if bits_before - miner.total_bits <= _NEGLIGIBLE_SHARE * saved_bits:
+        if not _has_gained(sweep.negligible, miner, bits_before):
             return
+
+
+def _take_stirred(miner: Miner, sweep: _Sweep) -> Integers:
+    entries, stirs = miner.entries, miner.model.stirs
+    stirred = np.flatnonzero(stirs[: len(entries)] > 1).astype(np.int32)
+    usage, first, last = (entries[field][stirred] for field in ("usage", "first", "last"))
+    costly = np.maximum(last - first + usage * np.int64(sweep.horizon) - _FEW_POSITIONS, 0)
+    is_due = stirs[stirred] >= _STIRRED_SHARE * usage + _COSTLY_SHARE * costly
+    stirred = stirred[is_due & (usage > 1)]
+    stirs[stirred] = 0
+    return stirred
 
 
 def _estimate(miner: Miner, sweep: _Sweep) -> Generator[None, None, Candidates]:
     """Propose candidates from the entries whose surroundings have changed, best first."""
     miner.update_prices()
-    usage, gaps, stirs = (miner.entries[field] for field in ("usage", "gaps", "stirs"))
-    is_stirred = (usage > 1) & (stirs > 1) & (stirs >= _STIRRED_SHARE * usage)
-    stirred, gapped = miner.select(is_stirred), miner.select(is_stirred & (gaps > 1))
-    stirs[stirred] = 0
+    stirred = _take_stirred(miner, sweep)
+    gapped = stirred[miner.entries["gaps"][stirred] > 1]
 
     joins = yield from miner.propose(propose_joins, stirred, sweep.horizon, sweep.slack)
     insertions = yield from miner.propose(propose_insertions, gapped, slack=sweep.slack)
     if sweep is _WIDE:
-        leaps = chain_near_misses(joins)
+        leaps = chain_near_misses(best_first(joins))
     else:
         leaps = yield from miner.propose(propose_repeats, stirred, _LONGEST_REPEAT, sweep.slack)
-    return best_first([joins, insertions, leaps])
+    return best_first(joined([joins, insertions, leaps]))
 
 
 def sqs_candidates(
@@ -94,7 +123,7 @@ def sqs_candidates(
     else:
         candidates = yield from given_candidates(miner, patterns)
     miner.candidate_count = len(candidates.records)
-    candidates = best_first([candidates])
+    candidates = best_first(candidates)
 
     promising = _losing_less_than(_CANDIDATE_SLACK, candidates)
     miner.stage = "testing"
@@ -131,10 +160,10 @@ def _prune_and_rank(miner: Miner) -> Generator[None, None, Records]:
     """Realign, then run Algorithm 4's complete scan, and again wherever it removed something."""
     miner.stage = "ranking"
     yield from miner.realign()
-    losses = np.full(len(miner.entries), np.nan)
-    since_step = 0
-    while since_step != miner.step_count:
-        scan = miner.try_removals(miner.patterns(), losses, prune=True, since_step=since_step)
-        since_step = miner.step_count
-        yield from scan
-    return losses
+    ranks = miner.unranked()
+    yield from miner.rank(miner.patterns(), ranks)
+    steps_before = None
+    while steps_before != miner.step_count:
+        steps_before = miner.step_count
+        yield from miner.try_removals(miner.patterns(), ranks, prune=True)
+    return ranks["loss"]

@@ -14,7 +14,7 @@ from sqs_engine.summary import Summary
 
 Algorithm = Callable[[Miner], Generator[None, None, Records]]
 
-_RANKING_SECONDS_AFTER_STOP = 0.25
+_RANKING_SECONDS_AFTER_STOP = 0.15
 _QUICK_TO_REALIGN = 200_000  # Events under one pattern.
 
 
@@ -25,7 +25,7 @@ def run(
     miner = Miner(sequences, threads)
     losses: Records | None = None
 
-    def pauses() -> Iterator[None]:
+    def pauses() -> Generator[None, None, None]:
         nonlocal losses
         yield from miner.index()
         losses = yield from algorithm(miner)
@@ -33,7 +33,7 @@ def run(
     def snapshot(frozen: FrozenModel, complete: bool) -> Summary:
         return Summary(
             baseline_bits=miner.baseline_bits,
-            total_bits=miner.total_bits,
+            total_bits=frozen.total_bits,
             patterns=frozen.patterns(),
             complete=complete,
             stage=miner.stage,
@@ -44,33 +44,33 @@ def run(
             candidate_count=miner.candidate_count,
         )
 
-    with closing(miner.scouts):
+    with closing(miner.crew):
         frozen, frozen_at = FrozenModel(miner.model, miner.legend), 0
-        for _ in pauses():
-            if miner.step_count != frozen_at:
-                frozen, frozen_at = FrozenModel(miner.model, miner.legend), miner.step_count
-            summary = snapshot(frozen, complete=False)
-            yield summary
-            started = time.perf_counter() - summary.search_seconds  # The caller's time is not ours.
-            if should_stop():
-                break
+        with closing(pauses()) as search:
+            for _ in search:
+                if not miner.crew.is_busy and miner.step_count != frozen_at:
+                    frozen, frozen_at = FrozenModel(miner.model, miner.legend), miner.step_count
+                summary = snapshot(frozen, complete=False)
+                yield summary
+                started = time.perf_counter() - summary.search_seconds  # Less the caller's time.
+                if should_stop():
+                    break
 
-    complete = losses is not None
-    miner.stage = "finished"
-    losses = _rank_briefly(miner) if losses is None else losses
+        complete = losses is not None
+        miner.stage = "finished"
+        losses = _rank_briefly(miner) if losses is None else losses
     yield snapshot(FrozenModel(miner.model, miner.legend, losses), complete)
 
 
 def _rank_briefly(miner: Miner) -> Records:
     """Measure ΔL with realignment, most used pattern first, for as long as a stop allows."""
     deadline = time.perf_counter() + _RANKING_SECONDS_AFTER_STOP
-    entries = miner.entries
-    patterns = miner.select(
-        (entries["length"] > 1) & (entries["usage"] * entries["length"] < _QUICK_TO_REALIGN)
-    )
-    patterns = patterns[np.argsort(-entries["usage"][patterns], kind="stable")]
-    losses = np.full(len(miner.entries), np.nan)
-    for _ in miner.try_removals(patterns, losses, prune=False):
-        if time.perf_counter() > deadline:
-            break
-    return losses
+    patterns, ranks = miner.patterns(), miner.unranked()
+    usage, length = (miner.entries[field][patterns] for field in ("usage", "length"))
+    order = np.argsort(-usage, kind="stable")
+    quick = patterns[order[(usage * length < _QUICK_TO_REALIGN)[order]]]
+    with closing(miner.try_removals(quick, ranks, prune=False)) as ranking:
+        for _ in ranking:
+            if time.perf_counter() > deadline:
+                break
+    return ranks["loss"]

@@ -1,7 +1,9 @@
 """Event sequences as integers."""
 
+from collections import defaultdict
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, field
+from itertools import count
 
 import numpy as np
 from numpy.typing import NDArray
@@ -45,11 +47,13 @@ def numbered(sequences: EventSequences | Iterable[Iterable[Hashable]]) -> EventS
     if isinstance(sequences, EventSequences):
         return sequences
     refuse_text(sequences, "a list of sequences")
-    numbers: dict[Hashable, int] = {}
+    numbers: dict[Hashable, int] = defaultdict(count().__next__)
     events: list[int] = []
     offsets = [0]
     for sequence in sequences:
         refuse_text(sequence, "a sequence of events")
-        events += [numbers.setdefault(event, len(numbers)) for event in sequence]
+        events += map(numbers.__getitem__, sequence)
         offsets.append(len(events))
-    return EventSequences(np.array(events, np.int32), np.array(offsets, np.int64), tuple(numbers))
+    return EventSequences(
+        np.fromiter(events, np.int32, len(events)), np.array(offsets, np.int64), tuple(numbers)
+    )

@@ -78,14 +78,16 @@ class Legend:
 
 
 class FrozenModel:
-    """A copy of the counts and the active flags. The other arrays are only ever appended to."""
+    """A copy of the counts and the active flags. All else that it reads is written once."""
 
     def __init__(self, model: Model, legend: Legend, losses: Records | None = None) -> None:
         """`losses` holds each pattern's ΔL on removal, or NaN where it was not measured."""
         self._legend = legend
         self._measured_losses = losses
         self._totals = totals = model.totals.copy()
-        self._entries = copy_records(model.entries[: totals["entries"]])
+        self.total_bits = float(totals["bits"])
+        self._entries = model.entries[: totals["entries"]]
+        self._counts = {field: self._entries[field].copy() for field in ("usage", "gaps")}
         self._is_active = model.is_active[: totals["windows"]].copy()
         self._spellings, self._windows = model.spellings, model.windows
         self._step_bits = model.step_bits
@@ -99,8 +101,9 @@ class FrozenModel:
     @cached_property
     def _ranking(self) -> tuple[Records, Records]:
         """The entries in use and their losses, largest loss first."""
-        # On a copy, as the kernels write to it and two threads may be reading.
         entries = copy_records(self._entries)
+        for field, counts in self._counts.items():
+            entries[field] = counts
         losses = np.zeros(len(entries))
         update_prices(entries, self._spellings, self._totals)
         write_dissolving_losses(entries, self._spellings, self._totals, losses)

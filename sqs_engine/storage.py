@@ -21,6 +21,7 @@ from sqs_engine.kernels.model import (
 from sqs_engine.sequences import EventSequences
 
 _MOST_POSITIONS = 500_000_000  # Leaves 32-bit indices room for several windows at each.
+_CACHE_LINE = 64
 _SPARE = 256  # Entries and steps free whenever a kernel is called.
 
 
@@ -46,7 +47,8 @@ def new_model(sequences: EventSequences, lengths: NDArray[np.int64]) -> Model:
     """A model with the standard code table, whose positions are still to be indexed."""
     event_count, alphabet_size = len(sequences.events), len(sequences.alphabet)
     supports = np.bincount(sequences.events, minlength=alphabet_size)
-    entries = np.zeros(alphabet_size, ENTRY)
+    room = _zeros(alphabet_size + event_count // 32 + _SPARE, ENTRY)
+    entries = room[:alphabet_size]
     entries["usage"] = supports
     entries["length"] = 1
     entries["spelling"] = np.arange(alphabet_size)
@@ -58,6 +60,7 @@ def new_model(sequences: EventSequences, lengths: NDArray[np.int64]) -> Model:
     totals["bits"] = baseline_bits(supports[supports > 0], lengths)
     totals["stream_length"] = event_count
     totals["alphabet_size"] = totals["entries"] = totals["spellings"] = alphabet_size
+    totals["ungrown"] = NONE
     totals["largest_support"] = supports.max()
 
     positions = event_count + len(lengths) + 1
@@ -71,7 +74,8 @@ def new_model(sequences: EventSequences, lengths: NDArray[np.int64]) -> Model:
         postings=np.empty(event_count, np.int32),
         codes=np.empty(positions, np.int32),
         cells=np.empty(positions, CELL),
-        entries=entries,
+        entries=room,
+        stirs=np.empty(0, np.int32),
         spellings=np.arange(alphabet_size, dtype=np.int32),
         windows=np.empty(0, WINDOW),
         is_active=np.empty(0, np.bool_),
@@ -81,6 +85,7 @@ def new_model(sequences: EventSequences, lengths: NDArray[np.int64]) -> Model:
         buckets=np.full(power_of_two_above(event_count // 32), NONE, np.int32),
         failures=np.zeros(power_of_two_above(event_count // 4 + 1024), FAILURE),
         step_bits=np.empty(0, np.float64),
+        halt=np.zeros(1, np.bool_),
         totals=totals,
     )
     return with_room(model)
@@ -96,10 +101,26 @@ def copy_records(records: NDArray[Any]) -> NDArray[Any]:
     return records.view(np.uint8).copy().view(records.dtype)
 
 
+def for_rehearsal(model: Model) -> Model:
+    """The same model with counts and a journal of its own, for removals that are all undone."""
+    entries = _zeros(model.totals["entries"] + _SPARE, ENTRY)
+    entries.view(np.uint8)[:] = model.entries[: len(entries)].view(np.uint8)
+    offers, touched = np.empty_like(model.offers), np.empty_like(model.touched)
+    return model._replace(
+        entries=entries, offers=offers, touched=touched, totals=model.totals.copy()
+    )
+
+
+def _zeros(count: int, dtype: np.dtype[Any]) -> NDArray[Any]:
+    """As `np.zeros`, but starting on a cache line."""
+    memory = np.zeros(count * dtype.itemsize + _CACHE_LINE, np.uint8)
+    return memory[-memory.ctypes.data % _CACHE_LINE :][: count * dtype.itemsize].view(dtype)
+
+
 def _enlarged(array: NDArray[Any], needed: int) -> NDArray[Any]:
     if needed <= len(array):
         return array
-    larger = np.zeros(needed * 3 // 2, array.dtype)
+    larger = _zeros(needed * 3 // 2, array.dtype)
     larger[: len(array)].view(np.uint8)[:] = array.view(np.uint8)
     return larger
 
@@ -117,6 +138,7 @@ def with_room(model: Model, longest_candidate: int = 0) -> Model:
         entries=entries,
         windows=windows,
         spellings=_enlarged(model.spellings, totals["spellings"] + longest_candidate + _SPARE),
+        stirs=_enlarged(model.stirs, len(entries)),
         touched=_enlarged(model.touched, len(entries)),
         suspects=_enlarged(model.suspects, len(entries)),
         step_bits=_enlarged(model.step_bits, totals["steps"] + _SPARE),

@@ -6,7 +6,7 @@ from sqs_engine.kernels.journal import adopt_wanted, begin, commit, enter_patter
 from sqs_engine.kernels.model import Model, Records
 from sqs_engine.kernels.moves import can_go_on
 from sqs_engine.kernels.proposals import Candidates
-from sqs_engine.kernels.regions import offer_region
+from sqs_engine.kernels.regions import offer_region, touch_offered
 from sqs_engine.kernels.table import events_of
 from sqs_engine.kernels.trial import stage_entry, stage_windows
 
@@ -36,6 +36,7 @@ def align_as_priced(model: Model) -> None:
     """Algorithm 1 over the whole text, once, at the prices that the patterns came with."""
     begin(model.totals)
     offer_region(model, 0, len(model.cells), 0, 0)
+    touch_offered(model)
     offers = model.offers[: model.totals.offers]
     link_disjoint(offers)
     align(offers, model.entries)

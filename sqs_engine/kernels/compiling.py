@@ -65,6 +65,12 @@ def subkernel(function: Function) -> Function:
     return cast(Function, numba.njit(**options)(function))
 
 
+def inlined(function: Function) -> Function:
+    """A subkernel of an inner loop. A call would copy the whole model that it is given."""
+    options: dict[str, Any] = {**_OPTIONS, "no_cpython_wrapper": True, "forceinline": True}
+    return cast(Function, numba.njit(**options)(function))
+
+
 def formula(function: Function) -> Function:
     """Compile a function into the kernels that call it, and leave it plain Python elsewhere."""
     return register_jitable(**_OPTIONS)(function)

@@ -2,23 +2,25 @@
 
 import math
 
+import numpy as np
+
 from sqs_engine.kernels.compiling import kernel, subkernel
-from sqs_engine.kernels.encoding import log2
 from sqs_engine.kernels.model import BOUNDARY, NONE, Integers, Model
-from sqs_engine.kernels.prefetch import prefetch_ahead
+from sqs_engine.kernels.occurrences import list_occurrences, prefetch_followers, stop_of
+from sqs_engine.kernels.prefetch import prefetch
 from sqs_engine.kernels.proposals import (
     Scout,
     header_cost,
-    list_occurrences,
     merging_saving,
     note_sighting,
     propose,
     record_sites,
     spell,
 )
-from sqs_engine.kernels.regions import active_gain
-from sqs_engine.kernels.screening import clear, count_followers, may_pay
+from sqs_engine.kernels.screening import shortlist
 from sqs_engine.kernels.table import events_of
+
+_MOST_SITES = 512  # A join seen more often is worth a walk through its postings.
 
 
 @kernel
@@ -28,14 +30,19 @@ def propose_joins(model: Model, scout: Scout, lefts: Integers, horizon: int, sla
     entries = model.entries
     for left in lefts:
         starts = list_occurrences(model, left, scout.occurrences)
-        rights = scout.listed[: _shortlist(model, scout, left, starts, horizon, slack)]
+        rights = scout.listed[: shortlist(model, scout, left, starts, horizon, slack)]
         if len(rights) == 0:
             continue
-        _sight_followers(model, scout, left, starts, horizon)
+        for index in range(len(rights)):
+            scout.tally_of[rights[index]] = index + 1
+            tally = scout.tallies[index + 1]
+            tally.seen = tally.count = tally.gaps = tally.left_gaps = tally.right_gaps = 0
+            tally.latest, tally.displaced_gain, tally.best_saving = NONE, 0.0, -math.inf
+        _weigh_sightings(model, scout, left, _sight_followers(model, scout, left, starts, horizon))
         _tally_nearest_first(model, scout, left, horizon)
         for right in rights:
-            scout.is_shortlisted[right] = False
-            tally = scout.tallies[right]
+            tally = scout.tallies[scout.tally_of[right]]
+            scout.tally_of[right] = 0
             if tally.best_saving < -slack:
                 continue
             count = tally.best_count
@@ -46,66 +53,72 @@ def propose_joins(model: Model, scout: Scout, lefts: Integers, horizon: int, sla
                 length = entries[left].length + entries[right].length
                 join = propose(scout.found, scout.fill, length, estimate, count, tally.best_gaps)
                 join.left, join.right = left, right
-                record_sites(scout, join, tally)
+                record_sites(scout, join, tally, _MOST_SITES)
 
 
 @subkernel
-def _shortlist(
-    model: Model, scout: Scout, left: int, starts: Integers, horizon: int, slack: float
-) -> int:
-    """List and flag the followers that pass screening, with empty tallies; return how many."""
-    entries, log_stream = model.entries, log2(model.totals.stream_length)
-    followers = count_followers(model, scout.glimpses, scout.listed, left, starts, horizon)
-    count = 0
-    for right in scout.listed[:followers]:
-        glimpse = scout.glimpses[right]
-        if glimpse.seen > 1 and may_pay(entries[left], entries[right], glimpse, log_stream, slack):
-            scout.listed[count], scout.is_shortlisted[right] = right, True
-            count += 1
-            tally = scout.tallies[right]
-            tally.seen = tally.count = tally.gaps = tally.left_gaps = tally.right_gaps = 0
-            tally.latest, tally.displaced_gain, tally.best_saving = NONE, 0.0, -math.inf
-        clear(glimpse)
-    return count
-
-
-@subkernel
-def _sight_followers(model: Model, scout: Scout, left: int, starts: Integers, horizon: int) -> None:
+def _sight_followers(model: Model, scout: Scout, left: int, starts: Integers, horizon: int) -> int:
     """List each minimal window that joins `left` to a shortlisted follower, by distance."""
-    codes, cells, entries = model.codes, model.cells, model.entries
-    is_singleton = entries[left].length == 1
+    codes, entry = model.codes, model.entries[left]
     for distance in range(horizon):
         scout.last_at_distance[distance] = NONE
     sightings = 0
     paired_start = NONE  # A use that ends one window of PP cannot begin the next.
     for index in range(len(starts)):
-        prefetch_ahead(codes, starts, index, horizon)
+        prefetch_followers(model, entry, starts, index, horizon)
         start = starts[index]
-        if codes[start] != left:
-            continue
-        stop = start + 1 if is_singleton else cells[start].stop
-        displaced_gain, displaced_stop = 0.0, stop
+        stop = stop_of(model.cells, entry, start)
         for position in range(stop, stop + horizon):
-            right = codes[position]
+            right = codes[np.uintp(position)]
             if right == BOUNDARY or (right == left and start == paired_start):
                 break
-            if scout.is_shortlisted[right] and scout.tallies[right].latest != start:
-                note_sighting(scout.sightings, sightings, scout.tallies[right], start)
-                while displaced_stop < position:
-                    displaced_gain += active_gain(
-                        entries[codes[displaced_stop]], cells[displaced_stop]
-                    )
-                    displaced_stop = cells[displaced_stop].stop
-                sighting, length = scout.sightings[sightings], entries[right].length
-                sighting.follower, sighting.displaced_gain = right, displaced_gain
-                sighting.left_gaps = stop - start - entries[left].length
-                sighting.right_gaps = cells[position].stop - position - length if length > 1 else 0
+            slot = scout.tally_of[np.uintp(right)]
+            if slot > 0 and scout.tallies[slot].latest != start:
+                note_sighting(scout.sightings, sightings, scout.tallies[slot], start)
+                sighting = scout.sightings[sightings]
+                sighting.follower, sighting.position = slot, position
+                sighting.left_gaps = stop - start - entry.length
                 sighting.previous = scout.last_at_distance[position - stop]
                 scout.last_at_distance[position - stop] = sightings
                 sightings += 1
             if right == left:
                 paired_start = position
                 break
+    return sightings
+
+
+@subkernel
+def _weigh_sightings(model: Model, scout: Scout, left: int, count: int) -> None:
+    """Note each follower's gaps, and the gain of the windows that the join would pass over."""
+    codes, cells, entries = model.codes, model.cells, model.entries
+    singletons = model.totals.alphabet_size
+    displaced_gain, displaced_stop = 0.0, 0
+    for index in range(count):
+        upcoming = scout.sightings[min(index + 8, count - 1)]
+        prefetch(codes, scout.sightings[min(index + 16, count - 1)].position)
+        for position in range(upcoming.position - 1, upcoming.position + 1):
+            if codes[position] >= singletons:
+                prefetch(entries, codes[position])
+                prefetch(cells, position)
+
+        sighting = scout.sightings[index]
+        stop = sighting.start + entries[left].length + sighting.left_gaps
+        if displaced_stop < stop or scout.sightings[max(index - 1, 0)].start != sighting.start:
+            displaced_gain, displaced_stop = 0.0, stop
+        while displaced_stop < sighting.position:
+            if codes[displaced_stop] < singletons:
+                displaced_stop += 1
+                continue
+            passed = entries[codes[displaced_stop]]
+            end = stop_of(cells, passed, displaced_stop)
+            gaps = end - displaced_stop - passed.length
+            displaced_gain += passed.window_bits - gaps * passed.gap_bits
+            displaced_stop = end
+        right = entries[scout.listed[sighting.follower - 1]]
+        sighting.displaced_gain = displaced_gain
+        sighting.right_gaps = (
+            stop_of(cells, right, sighting.position) - sighting.position - right.length
+        )
 
 
 @subkernel
@@ -126,8 +139,8 @@ def _tally_nearest_first(model: Model, scout: Scout, left: int, horizon: int) ->
 
         index = scout.last_at_distance[distance]
         while index != NONE:
-            right, index = scout.sightings[index].follower, scout.sightings[index].previous
-            tally = scout.tallies[right]
+            slot, index = scout.sightings[index].follower, scout.sightings[index].previous
+            tally, right = scout.tallies[slot], scout.listed[slot - 1]
             if tally.latest == NONE and tally.count > 1:  # Once for each follower and distance.
                 tally.latest = distance
                 saving = merging_saving(model.entries, model.totals, left, right, tally)

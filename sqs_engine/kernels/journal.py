@@ -16,6 +16,9 @@ def begin(totals: Record) -> None:
     totals.stream_length_before = totals.stream_length
     totals.pattern_count_before = totals.pattern_count
     totals.pattern_usage_before = totals.pattern_usage
+    totals.shared_bits_before = shared_bits(
+        totals.stream_length, totals.pattern_count, totals.pattern_usage
+    )
     totals.offers = 0
     totals.touched = 0
 
@@ -59,9 +62,7 @@ def adopt_wanted(model: Model) -> float:
                 entries[event].usage -= gained
 
     change = shared_bits(totals.stream_length, totals.pattern_count, totals.pattern_usage)
-    change -= shared_bits(
-        totals.stream_length_before, totals.pattern_count_before, totals.pattern_usage_before
-    )
+    change -= totals.shared_bits_before
     for index in model.touched[: totals.touched]:
         entry = entries[index]
         if entry.usage != entry.usage_before or entry.gaps != entry.gaps_before:
@@ -89,8 +90,8 @@ def commit(model: Model, change: float) -> None:
     _move_windows(model)
     for index in model.touched[: totals.touched]:
         entry = entries[index]
-        entry.is_touched, entry.disturbed_step = False, totals.steps
-        entry.stirs += abs(entry.usage - entry.usage_before)
+        entry.is_touched = False
+        model.stirs[index] += abs(entry.usage - entry.usage_before)
         if entry.length == 1:
             continue
         if index == totals.entries:
@@ -112,20 +113,21 @@ def commit(model: Model, change: float) -> None:
 def _move_windows(model: Model) -> None:
     codes, cells, offers = model.codes, model.cells, model.offers[: model.totals.offers]
     for offer in offers:
-        if model.is_active[offer.window] and not offer.is_chosen:
+        model.entries[offer.pattern].disturbances += 1
+        if offer.is_active and not offer.is_chosen:
             model.is_active[offer.window] = False
             for position in range(offer.start, offer.stop):
                 codes[position] = model.events[position]
                 cells[position].start, cells[position].stop = position, position + 1
     for offer in offers:
-        if offer.is_chosen and not model.is_active[offer.window]:
+        if offer.is_chosen and not offer.is_active:
             model.is_active[offer.window] = True
             for position in range(offer.start, offer.stop):
                 codes[position] = offer.pattern
                 cells[position].start, cells[position].stop = offer.start, offer.stop
             before = offer.start - 1
             while codes[before] != BOUNDARY and offer.start - before <= model.totals.horizon:
-                model.entries[codes[before]].stirs += 1
+                model.stirs[codes[before]] += 1
                 before = cells[before].start - 1
 
 

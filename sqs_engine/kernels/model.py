@@ -28,17 +28,18 @@ CELL = record_type(
     first_window=np.int32,  # Head of the list of windows, active or not, that start here.
 )
 WINDOW = record_type(start=np.int32, stop=np.int32, pattern=np.int32, next_window=np.int32)
-ENTRY = record_type(
+ENTRY = record_type(  # Two cache lines, of which a singleton needs only the first.
     usage=np.int32,
     gaps=np.int32,
     length=np.int32,
     spelling=np.int32,  # Where its events begin in `Model.spellings`.
     spelling_bits=np.float64,  # What the table pays for its length and events.
-    window_bits=np.float64,  # Gain of a window without gaps, as of `priced_step`.
-    gap_bits=np.float64,
-    priced_step=np.int32,
     first=np.int32,  # Its range in `Model.postings` (singleton) or `Model.windows` (pattern).
     last=np.int32,
+    window_bits=np.float32,  # Gain of a window without gaps, as of `priced_step`.
+    gap_bits=np.float32,
+    priced_step=np.int32,
+    disturbances=np.int32,  # How often a step has had one of its windows on offer. May wrap.
     # The journal and the prices of the trial in progress.
     is_touched=np.bool_,
     is_suspect=np.bool_,
@@ -49,10 +50,9 @@ ENTRY = record_type(
     trial_gap_bits=np.float64,
     key=np.int64,  # Hash of its events.
     next_in_bucket=np.int32,
-    stirs=np.int32,  # Changes at or just after its occurrences since it was last estimated.
-    disturbed_step=np.int32,  # The last step that changed its counts or realigned near it.
     added_step=np.int32,
     removed_step=np.int32,
+    padding=(np.int32, 7),
 )
 OFFER = record_type(  # A window that Align may choose in the trial in progress.
     best_gain=np.float64,  # o(w) of Algorithm 1.
@@ -61,10 +61,16 @@ OFFER = record_type(  # A window that Align may choose in the trial in progress.
     stop=np.int32,
     pattern=np.int32,
     next_disjoint=np.int32,
+    is_active=np.bool_,
     is_best=np.bool_,
     is_wanted=np.bool_,
     is_chosen=np.bool_,
     was_chosen=np.bool_,
+)
+RANK = record_type(  # What removing a pattern would lose, and how things stood when measured.
+    loss=np.float64,
+    dissolving_loss=np.float64,
+    disturbances=np.int32,
 )
 FAILURE = record_type(key=np.int64, estimate=np.float64)
 TOTALS = record_type(
@@ -75,8 +81,10 @@ TOTALS = record_type(
     stream_length_before=np.int64,
     pattern_usage_before=np.int64,
     pattern_count_before=np.int64,
+    shared_bits_before=np.float64,
     alphabet_size=np.int64,
     largest_support=np.int64,
+    ungrown=np.int64,  # A pattern just added, whose windows may all continue alike, or NONE.
     horizon=np.int64,  # How far ahead Estimate looks, and so how far back a change is felt.
     # How much of each array is filled.
     entries=np.int64,
@@ -96,6 +104,7 @@ class Model(NamedTuple):
     codes: Integers  # As `events`, but with each active window's pattern all through it.
     cells: Records  # CELL for each position.
     entries: Records
+    stirs: Integers  # Changes at or just after each entry's uses since it was last estimated.
     spellings: Integers
     windows: Records  # Each pattern's minimal windows, together and ascending.
     is_active: NDArray[np.bool_]  # For each window: is it in the alignment?
@@ -105,4 +114,5 @@ class Model(NamedTuple):
     buckets: Integers  # Hash table from a key to its patterns.
     failures: Records  # Tried candidates by key; a newer one overwrites an older.
     step_bits: NDArray[np.float64]  # The total after each committed change.
+    halt: NDArray[np.bool_]  # One flag, set from another thread: abandon the trial in progress.
     totals: Record

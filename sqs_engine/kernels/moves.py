@@ -9,16 +9,18 @@ from typing import Any
 import numpy as np
 
 from sqs_engine.kernels.compiling import kernel, subkernel
-from sqs_engine.kernels.journal import begin, commit, roll_back
-from sqs_engine.kernels.model import NONE, Integers, Model, Record, Records
+from sqs_engine.kernels.growing import draft_growth
+from sqs_engine.kernels.journal import commit, roll_back
+from sqs_engine.kernels.model import NONE, Integers, Model, Record
+from sqs_engine.kernels.prefetch import prefetch
 from sqs_engine.kernels.proposals import Candidates, sites_of
-from sqs_engine.kernels.regions import offer_region
 from sqs_engine.kernels.table import dissolving_loss, events_of, find_pattern, key_of
-from sqs_engine.kernels.trial import iterate_alignment, stage_candidate, try_change
+from sqs_engine.kernels.trial import stage_candidate, try_change
 
 _LEAST_GAIN = 1e-6  # Anything smaller is rounding.
 _RETRY_BITS = 2.0  # A candidate is tried again once its estimate is this much better.
-_SWAP_BITS = 10.0  # A swap is tried if dissolving the rival would leave it at most this short.
+_SWAP_BITS = 30.0  # A swap is tried if dissolving the rival would leave it at most this short.
+_MORE_WINDOWS = 1.25  # A pattern less one event is tried if it fits this many times as often.
 
 
 @subkernel
@@ -26,6 +28,7 @@ def can_go_on(model: Model, deadline: int) -> bool:
     totals = model.totals
     return (
         totals.work < deadline
+        and not model.halt[0]
         and totals.entries + 1 < len(model.entries)
         and totals.steps < len(model.step_bits)
         and totals.windows + totals.largest_support <= len(model.windows)
@@ -33,20 +36,46 @@ def can_go_on(model: Model, deadline: int) -> bool:
 
 
 @subkernel
-def _keep_if_better(model: Model, change: float) -> None:
-    if change < -_LEAST_GAIN:
+def keep_if_better(model: Model, change: float) -> None:
+    if change < -_LEAST_GAIN and not model.halt[0]:
         commit(model, change)
     else:
         roll_back(model)
 
 
 @subkernel
-def _is_stale(entries: Records, candidate: Record) -> bool:
+def _is_stale(model: Model, candidate: Record, spellings: Integers) -> bool:
     """Have earlier candidates taken the uses that this one's estimate counted on?"""
+    entries = model.entries
     for part in (candidate.left, candidate.right):
         if part != NONE and entries[part].usage < candidate.usage:
             return True
+    if candidate.right != NONE and candidate.sites > 0:
+        untaken = 0
+        for site in sites_of(spellings, candidate):
+            untaken += model.codes[site] == candidate.left
+        return untaken < candidate.usage
     return candidate.replaces != NONE and entries[candidate.replaces].usage == 0
+
+
+@subkernel
+def _prefetch_candidates(model: Model, candidates: Candidates, cursor: int) -> None:
+    """Most trials are so small that their first reads are much of their time."""
+    records, spellings = candidates
+    last = len(records) - 1
+    far, near = records[min(cursor + 4, last)], records[min(cursor + 2, last)]
+    prefetch(spellings, far.spelling)
+    prefetch(spellings, far.spelling + far.length + min(far.sites, 8))
+    events = events_of(spellings, near)
+    key = key_of(events)
+    prefetch(model.failures, key & (len(model.failures) - 1))
+    prefetch(model.buckets, key & (len(model.buckets) - 1))
+    prefetch(model.entries, near.left)
+    prefetch(model.entries, near.right)
+    for event in events[:16]:
+        prefetch(model.entries, event)
+    for site in sites_of(spellings, near)[:8]:
+        prefetch(model.codes, site)
 
 
 @subkernel
@@ -77,13 +106,19 @@ def _try_candidate(model: Model, candidate: Record, spellings: Integers) -> None
         barred = candidate.replaces
 
     added = stage_candidate(model, events, sites if barred == NONE else sites[:0], candidate)
+    if barred != NONE:
+        staged, old = model.entries[added], model.entries[barred]
+        if staged.length < old.length and staged.last - staged.first <= _MORE_WINDOWS * old.usage:
+            return
     change = try_change(model, added, barred)
-    if change >= -_LEAST_GAIN and barred == NONE:
+    if change >= -_LEAST_GAIN and barred == NONE and not model.halt[0]:
         rival = _weakest_rival(model, change)
         if rival != NONE:
             roll_back(model)
             change = try_change(model, added, rival)
-    _keep_if_better(model, change)
+    keep_if_better(model, change)
+    if model.totals.entries > added:
+        model.totals.ungrown = added
 
 
 @subkernel
@@ -97,68 +132,38 @@ def _prune_a_suspect(model: Model) -> None:
         entry.usage > 0
         and dissolving_loss(model.entries, model.spellings, model.totals, pattern) < 0
     ):
-        _keep_if_better(model, try_change(model, NONE, pattern))
+        keep_if_better(model, try_change(model, NONE, pattern))
 
 
 @kernel
-def try_candidates(model: Model, candidates: Candidates, cursor: int, deadline: int) -> int:
-    """Add each candidate that pays, and prune the patterns that it leaves redundant."""
+def try_candidates(
+    model: Model, candidates: Candidates, draft: Candidates, cursor: int, deadline: int
+) -> int:
+    """Add each candidate that pays, and prune the patterns that it leaves redundant.
+
+    Given room for one in `draft`, also try each new pattern grown.
+    """
+    totals = model.totals
     while can_go_on(model, deadline):
-        model.totals.work += 10
-        if model.totals.suspects > 0:
+        totals.work += 10
+        if totals.suspects > 0:
             _prune_a_suspect(model)
             continue
-        if cursor == len(candidates.records):
+        if totals.spellings + len(draft.spellings) > len(model.spellings):
             break
-        candidate = candidates.records[cursor]
-        if model.totals.spellings + candidate.length > len(model.spellings):
+        ungrown, totals.ungrown = totals.ungrown, NONE
+        if ungrown != NONE and len(draft.records) > 0 and draft_growth(model, ungrown, draft):
+            candidate, spellings = draft.records[0], draft.spellings
+        elif cursor == len(candidates.records):
             break
-        if not _is_stale(model.entries, candidate):
-            _try_candidate(model, candidate, candidates.spellings)
-        cursor += 1
-    return cursor
-
-
-@subkernel
-def _is_disturbed(model: Model, entry: Record, since_step: int) -> bool:
-    step = entry.disturbed_step
-    for event in events_of(model.spellings, entry):
-        step = max(step, model.entries[event].disturbed_step)
-    return step >= since_step
-
-
-@kernel
-def try_removals(
-    model: Model,
-    patterns: Integers,
-    since_step: int,
-    losses: Records,
-    prune: bool,
-    cursor: int,
-    deadline: int,
-) -> int:
-    """Write what removing each pattern would lose, if it or one of its events was disturbed at
-    `since_step` or later. With `prune`, remove it if that is a gain."""
-    while cursor < len(patterns) and can_go_on(model, deadline):
-        pattern: Any = np.int64(patterns[cursor])  # One width, so try_change compiles once.
-        entry = model.entries[pattern]
-        if entry.usage > 0 and _is_disturbed(model, entry, since_step):
-            losses[pattern] = try_change(model, NONE, pattern)
-            _keep_if_better(model, losses[pattern] if prune else 0.0)
-        cursor += 1
-    return cursor
-
-
-@kernel
-def realign(model: Model, stretch: int, cursor: int, deadline: int) -> int:
-    """Algorithm 2 over the whole text, `stretch` positions at a time."""
-    cells = model.cells
-    while cursor < len(cells) and can_go_on(model, deadline):
-        stop = cells[min(cursor + stretch, len(cells)) - 1].stop
-        begin(model.totals)
-        offer_region(model, cursor, stop, 0, 0)
-        _keep_if_better(model, iterate_alignment(model, NONE, NONE))
-        cursor = stop
+        else:
+            _prefetch_candidates(model, candidates, cursor)
+            candidate, spellings = candidates.records[cursor], candidates.spellings
+            if totals.spellings + candidate.length > len(model.spellings):
+                break
+            cursor += 1
+        if not _is_stale(model, candidate, spellings):
+            _try_candidate(model, candidate, spellings)
     return cursor
 
 

@@ -12,7 +12,7 @@ from numba.extending import intrinsic
 from sqs_engine.kernels.compiling import subkernel
 from sqs_engine.kernels.model import Integers
 
-_EVENTS_PER_CACHE_LINE = 16
+EVENTS_PER_CACHE_LINE = 16
 PREFETCH_DISTANCE = 24  # How many occurrences ahead to load.
 
 
@@ -38,4 +38,4 @@ def prefetch_ahead(text: Integers, positions: Integers, index: int, reach: int) 
     """From within a loop over `positions`, fetch the text round one that is coming up."""
     upcoming = positions[min(index + PREFETCH_DISTANCE, len(positions) - 1)]
     prefetch(text, upcoming)
-    prefetch(text, upcoming + min(reach, _EVENTS_PER_CACHE_LINE))
+    prefetch(text, upcoming + min(reach, EVENTS_PER_CACHE_LINE))

@@ -6,8 +6,7 @@ import numpy as np
 
 from sqs_engine.kernels.compiling import slicer, subkernel
 from sqs_engine.kernels.encoding import entry_bits, integer_bits, n_log_n, table_header_bits
-from sqs_engine.kernels.model import NONE, Integers, Model, Record, Records, record_type
-from sqs_engine.kernels.prefetch import PREFETCH_DISTANCE, prefetch
+from sqs_engine.kernels.model import NONE, Integers, Record, Records, record_type
 
 CANDIDATE = record_type(
     estimate=np.float64,  # Bits it is expected to save.
@@ -20,7 +19,6 @@ CANDIDATE = record_type(
     right=np.int32,
     replaces=np.int32,  # A pattern to bar while it is tried, or NONE.
 )
-MOST_SITES = 32  # A candidate seen more often is worth a walk through its postings.
 FILL = record_type(candidates=np.int64, spellings=np.int64)
 TALLY = record_type(  # What the occurrences of one entry have seen of another thing.
     key=np.int64,
@@ -44,6 +42,7 @@ SIGHTING = record_type(
     displaced_gain=np.float32,
     previous=np.int32,  # The sighting before this one at the same distance.
     start=np.int32,
+    position=np.int32,  # Of the follower.
     earlier=np.int32,  # The sighting before this one of the same thing.
 )
 
@@ -57,8 +56,9 @@ class Scout(NamedTuple):
     """One thread's scratch space, and the candidates it has proposed."""
 
     occurrences: Integers
-    glimpses: Records
-    is_shortlisted: Records
+    near_glimpses: Records
+    far_glimpses: Records
+    tally_of: Integers  # For each entry on the shortlist, or else 0.
     sightings: Records
     tallies: Records
     listed: Integers
@@ -66,24 +66,6 @@ class Scout(NamedTuple):
     scans: Integers  # One number: how many scans have used `tallies`.
     found: Candidates
     fill: Record  # May pass the arrays' ends, which tells Python to enlarge them and rerun.
-
-
-@slicer
-def list_occurrences(model: Model, index: int, occurrences: Integers) -> Integers:
-    """Where the entry's code may be used. A singleton's is not if `codes` has a pattern there."""
-    entry = model.entries[index]
-    if entry.length == 1:
-        starts = model.postings[entry.first : entry.last]
-    else:
-        count = 0
-        for window in range(entry.first, entry.last):
-            if model.is_active[window]:
-                occurrences[count] = model.windows[window].start
-                count += 1
-        starts = occurrences[:count]
-    for start in starts[:PREFETCH_DISTANCE]:  # The caller's loop fetches the rest.
-        prefetch(model.codes, start)
-    return starts
 
 
 @slicer
@@ -137,10 +119,10 @@ def propose(
 
 
 @subkernel
-def record_sites(scout: Scout, candidate: Record, tally: Record) -> None:
+def record_sites(scout: Scout, candidate: Record, tally: Record, most: int) -> None:
     """Tell the candidate just proposed where the tally's sightings began, if they are few."""
     fill, spellings = scout.fill, scout.found.spellings
-    if tally.seen > MOST_SITES:
+    if tally.seen > most:
         return
     candidate.sites = tally.seen
     fill.spellings += tally.seen

@@ -1,12 +1,14 @@
 """The stretches of text that a trial realigns, and the windows on offer inside them."""
 
-from sqs_engine.kernels.compiling import subkernel
+from sqs_engine.kernels.compiling import inlined, subkernel
 from sqs_engine.kernels.journal import touch
 from sqs_engine.kernels.model import BOUNDARY, NONE, Integers, Model, Record, Records
 from sqs_engine.kernels.prefetch import PREFETCH_DISTANCE, prefetch
-from sqs_engine.kernels.table import update_price
+from sqs_engine.kernels.table import events_of, update_price
 
 _DISPLACEMENT_SLACK = 8.0  # A new window that loses by more bits is not worth a region.
+_CELLS_PER_LINE = 5
+_FETCHED = 32  # The processor sees for itself that a longer window is being read.
 
 
 @subkernel
@@ -21,12 +23,12 @@ def _widen(codes: Integers, cells: Records, start: int, stop: int) -> tuple[int,
 
 
 @subkernel
-def active_gain(entry: Record, cell: Record) -> float:
+def _active_gain(entry: Record, cell: Record) -> float:
     """The gain of the active window over a cell; 0 for a singleton."""
     return entry.window_bits - (cell.stop - cell.start - entry.length) * entry.gap_bits
 
 
-@subkernel
+@inlined
 def _displaced_gain(model: Model, window: Record, barred: int) -> float:
     """The gain of the active windows that overlap `window`, or -1 if there are none."""
     gain, overlaps = 0.0, False
@@ -39,7 +41,7 @@ def _displaced_gain(model: Model, window: Record, barred: int) -> float:
                 entry = model.entries[model.codes[position]]
                 if entry.priced_step != model.totals.steps:
                     update_price(model.entries, model.spellings, model.totals, entry)
-                gain += active_gain(entry, cell)
+                gain += _active_gain(entry, cell)
         position = cell.stop
     return max(gain, 0.0) if overlaps else -1.0
 
@@ -47,12 +49,13 @@ def _displaced_gain(model: Model, window: Record, barred: int) -> float:
 @subkernel
 def _offer(offers: Records, totals: Record, windows: Records, index: int, is_active: bool) -> None:
     offer, window = offers[totals.offers], windows[index]
-    offer.window, offer.pattern, offer.is_chosen = index, window.pattern, is_active
+    offer.window, offer.pattern = index, window.pattern
+    offer.is_active = offer.is_chosen = is_active
     offer.start, offer.stop = window.start, window.stop
     totals.offers += 1
 
 
-@subkernel
+@inlined
 def offer_region(model: Model, start: int, stop: int, new: int, new_last: int) -> int:
     """Offer every window inside a region whose edges cut no active window.
 
@@ -64,6 +67,7 @@ def offer_region(model: Model, start: int, stop: int, new: int, new_last: int) -
     while new < new_last and windows[new].start < start:
         new += 1
     for position in range(start, stop):
+        prefetch(windows, model.cells[min(position + PREFETCH_DISTANCE, stop - 1)].first_window)
         cell = model.cells[position]
         index = cell.first_window
         while index != NONE:
@@ -71,7 +75,7 @@ def offer_region(model: Model, start: int, stop: int, new: int, new_last: int) -
             if window.stop <= stop:
                 is_active = window.pattern == model.codes[position] and position == cell.start
                 _offer(model.offers, totals, windows, index, is_active)
-                touch(model.entries, model.touched, totals, window.pattern)
+                prefetch(model.entries, window.pattern)
             index = window.next_window
         if new < new_last and windows[new].start == position:
             if windows[new].stop <= stop:
@@ -81,10 +85,37 @@ def offer_region(model: Model, start: int, stop: int, new: int, new_last: int) -
 
 
 @subkernel
-def _prefetch_window(codes: Integers, cells: Records, window: Record) -> None:
-    prefetch(codes, window.start)
-    prefetch(cells, window.start - 1)
-    prefetch(cells, window.stop)
+def touch_offered(model: Model) -> None:
+    """Enter the patterns on offer in the journal, and fetch what pricing them will read."""
+    entries, totals = model.entries, model.totals
+    for offer in model.offers[: totals.offers]:
+        touch(entries, model.touched, totals, offer.pattern)
+    for index in model.touched[: totals.touched]:
+        prefetch(model.spellings, entries[index].spelling)
+    for index in model.touched[: totals.touched]:
+        for event in events_of(model.spellings, entries[index]):
+            prefetch(entries, event)
+
+
+@inlined
+def _prefetch_windows(model: Model, index: int, first: int, last: int) -> None:
+    """From within a loop over windows, fetch the text of one far ahead, and what the text of a
+    nearer one points to. The first call fetches all up to those."""
+    codes, cells, windows = model.codes, model.cells, model.windows
+    singletons = model.totals.alphabet_size
+    far, near = index + PREFETCH_DISTANCE, index + PREFETCH_DISTANCE // 3
+    for window in windows[first if index == first else far : min(far + 1, last)]:
+        prefetch(codes, window.start - 1)
+        prefetch(codes, window.stop)
+        for position in range(
+            window.start - 1, min(window.stop, window.start + _FETCHED), _CELLS_PER_LINE
+        ):
+            prefetch(cells, position)
+        prefetch(cells, window.stop)
+    for window in windows[first if index == first else near : min(near + 1, last)]:
+        for position in range(window.start - 1, min(window.stop + 1, window.start + _FETCHED)):
+            prefetch(windows, cells[position].first_window)
+            prefetch(model.entries, max(codes[position], singletons))  # Only patterns are read.
 
 
 @subkernel
@@ -93,20 +124,18 @@ def offer_surroundings(model: Model, added: int, barred: int) -> None:
     codes, cells, entries, windows = model.codes, model.cells, model.entries, model.windows
     new, new_last = (entries[added].first, entries[added].last) if added != NONE else (0, 0)
     old, old_last = (entries[barred].first, entries[barred].last) if barred != NONE else (0, 0)
-    for first, last in ((new, new_last), (old, old_last)):
-        for window in windows[first : min(first + PREFETCH_DISTANCE, last)]:
-            _prefetch_window(codes, cells, window)
+    new_first, old_first = new, old
     unoffered = new
     offered_stop = region_start = region_stop = 0
-    while new < new_last or old < old_last:
+    while (new < new_last or old < old_last) and not model.halt[0]:
         if new == new_last or (old < old_last and windows[old].start <= windows[new].start):
-            _prefetch_window(codes, cells, windows[min(old + PREFETCH_DISTANCE, old_last - 1)])
+            _prefetch_windows(model, old, old_first, old_last)
             old += 1
             if not model.is_active[old - 1]:
                 continue
             start, stop = _widen(codes, cells, windows[old - 1].start, windows[old - 1].stop)
         else:
-            _prefetch_window(codes, cells, windows[min(new + PREFETCH_DISTANCE, new_last - 1)])
+            _prefetch_windows(model, new, new_first, new_last)
             window, entry = windows[new], entries[added]
             new += 1
             start, stop = window.start, window.stop

@@ -3,11 +3,10 @@
 from sqs_engine.kernels.compiling import kernel, subkernel
 from sqs_engine.kernels.encoding import LOG2_E, integer_bits, log2, n_log_n
 from sqs_engine.kernels.model import BOUNDARY, NONE, Integers, Model, Record
-from sqs_engine.kernels.prefetch import prefetch_ahead
+from sqs_engine.kernels.occurrences import list_occurrences, prefetch_followers, stop_of
 from sqs_engine.kernels.proposals import (
     Scout,
     find_tally,
-    list_occurrences,
     note_sighting,
     propose,
     record_sites,
@@ -16,9 +15,11 @@ from sqs_engine.kernels.proposals import (
 )
 from sqs_engine.kernels.table import events_of, mix
 
+_LONGEST_SECOND = 32  # A window that goes on for longer is no part of a short run.
 _HEADER_BITS = 6.0  # About what one more pattern adds to the table's header.
 # A commoner code would need a hash table too large to stay cached. A join adds it to the run later.
 _COMMONEST_HEAD = 4096
+_MOST_SITES = 32  # Each pair of sightings may give a run, and each run lists them all.
 
 
 @kernel
@@ -45,20 +46,20 @@ def propose_repeats(
 @subkernel
 def _sight_triples(model: Model, scout: Scout, head: int) -> int:
     """Link each use of `head` to the last that the same two codes follow; return how many."""
-    codes, cells, singletons = model.codes, model.cells, model.totals.alphabet_size
+    codes, entry, singletons = model.codes, model.entries[head], model.totals.alphabet_size
     starts = list_occurrences(model, head, scout.occurrences)
-    tallies = table_for(scout.tallies, model.entries[head].usage)
+    tallies = table_for(scout.tallies, len(starts))
     scout.scans[0] += 1
     count = 0
     for index in range(len(starts)):
-        prefetch_ahead(codes, starts, index, 2)
+        prefetch_followers(model, entry, starts, index, 2)
         start = starts[index]
-        if codes[start] != head:
-            continue
-        second = start + 1 if head < singletons else cells[start].stop
+        second = stop_of(model.cells, entry, start)
         if codes[second] == BOUNDARY:
             continue
-        third = second + 1 if codes[second] < singletons else cells[second].stop
+        third = second + 1
+        while codes[third] == codes[second] >= singletons and third - second < _LONGEST_SECOND:
+            third += 1
         if codes[third] == BOUNDARY:
             continue
         slot = find_tally(tallies, scout.scans[0], mix(mix(0, codes[second]), codes[third]))
@@ -92,13 +93,14 @@ def _propose_common_run(
         part = model.entries[codes[first]]
         parts += 1
         length += part.length
-        gaps += cells[first].stop - first + cells[second].stop - second - 2 * part.length
+        first_stop, second_stop = stop_of(cells, part, first), stop_of(cells, part, second)
+        gaps += first_stop - first + second_stop - second - 2 * part.length
         parts_bits += code_bits - (n_log_n(part.usage) - n_log_n(part.usage - 2)) / 2
         if part.length == 1 or part.usage > 2:
             spelling_bits += part.spelling_bits
         else:  # The run replaces this pattern.
             spelling_bits -= _HEADER_BITS
-        first, second = cells[first].stop, cells[second].stop
+        first, second = first_stop, second_stop
     if parts < 3 or length > longest:
         return
 
@@ -110,7 +112,7 @@ def _propose_common_run(
         while position < first:
             part = model.entries[codes[position]]
             spell(scout.found, scout.fill, events_of(model.spellings, part))
-            position = cells[position].stop
+            position = stop_of(cells, part, position)
         run = propose(scout.found, scout.fill, length, estimate, usage, gaps)
         run.left = codes[earlier]
-        record_sites(scout, run, triple)
+        record_sites(scout, run, triple, _MOST_SITES)

@@ -10,7 +10,7 @@ from sqs_engine.kernels.compiling import subkernel
 from sqs_engine.kernels.encoding import log2
 from sqs_engine.kernels.journal import adopt_wanted, begin, touch
 from sqs_engine.kernels.model import NONE, Integers, Model, Record
-from sqs_engine.kernels.regions import offer_surroundings
+from sqs_engine.kernels.regions import offer_surroundings, touch_offered
 from sqs_engine.kernels.table import events_of, key_of, price, spelling_bits_of
 from sqs_engine.kernels.windows import find_windows
 
@@ -40,7 +40,7 @@ def _gap_limit(entry: Record, candidate: Record) -> int:
     """The most gaps in a window worth keeping: one that would pay if the codes improved a little,
     and that is not far sparser than those the estimate saw."""
     affordable = (entry.window_bits + _WINDOW_SLACK_BITS) / min(entry.gap_bits, _CHEAP_GAP_BITS)
-    plausible = 2 + entry.length / 2 + 3 * candidate.gaps / candidate.usage
+    plausible = 4 + entry.length / 2 + 3 * candidate.gaps / candidate.usage
     return max(0, int(min(affordable, plausible)))
 
 
@@ -49,7 +49,7 @@ def stage_entry(model: Model, events: Integers) -> None:
     """Spell a pattern out in the first free entry."""
     totals = model.totals
     entry = model.entries[totals.entries]
-    entry.usage = entry.gaps = entry.stirs = 0
+    entry.usage = entry.gaps = model.stirs[totals.entries] = 0
     entry.length, entry.spelling, entry.key = len(events), totals.spellings, key_of(events)
     entry.spelling_bits = spelling_bits_of(model.entries, events)
     entry.removed_step = entry.priced_step = NONE
@@ -107,7 +107,10 @@ def _price_offers(model: Model, seeded: int, barred: int) -> None:
 @subkernel
 def iterate_alignment(model: Model, added: int, barred: int) -> float:
     """Alternate between choosing among the offers and updating the codes, while the score falls."""
+    if model.halt[0]:
+        return 0.0
     offers = model.offers[: model.totals.offers]
+    touch_offered(model)
     link_disjoint(offers)
     change = 0.0
     to_beat = math.inf
@@ -119,7 +122,7 @@ def iterate_alignment(model: Model, added: int, barred: int) -> float:
     for iteration in range(_ITERATIONS):
         model.totals.work += 2 * len(offers) + 50
         _price_offers(model, added if iteration == 0 else NONE, barred)
-        if not align(offers, model.entries):
+        if model.halt[0] or not align(offers, model.entries):
             break
         change = adopt_wanted(model)
         if change > to_beat:  # Smoothed codes can mislead: go back one choice.

@@ -1,12 +1,13 @@
 """Candidates that differ from a pattern by one event, or by its gaps."""
 
-from sqs_engine.kernels.compiling import kernel
-from sqs_engine.kernels.model import Integers, Model
+from sqs_engine.kernels.compiling import kernel, subkernel
+from sqs_engine.kernels.encoding import entry_bits
+from sqs_engine.kernels.model import Integers, Model, Record
+from sqs_engine.kernels.occurrences import list_occurrences
 from sqs_engine.kernels.proposals import (
     Scout,
     find_tally,
     header_cost,
-    list_occurrences,
     merging_saving,
     propose,
     spell,
@@ -67,18 +68,29 @@ def propose_insertions(
                 longer.left, longer.right = pattern, event
 
 
+@subkernel
+def _gapless_saving(model: Model, entry: Record) -> float:
+    """About what a pattern would save by giving up its windows with gaps."""
+    gapped = 0
+    for index in range(entry.first, entry.last):
+        window = model.windows[index]
+        gapped += model.is_active[index] and window.stop - window.start > entry.length
+    with_gaps = entry_bits(entry.length, 0.0, entry.usage, entry.gaps)
+    return with_gaps - entry_bits(entry.length, 0.0, entry.usage, 0) - gapped * entry.window_bits
+
+
 @kernel
-def propose_revisions(model: Model, scout: Scout, patterns: Integers, _: int, __: float) -> None:
+def propose_revisions(model: Model, scout: Scout, patterns: Integers, _: int, slack: float) -> None:
     """Propose to replace each pattern by itself without gaps, and by itself less one event.
 
-    No estimate is cheaper here than the trial, so all get the same.
+    No close estimate is cheaper here than the trial, so all get the same.
     """
     for pattern in patterns:
         entry = model.entries[pattern]
         events = events_of(model.spellings, entry)
         if not is_worth_a_walk(model, events, entry.usage):
             continue
-        if entry.gaps > 0:
+        if entry.gaps > 0 and _gapless_saving(model, entry) > -slack:
             spell(scout.found, scout.fill, events)
             propose(scout.found, scout.fill, entry.length, 0.0, entry.usage, 0).replaces = pattern
         if entry.length < 3:

@@ -4,13 +4,16 @@ import numpy as np
 
 from sqs_engine.kernels.compiling import subkernel
 from sqs_engine.kernels.model import BOUNDARY, NONE, Integers, Model, Records
-from sqs_engine.kernels.prefetch import prefetch_ahead
+from sqs_engine.kernels.prefetch import PREFETCH_DISTANCE, prefetch, prefetch_ahead
 
 # A long pattern overlaps itself at every position of periodic data. Past this length only
 # disjoint windows are found, which keeps the scan linear.
 LONGEST_SELF_OVERLAPPING = 16
 _SHORT_REACH = 24
-_POSTINGS_PER_USE = 64
+_POSTINGS_PER_USE = 32
+# In a small alphabet every event is common, and a pattern needs all its windows to hold its own.
+# Candidates grow with the text, so this allowance adds about the same time to any search.
+_FREE_WALK = 1 << 28
 
 
 @subkernel
@@ -60,7 +63,7 @@ def is_worth_a_walk(model: Model, pattern: Integers, uses: int) -> bool:
     Walking them for every rare pattern of common events would make the search quadratic.
     """
     rarest = model.entries[pattern[_rarest_index(model.entries, pattern)]]
-    return rarest.last - rarest.first <= _POSTINGS_PER_USE * uses
+    return rarest.last - rarest.first <= _POSTINGS_PER_USE * uses + _FREE_WALK // len(model.events)
 
 
 @subkernel
@@ -81,6 +84,8 @@ def find_windows(model: Model, pattern: Integers, sites: Integers, gap_limit: in
     neighbour, offset = (anchor + 1, 1) if anchor + 1 < length else (anchor - 1, -gap_limit - 1)
     count = 0
     earliest_start = 0
+    for position in places[:PREFETCH_DISTANCE]:
+        prefetch(events, position)
     for index in range(len(places)):
         prefetch_ahead(events, places, index, offset)
         position = places[index]

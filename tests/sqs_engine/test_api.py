@@ -86,7 +86,7 @@ def test_a_time_limit_gives_an_incomplete_result():
 
 def test_leaving_the_loop_releases_the_threads():
     def workers():
-        return [t for t in threading.enumerate() if t.name.startswith("sqs-estimate")]
+        return [t for t in threading.enumerate() if t.name.startswith("sqs-engine")]
 
     snapshots = search(plants(10, event_count=200_000, occurrences=50).sequences, threads=2)
     assert any(workers() for _ in snapshots)

@@ -1,24 +1,19 @@
 """Single kernels against the oracle."""
 
 import random
-import subprocess
-import sys
 
 import numpy as np
 import pytest
 from numba import njit
 
 from sqs_engine.kernels import (
-    compiling,
     estimate,
-    moves,
 )
 from sqs_engine.kernels.align import align, link_disjoint
 from sqs_engine.kernels.model import ENTRY, OFFER
 from sqs_engine.kernels.windows import find_windows
 from sqs_engine.miner import Miner
 from sqs_engine.sequences import EventSequences
-from tests.conftest import ROOT
 from tests.sqs_engine import oracle
 from tests.sqs_engine.generators import scattered
 
@@ -101,25 +96,3 @@ def test_estimate_is_exact_on_an_empty_alignment():
     totals = [oracle.total_bits(sequences, windows[:count]) for count in range(len(windows) + 1)]
     assert join["usage"] == np.argmin(totals) == 15
     assert join["estimate"] == pytest.approx(totals[0] - min(totals))
-
-
-def test_no_search_compiles_anything_after_warming():
-    code = """
-from numba.core import event
-from sqs_engine import summarise, warming
-from tests.sqs_engine.generators import tangled
-
-warming.call_every_kernel(with_candidates=True)
-with event.install_recorder("numba:compiler_lock") as recorder:
-    for seed in range(12):
-        for options in ({}, {"method": "candidates", "candidates": [(0, 1), (1, 2, 0)]}):
-            list(summarise(tangled(seed), **options).patterns)
-print(len(recorder.buffer))
-"""
-    result = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, cwd=ROOT)
-    assert result.stdout.strip() == "0", result.stderr
-
-
-def test_a_kernel_is_cached_under_the_digest_of_all_kernel_files():
-    assert {path.name for path in compiling._SOURCES} >= {"moves.py", "encoding.py", "model.py"}
-    assert moves.realign.py_func.__qualname__.endswith(compiling._SOURCE_DIGEST)

@@ -7,7 +7,7 @@ import pytest
 
 from sample_corpora import indep, plants
 from sample_corpora.synthetic import ZIPF_ALPHABET_SIZE, zipf
-from sqs_engine import EventSequences, search, summarise
+from sqs_engine import EventSequences, crew, search, summarise
 from tests.sqs_engine import oracle
 from tests.sqs_engine.generators import scattered
 
@@ -35,8 +35,20 @@ def found(summary):
 def test_search_beats_the_paper_on_jmlr(jmlr):
     summary = summarise(jmlr)
     assert summary.baseline_bits == pytest.approx(772_111.69, abs=0.005)
-    assert summary.total_bits <= 742_000
+    assert summary.total_bits <= 740_739
     assert len(TABLE_1 & {" ".join(pattern.events) for pattern in summary.patterns[:10]}) >= 9
+
+
+def test_skating_saves_what_a_search_without_shortcuts_does(reference_data):
+    lines = (reference_data / "skating.spmf").read_text().splitlines()
+    sequences = [[event for event in line.split() if event[0] != "-"] for line in lines]
+    assert summarise(sequences).saved_bits >= 43_213
+
+
+def test_a_new_pattern_grows_over_its_passage_at_once():
+    passage = tuple(range(500, 800))
+    summary = summarise(scattered([passage] * 4 + [()] * 400))
+    assert [step.added for step in summary.steps[1:]] == [(passage,)]
 
 
 def test_candidates_beat_the_paper_on_jmlr(jmlr):
@@ -102,7 +114,8 @@ def test_small_alphabets_without_structure_hold_no_pattern(events):
     assert found(summarise([events])) == set()
 
 
-def test_snapshots_do_not_depend_on_threads():
+def test_snapshots_do_not_depend_on_threads(monkeypatch):
+    monkeypatch.setattr(crew, "_WORK_PER_BATCH", 20_000)  # So that ranking is shared out too.
     data = zipf(300_000)
     sequences = EventSequences(data.events, data.offsets, range(ZIPF_ALPHABET_SIZE))
     alone, *together = (list(search(sequences, threads=threads)) for threads in (1, 2, 5))

@@ -3,12 +3,14 @@
 import dataclasses
 import pickle
 import random
+import time
 from collections import Counter, deque
 from itertools import chain, pairwise
 
 import pytest
 
-from sqs_engine import search, summarise
+from sqs_engine import crew, search, summarise
+from sqs_engine.kernels import moves
 from sqs_engine.methods import sqs_search
 from sqs_engine.miner import Miner
 from sqs_engine.sequences import numbered
@@ -85,6 +87,55 @@ def test_stopping_at_any_snapshot_keeps_it():
         assert (last.complete, last.stage) == (False, "finished")
         assert last.total_bits == partial[wanted].total_bits
         assert_valid(sequences, last)
+
+
+@pytest.fixture
+def long_text(monkeypatch):
+    """Treat any text as long, and repeat the snapshot as often as can be while a kernel runs."""
+    monkeypatch.setattr(crew, "_LONG_TEXT", 0)
+    monkeypatch.setattr(crew, "_PATIENCE_SECONDS", 1e-4)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_kernels_run_aside_change_nothing(request, seed):
+    sequences = tangled(seed)
+    expected = summarise(sequences)
+    request.getfixturevalue("long_text")
+    snapshots = list(search(sequences))
+    assert snapshots[-1] == expected
+    for snapshot in {each.total_bits: each for each in snapshots}.values():
+        assert_valid(sequences, snapshot)
+
+
+@pytest.mark.usefixtures("long_text")
+def test_a_stop_is_heard_while_a_kernel_runs(monkeypatch):
+    try_candidates, cursors = moves.try_candidates, []
+
+    def held_until_halted(model, *arguments):
+        cursors.append(None)
+        for _ in range(5000):
+            if model.halt[0]:
+                break
+            time.sleep(0.001)
+        cursors.append(try_candidates(model, *arguments))
+        return cursors[-1]
+
+    sequences = tangled(9)
+    summarise(sequences)
+    monkeypatch.setattr(moves, "try_candidates", held_until_halted)
+    *_, last = search(sequences, should_stop=lambda: bool(cursors))
+    assert (cursors, last.complete) == ([None, 0], False)
+
+
+@pytest.mark.usefixtures("long_text")
+@pytest.mark.parametrize("seed", range(4))
+def test_a_trial_abandoned_half_way_leaves_a_valid_result(seed):
+    rng = random.Random(seed)
+    events = [event for _ in range(4000) for event in [rng.randrange(4)] * rng.randint(1, 9)]
+    stop_at = random.Random(seed).randint(5, 200)
+    answers = iter([False] * stop_at)
+    *_, last = search([events], should_stop=lambda: next(answers, True))
+    assert_valid([events], last)
 
 
 @pytest.mark.parametrize("options", [{}, {"method": "candidates", "min_support": 5}])
