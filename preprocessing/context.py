@@ -2,12 +2,14 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from typing import Any
 
-from preprocessing.corpus import InputError, Progress, ReadingOptions
+from preprocessing.corpus import InputError, Progress, ReadingOptions, Upload
 from preprocessing.limits import Budget
 from preprocessing.margins import Margins
 from preprocessing.notices import NoticeBoard
 from preprocessing.previews import Offer
+from preprocessing.workers import Task, Workers
 
 
 class UnreadableError(InputError):
@@ -38,21 +40,24 @@ class Context:
     has_event_log: bool = False
     single_pages: dict[str, Margins] = field(default_factory=dict)
     """By its text, each one-page PDF, whose header shows only beside other files."""
-    _activity: tuple[str, float] = ("Reading", 0.0)
+    workers: Workers = field(default_factory=Workers)
+    begun: dict[Upload, list[Task[Any]]] = field(default_factory=dict)
+    """The work on each file that was begun ahead of its turn."""
+    activity: tuple[str, float] = ("Reading", 0.0)
 
     def report(self, what: str, fraction: float) -> None:
-        self._activity = (what, fraction)
+        self.activity = (what, fraction)
         self.pulse()
 
     @property
     def fraction(self) -> float:
-        return self._activity[1]
+        return self.activity[1]
 
     def pulse(self) -> None:
         """Repeat the last report, so that a long step can be cancelled."""
         if self.progress is not None:
             try:
-                self.progress(*self._activity)
+                self.progress(*self.activity)
             except Exception as error:
                 raise CancelledError(error) from error
 

@@ -19,6 +19,11 @@ class NoticeBoard:
         if name is not None:
             names[name] = None
 
+    def absorb(self, other: "NoticeBoard") -> None:
+        for kind, messages in other._files.items():
+            for message, names in messages.items():
+                self._files.setdefault(kind, {}).setdefault(message, {}).update(names)
+
     def summary(self) -> tuple[Notice, ...]:
         return tuple(notice for kind in self._files for notice in self.of_kind(kind))
 

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable
+from contextlib import closing
 from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import get_args
@@ -19,8 +20,9 @@ from preprocessing.corpus import (
     Upload,
 )
 from preprocessing.decoding import check_encoding, decode
-from preprocessing.files import Input, find_files
+from preprocessing.files import Input
 from preprocessing.formats import FORMATS, TOKEN_FORMATS, detect_format, extension, read_documents
+from preprocessing.formats.pdf.ahead import files_ahead
 from preprocessing.formats.plain import split_lines
 from preprocessing.formats.tokens import token_corpus
 from preprocessing.previews import Offer, first_lines, opening
@@ -66,7 +68,9 @@ def read_corpus(
         raise TypeError("Give a list of inputs: [path], or [Document(name, text)] for a text.")
     context = Context(_checked(options), progress, preview, with_words)
     try:
-        corpus = _build(_gather(inputs, context), context)
+        with closing(context.workers):
+            contents = _gather(inputs, context)
+        corpus = _build(contents, context)
     except CancelledError as cancelled:
         raise cancelled.cause from None
     except MemoryError:
@@ -84,7 +88,7 @@ def read_corpus(
 
 def warm_up() -> None:
     """Does the slow imports ahead of the first reading."""
-    read_corpus([Document("warm-up", "Loading takes seconds.")])
+    read_corpus([Document("warm-up", "Loading well-known tools takes seconds.")])
 
 
 def _checked(options: ReadingOptions) -> ReadingOptions:
@@ -103,7 +107,7 @@ def _checked(options: ReadingOptions) -> ReadingOptions:
 
 def _gather(inputs: Iterable[Input], context: Context) -> _Contents:
     contents = _Contents()
-    for item in find_files(inputs, context):
+    for item in files_ahead(inputs, context):
         if context.preview and isinstance(item, Upload) and not contents.texts:
             context.preview(Offer(len(item.data), partial(_start_of_file, item, context.options)))
         try:

@@ -23,11 +23,11 @@ class Rules(NamedTuple):
 @cache
 def spacy_defaults(language: str) -> Any:  # noqa: ANN401
     """spaCy's tokenizer rules and stop words, or its language-neutral ones."""
-    from spacy.util import get_lang_class
+    import spacy  # Before any of its modules, which two threads could import into a deadlock.
 
     code = _SPACY_CODES.get(language, language)
     is_known = importlib.util.find_spec(f"spacy.lang.{code}") is not None
-    return get_lang_class(code if is_known else "xx").Defaults
+    return spacy.util.get_lang_class(code if is_known else "xx").Defaults
 
 
 @cache
@@ -44,10 +44,10 @@ def spacy_rules(language: str) -> Rules:
 
 
 def _from_spacy(language: str) -> Rules:
+    defaults = spacy_defaults(language)
     from spacy.attrs import NORM, ORTH
     from spacy.lang.tokenizer_exceptions import emoticons
 
-    defaults = spacy_defaults(language)
     names = {ORTH: "ORTH", NORM: "NORM"}
     special_cases = {
         text: [{names.get(key, key): value for key, value in token.items()} for token in tokens]

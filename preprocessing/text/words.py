@@ -120,11 +120,11 @@ def special_cases(language: str) -> dict[str, list[dict[str, str]]]:
 
 @cache
 def _tokenizer(language: str) -> "Tokenizer":
+    defaults = spacy_defaults(language)
     from spacy import util
     from spacy.tokenizer import Tokenizer
     from spacy.vocab import Vocab
 
-    defaults = spacy_defaults(language)
     # A bare vocabulary computes no word attributes, which is most of spaCy's time on new words.
     return Tokenizer(
         Vocab(),

@@ -5,6 +5,7 @@ import threading
 from collections.abc import Iterator
 from contextlib import closing
 from itertools import islice
+from typing import NamedTuple
 
 import pypdfium2 as pdfium
 from pypdfium2 import raw
@@ -17,16 +18,28 @@ from preprocessing.formats.pdf.line_numbers import find_line_numbers
 from preprocessing.formats.pdf.paragraphs import flowing_text
 from preprocessing.formats.pdf.words import PageText
 from preprocessing.notices import counted
+from preprocessing.workers import Task
 
 # PDFium may not be entered from two threads at once, even for different documents.
 _PDFIUM_LOCK = threading.RLock()
 _MANY_SHAPES = 20
 _UNMAPPED = re.compile(r"[\x00-\x08\x0e-\x1f\ue000-\uf8ff\ufffd]")
+_PAGES_A_TASK = 8
+_BYTES_A_PAGE = 500_000
+"""Each task is sent the whole file, so a large file's tasks have a page for so many bytes."""
+
+
+class _Reading(NamedTuple):
+    page: Page
+    is_picture: bool
+    """It shows something, but has no text."""
+    characters: int
+    left_out: list[str]
 
 
 def read_pdf(file: Upload, context: Context) -> list[Document]:
     laid_out = list(_pages(file, context))
-    pages = [page for page, _ in laid_out]
+    pages = [each.page for each in laid_out]
     if not any(page.lines for page in pages):
         raise UnreadableError(
             "this PDF has no text, so it is probably a scan. Run text recognition (OCR) on it."
@@ -36,7 +49,7 @@ def read_pdf(file: Upload, context: Context) -> list[Document]:
         raise UnreadableError(
             "this PDF's fonts do not say which letters they show. Run text recognition (OCR) on it."
         )
-    if pictures := sum(is_picture for _, is_picture in laid_out):
+    if pictures := sum(each.is_picture for each in laid_out):
         context.skip(
             file.name,
             f"found no text on {pictures:,} of {counted(len(pages), 'page')}, and read the rest. "
@@ -45,40 +58,63 @@ def read_pdf(file: Upload, context: Context) -> list[Document]:
     return [Document(file.name, text)]
 
 
-def _pages(file: Upload, context: Context) -> Iterator[tuple[Page, bool]]:
-    """Each page, and whether it shows something but has no text."""
+def begin(file: Upload, context: Context) -> list[Task[_Reading]]:
     # PDFium would read what is left of a truncated file without a word.
     if file.data.rfind(b"%%EOF") <= file.data.rfind(b" obj"):
         raise damaged("PDF")
-    with _PDFIUM_LOCK:
-        document = _open(file.data)
-        count = len(document)
+    with _PDFIUM_LOCK, closing(_open(file.data)) as document:
+        pages = range(len(document))
+    step = max(_PAGES_A_TASK, len(file.data) // _BYTES_A_PAGE)
+    keeps_all = context.options.keep_boilerplate
+    return [
+        context.workers.submit(_read_pages, file.data, pages[start : start + step], keeps_all)
+        for start in pages[::step]
+    ]
+
+
+def _pages(file: Upload, context: Context) -> Iterator[_Reading]:
+    tasks = context.begun.pop(file, None) or begin(file, context)
+    characters, (_, share) = 0, context.activity
     try:
-        characters = 0
-        for index in range(count):
-            context.report(f"Reading {file.name}", index / count)
-            with _PDFIUM_LOCK, closing(document[index]) as page:
+        for number, task in enumerate(tasks):
+            context.report(f"Reading {file.name}", share or number / len(tasks))
+            for reading in context.workers.items(task, context.pulse):
+                characters += reading.characters
+                context.budget.characters.check(characters, file.name)
+                for what in reading.left_out:
+                    context.leaves_out(what, file.name)
+                yield reading
+    finally:
+        context.workers.drop(tasks)
+
+
+def _read_pages(data: bytes, numbers: range, keeps_all: bool) -> Iterator[_Reading]:
+    with _PDFIUM_LOCK:
+        document = _open(data)
+    try:
+        for number in numbers:
+            with _PDFIUM_LOCK, closing(document[number]) as page:
                 left, bottom, right, top = page.get_bbox()
                 with closing(page.get_textpage()) as text_page:
-                    characters += text_page.count_chars()
-                    context.budget.characters.check(characters, file.name)
-                    words = _words(PageText(text_page), file.name, context)
+                    characters, text = text_page.count_chars(), PageText(text_page)
+                    words, left_out = (list(text.words()), []) if keeps_all else _words(text)
                 is_picture = not words and _shows_something(page)
-            yield lay_out(words, Box("", left, right, -top, -bottom)), is_picture
+            paper = Box("", left, right, -top, -bottom)
+            yield _Reading(lay_out(words, paper), is_picture, characters, left_out)
     finally:
         with _PDFIUM_LOCK:
             document.close()
 
 
-def _words(text: PageText, name: str, context: Context) -> list[tuple[Box, int]]:
-    if context.options.keep_boilerplate:
-        return list(text.words())
+def _words(text: PageText) -> tuple[list[tuple[Box, int]], list[str]]:
+    """The words that are no boilerplate, and what was left out."""
+    left_out = []
     if text.without_garbled_fonts():
-        context.leaves_out("text in fonts that name no letters, such as a figure's labels", name)
+        left_out.append("text in fonts that name no letters, such as a figure's labels")
     words = list(text.words())
     if numbers := find_line_numbers([box for box, turns in words if not turns]):
-        context.leaves_out("the line numbers in the margin", name)
-    return [word for word in words if word[0] not in numbers]
+        left_out.append("the line numbers in the margin")
+    return [word for word in words if word[0] not in numbers], left_out
 
 
 def _shows_something(page: pdfium.PdfPage) -> bool:

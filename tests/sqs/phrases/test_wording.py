@@ -2,10 +2,12 @@ from dataclasses import astuple
 
 import pytest
 
-import sqs
+from preprocessing import read_corpus
 from sqs.phrases import concordance
 from sqs.phrases.wording import one_line
-from sqs.result import Result
+from sqs.result import Result, SearchOptions
+from sqs.searching import search_live
+from sqs.text_index import TextIndex
 from tests.sqs.builders import index_of, staged
 
 
@@ -65,8 +67,8 @@ def test_a_search_gives_the_planted_phrases(analysis):
 
 
 def test_patterns_worded_at_once_read_as_they_do_alone(reference_data):
-    analysis = sqs.analyse_files(reference_data / "addresses")
-    alone, together = (Result(analysis.index, analysis.summary, analysis.options) for _ in "ab")
-    phrases = together.phrase_of_each(analysis.patterns)
-    assert phrases == list(map(alone.phrase, analysis.patterns))
+    index = TextIndex(read_corpus([reference_data / "addresses"]))
+    *_, alone = search_live(index, SearchOptions())
+    phrases = Result(index, alone.summary, alone.options).phrase_of_each(alone.patterns)
+    assert phrases == list(map(alone.phrase, alone.patterns))
     assert any("…" in phrase for phrase in phrases)
