@@ -9,6 +9,7 @@ import tempfile
 import time
 import zipfile
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple, cast
 
@@ -17,6 +18,13 @@ from preprocessing import Document, InputError, read_corpus, warm_up
 
 MEGABYTE = 1_000_000
 MEMORY_CAP = 2 * 1024**3
+_LAYOUTS = (
+    ("paragraphs of HTML", "html", "<p><b>{0}</b>.</p>"),
+    ("turns", "txt", "Speaker {1}: {0}.\n\n"),
+    ("captions", "vtt", "00:00:01.000 --> 00:00:02.000\nSpeaker {1}: {0}.\n\n"),
+    ("references", "ris", "TY  - JOUR\nPY  - 2021\nAB  - {0}.\nER  - \n"),
+    ("mails", "mbox", "From a Mon Mar  4 10:00:00 2024\nSubject: Log\n\n{0}.\n\n"),
+)
 
 
 class Cost(NamedTuple):
@@ -62,6 +70,10 @@ def _scaling(folder: Path) -> str:
 
     files = [(f"{size} MB on one line", "txt", one_line, size * MEGABYTE) for size in (2, 20, 200)]
     files += [(f"{count:,} rows", "csv", short_rows, count) for count in (10_000, 100_000)]
+    files += [
+        (f"20,000 {label}", extension, partial(_laid_out, layout, words), 20_000)
+        for label, extension, layout in _LAYOUTS
+    ]
     rows = ["| input | events | time | time a MB | peak memory |", "|---|---:|---:|---:|---:|"]
     for label, extension, write, size in files:
         path = folder / f"input.{extension}"
@@ -72,6 +84,12 @@ def _scaling(folder: Path) -> str:
             f"| {cost.seconds / megabytes:.3f} s | {cost.peak_megabytes:,.0f} MB |"
         )
     return "\n".join(rows)
+
+
+def _laid_out(layout: str, words: list[str], count: int) -> bytes:
+    plain = [word for word in words[: 20 * count] if word.isalpha()]
+    texts = (" ".join(plain[12 * number : 12 * number + 12]) for number in range(count))
+    return "".join(layout.format(text, number % 2) for number, text in enumerate(texts)).encode()
 
 
 def _refusals(folder: Path) -> str:

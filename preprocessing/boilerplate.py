@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 
 from preprocessing.context import Context
 from preprocessing.corpus import Document
@@ -35,7 +36,11 @@ def without_gutenberg(document: Document, context: Context) -> Document:
     text = document.text
     kept = [trimmed(text, span, "\r\n") for span in spans if text[slice(*span)].strip()]
     gaps = outside(kept, len(text))
-    return edited(document, [Edit(a, b, "\n\n" * (a > 0 and b < len(text))) for a, b in gaps])
+    own = tuple(part for part in document.parts if "project gutenberg" not in part.name.lower())
+    return edited(
+        replace(document, parts=own),
+        [Edit(a, b, "\n\n" * (a > 0 and b < len(text))) for a, b in gaps],
+    )
 
 
 def outside_gutenberg(document: Document, context: Context) -> list[tuple[int, int]]:

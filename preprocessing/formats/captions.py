@@ -17,7 +17,7 @@ _TIME = r"(?:\d{1,3}:)?\d\d?:\d\d?(?:[.,]\d{1,3})?"
 _TIMING = re.compile(rf"(?m)^[ \t]{{0,9}}({_TIME})(?: {{0,3}}--> {{0,3}}|,)({_TIME})(?: .*)?$")
 _VOICE = re.compile(r"<v(?:\.[\w.]{1,50})? ([^<>]{1,100})>")
 _MARKUP = re.compile(r"</?[A-Za-z\d][^<>\n]{0,200}>|\{\\[^{}]{0,100}\}")
-_NAME = re.compile(r"([^\W\d][^:：\n.?!]{0,60}(?:\. [^:：\n.?!]{1,40})?)[:：] ")
+_NAME = re.compile(r"([\w+][^:：?!]{0,70})(?:: |：)")
 _CHANGE = re.compile(r"^(?:>>+|[-–] ) ?")
 _SENTENCE_END = tuple('.?!。？！…"”')
 _BLANK_LINE = re.compile(r"\n ?\n")
@@ -94,8 +94,9 @@ def _named(lines: list[_Line]) -> Iterator[_Line]:
     speaker = ""
     for line, prefix in zip(lines, prefixes, strict=True):
         name = prefix[1].strip() if prefix and not line.speaker else ""
-        is_name = name.isupper() or (name.istitle() and counts[name] > 2)
-        if prefix and name and (is_usual or is_name):
+        is_evident = name.isupper() or (name.istitle() and counts[name] > 2)
+        is_likely = is_usual and (counts[name] > 1 or name.count(" ") < 3 or name.istitle())
+        if prefix and name and (is_evident or is_likely):
             speaker = name
             yield line._replace(speaker=name, text=prefix.string[prefix.end() :])
         else:

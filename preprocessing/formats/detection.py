@@ -12,19 +12,20 @@ WHATSAPP_STAMP = re.compile(
 CONLLU_ROW = re.compile(
     r"(?m)^(?P<id>\d{1,5})(?:(?P<joint>[-.])(?P<last>\d{1,5}))?\t(?P<form>[^\t\n]+)(?:\t[^\t\n]*){8}"
 )
+_LONGEST_TITLE = 200
 _LOG_LEVEL = re.compile(r"(?m)[\]-] \[?(?:\w+\.)?(?:INFO|DEBUG|WARN|WARNING|ERROR)\b")
 _HTML = re.compile(r"(?i)(?:<\?xml[^>]*>\s*)?<(?:!doctype html|html)\b")
 _STARTS = {
     "json": r'(?:\[\s*)?\{\s*"[^"\n]*"\s*:|\[\s*"(?:[^"\\\n]|\\.)*"\s*,\s*"',
-    "captions": r"WEBVTT|\d{1,5} ?\n\d\d?:\d\d:\d\d[,.]\d{1,3} ?--> ?\d",
-    "references": r"(?:.*\n){0,8}?(?:TY {1,3}- \w+ ?\n|PMID- ?\d)"
+    "captions": r"WEBVTT|\d{1,5}\n\d\d?:\d\d:\d\d[,.]\d{1,3} ?--> ?\d",
+    "references": r"(?:.*\n){0,8}?(?:TY {1,3}[-–—] \w+\n|PMID- ?\d)"
     r"|(?:FN .*\nVR .*\n+)?PT +[A-Z]\n\w\w ",
     "bibtex": r"(?:.{0,100}\n){0,6}?"
     r"@(?i:article|book|in\w+|misc|\w+thesis|conference|string)\s?\{.*[,=]",
     "latex": r"(?:%.*\n|\s)*+\\documentclass\b",
     "xml": r"<\?xml\s|<TEI\b",
-    "mail": r"(?:From \S.*\n)?(?=(?:\S+:.*\n|[ \t].*\n)*?From: .*(?:@| at ))"
-    r"(?=(?:\S+:.*\n|[ \t].*\n)*?(?:Date|Subject): )|From \S.* \d\d:\d\d.*\n[\w-]+: ",
+    "mail": r"(?:From \S.*\n)?(?=(?:[\w-]+:.*\n|[ \t].*\n)*?From: .*(?:@| at ))"
+    r"(?=(?:[\w-]+:.*\n|[ \t].*\n)*?(?:Date|Subject): )|From \S.* \d\d:\d\d.*\n[\w-]+: ",
     "conllu": r"(?:#.*\n)*+1(?:-2)?\t[^\t\n]+(?:\t[^\t\n]+){4}\t(?:\d+|_)(?:\t[^\t\n]+){3}\n",
 }
 
@@ -37,8 +38,8 @@ def format_of_text(head: str) -> str:
     """For a file whose name says no more than that it is text."""
     if is_spmf(head[: head.rfind("-2") + 2]):
         return "tokens"
-    head = re.sub(r"\r\r?\n|\r", "\n", head)
-    if WHATSAPP_STAMP.match(head) and _is_chat(head):
+    head = re.sub(r"[ \t]{0,80}(?:\r\r?\n|\r|\n)", "\n", head.replace("\xa0", " "))
+    if WHATSAPP_STAMP.search(head, 0, _LONGEST_TITLE) and _is_chat(head):
         return "whatsapp"
     return next((name for name, start in _STARTS.items() if re.match(start, head)), "text")
 

@@ -51,7 +51,7 @@ def chapter_parts(headings: Sequence[Heading], length: int) -> list[Part]:
     if len(headings) < 2:
         return []
     counts = Counter(heading.level for heading in headings)
-    called = Counter(heading.level for heading in headings if _is_called_chapter(heading.name))
+    called = Counter(heading.level for heading in headings if is_called_chapter(heading.name))
     levels = [level for level in sorted(counts) if called[level] > max(1, counts[level] / 2)]
     levels += [level for level in sorted(counts) if counts[level] > 1]
     if not levels:
@@ -68,7 +68,7 @@ def chapter_parts(headings: Sequence[Heading], length: int) -> list[Part]:
     return parts
 
 
-def _is_called_chapter(name: str) -> bool:
+def is_called_chapter(name: str) -> bool:
     found = NUMBERING.match(name)
     return bool(found and (found["chapter"] or found["chapter_last"]))
 

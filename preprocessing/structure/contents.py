@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 
-from preprocessing.structure.chapters import NUMBERING
+from preprocessing.structure.chapters import NUMBERING, is_called_chapter
 from preprocessing.structure.edits import Span
 
 _TITLE = re.compile(
@@ -30,15 +30,20 @@ def find_contents(text: str) -> Span | None:
         return None
     counts = Counter(key for line in _OPENING.findall(padded) for key in _keys(line))
     seen: set[str] = set()
+    names_chapters = False
     end = entries = strangers = 0
     for line in _LINE.finditer(text, title.end() - 1 if title else opening.start()):
         keys = _keys(line[0])
         # The book itself starts where one of the first entries stands for the second and last time.
         is_repeat = any(key in seen and counts[key] == 2 for key in keys)
         has_page = _PAGE.search(line[0][-100:])
-        is_prose = len(line[0]) > _LONGEST_ENTRY
-        if strangers > _MOST_STRANGERS or ((is_repeat or is_prose) and not has_page):
+        # Or where the first "Chapter 1" follows a list of bare titles.
+        is_chapter = is_called_chapter(line[0])
+        is_first = is_chapter and not names_chapters and entries > _FIRST_ENTRIES
+        is_body = is_repeat or is_first or len(line[0]) > _LONGEST_ENTRY
+        if strangers > _MOST_STRANGERS or (is_body and not has_page):
             break
+        names_chapters |= is_chapter
         if has_page or any(counts[key] > 1 for key in keys):
             end, entries, strangers = line.end(), entries + 1, 0
             seen.update(keys if entries <= _FIRST_ENTRIES else ())

@@ -161,14 +161,15 @@ def _is_speech(labels: Sequence[Label], text: str, style: _Style) -> bool:
 
 
 def _is_form(labels: Sequence[Label], text: str) -> bool:
-    """A form's fields recur as speakers do, but many of them never hold a sentence."""
+    """A form's fields recur as speakers do, but many hold only a word or two, or a list."""
     sample = labels[:_SAMPLED_TURNS]
     ends = [*(label.start for label in labels[1 : _SAMPLED_TURNS + 1]), len(text)]
     is_terse: dict[str, list[bool]] = {}
     for label, end in zip(sample, ends, strict=False):
         value = text[label.end : min(end, label.end + 200)].strip()
         is_sentence = value.count(" ") > 3 or _SENTENCE_END.search(value)
-        is_terse.setdefault(label.speaker, []).append(not is_sentence)
+        is_list = value.startswith(("- ", "* ", "• "))
+        is_terse.setdefault(label.speaker, []).append(is_list or not is_sentence)
     return sum(len(own) for own in is_terse.values() if mean(own) > 0.8) > len(sample) / 4
 
 

@@ -23,7 +23,7 @@ _SELF_ENDING = frozenset({
 # fmt: on
 _FORMATTING = ("b", "big", "code", "em", "i", "s", "small", "strike", "strong", "tt", "u")
 _TAG = re.compile(r"<(/?[A-Za-z][\w:-]{0,30}+)")
-_SELF_CLOSED = re.compile(r"<(title|script|style|textarea|iframe|a)\b([^<>]*)/>")
+_SELF_CLOSED = re.compile(rf"(?i)<(?!(?:{'|'.join(_SELF_ENDING)})\b)([a-z][\w:-]*+)([^<>]*)/>")
 _LOOKS = re.compile(
     rf"(?i)<(?:/?font|({'|'.join(_FORMATTING)}))(?=[\s>])(?![^<>]*(?:hidden|none))[^<>]*+>"
 )

@@ -14,7 +14,7 @@ from preprocessing.notices import counted
 
 Fields = Iterable[tuple[str, str]]
 
-_DASHED = re.compile(r"([A-Z][A-Z\d]{1,3}) {0,3}-(?: |$)(.*)")
+_DASHED = re.compile(r"([A-Z][A-Z\d]{1,3}) {0,3}[-–—](?: |$)(.*)")
 _SPACED = re.compile(r"([A-Z][A-Z\d])(?: |$)(.*)")
 _SYNONYMS = {"T1": "TI", "N2": "AB"}
 _LISTS = ("AU", "AF", "CR", "C1")
@@ -54,7 +54,8 @@ def reference_documents(
 
 def _tagged_records(text: str) -> Iterator[Fields]:
     """RIS runs from TY to ER and Web of Science from PT to ER. PubMed only starts, at PMID."""
-    is_dashed = re.search(r"(?m)^(?:TY {1,3}|PMID)- ", text)
+    text = text.replace("\xa0", " ").replace("\ufeff", "")  # Joined exports each have a mark.
+    is_dashed = re.search(r"(?m)^(?:TY {1,3}|PMID)[-–—] ", text)
     pattern, openers = (_DASHED, ("TY", "PMID")) if is_dashed else (_SPACED, ("PT",))
     fields: list[tuple[str, list[str]]] = []
 
@@ -65,7 +66,7 @@ def _tagged_records(text: str) -> Iterator[Fields]:
         ]
 
     for line in text.split("\n"):
-        found = pattern.match(line.lstrip("\ufeff"))
+        found = pattern.match(line)
         tag = found[1] if found else ""
         if fields and (tag == "ER" or tag in openers):
             yield record()

@@ -54,11 +54,11 @@ def message_documents(name: str, messages: Iterable[Message], context: Context) 
 
 
 def read_whatsapp(file: Upload, context: Context) -> list[Document]:
-    before, *fields = WHATSAPP_STAMP.split(decode(file, context))
+    before, *fields = WHATSAPP_STAMP.split(decode(file, context).replace("\xa0", " "))
     if not fields:
         raise UnreadableError("this is no WhatsApp chat. Choose the “text” format to read it.")
     messages = map(_whatsapp_message, fields[::3], fields[1::3], fields[2::3])
-    opening = [Message("", "", before)] if before.strip() else []
+    opening = [Message("", "", before, is_typed=False)] if before.strip() else []
     return message_documents(file.name, [*opening, *messages], context)
 
 

@@ -19,6 +19,7 @@ from preprocessing.notices import counted
 
 _SEPARATOR = re.compile(rb"(?m)^From \S[^\n]{0,200}\d:\d\d[^\n]{0,40}\n(?=[\w-]{1,80}:)")
 _ESCAPED_FROM = re.compile(rb"(?<=\n)>(?=>{0,9}From )")
+_PADDED_BREAK = re.compile(rb"=[ \t]{1,80}\n")
 _HEADERS = ("From", "To", "Date", "Subject")
 _QUOTED_HTML = (
     "//blockquote[@type='cite']|//*[contains(@class,'gmail_quote') or contains(@class,'signature')"
@@ -30,6 +31,7 @@ def read_mail(file: Upload, context: Context) -> list[Document]:
     is_wide = b"\x00" in file.data[:100]
     data = decode(file, context).encode() if is_wide else file.data.removeprefix(b"\xef\xbb\xbf")
     data = re.sub(rb"\r\r?\n|\r", b"\n", data).lstrip()
+    data = _PADDED_BREAK.sub(b"=\n", data)
     is_box = data.startswith(b"From ")
     sources = filter(None, _SEPARATOR.split(data)) if is_box else [data]
     documents, empty = [], 0

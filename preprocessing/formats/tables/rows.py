@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from itertools import pairwise, zip_longest
+from itertools import accumulate, pairwise, zip_longest
 from statistics import median
 from typing import NamedTuple
 
@@ -19,8 +19,8 @@ from preprocessing.notices import quoted
 _MOST_TITLE_ROWS = 20
 _NUMBERED = re.compile(r"[\W\d]*\d[\W\d]*(?:[AP]M|T[\d:.+Z-]+)?|[^\W\d]{1,12}[ _-]?\d+")
 _IMPORT_ID = re.compile(r"""\{["']ImportId""")
-_QUALTRICS_NAMES = frozenset({"StartDate", "ResponseId", "ResponseID", "RecordedDate"})
-_ANSWER_KINDS = frozenset({"Response", "Open-Ended Response"})
+_QUALTRICS_NAMES = frozenset({"startdate", "responseid", "recordeddate"})
+_PLAIN_KINDS = frozenset({"", "Response", "Open-Ended Response"})
 
 
 class Row(NamedTuple):
@@ -32,45 +32,45 @@ def table_documents(name: str, rows: list[Row], context: Context, how: str = "")
     """A document for each row. `rows` has no blank one; `how` says how they were split."""
     if not rows:
         return []
-    rows, is_survey = (
-        (rows, False) if context.options.header is False else _without_survey_rows(rows)
-    )
-    start, has_header = (0, True) if is_survey else _find_start(rows, context)
+    survey = None if context.options.header is False else _survey_header(rows)
+    if survey:
+        start, names, end = survey
+        rows = [*rows[:start], Row(rows[start].number, names), *rows[end:]]
+    start, has_header = (survey[0], True) if survey else _find_start(rows, context)
     header, body = (rows[start].cells, rows[start + 1 :]) if has_header else ([], rows[start:])
     columns = _column_names(header, max(len(row.cells) for row in rows[start:]))
     records = {
         f"{name}, row {row.number}": dict(zip(columns, row.cells, strict=False)) for row in body
     }
     findings = [how, f"row {rows[start].number} is the header" if has_header else "no header"]
-    if is_survey:
+    if survey:
         findings.append("left out the survey's other header rows")
     if start:
         findings.append(f"left out the title {quoted(' '.join(rows[0].cells))} above it")
     return record_documents(name, records, columns, context, "; ".join(filter(None, findings)))
 
 
-def _without_survey_rows(rows: list[Row]) -> tuple[list[Row], bool]:
-    """Survey programs add rows to the header: the questions, their ids, or the answers' kinds."""
-    if len(rows) < 3:
-        return rows, False
-    names, second, third = (row.cells for row in rows[:3])
-    if _IMPORT_ID.match(third[0]):
-        return [rows[0], *rows[3:]], True
-    repeated = {
-        name
-        for name, cell in zip(names, second, strict=False)
-        if name.lower() == cell.replace(" ", "").lower()
-    }
-    if repeated & _QUALTRICS_NAMES or (names[0], second[0]) == ("V1", "ResponseID"):
-        return [rows[0], *rows[2:]], True
-    is_monkey = names[0].replace(" ", "") == "RespondentID" or _ANSWER_KINDS.intersection(second)
-    if not is_monkey or second[0] not in ("", *_ANSWER_KINDS):
-        return rows, False
-    merged, question = [], ""
-    for name, kind in zip_longest(names, second, fillvalue=""):
-        question = name or question  # It heads only the first of its columns.
-        merged.append(name if kind in ("", *_ANSWER_KINDS) else f"{question} {kind}")
-    return [Row(rows[0].number, merged), *rows[2:]], True
+def _survey_header(rows: list[Row]) -> tuple[int, list[str], int] | None:
+    """The start, the names and the end of a header that has rows of questions or answers' kinds."""
+    for start, (first, second) in enumerate(pairwise(rows[:_MOST_TITLE_ROWS])):
+        names, below = first.cells, second.cells
+        if start + 2 < len(rows) and _IMPORT_ID.match(rows[start + 2].cells[0]):
+            return start, names, start + 3
+        spelled_out = {cell.replace(" ", "").lower() for cell in below}
+        repeated = _QUALTRICS_NAMES & spelled_out & set(map(str.lower, names))
+        if repeated or (names[0], below[0]) == ("V1", "ResponseID"):
+            return start, names, start + 2
+        has_id = names[0].replace(" ", "") == "RespondentID" and not below[0]
+        if has_id or ("Open-Ended Response" in below and below[0] in _PLAIN_KINDS):
+            # A question heads only the first of its columns.
+            questions = accumulate(names, lambda last, name: name or last)
+            pairs = zip_longest(questions, below, fillvalue="")
+            return (
+                start,
+                [q if kind in _PLAIN_KINDS else f"{q} {kind}" for q, kind in pairs],
+                start + 2,
+            )
+    return None
 
 
 def looks_like_header(rows: Sequence[Row]) -> bool:

@@ -150,3 +150,14 @@ def test_older_nexis():
     assert texts(corpus) == ["Fog lifts\n\nTides turn."] * 2
     fields = corpus.documents[0].metadata
     assert (fields["Date"], fields["Byline"]) == ("March 1, 2010", "Ada Quill")
+
+
+def test_lines_that_look_like_mail_headers_are_text():
+    assert len(english("a.log", "10:00:00:1 tide\n" * 200).documents) == 1
+
+
+def test_zoom_takes_any_name_but_not_any_colon():
+    cues = ["Ada Q.: Tides", "1415555: Fog", "and so it is thus: buoys", "Ada Q.: Ropes"]
+    source = "".join(f"00:0{n}.000 --> 00:0{n}.900\n{text}\n\n" for n, text in enumerate(cues))
+    parts = english("a.vtt", f"WEBVTT\n\n{source}").documents[0].parts
+    assert [part.name for part in parts] == ["Ada Q.", "1415555", "Ada Q."]

@@ -221,3 +221,8 @@ def test_hidden_rows_and_columns_are_left_out(extension):
     assert texts(corpus) == ["Tides turn."]
     assert "private" not in repr(corpus.documents)
     assert said(corpus, "table").count("left out hidden") == 2
+
+
+def test_a_surveys_header_rows_may_stand_below_a_title():
+    table = "Harbour survey\nRespondent ID,Why?\n,Open-Ended Response\n1,Fog banks.\n2,High tides."
+    assert texts(read_file("a.csv", table)) == ["Fog banks.", "High tides."]
