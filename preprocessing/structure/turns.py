@@ -60,6 +60,7 @@ _NO_NAME = re.compile(
     r"|id|type|status|category|price|rating|review|pros|cons|text|body|comments?|ingredients"
     r"|methods?|background|objectives?|aims?|results?|conclusions?|problem|solution|reason|action"
     r"|input|output|error|info|debug|warn|args|returns?|duration|present|attendees|definition"
+    r"|(?:bug ?)?fix(?:es|ed)|change[sd]|added|removed|released|(?:new )?features|improvements"
     r"|theorem|lemma|proof|remark|exercise|hinweis|beispiel|achtung|remarque|exemple|nota|ejemplo"
     r"|mrs?|ms|dr|st|no|yes|resolved|whereas|(?:mon|tues|wednes|thurs|fri|satur|sun)day)(?: \d+)?"
     r"|(?:act|scene|chapter|part|book|section|sec|article|art|step|figure|fig|table|page|day|week"

@@ -63,7 +63,7 @@ def _survey_header(rows: list[Row]) -> tuple[int, list[str], int] | None:
         has_id = names[0].replace(" ", "") == "RespondentID" and not below[0]
         if has_id or ("Open-Ended Response" in below and below[0] in _PLAIN_KINDS):
             # A question heads only the first of its columns.
-            questions = accumulate(names, lambda last, name: name or last)
+            questions = accumulate(names, _or_last)
             pairs = zip_longest(questions, below, fillvalue="")
             return (
                 start,
@@ -71,6 +71,10 @@ def _survey_header(rows: list[Row]) -> tuple[int, list[str], int] | None:
                 start + 2,
             )
     return None
+
+
+def _or_last(last: str, name: str) -> str:
+    return name or last
 
 
 def looks_like_header(rows: Sequence[Row]) -> bool:

@@ -72,7 +72,7 @@ def test_no_sentence_runs_into_the_next_turn():
         "Pilots sounded the channel.\n\n" * 40 + "Ada: Fog ahead.\n\nBo: Slow down.\n\n" * 2,
         "Vessel: Tern\nFlag: Malta\nCargo: Grain and timber for the northern ports.\n\n" * 5,
         "Yes. We sailed.\n\nNo. We stayed.\n\nMr. Quill left.\n\nMrs. Venn came.\n\n" * 3,
-        "Fixes:\n- The gauge reads true again.\n\nChanges:\n- The buoy was moved.\n\n" * 4,
+        "Gauges:\n- They read true again.\n\nBuoys:\n- The buoy was moved.\n\n" * 4,
         "Breakfast 8:00\nLecture 9:30\nLunch 12:00\nWorkshop 14:00\nDinner 19:00",
         "AT&T and R&D; a < b and b > c. See issue #39; a 30 amp; fuse. Use x[1], y[2], z[3].",
         "He left (March 1851), came back (London, 1852) and/or said «é\xa0» at 5 @ 3 dollars.",
