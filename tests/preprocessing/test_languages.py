@@ -113,7 +113,8 @@ def test_direction():
 
 
 def test_the_manual_lists_every_language_and_format():
-    manual = (Path(__file__).parents[2] / "docs" / "inputs.md").read_text(encoding="utf-8")
+    docs = Path(__file__).parents[2] / "docs"
+    manual = "".join((docs / page).read_text("utf-8") for page in ("inputs.md", "formats.md"))
     assert [code for code, name in LANGUAGES.items() if f"{name} `{code}`" not in manual] == []
     assert [name for name in FORMATS if f"`{name}`" not in manual] == []
 

@@ -161,3 +161,10 @@ def test_zoom_takes_any_name_but_not_any_colon():
     source = "".join(f"00:0{n}.000 --> 00:0{n}.900\n{text}\n\n" for n, text in enumerate(cues))
     parts = english("a.vtt", f"WEBVTT\n\n{source}").documents[0].parts
     assert [part.name for part in parts] == ["Ada Q.", "1415555", "Ada Q."]
+
+
+def test_numbered_ris_records_with_the_older_tags():
+    record = "1. \nTY  - JOUR \nT1  - Tides\nY1  - 2014//\nN2\xa0 – Fog lifts.\nER  -  \n \n\n"
+    corpus = english("a.txt", record * 2)
+    assert texts(corpus) == ["Tides\n\nFog lifts."] * 2
+    assert corpus.documents[0].metadata["year"] == "2014"
