@@ -44,6 +44,7 @@ def read(
     progress: Progress,
     keeps_positions: bool = False,
     preview: Callable[[Offer], None] | None = None,
+    with_words: bool = False,
 ) -> Corpus:
     """As `read_corpus`, except that an empty document keeps its place among the others.
 
@@ -52,8 +53,8 @@ def read(
     documents = [item for item in inputs if isinstance(item, Document)]
     filled = [document for document in documents if document.text.strip()]
     if len(documents) < len(inputs) or not filled:
-        return read_corpus(inputs, options, progress, preview)
-    corpus = read_corpus(filled, options, progress, preview)
+        return read_corpus(inputs, options, progress, preview, with_words=with_words)
+    corpus = read_corpus(filled, options, progress, preview, with_words=with_words)
     is_whole = len(filled) == len(documents) and not keeps_positions
     return corpus if is_whole else _with_documents(corpus, documents)
 
@@ -75,6 +76,7 @@ def _with_documents(corpus: Corpus, documents: Sequence[Document]) -> Corpus:
         documents=tuple(kept_at.get(n, document) for n, document in enumerate(documents)),
         sequence_document=moved[corpus.sequence_document],
         sentences=sentences,
+        words=corpus.words and _with_documents(corpus.words, documents),
     )
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
+from itertools import compress
 
 from sqs.phrases.wording import fold
 from sqs.queries.finding.hits import Hits
@@ -31,15 +32,20 @@ def matching(
         return [pattern for pattern in patterns if result.ranks.get(pattern.events) in ranks]
     words = fold(query).split()
 
-    def is_spelled_so(pattern: Pattern) -> bool:
-        text = fold(" ".join([result.phrase(pattern), *map(str, pattern.events)]))
-        return all(word in text for word in words)
-
-    return list(filter(is_spelled_so, patterns) if words else patterns)
+    offered = list(patterns)
+    if not words:
+        return offered
+    spellings = (
+        fold(" ".join([phrase, *map(str, pattern.events)]))
+        for pattern, phrase in zip(offered, result.phrase_of_each(offered), strict=True)
+    )
+    return list(compress(offered, (all(word in text for word in words) for text in spellings)))
 
 
 def in_order(result: Result, patterns: list[Pattern], sort: str) -> list[Pattern]:
     """By "count", "gap", "documents" or "phrase". Anything else leaves them as they are."""
+    if sort in ("count", "documents", "phrase"):  # Each needs all the wordings.
+        result.phrase_of_each(result.patterns)
     keys: dict[str, Callable[[Pattern], float | str]] = {
         "count": lambda pattern: -pattern_counts(result)[0][result.ranks[pattern.events]],
         "gap": lambda pattern: -mean_gap(pattern),

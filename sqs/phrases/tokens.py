@@ -25,9 +25,11 @@ def tokens(result: Result) -> list[list[str]]:
     spellings = index.derived(_spellings) | origin.index.derived(_spellings)
     words = np.array([spellings[event] for event in index.corpus.alphabet], object)
     stream, is_kept = words[index.corpus.events], np.ones(len(index.corpus.events), bool)
-    for pattern in (*listing.phrases(result), *listing.hyphenated(result)):
+    phrases = [*listing.phrases(result), *listing.hyphenated(result)]
+    originals = [origin.patterns[origin.ranks[pattern.events]] for pattern in phrases]
+    for pattern, phrase in zip(phrases, origin.phrase_of_each(originals), strict=True):
         matches = index.matches(pattern, pattern.windows)
-        stream[matches[:, 0]] = _token(origin, origin.patterns[origin.ranks[pattern.events]])
+        stream[matches[:, 0]] = _token(origin, pattern, phrase)
         is_kept[matches[:, 1:]] = False
     return [
         stream[first:stop][is_kept[first:stop]].tolist()
@@ -35,10 +37,10 @@ def tokens(result: Result) -> list[list[str]]:
     ]
 
 
-def _token(result: Result, pattern: Pattern) -> str:
+def _token(result: Result, pattern: Pattern, phrase: str) -> str:
     if result.corpus.language is None:
         return "_".join(map(str, pattern.events))
-    return _BETWEEN_WORDS.sub("_", fold(result.phrase(pattern)))
+    return _BETWEEN_WORDS.sub("_", fold(phrase))
 
 
 def _spellings(index: TextIndex) -> dict[str, str]:

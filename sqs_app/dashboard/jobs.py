@@ -150,14 +150,14 @@ class Job:
         def offer(offered: Offer) -> None:
             # A preview shows what the default search finds in all the text.
             if (
-                start_warm_up().kernels.is_set()
+                start_warm_up().previews.is_set()
                 and not self.scope
                 and self.search == SearchOptions()
             ):
                 previews.offer(offered)
 
         with closing(previews):
-            return reading.read(inputs, self.reading, self._report, preview=offer)
+            return reading.read(inputs, self.reading, self._report, preview=offer, with_words=True)
 
     def _reopen(self, result: Result) -> None:
         self._scoped, self.whole, self.scope = result.index, result.index.whole, result.index.scope

@@ -28,23 +28,25 @@ class WarmUp:
 
     reading: threading.Event = field(default_factory=threading.Event)
     kernels: threading.Event = field(default_factory=threading.Event)
+    previews: threading.Event = field(default_factory=threading.Event)
 
     def run(self) -> None:
         try:
             preprocessing.warm_up()
             self.reading.set()
             sqs_engine.warm_up()
+            self.kernels.set()
+            # What follows a search has kernels of its own.
             index = TextIndex(preprocessing.read_corpus(_TOY))
             toy = Result(index, sqs_engine.summarise(index.sequences), SearchOptions())
             listing.phrases(toy)
             apply(toy, toy.index)
-            self.kernels.set()
-            # The first summary would wait for kernels of their own.
+            self.previews.set()
             Overview.of(toy, 1)
             themes(toy, 2)
         finally:
-            self.reading.set()
-            self.kernels.set()
+            for ready in (self.reading, self.kernels, self.previews):
+                ready.set()
 
 
 @cache

@@ -124,7 +124,7 @@ def test_an_unexpected_failure_ends_the_job_with_a_message(monkeypatch):
 
 
 def test_previews_come_before_the_result_and_do_not_change_it(monkeypatch):
-    jobs.start_warm_up().kernels.wait()
+    jobs.start_warm_up().previews.wait()
     inputs = [Document(str(seed), planted_text(seed=seed)) for seed in range(60)]
     shown, publish = [], Job._publish
 
