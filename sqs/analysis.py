@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Unpack
 from preprocessing import Corpus
 from preprocessing.corpus import NoEventsError
 from sqs import given, messages, reading, stretches
+from sqs.cluster.archive import archive_of
 from sqs.exports import query_tables, saved, tables
 from sqs.exports.notebook import notebook_html
 from sqs.exports.writing import write_atomically
@@ -27,6 +28,8 @@ from sqs_engine import Summary
 
 if TYPE_CHECKING:
     from pandas import DataFrame
+
+    from sqs.cluster.connecting import Cluster
 
 FilePath = str | PathLike[str]
 
@@ -46,7 +49,8 @@ class Analysis:
 
     @property
     def summary(self) -> Summary:
-        return self._result.summary
+        """After a run on a cluster, of the whole archive, while `corpus` is its sample."""
+        return (archive_of(self._result) or self._result).summary
 
     def phrases(self) -> "DataFrame":
         """Each `phrase` with its `bits_saved` and `uses`."""
@@ -133,11 +137,18 @@ def analyse(
 
 
 def analyse_files(
-    paths: FilePath | Iterable[FilePath], **options: Unpack[given.Options]
+    paths: FilePath | Iterable[FilePath],
+    *,
+    cluster: "Cluster | None" = None,
+    **options: Unpack[given.Options],
 ) -> Analysis:
-    """Find the phrases of files and folders, in any of the formats that the dashboard reads."""
+    """Find the phrases of files and folders, in any of the formats that the dashboard reads.
+
+    For more than fits in memory, `cluster` is "local", a Dask scheduler's address or a Client.
+    """
     listed = [paths] if isinstance(paths, str | PathLike) else paths
-    return Analysis(_request(options).run([Path(path).expanduser() for path in listed]))
+    request = replace(_request(options), cluster=cluster)
+    return Analysis(request.run([Path(path).expanduser() for path in listed]))
 
 
 def load(path: FilePath) -> Analysis:

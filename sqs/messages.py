@@ -5,6 +5,7 @@ import numpy as np
 from preprocessing import LANGUAGES, Corpus
 from preprocessing.notices import counted
 from preprocessing.text.languages import SPLIT_INTO_CHARACTERS
+from sqs.cluster.archive import Archive, Size, archive_of
 from sqs.phrases import listing
 from sqs.result import Result
 from sqs.stretches import Stretches
@@ -38,11 +39,32 @@ def event_noun(corpus: Corpus) -> str:
 
 
 def describe_corpus(corpus: Corpus) -> str:
-    events = counted(len(corpus.events), event_noun(corpus))
+    size = _describe_size(
+        corpus, len(corpus.documents), len(corpus.offsets) - 1, len(corpus.events)
+    )
+    is_sample = any(notice.kind == "sample" for notice in corpus.notices)
+    return f"Sample of an archive: {size}" if is_sample else size
+
+
+def describe_archive(archive: Archive) -> str:
+    return f"Whole archive: {_describe_size(archive.corpus, *archive.size[:3])}"
+
+
+def _describe_size(corpus: Corpus, documents: int, sequences: int, event_count: int) -> str:
+    events = counted(event_count, event_noun(corpus))
     if corpus.language is None:
-        return f"{counted(len(corpus.offsets) - 1, 'sequence')} · {events}"
+        return f"{counted(sequences, 'sequence')} · {events}"
     language = LANGUAGES.get(corpus.language, corpus.language)
-    return f"{counted(len(corpus.documents), 'document')} · {events} analysed · {language}"
+    return f"{counted(documents, 'document')} · {events} analysed · {language}"
+
+
+def describe_sampling(sample: Corpus, whole: Size) -> str:
+    return (
+        f"The text to read in is a sample: {len(sample.documents):,} of the archive's "
+        f"{counted(whole.documents, 'document')}, evenly spaced, with "
+        f"{100 * len(sample.events) / whole.events:.3g}% of its {event_noun(sample)}s. "
+        "Counts are of the sample unless they are marked as the archive's."
+    )
 
 
 def describe_members(result: Result, members: Stretches) -> str:
@@ -57,6 +79,9 @@ def describe_saving(summary: Summary) -> str:
 
 
 def describe_patterns(result: Result) -> str:
+    if archive := archive_of(result):
+        here = len(listing.phrases(result))
+        return f"Whole archive: {describe_patterns(archive)} · {here:,} of them in the sample"
     count = len(result.summary.patterns)
     if result.finished or count == len(result.patterns):
         count = len(listing.phrases(result))
@@ -79,7 +104,9 @@ def describe_candidates(summary: Summary) -> str | None:
 
 
 def why_no_pattern(result: Result) -> str:
-    corpus = result.corpus
+    corpus, archive = result.corpus, archive_of(result)
+    if archive and not listing.phrases(archive):
+        return why_no_pattern(archive)
     if result.options.is_applied:
         return "None of the other analysis's phrases occurs in this text."
     if not result.summary.complete:

@@ -2,16 +2,22 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
 
-from preprocessing import ReadingOptions
+from preprocessing import InputError, ReadingOptions
 from sqs import reading, searching
+from sqs.cluster.archive import archive_of
+from sqs.exports import saved
 from sqs.narrowing.conditions import resolved
 from sqs.narrowing.narrow import carried_over, narrowed
 from sqs.narrowing.scope import Condition, Scope
 from sqs.progress import progress_bar
 from sqs.result import Result, SearchOptions
 from sqs.text_index import TextIndex
+
+if TYPE_CHECKING:
+    from sqs.cluster.connecting import Cluster
 
 
 @dataclass(frozen=True)
@@ -30,9 +36,38 @@ class Request:
     tell: Callable[[str], None] = lambda message: None
     warn: Callable[[str], None] = lambda message: None
     """For what could not be used, where `tell` is for what was decided."""
+    cluster: "Cluster | None" = None
 
     def run(self, inputs: Sequence[reading.Input]) -> Result:
+        if self.cluster is not None:
+            return self._run_on(self.cluster, inputs)
         return self.result(*self.index(inputs))
+
+    def _run_on(self, cluster: "Cluster", inputs: Sequence[reading.Input]) -> Result:
+        from sqs.cluster.summarising import summarise_archive  # Imports Numba.
+
+        options = ReadingOptions(**self.changes)
+        paths = [item for item in inputs if isinstance(item, Path) and not saved.is_saved(item)]
+        if len(paths) < len(inputs):
+            raise InputError(
+                "A cluster's workers read files and folders of text. Save the text to a file, or "
+                "leave out the cluster to open a saved analysis."
+            )
+        refused = {
+            "use candidates": self.search not in (None, SearchOptions()),
+            "apply another analysis": self.using,
+            "filter by metadata": self.where,
+            "drop copies or duplicates": self.without_copies or options.drop_duplicates,
+        }
+        if what := next((what for what, is_asked in refused.items() if is_asked), None):
+            raise InputError(f"A cluster cannot {what}. Leave out that option, or the cluster.")
+        result = summarise_archive(paths, options, cluster, self.threads, self.time_limit)
+        self._pass_on(result.index)
+        return result
+
+    def _pass_on(self, index: TextIndex) -> None:
+        for notice in index.corpus.notices:
+            (self.warn if notice.kind == "unreadable" else self.tell)(notice.message)
 
     def index(self, inputs: Sequence[reading.Input]) -> tuple[TextIndex, Result | None]:
         """The text to analyse and, if the input is a saved analysis, that too."""
@@ -47,9 +82,10 @@ class Request:
             index = opened.index
         else:
             whole = self._read(opened.index.whole.corpus.documents if opened else inputs, options)
+            if opened and (said := [n for n in opened.corpus.notices if n.kind == "sample"]):
+                whole = TextIndex(replace(whole.corpus, notices=(*said, *whole.corpus.notices)))
             index = narrowed(whole, carried_over(opened.index, whole) if opened else Scope())
-        for notice in index.corpus.notices:
-            (self.warn if notice.kind == "unreadable" else self.tell)(notice.message)
+        self._pass_on(index)
         return self.narrowed(index, opened), opened
 
     def _read(self, inputs: Sequence[reading.Input], options: ReadingOptions) -> TextIndex:
@@ -71,7 +107,7 @@ class Request:
         """A `known` result is searched again only if it does not hold what was asked for."""
         options = self.search or (known.options if known else SearchOptions())
         if self.using:
-            return searching.apply(self.using, index)
+            return searching.apply(archive_of(self.using) or self.using, index)
         if (
             known
             and index is known.index

@@ -8,6 +8,7 @@ import numpy as np
 
 from preprocessing.notices import counted
 from sqs import messages, stretches
+from sqs.cluster.archive import Archive, archive_of
 from sqs.exports.report_findings import comparison_html, dotted, source, summary_html
 from sqs.exports.table import utf8
 from sqs.phrases import concordance, listing
@@ -37,11 +38,13 @@ def report_html(
 ) -> bytes:
     title = escape(title or result.title)
     style = resources.files("sqs.exports").joinpath("report.css").read_text(encoding="utf-8")
+    archive = archive_of(result)
     sections = (
         _facts(result),
+        _archive_phrases(archive) if archive else "",
         summary_html(result, Overview.of(result, sentence_count, themes)),
         comparison_html(result, contrast) if contrast else "",
-        _phrases(result),
+        "" if archive else _phrases(result),
         _documents(result, min(sentence_count, 1)),
     )
     return utf8(f"""<!doctype html>
@@ -60,7 +63,7 @@ longer the shortest description of the text gets without it.</footer>
 
 
 def _facts(result: Result) -> str:
-    corpus, summary = result.corpus, result.summary
+    corpus, summary = result.corpus, (archive_of(result) or result).summary
     facts = messages.describe(result)
     notes = [*result.index.scope.described(), *(notice.message for notice in corpus.notices)]
     unread = [name for n in corpus.notices if n.kind == "unreadable" for name in n.files]
@@ -101,18 +104,35 @@ def _phrases(result: Result) -> str:
     return f"<h2>Phrases</h2>{_curve(result)}{html}"
 
 
+def _archive_phrases(archive: Archive) -> str:
+    patterns = listing.phrases(archive)
+    heads = _cells("", "phrase", "documents", "bits saved", "uses", "gap")
+    html = [f"<h2>Phrases</h2><p>{escape(messages.describe_archive(archive))}</p>"]
+    html += [
+        f'<div class="row quiet">{heads}</div>' if patterns else messages.why_no_pattern(archive)
+    ]
+    for rank, pattern in enumerate(patterns[:LISTED_PATTERNS], start=1):
+        _, documents, examples = archive.findings[pattern.events]
+        lines = "".join(
+            f'<p class="line" dir="{archive.direction}">{escape(left)}<mark>{escape(match)}</mark>'
+            f'{escape(right)} <bdi class="quiet">{escape(name)}</bdi></p>'
+            for name, left, match, right in examples
+        )
+        cells = _row(archive, rank, pattern, f"{documents:,}")
+        html.append(f'<details><summary class="row">{cells}</summary>{lines}</details>\n')
+    return "".join(html) + "<h2>The sample</h2><p>All that follows is of the sample.</p>"
+
+
+def _row(result: Result, rank: int, pattern: Pattern, where: str) -> str:
+    figures = f"{pattern.delta_bits:,.1f}", f"{pattern.usage:,}", f"{mean_gap(pattern):.2f}"
+    return _cells(str(rank), f"<bdi>{escape(result.phrase(pattern))}</bdi>", where, *figures)
+
+
 def _table(result: Result, patterns: Sequence[Pattern]) -> str:
     html = ['<div class="row quiet">', _cells("", "phrase", "where", "bits saved", "uses", "gap")]
     html.append("</div>")
     for rank, pattern in enumerate(patterns, start=1):
-        cells = _cells(
-            str(rank),
-            f"<bdi>{escape(result.phrase(pattern))}</bdi>",
-            _strip(result, pattern),
-            f"{pattern.delta_bits:,.1f}",
-            f"{pattern.usage:,}",
-            f"{mean_gap(pattern):.2f}",
-        )
+        cells = _row(result, rank, pattern, _strip(result, pattern))
         if rank <= DETAILED_PATTERNS:
             details = _details(result, pattern)
             html.append(f'<details><summary class="row">{cells}</summary>{details}</details>\n')

@@ -15,6 +15,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from preprocessing import Corpus, Document, InputError, Notice, Part, ReadingOptions, Upload
+from sqs.cluster.archive import archive_of
+from sqs.exports.saved_archive import describe_archive, rebuilt_archive
 from sqs.exports.saved_checks import check_corpus, check_patterns
 from sqs.narrowing.scope import Scope
 from sqs.result import Result, SearchOptions
@@ -68,6 +70,8 @@ def is_saved(source: Path | Upload) -> bool:
 def dump(result: Result, title: str | None = None) -> bytes:
     index, patterns = result.index, [*result.patterns, *result.summary.near_misses]
     described = _describe(result) | {"title": title or result.saved_title}
+    if whole_archive := archive_of(result):
+        described["archive"] = describe_archive(whole_archive)
     corpora = {"": index.corpus}
     if index.scope:  # The whole is kept too, so that the filter can be lifted.
         corpora[_WHOLE] = index.whole.corpus
@@ -161,7 +165,8 @@ def _rebuild(archive: zipfile.ZipFile) -> Result:
     check_patterns(corpus, summary)
     whole = TextIndex(_corpus(saved["whole"], archive, _WHOLE)) if "scope" in saved else None
     index = TextIndex(corpus, whole, Scope.parse(saved["scope"]) if whole else None)
-    result = Result(index, summary, _record(SearchOptions, saved["search"]))
+    learned = rebuilt_archive(saved["archive"], index, summary) if "archive" in saved else None
+    result = Result(index, summary, _record(SearchOptions, saved["search"]), learned)
     result.saved_title = saved.get("title") and str(saved["title"])
     return result
 

@@ -1,13 +1,14 @@
 """The tables of a result."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from itertools import starmap
-from operator import attrgetter
+from operator import add, attrgetter
 
 import numpy as np
 
 from preprocessing import Corpus, Document
 from sqs import stretches
+from sqs.cluster.archive import Archive, archive_of
 from sqs.exports.table import Table
 from sqs.phrases import concordance, listing
 from sqs.phrases.wording import one_line
@@ -23,16 +24,18 @@ from sqs_engine import Pattern
 
 def pattern_table(result: Result) -> Table:
     """The whole code table."""
+    result = archive_of(result) or result
     columns, rows = _ranked(result, result.patterns)
     kinds = listing.kinds(result)
     return Table((*columns, "kind"), ((*row, kind) for row, kind in zip(rows, kinds, strict=True)))
 
 
 def phrase_table(result: Result) -> Table:
+    result = archive_of(result) or result
     return _ranked(result, listing.phrases(result))
 
 
-def _ranked(result: Result, patterns: Iterable[Pattern]) -> Table:
+def _ranked(result: Result, patterns: Sequence[Pattern]) -> Table:
     columns = ("rank", "phrase", "bits_saved", "uses", "mean_gap", "length", "events")
     rows = (
         (
@@ -46,7 +49,11 @@ def _ranked(result: Result, patterns: Iterable[Pattern]) -> Table:
         )
         for rank, pattern in enumerate(patterns, start=1)
     )
-    return Table(columns, rows)
+    if not isinstance(result, Archive):
+        return Table(columns, rows)
+    findings = (result.findings[pattern.events] for pattern in patterns)
+    more = ((each.documents, list(map(str, each.examples)), "archive") for each in findings)
+    return Table((*columns, "documents", "examples", "counts_of"), map(add, rows, more))
 
 
 def passage_table(result: Result) -> Table:

@@ -154,6 +154,11 @@ def _add_search_options(parser: argparse.ArgumentParser) -> None:
     add("--using", metavar="FILE", help="do not search: find the phrases of this .sqs analysis")
     add("--time-limit", type=_seconds, metavar="SECONDS", help="stop early, as Ctrl-C does")
     add("--threads", type=_whole(1), metavar="N", help="default: the usable cores")
+    add(
+        "--cluster",
+        metavar="local|ADDRESS",
+        help="for more text than fits in memory: start Dask workers here, or join a scheduler",
+    )
 
 
 def _add_output_options(parser: argparse.ArgumentParser) -> None:

@@ -12,6 +12,7 @@ from typing import Any
 from preprocessing import InputError, ReadingOptions, Upload, read_list
 from preprocessing.files import expanded
 from sqs import messages
+from sqs.cluster.archive import archive_of
 from sqs.exports import saved
 from sqs.narrowing.scope import Condition
 from sqs.request import Request
@@ -41,7 +42,7 @@ class Given:
 
     def result(self) -> Result:
         result = self._request.run(self._inputs)
-        if not result.summary.complete:
+        if not (archive_of(result) or result).summary.complete:
             terminal.tell(messages.STOPPED)
         return result
 
@@ -71,6 +72,7 @@ def _request(given: dict[str, Any]) -> Request:
         without_copies=given["drop_copies"],
         tell=terminal.tell,
         warn=terminal.tell,
+        cluster=given.get("cluster"),
     )
 
 

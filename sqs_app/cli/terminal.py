@@ -6,6 +6,7 @@ from contextlib import suppress
 
 from preprocessing.notices import counted, listed
 from sqs import messages
+from sqs.cluster.archive import Archive, archive_of
 from sqs.exports.table import Table
 from sqs.phrases import concordance, listing
 from sqs.phrases.wording import one_line, shortened
@@ -21,6 +22,7 @@ from sqs_app.cli import destinations, streams
 from sqs_engine import Pattern
 
 _PRINTED_PASSAGES = 3
+_PRINTED_EXAMPLES = 5
 _LINE_CHARS = 150
 _CONTEXT_CHARS = 40
 
@@ -37,12 +39,18 @@ def show(lines: Iterable[str]) -> None:
 
 
 def result_lines(result: Result, top: int, sentence_count: int) -> Iterator[str]:
-    yield from _heading(result.index)
-    if phrases := listing.phrases(result):
-        yield from (messages.describe_patterns(result), "", *_table(result, phrases[: top or None]))
+    archive = archive_of(result)
+    whole = archive or result
+    yield from [messages.describe_archive(archive)] if archive else _heading(result.index)
+    if phrases := listing.phrases(whole):
+        yield from (messages.describe_patterns(whole), "", *_table(whole, phrases[: top or None]))
         yield from _more(len(phrases), top)
     else:
-        yield messages.why_no_pattern(result)
+        yield messages.why_no_pattern(whole)
+    if archive:
+        quoted = (archive.findings[each.events] for each in phrases[:_PRINTED_EXAMPLES])
+        examples = [f"- {example}" for each in quoted for example in each.examples[:1]]
+        yield from (*("", "Examples") * bool(examples), *examples, "", *_heading(result.index))
     if misses := result.summary.near_misses:
         yield from ("", messages.NEAR_MISSES, *_table(result, misses))
     key_phrases, sentences, themes, passages = Overview.of(result, sentence_count)
@@ -115,7 +123,10 @@ def _more(total: int, top: int) -> list[str]:
 
 def _table(result: Result, patterns: Sequence[Pattern]) -> Iterator[str]:
     """The phrase comes last, where neither its length nor its script can upset the columns."""
-    yield f"{'rank':>5}  {'bits saved':>10}  {'uses':>7}  {'mean gap':>8}  phrase"
+    findings = result.findings if isinstance(result, Archive) else {}
+    heads = f"{'rank':>5}  {'bits saved':>10}  {'uses':>7}  {'mean gap':>8}"
+    yield f"{heads}{'  documents' * bool(findings)}  phrase"
     for rank, pattern in enumerate(patterns, start=1):
         figures = f"{pattern.delta_bits:>10,.1f}  {pattern.usage:>7,}  {mean_gap(pattern):>8.2f}"
+        figures += f"  {findings[pattern.events].documents:>9,}" if findings else ""
         yield f"{rank:>5}  {figures}  {result.phrase(pattern)}"

@@ -1,0 +1,1 @@
+"""Archives larger than memory, on Dask. See docs/cluster.md. Only `connecting` imports Dask."""

@@ -1,0 +1,196 @@
+"""The search over shards: merge their patterns, then align, prune and propose by map and reduce.
+
+Every sum is of integers, in an order that the shards fix, so where they are worked on changes
+nothing.
+"""
+
+from collections.abc import Callable, Iterator
+from typing import Any, NamedTuple, Protocol
+
+import numpy as np
+
+from sqs_engine.api import summarise
+from sqs_engine.kernels.model import Integers, Records
+from sqs_engine.sequences import EventSequences
+from sqs_engine.summed.aligning import END, Trie, aligned, heirs_in, summed_heirs, trie_of
+from sqs_engine.summed.proposing import candidates
+from sqs_engine.summed.sighting import Codes, Sightings, codes_of, sightings_in, summed_sightings
+from sqs_engine.summed.table import (
+    Counts,
+    Heirs,
+    Spelling,
+    Table,
+    counted_table,
+    prune,
+    summed_counts,
+    varying_bits,
+    with_candidates,
+)
+
+MOST_SIGHTINGS = 4_000_000
+"""In one sum. Past it the least surprising are dropped, which bounds every process's memory."""
+_FEWEST_SIGHTINGS = 200_000  # That a shard may report, however many there are.
+_SLACK = 4.0
+_RETRY_BITS = 2.0  # A candidate is tried again once its estimate is this much better.
+_SETTLED_SHARE = 2e-3  # Of the bits saved. Pruning that gains less is not worth another round.
+_NEGLIGIBLE_SHARE = 1e-3  # Proposing ends once it gains less.
+_MOST_PROPOSALS = 12
+_MOST_PRUNINGS = 3
+_MOST_FINAL_PRUNINGS = 6
+
+
+class Shard(NamedTuple):
+    events: Integers
+    """In the numbers of the common alphabet, with END after each sequence."""
+    document_starts: Records
+    rank: int
+    """Where several shards use a pattern, the lowest rank is reported as its home."""
+
+    @classmethod
+    def of(cls, events: Integers, offsets: Records, documents: Integers, rank: int) -> "Shard":
+        """`documents` has the document of each sequence."""
+        firsts = np.flatnonzero(np.diff(documents, prepend=-1))
+        return cls(np.insert(events, offsets[1:], END), offsets[firsts] + firsts, rank)
+
+
+class Shards(Protocol):
+    count: int
+
+    def summed(
+        self, stage: str, work: Callable[..., Any], add: Callable[..., Any], given: object
+    ) -> Any:  # noqa: ANN401
+        """`work(shard, given)` for each shard, joined in their order by `add(results, given)`."""
+
+
+class Round(NamedTuple):
+    """An alignment of all shards. Arrays have a row for each pattern, largest loss first."""
+
+    saved_bits: float
+    patterns: list[Spelling]
+    usage: Records
+    gaps: Records
+    documents: Records
+    homes: Records
+    losses: Records
+    prices: Records
+    """The (window_bits, gap_bits) at which the windows were chosen."""
+
+
+class _Job(NamedTuple):
+    table: Table
+    trie: Trie
+    codes: Codes | None
+    most_sightings: int
+
+
+class _Tally(NamedTuple):
+    sums: Records
+    """Rows of usage, gaps, uses without gaps, and documents; a column for each pattern."""
+    homes: Records
+    heirs: Heirs
+    seen: Sightings | None
+
+
+def rounds(shards: Shards, supports: Records) -> Iterator[Round]:
+    """Yield each alignment that saves more than all before it. `supports` counts each event."""
+    size, best_bits = len(supports), 0.0
+    baseline = varying_bits(counted_table(supports, {}))
+    counts: Counts = shards.summed("Searching the shards", _search, _add_counts, None)
+    fresh: Counts = {}
+    tried: dict[Spelling, float] = {}
+    number = proposals = prunings = 0
+    proposed_at, is_proposing, is_ending = -np.inf, not counts, False
+    while True:
+        number += 1
+        priced, patterns = with_candidates(supports, counts, fresh), list({**counts, **fresh})
+        codes = codes_of(priced) if is_proposing else None
+        most = max(_FEWEST_SIGHTINGS, 2 * MOST_SIGHTINGS // shards.count)
+        stage = f"Round {number}: {'proposing' if is_proposing else 'aligning'}"
+        tally = shards.summed(
+            stage, _tally, _add_tallies, _Job(priced, trie_of(priced), codes, most)
+        )
+
+        usage, gaps, gapless, documents = tally.sums
+        table = counted_table(supports, _counts(patterns, usage, gaps))
+        saved_bits = baseline - varying_bits(table)
+        offered = list(candidates(table, codes, tally.seen, _SLACK)) if codes else []
+        losses = prune(table, tally.heirs, np.append(np.zeros(size, np.int64), gapless))[size:]
+        if saved_bits > best_bits:
+            best_bits, used = saved_bits, np.flatnonzero(usage)
+            order = used[np.argsort(-losses[used], kind="stable")]
+            prices = np.column_stack(
+                [priced.entries[p][size:] for p in ("window_bits", "gap_bits")]
+            )
+            columns = usage, gaps, documents, tally.homes, losses, prices
+            yield Round(saved_bits, [patterns[n] for n in order], *(c[order] for c in columns))
+
+        left = _counts(patterns, table.entries["usage"][size:], table.entries["gaps"][size:])
+        counts, fresh = {spelling: each for spelling, each in left.items() if each[0]}, {}
+        pruned_bits = baseline - varying_bits(table) - saved_bits
+        prunings += 1
+        if is_proposing:
+            is_ending = best_bits - proposed_at <= _NEGLIGIBLE_SHARE * best_bits
+            is_ending |= proposals == _MOST_PROPOSALS
+            fresh = {} if is_ending else _untried(offered, counts, tried)
+            proposed_at, proposals, prunings = best_bits, proposals + 1, 0
+            is_proposing, is_ending = False, not fresh
+        elif not is_ending:
+            is_proposing = pruned_bits <= _SETTLED_SHARE * saved_bits or prunings == _MOST_PRUNINGS
+        if is_ending and (pruned_bits < 1e-3 or prunings == _MOST_FINAL_PRUNINGS):
+            return
+
+
+def _counts(patterns: list[Spelling], usage: Records, gaps: Records) -> Counts:
+    return dict(zip(patterns, zip(usage.tolist(), gaps.tolist(), strict=True), strict=True))
+
+
+def _untried(offered: list[Any], counts: Counts, tried: dict[Spelling, float]) -> Counts:
+    """A pattern that is in the table already is priced anew, with the uses that it missed."""
+    fresh = {}
+    for spelling, usage, gaps, bits in offered:
+        if bits > tried.get(spelling, -np.inf) + _RETRY_BITS:
+            known_usage, known_gaps = counts.get(spelling, (0, 0))
+            fresh[spelling], tried[spelling] = (known_usage + usage, known_gaps + gaps), bits
+    return fresh
+
+
+def _search(shard: Shard, _: None) -> Counts:
+    is_event = shard.events != END
+    alphabet = np.flatnonzero(np.bincount(shard.events[is_event]))
+    ends = np.flatnonzero(~is_event)
+    offsets = np.append(0, ends - np.arange(len(ends)))
+    numbers = np.zeros(alphabet[-1] + 1, np.int32)
+    numbers[alphabet] = np.arange(len(alphabet))
+    sequences = EventSequences(numbers[shard.events[is_event]], offsets, alphabet.tolist())
+    found: Any = summarise(sequences, threads=1).patterns
+    return {pattern.events: (pattern.usage, pattern.gaps) for pattern in found}
+
+
+def _add_counts(parts: list[Counts], _: None) -> Counts:
+    return summed_counts(*parts)
+
+
+def _tally(shard: Shard, job: _Job) -> _Tally:
+    offers = aligned(job.trie, shard.events)
+    windows = offers.compress(offers["is_chosen"])
+    count = int(np.count_nonzero(job.table.entries["length"] > 1))
+    patterns = windows["pattern"].astype(np.int64) - (len(job.table.entries) - count)
+    documents = shard.document_starts.searchsorted(windows["start"], "right")
+    visits = np.sort(patterns << 32 | documents)
+    sums = [
+        np.bincount(patterns, minlength=count),
+        np.bincount(patterns, windows["gaps"], count).astype(np.int64),
+        np.bincount(patterns[windows["gaps"] == 0], minlength=count),
+        np.bincount(visits[np.diff(visits, prepend=-1) > 0] >> 32, minlength=count),
+    ]
+    homes = np.where(sums[0], shard.rank, np.iinfo(np.int32).max)
+    seen = job.codes and sightings_in(
+        job.table, job.codes, shard.events, windows, job.most_sightings
+    )
+    return _Tally(np.array(sums), homes, heirs_in(offers), seen)
+
+
+def _add_tallies(parts: list[_Tally], job: _Job) -> _Tally:
+    sums, homes, heirs, seen = zip(*parts, strict=True)
+    all_seen = job.codes and summed_sightings(list(seen), job.codes, MOST_SIGHTINGS)
+    return _Tally(np.sum(sums, axis=0), np.min(homes, axis=0), summed_heirs(*heirs), all_seen)
