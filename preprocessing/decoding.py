@@ -35,7 +35,7 @@ _TELLTALE = re.compile("[\n -~。，]")
 """Common in text of any script, and rare in bytes that are decoded wrongly."""
 _NOT_ASCII = re.compile(r"[^\x00-\x7f]")
 _ESCAPED_BYTES = re.compile("[\udc80-\udcff]+")
-_EVIDENCE = re.compile(rb"[\x80-\xff]")
+_IS_OUTSIDE_ASCII = bytes(128) + b"\1" * 128
 _UPPER_LETTER = re.compile(rb"[\xc0-\xff]")
 _UPPER_WORD = re.compile(rb"(?<![A-Za-z\xc0-\xff])[\xc0-\xff]{4,}+(?![A-Za-z])")
 _WESTERN_CHARACTER = regex.compile(r"[\xa0-\xff\p{Latin}\u2010-\u203a€™]")
@@ -75,7 +75,7 @@ def peek(data: bytes) -> str:
 
 
 def with_plain_line_ends(text: str) -> str:
-    for line_end in ("\r\r\n", "\r\n", "\r"):
+    for line_end in ("\r\r\n", "\r\n", "\r") if "\r" in text else ():
         text = text.replace(line_end, "\n")
     # Beside ordinary line ends, these rare ones lie within a row, and must not end it.
     return text if "\n" in text else text.replace("\x85", "\n").replace("\u2028", "\n")
@@ -154,11 +154,11 @@ def _wide_encoding(head: bytes) -> str | None:
 def _evidence(data: bytes) -> bytes:
     """The stretches around bytes outside ASCII, wherever in the file they are."""
     parts: list[bytes] = []
-    position = 0
-    while len(parts) < 60 and (found := _EVIDENCE.search(data, position)):
-        start = max(position, found.start() - 100)
-        line_end = data.find(b"\n", found.end() + 200, found.end() + _SAMPLE)
-        position = line_end if line_end >= 0 else found.end() + _SAMPLE
+    position, is_outside = 0, data.translate(_IS_OUTSIDE_ASCII)
+    while len(parts) < 60 and (found := is_outside.find(1, position)) >= 0:
+        start = max(position, found - 100)
+        line_end = data.find(b"\n", found + 201, found + 1 + _SAMPLE)
+        position = line_end if line_end >= 0 else found + 1 + _SAMPLE
         parts.append(data[start:position])
     return b"".join(parts)[:_SAMPLE]
 

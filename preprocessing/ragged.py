@@ -1,7 +1,7 @@
 """Helpers for ids and for ragged data held as flat values plus offsets."""
 
 from collections.abc import Sequence
-from itertools import chain
+from itertools import chain, islice, repeat
 
 import numpy as np
 from numpy.typing import NDArray
@@ -20,14 +20,18 @@ class Numbering(dict[str, int]):
         return number
 
     def numbers(self, names: Sequence[str]) -> NDArray[np.int32]:
-        return np.fromiter(map(self.__getitem__, names), np.int32, len(names))
+        # Each name is offered the next number, which spares the new ones a call of `__missing__`.
+        found = map(self.setdefault, names, map(len, repeat(self)))
+        numbers = np.fromiter(found, np.int32, len(names))
+        self.names += list(islice(reversed(self), len(self) - len(self.names)))[::-1]
+        return numbers
 
 
 class GrowingTable:
     """Rows of integers that can be appended to cheaply and read as an array."""
 
     def __init__(self, width: int) -> None:
-        self._columns = np.empty((width, 1024), np.int32)
+        self._rows = np.empty((1024, width), np.int32)
         self._length = 0
 
     def __len__(self) -> int:
@@ -35,13 +39,15 @@ class GrowingTable:
 
     def extend(self, columns: NDArray[np.integer]) -> None:
         stop = self._length + columns.shape[1]
-        if stop > self._columns.shape[1]:
-            self._columns = np.pad(self._columns, ((0, 0), (0, stop)))
-        self._columns[:, self._length : stop] = columns
+        if stop > len(self._rows):
+            larger = np.empty((2 * stop, len(columns)), np.int32)
+            larger[: self._length] = self._rows[: self._length]
+            self._rows = larger
+        self._rows[self._length : stop] = columns.T
         self._length = stop
 
     def columns(self, rows: NDArray[np.integer]) -> NDArray[np.int32]:
-        return self._columns.take(rows, axis=1)
+        return self._rows.take(rows, axis=0).T
 
 
 class RaggedTable:
@@ -78,7 +84,9 @@ def ranges(starts: NDArray[np.integer], lengths: NDArray[np.integer]) -> NDArray
 
 
 def offsets_of(lengths: NDArray[np.integer]) -> NDArray[np.int64]:
-    return np.concatenate([[0], np.cumsum(lengths, dtype=np.int64)])
+    offsets = np.zeros(len(lengths) + 1, np.int64)
+    offsets[1:] = lengths
+    return offsets.cumsum(out=offsets)
 
 
 def by_first_appearance(

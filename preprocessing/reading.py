@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable
-from contextlib import closing
+from contextlib import closing, suppress
 from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import get_args
@@ -27,6 +27,7 @@ from preprocessing.formats.plain import split_lines
 from preprocessing.formats.tokens import token_corpus
 from preprocessing.previews import Offer, first_lines, opening
 from preprocessing.running_heads import without_shared_heads
+from preprocessing.scanning import PULSE
 from preprocessing.structure.edits import Edit, edited
 from preprocessing.structure.file_names import metadata_of_names
 from preprocessing.structure.marking import Marker
@@ -67,6 +68,7 @@ def read_corpus(
     if isinstance(inputs, str | bytes):
         raise TypeError("Give a list of inputs: [path], or [Document(name, text)] for a text.")
     context = Context(_checked(options), progress, preview, with_words)
+    outer = PULSE.set(context.pulse)
     try:
         with closing(context.workers):
             contents = _gather(inputs, context)
@@ -77,6 +79,8 @@ def read_corpus(
         raise InputError(
             "There is not enough memory for this corpus. Read a smaller part of it at a time."
         ) from None
+    finally:
+        PULSE.reset(outer)
     return replace(
         corpus,
         options=options,
@@ -163,6 +167,9 @@ def _add(item: Upload | Document, contents: _Contents, context: Context) -> None
 def _well_formed(document: Document) -> Document:
     """JSON and RTF write characters as UTF-16 halves; a lone half cannot be printed or saved."""
     if document.text.isascii():
+        return document
+    with suppress(UnicodeError):
+        document.text.encode("utf-16")  # Far quicker than a search for what it cannot encode.
         return document
     runs = _SURROGATES.finditer(document.text)
     return edited(document, [Edit(*run.span(), _joined(run[0])) for run in runs])

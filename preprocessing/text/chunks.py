@@ -46,7 +46,7 @@ def find_chunks(text: str) -> Chunks:
     if (ends - starts > LONGEST_CHUNK).any():
         cuts |= _length_cuts(kinds, starts, ends)
         starts, ends = _spans(solid, cuts)
-    return Chunks(starts, ends, _ends_paragraph(codes, starts))
+    return Chunks(starts, ends, _ends_paragraph(text, codes, starts))
 
 
 def _kinds(codes: NDArray[np.uint32]) -> NDArray[np.uint8]:
@@ -90,9 +90,12 @@ def _length_cuts(
     return in_long_chunk & (kinds[:-1] > _LETTER) & (kinds[1:] == _LETTER)
 
 
-def _ends_paragraph(codes: NDArray[np.uint32], starts: NDArray[np.intp]) -> NDArray[np.bool_]:
-    line_end = (codes == ord("\n")) | (codes == 0x85) | (codes == 0x2028)
-    line_end[:-1] |= (codes[:-1] == ord("\r")) & (codes[1:] != ord("\n"))
-    separators = np.flatnonzero(codes == ord(PARAGRAPH_SEPARATOR))
-    breaks = np.concatenate([np.flatnonzero(line_end), separators, separators])
-    return np.bincount(np.searchsorted(starts, breaks), minlength=len(starts) + 1)[1:] >= 2
+def _ends_paragraph(
+    text: str, codes: NDArray[np.uint32], starts: NDArray[np.intp]
+) -> NDArray[np.bool_]:
+    ends = [end for end in ("\n", "\x85", "\u2028", *PARAGRAPH_SEPARATOR * 2) if end in text]
+    breaks = [starts[:0], *(np.flatnonzero(codes == ord(end)) for end in ends)]
+    if "\r" in text:
+        breaks.append(np.flatnonzero((codes[:-1] == ord("\r")) & (codes[1:] != ord("\n"))))
+    following = np.searchsorted(starts, np.concatenate(breaks))
+    return np.bincount(following, minlength=len(starts) + 1)[1:] >= 2

@@ -7,11 +7,13 @@ from itertools import pairwise
 
 import regex
 
+from preprocessing.scanning import PULSE, matches, replaced
 from preprocessing.text.chunks import PARAGRAPH_SEPARATOR
 from preprocessing.text.folding import fold
 
 SOFT_HYPHEN = "\xad"
-_LINE_END_HYPHEN = re.compile(r"[-‐\xad](?<=[^\s-].)[ \t]*(?:\r\n?|\n)[ \t]*(?=[^\W\d_])")
+_LINE_END = r"(?<=[^\s-].)[ \t]*(?:\r\n?|\n)[ \t]*(?=[^\W\d_])"
+_ANY_GAP, _ASCII_GAP = re.compile(f"[-‐\xad]{_LINE_END}"), re.compile(f"-{_LINE_END}")
 _TAIL = regex.compile(r"[\p{L}\p{M}]{1,60}")
 _HEAD = regex.compile(rf"\d?{_TAIL.pattern}", regex.REVERSE)
 _COMPOUND = regex.compile(r"[\p{L}\p{M}]+(?:-[\p{L}\p{M}]+)*")
@@ -30,9 +32,9 @@ class Hyphenation:
         breaks: set[tuple[str, str]] = set()
         room = _EVIDENCE_CHARACTERS
         for text in texts:
-            if room > 0 and _LINE_END_HYPHEN.search(text):
+            if room > 0 and any(_gaps(text)):
                 self._learn(text[:room])
-                breaks.update(filter(None, map(_halves, _LINE_END_HYPHEN.finditer(text, 0, room))))
+                breaks.update(filter(None, map(_halves, _gaps(text[:room]))))
                 room -= len(text)
         # Most programs never hyphenate, and break a word only where it has a hyphen already.
         seen = Counter(self._evident_joint(*halves) for halves in breaks)
@@ -49,15 +51,16 @@ class Hyphenation:
             joint = self._usual_joint if joint is None else joint
             return joint.ljust(len(gap[0]), SOFT_HYPHEN) if keep_offsets else joint
 
-        return _LINE_END_HYPHEN.sub(mend, text)
+        return replaced(text, _gaps(text), mend)
 
     def _learn(self, text: str) -> None:
         # A digit glued between the halves of each broken word marks them as no evidence.
-        for chunk in set(_LINE_END_HYPHEN.sub("0", text).lower().split()):
-            if "0" not in chunk:
-                for compound in _COMPOUND.findall(fold(chunk).text):
-                    parts = compound.split("-")
-                    self._known.update(parts, map("-".join, pairwise(parts)))
+        chunks = set(replaced(text, _gaps(text), lambda _: "0").lower().split())
+        PULSE.get()()
+        lines = "\n".join(c if c.isascii() else fold(c).text for c in chunks if "0" not in c)
+        for compound in set(_COMPOUND.findall(lines)):
+            parts = compound.split("-")
+            self._known.update(parts, map("-".join, pairwise(parts)))
 
     def _evident_joint(self, written_head: str, written_tail: str) -> str | None:
         head, tail = fold(written_head).text.lower(), fold(written_tail).text.lower()
@@ -72,6 +75,11 @@ class Hyphenation:
             or all(len(part) > 2 and part in self._known for part in (head, tail))
         )
         return "-" if is_compound else None
+
+
+def _gaps(text: str) -> Iterator[re.Match[str]]:
+    """The hyphens at line ends. One character is found five times as fast as any of three."""
+    return matches(_ANY_GAP if "‐" in text or SOFT_HYPHEN in text else _ASCII_GAP, text)
 
 
 def _halves(gap: re.Match[str]) -> tuple[str, str] | None:

@@ -62,19 +62,22 @@ class Lexicon:
     def pieces(self, text: str) -> Pieces:
         chunks = find_chunks(text)
         numbers = self._chunks.numbers(text, chunks)
-        while new := self._chunks.names[len(self._pieces) :][:_CHUNKS_BETWEEN_PULSES]:
+        for done in range(len(self._pieces), len(self._chunks.names), _CHUNKS_BETWEEN_PULSES):
+            new = self._chunks.names[done : done + _CHUNKS_BETWEEN_PULSES]
             self._pieces.extend(*self._analyse(new))
             self._pulse()
         columns, count = self._pieces.groups(numbers)
-        columns[:4] += np.repeat(chunks.starts.astype(np.int32), count)
-        start, end, word_start, word_end, word, is_stop, openings, endings = columns
+        origins = np.repeat(chunks.starts.astype(np.int32), count)
+        spans = [column + origins for column in columns[:4]]
+        word, is_stop, openings, endings = map(np.ascontiguousarray, columns[4:])
         bounds = offsets_of(count)
         starts_chunk, ends_paragraph = np.zeros((2, len(word)), np.bool_)
         starts_chunk[bounds[:-1]] = True
         ends_paragraph[bounds[1:][chunks.ends_paragraph] - 1] = True
         ends_sentence = sentences.sentence_ends(endings, openings, ends_paragraph)
-        spans = (start, end, word_start, word_end)
-        return Pieces(*spans, word, is_stop > 0, starts_chunk, ends_sentence, ends_paragraph)
+        return Pieces._make(
+            [*spans, word, is_stop > 0, starts_chunk, ends_sentence, ends_paragraph]
+        )
 
     def phrase(self, text: str) -> tuple[int, ...]:
         """The word numbers of a short text."""
@@ -97,17 +100,17 @@ class Lexicon:
         for row, each in folded.items():
             texts[row] = each.text
         lines = "\n".join(texts)
-        numbers = self._stand_ins.numbers(stand_ins(lines, self._language))
+        shapes, sources = stand_ins(lines, self._language)
+        numbers = self._stand_ins.numbers(shapes)
         self._cuts.append([list(self._cut(s)) for s in self._stand_ins.names[len(self._cuts) :]])
         columns, count = self._cuts.groups(numbers)
-        _, _, word_start, word_end, opening_as_stop_word, is_stop, opening, _ = columns
+        _, _, _, word_end, opening_as_stop_word, is_stop, opening, _ = columns
 
         worded = np.flatnonzero(word_end)
-        lengths = np.fromiter(map(len, texts), np.int32, len(texts))
-        origins = np.repeat(offsets_of(lengths + 1)[:-1], count)[worded]
-        words = self._numbers(
-            slices(lines, origins + word_start[worded], origins + word_end[worded])
-        )
+        origins = offsets_of(np.fromiter(map(len, shapes), np.int32) + 1)[:-1].repeat(count)
+        spans = sources[origins + columns[:4]]
+        words = self._numbers(slices(lines, spans[2, worded], spans[3, worded]))
+        columns[:4] = spans - sources[origins]
         is_stop[worded] |= self._is_listed.columns(words)[0]
         np.copyto(opening, opening_as_stop_word, where=is_stop > 0)
         word = opening_as_stop_word  # Its column is free now.

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from preprocessing.corpus import Document, ReadingOptions
 from preprocessing.noise.remnants import TAG
 from preprocessing.noise.repairs import find_repairs
+from preprocessing.scanning import matches, replaced
 from preprocessing.structure.edits import Edit, applied, merged
 from preprocessing.structure.marking import speaker_key
 from preprocessing.text.chunks import PARAGRAPH_SEPARATOR
@@ -30,7 +31,9 @@ def masked_texts(documents: Sequence[Document], options: ReadingOptions) -> Iter
 def _unmarked(text: str) -> str:
     if repairs := find_repairs(text)[0]:
         text = applied(text, [_padded(repair, text) for repair in repairs])
-    return TAG.sub(_as_space, text) if "<" in text or "\x1b" in text else text
+    if "<" in text or "\x1b" in text:
+        return replaced(text, matches(TAG, text, "<\x1b"), _as_space)
+    return text
 
 
 def _padded(repair: Edit, text: str) -> Edit:

@@ -1,4 +1,4 @@
-"""Stand-ins: "(Whale's," is cut just as "(Qqqqq's," is, and thousands of chunks share that one.
+"""Stand-ins: "(Whale's," is cut just as "(Qqqq's," is, and thousands of chunks share that one.
 
 A run of letters or digits is masked only where no rule can tell it from its mask.
 """
@@ -7,6 +7,10 @@ import re
 from functools import cache
 from typing import NamedTuple
 
+import numpy as np
+from numpy.typing import NDArray
+
+from preprocessing.text.chunks import LONGEST_CHUNK
 from preprocessing.text.sentences import SHORTENED
 from preprocessing.text.spacy_rules import spacy_rules
 from preprocessing.text.words import special_cases
@@ -31,13 +35,24 @@ class _Masking(NamedTuple):
     """The runs that a rule names, each as its own mask."""
 
 
-def stand_ins(lines: str, language: str) -> list[str]:
-    """For folded chunks, one to a line: as long a chunk each, with its words in the same places."""
+def stand_ins(lines: str, language: str) -> tuple[list[str], NDArray[np.intp]]:
+    """For folded chunks, one to a line: their stand-ins, and where each character of those is from.
+
+    Both count the line ends, and one after the last line.
+    """
     run, named = _masking(language)
-    parts = run.split(lines)
+    parts = run.split(f"{lines}\n")
     runs = parts[1::2]
     parts[1::2] = map(named.get, runs, "\n".join(runs).translate(_MASKS).split("\n"))
-    return "".join(parts).split("\n")
+    codes = np.frombuffer("".join(parts).encode("utf-32-le", "surrogatepass"), np.uint32)
+    # No rule counts letters beyond three, but one counts all the characters of a chunk.
+    is_surplus = (codes == ord("q")) | (codes == ord("Q"))
+    is_surplus[:3] = False
+    for back in 1, 2, 3:
+        is_surplus[back:] &= codes[back:] == codes[:-back]
+    lengths = np.diff(np.flatnonzero(codes == ord("\n")), prepend=-1)
+    kept = np.flatnonzero(~is_surplus | np.repeat(lengths > LONGEST_CHUNK, lengths))
+    return codes[kept].tobytes().decode("utf-32-le", "surrogatepass").split("\n")[:-1], kept
 
 
 @cache

@@ -5,6 +5,7 @@ import re
 import subprocess
 import sys
 
+import numpy as np
 import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
@@ -20,7 +21,7 @@ NAMED = "km m s S US C F www awww http https am pm etc No Fig l qu z B Mr St qq 
 PIECES = st.one_of(
     st.text(max_size=3),
     st.text("abeisyXYéÉßжЖΣ", min_size=1, max_size=9),
-    st.sampled_from([*NAMED.split(), "://", "--", "...", "\n\n", "-\n"]),
+    st.sampled_from([*NAMED.split(), "://", "--", "...", "x" * 150, "\n\n", "-\n"]),
     st.sampled_from(" .'-,"),
     st.sampled_from(' .’`"()[]—/:;!?@$%°&+_\xad\u0301\u200bﬁİ中ก'),
 )
@@ -28,7 +29,9 @@ PIECES = st.one_of(
 
 def long_way(patch):
     """Every chunk is looked up as a string and cut on its own, and NLTK stems every word."""
-    patch.setattr(lexicon, "stand_ins", lambda text, language: text.split("\n"))
+    patch.setattr(
+        lexicon, "stand_ins", lambda text, _: (text.split("\n"), np.arange(len(text) + 1))
+    )
     patch.setattr(english, "stem", EnglishStemmer().stem)
     patch.setattr(
         chunk_numbers.ChunkNumbering,

@@ -1,0 +1,68 @@
+"""Searches a long text a block at a time.
+
+One search holds the interpreter's lock to its end, and tries its pattern at every character.
+"""
+
+import re
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextvars import ContextVar
+
+from preprocessing.structure.edits import Edit, applied
+
+PULSE: ContextVar[Callable[[], None]] = ContextVar("pulse", default=lambda: None)
+"""Called after each large block. A reading sets it, so that it can be cancelled."""
+
+_SMALLEST_BLOCK, _LARGEST_BLOCK = 200, 200_000
+_HINT_REACH = 100
+_SIGHT = 1000
+
+
+def matches(
+    pattern: re.Pattern[str], text: str, hints: Sequence[str] = (), position: int = 0
+) -> Iterator[re.Match[str]]:
+    """As `finditer`, for a pattern that is decided within `_SIGHT` characters and never empty.
+
+    Given `hints`, each match must have one of them within `_HINT_REACH` of its start.
+    """
+    if len(text) < _SIGHT:  # Most texts of a table.
+        is_hinted = not hints or any(map(text.__contains__, hints))
+        return pattern.finditer(text, position) if is_hinted else iter(())
+    return _in_blocks(pattern, text, hints, position)
+
+
+def _in_blocks(
+    pattern: re.Pattern[str], text: str, hints: Sequence[str], position: int
+) -> Iterator[re.Match[str]]:
+    ahead = {hint: at for hint in hints if (at := text.find(hint, position)) >= 0}
+    size, pulsed = _SMALLEST_BLOCK if hints else _LARGEST_BLOCK, position
+    while position < len(text) and (ahead or not hints):
+        start = max(position, min(ahead.values(), default=0) - _HINT_REACH)
+        size = _SMALLEST_BLOCK if start > position + _SIGHT else min(2 * size, _LARGEST_BLOCK)
+        position = stop = start + size
+        for found in pattern.finditer(text, start, stop + 2 * _SIGHT):
+            if found.start() >= stop:
+                break
+            is_cut = stop + _SIGHT < found.end() and stop + 2 * _SIGHT < len(text)
+            whole = (is_cut and pattern.match(text, found.start())) or found
+            position = max(stop, whole.end())
+            yield whole
+        for hint, at in list(ahead.items()):
+            if at < position:
+                ahead[hint] = text.find(hint, position)
+                if ahead[hint] < 0:
+                    del ahead[hint]
+        if position - pulsed >= _LARGEST_BLOCK:
+            pulsed = position
+            PULSE.get()()
+
+
+def first_match(
+    pattern: re.Pattern[str], text: str, hints: Sequence[str] = (), position: int = 0
+) -> re.Match[str] | None:
+    return next(matches(pattern, text, hints, position), None)
+
+
+def replaced(
+    text: str, found: Iterable[re.Match[str]], replacement: Callable[[re.Match[str]], str]
+) -> str:
+    return applied(text, (Edit(*each.span(), replacement(each)) for each in found))
