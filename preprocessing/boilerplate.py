@@ -7,6 +7,7 @@ from dataclasses import replace
 from preprocessing.context import Context
 from preprocessing.corpus import Document
 from preprocessing.notices import counted, listed
+from preprocessing.scanning import first_match
 from preprocessing.structure.edits import Edit, edited, outside, trimmed
 
 _FLAGS = re.IGNORECASE | re.MULTILINE
@@ -26,6 +27,7 @@ _CREDITS = re.compile(
     r" (?:by|from) .{0,400}(?:\n.*\S.*){0,5}\n\s*\n",
     re.IGNORECASE,
 )
+_HINTS = ("utenberg", "UTENBERG", "*END", "*End", "*end")
 _LONGEST_HEADER = 30_000
 
 
@@ -62,7 +64,7 @@ def _gutenberg_spans(text: str) -> list[tuple[int, int]]:
     spans: list[tuple[int, int]] = []
     position = 0
     while True:
-        header = _HEADER_END.search(text, position)
+        header = first_match(_HEADER_END, text, _HINTS, position)
         if header:
             opening = _HEADER_START.search(
                 text, max(position, header.start() - _LONGEST_HEADER), header.start()
@@ -72,14 +74,14 @@ def _gutenberg_spans(text: str) -> list[tuple[int, int]]:
             credits = _CREDITS.match(text, header.end())
             position = (credits or header).end()
             spans.append((start, position))
-        licence = _LICENCE_START.search(text, position)
+        licence = first_match(_LICENCE_START, text, _HINTS, position)
         if not licence:
             return spans
-        following = _HEADER_END.search(text, licence.end())
+        following = first_match(_HEADER_END, text, _HINTS, licence.end())
         if following:
             position = following.start()
         else:
-            closing = _LICENCE_END.search(text, licence.end())
+            closing = first_match(_LICENCE_END, text, position=licence.end())
             position = closing.end() if closing else len(text)
         spans.append((licence.start(), position))
         if not following:

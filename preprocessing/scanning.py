@@ -33,7 +33,7 @@ def matches(
 def _in_blocks(
     pattern: re.Pattern[str], text: str, hints: Sequence[str], position: int
 ) -> Iterator[re.Match[str]]:
-    ahead = {hint: at for hint in hints if (at := text.find(hint, position)) >= 0}
+    ahead = {hint: at for hint in hints if (at := _find(text, hint, position)) >= 0}
     size, pulsed = _SMALLEST_BLOCK if hints else _LARGEST_BLOCK, position
     while position < len(text) and (ahead or not hints):
         start = max(position, min(ahead.values(), default=0) - _HINT_REACH)
@@ -48,12 +48,18 @@ def _in_blocks(
             yield whole
         for hint, at in list(ahead.items()):
             if at < position:
-                ahead[hint] = text.find(hint, position)
+                ahead[hint] = _find(text, hint, position)
                 if ahead[hint] < 0:
                     del ahead[hint]
         if position - pulsed >= _LARGEST_BLOCK:
             pulsed = position
             PULSE.get()()
+
+
+def _find(text: str, hint: str, position: int) -> int:
+    """One character is found many times as fast as several, and a sign is often absent."""
+    is_possible = len(hint) == 1 or all(text.find(each, position) >= 0 for each in hint)
+    return text.find(hint, position) if is_possible else -1
 
 
 def first_match(

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 
+from preprocessing.scanning import first_match, matches
 from preprocessing.structure.edits import Span
 
 _HEADING = re.compile(
@@ -20,7 +21,8 @@ _YEAR = r"(?:1[6-9]|20)\d\d[a-z]?\b"
 _YEARS = rf"{_YEAR}(?:, ?{_YEAR}){{0,5}}(?:[,:] ?(?:pp?\. ?)?\d{{1,4}}(?:[-–]\d{{1,4}})?)?"
 _DATED = re.compile(rf"(?<!\d){_YEAR}")
 _ENTRY_MARK = re.compile(r"[A-Z]\.[, ]|\bpp?\. ?\d|\d[-–]\d|Press\b|\w, [A-Z]\w+\.|\bdoi\b")
-_BRACKETED = re.compile(r"[(\[]([^()\[\]]{6,400}+)[)\]]")
+_BRACKETED = re.compile(r"[(\[]([^()\[\]]{6,400}+)(?:(?<=[\d\s])|(?<=\d[a-z]))[)\]]")
+"""Only where it ends as a source can."""
 _SOURCE = re.compile(
     r"\s*(?:(?:see|also|e\.g\.|cf\.|i\.e\.|for example),?\s){0,3}"
     r"(?!(?:Jan|Febr)uary|March|April|May\b|June|July|August|(?:Septem|Octo|Novem|Decem)ber"
@@ -41,17 +43,17 @@ def find_apparatus(text: str) -> Iterator[tuple[str, list[Span]]]:
         return
     sources = [
         found.span()
-        for found in _BRACKETED.finditer(text)
+        for found in matches(_BRACKETED, text, "([")
         if all(map(_SOURCE.fullmatch, found[1].split(";")))
     ]
-    numbers = [found.span() for found in _NUMBERED.finditer(text)]
+    numbers = [found.span() for found in matches(_NUMBERED, text, "[")]
     # One "(London, 1851)" does not make a paper.
     is_paper = lists or len(sources) >= _FEWEST or any("et al" in text[a:b] for a, b in sources)
     if is_paper:
         yield (
             "citation marks",
             sources
-            + [found.span() for found in _NAMED_IN_TEXT.finditer(text) if _is_free(found, text)],
+            + [found.span() for found in matches(_NAMED_IN_TEXT, text) if _is_free(found, text)],
         )
     if lists or len(numbers) >= _FEWEST:
         yield "citation marks", numbers
@@ -64,7 +66,7 @@ def _is_free(found: re.Match[str], text: str) -> bool:
 def _reference_lists(text: str) -> Iterator[Span]:
     """Each goes on from its heading for as long as years keep coming."""
     end = 0
-    while heading := _HEADING.search(text, end):
+    while heading := first_match(_HEADING, text, position=end):
         end, count = heading.end(), 0
         while year := _DATED.search(text, end, end + _LONGEST_ENTRY):
             if _SEQUEL.search(text, end, year.start()):

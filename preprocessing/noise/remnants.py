@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 
+from preprocessing.scanning import matches
 from preprocessing.structure.edits import Span
 
 TAG = re.compile(
@@ -23,10 +24,10 @@ _HANDLE = re.compile(
     r"|(?<![\w@/])(?:(?:RT:? )?@[A-Za-z_]\w{1,29}+(?:\.\w{1,20}){0,3}|/?u/[\w-]{4,20}+)",
     re.ASCII,
 )
-# A pattern is tried only on a text that has one of its hints, which are far quicker to look for.
+# A pattern is tried only near its hints, which are far quicker to look for.
 _REMNANTS = (
     ("HTML tags or colour codes", ("<", "\x1b"), TAG),
-    ("web addresses", ("://", "www.", "](", "doi", ".co/", ".com/", ".ly/", ".be/"), _WEB_ADDRESS),
+    ("web addresses", ("/", "www.", "](", "doi:"), _WEB_ADDRESS),
     ("handles and mail addresses", ("@", "u/"), _HANDLE),
     ("marks of missing text", ("[",), PLACEHOLDER),
 )
@@ -50,8 +51,7 @@ def find_remnants(text: str) -> Iterator[tuple[str, list[Span]]]:
     if len(text) < _LONGEST_COPYRIGHT and not _ANY_HINT.search(text):
         return
     for kind, hints, pattern in _REMNANTS:
-        if any(hint in text for hint in hints):
-            yield kind, [found.span() for found in pattern.finditer(text)]
+        yield kind, [found.span() for found in matches(pattern, text, hints)]
     tail = text[-_LONGEST_COPYRIGHT:]
     if _COPYRIGHT_HINT.search(tail):
         line = _CLOSING_COPYRIGHT.search(text, len(text) - len(tail))

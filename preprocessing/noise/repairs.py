@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 from html.entities import html5
 
+from preprocessing.scanning import first_match, matches
 from preprocessing.structure.edits import Edit, applied
 
 _ENTITY = re.compile(r"&(?:amp;){0,4}(#\d{2,7}|#[xX][\da-fA-F]{2,6}|[A-Za-z][A-Za-z\d]{1,10});")
@@ -19,6 +20,7 @@ _BARE_ENTITY = re.compile(
 _TRAIL = "[\x80-\xbf€‚ƒ„…†‡ˆ‰Š‹ŒŽ‘’“”•–—˜™š›œžŸ]"
 _MISREAD_UTF8 = re.compile(rf"(?:[Â-ß]{_TRAIL}|[à-ï]{_TRAIL}{{2}}|[ð-ô]{_TRAIL}{{3}}){{1,200}}")
 _MISREAD_HINT = re.compile(rf"[Â-ô]{_TRAIL}")
+_NO_LEADS = bytes(byte for byte in range(256) if not "Â" <= chr(byte) <= "ô")
 _WORD_TAG = re.compile(r"(?<=\S)[_/][^\s_/]{1,12}+(?!\S)")
 # fmt: off
 _COMMON_TAGS = frozenset({
@@ -38,11 +40,11 @@ def find_repairs(text: str) -> tuple[list[Edit], list[str]]:
     found: dict[str, list[Edit]] = {}
     if ";" in text:
         found["HTML entities"] = list(_entities(text))
-    if not text.isascii() and _MISREAD_HINT.search(text):
+    if not text.isascii() and _may_be_misread(text):
         found["letters that were encoded twice"] = list(_misread(text))
     if ("_" in text or "/" in text) and _is_tagged(text[:2000]):
         found["words with part-of-speech tags"] = [
-            Edit(*t.span()) for t in _WORD_TAG.finditer(text)
+            Edit(*t.span()) for t in matches(_WORD_TAG, text)
         ]
     if not found:
         return [], []
@@ -54,19 +56,24 @@ def find_repairs(text: str) -> tuple[list[Edit], list[str]]:
 
 
 def _entities(text: str) -> Iterator[Edit]:
-    for entity in _ENTITY.finditer(text):
+    for entity in matches(_ENTITY, text, "&"):
         if entity[1][0] == "#" or f"{entity[1]};" in html5:
             yield Edit(*entity.span(), html.unescape(f"&{entity[1]};"))
         elif entity[0].startswith("&amp;"):
             yield Edit(entity.start(), entity.start(1), "&")
-    for hint in _BARE_HINT.finditer(text):
+    for hint in matches(_BARE_HINT, text):
         bare = _BARE_ENTITY.search(text, max(0, hint.start() - 7), hint.end() + 3)
         if bare and bare.end() == hint.end():
             yield Edit(*bare.span(), html.unescape(f"&{bare[bare.lastindex or 0]};"))
 
 
+def _may_be_misread(text: str) -> bool:
+    leads = set(text.encode("latin-1", "ignore").translate(None, _NO_LEADS).decode("latin-1"))
+    return bool(leads and first_match(_MISREAD_HINT, text, list(leads)))
+
+
 def _misread(text: str) -> Iterator[Edit]:
-    for run in _MISREAD_UTF8.finditer(text):
+    for run in matches(_MISREAD_UTF8, text):
         start, end = run.span()
         mended = _mended(text[max(0, start - 2) : start], run[0], text[end : end + 2])
         if len(mended) < len(run[0]):

@@ -11,6 +11,7 @@ from preprocessing.noise.papers import find_apparatus
 from preprocessing.noise.remnants import PLACEHOLDER, find_remnants
 from preprocessing.noise.repairs import find_repairs
 from preprocessing.notices import counted, listed, quoted
+from preprocessing.scanning import matches
 from preprocessing.structure.chapters import chapter_parts, find_headings
 from preprocessing.structure.contents import find_contents
 from preprocessing.structure.edits import Span, applied, edited, merged, outside, undoing
@@ -105,7 +106,7 @@ def _structure(text: str, has_turns: bool) -> tuple[list[Part], list[tuple[str, 
         noise.append(("speakers' names and times", [label[1:] for label in labels] + times))
     if labels or times or has_turns:
         labelled = {label.start for label in labels} | {start for start, _ in times}
-        remarks = [found.span() for found in REMARK.finditer(text) if found.start() not in labelled]
+        remarks = [found.span() for found in matches(REMARK, text) if found.start() not in labelled]
         noise.append(("remarks on the speech", remarks))
     return parts, [(kind, spans) for kind, spans in noise if spans]
 

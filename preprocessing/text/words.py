@@ -55,23 +55,25 @@ class WordFinder:
         self._rules = special_cases(language)
         self._elides = language in _ELIDING_LANGUAGES
         self._language = language
-        self._tokenized = lru_cache(_MOST_REMEMBERED_WORDS)(self._tokenize)
+        self._words_in = lru_cache(_MOST_REMEMBERED_WORDS)(self._split)
 
     def __call__(self, chunk: str) -> list[Word]:
         """The words of a folded chunk, without the punctuation around them."""
         if len(chunk) > LONGEST_CHUNK:
             return [Word(*word.span()) for word in _WORD.finditer(chunk)]
         if chunk.isalpha() or _MAY_BE_ADDRESS.search(chunk):
-            return self._words_in(chunk, 0)
-        parts = _PART.finditer(chunk)
-        return [word for part in parts for word in self._words_in(part[0], part.start())]
+            return self._words_in(chunk)
+        return [
+            Word(part.start() + start, part.start() + end, full_form)
+            for part in _PART.finditer(chunk)
+            for start, end, full_form in self._words_in(part[0])
+        ]
 
-    def _words_in(self, part: str, offset: int) -> list[Word]:
+    def _split(self, part: str) -> list[Word]:
         plain = _PLAIN_PART.fullmatch(part)
         if plain and plain["word"] not in self._rules and f"{plain['word']}." not in self._rules:
-            return [Word(offset, offset + plain.end("word"))]
-        words = self._tokenized(part)
-        return [Word(offset + start, offset + end, full_form) for start, end, full_form in words]
+            return [Word(0, plain.end("word"))]
+        return self._tokenize(part)
 
     @cached_property
     def _tokenizer(self) -> "Tokenizer":
