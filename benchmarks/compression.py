@@ -41,6 +41,7 @@ def report() -> str:
         "Figure 2, left: SQS-Candidates on Addresses, by support": _by_support(),
         "Figure 2, right: ΔL on Addresses, by accepted change": _by_step(),
         "Peers' patterns on JMLR, under the same encoding": _peers(),
+        "Small alphabets": _small_alphabets(),
         "Bits lost without each move": _moves(),
     }
     return "\n\n".join(f"### {title}\n\n{body}" for title, body in sections.items())
@@ -131,6 +132,18 @@ def _bits_saved_by(usages: Counter[tuple[str, ...]]) -> float:
         spelling = integer_bits(len(events)) + sum(log2(size / supports[e]) for e in events)
         after += entry_bits(len(events), spelling, usage, 0)
     return before - after
+
+
+def _small_alphabets() -> str:
+    datasets = {"skating": corpora.skating(), "40,000 letters of Moby-Dick": corpora.letters()}
+    rows = []
+    for name, data in datasets.items():
+        summary = summarise(data)
+        with mock.patch.object(methods, "_SMALL_ALPHABET", 0):
+            once = summarise(data)
+        bits = round(summary.saved_bits), round(once.saved_bits)
+        rows.append([name, len(data.alphabet), len(summary.patterns), *bits])
+    return table(["dataset", "alphabet", "patterns", "ΔL", "ΔL without going round again"], rows)
 
 
 def _moves() -> str:

@@ -14,6 +14,7 @@ from preprocessing import Document, ReadingOptions, read_corpus
 from sample_corpora import SAMPLES
 from sample_corpora.synthetic import ZIPF_ALPHABET_SIZE, zipf
 from sqs_engine import EventSequences
+from sqs_engine.sequences import numbered
 
 AWKWARD_EVENTS = 100_000
 DICTIONARIES = [Path("/usr/share/dictd") / f"{name}.dict.dz" for name in ("gcide", "wn")]
@@ -47,6 +48,11 @@ def skating() -> EventSequences:
     return read([REFERENCE_DATA / "skating.spmf"])
 
 
+def letters() -> EventSequences:
+    text = (REFERENCE_DATA / "moby-dick.txt").read_text(encoding="utf-8")[100_000:140_000]
+    return numbered(list(sentence) for sentence in text.lower().split("."))
+
+
 def unpack_dictionaries(folder: Path) -> list[Path]:
     """The large real text: Debian's dict-gcide and dict-wn, as plain text files in `folder`."""
     files = [folder / f"{packed.name.split('.')[0]}.txt" for packed in DICTIONARIES]
@@ -68,6 +74,12 @@ def sample(key: str) -> EventSequences:
 def zipf_corpus(event_count: int) -> EventSequences:
     data = zipf(event_count)
     return EventSequences(data.events, data.offsets, range(ZIPF_ALPHABET_SIZE))
+
+
+def runs(event_count: int, symbols: int) -> EventSequences:
+    """Random symbols, each repeated five times on average: single trials cover the whole text."""
+    rng, count = np.random.default_rng(0), event_count // 5
+    return _one_sequence(np.repeat(rng.integers(symbols, size=count), rng.geometric(0.2, count)))
 
 
 def first_tenth(sequences: EventSequences) -> EventSequences:

@@ -1,24 +1,43 @@
 """The phrase miners that we measure against."""
 
+import io
 import shutil
 import subprocess
 import tempfile
+import zipfile
 from importlib.util import find_spec
 from pathlib import Path
 
-from gensim.models.phrases import Phrases
-
 from benchmarks import REFERENCE_DATA
 
+FIRST_RELEASE = "fd42d33"
+FIRST_ENGINE = "first_engine"
 JOINT = "\x1f"  # Between the words of a phrase; no event holds it.
 
 
 def gensim_two_passes(sequences: list[list[str]]) -> list[list[str]]:
     """Learn and apply Phrases twice at its defaults, which gives phrases of up to four words."""
+    from gensim.models.phrases import Phrases  # Here, to keep it out of the memory figures.
+
     for _ in range(2):
         phrases = Phrases(sequences, delimiter=JOINT)
         sequences = [phrases[sequence] for sequence in sequences]
     return sequences
+
+
+def unpack_first_engine(folder: Path) -> bool:
+    """Write the first release's engine as the package FIRST_ENGINE, if git has it."""
+    command = ["git", "archive", "--format=zip", f"{FIRST_RELEASE}:sqs_engine"]
+    try:
+        packed = subprocess.run(
+            command, cwd=Path(__file__).parents[1], check=True, capture_output=True
+        )
+    except (OSError, subprocess.CalledProcessError):
+        return False
+    zipfile.ZipFile(io.BytesIO(packed.stdout)).extractall(folder / FIRST_ENGINE)
+    for path in folder.rglob("*.py"):
+        path.write_bytes(path.read_bytes().replace(b"sqs_engine", FIRST_ENGINE.encode()))
+    return True
 
 
 def has_java() -> bool:

@@ -31,18 +31,22 @@ class _Sweep(NamedTuple):
 
 
 # Close joins come first: they are quicker to find and lead to better tables.
-_NARROW = _Sweep(horizon=4, slack=8.0, negligible=0.02)
+_NARROW = _Sweep(horizon=4, slack=8.0, negligible=0.05)
 _WIDE = _Sweep(WIDEST_HORIZON, slack=16.0, negligible=1e-4)
 _NEAR_MISSES = _Sweep(horizon=2, slack=30.0, negligible=0.0)
 # A longer run is mostly a duplicated passage. It would compress, but outrank the key phrases.
 _LONGEST_REPEAT = 12
 # An entry is estimated again once the changes round it reach one share of its uses, plus another
 # of the positions that estimating would read, beyond a few.
-_STIRRED_SHARE, _COSTLY_SHARE, _FEW_POSITIONS = 0.03, 0.01, 4096
-# Where patterns compete for every place, as in a small alphabet, pruning frees events that are
-# worth joining anew. The search goes round again if pruning added this much to ΔL.
-_FREED_SHARE = 0.02
+_STIRRED_SHARE, _COSTLY_SHARE, _FEW_POSITIONS = 0.03, 0.01, 1024
+# In a small alphabet patterns compete for every place, and pruning frees events that are worth
+# joining anew. The search goes round again for as long as that adds this share to ΔL.
+_SMALL_ALPHABET, _WORTHWHILE_SHARE = 1000, 0.002
+# An entry with more uses, and a larger share of the codes, looks half as far ahead. The gaps of
+# a longer window would eat most of what it could gain.
+_COMMON_USAGE, _COMMON_SHARE = 64, 1e-3
 _REVISION_SLACK = 30.0
+_FEW_LOSERS = 100
 _CANDIDATE_SLACK = 10.0
 
 
@@ -51,13 +55,15 @@ def sqs_search(miner: Miner) -> Generator[None, None, Records]:
     yield from _add_until_nothing_pays(miner, _NARROW)
     yield from _revise(miner)
     miner.begin_sweep(_WIDE.horizon)
-    while True:
-        yield from _add_until_nothing_pays(miner, _WIDE)
+    yield from _add_until_nothing_pays(miner, _WIDE)
+    bits_before = miner.total_bits
+    losses = yield from _prune_and_rank(miner)
+    is_small = len(miner.alphabet) < _SMALL_ALPHABET
+    while is_small and _has_gained(_WORTHWHILE_SHARE, miner, bits_before):
         bits_before = miner.total_bits
-        losses = yield from _prune_and_rank(miner)
-        if not _has_gained(_FREED_SHARE, miner, bits_before):
-            break
         yield from _revise(miner)
+        yield from _add_until_nothing_pays(miner, _WIDE)
+        losses = yield from _prune_and_rank(miner)
 
     if len(miner.patterns()) < FEW_PATTERNS:
         miner.begin_sweep(_NEAR_MISSES.horizon)
@@ -105,13 +111,24 @@ def _estimate(miner: Miner, sweep: _Sweep) -> Generator[None, None, Candidates]:
     stirred = _take_stirred(miner, sweep)
     gapped = stirred[miner.entries["gaps"][stirred] > 1]
 
-    joins = yield from miner.propose(propose_joins, stirred, sweep.horizon, sweep.slack)
     insertions = yield from miner.propose(propose_insertions, gapped, slack=sweep.slack)
     if sweep is _WIDE:
+        joins = yield from _propose_wide_joins(miner, stirred)
         leaps = chain_near_misses(best_first(joins))
     else:
+        joins = yield from miner.propose(propose_joins, stirred, sweep.horizon, sweep.slack)
         leaps = yield from miner.propose(propose_repeats, stirred, _LONGEST_REPEAT, sweep.slack)
     return best_first(joined([joins, insertions, leaps]))
+
+
+def _propose_wide_joins(miner: Miner, lefts: Integers) -> Generator[None, None, Candidates]:
+    common = max(_COMMON_USAGE, _COMMON_SHARE * miner.model.totals["stream_length"])
+    is_common = miner.entries["usage"][lefts] > common
+    far = yield from miner.propose(propose_joins, lefts[~is_common], _WIDE.horizon, _WIDE.slack)
+    near = yield from miner.propose(
+        propose_joins, lefts[is_common], _WIDE.horizon // 2, _WIDE.slack
+    )
+    return joined([far, near])
 
 
 def sqs_candidates(
@@ -161,7 +178,12 @@ def _prune_and_rank(miner: Miner) -> Generator[None, None, Records]:
     miner.stage = "ranking"
     yield from miner.realign()
     ranks = miner.unranked()
-    yield from miner.rank(miner.patterns(), ranks)
+    patterns = miner.patterns()
+    yield from miner.rank(patterns, ranks)
+    losers = patterns[ranks["loss"][patterns] < 0]
+    if len(losers) > _FEW_LOSERS:  # They disturb so many that sharing out the work pays again.
+        yield from miner.try_removals(losers, ranks, prune=True)
+        yield from miner.rank(miner.patterns(), ranks)
     steps_before = None
     while steps_before != miner.step_count:
         steps_before = miner.step_count

@@ -100,7 +100,7 @@ class Miner:
         return ranks
 
     def rank(self, patterns: Integers, ranks: Records) -> Iterator[None]:
-        """Measure what removing each pattern would lose, on several threads."""
+        """Bring what removing each pattern would lose up to date, on several threads."""
         model = self.model = with_room(self.model)
         copies: SimpleQueue[Model | None] = SimpleQueue()
         for _ in range(min(self.crew.threads, _MOST_REHEARSALS)):

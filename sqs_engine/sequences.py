@@ -1,5 +1,6 @@
 """Event sequences as integers."""
 
+from array import array
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, field
@@ -48,12 +49,10 @@ def numbered(sequences: EventSequences | Iterable[Iterable[Hashable]]) -> EventS
         return sequences
     refuse_text(sequences, "a list of sequences")
     numbers: dict[Hashable, int] = defaultdict(count().__next__)
-    events: list[int] = []
+    events = array("i")
     offsets = [0]
     for sequence in sequences:
         refuse_text(sequence, "a sequence of events")
-        events += map(numbers.__getitem__, sequence)
+        events.fromlist(list(map(numbers.__getitem__, sequence)))
         offsets.append(len(events))
-    return EventSequences(
-        np.fromiter(events, np.int32, len(events)), np.array(offsets, np.int64), tuple(numbers)
-    )
+    return EventSequences(np.array(events, np.int32), np.array(offsets, np.int64), tuple(numbers))

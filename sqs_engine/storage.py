@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from sqs_engine.kernels.encoding import composition_bits, integer_bits, table_header_bits
+from sqs_engine.kernels.encoding import composition_bits, integer_bits, n_log_n, table_header_bits
 from sqs_engine.kernels.model import (
     CELL,
     ENTRY,
@@ -59,6 +59,7 @@ def new_model(sequences: EventSequences, lengths: NDArray[np.int64]) -> Model:
     totals = np.zeros(1, TOTALS)[0]
     totals["bits"] = baseline_bits(supports[supports > 0], lengths)
     totals["stream_length"] = event_count
+    totals["shared_bits"] = n_log_n(event_count) + table_header_bits(0, 0)
     totals["alphabet_size"] = totals["entries"] = totals["spellings"] = alphabet_size
     totals["ungrown"] = NONE
     totals["largest_support"] = supports.max()
@@ -73,6 +74,7 @@ def new_model(sequences: EventSequences, lengths: NDArray[np.int64]) -> Model:
         events=np.empty(positions, np.int32),
         postings=np.empty(event_count, np.int32),
         codes=np.empty(positions, np.int32),
+        covered=np.zeros(positions // 8 + 1, np.uint8),
         cells=np.empty(positions, CELL),
         entries=room,
         stirs=np.empty(0, np.int32),

@@ -59,16 +59,15 @@ def kernel(function: Function) -> Function:
     return cast(Function, compiled)
 
 
-def subkernel(function: Function) -> Function:
+def subkernel(function: Function, **options: bool) -> Function:
     """Compile a function that only kernels call. Python must not: it has no wrapper for that."""
-    options: dict[str, Any] = {**_OPTIONS, "no_cpython_wrapper": True}
-    return cast(Function, numba.njit(**options)(function))
+    settings: dict[str, Any] = {**_OPTIONS, **options, "no_cpython_wrapper": True}
+    return cast(Function, numba.njit(**settings)(function))
 
 
 def inlined(function: Function) -> Function:
     """A subkernel of an inner loop. A call would copy the whole model that it is given."""
-    options: dict[str, Any] = {**_OPTIONS, "no_cpython_wrapper": True, "forceinline": True}
-    return cast(Function, numba.njit(**options)(function))
+    return subkernel(function, forceinline=True)
 
 
 def formula(function: Function) -> Function:

@@ -30,16 +30,17 @@ def propose_joins(model: Model, scout: Scout, lefts: Integers, horizon: int, sla
     entries = model.entries
     for left in lefts:
         starts = list_occurrences(model, left, scout.occurrences)
-        rights = scout.listed[: shortlist(model, scout, left, starts, horizon, slack)]
-        if len(rights) == 0:
+        shortlisted, reach = shortlist(model, scout, left, starts, horizon, slack)
+        if shortlisted == 0:
             continue
+        rights = scout.listed[:shortlisted]
         for index in range(len(rights)):
             scout.tally_of[rights[index]] = index + 1
             tally = scout.tallies[index + 1]
             tally.seen = tally.count = tally.gaps = tally.left_gaps = tally.right_gaps = 0
             tally.latest, tally.displaced_gain, tally.best_saving = NONE, 0.0, -math.inf
-        _weigh_sightings(model, scout, left, _sight_followers(model, scout, left, starts, horizon))
-        _tally_nearest_first(model, scout, left, horizon)
+        _weigh_sightings(model, scout, left, _sight_followers(model, scout, left, starts, reach))
+        _tally_nearest_first(model, scout, left, reach)
         for right in rights:
             tally = scout.tallies[scout.tally_of[right]]
             scout.tally_of[right] = 0

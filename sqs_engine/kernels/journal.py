@@ -16,9 +16,7 @@ def begin(totals: Record) -> None:
     totals.stream_length_before = totals.stream_length
     totals.pattern_count_before = totals.pattern_count
     totals.pattern_usage_before = totals.pattern_usage
-    totals.shared_bits_before = shared_bits(
-        totals.stream_length, totals.pattern_count, totals.pattern_usage
-    )
+    totals.shared_bits_before = totals.shared_bits
     totals.offers = 0
     totals.touched = 0
 
@@ -61,8 +59,10 @@ def adopt_wanted(model: Model) -> float:
                 touch(entries, model.touched, totals, event)
                 entries[event].usage -= gained
 
-    change = shared_bits(totals.stream_length, totals.pattern_count, totals.pattern_usage)
-    change -= totals.shared_bits_before
+    totals.shared_bits = shared_bits(
+        totals.stream_length, totals.pattern_count, totals.pattern_usage
+    )
+    change = totals.shared_bits - totals.shared_bits_before
     for index in model.touched[: totals.touched]:
         entry = entries[index]
         if entry.usage != entry.usage_before or entry.gaps != entry.gaps_before:
@@ -78,6 +78,7 @@ def roll_back(model: Model) -> None:
     for index in model.touched[: totals.touched]:
         entry = model.entries[index]
         entry.usage, entry.gaps, entry.is_touched = entry.usage_before, entry.gaps_before, False
+    totals.shared_bits = totals.shared_bits_before
     totals.stream_length = totals.stream_length_before
     totals.pattern_count = totals.pattern_count_before
     totals.pattern_usage = totals.pattern_usage_before
@@ -118,12 +119,14 @@ def _move_windows(model: Model) -> None:
             model.is_active[offer.window] = False
             for position in range(offer.start, offer.stop):
                 codes[position] = model.events[position]
+                model.covered[position >> 3] ^= 1 << (position & 7)
                 cells[position].start, cells[position].stop = position, position + 1
     for offer in offers:
         if offer.is_chosen and not offer.is_active:
             model.is_active[offer.window] = True
             for position in range(offer.start, offer.stop):
                 codes[position] = offer.pattern
+                model.covered[position >> 3] ^= 1 << (position & 7)
                 cells[position].start, cells[position].stop = offer.start, offer.stop
             before = offer.start - 1
             while codes[before] != BOUNDARY and offer.start - before <= model.totals.horizon:

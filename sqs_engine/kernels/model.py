@@ -52,7 +52,7 @@ ENTRY = record_type(  # Two cache lines, of which a singleton needs only the fir
     next_in_bucket=np.int32,
     added_step=np.int32,
     removed_step=np.int32,
-    padding=(np.int32, 7),
+    padding=(np.int32, 7),  # To the end of the second line.
 )
 OFFER = record_type(  # A window that Align may choose in the trial in progress.
     best_gain=np.float64,  # o(w) of Algorithm 1.
@@ -78,6 +78,7 @@ TOTALS = record_type(
     stream_length=np.int64,  # Codes in the pattern stream: the sum of all usages.
     pattern_usage=np.int64,
     pattern_count=np.int64,
+    shared_bits=np.float64,  # The terms of the score that those three counts decide.
     stream_length_before=np.int64,
     pattern_usage_before=np.int64,
     pattern_count_before=np.int64,
@@ -102,6 +103,7 @@ class Model(NamedTuple):
     events: Integers
     postings: Integers  # The positions of each event, ascending.
     codes: Integers  # As `events`, but with each active window's pattern all through it.
+    covered: NDArray[np.uint8]  # A bit for each position: is it in an active window?
     cells: Records  # CELL for each position.
     entries: Records
     stirs: Integers  # Changes at or just after each entry's uses since it was last estimated.

@@ -20,6 +20,7 @@ from sqs_engine.kernels.trial import stage_candidate, try_change
 _LEAST_GAIN = 1e-6  # Anything smaller is rounding.
 _RETRY_BITS = 2.0  # A candidate is tried again once its estimate is this much better.
 _SWAP_BITS = 30.0  # A swap is tried if dissolving the rival would leave it at most this short.
+_FETCHED = 12  # Of a coming candidate's events and sites.
 _MORE_WINDOWS = 1.25  # A pattern less one event is tried if it fits this many times as often.
 
 
@@ -65,16 +66,16 @@ def _prefetch_candidates(model: Model, candidates: Candidates, cursor: int) -> N
     last = len(records) - 1
     far, near = records[min(cursor + 4, last)], records[min(cursor + 2, last)]
     prefetch(spellings, far.spelling)
-    prefetch(spellings, far.spelling + far.length + min(far.sites, 8))
+    prefetch(spellings, far.spelling + far.length + min(far.sites, _FETCHED))
     events = events_of(spellings, near)
     key = key_of(events)
     prefetch(model.failures, key & (len(model.failures) - 1))
     prefetch(model.buckets, key & (len(model.buckets) - 1))
     prefetch(model.entries, near.left)
     prefetch(model.entries, near.right)
-    for event in events[:16]:
+    for event in events[:_FETCHED]:
         prefetch(model.entries, event)
-    for site in sites_of(spellings, near)[:8]:
+    for site in sites_of(spellings, near)[:_FETCHED]:
         prefetch(model.codes, site)
 
 

@@ -4,12 +4,7 @@ import numpy as np
 
 from sqs_engine.kernels.compiling import slicer, subkernel
 from sqs_engine.kernels.model import Integers, Model, Record, Records
-from sqs_engine.kernels.prefetch import (
-    EVENTS_PER_CACHE_LINE,
-    PREFETCH_DISTANCE,
-    prefetch,
-    prefetch_ahead,
-)
+from sqs_engine.kernels.prefetch import EVENTS_PER_CACHE_LINE, PREFETCH_DISTANCE, prefetch
 
 
 @subkernel
@@ -17,19 +12,17 @@ def _write_occurrences(model: Model, index: int, starts: Integers) -> int:
     entry, codes = model.entries[index], model.codes
     count = 0
     if entry.length == 1:
-        postings = model.postings[entry.first : entry.last]
-        for position in postings[:PREFETCH_DISTANCE]:
-            prefetch(codes, position)
-        for place in range(len(postings)):
-            prefetch_ahead(codes, postings, place, 4)
-            starts[count] = postings[place]
-            count += codes[np.uintp(postings[place])] == index
+        for position in model.postings[entry.first : entry.last]:
+            starts[np.uintp(count)] = position
+            count += model.covered[np.uintp(position >> 3)] & 1 << (position & 7) == 0
     else:
         for window in range(entry.first, entry.last):
             starts[count] = model.windows[window].start
             count += model.is_active[window]
-        for start in starts[: min(count, PREFETCH_DISTANCE)]:  # The caller's loop fetches the rest.
-            prefetch(codes, start + entry.length)
+    for start in starts[: min(count, PREFETCH_DISTANCE)]:  # The caller's loop fetches the rest.
+        prefetch(codes, start + entry.length)
+        if entry.gaps > 0:
+            prefetch(model.cells, start)
     return count
 
 

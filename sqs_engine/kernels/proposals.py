@@ -25,6 +25,8 @@ TALLY = record_type(  # What the occurrences of one entry have seen of another t
     owner=np.int32,  # The scan that wrote this tally; an older tally counts as empty.
     latest=np.int32,  # The occurrence that saw it last.
     last_sighting=np.int32,
+    run_start=np.int32,  # The last run proposed from these sightings, at the later of its places.
+    run_stop=np.int32,
     seen=np.int32,
     count=np.int32,
     gaps=np.int32,
@@ -83,6 +85,7 @@ def find_tally(tallies: Records, scan: int, key: int) -> int:
     tally = tallies[slot]
     if tally.owner != scan:
         tally.owner, tally.key, tally.seen, tally.last_sighting = scan, key, 0, NONE
+        tally.run_start = NONE
     return slot
 
 

@@ -15,7 +15,7 @@ from sqs_engine.kernels.regions import offer_region
 from sqs_engine.kernels.table import dissolving_loss
 from sqs_engine.kernels.trial import iterate_alignment, try_change
 
-_TOLERANCE = 0.005
+_TOLERANCE = 0.01
 
 
 @kernel

@@ -7,6 +7,7 @@ from sqs_engine.kernels.prefetch import PREFETCH_DISTANCE, prefetch
 from sqs_engine.kernels.table import events_of, update_price
 
 _DISPLACEMENT_SLACK = 8.0  # A new window that loses by more bits is not worth a region.
+_CACHED_TEXT = 1 << 17  # Positions. Fetching ahead only slows a shorter text.
 _CELLS_PER_LINE = 5
 _FETCHED = 32  # The processor sees for itself that a longer window is being read.
 
@@ -92,6 +93,7 @@ def touch_offered(model: Model) -> None:
         touch(entries, model.touched, totals, offer.pattern)
     for index in model.touched[: totals.touched]:
         prefetch(model.spellings, entries[index].spelling)
+        prefetch(entries[index].padding, 0)
     for index in model.touched[: totals.touched]:
         for event in events_of(model.spellings, entries[index]):
             prefetch(entries, event)
@@ -102,6 +104,8 @@ def _prefetch_windows(model: Model, index: int, first: int, last: int) -> None:
     """From within a loop over windows, fetch the text of one far ahead, and what the text of a
     nearer one points to. The first call fetches all up to those."""
     codes, cells, windows = model.codes, model.cells, model.windows
+    if len(codes) < _CACHED_TEXT:
+        return
     singletons = model.totals.alphabet_size
     far, near = index + PREFETCH_DISTANCE, index + PREFETCH_DISTANCE // 3
     for window in windows[first if index == first else far : min(far + 1, last)]:

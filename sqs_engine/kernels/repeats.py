@@ -104,6 +104,11 @@ def _propose_common_run(
     if parts < 3 or length > longest:
         return
 
+    is_again = triple.run_start == earlier and triple.run_stop == first
+    triple.run_start, triple.run_stop = later, second
+    if is_again:
+        return
+
     usage = triple.seen if parts == 3 else 2
     saving = usage * (parts_bits - code_bits + log2(usage))
     estimate = saving - spelling_bits - integer_bits(length) - integer_bits(gaps + 1) - _HEADER_BITS

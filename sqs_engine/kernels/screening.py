@@ -78,8 +78,9 @@ def _keep_recurring(scout: Scout, count: int, is_wide: bool) -> int:
 @subkernel
 def shortlist(
     model: Model, scout: Scout, left: int, starts: Integers, horizon: int, slack: float
-) -> int:
-    """List the followers that might be worth joining to `left`; return how many."""
+) -> tuple[int, int]:
+    """List the followers that might be worth joining to `left`; return how many, and the horizon
+    within which they might."""
     entries, totals, listed = model.entries, model.totals, scout.listed
     near_glimpses, far_glimpses, is_wide = scout.near_glimpses, scout.far_glimpses, horizon > _NEAR
     stride = 1 + (len(starts) * (horizon + 1) // 2 >> _BAND_BITS)  # So that no band overflows.
@@ -87,8 +88,8 @@ def shortlist(
         scout, _count_followers(model, scout, left, starts, horizon, stride), is_wide
     )
     if recurring == 0:
-        return 0
-    first, count = entries[left], 0
+        return 0, 0
+    first, count, reach = entries[left], 0, 0
     lift = log2(totals.stream_length) - log2(first.usage) - LOG2_E
     header_bits = log2(totals.pattern_usage // (totals.pattern_count + 1))
     for place in range(recurring):
@@ -99,10 +100,11 @@ def shortlist(
         if is_wide:
             far_glimpses[right] = 0
         bands = _unpacked(near, stride) + _unpacked(far, stride)
-        if near | far and _may_pay(first, entries[right], bands, lift, header_bits, slack):
-            listed[count] = right
-            count += 1
-    return count
+        if near | far:
+            paying = _paying_reach(first, entries[right], bands, lift, header_bits, slack)
+            listed[count], reach = right, max(reach, paying)
+            count += paying > 0
+    return count, min(max(reach, _NEAR), horizon)
 
 
 @subkernel
@@ -122,15 +124,16 @@ def _listing_bits(part: Record, count: int, header_bits: float) -> float:
 
 
 @subkernel
-def _may_pay(
+def _paying_reach(
     first: Record,
     second: Record,
     bands: tuple[int, ...],
     lift: float,
     header_bits: float,
     slack: float,
-) -> bool:
-    """Might joining the two lose less than `slack` bits, if no other window were in the way?"""
+) -> int:
+    """The widest horizon at which joining the two might lose less than `slack` bits, if no other
+    window were in the way; or 0."""
     lift -= log2(second.usage)
     exhaustion = LOG2_E * (first.usage + second.usage) / (first.usage * float(second.usage))
     most = min(first.usage, second.usage)
@@ -145,9 +148,9 @@ def _may_pay(
     saving = count * max(lift + count * exhaustion + log2(int(chance)) - log2(64), 0.0)
     listing = _listing_bits(first, count, header_bits) + _listing_bits(second, count, header_bits)
     if saving - listing <= -slack:
-        return False
+        return 0
 
-    count = gaps = 0
+    count = gaps = reach = 0
     for band in range(len(_DISTANCE_OF_BAND)):
         more = min(bands[band], most - count)
         count += more
@@ -159,5 +162,5 @@ def _may_pay(
         for part in (first, second):
             saving -= _listing_bits(part, count, header_bits)
         if saving - integer_bits(gaps + 1) > -slack:
-            return True
-    return False
+            reach = 1 << band
+    return reach

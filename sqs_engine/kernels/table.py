@@ -112,7 +112,7 @@ def dissolving_loss(entries: Records, spellings: Integers, totals: Record, patte
     return (
         singleton_change(entries, events_of(spellings, entry), entry.usage)
         - entry_bits(entry.length, entry.spelling_bits, entry.usage, entry.gaps)
-        - shared_bits(totals.stream_length, totals.pattern_count, totals.pattern_usage)
+        - totals.shared_bits
         + shared_bits(
             totals.stream_length + entry.usage * (entry.length - 1),
             totals.pattern_count - 1,
