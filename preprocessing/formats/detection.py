@@ -4,10 +4,16 @@ import re
 
 from preprocessing.formats.tokens import is_spmf
 
+_DAY = r"\d{1,4}[./-] ?\d\d?[./-] ?\d{1,4}"
+# Each language has its words for the part of the day, before the time or after it.
+_TIME = (
+    r"(?:[^\W\da-zA-Z]{2} ?)?\d\d?(?:[:.]| h )\d\d(?:[:.]\d\d)?"
+    r"(?:\s?[AaPp]\.?\s?[Mm]\.?|\s[^\s\dA-Z\]:–-][^\n\dA-Z\]:–-]{0,17}?(?=\]| [-–]))?"
+)
 WHATSAPP_STAMP = re.compile(
-    r"(?m)^[\u200e\u200f]?\[?(\d{1,4}[./-] ?\d\d?[./-] ?\d{1,4})\.?(?:,| à| um)? "
-    r"((?:[上下]午)?\d\d?[:.]\d\d(?:[:.]\d\d(?=[^\n\]]{0,7}(?:\]|: )))?"
-    r"(?:\s?(?:[AaPp]\.?\s?[Mm]\.?|vorm\.|nachm\.))?)(?:\]| [-–]|:) "
+    r"(?m)^(?!\d{4}-\d\d-\d\d \d\d:\d\d:\d\d [-–])"  # That is how programs log.
+    rf"[\u200e\u200f]?\[?({_DAY}|(?<=\[){_TIME}(?=, {_DAY}\]))\.?(?:[,،]| à| um| klo)? "
+    rf"({_TIME}|{_DAY}(?=\]))(?:\]| [-–]|:) "
 )
 CONLLU_ROW = re.compile(
     r"(?m)^(?P<id>\d{1,5})(?:(?P<joint>[-.])(?P<last>\d{1,5}))?\t(?P<form>[^\t\n]+)(?:\t[^\t\n]*){8}"

@@ -32,13 +32,28 @@ _SOURCE = re.compile(
 )
 _NAMED_IN_TEXT = re.compile(rf"et\sal\b\.?(?:,?\s[(\[]{_YEARS}[)\]])?|\((?<=[a-z]\s\(){_YEARS}\)")
 _NUMBERED = re.compile(r"\[(?<![\w)]\[)[1-9]\d{0,2}(?:\s?[,;–-]\s?[1-9]\d{0,2}){0,20}\]")
+_SCHOLARLY = re.compile(r"et\sal|[&;:]|\b(?:and|und|see|cf|e\.g|pp?)\b|\d[a-z]")
+_SECTION_LABEL = re.compile(
+    r"(?<![^\n.?!] )(?<![^\s.])(?=[A-Z])(?i:(?:[a-z]{2,12}[ ,/&]{1,3}){0,3}(?:background|aim"
+    r"|introduction|objective|purpose|method|methodology|approach|design|setting|participant"
+    r"|intervention|measure|result|finding|discussion|conclusion|implication|limitation"
+    r"|registration|value)s?(?: and [a-z]{3,14})?):(?= )"
+)
 _FEWEST = 3
+_LONGEST_ABSTRACT = 6000
 _LONGEST_ENTRY = 700
 
 
 def find_apparatus(text: str) -> Iterator[tuple[str, list[Span]]]:
     lists = list(_reference_lists(text))
     yield "reference lists", lists
+    if len(text) < _LONGEST_ABSTRACT and text.count(": ") >= _FEWEST:
+        labels = [found.span() for found in _SECTION_LABEL.finditer(text)]
+        is_run_in = any(text[start - 1] == " " for start, _ in labels[1:])
+        yield (
+            "the headings within abstracts",
+            labels if is_run_in and len(labels) >= _FEWEST else [],
+        )
     if "(" not in text and "[" not in text:
         return
     sources = [
@@ -47,15 +62,15 @@ def find_apparatus(text: str) -> Iterator[tuple[str, list[Span]]]:
         if all(map(_SOURCE.fullmatch, found[1].split(";")))
     ]
     numbers = [found.span() for found in matches(_NUMBERED, text, "[")]
-    # One "(London, 1851)" does not make a paper.
-    is_paper = lists or len(sources) >= _FEWEST or any("et al" in text[a:b] for a, b in sources)
-    if is_paper:
+    # "(London, 1851)" does not make a paper, nor does the interval "[1, 2]".
+    cited = " ".join(text[start:end] for start, end in sources)
+    if lists or "et al" in cited or (len(sources) >= _FEWEST and _SCHOLARLY.search(cited)):
         yield (
             "citation marks",
             sources
             + [found.span() for found in matches(_NAMED_IN_TEXT, text) if _is_free(found, text)],
         )
-    if lists or len(numbers) >= _FEWEST:
+    if lists or (len(numbers) >= _FEWEST and not all(text.count(",", *n) == 1 for n in numbers)):
         yield "citation marks", numbers
 
 
@@ -64,16 +79,28 @@ def _is_free(found: re.Match[str], text: str) -> bool:
 
 
 def _reference_lists(text: str) -> Iterator[Span]:
-    """Each goes on from its heading for as long as years keep coming."""
+    """Each goes on from its heading for as long as years keep coming, and not in prose."""
     end = 0
     while heading := first_match(_HEADING, text, position=end):
-        end, count = heading.end(), 0
-        while year := _DATED.search(text, end, end + _LONGEST_ENTRY):
-            if _SEQUEL.search(text, end, year.start()):
+        position = end = heading.end()
+        count = in_prose = 0
+        while year := _DATED.search(text, position, position + _LONGEST_ENTRY):
+            in_prose = in_prose + 1 if _is_prose(text[position : year.start()], in_prose > 0) else 0
+            if in_prose > min(count, _FEWEST) or _SEQUEL.search(text, position, year.start()):
                 break
-            end, count = year.end(), count + 1
+            position = year.end()
+            if not in_prose:
+                end, count = position, count + 1
         if count >= _FEWEST and len(_ENTRY_MARK.findall(text, heading.end(), end)) >= count / 2:
             yield heading.start() + 1, _entry_end(text, end)
+
+
+def _is_prose(stretch: str, is_after_prose: bool) -> bool:
+    initials = [word[0] for word in stretch.split() if word[0].isalpha()]
+    if len(initials) < 5:
+        return is_after_prose
+    is_lower = sum(map(str.islower, initials)) > 0.7 * len(initials)
+    return is_lower and not _ENTRY_MARK.search(stretch)
 
 
 def _entry_end(text: str, year_end: int) -> int:

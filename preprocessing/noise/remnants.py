@@ -15,25 +15,32 @@ PLACEHOLDER = re.compile(
     r"\[(?:deleted|removed|deleted by user|no abstract available|illustration)\]", re.IGNORECASE
 )
 _WEB_ADDRESS = re.compile(
-    r"(?<=\]\()[/#][^\s()]{1,500}+(?=\))|(?<![\w.])(?:(?:https?|ftp)://|www\.|doi: ?10\."
+    r"!\[(?:gif|img)\]\([\w|]{1,90}\)|(?<=\]\()[/#][^\s()]{1,500}+(?=\))"
+    r"|(?<![\w.])(?:(?:https?|ftp)://|www\.|doi: ?10\."
     r"|(?:pic\.twitter\.com|t\.co|bit\.ly|youtu\.be|doi\.org)/)[!#-;=?-\\^-~]*[\w/=#]",
     re.ASCII,
 )
 _HANDLE = re.compile(
     r"(?<![\w.+-])[\w.+-]{1,64}+@[\w-]{1,63}+(?:\.[\w-]{1,63}){1,6}"
-    r"|(?<![\w@/])(?:(?:RT:? )?@[A-Za-z_]\w{1,29}+(?:\.\w{1,20}){0,3}|/?u/[\w-]{4,20}+)",
+    r"|(?<![\w@/])(?:(?:RT:? )?@[A-Za-z_]\w{1,29}+(?:\.\w{1,20}){0,3}|/?u/[\w-]{4,20}+"
+    r"|@\d{9,15}|@\u2068[^\u2069\n]{1,60}\u2069)",
     re.ASCII,
 )
+_BOT_LINE = re.compile(r"I am a bot, and this action was performed automatically.{0,300}")
 # A pattern is tried only near its hints, which are far quicker to look for.
 _REMNANTS = (
     ("HTML tags or colour codes", ("<", "\x1b"), TAG),
     ("web addresses", ("/", "www.", "](", "doi:"), _WEB_ADDRESS),
     ("handles and mail addresses", ("@", "u/"), _HANDLE),
+    ("the signatures of Reddit's bots", ("I am a bot",), _BOT_LINE),
     ("marks of missing text", ("[",), PLACEHOLDER),
 )
 _ANY_HINT = re.compile(r"[<\x1b/@\[:©(]|www|Copyright|Elsevier")
 _YEAR = r"(?:19|20)\d\d\b"
-_SIGN = rf"(?:(?:Crown )?Copyright:? ?)?(?:©|\([Cc]\)(?= ?{_YEAR},? [A-Z]))|Copyright,? {_YEAR}"
+_SIGN = (
+    rf"(?:(?:Crown )?Copyright:? ?)?(?:©|\([Cc]\)(?= ?{_YEAR},? [A-Z]))"
+    rf"|Copyright,? {_YEAR}(?! (?!by |the )[a-z]{{2,}} )"
+)
 _CLOSING_COPYRIGHT = re.compile(
     rf"(?:(?<=[.?!)\]] )|(?<=[.\n]))(?:{_SIGN}|\(Psyc\w+ Database Record|Published by Elsevier"
     r"|This record is sourced from MEDLINE)"

@@ -21,6 +21,7 @@ _TRAIL = "[\x80-\xbf€‚ƒ„…†‡ˆ‰Š‹ŒŽ‘’“”•–—˜™
 _MISREAD_UTF8 = re.compile(rf"(?:[Â-ß]{_TRAIL}|[à-ï]{_TRAIL}{{2}}|[ð-ô]{_TRAIL}{{3}}){{1,200}}")
 _MISREAD_HINT = re.compile(rf"[Â-ô]{_TRAIL}")
 _NO_LEADS = bytes(byte for byte in range(256) if not "Â" <= chr(byte) <= "ô")
+_BYTES_MARK = re.compile(r"""\Ab['"]|['"]\Z|(?:\\x[\da-f]{2}|\\[nrt'\\]){1,200}""")
 _WORD_TAG = re.compile(r"(?<=\S)[_/][^\s_/]{1,12}+(?!\S)")
 # fmt: off
 _COMMON_TAGS = frozenset({
@@ -38,6 +39,8 @@ def repaired(text: str) -> str:
 def find_repairs(text: str) -> tuple[list[Edit], list[str]]:
     """The edits, none of which lengthens the text, and what they mend."""
     found: dict[str, list[Edit]] = {}
+    if text.startswith(("b'", 'b"')) and text.endswith(text[1]) and "\n" not in text:
+        found["text that was saved as Python's bytes"] = list(_unescaped(text))
     if ";" in text:
         found["HTML entities"] = list(_entities(text))
     if not text.isascii() and _may_be_misread(text):
@@ -70,6 +73,13 @@ def _entities(text: str) -> Iterator[Edit]:
 def _may_be_misread(text: str) -> bool:
     leads = set(text.encode("latin-1", "ignore").translate(None, _NO_LEADS).decode("latin-1"))
     return bool(leads and first_match(_MISREAD_HINT, text, list(leads)))
+
+
+def _unescaped(text: str) -> Iterator[Edit]:
+    for mark in _BYTES_MARK.finditer(text):
+        escapes = mark[0] if mark[0].startswith("\\") else ""
+        data = escapes.encode().decode("unicode_escape").encode("latin-1")
+        yield Edit(*mark.span(), data.decode(errors="replace").replace("\r", ""))
 
 
 def _misread(text: str) -> Iterator[Edit]:

@@ -50,8 +50,10 @@ class Marker:
         parts, noise = _structure(plain, has_turns)
         if not parts and not noise:
             return document
+        reported = {start for start, _ in document.asides} if file else set()  # By its reader.
         for kind, spans in noise if not self._keeps_all else ():
-            self._note(f"Left out {kind}", plain[slice(*spans[0])], source)
+            if span := next((span for span in spans if span[0] not in reported), None):
+                self._note(f"Left out {kind}", plain[slice(*span)], source)
         if file and not self._keeps_all and PLACEHOLDER.fullmatch(plain):
             return None
         asides = merged(span for _, spans in noise for span in spans)

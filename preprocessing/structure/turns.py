@@ -4,13 +4,14 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 from itertools import pairwise
-from statistics import mean
 from typing import NamedTuple
 
 from preprocessing.structure.edits import Span
+from preprocessing.structure.forms import is_form
 
 _CLOCK = r"\d{1,3}:(?:\d\d?:\d\d?|\d\d)(?:[.,-]\d{1,3})?(?: ?[AP]M)?"
-_TIME = rf"[\[(#]?{_CLOCK}(?: ?(?:-->|[-–]) ?{_CLOCK})?[\])#]?"
+_CLOCKS = rf"{_CLOCK}(?: ?(?:-->|[-–]) ?{_CLOCK})?"
+_TIME = rf"(?:[\[(#]?{_CLOCKS}[\])#]?|(?:\d\d? (?:hour|minute|second)s? ?){{2,3}})"
 _NAME = r"(?P<name>[^\W\d_][\w.,'’&/@#() \xa0-]{0,50}?)"
 _GAP = r"[ \t\xa0]{0,20}+"
 _END = rf"{_GAP}(?=\r?\n)"
@@ -30,9 +31,11 @@ def _style(pattern: str, share: float) -> _Style:
 _TIMED = (
     _style(rf"{_NAME}{_GAP}(?:[-–|] )?(?<![\d:]){_TIME}(?::|{_END})", 0.1),  # Otter, Teams, Rev
     _style(rf"{_NAME}(?: {{2,9}}|\t){_TIME}(?![\d:])", 0.3),
+    _style(rf"(?P<name>[A-Z]\w{{1,20}} [A-Z]\w{{1,20}}) {_TIME}(?= [A-Z])", 0.3),
     _style(rf"\[{_NAME}\] {_TIME}", 0.1),  # Zoom's saved captions
     _style(
-        rf"{_TIME}\s{{1,9}}(?:[-–] |From {{1,2}})?{_NAME}(?: {{1,2}}to [^\n:]{{1,50}})? ?:(?=\s)",
+        rf"(?:[\d-]{{10}} (?=.{{8}} From ))?{_TIME}\s{{1,9}}(?:[-–] |From {{1,2}})?{_NAME}"
+        r"(?: {1,2}to [^\n:]{1,50})? ?:(?=\s)",
         0.1,
     ),
     _style(rf"{_TIME}\s{{1,9}}{_NAME}{_END}", 0.15),  # Word's Transcribe, older Teams
@@ -48,7 +51,8 @@ _UNTIMED = (
     ),
 )
 _CLOCK_HINT = re.compile(r":\d")
-_TIME_ALONE = re.compile(rf"(?m)^{_GAP}(?:{_TIME}{_END}|\[{_CLOCK}\])")
+_TIME_ALONE = re.compile(rf"(?m)^{_GAP}(?:{_TIME}{_END}|\[{_CLOCKS}\]|\d\d:\d\d:\d\d(?= ))")
+_ROUND_TIME = re.compile(r"(?<![\d:])\d\d?:\d[05](?![\d:])")
 _ROLE = re.compile(
     r"(?i)(?:interview(?:er|ee)|participant|respondent|moderator|facilitator|researcher|speaker"
     r"|agent|customer|user|assistant|therapist|client|doctor|patient|teacher|student)[ _]?\w{0,3}"
@@ -63,6 +67,7 @@ _NO_NAME = re.compile(
     r"|(?:bug ?)?fix(?:es|ed)|change[sd]|added|removed|released|(?:new )?features|improvements"
     r"|theorem|lemma|proof|remark|exercise|hinweis|beispiel|achtung|remarque|exemple|nota|ejemplo"
     r"|mrs?|ms|dr|st|no|yes|resolved|whereas|(?:mon|tues|wednes|thurs|fri|satur|sun)day)(?: \d+)?"
+    r"|\w{3,9} \d\d?, \d{4}"
     r"|(?:act|scene|chapter|part|book|section|sec|article|art|step|figure|fig|table|page|day|week"
     r"|rule|item|int|ext|cut|fade|enter|exit|exeunt)\b.{2,}|art|sec|fig|exit|exeunt|(?-i:[IVX]{2,})"
 )
@@ -76,6 +81,7 @@ REMARK = re.compile(
     rf"[\[(](?i:(?:\w{{1,15}} ){{0,2}}(?:{_SOUNDS}))[^\[\]()\n]{{0,60}}+[\])]|[\[(#]{_CLOCK}[\])#]"
     r"|\[_[^\[\]]{1,300}+\]|\[[A-Z][^\[\]]{1,300}+(?<=\.)\]|\{[a-z]{3,12}\}"
     r"|\[Ex(?:it|eunt)\b[^\n]{0,60}"
+    r'|Re(?:acted|plying) to "[^\n]{1,60}"(?: with \S{1,9})?(?![^\r\n])'
     r"|(?m:^)[ \t]{0,40}+(?:(?:Enter|Re-enter|Exit|Exeunt) [A-Z]|Exeunt|Transcribed by http"
     r"|(?:SCENE|Scene|SCÈNE) [IVX\d]{1,5}\b"
     r"|(?:SUMMARY KEYWORDS|SPEAKERS)\s{1,4}+)[^\n]{0,300}"
@@ -85,9 +91,7 @@ REMARK = re.compile(
 """What a transcriber, a program or a playwright adds to the speech."""
 _BLANK_LINE = re.compile(r"\n[^\S\n]*\n\s*")
 _PARAGRAPH_END = re.compile(r"[.?!。？！][^\S\n]?\n")
-_SENTENCE_END = re.compile(r"[.?!…](?!\S)|[。？！]")
 _SAMPLE = 12_000
-_SAMPLED_TURNS = 300
 _FEWEST_TURNS = 4
 
 
@@ -107,7 +111,8 @@ def find_labels(text: str) -> list[Label]:
     )
     best: list[Label] = []
     paragraphs = _paragraph_count(sample)
-    for style in (*(_TIMED if _CLOCK_HINT.search(sample) else ()), *_UNTIMED):
+    has_times = _CLOCK_HINT.search(sample) or " seconds\n" in sample or " seconds\r" in sample
+    for style in (*(_TIMED if has_times else ()), *_UNTIMED):
         if len(style.label.findall(sample)) > max(1, style.share * paragraphs / 3):
             labels = _labels(padded, style)
             if len(labels) > 1.2 * len(best) and _is_speech(labels, text, style):
@@ -151,27 +156,16 @@ def _is_speech(labels: Sequence[Label], text: str, style: _Style) -> bool:
     has_roles = len(counts) > 1 and all(map(_ROLE.fullmatch, counts))
     if len(labels) < (2 if has_roles else _FEWEST_TURNS):
         return False
+    if style in _TIMED and all(_ROUND_TIME.search(text, *label[1:]) for label in labels):
+        return False  # A timetable.
     recurring = [count for count in counts.values() if count > 1]
     changes = sum(first.speaker != second.speaker for first, second in pairwise(labels))
-    is_dialogue = len(recurring) > 1 and changes >= len(labels) / 3 and not _is_form(labels, text)
+    is_dialogue = len(recurring) > 1 and changes >= len(labels) / 3 and not is_form(labels, text)
     return (
         (has_roles or (sum(recurring) > 0.6 * len(labels) and (is_dialogue or style in _TIMED)))
         and len(labels) >= style.share * _paragraph_count(text)
         and labels[0].start < max(len(text) / 3, 300)
     )
-
-
-def _is_form(labels: Sequence[Label], text: str) -> bool:
-    """A form's fields recur as speakers do, but many hold only a word or two, or a list."""
-    sample = labels[:_SAMPLED_TURNS]
-    ends = [*(label.start for label in labels[1 : _SAMPLED_TURNS + 1]), len(text)]
-    is_terse: dict[str, list[bool]] = {}
-    for label, end in zip(sample, ends, strict=False):
-        value = text[label.end : min(end, label.end + 200)].strip()
-        is_sentence = value.count(" ") > 3 or _SENTENCE_END.search(value)
-        is_list = value.startswith(("- ", "* ", "• "))
-        is_terse.setdefault(label.speaker, []).append(is_list or not is_sentence)
-    return sum(len(own) for own in is_terse.values() if mean(own) > 0.8) > len(sample) / 4
 
 
 def _paragraph_count(text: str) -> int:

@@ -9,7 +9,7 @@ from preprocessing.context import Context
 from preprocessing.corpus import Document, Upload
 from preprocessing.decoding import decode, peek
 from preprocessing.formats.markup.html_tree import parse_html
-from preprocessing.formats.records.chats import Message, message_documents
+from preprocessing.formats.records.chats import Message, message_documents, messenger_message
 from preprocessing.structure.paragraphs import Paragraph, assembled
 
 HEADING_MARK = "\x01"
@@ -44,7 +44,10 @@ _BLANK_LINES = re.compile(r"\n\s*\n")
 
 def read_html(file: Upload, context: Context) -> list[Document]:
     root = parse_html(decode_markup(file, context), file.name)
-    if messages := list(_telegram_messages(root, context)):
+    is_messenger = re.search(r"\bmessage_\d+[^/]*$", file.name)
+    if messages := list(
+        (_messenger_messages if is_messenger else _telegram_messages)(root, context)
+    ):
         return message_documents(file.name, messages, context)
     if not context.options.keep_boilerplate and _remove_furniture(root):
         context.leaves_out("the menus, banners and footers around the content", file.name)
@@ -61,6 +64,17 @@ def _telegram_messages(root: etree._Element, context: Context) -> Iterator[Messa
         date = "".join(body.xpath("div[contains(@class,'date')]/@title"))[:19]
         texts = (visible_text(each, context) for each in body.iterfind(".//div[@class='text']"))
         yield Message(sender, date, "\n\n".join(texts))
+
+
+def _messenger_messages(root: etree._Element, context: Context) -> Iterator[Message]:
+    """Facebook's and Instagram's pages have the newest first, and reactions in a list."""
+    for body in reversed(
+        root.xpath("//div[contains(@class,'_a6-g')]/div[contains(@class,'_a6-p')]")
+    ):
+        sender = body.xpath("normalize-space(../*[contains(@class,'_a6-h')])")
+        date = body.xpath("normalize-space(../*[contains(@class,'_a6-o')])")
+        etree.strip_elements(body, "ul", "audio", "video", with_tail=False)
+        yield messenger_message(sender, date, visible_text(body, context))
 
 
 def decode_markup(file: Upload, context: Context) -> str:

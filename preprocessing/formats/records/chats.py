@@ -13,22 +13,32 @@ from preprocessing.formats.detection import WHATSAPP_STAMP
 from preprocessing.notices import counted
 
 _SENDER = re.compile(r"([^\n:“\"]{1,60}):(?: |$)")
-_EDITED = re.compile(
-    r"\s?\u200e?<This message was edited>$|^[^\n]{1,100}\.\w{2,5} \([\w ]{5,25}\)$", re.M
+_ADDED = re.compile(
+    r"(?m)\u200e?<[^<>\n]{0,30}\b(?:edit|bearbeitet|modifi|bewerkt|изменено|düzenlendi)"
+    r"[^<>\n]{0,20}>$"
+    r"|^[^\n]{1,100}\.\w{2,5} (?:\([\w ]{5,25}\)|(?:• )?\u200e.{1,200})$"
+    r"|(?<= )\u200e(?:<[^<>\n]{1,200}>|\w{3,12} (?:omi|omess|weggela|absent|ocult)\w{0,5})$"
+    r"|^\u200e?(?:POLL:$|OPTION: |location: (?=http))| \(\u200e?\d+ votes?\)$"
 )
+"""What WhatsApp adds to the typed words: marks of editing, attachments and polls."""
 _WHATSAPP_NOTE = re.compile(
     r"\u200e(?s:.*)|<[^<>\n]{1,100}>|null|(?:image|video|audio|sticker|GIF|document) omitted"
     r"|(?:This message was deleted|You deleted this message|Missed (?:voice|video) call"
     r"|Diese Nachricht wurde gelöscht|Du hast diese Nachricht gelöscht|Ce message a été supprimé"
     r"|Se eliminó este mensaje|Eliminaste este mensaje|Mensagem apagada|Dit bericht is verwijderd"
-    r"|Questo messaggio è stato eliminato|Waiting for this message)\.?"
+    r"|Questo messaggio è stato eliminato|Vous avez supprimé ce message|Você apagou esta mensagem"
+    r"|Hai eliminato questo messaggio|Je hebt dit bericht verwijderd|Данное сообщение удалено"
+    r"|Waiting for this message(?:\. This may take a while)?)\.?"
     r"|Messages (?:and calls|to this \w+) are .{0,20}end-to-end.*"
 )
 _MESSENGER_NOTE = re.compile(
     r".{1,60} (?:sent (?:an attachment|a photo|a link|a sticker|a voice message)|unsent a message"
     r"|(?:joined|left|started|missed) (?:the|a|your) (?:video |audio )?(?:call|chat|group))\."
     r"|(?:.{1,60} r|R)eacted .{1,12} to your message ?|Liked a message"
-    r"|You are now connected on Messenger\.?"
+    r"|You are now connected on Messenger\.?|This poll is no longer available\."
+    r"|.{1,60}(?: poll has multiple updates| voted for .{1,200} in the poll"
+    r"| changed the group photo| (?:added .{1,100} to|removed .{1,100} from) the group"
+    r"| set \w+ (?:own )?nickname .{1,100})\."
 )
 
 
@@ -65,7 +75,7 @@ def read_whatsapp(file: Upload, context: Context) -> list[Document]:
 def _whatsapp_message(day: str, time: str, rest: str) -> Message:
     sender = _SENDER.match(rest)
     text = rest[sender.end() if sender else 0 :].strip()
-    own = _EDITED.sub("", text).strip()
+    own = _ADDED.sub("", text).strip()
     is_typed = bool(sender and own) and not _WHATSAPP_NOTE.fullmatch(own)
     name = sender[1].strip("\u200e\u202a\u202c~\u202f ") if sender else ""
     return Message(name, " ".join([day, *time.split()]), own if is_typed else text, is_typed)
@@ -102,8 +112,11 @@ def _messenger(entry: dict[str, Any]) -> Message:
     stamp = float(entry.get("timestamp_ms") or entry.get("timestamp") or 0)
     time = datetime.fromtimestamp(stamp / 1000 if stamp > 1e11 else stamp, UTC)
     is_note = "call_duration" in entry or entry.get("type") in ("Subscribe", "Unsubscribe")
-    is_typed = not (is_note or _MESSENGER_NOTE.fullmatch(text))
-    return Message(sender, f"{time:%Y-%m-%d %H:%M:%S}", text, is_typed)
+    return messenger_message(sender, f"{time:%Y-%m-%d %H:%M:%S}", text, is_note=is_note)
+
+
+def messenger_message(sender: str, date: str, text: str, *, is_note: bool = False) -> Message:
+    return Message(sender, date, text, not (is_note or _MESSENGER_NOTE.fullmatch(text)))
 
 
 def _from_bytes(text: str) -> str:

@@ -1,6 +1,7 @@
 """Nexis downloads, as text, DOCX, RTF or PDF: each article's headline and body."""
 
 import re
+from itertools import takewhile
 
 from preprocessing.context import Context
 from preprocessing.corpus import Document
@@ -13,14 +14,18 @@ _BODY = re.compile(r"(?m)^[^\S\n]{0,80}Body[^\S\n]*$")
 _LABELS = (
     "section|length|byline|dateline|highlight|load-date|language|publication-type|journal-code"
     "|document-type|subject|industry|geographic|organization|company|person|ticker|graphic|url"
-    "|distribution|rubrik|länge|autor|update|sprache"
+    "|headline|distribution|rubrik|länge|autor|update|sprache"
 )
 _FIELD = re.compile(rf"(?i)({_LABELS}):\s")
 _FIELD_START = re.compile(rf"(?im)^(?=(?:{_LABELS}):\s)|\s(?=(?:Length|Byline|Load-Date):\s)")
 _TRAILER = re.compile(
     r"(?m)^[^\S\n]{0,80}(?:Classification\s?$|Load-Date:|(?:LOAD-DATE|LANGUAGE|GRAPHIC|UPDATE):)"
 )
-_DATE = re.compile(r"(?:[A-Z]\w{2,9} \d\d?,|\d\d?\.? \w{3,10}) (?:19|20)\d\d")
+_INNER_HEADING = re.compile(r"(?m)^(?:BODY:|Graphic[^\S\n]*$)")
+_DATE = re.compile(
+    r"(?:\w{3,10},? )??"
+    r"((?:[A-Z]\w{2,9} \d\d?,|\d\d?\.? (?:de )?\w{3,10}(?: de)?) (?:19|20)\d\d)"
+)
 _BLANK_LINE = re.compile(r"\n[^\S\n]*\n\s*")
 _HINT = re.compile(r"(?:Length|LENGTH|LÄNGE):\s{1,3}\d+ |Load-Date:|LOAD-DATE:")
 
@@ -38,7 +43,7 @@ def split_articles(document: Document, context: Context) -> list[Document]:
     documents = []
     for number, source in enumerate(filter(str.strip, sources), 1):
         context.check_rows(number, document.name)
-        headline, body, fields = parse(source.strip())
+        headline, body, fields = parse(_INNER_HEADING.sub("\n\n", source).strip())
         own = f"{headline}\n\n{body.strip()}" if is_bare else source
         documents.append(Document(f"{document.name}, article {number}", own.strip(), fields))
     return documents
@@ -65,14 +70,15 @@ def _article(source: str) -> tuple[str, str, dict[str, str]]:
 
 def _old_article(source: str) -> tuple[str, str, dict[str, str]]:
     """Publication, date, headline, fields in capitals, the text, and more fields."""
-    rest, tail = _cut_trailer(source)
-    blocks = _BLANK_LINE.split(rest.strip())
-    first = next((n for n, block in enumerate(blocks[:8]) if _FIELD.match(block)), 0)
+    blocks = _BLANK_LINE.split(source)
+    opening = takewhile(lambda block: not _TRAILER.match(block), blocks[:8])
+    first = next((n for n, block in enumerate(opening) if _FIELD.match(block)), 0)
     end = next((n for n in range(first, len(blocks)) if not _FIELD.match(blocks[n])), len(blocks))
     at = next((n for n, block in enumerate(blocks[:first]) if n and _DATE.match(block)), 0)
     origin = _origin(blocks[at - 1], blocks[at]) if at else {}
-    fields = origin | _fields([*blocks[first:end], *_FIELD_START.split(tail)])
-    return "\n\n".join(blocks[at + 1 : first]), "\n\n".join(blocks[end:]), fields
+    body, tail = _cut_trailer("\n\n".join(blocks[end:]))
+    fields = origin | _fields(_FIELD_START.split("\n\n".join([*blocks[first:end], tail])))
+    return fields.pop("Headline", "\n\n".join(blocks[at + 1 : first])), body, fields
 
 
 def _cut_trailer(text: str) -> tuple[str, str]:

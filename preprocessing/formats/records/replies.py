@@ -13,6 +13,7 @@ _ATTRIBUTION = re.compile(
 _EARLIER_MESSAGE = re.compile(
     r"(?mi)^[ \t]{0,20}(?:-{2,40} ?(?:original|forwarded|ursprüngliche|weitergeleitete|message d'or"
     r"|mensaje orig|messaggio orig)|begin forwarded message"
+    r"|-{5,20} next part -{5,20}\n[^\n]{1,60} scrubbed"
     r"|(?:_{10,100}\s{1,4})?\*?(?:from|von|de|van|da) ?:[^\n]{1,200}\s{1,3}"
     r"\*?(?:sent|date|to|gesendet|envoyé|enviado(?: el)?|verzonden|inviato) ?:)"
 )

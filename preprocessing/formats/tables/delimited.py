@@ -132,8 +132,17 @@ def _all_rows(text: str, delimiter: str, name: str, context: Context) -> list[Ro
     # Two stray quotation marks make one cell of the rows between them.
     if any("\n" in cell and delimiter in cell for row in rows for cell in row.cells):
         lines = collect(_line_rows(text, delimiter), [])
-        return lines if _is_regular(lines) else rows
+        return lines if _were_rows(lines, rows) else rows
     return rows
+
+
+def _were_rows(lines: list[Row], rows: list[Row]) -> bool:
+    """Whether the lines that were joined are as wide as the table, whatever stands around it."""
+    whole = {tuple(row.cells) for row in rows}
+    joined = [line for line in lines if tuple(line.cells) not in whole]
+    wide = [line for line in lines if tuple(line.cells) in whole and any(line.cells[1:])]
+    fullest = max(wide or joined, key=lambda row: sum(map(bool, row.cells)))
+    return _is_regular([fullest, *joined])
 
 
 def _closes_its_quotes(text: str, delimiter: str) -> bool:

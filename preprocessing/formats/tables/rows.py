@@ -56,9 +56,11 @@ def _survey_header(rows: list[Row]) -> tuple[int, list[str], int] | None:
         names, below = first.cells, second.cells
         if start + 2 < len(rows) and _IMPORT_ID.match(rows[start + 2].cells[0]):
             return start, names, start + 3
-        spelled_out = {cell.replace(" ", "").lower() for cell in below}
-        repeated = _QUALTRICS_NAMES & spelled_out & set(map(str.lower, names))
-        if repeated or (names[0], below[0]) == ("V1", "ResponseID"):
+        columns = zip(map(str.lower, names), below, strict=False)
+        own = {name: cell for name, cell in columns if name in _QUALTRICS_NAMES}
+        is_repeated = any(name == cell.replace(" ", "").lower() for name, cell in own.items())
+        is_translated = len(own) > 1 and all(re.fullmatch(r"\D+", cell) for cell in own.values())
+        if is_repeated or is_translated or (names[0], below[0]) == ("V1", "ResponseID"):
             return start, names, start + 2
         has_id = names[0].replace(" ", "") == "RespondentID" and not below[0]
         if has_id or ("Open-Ended Response" in below and below[0] in _PLAIN_KINDS):

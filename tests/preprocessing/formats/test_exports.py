@@ -21,6 +21,7 @@ def test_teams_captions():
     corpus = english("a.vtt", source)
     assert lines(corpus) == ["pilot sound northern channel", "tide"]
     assert [part.name for part in corpus.documents[0].parts] == ["Ada Quill", "Bo"]
+    assert "remarks" not in said(corpus, "boilerplate")
 
 
 def test_subtitles_lose_sounds_and_looks_but_no_words():
@@ -66,6 +67,7 @@ def letter(body, subtype="plain", **encoding):
         "From: Bo Venn\nSent: Monday\n\nFog lifts.",
         "Kind regards,\n\nAda Quill\nHarbour Office",
         "Sent from my phone",
+        "Regards,\nAda\n------- next part -------\nAn HTML attachment was scrubbed...\nURL: <a>",
     ],
 )
 def test_mail_loses_replies_and_signatures(rest):
@@ -96,6 +98,14 @@ def test_mail_is_decoded_and_attachments_are_named():
         "12/13/23, 1:28 PM -",
         "13.12.23, 13:28 -",
         "2023-12-13, 1:28 p.m. -",
+        "13.12.23, 7:28 abends -",
+        "13/12/2023, 1:28 in the afternoon -",
+        "13/12/23 1:28:26 p. m. -",
+        "13.12.2023 klo 13.28.26 -",
+        "2023-12-13, 13 h 28 -",
+        "13/12/23، 1:28 م -",
+        "[2023-12-13 오후 1:28:26]",
+        "[13:28, 13/12/2023]",
     ],
 )
 def test_whatsapp(stamp):
@@ -105,8 +115,25 @@ def test_whatsapp(stamp):
     assert [each.metadata["sender"] for each in corpus.documents] == ["Ada", "+44 1"]
 
 
-def test_a_log_is_no_chat():
-    log = "[2024-03-01 10:00:00] ERROR: tide gauge failed\n" * 5
+@pytest.mark.parametrize(
+    "message",
+    [
+        "Tides <Se editó este mensaje.>",
+        "Tides \u200e<Diese Nachricht wurde bearbeitet.>",
+        "Tides \u200eimage omitted",
+        "Tides \u200e<attached: 01-PHOTO.jpg>",
+        "chart.pdf • \u200e3 pages \u200edocument omitted\nTides",
+        "POLL:\nOPTION: Tides (2 votes)",
+        "@4412345678901 @\u2068Bo Venn\u2069 Tides",
+    ],
+)
+def test_what_whatsapp_adds_to_a_message_is_no_event(message):
+    assert lines(english("a.txt", f"13/12/23, 13:28 - Ada: {message}\n" * 2)) == ["tide"] * 2
+
+
+@pytest.mark.parametrize("start", ["[2024-03-01 10:00:00] ERROR", "2024-03-01 10:00:00 - gauge"])
+def test_a_log_is_no_chat(start):
+    log = f"{start}: tide gauge failed\n" * 5
     assert len(english("a.log", log).documents) == 1
 
 
@@ -168,3 +195,29 @@ def test_numbered_ris_records_with_the_older_tags():
     corpus = english("a.txt", record * 2)
     assert texts(corpus) == ["Tides\n\nFog lifts."] * 2
     assert corpus.documents[0].metadata["year"] == "2014"
+
+
+def test_messenger_pages():
+    message = (
+        '<div class="pam _a6-g"><h2 class="_a6-h">Ada</h2><div class="_a6-p"><div>{}</div>'
+        '<ul><li>Bo</li></ul></div><div class="_a6-o">Mar 01, 2024</div></div>'
+    )
+    page = "".join(map(message.format, ["Fog", "Ada added Bo to the group.", "Tides"]))
+    corpus = english("message_1.html", page)
+    assert texts(corpus) == ["Tides", "Fog"]
+    assert corpus.documents[0].metadata == {"sender": "Ada", "date": "Mar 01, 2024"}
+
+
+@pytest.mark.parametrize("gap", ["\n", "\n\n"])
+def test_nexis_with_a_labelled_headline_and_body(gap):
+    fields = ["LENGTH: 2 words", "HEADLINE: Fog lifts", "LANGUAGE: ENGLISH", "BODY:\nTides turn."]
+    article = f"1 of 1 DOCUMENT\n\nCourier\n\nMay 1, 1999\n\n{gap.join(fields)}\n\nLOAD-DATE: 1999"
+    assert texts(english("a.txt", article)) == ["Fog lifts\n\nTides turn."]
+
+
+@pytest.mark.parametrize(("day", "date"), [("Friday, ", "May 1, 2020"), ("", "1 de mayo de 2020")])
+def test_nexis_dates_and_captions(day, date):
+    article = f"Fog\nCourier\n{day}{date}\nLength: 2 words\nBody\nTides.\n\nGraphic\n\nBuoys."
+    corpus = english("a.txt", f"{article}\nEnd of Document")
+    assert lines(corpus) == ["fog", "tide", "buoy"]
+    assert corpus.documents[0].metadata["Date"] == date

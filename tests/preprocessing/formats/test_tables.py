@@ -201,9 +201,24 @@ def test_qualtrics_workbooks_have_two_header_rows():
     assert texts(read_file("a.xlsx", xlsx_of(Survey=rows))) == ["Fog banks."]
 
 
-def test_stray_quotation_marks_join_no_rows():
-    table = 'id,text\n1,"Fog lifts at noon\n2,Tides turn at six\n3,A 5" rope holds it\n'
-    assert len(read_file("a.csv", table).documents) == 3
+def test_qualtrics_header_rows_in_another_language():
+    rows = ["StartDate,ResponseId,Q1", "Beginn,Antwort-ID,Was sahen Sie?", "2024-03-01,R_1,Nebel."]
+    assert texts(read_file("a.csv", "\n".join(rows), text_column="Q1")) == ["Nebel."]
+
+
+@pytest.mark.parametrize(
+    ("name", "delimiter", "last"), [("a.csv", ",", 'A 5" rope'), ("a.tsv", "\t", 'The rope is 5"')]
+)
+@pytest.mark.parametrize("around", ["{}", "Log\n{}", "Log,\n,\n{}", "Log\n\n{}By the pilots\n"])
+def test_stray_quotation_marks_join_no_rows(name, delimiter, last, around):
+    table = 'id,text\n1,"Fog lifts at noon\n2,Tides turn at six\n3,{}\n'
+    corpus = read_file(name, around.format(table.format(last)).replace(",", delimiter))
+    assert texts(corpus) == ['"Fog lifts at noon', "Tides turn at six", last]
+
+
+def test_a_last_cell_of_several_lines_stays_whole():
+    cell = "Fog lifts\nat noon, mostly\nin spring"
+    assert texts(read_file("a.csv", f'Log\nid,text\n1,Tides turn\n2,"{cell}"'))[1:] == [cell]
 
 
 @pytest.mark.parametrize("extension", ["xlsx", "xls", "ods"])

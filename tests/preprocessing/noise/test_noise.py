@@ -17,6 +17,15 @@ PAPER = "Pilots sounded the northern channel{}. " * 6
         ("a [chart](https://example.org/a) by u/ada_q [deleted]", "a chart by"),
         ("the pilotâ€™s cafÃ© in Ã‰vora", "the pilot’s café in Évora"),
         ("the pilotÃ¢â‚¬â„¢s chart", "the pilot’s chart"),
+        (r"b'the pilot\xe2\x80\x99s\nchart \xf0\x9f\x98\x80'", "the pilot’s chart"),
+        (
+            "Tides ![gif](giphy|a1) *I am a bot, and this action was performed automatically.*",
+            "Tides",
+        ),
+        (
+            "AIMS: {0}Materials and methods: {0}MAIN RESULTS: {0}".format(PAPER.format(*[""] * 6)),
+            PAPER.format(*[""] * 6) * 3,
+        ),
         ("The_DT pilot_NN sounded_VBD it_PRP ._.", "The pilot sounded it."),
         ("The/at pilot/nn sounded/vbd it/ppo ./.", "The pilot sounded it."),
         ("Tides turn. (C) 2021 Sea Ltd. All rights reserved.", "Tides turn."),
@@ -52,3 +61,11 @@ def test_offsets_into_the_callers_string_hold():
 def test_a_heading_alone_makes_no_reference_list():
     text = "Tides.\n\nReferences\n\n" + "She asked for one in 1999 and did not get it. " * 6
     assert not read_text(text).documents[0].asides
+
+
+def test_a_reference_list_ends_where_prose_goes_on():
+    prose = "The wall was built again in 1851. " * 6
+    (document,) = read_text(f"Tides.\n\nReferences\n{REFERENCES}\n\n{prose}").documents
+    assert [document.text[slice(*span)] for span in document.asides] == [
+        f"References\n{REFERENCES}"
+    ]

@@ -27,6 +27,10 @@ def turns(corpus):
         ("{name}   1:02:0{n}\n{text}", ("Quill, Ada (EXT)", "bo's phone")),
         ("{name} (00:0{n}):\n{text}", ("Ada Quill", "Speaker 2")),
         ("[{name}] 10:02:0{n}\n{text}", ("Ada Quill", "Bo Venn")),
+        ("{name}   0 minutes {n} seconds\n{text}", ("Ada Quill", "Bo Venn")),
+        ("{name} 0:0{n} {text}", ("Ada Quill", "Bo Venn")),
+        ("2024-03-01 10:00:0{n} From {name} to Everyone:\n\t{text}", ("Ada Quill", "Bo")),
+        ('00:00:0{n}\t{name}:\tReplying to "Fog ahead..."\n{text}', ("Ada Quill", "Bo")),
         ("[00:00:0{n}] {name}: {text}", ("Ada", "Bo")),
         ("10:00:0{n} From {name} to Everyone:\n\t{text}", ("Ada Quill", "Bo Venn")),
         ("0:0:{n}.0 --> 0:0:{n}.920\n{name}\n{text}", ("Ada Quill", "Bo Venn")),
@@ -49,13 +53,16 @@ def test_speakers_are_shown_but_are_no_events(layout, names, line_end):
 def test_what_otter_and_teams_add_is_left_out():
     body = transcript("{name}  0:0{n}\n{text}")
     otter = f"SUMMARY KEYWORDS\nfog, rope\n\nSPEAKERS\nAda Quill\n\n{body}\n\nTranscribed by https://otter.ai"
-    teams = f"Recording\n1m 6s\n\nBo started transcription\n\n{body}\n\nBo stopped transcription"
+    teams = f"Recording\nMay 4, 2024, 4:00PM\n1m 6s\n\nBo started transcription\n\n{body}"
+    teams += "\n\nBo stopped transcription"
     for text in (otter, teams):
-        assert lines(read_text(text, language="en")) == EVENTS * 2
+        corpus = read_text(text, language="en")
+        assert (lines(corpus), turns(corpus)) == (EVENTS * 2, ["Ada Quill", "Bo Venn"] * 4)
 
 
-def test_times_without_speakers():
-    corpus = read_text(transcript("0:0{n}\n{text}"), language="en")
+@pytest.mark.parametrize("time", ["0:0{n}\n", "10:00:0{n} ", "[00:0{n}.000 --> 00:0{n}.900]  "])
+def test_times_without_speakers(time):
+    corpus = read_text(transcript(time + "{text}"), language="en")
     assert (lines(corpus), turns(corpus)) == (EVENTS * 2, [])
 
 
@@ -74,6 +81,14 @@ def test_no_sentence_runs_into_the_next_turn():
         "Yes. We sailed.\n\nNo. We stayed.\n\nMr. Quill left.\n\nMrs. Venn came.\n\n" * 3,
         "Gauges:\n- They read true again.\n\nBuoys:\n- The buoy was moved.\n\n" * 4,
         "Breakfast 8:00\nLecture 9:30\nLunch 12:00\nWorkshop 14:00\nDinner 19:00",
+        "Fish pie\n\nPrep: Skin the fish.\n\nCook: Bake it for an hour.\n\n" * 3,
+        "Stag\nBedeutung: Ein Tau am Mast.\nHerkunft: Aus dem Norden.\n\n" * 3,
+        "1. Buoys\n\nDiscussion: They drift.\n\nDecision: We moor them.\n\n" * 3,
+        "09:00 Panel\n\nPilots speak.\n\n10:45 Coffee Break\n\nIn the hall.\n\n" * 3,
+        "She painted the Mole (Oslo, 1931), the Buoy (Bergen, 1935) and Fog (Paris 1937). " * 3,
+        "Let x lie in [1, 2] and y in [3, 4], so that their sum lies in [4, 6]. " * 4,
+        "The law changed. Copyright 1976 reforms gave authors a longer term.",
+        "Floods\n\nReferences\n\n" + "Few of them are older than 1850. In 1851-52 it rose. " * 5,
         "AT&T and R&D; a < b and b > c. See issue #39; a 30 amp; fuse. Use x[1], y[2], z[3].",
         "He left (March 1851), came back (London, 1852) and/or said «é\xa0» at 5 @ 3 dollars.",
     ],

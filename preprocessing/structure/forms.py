@@ -1,0 +1,30 @@
+"""Tells the fields of a form, a recipe or a glossary from speakers: both recur as labels."""
+
+import re
+from collections.abc import Sequence
+from statistics import mean
+
+_SENTENCE_END = re.compile(r"[.?!…](?!\S)|[。？！]")
+_TITLE = re.compile(r"(?:[.?!]|\n)\s{0,2}\n(?:[\d.# ]{2,6})?[A-ZÀ-ÞА-Я][^\n:.?!]{0,50}\w\s{1,6}\Z")
+_SAMPLED_LABELS = 300
+
+
+def is_form(labels: Sequence[tuple[str, int, int]], text: str) -> bool:
+    """Many fields hold only a word or two, or a list; or one of them always follows a title."""
+    sample = labels[:_SAMPLED_LABELS]
+    ends = [*(start for _, start, _ in labels[1 : _SAMPLED_LABELS + 1]), len(text)]
+    is_terse: dict[str, list[bool]] = {}
+    is_titled: dict[str, list[bool]] = {}
+    last_end = 0
+    for (name, start, end), value_end in zip(sample, ends, strict=False):
+        value = text[end : min(value_end, end + 200)].strip()
+        is_sentence = value.count(" ") > 3 or _SENTENCE_END.search(value)
+        is_list = value.startswith(("- ", "* ", "• "))
+        is_terse.setdefault(name, []).append(is_list or not is_sentence)
+        if last_end and len(name) > 1:  # Questions may well have titles, and "Q" is still no word.
+            title = _TITLE.search(text[max(last_end, start - 80) : start].lstrip())
+            is_titled.setdefault(name, []).append(bool(title))
+        last_end = end
+    terse = sum(len(own) for own in is_terse.values() if mean(own) > 0.8)
+    is_listing = any(len(own) > max(1, len(sample) / 10) and all(own) for own in is_titled.values())
+    return is_listing or terse > len(sample) / 4
