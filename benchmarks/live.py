@@ -1,5 +1,6 @@
 """How soon phrases show, how often they change, what previews cost, and how fast Stop answers."""
 
+import re
 import tempfile
 import time
 from collections.abc import Callable, Sequence
@@ -49,10 +50,11 @@ def report() -> str:
     if visiting.CHROMIUM is None:
         return visiting.NO_BROWSER
     addresses = SAMPLES["sotu-full"].load()
+    tenfold = _tenfold(addresses)
     with visiting.dashboard() as (browser, address), tempfile.TemporaryDirectory() as folder:
         one_file, many = Path(folder, "one.txt"), Path(folder, "many.csv")
-        one_file.write_text("\n\n".join(each.text for each in addresses * 10), encoding="utf-8")
-        many.write_bytes(visiting.as_table(addresses * 10))
+        one_file.write_text("\n\n".join(each.text for each in tenfold), encoding="utf-8")
+        many.write_bytes(visiting.as_table(tenfold))
         starts: dict[str, Start] = {
             "Since 2001": partial(_sample, "sotu-modern"),
             "Since 1790": partial(_sample, "sotu-full"),
@@ -65,8 +67,17 @@ def report() -> str:
             "In Chromium": _first_phrases(visit, starts),
             "A seventh visitor": _crowded(visit, starts["Since 2001"], starts["Since 1790"]),
         }
-    sections["Previews and Stop, in the server's job"] = _jobs(addresses)
+    sections["Previews and Stop, in the server's job"] = _jobs(addresses, tenfold)
     return "\n\n".join(f"### {title}\n\n{body}" for title, body in sections.items())
+
+
+def _tenfold(addresses: Sequence[Document]) -> list[Document]:
+    """Each copy respells the longer words. Exact copies would be passages, and hold no phrases."""
+    return [
+        Document(f"{each.name} ({copy})", re.sub(r"(?<=[a-z]{3})(?=[a-z]{3}\b)", copy, each.text))
+        for copy in ("", *"bdfgkmpvz")
+        for each in addresses
+    ]
 
 
 def _sample(key: str, page: Page) -> None:
@@ -134,10 +145,10 @@ def _crowded(visit: Callable[..., Page], small: Start, large: Start) -> str:
     return table(["median", "alone", "while six analyse", "ratio"], [row])
 
 
-def _jobs(addresses: Sequence[Document]) -> str:
-    text = "\n\n".join(each.text for each in addresses).encode()
+def _jobs(addresses: Sequence[Document], tenfold: Sequence[Document]) -> str:
     rows = []
-    for name, data in ("Once", text), ("Ten times", b"\n\n".join([text] * 10)):
+    for name, documents in ("Once", addresses), ("Ten times", tenfold):
+        data = "\n\n".join(each.text for each in documents).encode()
         run = partial(_run, Upload("addresses.txt", data))
 
         def without_previews(run: Callable[[], float] = run) -> None:

@@ -8,6 +8,7 @@ from sqs.summaries.passages import PatternKind, pattern_kinds
 from sqs_engine import Pattern
 
 _LONGEST_LIVE_PHRASE = 6
+_SAMPLED_USES = 30
 _HYPHENS = "-‐‑"
 
 
@@ -47,12 +48,13 @@ def _listed(result: Result) -> tuple[list[Pattern], list[Pattern]]:
 
 
 def _are_one_word(result: Result) -> NDArray[np.bool_]:
-    index, cover, corpus = result.index, result.cover, result.corpus
-    joints = corpus.end_char[cover.first]
-    tight = np.flatnonzero(corpus.start_char[cover.last] - joints == 1)
-    spots = zip(
-        index.documents_of(cover.first[tight]).tolist(), joints[tight].tolist(), strict=True
-    )
+    index, corpus = result.index, result.corpus
+    samples = [each.windows[:: 1 + each.usage // _SAMPLED_USES] for each in result.patterns]
+    sizes = np.fromiter(map(len, samples), np.int64)
+    first, last = index.bounds(np.concatenate([np.empty((0, 3), np.int32), *samples]))
+    joints = corpus.end_char[first]
+    tight = np.flatnonzero(corpus.start_char[last] - joints == 1)
+    spots = zip(index.documents_of(first[tight]).tolist(), joints[tight].tolist(), strict=True)
     is_joined = [index.texts[document][char] in _HYPHENS for document, char in spots]
-    joined = np.bincount(cover.ranks[tight], is_joined, len(result.patterns))
-    return 2 * joined > np.array([pattern.usage for pattern in result.patterns])
+    owners = np.repeat(np.arange(len(sizes)), sizes)[tight]
+    return 2 * np.bincount(owners, is_joined, len(sizes)) > sizes

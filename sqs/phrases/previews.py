@@ -13,7 +13,8 @@ from preprocessing.previews import Offer
 from preprocessing.ragged import ranges
 from sqs.result import Result, SearchOptions
 from sqs.text_index import TextIndex
-from sqs_engine import CodeTable, EventSequences, Step, Summary, summarise
+from sqs_engine import CodeTable, EventSequences, Pattern, Step, Summary, summarise
+from sqs_engine.summary import Events
 
 FIRST_CHARACTERS = 100_000
 """Enough for a screen of phrases, and read in a blink."""
@@ -22,7 +23,7 @@ WORTH_A_PREVIEW = 600_000
 PAUSE_SECONDS = 0.5
 _SEARCHED_EVENTS = 100_000
 _SAMPLED_STRETCHES = 500
-_ALIGNED_PATTERNS = 300
+_PATTERNS_OF_A_SAMPLE = 300
 _CHARACTERS_A_SECOND = 100_000  # How fast the text that may be read anew grows.
 _MOST_READ_ANEW = 1_500_000
 
@@ -37,6 +38,7 @@ class Previews:
         self._latest: Offer | None = None
         self._steps: list[Step] = []
         self._shown_events = 0
+        self._found: dict[Events, Pattern] = {}
         self._ended = threading.Event()
         self._thread = threading.Thread(target=self._keep_showing, name="sqs-preview", daemon=True)
 
@@ -69,7 +71,7 @@ class Previews:
             corpus, share = offer.build(characters)
             if len(corpus.events) > self._shown_events and not self._ended.is_set():
                 self._shown_events, index = len(corpus.events), TextIndex(corpus)
-                summary = _quickly(index.sequences)
+                summary = self._quickly(index.sequences)
                 # The curve has a step for each preview.
                 self._steps.append(Step((), (), -summary.saved_bits))
                 steps = [
@@ -82,18 +84,24 @@ class Previews:
                 self._show(Result(index, summary, SearchOptions()), share)
         return self._shown_events > 0
 
+    def _quickly(self, data: EventSequences) -> Summary:
+        """Past a small size, search a sample, and align all the text with all that has been found."""
+        if len(data.events) <= _SEARCHED_EVENTS:
+            summary = summarise(data, threads=1)
+            self._found = {pattern.events: pattern for pattern in summary.patterns}
+            return summary
+        best = summarise(_sample(data), threads=1).patterns[:_PATTERNS_OF_A_SAMPLE]
+        self._found |= {pattern.events: pattern for pattern in best}
+        return CodeTable(self._found.values()).align(data)
 
-def _quickly(data: EventSequences) -> Summary:
-    """Search an even sample, and align all the text with the best of what that finds."""
-    if len(data.events) <= _SEARCHED_EVENTS:
-        return summarise(data, threads=1)
+
+def _sample(data: EventSequences) -> EventSequences:
     starts = np.linspace(
         0, len(data.events) - _SEARCHED_EVENTS // _SAMPLED_STRETCHES, _SAMPLED_STRETCHES
     ).astype(np.int64)
     taken = ranges(starts, np.full(_SAMPLED_STRETCHES, _SEARCHED_EVENTS // _SAMPLED_STRETCHES))
     sequences = data.offsets.searchsorted(taken, "right")
     is_first = (np.diff(sequences, prepend=-1) != 0) | (np.diff(taken, prepend=-1) != 1)
-    sample = EventSequences(
+    return EventSequences(
         data.events[taken], np.append(np.flatnonzero(is_first), len(taken)), data.alphabet
     )
-    return CodeTable(summarise(sample, threads=1).patterns[:_ALIGNED_PATTERNS]).align(data)

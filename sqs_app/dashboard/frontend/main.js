@@ -71,7 +71,10 @@ function createWorkspace(parent, job) {
       const others = app.view.scope.conditions.filter((c) => c.key || c.column !== condition.column);
       app.rescope({ conditions: [...others, condition] }, changes);
     },
-    remedy: (kind, value) => component.setTriggerValue("remedy", { kind, value }),
+    remedy(kind, value) {
+      if (kind === "copies") app.rescope({ without_copies: true });
+      else component.setTriggerValue("remedy", { kind, value });
+    },
     onPress: (listener) => root.addEventListener("pointerdown", listener),
   };
 

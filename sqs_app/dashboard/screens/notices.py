@@ -9,15 +9,24 @@ from sqs import messages
 from sqs.queries.finding.hits import find
 from sqs.queries.finding.syntax import without_signs
 from sqs.searching import skipped_candidates
+from sqs.summaries.passages.repeats import copied_events
 from sqs.text_index import TextIndex
 from sqs_app.dashboard.screens.labels import Data
 from sqs_app.dashboard.shown import Shown
 
 OFFERED_SPEAKERS = 3
 CHECKED_TERMS = 200
+MUCH_COPIED = 0.25
 
 # What a user must not miss comes first, and then what they are likeliest to want changed.
-_URGENCY = {"unreadable": 0, "unmatched": 1, "structure": 2, "speakers": 3}
+_URGENCY = {
+    "unreadable": 0,
+    "unmatched": 1,
+    "structure": 2,
+    "speakers": 3,
+    "duplicates": 4,
+    "copies": 5,
+}
 _INTERVIEWER = re.compile(r"(?i)interview(?!ee)|moderat|facilit|researcher|host|^(?:i|q|int)\d*$")
 
 
@@ -32,6 +41,13 @@ def notices(result: Shown, is_reopened: bool) -> list[Data]:
         said += [("candidates", note) for note in notes if note]
         if result.finished and (unmatched := index.whole.derived(_unmatched)):
             said.append(("unmatched", f"Not in the text as written: {listed(unmatched)}."))
+        if result.finished and (copied := index.derived(copied_events).sum()) > MUCH_COPIED * len(
+            result.corpus.events
+        ):
+            share = copied / len(result.corpus.events)
+            said.append(
+                ("copies", f"{share:.0%} of the text is copies, which can hide its phrases.")
+            )
         said.sort(key=lambda note: _URGENCY.get(note[0], len(_URGENCY)))
         remedies = _remedies(index.whole, is_reopened)
         return [
@@ -46,6 +62,7 @@ def _remedies(whole: TextIndex, is_reopened: bool) -> dict[str, list[tuple[str, 
     """For each kind of notice, its links: a label, and a value for the few that need one."""
     options = whole.corpus.options
     labels = dict.fromkeys(["language", "candidates", "unmatched"], "Change")
+    labels["copies"] = "Leave them out"
     if not options.drop_duplicates:
         labels["duplicates"] = "Drop them"
     if not is_reopened:

@@ -6,7 +6,6 @@ from itertools import count
 import numpy as np
 
 from sqs import messages
-from sqs.phrases import listing
 from sqs.phrases.wording import fold, shortened
 from sqs.queries.finding.words import running_words
 from sqs.queries.groups import columns
@@ -35,7 +34,7 @@ def screen(job: Job, view: View, refusal: str | None = None) -> Data:
     if result is None:
         return {"answer": next(_answers), "status": status}
     if not view.destination and result.finished:
-        has_only_a_summary = result.corpus.language is not None and not listing.phrases(result)
+        has_only_a_summary = result.corpus.language is not None and not result.patterns
         view = replace(view, destination="summary" if has_only_a_summary else "phrases")
     if view.destination == "summary":
         opened = {"summary": summary(result, view, job.scopes)}

@@ -47,11 +47,12 @@ def test_bad_files_get_a_message_and_the_next_choice_works(page):
     choose_files(page, {"cut.sqs": b"PK\x03\x04"})
     expect(page.get_by_role("alert")).to_contain_text("cut.sqs is damaged")
     text = planted_text()
-    choose_files(page, {"a.txt": text, "b.txt": text, "broken.pdf": b"%PDF-1.4 cut short"})
+    analyse(page, {"a.txt": text, "b.txt": text, "broken.pdf": b"%PDF-1.4 cut short"})
     expect(page.locator("[data-kind=unreadable]")).to_contain_text("broken.pdf")
     expect(page.locator("[data-kind]")).to_have_count(1)
-    expect(page.locator(".passages")).to_be_visible()  # All that recurs is the copy.
+    expect(page.locator(".verdict")).to_contain_text("whole passages")
     button(page, "more note").click()
+    expect(page.locator("[data-kind=copies]")).to_contain_text("50% of the text")
     button(page, "Drop them").click()
     expect(page.locator(".facts")).to_contain_text("1 document ")
 
