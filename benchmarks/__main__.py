@@ -16,6 +16,7 @@ TITLES = {
     "key_sentences": "Key sentences",
     "themes": "Themes",
     "queries": "Queries",
+    "cluster": "Cluster",
 }
 
 

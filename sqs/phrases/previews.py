@@ -85,7 +85,7 @@ class Previews:
         return self._shown_events > 0
 
     def _quickly(self, data: EventSequences) -> Summary:
-        """Past a small size, search a sample, and align all the text with all that has been found."""
+        """Past a small size, search a sample, and align the text with all found so far."""
         if len(data.events) <= _SEARCHED_EVENTS:
             summary = summarise(data, threads=1)
             self._found = {pattern.events: pattern for pattern in summary.patterns}

@@ -5,7 +5,7 @@ import secrets
 import threading
 from collections.abc import Callable, Sequence
 from contextlib import closing
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from preprocessing import Corpus, Document, InputError, ReadingOptions, Upload
 from preprocessing.previews import Offer
@@ -124,7 +124,10 @@ class Job:
             if opened := reading.open_saved(inputs):
                 self._reopen(opened)
                 return
-            self.whole = TextIndex(self._read(inputs))
+            corpus = self._read(inputs)
+            before = self._scoped.corpus.notices if self._scoped else ()
+            sample = [notice for notice in before if notice.kind == "sample"]  # It still is one.
+            self.whole = TextIndex(replace(corpus, notices=(*sample, *corpus.notices)))
             self.table_columns = self.whole.corpus.table_columns
             self.scope = carried_over(self._scoped, self.whole) if self._scoped else self.scope
         self._wait_for(start_warm_up().kernels, messages.PREPARING)

@@ -7,6 +7,7 @@ from typing import TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
+from sqs.cluster.archive import archive_of
 from sqs.phrases import replay
 from sqs.queries.finding.patterns import document_count, occurrences
 from sqs.result import Result
@@ -71,6 +72,11 @@ class Shown(Result):
     def style(self, events: Events) -> int:
         """A pattern's colour: the next one when it is first shown, and the same from then on."""
         return self._styles.setdefault(events, len(self._styles))
+
+    def ranked(self, pattern: Pattern) -> Pattern:
+        """The pattern whose bits rank this one: itself, or for a sample that of its archive."""
+        archive = archive_of(self)
+        return archive.patterns[archive.ranks[pattern.events]] if archive else pattern
 
     def counts(self, pattern: Pattern) -> tuple[int, int]:
         """How often it occurs, and in how many documents. A running search counts its own uses."""

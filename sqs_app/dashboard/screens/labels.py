@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from sqs.cluster.archive import archive_of
 from sqs.phrases import listing
 from sqs.phrases.wording import one_line, shortened
 from sqs.queries.finding.syntax import as_query
@@ -29,15 +30,17 @@ def list_row(result: Shown, pattern: Pattern) -> Data:
         "documents": documents if len(result.index.texts) > 1 else None,
         "rank": result.derived(_positions).get(pattern.events),
         "miss": any(miss.events == pattern.events for miss in result.summary.near_misses),
-        "bits": round(pattern.delta_bits, 1),
+        "bits": round(result.ranked(pattern).delta_bits, 1),
+        "in_archive": result.ranked(pattern).usage if archive_of(result) else None,
         "uses": pattern.usage,
         "gap": round(mean_gap(pattern), 2),
     }
 
 
-def _positions(result: Result) -> dict[Events, int]:
+def _positions(result: Shown) -> dict[Events, int]:
     """From 1 in the phrase list; 0 for a pattern that is listed apart."""
-    positions = {pattern.events: at for at, pattern in enumerate(listing.phrases(result), start=1)}
+    listed = listing.phrases(archive_of(result) or result)
+    positions = {pattern.events: at for at, pattern in enumerate(listed, start=1)}
     return dict.fromkeys(result.ranks, 0) | positions
 
 

@@ -19,14 +19,7 @@ CHECKED_TERMS = 200
 MUCH_COPIED = 0.25
 
 # What a user must not miss comes first, and then what they are likeliest to want changed.
-_URGENCY = {
-    "unreadable": 0,
-    "unmatched": 1,
-    "structure": 2,
-    "speakers": 3,
-    "duplicates": 4,
-    "copies": 5,
-}
+_URGENCY = ("sample", "unreadable", "unmatched", "structure", "speakers", "duplicates", "copies")
 _INTERVIEWER = re.compile(r"(?i)interview(?!ee)|moderat|facilit|researcher|host|^(?:i|q|int)\d*$")
 
 
@@ -48,7 +41,7 @@ def notices(result: Shown, is_reopened: bool) -> list[Data]:
             said.append(
                 ("copies", f"{share:.0%} of the text is copies, which can hide its phrases.")
             )
-        said.sort(key=lambda note: _URGENCY.get(note[0], len(_URGENCY)))
+        said.sort(key=lambda note: (*_URGENCY, note[0]).index(note[0]))
         remedies = _remedies(index.whole, is_reopened)
         return [
             {"kind": kind, "message": text, "remedies": remedies.get(kind, [])}

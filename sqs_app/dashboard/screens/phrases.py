@@ -6,6 +6,7 @@ from typing import TypeVar
 import numpy as np
 
 from sqs import messages
+from sqs.cluster.archive import archive_of
 from sqs.phrases import listing, pattern_list, replay
 from sqs.phrases.wording import fold, shortened
 from sqs.queries.finding.patterns import document_count
@@ -85,14 +86,20 @@ def _patterns(result: Shown, view: View) -> Data:
         found = pattern_list.matching(
             result, filter(view.filter.passes, searched), view.query, hits
         )
-        return pattern_list.in_order(result, sorted(found, key=lambda each: -each.delta_bits), sort)
+        return pattern_list.in_order(
+            result, sorted(found, key=lambda each: -result.ranked(each).delta_bits), sort
+        )
 
     found = result.remember((view.listing, view.query, view.filter, sort), listed)
     misses = filter(view.filter.passes, result.summary.near_misses)
     found_none = result.finished and not own and not view.query and view.listing == "phrases"
     return _list(result, view, columns, sort, len(found), len(own)) | {
         "rows": [list_row(result, pattern) for pattern in _first_rows(found, view)],
-        "most_bits": own[0].delta_bits if own else 0,
+        "most_bits": result.remember(
+            ("most", view.listing),
+            lambda: max((result.ranked(each).delta_bits for each in own), default=0),
+        ),
+        "is_sample": archive_of(result) is not None,
         "misses": [
             list_row(result, miss)
             for miss in pattern_list.matching(result, misses, view.query, None)

@@ -3,7 +3,6 @@
 import re
 from dataclasses import dataclass, replace
 from difflib import get_close_matches
-from itertools import chain
 
 import numpy as np
 
@@ -98,7 +97,11 @@ def selected_in(view: View, result: Shown) -> Selected | None:
         return None if hits is None else Selected(result, None, hits)
     pattern = result.pattern_of(view.pattern) if view.pattern else None
     if pattern is None and result.finished and view.place == NOWHERE:
-        pattern = next(chain(listing.phrases(result), result.summary.near_misses), None)
+        pattern = max(
+            listing.phrases(result) or result.summary.near_misses,
+            key=lambda each: result.ranked(each).delta_bits,
+            default=None,
+        )
     return None if pattern is None else Selected(result, pattern, concordance.uses(result, pattern))
 
 

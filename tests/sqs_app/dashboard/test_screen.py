@@ -6,6 +6,7 @@ from types import SimpleNamespace
 import pytest
 
 from preprocessing import Document
+from sqs.cluster.archive import Archive, Finding, Size
 from sqs.result import Result, SearchOptions
 from sqs_app.dashboard import shown
 from sqs_app.dashboard.jobs import Source
@@ -156,3 +157,20 @@ def test_a_hundred_thousand_documents_fit_a_small_screen():
     views += [{"picking": True, "document_query": "row"}, {"filtering": "document"}]
     for view in views:
         assert len(json.dumps(show(analysis, **view))) < 30_000, view
+
+
+def test_a_sample_of_an_archive_is_ranked_by_the_archive_and_counted_in_itself():
+    sample = staged(index_of(SHIPS), "red ship", "blue boat")
+    ship, boat = sample.patterns
+    ranked = [replace(boat, usage=7000, delta_bits=900.0), replace(ship, usage=50, delta_bits=8.0)]
+    findings = [Finding(sample.phrase(pattern), 5, ()) for pattern in ranked]
+    archive = Archive(
+        sample.index, replace(sample.summary, patterns=ranked), findings, Size(9, 9, 99, 9, 2)
+    )
+    data = show(Result(sample.index, sample.summary, SearchOptions(is_applied=True), archive))
+    rows = [
+        (row["phrase"], row["bits"], row["count"], row["in_archive"])
+        for row in data["list"]["rows"]
+    ]
+    assert rows == [("blue boat", 900, 1, 7000), ("red ship", 8, 3, 50)]
+    assert data["list"]["is_sample"] and data["selection"]["rank"] == 1

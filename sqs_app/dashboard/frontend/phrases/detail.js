@@ -86,12 +86,13 @@ export function createDetail(app) {
   return { element, update };
 }
 
-function facts({ events, miss, rank, bits: saved, count, uses, documents }) {
+function facts({ events, miss, rank, bits: saved, count, uses, documents, in_archive }) {
   const where = documents ? ` in ${counted(documents, "document")}` : "";
   if (!events) return counted(uses, "occurrence") + where;
   if (!miss && rank === null) return "Not among the best phrases just now";
   const place = rank ? `No. ${number(rank)}` : "A passage or a hyphenated word";
   const worth = miss ? `Near miss: ${bits(-saved)} bits short` : `${place} · ${bits(saved)} bits saved`;
+  if (in_archive) return `${worth} · ${counted(in_archive, "use")} in the archive`;
   const others = count > uses ? `, ${number(uses)} of them marked` : "";
   return [worth, h("span.if-wide", {}, ` · ${counted(count, "occurrence")}${others}`)];
 }

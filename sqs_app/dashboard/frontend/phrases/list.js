@@ -66,6 +66,7 @@ export function createList(app) {
   ];
 
   const drawRows = region(rows, (list, running) => [
+    list.is_sample && h("p.label", {}, "Bits are of the whole archive; counts are of the sample."),
     list.typed && typed(list.typed, list),
     list.rows.map((entry) => row(entry, list)),
     footnote(list, running),
