@@ -75,8 +75,9 @@ class Miner:
     def index(self) -> Iterator[None]:
         passed, size = 0, len(self.model.events)
         next_posting = self.entries["first"].copy()
-        for start in range(0, size, _WORK_PER_PAUSE):
-            stop = min(start + _WORK_PER_PAUSE, size)
+        stretch = _WORK_PER_PAUSE // 4  # Memory is slow when first written.
+        for start in range(0, size, stretch):
+            stop = min(start + stretch, size)
             passed = index_positions(
                 self.model, self._source, next_posting, self._boundaries, passed, start, stop
             )
@@ -101,7 +102,7 @@ class Miner:
 
     def rank(self, patterns: Integers, ranks: Records) -> Iterator[None]:
         """Bring what removing each pattern would lose up to date, on several threads."""
-        model = self.model = with_room(self.model)
+        model = self.model = yield from self.crew.run(partial(with_room, self.model))
         copies: SimpleQueue[Model | None] = SimpleQueue()
         for _ in range(min(self.crew.threads, _MOST_REHEARSALS)):
             copies.put(None)
@@ -140,7 +141,7 @@ class Miner:
         """Call a resumable kernel until its cursor reaches `end`, giving it room as it goes."""
         cursor = 0
         while cursor < end:
-            self.model = with_room(self.model, longest)
+            self.model = yield from self.crew.run(partial(with_room, self.model, longest))
             call = partial(kernel, self.model, *arguments, cursor, self.next_pause)
             cursor = yield from self.crew.run(call)
             yield from self.pause_if_due()

@@ -1,5 +1,6 @@
 """Allocating and enlarging the arrays that the kernels work on."""
 
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -22,6 +23,7 @@ from sqs_engine.sequences import EventSequences
 
 _MOST_POSITIONS = 500_000_000  # Leaves 32-bit indices room for several windows at each.
 _CACHE_LINE = 64
+_BYTES_PER_COPY = 1 << 24
 _SPARE = 256  # Entries and steps free whenever a kernel is called.
 
 
@@ -119,29 +121,35 @@ def _zeros(count: int, dtype: np.dtype[Any]) -> NDArray[Any]:
     return memory[-memory.ctypes.data % _CACHE_LINE :][: count * dtype.itemsize].view(dtype)
 
 
-def _enlarged(array: NDArray[Any], needed: int) -> NDArray[Any]:
+def _enlarged(array: NDArray[Any], needed: int, halt: NDArray[np.bool_]) -> NDArray[Any]:
     if needed <= len(array):
         return array
     larger = _zeros(needed * 3 // 2, array.dtype)
-    larger[: len(array)].view(np.uint8)[:] = array.view(np.uint8)
+    source, target = array.view(np.uint8), larger[: len(array)].view(np.uint8)
+    for start in range(0, len(source), _BYTES_PER_COPY):
+        if not halt[0]:
+            target[start : start + _BYTES_PER_COPY] = source[start : start + _BYTES_PER_COPY]
     return larger
 
 
 def with_room(model: Model, longest_candidate: int = 0) -> Model:
-    """The same model, with space for a kernel to accept at least one more candidate."""
-    totals = model.totals
-    entries = _enlarged(model.entries, totals["entries"] + _SPARE)
-    windows = _enlarged(model.windows, totals["windows"] + 2 * totals["largest_support"])
+    """The same model, with space for a kernel to accept at least one more candidate.
+
+    This can take a second. A halt cuts it short, and the result must then be dropped.
+    """
+    totals, enlarged = model.totals, partial(_enlarged, halt=model.halt)
+    entries = enlarged(model.entries, totals["entries"] + _SPARE)
+    windows = enlarged(model.windows, totals["windows"] + 2 * totals["largest_support"])
     if len(model.offers) < len(windows):
         model = model._replace(
-            offers=np.empty(len(windows), OFFER), is_active=_enlarged(model.is_active, len(windows))
+            offers=np.empty(len(windows), OFFER), is_active=enlarged(model.is_active, len(windows))
         )
     return model._replace(
         entries=entries,
         windows=windows,
-        spellings=_enlarged(model.spellings, totals["spellings"] + longest_candidate + _SPARE),
-        stirs=_enlarged(model.stirs, len(entries)),
-        touched=_enlarged(model.touched, len(entries)),
-        suspects=_enlarged(model.suspects, len(entries)),
-        step_bits=_enlarged(model.step_bits, totals["steps"] + _SPARE),
+        spellings=enlarged(model.spellings, totals["spellings"] + longest_candidate + _SPARE),
+        stirs=enlarged(model.stirs, len(entries)),
+        touched=enlarged(model.touched, len(entries)),
+        suspects=enlarged(model.suspects, len(entries)),
+        step_bits=enlarged(model.step_bits, totals["steps"] + _SPARE),
     )
