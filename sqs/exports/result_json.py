@@ -1,6 +1,7 @@
 """The whole result as JSON."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import asdict
 from itertools import repeat
 from typing import Any
@@ -18,6 +19,12 @@ JSON_FORMAT = 1
 
 def result_json(result: Result, sentence_count: int) -> bytes:
     corpus, summary = result.corpus, result.summary
+    # Wording is Python's work, and the rest is mostly done without the interpreter's lock.
+    with ThreadPoolExecutor(1) as beside:
+        kinds = beside.submit(listing.kinds, result)
+        phrases = beside.submit(key_phrases, result, KEY_PHRASES)
+        result.phrase_of_each(result.patterns)
+        sentences = summary_sentences(result, sentence_count)
     described = {
         "format": JSON_FORMAT,
         "complete": summary.complete,
@@ -33,12 +40,12 @@ def result_json(result: Result, sentence_count: int) -> bytes:
         "baseline_bits": summary.baseline_bits,
         "total_bits": summary.total_bits,
         "search_seconds": summary.search_seconds,
-        "patterns": _patterns_json(result, result.patterns, listing.kinds(result)),
+        "patterns": _patterns_json(result, result.patterns, kinds.result()),
         "near_misses": _patterns_json(result, summary.near_misses, repeat("phrase")),
-        "key_phrases": [phrase.text for phrase in key_phrases(result, KEY_PHRASES)],
+        "key_phrases": [phrase.text for phrase in phrases.result()],
         "key_sentences": [
             {"document": corpus.documents[sentence.document].name, "text": sentence.text}
-            for sentence in summary_sentences(result, sentence_count)
+            for sentence in sentences
         ],
         "notices": [asdict(notice) for notice in corpus.notices],
     }

@@ -3,11 +3,12 @@
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from sqs.summaries.evidence.arrays import Flags, Floats
 from sqs.summaries.evidence.surroundings import Joint
-from sqs.summaries.evidence.words import find_words
-from sqs.text_index import TextIndex
+from sqs.summaries.evidence.words import Words, find_words
+from sqs.text_index import Indices, TextIndex
 
 NOUN_SHARE = 0.4
 """A word that is in a marked noun phrase in this share of its uses belongs in one."""
@@ -21,21 +22,34 @@ TRUSTED_USES = 100
 
 
 class Fitness(NamedTuple):
-    """For each row of `Words`."""
+    """Its methods take rows of `Words`. A column of numbers for each would take much memory."""
 
-    inside: Floats
-    """As a word of a phrase. 1 is no objection, here and in the next two."""
-    last: Floats
-    alone: Floats
-    letters: Floats
-    """Its length, as a sign that it is rare in the language at large."""
+    words: Words
+    forms: NDArray[np.int32]
+    """For each row: its row in the next three."""
+    insides: Floats
+    lasts: Floats
+    alones: Floats
+    standing: Floats
+    """For each event id."""
+
+    def inside(self, rows: Indices | slice = slice(None)) -> Floats:
+        """As a word of a phrase. 1 is no objection, here and in the next two."""
+        return self.insides[self.forms[rows]] * self.standing[self.words.events[rows]]
+
+    def last(self, rows: Indices) -> Floats:
+        return self.lasts[self.forms[rows]] * np.where(self.words.around.is_no_noun[rows], UNFIT, 1)
+
+    def alone(self, rows: Indices) -> Floats:
+        is_character = self.words.around.is_character[rows]
+        return self.alones[self.forms[rows]] * np.where(is_character, UNFIT**2, 1)
 
 
 def find_fitness(index: TextIndex) -> Fitness:
     words = index.derived(find_words)
     around, joints = words.around, words.around.joints
     # Length tells apart most forms of one stem: "present", "presented", "presentation".
-    forms = words.events.astype(np.int64) * 8 + around.lengths % 8
+    forms = words.events * 8 + around.lengths % 8
     uses = np.bincount(forms)
 
     def share(flags: Flags, presumed: float) -> Floats:
@@ -45,7 +59,9 @@ def find_fitness(index: TextIndex) -> Fitness:
     alone = np.ones(len(uses))
     if around.after_determiner.any():
         marked = around.after_determiner | (np.roll(joints, 1) == Joint.LINK)
-        run_starts = np.where(np.roll(joints, 1) > Joint.LINK, 0, np.arange(len(forms)))
+        run_starts = np.where(
+            np.roll(joints, 1) > Joint.LINK, 0, np.arange(len(forms), dtype=np.int32)
+        )
         in_marked_run = marked[np.maximum.accumulate(run_starts)]
         named = around.has_capital & ~around.opens_sentence
         inside *= (share(in_marked_run | named, NOUN_SHARE) / NOUN_SHARE).clip(max=1)
@@ -57,12 +73,14 @@ def find_fitness(index: TextIndex) -> Fitness:
     each = words.uses / np.bincount(words.events[order[starts]], minlength=len(words.uses)).clip(1)
     # A book keeps using the names that it is about.
     standing = np.where(is_number, UNFIT, 1 + words.is_name * each / (each + TRUSTED_USES))
+    return Fitness(words, forms, inside, last, alone, standing)
+
+
+def letters(index: TextIndex) -> Floats:
+    """For each row of `Words`: its length, as a sign that it is rare in the language at large."""
+    words = index.derived(find_words)
+    around = words.around
     trust = (words.uses / (words.uses + TRUSTED_USES))[words.events] * (around.lengths > 2)
     trust[around.is_character | (index.corpus.language is None)] = 1
-    letters = around.lengths.clip(1, MOST_LETTERS)
-    return Fitness(
-        inside=inside[forms] * standing[words.events],
-        last=last[forms] * np.where(around.is_no_noun, UNFIT, 1),
-        alone=alone[forms] * np.where(around.is_character, UNFIT**2, 1),
-        letters=letters + trust * (USUAL_LETTERS - letters),
-    )
+    lengths = around.lengths.clip(1, MOST_LETTERS)
+    return lengths + trust * (USUAL_LETTERS - lengths)

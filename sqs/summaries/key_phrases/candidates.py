@@ -8,11 +8,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from sqs.summaries.evidence.arrays import Flags, Floats, Rows, blocks, groups
-from sqs.summaries.evidence.fitness import find_fitness
+from sqs.summaries.evidence.fitness import find_fitness, letters
 from sqs.summaries.evidence.openings import find_openings, title_words
 from sqs.summaries.evidence.surroundings import Joint
 from sqs.summaries.evidence.words import Words, find_words
-from sqs.text_index import TextIndex
+from sqs.text_index import Indices, TextIndex
 
 MOST_WORDS = 4
 SINGLE_WORD = 0.5
@@ -58,13 +58,16 @@ def find_candidates(index: TextIndex) -> Candidates:
     joints, uses = words.around.joints, np.bincount(phrases)
     weights = _weights_in_documents(index, first, phrases)
     is_single, is_linked = np.empty((2, len(first)), bool)
-    fits, letters = _sums(np.log(fitness.inside.clip(LEAST_FIT))), _sums(fitness.letters)
+    fits, spelled = _sums(np.log(fitness.inside().clip(LEAST_FIT))), _sums(letters(index))
     links, spaces, touches = (
         _sums(joints == joint, np.int32) for joint in (Joint.LINK, Joint.SPACE, Joint.TOUCH)
     )
-    size, is_unspaced = len(words.events), (joints == Joint.TOUCH).any()
-    bits = _sums(np.log2(size / words.uses[words.events])) if is_unspaced else np.empty(0)
-    cuts = _cut_weights(joints, first, last, phrases) if is_unspaced else None
+    size = len(words.events)
+    bits = _sums(np.log2(size / words.uses.clip(1))[words.events])
+    # The uses that touch a neighbour, and those that are longer by it.
+    is_touched = (joints == Joint.TOUCH) | (np.roll(joints, 1) == Joint.TOUCH)
+    near = np.flatnonzero(is_touched[first] | is_touched[last])
+    weights[near] *= _cut_weights(joints, first[near], last[near], phrases[near], uses)
 
     for rows in blocks(len(first)):
         start, end = first[rows].astype(np.intp), last[rows].astype(np.intp)
@@ -73,12 +76,10 @@ def find_candidates(index: TextIndex) -> Candidates:
         is_spaced = is_linked[rows] | (spaces[end] > spaces[start])
         is_single[rows] = ~is_spaced if index.corpus.language else start == end
         own = np.exp((fits[end + 1] - fits[start]) / lengths)
-        own *= ((letters[end + 1] - letters[start]) / lengths) ** LETTERS_POWER
-        own *= fitness.last[end] * np.where(start == end, fitness.alone[start], 1)
+        own *= ((spelled[end + 1] - spelled[start]) / lengths) ** LETTERS_POWER
+        own *= fitness.last(end) * np.where(start == end, fitness.alone(start), 1)
         sides = _SIDES[joints[start - 1]] * _SIDES[joints[end]]
-        own *= (
-            np.where(is_single[rows], SINGLE_WORD, 1) * sides * (1 if cuts is None else cuts[rows])
-        )
+        own *= np.where(is_single[rows], SINGLE_WORD, 1) * sides
         own *= weights[rows] * words.freshness[start]
         if len(joined := np.flatnonzero(touches[end] > touches[start])):
             # Short pieces recur by chance, and a run met once may be a whole clause.
@@ -131,9 +132,11 @@ def _in_text_order(pieces: list[tuple[Rows, Rows]], word_count: int) -> tuple[Ro
     return np.arange(word_count, dtype=np.int32).repeat(counts), last, phrases
 
 
-def _cut_weights(joints: NDArray[np.int8], first: Rows, last: Rows, phrases: Rows) -> Floats:
+def _cut_weights(
+    joints: NDArray[np.int8], first: Rows, last: Rows, phrases: Rows, uses: Indices
+) -> Floats:
     """Without spaces, a word shows its edges by the variety of what stands beside it."""
-    weights, uses = np.ones(len(first)), np.bincount(phrases)
+    weights = np.ones(len(first))
     keys = first.astype(np.int64) << 32 | last
     for sides, step in ((joints[first - 1], -1 << 32), (joints[last], 1)):
         cut = np.flatnonzero(sides == Joint.TOUCH)

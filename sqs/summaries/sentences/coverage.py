@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from sqs.summaries.evidence.arrays import Flags, Floats
+from sqs.summaries.evidence.arrays import Flags, Floats, Rows
 from sqs.text_index import Indices
 
 HOLDERS_POWER = 1.25
@@ -20,7 +20,7 @@ class Coverage:
         ids: Indices,
         bits: Floats,
         terms: Indices,
-        owners: Indices,
+        owners: Rows,
         votes: Floats,
         worth: Floats,
     ) -> None:
@@ -40,7 +40,7 @@ class Coverage:
         gains = np.bincount(self._owners, self._weights[self._terms] * self._worth, sentences)
         return np.asarray(gains, np.float64)
 
-    def discount(self, ids: NDArray[np.integer]) -> Indices:
+    def discount(self, ids: NDArray[np.integer]) -> Rows:
         """Lower these terms' weights, and give the sentence of each of their uses."""
         quoted = self._among(ids)
         self._weights[quoted] *= WEIGHT_LEFT

@@ -46,7 +46,7 @@ class Selection:
 
         self._found = found = result.derived(find_terms)
         word_rows = ranges(table.first[rows], self._lengths)
-        owners = np.repeat(np.arange(len(rows)), self._lengths)
+        owners = np.repeat(np.arange(len(rows), dtype=np.int32), self._lengths)
         votes = earliness[owners] * words.freshness[word_rows]
         worth = (found.weights_alone if is_alone else found.weights)[word_rows]
         uses = np.flatnonzero(worth)

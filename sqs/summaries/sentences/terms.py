@@ -6,11 +6,10 @@ import numpy as np
 
 from preprocessing.ragged import ranges
 from sqs.result import Result
-from sqs.summaries.evidence.arrays import Floats
+from sqs.summaries.evidence.arrays import Floats, Rows
 from sqs.summaries.evidence.fitness import find_fitness
 from sqs.summaries.evidence.words import find_words
 from sqs.summaries.sentences.table import find_sentences
-from sqs.text_index import Indices
 
 PATTERN_BITS = 5.0
 """How many bits saved by a use of a pattern weigh as much as one that a word tells."""
@@ -25,7 +24,7 @@ class Terms(NamedTuple):
     """0 if its sentence has had that word already."""
     weights_alone: Floats
     """The same, where its document is summed up alone."""
-    patterns: Indices
+    patterns: Rows
     """The rank of the pattern whose window starts here and ends in this sentence, or -1."""
     pattern_bits: Floats
     """For each rank."""
@@ -35,10 +34,10 @@ def find_terms(result: Result) -> Terms:
     index, cover = result.index, result.cover
     words, table = index.derived(find_words), index.derived(find_sentences)
     order, starts, uses = words.by_document
-    sentences = np.cumsum(np.bincount(table.first, minlength=len(order)))
-    is_again = np.diff(sentences[order], prepend=-1) == 0
+    sentences = np.cumsum(np.bincount(table.first, minlength=len(order)), dtype=np.int32)
+    is_again = np.diff(sentences[order], prepend=np.int32(-1)) == 0
     is_again[starts] = False
-    weights, mentions = index.derived(find_fitness).inside.copy(), np.empty(len(order))
+    weights, mentions = index.derived(find_fitness).inside(), np.empty(len(order))
     weights[order[is_again]] = 0
     mentions[order] = ranges(np.ones_like(uses), uses)
 
@@ -46,7 +45,7 @@ def find_terms(result: Result) -> Terms:
     last = words.around.positions.searchsorted(cover.last, "right") - 1
     whole = np.flatnonzero(first < last)
     whole = whole[sentences[first[whole]] == sentences[last[whole]]]
-    patterns = np.full(len(order), -1)
+    patterns = np.full(len(order), -1, np.int32)
     patterns[first[whole]] = cover.ranks[whole]
     saved = np.array([pattern.delta_bits / max(pattern.usage, 1) for pattern in result.patterns])
     return Terms(
