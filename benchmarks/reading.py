@@ -1,19 +1,22 @@
-"""Reading: against spaCy's tokenizer, at growing sizes, and past the limits."""
+"""Reading: against its peers, on two cores, at growing sizes, and past the limits."""
 
 import csv
 import gzip
 import io
+import os
 import resource
 import sys
 import tempfile
 import time
 import zipfile
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
+from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple, cast
 
-from benchmarks.measuring import in_new_process, peak_megabytes
+from benchmarks import REFERENCE_DATA, corpora
+from benchmarks.measuring import best_seconds, in_new_process, peak_megabytes, table
 from preprocessing import Document, InputError, read_corpus, warm_up
 
 MEGABYTE = 1_000_000
@@ -36,9 +39,65 @@ class Cost(NamedTuple):
 
 
 def report() -> str:
-    with tempfile.TemporaryDirectory() as folder:
-        tables = [_against_tokenizer(), _scaling(Path(folder)), _refusals(Path(folder))]
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        tables = [
+            _against_vectorizer(folder),
+            _against_tokenizer(),
+            _on_two_cores(folder),
+            _scaling(folder),
+            _refusals(folder),
+        ]
     return "\n\n".join(tables)
+
+
+def _against_vectorizer(folder: Path) -> str:
+    """With libraries loaded. The longest silence is how long a Stop could go unanswered."""
+    from sklearn.feature_extraction.text import CountVectorizer
+
+    warm_up()
+    texts, files = _addresses(), corpora.unpack_dictionaries(folder)
+    documents = [Document(str(number), text) for number, text in enumerate(texts)]
+    rows = []
+    for name, inputs, given, options, repeats in (
+        ("State of the Union", documents, texts, {}, 5),
+        ("GCIDE and WordNet", files, files, {"input": "filename", "encoding": "cp1252"}, 2),
+    ):
+        silences: list[float] = []
+        peer, ours = best_seconds(
+            partial(CountVectorizer(**options).fit_transform, given),
+            partial(_read_with_reports, inputs, silences),
+            repeats=repeats,
+        )
+        rows.append(
+            [name, f"{peer:.2f} s", f"{ours:.2f} s", f"{ours / peer:.2f}", f"{max(silences):.2f} s"]
+        )
+    return table(["corpus", "CountVectorizer", "reading", "ratio", "longest silence"], rows)
+
+
+def _read_with_reports(inputs: Sequence[Path | Document], silences: list[float]) -> None:
+    times = [time.perf_counter()]
+    read_corpus(inputs, progress=lambda *_: times.append(time.perf_counter()))
+    silences.append(max(b - a for a, b in pairwise([*times, time.perf_counter()])))
+
+
+def _on_two_cores(folder: Path) -> str:
+    if sys.platform != "linux" or len(cores := sorted(os.sched_getaffinity(0))) < 2:
+        return "PDFs on two cores: this needs Linux, and two cores."
+    pdfs = folder / "pdfs"
+    pdfs.mkdir()
+    for number in range(50):
+        (pdfs / f"{number}.pdf").write_bytes((REFERENCE_DATA / "federal-register.pdf").read_bytes())
+
+    def read_on(count: int) -> None:
+        os.sched_setaffinity(0, cores[:count])
+        read_corpus([pdfs])
+        os.sched_setaffinity(0, cores)
+
+    warm_up()
+    one, two = best_seconds(partial(read_on, 1), partial(read_on, 2), repeats=2)
+    row = ["50 of 15 pages", f"{one:.1f} s", f"{two:.1f} s", f"{one / two:.2f}"]
+    return table(["PDFs", "one core", "two cores", "times as fast"], [row])
 
 
 def _against_tokenizer() -> str:

@@ -1,8 +1,11 @@
-"""Search speed: against the peers, on awkward data, from raw text, and when first compiled."""
+"""Search speed: against the peers, on awkward data, from raw text, and from a cold start."""
 
+import io
 import os
+import resource
 import subprocess
 import sys
+import tarfile
 import tempfile
 from collections import deque
 from collections.abc import Callable
@@ -12,7 +15,7 @@ from pathlib import Path
 import spacy
 
 from benchmarks import corpora, peers
-from benchmarks.measuring import best_seconds, seconds, table
+from benchmarks.measuring import best_seconds, in_new_process, seconds, table
 from preprocessing import read_corpus
 from sample_corpora import SAMPLES
 from sqs.exports.result_json import result_json
@@ -21,6 +24,8 @@ from sqs.searching import search_live
 from sqs.text_index import TextIndex
 from sqs_engine import CodeTable, summarise, warm_up
 
+_FIRST_RELEASE = "fd42d33"
+_MAXRSS_A_MEGABYTE = 1e6 / (1 if sys.platform == "darwin" else 1024)
 _TOKENIZE_FOLDER = """
 import pathlib, sys, spacy
 tokenizer = spacy.blank("en").tokenizer
@@ -35,6 +40,7 @@ def report() -> str:
         "The warm search against its peers": _against_peers(),
         "Applying a table to its own data": _applying(),
         "From raw text to result": _from_raw_text(),
+        "The whole command against the first release": _against_first_release(),
         "Awkward data of 100,000 events": _awkward(),
         "Starting": _starting(),
     }
@@ -96,6 +102,47 @@ def _from_raw_text() -> str:
     return table(
         ["State of the Union", "spaCy's tokenizer alone", "text to JSON result", "ratio"], rows
     )
+
+
+def _against_first_release() -> str:
+    """`sqs summarise --json`, with compiled kernels. Needs git, and the project's history."""
+    root, rows = Path(__file__).parents[1], []
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        archive = subprocess.check_output(["git", "archive", _FIRST_RELEASE], cwd=root)
+        with tarfile.open(fileobj=io.BytesIO(archive)) as files:
+            files.extractall(folder / "release", filter="data")
+        line = folder / "line.txt"
+        line.write_text("The pilot and the crew sounded the northern channel.")
+        inputs = {
+            "one line": ([line], 4),
+            "GCIDE and WordNet": (corpora.unpack_dictionaries(folder), 1),
+        }
+        for label, (paths, repeats) in inputs.items():
+            costs = [
+                min(in_new_process(_command_cost, code, paths) for _ in range(repeats))
+                for code in (folder / "release", root)
+            ]
+            for what, unit, then, now in zip(
+                ("time", "CPU time", "peak memory"), ("s", "s", "MB"), *costs, strict=True
+            ):
+                rows.append(
+                    [
+                        f"{label}: {what}",
+                        f"{then:,.1f} {unit}",
+                        f"{now:,.1f} {unit}",
+                        f"{now / then:.2f}",
+                    ]
+                )
+    return table(["files to JSON", f"at {_FIRST_RELEASE}", "now", "ratio"], rows)
+
+
+def _command_cost(code: Path, paths: list[Path]) -> tuple[float, float, float]:
+    os.chdir(code)
+    command = ["-m", "sqs_app", "summarise", *map(str, paths), "--json", "-"]
+    elapsed = seconds(partial(_python, command, PYTHONPATH=str(code)))
+    used = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return elapsed, used.ru_utime + used.ru_stime, used.ru_maxrss / _MAXRSS_A_MEGABYTE
 
 
 def _python(arguments: list[str], **environment: str) -> None:

@@ -43,8 +43,9 @@ def summary_sentences(
     """
     if not count:
         return []
+    themes = _themes(result) if within is None else []
     table = result.index.derived(find_sentences)
-    rows = islice(_best_first(result, within), min(count, len(table.spans)))
+    rows = islice(_best_first(result, themes, within), min(count, len(table.spans)))
     chosen = []
     for row, rank in sorted((row, rank) for rank, row in enumerate(rows, 1)):
         document, start_char, end_char = table.spans[row].tolist()
@@ -52,10 +53,9 @@ def summary_sentences(
     return chosen
 
 
-def _best_first(result: Result, within: Stretches | None) -> Iterator[int]:
+def _best_first(result: Result, themes: list[Stretches], within: Stretches | None) -> Iterator[int]:
     """Themes take turns in proportion to their sizes, as parties take seats by Sainte-Laguë."""
     words, table = result.index.derived(find_words), result.index.derived(find_sentences)
-    themes = _themes(result) if within is None else []
     edges = (table.first.searchsorted(words.edges(part)) for part in (*themes, within))
     parts = [ranges(starts, stops - starts) for starts, stops in edges]
     # One text has a subject of its own, which goes first. A collection's whole comes last.
@@ -82,5 +82,6 @@ def _best_first(result: Result, within: Stretches | None) -> Iterator[int]:
 
 def _themes(result: Result) -> list[Stretches]:
     """None for one text that opens with its point: that sums it up better than its parts do."""
-    strengths = result.index.derived(find_openings).strengths
-    return [] if len(strengths) == 1 and strengths[0] else theme_groups(result)
+    index = result.index
+    has_lead = len(index.texts) == 1 and index.derived(find_openings).strengths[0]
+    return [] if has_lead else theme_groups(result)
