@@ -28,7 +28,7 @@ _SECONDS_BETWEEN_PULSES = 0.05
 _START = f"import sys; sys.path[:] = sys.argv[2:]; import {__name__} as w; w.serve(sys.argv[1])"
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, repr=False)
 class Task(Generic[Item]):
     function: Callable[..., Iterable[Item]]
     arguments: tuple[object, ...]

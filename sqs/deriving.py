@@ -17,4 +17,8 @@ class Deriving:
         with self._building.setdefault(build, threading.Lock()):
             if build not in self._derived:
                 self._derived[build] = build(self)
-        return cast(T, self._derived[build])
+            return cast(T, self._derived[build])
+
+    def forget(self, build: Callable[[Self], object]) -> None:
+        with self._building.setdefault(build, threading.Lock()):
+            self._derived.pop(build, None)

@@ -9,9 +9,9 @@ from typing import Any
 from sqs.exports.table import json_bytes
 from sqs.phrases import listing
 from sqs.result import Result
-from sqs.summaries.key_phrases import key_phrases
+from sqs.summaries.key_phrases import forget_candidates, key_phrases
 from sqs.summaries.overview import KEY_PHRASES
-from sqs.summaries.sentences import summary_sentences
+from sqs.summaries.sentences import summary_sentences, summed_themes
 from sqs_engine import Pattern
 
 JSON_FORMAT = 1
@@ -19,12 +19,14 @@ JSON_FORMAT = 1
 
 def result_json(result: Result, sentence_count: int) -> bytes:
     corpus, summary = result.corpus, result.summary
-    # Wording is Python's work, and the rest is mostly done without the interpreter's lock.
     with ThreadPoolExecutor(1) as beside:
-        kinds = beside.submit(listing.kinds, result)
-        phrases = beside.submit(key_phrases, result, KEY_PHRASES)
+        kinds = beside.submit(listing.kinds, result)  # Its kernel leaves the interpreter free.
         result.phrase_of_each(result.patterns)
-        sentences = summary_sentences(result, sentence_count)
+        if sentence_count:
+            summed_themes(result)
+    # These two take too much memory to run side by side.
+    phrases = key_phrases(result, KEY_PHRASES)
+    forget_candidates(result)
     described = {
         "format": JSON_FORMAT,
         "complete": summary.complete,
@@ -42,10 +44,10 @@ def result_json(result: Result, sentence_count: int) -> bytes:
         "search_seconds": summary.search_seconds,
         "patterns": _patterns_json(result, result.patterns, kinds.result()),
         "near_misses": _patterns_json(result, summary.near_misses, repeat("phrase")),
-        "key_phrases": [phrase.text for phrase in phrases.result()],
+        "key_phrases": [phrase.text for phrase in phrases],
         "key_sentences": [
             {"document": corpus.documents[sentence.document].name, "text": sentence.text}
-            for sentence in sentences
+            for sentence in summary_sentences(result, sentence_count)
         ],
         "notices": [asdict(notice) for notice in corpus.notices],
     }

@@ -3,7 +3,6 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from preprocessing.ragged import ranges
 from sqs.text_index import Indices
 
 Floats = NDArray[np.float64]
@@ -16,11 +15,6 @@ _BLOCK = 1 << 16
 def blocks(length: int) -> list[slice]:
     """Work done a block at a time stays in the processor's cache, and needs no large arrays."""
     return [slice(start, start + _BLOCK) for start in range(0, length, _BLOCK)]
-
-
-def selected(starts: Indices, stops: Indices) -> Indices | slice:
-    """The rows of some ranges, as a slice where that spares a copy."""
-    return slice(starts[0], stops[0]) if len(starts) == 1 else ranges(starts, stops - starts)
 
 
 def numbered(values: NDArray[np.integer], limit: int) -> tuple[Indices, Indices]:

@@ -8,7 +8,7 @@ import numpy as np
 from preprocessing.ragged import offsets_of, ranges
 from sqs.result import Result
 from sqs.stretches import Stretches
-from sqs.summaries.evidence.arrays import Flags, Floats, blocks, leaders, numbered, selected
+from sqs.summaries.evidence.arrays import Flags, Floats, blocks, leaders, numbered
 from sqs.summaries.evidence.words import find_words
 from sqs.summaries.key_phrases.candidates import find_candidates
 from sqs.text_index import Indices
@@ -34,25 +34,24 @@ def best_first(result: Result, within: Stretches | None, count: int) -> Iterator
     """Yield the uses of one phrase after another, as rows of the candidates."""
     words, table = result.index.derived(find_words), result.index.derived(find_candidates)
     edges = words.edges(within)
-    rows = selected(*table.first.searchsorted(edges.astype(np.int32)))
+    starts, stops = table.first.searchsorted(edges.astype(np.int32))
+    rows = ranges(starts, stops - starts).astype(np.int32) if within is not None else slice(None)
     if not len(phrases := table.phrases[rows]):
         return
     # The whole text has nearly all phrases, so numbering them afresh would gain nothing.
     if within is not None:
         phrases = numbered(phrases, table.phrase_count)[1].astype(np.int32)
     phrase_uses = np.bincount(phrases)
-    scores = np.asarray(np.bincount(phrases, result.derived(_use_weights)[rows]), np.float64)
-    rows = (
-        np.arange(*rows.indices(len(table.first)), dtype=np.int32)
-        if isinstance(rows, slice)
-        else rows
-    )
+    scores = np.asarray(np.bincount(phrases, result.derived(use_weights)[rows]), np.float64)
+    rows = np.arange(len(phrases), dtype=np.int32) if isinstance(rows, slice) else rows
     examples = np.zeros(len(scores), np.int32)
     examples[phrases[::-1]] = rows[::-1]
     first, stop = table.first[examples], table.last[examples] + 1
     is_single = table.is_single[examples]
 
-    events, _, uses, bits = words.subject(selected(*edges))
+    events, _, uses, bits = words.subject(
+        slice(None) if within is None else ranges(edges[0], edges[1] - edges[0])
+    )
     subject = np.zeros(len(words.uses))
     subject[events] = np.log(np.log2(1 + uses) * bits)
     for block in blocks(len(scores)):
@@ -77,7 +76,7 @@ def best_first(result: Result, within: Stretches | None, count: int) -> Iterator
         yield rows[phrases == int(listed[best])].astype(np.int64)
 
 
-def _use_weights(result: Result) -> Floats:
+def use_weights(result: Result) -> Floats:
     positions = result.index.derived(find_words).around.positions
     table = result.index.derived(find_candidates)
     cover = result.cover

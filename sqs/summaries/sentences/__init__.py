@@ -18,7 +18,7 @@ from sqs.summaries.sentences.selection import Selection
 from sqs.summaries.sentences.table import find_sentences
 from sqs.summaries.themes import theme_groups
 
-__all__ = ["KeySentence", "summary_sentences"]
+__all__ = ["KeySentence", "summary_sentences", "summed_themes"]
 
 
 @dataclass(frozen=True)
@@ -43,7 +43,7 @@ def summary_sentences(
     """
     if not count:
         return []
-    themes = _themes(result) if within is None else []
+    themes = summed_themes(result) if within is None else []
     table = result.index.derived(find_sentences)
     rows = islice(_best_first(result, themes, within), min(count, len(table.spans)))
     chosen = []
@@ -80,7 +80,7 @@ def _best_first(result: Result, themes: list[Stretches], within: Stretches | Non
             turns[part] += 1
 
 
-def _themes(result: Result) -> list[Stretches]:
+def summed_themes(result: Result) -> list[Stretches]:
     """None for one text that opens with its point: that sums it up better than its parts do."""
     index = result.index
     has_lead = len(index.texts) == 1 and index.derived(find_openings).strengths[0]

@@ -88,7 +88,7 @@ def _is_list(index: TextIndex, openers: Indices) -> bool:
 
     def shared(distance: int) -> int:
         later = pairs + np.where(owners < count - distance, distance, distance - count)
-        return np.count_nonzero(pairs.take(pairs.searchsorted(later), mode="clip") == later)
+        return int(np.sum(pairs.take(pairs.searchsorted(later), mode="clip") == later))
 
     far = (shared(count // 3) + shared(count // 3 + 1)) / 2
     return shared(1) <= _COHESION * far + 2 * math.sqrt(far)
