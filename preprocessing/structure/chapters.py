@@ -8,6 +8,7 @@ from statistics import median
 from typing import NamedTuple
 
 from preprocessing.corpus import Part
+from preprocessing.scanning import matches
 
 _ROMAN = r"(?-i:(?=[IVXLC])C{0,3}(?:XC|XL|L?X{0,3})(?:IX|IV|V?I{0,3}))"
 _SPELLED = (
@@ -98,7 +99,7 @@ def find_headings(text: str, skipped: tuple[int, int], *, is_speech: bool) -> li
 
 def _candidates(text: str) -> Iterator[tuple[str, Heading]]:
     text = f"\n{text}\n\n"  # So a match starts at the offset that its line has in the text.
-    for line in _LINE.finditer(text):
+    for line in matches(_LINE, text):
         start, name, title = line.start(), line["name"].strip(), line["title"].strip()
         before = text[max(0, start - 80) : start].rstrip(" \t\r")
         follows_blank = not before or before.endswith("\n")

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 
+from preprocessing.scanning import first_match, matches
 from preprocessing.structure.chapters import NUMBERING, is_called_chapter
 from preprocessing.structure.edits import Span
 
@@ -24,11 +25,11 @@ _FIRST_ENTRIES = 5
 
 def find_contents(text: str) -> Span | None:
     padded = f"\n{text}"
-    title = _TITLE.search(padded)
+    title = first_match(_TITLE, padded)
     opening = title or _CHAPTERS_IN_A_ROW.search(padded, 0, _FRONT)
     if not opening:
         return None
-    counts = Counter(key for line in _OPENING.findall(padded) for key in _keys(line))
+    counts = Counter(key for line in matches(_OPENING, padded) for key in _keys(line[1]))
     seen: set[str] = set()
     names_chapters = False
     end = entries = strangers = 0

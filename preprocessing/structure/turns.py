@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
+from preprocessing.scanning import matches
 from preprocessing.structure.edits import Span
 from preprocessing.structure.forms import is_form
 
@@ -91,7 +92,9 @@ REMARK = re.compile(
 """What a transcriber, a program or a playwright adds to the speech."""
 _BLANK_LINE = re.compile(r"\n[^\S\n]*\n\s*")
 _PARAGRAPH_END = re.compile(r"[.?!。？！][^\S\n]?\n")
-_SAMPLE = 12_000
+_SAMPLE, _WIDE_SAMPLE = 12_000, 500_000
+_LONGEST_PARAGRAPHS = 5000
+"""On average. A list may have no sign of where its entries end."""
 _FEWEST_TURNS = 4
 
 
@@ -105,26 +108,33 @@ def find_labels(text: str) -> list[Label]:
     """The speakers' labels, if they run through the text as they do in no prose."""
     padded = f"\n{text}\n"
     # The start and the middle decide, so that prose is not searched to its end in each style.
-    middle = max(len(text) // 2, _SAMPLE // 2)
-    sample = (
-        padded if len(text) < _SAMPLE else padded[: _SAMPLE // 2] + padded[middle:][: _SAMPLE // 2]
-    )
+    sample = _sample(padded, _SAMPLE)
     best: list[Label] = []
     paragraphs = _paragraph_count(sample)
     has_times = _CLOCK_HINT.search(sample) or " seconds\n" in sample or " seconds\r" in sample
     for style in (*(_TIMED if has_times else ()), *_UNTIMED):
-        if len(style.label.findall(sample)) > max(1, style.share * paragraphs / 3):
+        is_likely = len(style.label.findall(sample)) > max(1, style.share * paragraphs / 3)
+        if is_likely and len(text) > 4 * _WIDE_SAMPLE:
+            wide = _sample(padded, _WIDE_SAMPLE)
+            is_likely = len(_labels(wide, style)) > style.share * _paragraph_count(wide) / 3
+        if is_likely:
             labels = _labels(padded, style)
             if len(labels) > 1.2 * len(best) and _is_speech(labels, text, style):
                 best = labels
     return best
 
 
+def _sample(padded: str, size: int) -> str:
+    length, half = len(padded) - 2, size // 2
+    middle = max(length // 2, half)
+    return padded if length < size else padded[:half] + padded[middle : middle + half]
+
+
 def find_times(text: str) -> list[Span]:
     """The times that head most paragraphs of a transcript without speakers."""
     if not (_CLOCK_HINT.search(text, 0, 2000) and _TIME_ALONE.search(text, 0, 2000)):
         return []
-    times = [time.span() for time in _TIME_ALONE.finditer(text)]
+    times = [time.span() for time in matches(_TIME_ALONE, text)]
     return times if len(times) >= max(_FEWEST_TURNS, _paragraph_count(text) / 4) else []
 
 
@@ -133,7 +143,7 @@ def _labels(padded: str, style: _Style) -> list[Label]:
         Label(
             " ".join(label["name"].split()).strip(",-"), label.start("label") - 1, label.end() - 1
         )
-        for label in style.label.finditer(padded)
+        for label in matches(style.label, padded)
     ]
     counts = Counter(label.speaker for label in found)
     names = {name for name, count in counts.items() if _is_name(name, count, style)}
@@ -169,5 +179,6 @@ def _is_speech(labels: Sequence[Label], text: str, style: _Style) -> bool:
 
 
 def _paragraph_count(text: str) -> int:
-    blank_lines = len(_BLANK_LINE.findall(text))
-    return 1 + (blank_lines if blank_lines > 3 else len(_PARAGRAPH_END.findall(text)))
+    blank_lines = sum(1 for _ in matches(_BLANK_LINE, text))
+    count = blank_lines if blank_lines > 3 else sum(1 for _ in matches(_PARAGRAPH_END, text))
+    return 1 + max(count, len(text) // _LONGEST_PARAGRAPHS)

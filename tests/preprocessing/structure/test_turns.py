@@ -1,6 +1,7 @@
 import pytest
 
 from preprocessing import Document, Part
+from preprocessing.structure.turns import find_labels
 from tests.preprocessing.support import lines, read, read_file, read_text, said, texts
 
 SAID = ["Pilots sounded channels.", "Crews trusted charts.", "Storms moved buoys.", "Tides turned."]
@@ -127,3 +128,10 @@ def test_a_documents_own_parts_and_asides_are_kept_through_edits():
         assert document.text[slice(*document.parts[0][2:])] == text[start:]
         assert [document.text[slice(*span)] for span in document.asides] == ["Ada spoke"]
         assert lines(corpus)[-1] == EVENTS[0]
+
+
+def test_a_few_labels_make_no_transcript_of_a_long_list():
+    entries = "an entry of a list without full stops or blank lines\n" * 4000
+    said = [f"{name}: a kind of fern that grows there\n" for name in ("Asia", "Africa") * 3]
+    assert len(find_labels("".join(said))) == 6
+    assert find_labels("".join(said) + entries * 2) == []
