@@ -63,7 +63,7 @@ def find_candidates(index: TextIndex) -> Candidates:
         _sums(joints == joint, np.int32) for joint in (Joint.LINK, Joint.SPACE, Joint.TOUCH)
     )
     size = len(words.events)
-    bits = _sums(np.log2(size / words.uses.clip(1))[words.events])
+    bits = _sums(np.log2(max(size, 1) / words.uses.clip(1))[words.events])
     # The uses that touch a neighbour, and those that are longer by it.
     is_touched = (joints == Joint.TOUCH) | (np.roll(joints, 1) == Joint.TOUCH)
     near = np.flatnonzero(is_touched[first] | is_touched[last])
