@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable
-from math import log2
+from math import inf, log2
 from unittest import mock
 
 from benchmarks import corpora, peers
@@ -139,7 +139,7 @@ def _small_alphabets() -> str:
     rows = []
     for name, data in datasets.items():
         summary = summarise(data)
-        with mock.patch.object(methods, "_SMALL_ALPHABET", 0):
+        with mock.patch.object(methods, "_WORTHWHILE_SHARES", (inf, inf)):
             once = summarise(data)
         bits = round(summary.saved_bits), round(once.saved_bits)
         rows.append([name, len(data.alphabet), len(summary.patterns), *bits])

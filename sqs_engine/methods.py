@@ -40,8 +40,9 @@ _LONGEST_REPEAT = 12
 # of the positions that estimating would read, beyond a few.
 _STIRRED_SHARE, _COSTLY_SHARE, _FEW_POSITIONS = 0.03, 0.01, 1024
 # In a small alphabet patterns compete for every place, and pruning frees events that are worth
-# joining anew. The search goes round again for as long as that adds this share to ΔL.
-_SMALL_ALPHABET, _WORTHWHILE_SHARE = 1000, 0.002
+# joining anew. The search goes round again for as long as that adds the first share to ΔL. In a
+# large one, only very repetitive text gains enough, and the second share applies.
+_SMALL_ALPHABET, _WORTHWHILE_SHARES = 1000, (0.002, 0.02)
 # An entry with more uses, and a larger share of the codes, looks half as far ahead. The gaps of
 # a longer window would eat most of what it could gain.
 _COMMON_USAGE, _COMMON_SHARE = 64, 1e-3
@@ -58,8 +59,8 @@ def sqs_search(miner: Miner) -> Generator[None, None, Records]:
     yield from _add_until_nothing_pays(miner, _WIDE)
     bits_before = miner.total_bits
     losses = yield from _prune_and_rank(miner)
-    is_small = len(miner.alphabet) < _SMALL_ALPHABET
-    while is_small and _has_gained(_WORTHWHILE_SHARE, miner, bits_before):
+    share = _WORTHWHILE_SHARES[len(miner.alphabet) >= _SMALL_ALPHABET]
+    while _has_gained(share, miner, bits_before):
         bits_before = miner.total_bits
         yield from _revise(miner)
         yield from _add_until_nothing_pays(miner, _WIDE)
