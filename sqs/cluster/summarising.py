@@ -33,7 +33,7 @@ from sqs_engine.summed.table import baseline_of
 SAMPLE_CHARS = 4_000_000
 _FEWEST_SAMPLE_CHARS = 10_000  # From one shard.
 _PROBES = 24
-_QUOTED_SHARDS = 16
+_QUOTED_SHARDS = 4
 _LIVE_PHRASES = 3
 
 

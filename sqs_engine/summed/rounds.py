@@ -13,7 +13,7 @@ from sqs_engine.api import summarise
 from sqs_engine.kernels.model import Integers, Records
 from sqs_engine.sequences import EventSequences
 from sqs_engine.summed.aligning import END, Trie, aligned, heirs_in, summed_heirs, trie_of
-from sqs_engine.summed.proposing import candidates
+from sqs_engine.summed.proposing import Candidate, candidates
 from sqs_engine.summed.sighting import Codes, Sightings, codes_of, sightings_in, summed_sightings
 from sqs_engine.summed.table import (
     Counts,
@@ -93,30 +93,57 @@ class _Tally(NamedTuple):
 
 def rounds(shards: Shards, supports: Records) -> Iterator[Round]:
     """Yield each alignment that saves more than all before it. `supports` counts each event."""
-    size, best_bits = len(supports), 0.0
-    baseline = varying_bits(counted_table(supports, {}))
-    counts: Counts = shards.summed("Searching the shards", _search, _add_counts, None)
-    fresh: Counts = {}
-    tried: dict[Spelling, float] = {}
-    number = proposals = prunings = 0
-    proposed_at, is_proposing, is_ending = -np.inf, not counts, False
-    while True:
-        number += 1
-        priced, patterns = with_candidates(supports, counts, fresh), list({**counts, **fresh})
+    search = _Search(shards, supports)
+    yield from search.settle(_MOST_PRUNINGS, _SETTLED_SHARE)
+    for _ in range(_MOST_PROPOSALS):
+        bits_before = search.best_bits
+        yield from search.run_round(is_proposing=True)
+        expected_bits = search.expected_bits
+        yield from search.settle(_MOST_PRUNINGS, _SETTLED_SHARE)
+        gained_bits = min(expected_bits, search.best_bits - bits_before)
+        if gained_bits <= _NEGLIGIBLE_SHARE * search.best_bits:
+            break
+    yield from search.settle(_MOST_FINAL_PRUNINGS, 0.0)
+
+
+class _Search:
+    def __init__(self, shards: Shards, supports: Records) -> None:
+        self._shards, self._supports = shards, supports
+        self._baseline = varying_bits(counted_table(supports, {}))
+        self._counts: Counts = shards.summed("Searching the shards", _search, _add_counts, None)
+        self._fresh: dict[Spelling, tuple[int, int]] = {}
+        self._tried: dict[Spelling, float] = {}
+        self._number, self._pruned_bits = 0, np.inf if self._counts else 0.0
+        self.best_bits = self.expected_bits = 0.0
+
+    def settle(self, most_rounds: int, share: float) -> Iterator[Round]:
+        """Align and prune until pruning gains no more than this share of the bits saved."""
+        for _ in range(most_rounds):
+            if self._fresh or self._pruned_bits > share * self.best_bits + 1e-3:
+                yield from self.run_round(is_proposing=False)
+
+    def run_round(self, is_proposing: bool) -> Iterator[Round]:
+        self._number += 1
+        supports, size = self._supports, len(self._supports)
+        priced = with_candidates(supports, self._counts, self._fresh)
+        patterns = list({**self._counts, **self._fresh})
         codes = codes_of(priced) if is_proposing else None
-        most = max(_FEWEST_SIGHTINGS, 2 * MOST_SIGHTINGS // shards.count)
-        stage = f"Round {number}: {'proposing' if is_proposing else 'aligning'}"
-        tally = shards.summed(
-            stage, _tally, _add_tallies, _Job(priced, trie_of(priced), codes, most)
-        )
+        most = max(_FEWEST_SIGHTINGS, 2 * MOST_SIGHTINGS // self._shards.count)
+        stage = f"Round {self._number}: {'proposing' if is_proposing else 'aligning'}"
+        job = _Job(priced, trie_of(priced), codes, most)
+        tally = self._shards.summed(stage, _tally, _add_tallies, job)
 
         usage, gaps, gapless, documents = tally.sums
         table = counted_table(supports, _counts(patterns, usage, gaps))
-        saved_bits = baseline - varying_bits(table)
+        saved_bits = self._baseline - varying_bits(table)
         offered = list(candidates(table, codes, tally.seen, _SLACK)) if codes else []
         losses = prune(table, tally.heirs, np.append(np.zeros(size, np.int64), gapless))[size:]
-        if saved_bits > best_bits:
-            best_bits, used = saved_bits, np.flatnonzero(usage)
+        self._pruned_bits = self._baseline - varying_bits(table) - saved_bits
+        left = _counts(patterns, table.entries["usage"][size:], table.entries["gaps"][size:])
+        self._counts = {spelling: each for spelling, each in left.items() if each[0]}
+        self._take_up(offered)
+        if saved_bits > self.best_bits:
+            self.best_bits, used = saved_bits, np.flatnonzero(usage)
             order = used[np.argsort(-losses[used], kind="stable")]
             prices = np.column_stack(
                 [priced.entries[p][size:] for p in ("window_bits", "gap_bits")]
@@ -124,34 +151,19 @@ def rounds(shards: Shards, supports: Records) -> Iterator[Round]:
             columns = usage, gaps, documents, tally.homes, losses, prices
             yield Round(saved_bits, [patterns[n] for n in order], *(c[order] for c in columns))
 
-        left = _counts(patterns, table.entries["usage"][size:], table.entries["gaps"][size:])
-        counts, fresh = {spelling: each for spelling, each in left.items() if each[0]}, {}
-        pruned_bits = baseline - varying_bits(table) - saved_bits
-        prunings += 1
-        if is_proposing:
-            is_ending = best_bits - proposed_at <= _NEGLIGIBLE_SHARE * best_bits
-            is_ending |= proposals == _MOST_PROPOSALS
-            fresh = {} if is_ending else _untried(offered, counts, tried)
-            proposed_at, proposals, prunings = best_bits, proposals + 1, 0
-            is_proposing, is_ending = False, not fresh
-        elif not is_ending:
-            is_proposing = pruned_bits <= _SETTLED_SHARE * saved_bits or prunings == _MOST_PRUNINGS
-        if is_ending and (pruned_bits < 1e-3 or prunings == _MOST_FINAL_PRUNINGS):
-            return
+    def _take_up(self, offered: list[Candidate]) -> None:
+        """A pattern that is in the table already is priced anew, with the uses that it missed."""
+        self._fresh, self.expected_bits = {}, 0.0
+        for spelling, usage, gaps, bits in offered:
+            if bits > self._tried.get(spelling, -np.inf) + _RETRY_BITS:
+                known_usage, known_gaps = self._counts.get(spelling, (0, 0))
+                self._fresh[spelling] = known_usage + usage, known_gaps + gaps
+                self._tried[spelling] = bits
+                self.expected_bits += max(bits, 0.0)
 
 
 def _counts(patterns: list[Spelling], usage: Records, gaps: Records) -> Counts:
     return dict(zip(patterns, zip(usage.tolist(), gaps.tolist(), strict=True), strict=True))
-
-
-def _untried(offered: list[Any], counts: Counts, tried: dict[Spelling, float]) -> Counts:
-    """A pattern that is in the table already is priced anew, with the uses that it missed."""
-    fresh = {}
-    for spelling, usage, gaps, bits in offered:
-        if bits > tried.get(spelling, -np.inf) + _RETRY_BITS:
-            known_usage, known_gaps = counts.get(spelling, (0, 0))
-            fresh[spelling], tried[spelling] = (known_usage + usage, known_gaps + gaps), bits
-    return fresh
 
 
 def _search(shard: Shard, _: None) -> Counts:
