@@ -33,6 +33,8 @@ class Request:
     without_copies: bool = False
     keeps_positions: bool = False
     """Documents that reading leaves out stay in place, without events."""
+    with_words: bool = False
+    """Reading keeps what a query of the text needs, which spares a second reading."""
     tell: Callable[[str], None] = lambda message: None
     warn: Callable[[str], None] = lambda message: None
     """For what could not be used, where `tell` is for what was decided."""
@@ -90,7 +92,8 @@ class Request:
 
     def _read(self, inputs: Sequence[reading.Input], options: ReadingOptions) -> TextIndex:
         with progress_bar() as show:
-            return TextIndex(reading.read(inputs, options, show, self.keeps_positions))
+            keeps, words = self.keeps_positions, self.with_words
+            return TextIndex(reading.read(inputs, options, show, keeps, with_words=words))
 
     def narrowed(self, index: TextIndex, known: Result | None = None) -> TextIndex:
         """What is left of a text under this request's filter, on top of the one that it has."""

@@ -55,6 +55,7 @@ class Archive(Result):
         super().__init__(index, summary, SearchOptions())
         self.size = size
         self.findings = {p.events: each for p, each in zip(self.patterns, findings, strict=True)}
+        self._phrases = {events: each.phrase for events, each in self.findings.items()}
         kinds = list(map(self._kind, self.patterns))
         lists: tuple[list[Pattern], list[Pattern]] = [], []
         for pattern, kind in zip(self.patterns, kinds, strict=True):
@@ -62,9 +63,6 @@ class Archive(Result):
                 lists[self._is_one_word(pattern)].append(pattern)
         # `listing` would ask the windows.
         self._derived |= {listing._kinds: kinds, listing._listed: lists}
-
-    def phrase(self, pattern: Pattern) -> str:
-        return self.findings[pattern.events].phrase
 
     def _kind(self, pattern: Pattern) -> PatternKind:
         """No process sees all the copies of a passage, so length and uses have to tell."""

@@ -1,13 +1,16 @@
 """Divides the input into shards, by its files' names and sizes alone."""
 
-import os
-from collections.abc import Iterator, Sequence
+import re
+from collections.abc import Sequence
+from itertools import pairwise
 from pathlib import Path
-from typing import BinaryIO, NamedTuple
+from typing import BinaryIO, Literal, NamedTuple
 
-from preprocessing import ReadingOptions
+from preprocessing import InputError, ReadingOptions, Upload
+from preprocessing.context import Context
 from preprocessing.files import _is_clutter, _natural, _printable, expanded
-from preprocessing.formats import extension
+from preprocessing.formats import detect_format, extension
+from preprocessing.formats.tables.delimited import is_tab_separated
 from preprocessing.notices import NoticeBoard
 
 LARGEST_SHARD_BYTES = 24_000_000
@@ -17,12 +20,14 @@ _FEWEST_SHARDS = 16
 _LONGEST_WHOLE_TEXT = 8_000_000  # A book stays one document.
 _PACKED = ("gz", "zip")
 _PACKING = 4
-_RECORDS = ("jsonl", "ndjson", "dat", "spmf", "lines", "tokens")
-_PROSE = ("txt", "text", "")
-_WIDE_MARKS = (b"\xff\xfe", b"\xfe\xff", b"\0\0\xfe\xff")
-_NOT_LINES = (b"%PDF-", b"PK\x03\x04", b"\x1f\x8b", b"{\\rtf", *_WIDE_MARKS)
+_RECORDS = ("jsonl", "lines", "tokens", "spmf")
+_RECORD = re.compile(rb"\{.*\}\r?\n\{")
+_WIDE_MARKS = (b"\xff\xfe", b"\xfe\xff")
+_INSIDE_CHARACTERS = bytes(range(0x80, 0xC0))  # In UTF-8.
 _PROSE_ENDS = (b"\n\n", b"\n\r\n", b".\n", b".\r\n", b". ", b"\n", b" ")
 _LOOKAHEAD = 1 << 16
+
+Layout = Literal["prose", "records"]
 
 
 class Piece(NamedTuple):
@@ -33,8 +38,9 @@ class Piece(NamedTuple):
     size: int
     start: int
     stop: int
+    layout: Layout | None = None
+    """Given if it is only a stretch of the file."""
     part: int = 0
-    """From 1, if the file is split."""
 
 
 Plan = list[list[Piece]]
@@ -90,50 +96,48 @@ def _files(path: Path, given: Sequence[Path], notices: NoticeBoard) -> list[Piec
     return sorted(found, key=lambda file: _natural(file.name))
 
 
-def _pieces(file: Piece, options: ReadingOptions, shard_bytes: int) -> Iterator[Piece]:
-    longest = max(shard_bytes, _LONGEST_WHOLE_TEXT) if is_prose(file, options) else shard_bytes
-    if file.size <= longest or not has_lines(file, options):
-        yield file
-        return
+def _pieces(file: Piece, options: ReadingOptions, shard_bytes: int) -> list[Piece]:
+    layout = layout_of(file, options) if file.size > shard_bytes else None
+    if layout is None or (layout == "prose" and file.size <= _LONGEST_WHOLE_TEXT):
+        return [file]
     count = -(-file.size // shard_bytes)
-    for part in range(count):
-        start, stop = file.size * part // count, file.size * (part + 1) // count
-        yield file._replace(start=start, stop=stop, part=part + 1)
+    edges = pairwise(file.size * part // count for part in range(count + 1))
+    return [
+        file._replace(start=start, stop=stop, layout=layout, part=part)
+        for part, (start, stop) in enumerate(edges, start=1)
+    ]
 
 
-def is_prose(file: Piece, options: ReadingOptions) -> bool:
-    return (options.format or extension(file.name)) in _PROSE
-
-
-def has_lines(file: Piece, options: ReadingOptions) -> bool:
-    """Whether each stretch of its lines can be read without the rest."""
-    is_wide = any(width in (options.encoding or "") for width in ("16", "32"))
-    if is_wide or (options.format or extension(file.name)) not in (*_RECORDS, *_PROSE):
-        return False
+def layout_of(file: Piece, options: ReadingOptions) -> Layout | None:
+    """None unless each stretch of the file's lines can be read without the rest."""
     try:
         with Path(file.path).open("rb") as stream:
-            head = stream.read(4096)
-    except OSError:  # Reading will say so.
-        return False
-    return not head.startswith(_NOT_LINES) and b"\0" not in head
+            head = stream.read(_LOOKAHEAD)
+        name = detect_format(Upload(file.name, head), Context(options))
+    except (OSError, InputError):  # Reading will say so.
+        return None
+    if b"\0" in head[:4096] or head.startswith(_WIDE_MARKS):  # Packed, or in UTF-16.
+        return None
+    if name == "text":
+        is_table = not options.format and is_tab_separated(head.decode(errors="replace"))
+        return None if is_table else "prose"
+    return "records" if name in _RECORDS or (name == "json" and _RECORD.match(head)) else None
 
 
-def lines_of(piece: Piece, options: ReadingOptions) -> bytes:
+def lines_of(piece: Piece) -> bytes:
     with Path(piece.path).open("rb") as stream:
-        prose = is_prose(piece, options)
-        start, stop = (_boundary(stream, at, prose) for at in (piece.start, piece.stop))
+        start, stop = (_boundary(stream, at, piece) for at in (piece.start, piece.stop))
         stream.seek(start)
         return stream.read(max(stop - start, 0))
 
 
-def _boundary(stream: BinaryIO, offset: int, is_prose: bool) -> int:
+def _boundary(stream: BinaryIO, offset: int, piece: Piece) -> int:
     """Where the next record starts or, in prose, the next paragraph if one is near."""
-    if offset in (0, os.fstat(stream.fileno()).st_size):
+    if not 0 < offset < piece.size:
         return offset
     stream.seek(offset)
-    if is_prose and not (ahead := stream.read(_LOOKAHEAD)).count(b'}\n{"'):
-        for end in _PROSE_ENDS:
-            if end in ahead:
-                return offset + ahead.index(end) + len(end)
-    stream.seek(offset)
-    return offset + len(stream.readline())
+    if piece.layout == "records":
+        return offset + len(stream.readline())
+    ahead = stream.read(_LOOKAHEAD)
+    ends = (ahead.index(end) + len(end) for end in _PROSE_ENDS if end in ahead)
+    return offset + next(ends, len(ahead) - len(ahead.lstrip(_INSIDE_CHARACTERS)))

@@ -206,10 +206,12 @@ def _guessed(sample: Result, pattern: Pattern) -> str:
 
 def _repost(notice: Notice, board: NoticeBoard) -> None:
     """What several shards say of their own files is said once, of them all."""
+    if notice.kind == "duplicates":
+        board.add(notice.kind, "Some documents repeat others exactly. Every copy was counted.")
     message = notice.message
     for shown in (NAMES_SHOWN, UNREADABLE_NAMES_SHOWN):
         message = message.removeprefix(f"{listed(notice.files, shown)}: ")
-    for name in notice.files or [None]:
+    for name in notice.files:  # A notice without files has the counts of one shard.
         board.add(notice.kind, message, name)
 
 

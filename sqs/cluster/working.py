@@ -13,9 +13,10 @@ import numpy as np
 from preprocessing import Corpus, Document, InputError, Notice, ReadingOptions, Upload, read_corpus
 from preprocessing.files import read_bytes
 from preprocessing.formats import extension
+from preprocessing.limits import LimitError
 from preprocessing.structure.edits import excerpts
 from sqs.cluster.archive import Example
-from sqs.cluster.planning import Piece, has_lines, lines_of
+from sqs.cluster.planning import Piece, layout_of, lines_of
 from sqs.phrases import concordance
 from sqs.result import Result, SearchOptions
 from sqs.text_index import TextIndex
@@ -27,6 +28,10 @@ _PROBED_BYTES = 200_000
 _WORDED_USES = 200
 _WIDELY_QUOTED = 2000  # Patterns further down are quoted from one shard.
 _WITH_EXAMPLES = 20_000
+_TOO_LARGE = (
+    "this is too large for one worker, and only plain text and JSON Lines are split between them. "
+    "Unpack it, convert it, or split it into smaller files."
+)
 
 
 class MissingFileError(Exception):
@@ -59,7 +64,7 @@ def _uploads(piece: Piece, options: ReadingOptions) -> list[Upload]:
     if not path.exists():
         raise MissingFileError(piece.path)
     try:
-        data = lines_of(piece, options) if piece.part else read_bytes(path)
+        data = lines_of(piece) if piece.layout else read_bytes(path)
     except OSError as error:
         raise InputError(f"this cannot be opened ({error.strerror}). Check access.") from None
     labels = path.with_suffix(".lab")
@@ -71,8 +76,8 @@ def _uploads(piece: Piece, options: ReadingOptions) -> list[Upload]:
 
 def probe(file: Piece, options: ReadingOptions) -> tuple[str | None, str | None] | None:
     """The language and the text column of a piece's opening, if that can be read."""
-    if file.stop - file.start > _PROBED_BYTES and has_lines(file, options):
-        file = file._replace(stop=file.start + _PROBED_BYTES, part=1)
+    if file.stop - file.start > _PROBED_BYTES and (layout := layout_of(file, options)):
+        file = file._replace(stop=file.start + _PROBED_BYTES, layout=layout)
     with suppress(InputError):
         corpus = read_corpus(_uploads(file, options), options)
         return corpus.language, corpus.text_column
@@ -81,7 +86,8 @@ def probe(file: Piece, options: ReadingOptions) -> tuple[str | None, str | None]
 
 def _corpus(pieces: Sequence[Piece], options: ReadingOptions) -> tuple[Corpus | None, list[Notice]]:
     first = pieces[0]
-    if first.part and extension(first.name) in ("jsonl", "ndjson") and not options.text_column:
+    if first.layout == "records" and options.language and not options.text_column:
+        # Each part must take its text from the same field.
         opening = probe(first._replace(start=0, stop=first.size), options)
         options = replace(options, text_column=opening and opening[1])
     refused: list[Notice] = []
@@ -94,6 +100,7 @@ def _corpus(pieces: Sequence[Piece], options: ReadingOptions) -> tuple[Corpus | 
         except InputError as error:
             name = _named(piece.name, piece)
             reason = str(error).removeprefix(f"{piece.name}: ")
+            reason = _TOO_LARGE if isinstance(error, LimitError) else reason
             refused.append(Notice("unreadable", f"{name}: {reason}", (name,)))
             return []
         return files

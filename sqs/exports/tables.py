@@ -37,17 +37,18 @@ def phrase_table(result: Result) -> Table:
 
 def _ranked(result: Result, patterns: Sequence[Pattern]) -> Table:
     columns = ("rank", "phrase", "bits_saved", "uses", "mean_gap", "length", "events")
+    worded = zip(patterns, result.phrase_of_each(patterns), strict=True)
     rows = (
         (
             rank,
-            result.phrase(pattern),
+            phrase,
             round(pattern.delta_bits, 2),
             pattern.usage,
             round(mean_gap(pattern), 2),
             len(pattern.events),
             " ".join(map(str, pattern.events)),
         )
-        for rank, pattern in enumerate(patterns, start=1)
+        for rank, (pattern, phrase) in enumerate(worded, start=1)
     )
     if not isinstance(result, Archive):
         return Table(columns, rows)

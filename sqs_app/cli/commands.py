@@ -62,7 +62,7 @@ def themes(arguments: Namespace) -> None:
 
 
 def find(arguments: Namespace) -> None:
-    given = Given(arguments)
+    given = Given(arguments, with_words=True)
     # Only themes need the search.
     result = (
         given.result()
@@ -87,7 +87,7 @@ def find(arguments: Namespace) -> None:
 
 
 def compare(arguments: Namespace) -> None:
-    given = Given(arguments)
+    given = Given(arguments, with_words=True)
     result = given.result()
     contrast = Contrast.of(result, arguments.by, arguments.periods)
     if STANDARD_STREAM in given.outputs.values():

@@ -4,7 +4,7 @@ import atexit
 import gc
 import sys
 from argparse import Namespace
-from dataclasses import fields
+from dataclasses import fields, replace
 from os.path import realpath
 from pathlib import Path
 from typing import Any
@@ -27,14 +27,14 @@ _ALLOCATIONS_BETWEEN_COLLECTIONS = 200_000
 
 
 class Given:
-    def __init__(self, arguments: Namespace) -> None:
+    def __init__(self, arguments: Namespace, with_words: bool = False) -> None:
         # Walking the libraries' objects, again and again and then on exit, adds a fifth to a run.
         gc.set_threshold(_ALLOCATIONS_BETWEEN_COLLECTIONS)
         atexit.register(gc.freeze)
         given = {name: value for name, value in vars(arguments).items() if value is not None}
         given["inputs"] = [path for name in given["inputs"] for path in expanded(name)]
         self.outputs = _outputs(given)
-        self._request = _request(given)
+        self._request = replace(_request(given), with_words=with_words)
         self._inputs = [_input(name) for name in given["inputs"]]
 
     def index(self) -> TextIndex:

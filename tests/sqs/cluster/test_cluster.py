@@ -13,10 +13,10 @@ import psutil
 import pytest
 
 import sqs
-from preprocessing import InputError, ReadingOptions, Upload, read_corpus
+from preprocessing import InputError, ReadingOptions, Upload, limits, read_corpus
 from preprocessing.notices import NoticeBoard
 from sqs import messages
-from sqs.cluster import connecting, mapping, planning, summarising
+from sqs.cluster import connecting, mapping, planning, summarising, working
 from sqs.cluster.archive import archive_of
 from sqs.exports import saved
 from sqs_app.cli import main
@@ -121,6 +121,7 @@ def test_the_command_writes_every_output(client, folder, tmp_path, monkeypatch, 
     reopened = sqs.load(paths["save"])
     assert reopened.summary.total_bits == described["total_bits"]
     assert repr(reopened).startswith("<Analysis: Sample of an archive: ")
+    assert "bureau_of_harbours" in sum(reopened.tokens(), [])  # noqa: RUF017
     assert main(["summarise", str(folder / "note 1.txt"), "--using", str(paths["save"])]) == 0
     assert "2      0.00  Bureau of Harbours" in capsys.readouterr().out
 
@@ -147,10 +148,36 @@ def test_parts_of_a_file_hold_each_byte_once(tmp_path, monkeypatch, text):
     monkeypatch.setattr(planning, "_LONGEST_WHOLE_TEXT", 0)
     (tmp_path / "big.txt").write_bytes(text.encode() * 500)
     plan = planning.planned([tmp_path], ReadingOptions(), NoticeBoard(), 1000)
-    parts = [planning.lines_of(piece, ReadingOptions()).decode() for (piece,) in plan]
+    parts = [planning.lines_of(piece).decode() for (piece,) in plan]
     assert len(parts) > 5
     assert "".join(parts) == text * 500
     assert all(part.endswith(("\n\r\n", " ", "}\n")) for part in parts)
+
+
+@pytest.mark.parametrize(
+    ("name", "data"),
+    [
+        ("table.txt", b"name\tcomment\n" + b"12\tA comment of some words.\n" * 200),
+        ("array.txt", b"[\n" + b'{"a": "b c"},\n' * 200 + b"{}]"),
+        ("wide.txt", "A line.\n".encode("utf-16") * 200),
+        ("table.csv", b'a,b\n1,"two\nlines"\n' * 200),
+    ],
+    ids=range(4),
+)
+def test_a_file_whose_lines_need_each_other_stays_whole(tmp_path, monkeypatch, name, data):
+    monkeypatch.setattr(planning, "_LONGEST_WHOLE_TEXT", 0)
+    (tmp_path / name).write_bytes(data)
+    assert len(planning.planned([tmp_path], ReadingOptions(), NoticeBoard(), 500)) == 1
+
+
+def test_a_file_past_a_limit_is_named_and_its_shard_goes_on(tmp_path, monkeypatch):
+    monkeypatch.setattr(limits, "MAX_UPLOAD_BYTES", 1000)
+    (tmp_path / "big.csv").write_text("a,b\n" * 500)
+    (tmp_path / "small.txt").write_text("Harbour ferries sail.")
+    (pieces,) = planning.planned([tmp_path], ReadingOptions(), NoticeBoard(), None)
+    _, contents = working.read(pieces, working.Agreed(ReadingOptions(language="en"), 100), 0)
+    assert contents.supports.total() == 3
+    assert contents.notices[0].message.startswith("big.csv: this is too large for one worker")
 
 
 def test_a_scheduler_that_does_not_answer(folder, monkeypatch):
