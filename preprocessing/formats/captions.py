@@ -16,6 +16,8 @@ from preprocessing.structure.paragraphs import Paragraph, assembled
 _TIME = r"(?:\d{1,3}:)?\d\d?:\d\d?(?:[.,]\d{1,3})?"
 _TIMING = re.compile(rf"(?m)^[ \t]{{0,9}}({_TIME})(?: {{0,3}}--> {{0,3}}|,)({_TIME})(?: .*)?$")
 _VOICE = re.compile(r"<v(?:\.[\w.]{1,50})? ([^<>]{1,100})>")
+_NAMED_CUE = re.compile(r'(?m)^\d{1,6} "([^"<>\n]{1,100})" \(\d+\)\n(.{9,40}\n)')
+"""Webex has the speaker beside the cue's number."""
 _MARKUP = re.compile(r"</?[A-Za-z\d][^<>\n]{0,200}>|\{\\[^{}]{0,100}\}")
 _NAME = re.compile(r"([\w+][^:：?!]{0,70})(?:: |：)")
 _CHANGE = re.compile(r"^(?:>>+|[-–] ) ?")
@@ -50,7 +52,7 @@ def read_captions(file: Upload, context: Context) -> list[Document]:
 
 def _lines(source: str, name: str, context: Context) -> Iterator[_Line]:
     """Rolling captions start with the last lines of the cue before, which are passed over."""
-    _, *fields = _TIMING.split(f"{source}\n\n")
+    _, *fields = _TIMING.split(_NAMED_CUE.sub(r"\2<v \1>", source) + "\n\n")
     shown: list[str] = []
     shown_until = 0.0
     for index in range(0, len(fields), 3):
@@ -75,7 +77,7 @@ def _payload(block: str) -> Iterator[tuple[str, str]]:
     voice = ""
     for line in "\n".join(own).split("\n"):
         if named := _VOICE.search(line):
-            voice = html.unescape(named[1]).strip()
+            voice = html.unescape(named[1]).strip(" -")
         if text := " ".join(html.unescape(_MARKUP.sub("", line)).split()):
             yield voice, text
 
@@ -89,8 +91,8 @@ def _named(lines: list[_Line]) -> Iterator[_Line]:
     """Zoom starts each cue with a name; other programs each turn, and television in capitals."""
     prefixes = [_NAME.match(_CHANGE.sub("", line.text)) for line in lines]
     counts = Counter(prefix[1] for prefix in prefixes if prefix)
-    recurring = sum(count for count in counts.values() if count > 1)
-    is_usual = max(recurring, counts.total() - 1) > len({line.start for line in lines}) / 2
+    likely = sum(n for name, n in counts.items() if n > 1 or (name.istitle() and " " in name))
+    is_usual = max(likely, counts.total() - 1) > len({line.start for line in lines}) / 2
     speaker = ""
     for line, prefix in zip(lines, prefixes, strict=True):
         name = prefix[1].strip() if prefix and not line.speaker else ""
@@ -117,7 +119,7 @@ def _paragraphs(lines: list[_Line]) -> Iterator[Paragraph]:
             may_end = line.text.endswith(_SENTENCE_END) or following.text.split()[0] in openers
             is_due = length > _PARAGRAPH_SECONDS or pause > _LONG_PAUSE
             is_overdue = not is_punctuated and length > _LONGEST_SENTENCE_SECONDS
-            if not ((may_end and is_due) or is_overdue):
+            if not ((may_end and is_due) or is_overdue or pause > _PARAGRAPH_SECONDS):
                 continue
         minutes, seconds = divmod(int(lines[first].start), 60)
         time = f"[{minutes // 60}:{minutes % 60:02}:{seconds:02}]"

@@ -21,6 +21,7 @@ _YEAR = r"(?:1[6-9]|20)\d\d[a-z]?\b"
 _YEARS = rf"{_YEAR}(?:, ?{_YEAR}){{0,5}}(?:[,:] ?(?:pp?\. ?)?\d{{1,4}}(?:[-–]\d{{1,4}})?)?"
 _DATED = re.compile(rf"(?<!\d){_YEAR}")
 _ENTRY_MARK = re.compile(r"[A-Z]\.[, ]|\bpp?\. ?\d|\d[-–]\d|Press\b|\w, [A-Z]\w+\.|\bdoi\b")
+_ENTRY_START = re.compile(r"\n ?(?:\[?\d{1,3}[.\]]|[A-Z]\w+,? [A-Z])")
 _BRACKETED = re.compile(r"[(\[]([^()\[\]]{6,400}+)(?:(?<=[\d\s])|(?<=\d[a-z]))[)\]]")
 """Only where it ends as a source can."""
 _SOURCE = re.compile(
@@ -34,7 +35,9 @@ _NAMED_IN_TEXT = re.compile(rf"et\sal\b\.?(?:,?\s[(\[]{_YEARS}[)\]])?|\((?<=[a-z
 _NUMBERED = re.compile(r"\[(?<![\w)]\[)[1-9]\d{0,2}(?:\s?[,;–-]\s?[1-9]\d{0,2}){0,20}\]")
 _SCHOLARLY = re.compile(r"et\sal|[&;:]|\b(?:and|und|see|cf|e\.g|pp?)\b|\d[a-z]")
 _SECTION_LABEL = re.compile(
-    r"(?<![^\n.?!] )(?<![^\s.])(?=[A-Z])(?i:(?:[a-z]{2,12}[ ,/&]{1,3}){0,3}(?:background|aim"
+    r"(?<![^\n.?!] )(?<![^\s.])(?=[A-Z])"
+    r"(?i:(?:(?!(?:the|an|one|my|our|their|this|its?|we|they|is|was|has) )[a-z]{2,12}[ ,/&]{1,3})"
+    r"{0,3}(?:background|aim"
     r"|introduction|objective|purpose|method|methodology|approach|design|setting|participant"
     r"|intervention|measure|result|finding|discussion|conclusion|implication|limitation"
     r"|registration|value)s?(?: and [a-z]{3,14})?):(?= )"
@@ -100,7 +103,7 @@ def _is_prose(stretch: str, is_after_prose: bool) -> bool:
     if len(initials) < 5:
         return is_after_prose
     is_lower = sum(map(str.islower, initials)) > 0.7 * len(initials)
-    return is_lower and not _ENTRY_MARK.search(stretch)
+    return is_lower and not (_ENTRY_MARK.search(stretch) or _ENTRY_START.search(stretch))
 
 
 def _entry_end(text: str, year_end: int) -> int:

@@ -84,7 +84,7 @@ REMARK = re.compile(
     r"|\[Ex(?:it|eunt)\b[^\n]{0,60}"
     r'|Re(?:acted|plying) to "[^\n]{1,60}"(?: with \S{1,9})?(?![^\r\n])'
     r"|(?m:^)[ \t]{0,40}+(?:(?:Enter|Re-enter|Exit|Exeunt) [A-Z]|Exeunt|Transcribed by http"
-    r"|(?:SCENE|Scene|SCÈNE) [IVX\d]{1,5}\b"
+    r"|(?:SCENE|Scene|SCÈNE) [IVX\d]{1,5}\b(?! [a-z])"
     r"|(?:SUMMARY KEYWORDS|SPEAKERS)\s{1,4}+)[^\n]{0,300}"
     r"|\A(?s:.{1,400}?) started transcription"
     r"|\n[^\n]{1,60} (?:(?:started|stopped) transcription|(?:joined|left) the meeting)(?![^\r\n])"
@@ -168,11 +168,13 @@ def _is_speech(labels: Sequence[Label], text: str, style: _Style) -> bool:
         return False
     if style in _TIMED and all(_ROUND_TIME.search(text, *label[1:]) for label in labels):
         return False  # A timetable.
+    # In a meeting's chat, most people write only once.
+    is_evident = has_roles or (style in _TIMED and all(text[end - 1] == ":" for *_, end in labels))
     recurring = [count for count in counts.values() if count > 1]
     changes = sum(first.speaker != second.speaker for first, second in pairwise(labels))
     is_dialogue = len(recurring) > 1 and changes >= len(labels) / 3 and not is_form(labels, text)
     return (
-        (has_roles or (sum(recurring) > 0.6 * len(labels) and (is_dialogue or style in _TIMED)))
+        (is_evident or (sum(recurring) > 0.6 * len(labels) and (is_dialogue or style in _TIMED)))
         and len(labels) >= style.share * _paragraph_count(text)
         and labels[0].start < max(len(text) / 3, 300)
     )

@@ -6,6 +6,7 @@ from contextlib import suppress
 from datetime import UTC, datetime
 from typing import Any, NamedTuple
 
+from preprocessing import limits
 from preprocessing.context import Context, UnreadableError
 from preprocessing.corpus import Document, Upload
 from preprocessing.decoding import decode
@@ -64,12 +65,26 @@ def message_documents(name: str, messages: Iterable[Message], context: Context) 
 
 
 def read_whatsapp(file: Upload, context: Context) -> list[Document]:
-    before, *fields = WHATSAPP_STAMP.split(decode(file, context).replace("\xa0", " "))
-    if not fields:
+    text = decode(file, context).replace("\xa0", " ")
+    limits.check_cells(text.count("\n"), file.name)
+    stamps = list(WHATSAPP_STAMP.finditer(text))
+    if not stamps:
         raise UnreadableError("this is no WhatsApp chat. Choose the “text” format to read it.")
-    messages = map(_whatsapp_message, fields[::3], fields[1::3], fields[2::3])
+    # A date that someone typed at the start of a line has no sender, and other punctuation.
+    usual = {_punctuation(stamp) for stamp in stamps if _SENDER.match(text, stamp.end())}
+    stamps = [stamp for stamp in stamps if _punctuation(stamp) in usual] or stamps
+    ends = [*(stamp.start() for stamp in stamps[1:]), len(text)]
+    messages = (
+        _whatsapp_message(stamp[1], stamp[2], text[stamp.end() : end])
+        for stamp, end in zip(stamps, ends, strict=True)
+    )
+    before = text[: stamps[0].start()]
     opening = [Message("", "", before, is_typed=False)] if before.strip() else []
     return message_documents(file.name, [*opening, *messages], context)
+
+
+def _punctuation(stamp: re.Match[str]) -> str:
+    return re.sub(r"[\w\s\u200e\u200f]+", "", stamp[0])
 
 
 def _whatsapp_message(day: str, time: str, rest: str) -> Message:

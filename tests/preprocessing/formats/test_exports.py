@@ -221,3 +221,26 @@ def test_nexis_dates_and_captions(day, date):
     corpus = english("a.txt", f"{article}\nEnd of Document")
     assert lines(corpus) == ["fog", "tide", "buoy"]
     assert corpus.documents[0].metadata["Date"] == date
+
+
+def test_a_date_typed_in_a_whatsapp_message_stays_in_it():
+    plan = "Sailings\n14/12/23 9:00 - north channel"
+    chat = f"13/12/23, 13:28 - Ada: {plan}\n13/12/23, 13:29 - Bo left\n13/12/23, 13:30 - Cy: Fog"
+    assert texts(english("a.txt", f"{chat}\n13/12/23, 13:31 - Cy: Ice")) == [plan, "Fog", "Ice"]
+
+
+def test_webex_names_and_a_long_silence():
+    cues = [("Ada", "Tides."), ("Bo", "Pilots"), ("Bo", "Fog."), ("", "<v ->Buoys.")]
+    source = "WEBVTT\n\n" + "\n\n".join(
+        f'{n} "{name}" (12)\n00:0{n}:00.000 --> 00:0{n}:02.000\n{text}'
+        for n, (name, text) in enumerate(cues)
+    )
+    corpus = english("a.vtt", source)
+    assert lines(corpus) == ["tide", "pilot", "fog", "buoy"]
+    assert [part.name for part in corpus.documents[0].parts] == ["Ada", "Bo"]
+
+
+def test_zoom_speakers_who_speak_once():
+    cues = ["Ada Quill: Tides.", "Fog.", "Bo Venn: Ropes.", "Buoys.", "Cy Marsh: Charts."]
+    source = "".join(f"00:0{n}.000 --> 00:0{n}.900\n{text}\n\n" for n, text in enumerate(cues))
+    assert lines(english("a.vtt", source)) == ["tide", "fog", "rope", "buoy", "chart"]

@@ -63,9 +63,11 @@ def test_a_heading_alone_makes_no_reference_list():
     assert not read_text(text).documents[0].asides
 
 
-def test_a_reference_list_ends_where_prose_goes_on():
+@pytest.mark.parametrize(
+    "first", ["", "Port Office. On the state of all the buoys we own, 1999.\n"]
+)
+def test_a_reference_list_ends_where_prose_goes_on(first):
+    listed = f"References\n{first}{REFERENCES}"
     prose = "The wall was built again in 1851. " * 6
-    (document,) = read_text(f"Tides.\n\nReferences\n{REFERENCES}\n\n{prose}").documents
-    assert [document.text[slice(*span)] for span in document.asides] == [
-        f"References\n{REFERENCES}"
-    ]
+    (document,) = read_text(f"Tides.\n\n{listed}\n\n{prose}").documents
+    assert [document.text[slice(*span)] for span in document.asides] == [listed]

@@ -88,6 +88,7 @@ def test_no_sentence_runs_into_the_next_turn():
         "09:00 Panel\n\nPilots speak.\n\n10:45 Coffee Break\n\nIn the hall.\n\n" * 3,
         "She painted the Mole (Oslo, 1931), the Buoy (Bergen, 1935) and Fog (Paris 1937). " * 3,
         "Let x lie in [1, 2] and y in [3, 4], so that their sum lies in [4, 6]. " * 4,
+        "We saw the result: fog. We changed the design: more buoys. It has one value: speed. " * 3,
         "The law changed. Copyright 1976 reforms gave authors a longer term.",
         "Floods\n\nReferences\n\n" + "Few of them are older than 1850. In 1851-52 it rose. " * 5,
         "AT&T and R&D; a < b and b > c. See issue #39; a 30 amp; fuse. Use x[1], y[2], z[3].",
@@ -135,3 +136,15 @@ def test_a_few_labels_make_no_transcript_of_a_long_list():
     said = [f"{name}: a kind of fern that grows there\n" for name in ("Asia", "Africa") * 3]
     assert len(find_labels("".join(said))) == 6
     assert find_labels("".join(said) + entries * 2) == []
+
+
+def test_a_chat_in_which_each_writes_once():
+    names = ["Ada Quill", "Bo Venn", "Cy", "Di Marsh"]
+    text = "".join(f"00:21:1{n}\t{name}:\t{SAID[n]}\n" for n, name in enumerate(names))
+    corpus = read_file("chat.txt", text, language="en")
+    assert (lines(corpus), turns(corpus)) == (EVENTS, names)
+
+
+def test_speech_about_a_scene_is_no_stage_direction():
+    corpus = read_text(transcript("{name}: {text}\nScene 3 sank."), language="en")
+    assert lines(corpus).count("scene 3 sank") == 8
