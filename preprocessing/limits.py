@@ -16,7 +16,8 @@ MAX_NESTING = 4
 MAX_TAGS = 5_000_000
 MAX_CELLS = 20_000_000
 
-_CLUSTER = ", or summarise all of it with “sqs summarise --cluster local”"
+_CLUSTER_COMMAND = "sqs summarise --cluster local"
+_CLUSTER = f", or summarise all of it with “{_CLUSTER_COMMAND}”"
 
 
 class LimitError(InputError):
@@ -57,7 +58,8 @@ def check_file_size(size: int, name: str) -> None:
     if size > MAX_UPLOAD_BYTES:
         raise LimitError(
             f"{name} is larger than the limit of {MAX_UPLOAD_BYTES // MEGABYTE} MB for one file, "
-            "packed or unpacked. Split it, or read a part of it."
+            "packed or unpacked. Split it, or read a part of it. If it is plain text or JSON "
+            f"Lines, “{_CLUSTER_COMMAND}” reads it whole."
         )
 
 

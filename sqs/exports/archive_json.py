@@ -3,7 +3,7 @@
 import json
 
 from sqs.cluster.archive import Archive
-from sqs.exports.result_json import result_json
+from sqs.exports.result_json import pattern_json, result_json
 from sqs.exports.table import json_bytes
 from sqs.phrases import listing
 from sqs.result import Result
@@ -13,16 +13,13 @@ def archive_json(sample: Result, archive: Archive, sentence_count: int) -> bytes
     """As `result_json`, with the archive's counts. `sample` names what is not the archive's."""
     described, summary = json.loads(result_json(sample, sentence_count)), archive.summary
     patterns = [
-        {
-            "events": pattern.events,
-            "phrase": phrase,
-            "kind": kind,
-            "usage": pattern.usage,
-            "gaps": pattern.gaps,
-            "delta_bits": pattern.delta_bits,
-            "documents": documents,
-            "examples": [example._asdict() for example in examples],
-        }
+        pattern_json(
+            pattern,
+            phrase,
+            kind,
+            documents=documents,
+            examples=[example._asdict() for example in examples],
+        )
         for pattern, kind, (phrase, documents, examples) in zip(
             archive.patterns, listing.kinds(archive), archive.findings.values(), strict=True
         )

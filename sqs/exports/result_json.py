@@ -60,13 +60,18 @@ def _patterns_json(
     for pattern, phrase, kind in zip(
         patterns, result.phrase_of_each(patterns), kinds, strict=False
     ):
-        yield {
-            "events": pattern.events,
-            "phrase": phrase,
-            "kind": kind,
-            "usage": pattern.usage,
-            "gaps": pattern.gaps,
-            "delta_bits": pattern.delta_bits,
-            # Tuples of integers leave the garbage collector's lists; small lists would not.
-            "windows": list(zip(*pattern.windows.T.tolist(), strict=True)),
-        }
+        # Tuples of integers leave the garbage collector's lists; small lists would not.
+        windows = list(zip(*pattern.windows.T.tolist(), strict=True))
+        yield pattern_json(pattern, phrase, kind, windows=windows)
+
+
+def pattern_json(pattern: Pattern, phrase: str, kind: str, **places: object) -> dict[str, Any]:
+    return {
+        "events": pattern.events,
+        "phrase": phrase,
+        "kind": kind,
+        "usage": pattern.usage,
+        "gaps": pattern.gaps,
+        "delta_bits": pattern.delta_bits,
+        **places,
+    }

@@ -161,6 +161,13 @@ def test_passing_a_limit_ends_the_reading(monkeypatch, limit, name, data):
         read(GOOD, Upload(name, data))
 
 
+@pytest.mark.parametrize("limit", ["MAX_UPLOAD_BYTES", "MAX_TOTAL_BYTES", "MAX_CHARACTERS"])
+def test_too_much_text_is_pointed_to_a_cluster(monkeypatch, limit):
+    monkeypatch.setattr(limits, limit, 1000)
+    with pytest.raises(InputError, match="--cluster local"):
+        read(Upload("a.txt", b"a " * 600))
+
+
 def test_bombs_are_refused_before_the_memory_is_spent(monkeypatch):
     monkeypatch.setattr(limits, "MAX_UPLOAD_BYTES", 30_000_000)
     honest = as_zip({"a.txt": b"a" * 40_000_000})
