@@ -17,8 +17,4 @@ class Deriving:
         with self._building.setdefault(build, threading.Lock()):
             if build not in self._derived:
                 self._derived[build] = build(self)
-            return cast(T, self._derived[build])
-
-    def forget(self, build: Callable[[Self], object]) -> None:
-        with self._building.setdefault(build, threading.Lock()):
-            self._derived.pop(build, None)
+        return cast(T, self._derived[build])

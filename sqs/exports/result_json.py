@@ -9,7 +9,7 @@ from typing import Any
 from sqs.exports.table import json_bytes
 from sqs.phrases import listing
 from sqs.result import Result
-from sqs.summaries.key_phrases import forget_candidates, key_phrases
+from sqs.summaries.key_phrases import key_phrases
 from sqs.summaries.overview import KEY_PHRASES
 from sqs.summaries.sentences import summary_sentences, summed_themes
 from sqs_engine import Pattern
@@ -24,9 +24,6 @@ def result_json(result: Result, sentence_count: int) -> bytes:
         result.phrase_of_each(result.patterns)
         if sentence_count:
             summed_themes(result)
-    # These two take too much memory to run side by side.
-    phrases = key_phrases(result, KEY_PHRASES)
-    forget_candidates(result)
     described = {
         "format": JSON_FORMAT,
         "complete": summary.complete,
@@ -44,7 +41,7 @@ def result_json(result: Result, sentence_count: int) -> bytes:
         "search_seconds": summary.search_seconds,
         "patterns": _patterns_json(result, result.patterns, kinds.result()),
         "near_misses": _patterns_json(result, summary.near_misses, repeat("phrase")),
-        "key_phrases": [phrase.text for phrase in phrases],
+        "key_phrases": [phrase.text for phrase in key_phrases(result, KEY_PHRASES)],
         "key_sentences": [
             {"document": corpus.documents[sentence.document].name, "text": sentence.text}
             for sentence in summary_sentences(result, sentence_count)

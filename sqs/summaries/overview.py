@@ -1,5 +1,6 @@
 """All that says what a text is about, as the report and the terminal give it."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from sqs.result import Result
@@ -16,7 +17,7 @@ class Overview(NamedTuple):
     phrases: list[KeyPhrase]
     sentences: list[KeySentence]
     themes: list[Theme]
-    passages: list[Passage]
+    passages: Sequence[Passage]
 
     @classmethod
     def of(

@@ -11,10 +11,10 @@ from sqs.result import Result
 from sqs.stretches import Stretches
 from sqs.summaries.evidence.words import find_words
 from sqs.summaries.key_phrases.candidates import find_candidates
-from sqs.summaries.key_phrases.ranking import best_first, use_weights
+from sqs.summaries.key_phrases.ranking import best_first
 from sqs.text_index import Indices, TextIndex
 
-__all__ = ["KeyPhrase", "forget_candidates", "key_phrases"]
+__all__ = ["KeyPhrase", "key_phrases"]
 
 _WORDED_USES = 100
 # The rest of a compound whose other half is a stop word or a sign: "on-line", "follow-up", "C++".
@@ -39,12 +39,6 @@ def key_phrases(result: Result, count: int, within: Stretches | None = None) -> 
     stop_words = spacy_rules(language).stop_words if language in SPLIT_INTO_CHARACTERS else ()
     phrases = (_worded(result.index, uses) for uses in best_first(result, within, count))
     return list(islice((phrase for phrase in phrases if phrase.text not in stop_words), count))
-
-
-def forget_candidates(result: Result) -> None:
-    """Frees the largest of all tables, for a caller who will ask for no more key phrases."""
-    result.forget(use_weights)
-    result.index.forget(find_candidates)
 
 
 def _worded(index: TextIndex, uses: Indices) -> KeyPhrase:

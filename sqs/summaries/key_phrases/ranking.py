@@ -42,7 +42,7 @@ def best_first(result: Result, within: Stretches | None, count: int) -> Iterator
     if within is not None:
         phrases = numbered(phrases, table.phrase_count)[1].astype(np.int32)
     phrase_uses = np.bincount(phrases)
-    scores = np.asarray(np.bincount(phrases, result.derived(use_weights)[rows]), np.float64)
+    scores = np.asarray(np.bincount(phrases, result.derived(_use_weights)[rows]), np.float64)
     rows = np.arange(len(phrases), dtype=np.int32) if isinstance(rows, slice) else rows
     examples = np.zeros(len(scores), np.int32)
     examples[phrases[::-1]] = rows[::-1]
@@ -76,7 +76,7 @@ def best_first(result: Result, within: Stretches | None, count: int) -> Iterator
         yield rows[phrases == int(listed[best])].astype(np.int64)
 
 
-def use_weights(result: Result) -> Floats:
+def _use_weights(result: Result) -> Floats:
     positions = result.index.derived(find_words).around.positions
     table = result.index.derived(find_candidates)
     cover = result.cover

@@ -1,15 +1,13 @@
 """Text that is repeated whole: quotations, refrains, form letters. See docs/passages.md."""
 
-from dataclasses import dataclass
+from collections.abc import Sequence
 from typing import TYPE_CHECKING, Literal
 
 import numpy as np
 
-from sqs.phrases.wording import count_wordings
 from sqs.stretches import Stretches
-from sqs.summaries.passages.edges import char_spans
-from sqs.summaries.passages.repeats import copied_events, find_repeats
-from sqs.text_index import TextIndex
+from sqs.summaries.passages.ranked import Passage, RankedPassages
+from sqs.summaries.passages.repeats import copied_events
 
 if TYPE_CHECKING:
     from sqs.result import Result
@@ -19,20 +17,11 @@ __all__ = ["Passage", "PatternKind", "copies", "passages", "pattern_kinds"]
 PatternKind = Literal["phrase", "passage"]
 
 _LONGEST_STOCK_PHRASE = 3
-_WORDED_PLACES = 200
 
 
-@dataclass(frozen=True)
-class Passage:
-    text: str
-    """Its commonest wording, on one line."""
-    places: list[tuple[int, int, int]]
-    """(document, start_char, end_char), in text order."""
-
-
-def passages(result: "Result") -> list[Passage]:
+def passages(result: "Result") -> Sequence[Passage]:
     """Those whose copies take up most text come first."""
-    return result.index.derived(_passages)
+    return result.index.derived(RankedPassages)
 
 
 def copies(result: "Result") -> Stretches:
@@ -63,12 +52,3 @@ def pattern_kinds(result: "Result") -> list[PatternKind]:
     is_long = np.array([len(pattern.events) > _LONGEST_STOCK_PHRASE for pattern in patterns])
     is_passage = (2 * copied >= uses) & (is_long | (uses - copied <= 2))
     return ["passage" if is_one else "phrase" for is_one in is_passage.tolist()]
-
-
-def _passages(index: TextIndex) -> list[Passage]:
-    found = []
-    for events in index.derived(find_repeats):
-        places = char_spans(index, events)
-        quotes = [index.texts[n][start:end] for n, start, end in places[:_WORDED_PLACES]]
-        found.append(Passage(count_wordings(quotes)[0].text, places))
-    return sorted(found, key=lambda one: (-len(one.text) * (len(one.places) - 1), one.places[0]))

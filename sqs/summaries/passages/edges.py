@@ -49,6 +49,12 @@ def char_spans(index: TextIndex, places: Indices) -> list[tuple[int, int, int]]:
     return list(zip(*spans, strict=True))
 
 
+def longest_spans(index: TextIndex, places: Indices) -> Indices:
+    """For rows of (first event, stop): a length that their `char_spans` cannot exceed."""
+    edges = np.concatenate([[0], index.event_places, [index.end_place]])
+    return edges[places[:, 1] + 1] - edges[places[:, 0]] + 2 * _EDITED_END
+
+
 def _shared(margins: list[str], step: int) -> list[int]:
     """How many characters of each margin belong to the passage: the words that most share."""
     walks = [_words(margin, step) for margin in margins]

@@ -135,7 +135,7 @@ def test_copies_leave_the_first_place_and_do_not_overlap():
 
 def test_no_event_no_passage():
     result = sqs.analyse("The whale swam.", language="en").apply(["the", ""])._result
-    assert passages(result) == pattern_kinds(result) == copies(result).names == []
+    assert list(passages(result)) == pattern_kinds(result) == copies(result).names == []
 
 
 @pytest.mark.parametrize("verses", [2, 3, 6])
@@ -156,7 +156,7 @@ def test_a_long_name_used_all_over_is_a_phrase():
     name = "United Nations Educational, Scientific and Cultural Organization"
     result = searched(planted_text({name: 25}))
     assert (result.phrase(result.patterns[0]), pattern_kinds(result)[0]) == (name, "phrase")
-    assert passages(result) == []
+    assert not passages(result)
 
 
 @pytest.mark.parametrize(
@@ -176,3 +176,12 @@ def test_choruses_and_quotations_leave_the_phrase_list(reference_data, name, rep
     for words in repeated:
         assert any(words in found.text for found in passages(result)[:10])
         assert not any(words in result.phrase(pattern) for pattern in top)
+
+
+def test_passages_come_in_order_although_only_the_first_are_worded(reference_data):
+    found = passages(staged(TextIndex(read_corpus([reference_data / "addresses"]))))
+    first = found[:3]
+    sizes = [len(each.text) * (len(each.places) - 1) for each in found]
+    assert len(sizes) == len(found) > 10
+    assert sizes == sorted(sizes, reverse=True)
+    assert first == list(found)[:3]
