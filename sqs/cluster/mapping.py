@@ -104,6 +104,11 @@ class Tasks:
         return None
 
 
+def called(work: Callable[[Any], object], given: object) -> object:
+    """The work of `summed`, where each item is a function of its own."""
+    return work(given)
+
+
 class _Parcel:
     """Dask would search a plain argument, item by item, for futures."""
 

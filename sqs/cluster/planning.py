@@ -66,6 +66,11 @@ def planned(
     return plan
 
 
+def spread(count: int, most: int) -> list[int]:
+    """At most so many numbers under `count`, evenly spaced."""
+    return [count * step // min(count, most) for step in range(min(count, most))]
+
+
 def _weight(piece: Piece) -> int:
     return max(piece.stop - piece.start, 1) * (_PACKING if extension(piece.name) in _PACKED else 1)
 

@@ -49,7 +49,8 @@ class Contents(NamedTuple):
     supports: Counter[str]
     lengths: Counter[int]
     """How many sequences have each length."""
-    documents: int
+    documents: list[int]
+    """How many each shard has."""
     notices: list[Notice]
     sample: list[Document]
 
@@ -129,14 +130,14 @@ def read(pieces: Sequence[Piece], agreed: Agreed, rank: int) -> tuple[Shard | No
     """The shard's events are numbered in the order of its own `supports`. Its text is let go."""
     corpus, notices = _corpus(pieces, agreed.options)
     if corpus is None:
-        return None, Contents(Counter(), Counter(), 0, notices, [])
+        return None, Contents(Counter(), Counter(), [0], notices, [])
     counts = np.bincount(corpus.events, minlength=len(corpus.alphabet)).tolist()
     supports = Counter(dict(zip(corpus.alphabet, counts, strict=True)))
     lengths = Counter(np.diff(corpus.offsets).tolist())
     sample = _sample(corpus.documents, agreed.sample_chars)
     sample = [replace(each, name=_named(each.name, pieces[0])) for each in sample]
     shard = Shard.of(corpus.events, corpus.offsets, corpus.sequence_document, rank)
-    return shard, Contents(supports, lengths, len(corpus.documents), notices, sample)
+    return shard, Contents(supports, lengths, [len(corpus.documents)], notices, sample)
 
 
 def _sample(documents: Sequence[Document], chars: int) -> list[Document]:
@@ -156,7 +157,9 @@ def _sample(documents: Sequence[Document], chars: int) -> list[Document]:
 
 def added_contents(parts: Sequence[Contents], _: object) -> Contents:
     supports, lengths, documents, notices, samples = zip(*parts, strict=True)
-    total = Contents(Counter(), Counter(), sum(documents), [*chain(*notices)], [*chain(*samples)])
+    total = Contents(
+        Counter(), Counter(), [*chain(*documents)], [*chain(*notices)], [*chain(*samples)]
+    )
     for own_supports, own_lengths in zip(supports, lengths, strict=True):
         total.supports.update(own_supports)
         total.lengths.update(own_lengths)

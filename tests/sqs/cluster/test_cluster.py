@@ -16,7 +16,7 @@ import sqs
 from preprocessing import InputError, ReadingOptions, Upload, limits, read_corpus
 from preprocessing.notices import NoticeBoard
 from sqs import messages
-from sqs.cluster import connecting, mapping, planning, summarising, working
+from sqs.cluster import connecting, mapping, planning, summarising, surveying, working
 from sqs.cluster.archive import archive_of
 from sqs.exports import saved
 from sqs_app.cli import main
@@ -100,7 +100,7 @@ def test_ctrl_c_keeps_the_last_round_and_progress_showed_it(client, folder, monk
 
 
 def test_the_command_writes_every_output(client, folder, tmp_path, monkeypatch, capsys):
-    monkeypatch.setattr(summarising, "SAMPLE_CHARS", 20_000)
+    monkeypatch.setattr(surveying, "SAMPLE_CHARS", 20_000)
     paths = {name: tmp_path / f"out.{name}" for name in ("json", "csv", "html", "save")}
     options = [f"--{name}={path}" for name, path in paths.items()]
     assert main(["summarise", str(folder), "--cluster", client.scheduler.address, *options]) == 0
@@ -131,8 +131,8 @@ def test_a_saved_archive_reopens_the_same(result):
 
 
 def test_a_pattern_that_the_sample_lacks_is_still_applied(client, tmp_path, monkeypatch):
-    monkeypatch.setattr(summarising, "_FEWEST_SAMPLE_CHARS", 1)
-    monkeypatch.setattr(summarising, "SAMPLE_CHARS", 100)
+    monkeypatch.setattr(surveying, "_FEWEST_SAMPLE_CHARS", 1)
+    monkeypatch.setattr(surveying, "SAMPLE_CHARS", 100)
     lines = [f"w{n} w{n + 1000} {'red fox' * (n > 100)}" for n in range(200)]
     (tmp_path / "log.dat").write_text("\n".join(lines))
     analysis = sqs.analyse_files(tmp_path, cluster=client)
