@@ -14,8 +14,6 @@ from sqs_engine.summed.sighting import BITS, HORIZON, MASK, THIRD, Codes, Sighti
 from sqs_engine.summed.table import Spelling, Table, shared
 
 _LONGEST_RUN = 12  # In events, as in the search of one text.
-# Anything longer that is used only a few times is a copied passage, and would outrank phrases.
-_LONGEST_RARE, _RARE_USES = 2 * _LONGEST_RUN, 3
 _ESTIMATE = record_type(
     bits=np.float64,
     usage=np.int64,
@@ -164,5 +162,4 @@ def candidates(table: Table, codes: Codes, seen: Sightings, slack: float) -> Ite
             unspent[runs] -= usage
             thirds = (spelled((key & MASK) - THIRD) for key in seen.keys[runs].tolist())
             events = [*left, *right, *chain.from_iterable(thirds)]
-        if len(events) <= _LONGEST_RARE or usage > _RARE_USES:
-            yield Candidate(tuple(events), usage, gaps, bits)
+        yield Candidate(tuple(events), usage, gaps, bits)
