@@ -129,9 +129,10 @@ def test_token_sequences_stay_tokens():
 def test_an_interrupt_keeps_the_best_result_so_far(monkeypatch):
     interrupt = held_search(lambda _: signal.raise_signal(signal.SIGINT))
     monkeypatch.setattr(searching, "search", interrupt)
+    handler = signal.getsignal(signal.SIGINT)
     summary = sqs.analyse(planted_text()).summary
     assert not summary.complete and summary.saved_bits > 0
-    assert signal.getsignal(signal.SIGINT) is signal.default_int_handler
+    assert signal.getsignal(signal.SIGINT) is handler
 
 
 def test_it_works_outside_the_main_thread(learned):
