@@ -1,6 +1,7 @@
 import asyncio
 import socket
 import tomllib
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
@@ -50,6 +51,7 @@ def test_other_origins_are_turned_away_before_streamlit_sees_them(kind, origin, 
         sent.append(message["type"])
 
     headers = [(b"host", b"localhost:1"), *([(b"origin", origin)] if origin else [])]
-    with asyncio.Runner() as runner:
-        runner.run(launcher.SameOriginOnly(app)({"type": kind, "headers": headers}, None, send))
+    request = launcher.SameOriginOnly(app)({"type": kind, "headers": headers}, None, send)
+    with ThreadPoolExecutor(1) as thread:  # Playwright's loop may be running in this one.
+        thread.submit(asyncio.run, request).result()
     assert sent[0] == answer
