@@ -20,7 +20,7 @@ from sqs.phrases.previews import Previews
 from sqs.result import SearchOptions
 from sqs_app.dashboard.jobs import Job, Source
 
-TURNS = 3
+TURNS = 1  # The tenfold text takes most of a minute each time.
 BUSY_VISITORS = 6
 
 # The times at which the title bar appears, the list changes and the search is finished.
@@ -155,7 +155,7 @@ def _jobs(addresses: Sequence[Document], tenfold: Sequence[Document]) -> str:
             with patch.object(Previews, "offer", lambda *_: None):
                 run()
 
-        plain, live = best_seconds(without_previews, run, repeats=TURNS)
+        plain, live = best_seconds(without_previews, run, repeats=2)
         stop = max(run(stop_after=plain * part / 8) for part in range(1, 8))
         rows.append(
             [name, f"{plain:.1f} s", f"{live:.1f} s", f"{live / plain:.2f}", f"{stop:.2f} s"]

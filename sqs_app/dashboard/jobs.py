@@ -15,6 +15,7 @@ from sqs.narrowing.narrow import carried_over, narrowed
 from sqs.narrowing.scope import Scope
 from sqs.phrases import listing
 from sqs.phrases.previews import Previews
+from sqs.queries.finding.vocabulary import vocabulary
 from sqs.queries.finding.words import running_words
 from sqs.result import Result, SearchOptions
 from sqs.searching import search_live
@@ -135,7 +136,7 @@ class Job:
         mining = self.search.method == "candidates"
         self._report(messages.PREPARING if mining else messages.STAGES["starting"])
         index = self._scoped = narrowed(self.whole, self.scope)
-        threading.Thread(target=_prepare, args=[index], name="sqs-index", daemon=True).start()
+        threading.Thread(target=_look_ahead, args=[index], name="sqs-index", daemon=True).start()
         for result in search_live(index, self.search, self._stop.is_set):
             self.activity = messages.STAGES[result.summary.stage]
             # The last preview stays until the search has caught up with it.
@@ -191,3 +192,8 @@ def _prepare(index: TextIndex) -> None:
     """What a first click needs is built beside the search, where it holds none up."""
     index.derived(copied_events)
     running_words(index)
+
+
+def _look_ahead(index: TextIndex) -> None:
+    _prepare(index)
+    vocabulary(index)  # For the first query. The result does not wait for it.
