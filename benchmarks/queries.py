@@ -15,7 +15,7 @@ from preprocessing import Document, ReadingOptions, read_corpus
 from sample_corpora import SAMPLES
 from sqs import stretches
 from sqs.queries.contrast import units
-from sqs.queries.contrast.compare import compare, prepare
+from sqs.queries.contrast.compare import compare
 from sqs.queries.contrast.periods import periods
 from sqs.queries.contrast.tally import tally
 from sqs.queries.contrast.terms import terms
@@ -100,7 +100,7 @@ def _speed() -> str:
         scan = _milliseconds(partial(re.findall, pattern, text, re.IGNORECASE))
         rows.append([f"`{query}`: {len(find(index, query)):,} hits", ours, "regex scan", scan])
     jobs: dict[str, Callable[[], object]] = {
-        "index of recurring phrases": partial(prepare, index),
+        "index of recurring phrases": partial(terms, index),
         "compare by party": partial(compare, result, grouping(index, "party")),
         "compare by president": partial(compare, result, grouping(index, "president")),
         "periods by year": partial(periods, result, grouping(index, "year")),

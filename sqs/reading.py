@@ -30,6 +30,12 @@ def rereading_options(corpus: Corpus) -> ReadingOptions:
     return replace(corpus.options, format="tokens" if corpus.language is None else None)
 
 
+def with_sample_notice(reread: Corpus, before: Corpus) -> Corpus:
+    """An archive's sample that is read again is still a sample."""
+    said = [notice for notice in before.notices if notice.kind == "sample"]
+    return replace(reread, notices=(*said, *reread.notices))
+
+
 def options_learned_from(corpus: Corpus, changes: Mapping[str, Any]) -> ReadingOptions:
     """The options that give new files the same events. A short one may not show its language."""
     if corpus.language is None:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from preprocessing import InputError, ReadingOptions
+from preprocessing import Corpus, InputError, ReadingOptions
 from sqs import reading, searching
 from sqs.cluster.archive import archive_of
 from sqs.exports import saved
@@ -83,17 +83,18 @@ class Request:
         if opened and options == before:
             index = opened.index
         else:
-            whole = self._read(opened.index.whole.corpus.documents if opened else inputs, options)
-            if opened and (said := [n for n in opened.corpus.notices if n.kind == "sample"]):
-                whole = TextIndex(replace(whole.corpus, notices=(*said, *whole.corpus.notices)))
+            corpus = self._read(opened.index.whole.corpus.documents if opened else inputs, options)
+            whole = TextIndex(
+                reading.with_sample_notice(corpus, opened.corpus) if opened else corpus
+            )
             index = narrowed(whole, carried_over(opened.index, whole) if opened else Scope())
         self._pass_on(index)
         return self.narrowed(index, opened), opened
 
-    def _read(self, inputs: Sequence[reading.Input], options: ReadingOptions) -> TextIndex:
+    def _read(self, inputs: Sequence[reading.Input], options: ReadingOptions) -> Corpus:
         with progress_bar() as show:
             keeps, words = self.keeps_positions, self.with_words
-            return TextIndex(reading.read(inputs, options, show, keeps, with_words=words))
+            return reading.read(inputs, options, show, keeps, with_words=words)
 
     def narrowed(self, index: TextIndex, known: Result | None = None) -> TextIndex:
         """What is left of a text under this request's filter, on top of the one that it has."""

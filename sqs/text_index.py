@@ -42,6 +42,12 @@ class TextIndex(Deriving):
     def sequences(self) -> EventSequences:
         return EventSequences(self.corpus.events, self.corpus.offsets, self.corpus.alphabet)
 
+    @cached_property
+    def metadata_columns(self) -> tuple[str, ...]:
+        return tuple(
+            dict.fromkeys(name for each in self.corpus.documents for name in each.metadata)
+        )
+
     @property
     def end_place(self) -> int:
         return int(self.document_places[-1])
@@ -68,6 +74,11 @@ class TextIndex(Deriving):
     def places_of(self, event_indices: Indices) -> Indices:
         starts = self.document_places[self.documents_of(event_indices)]
         return starts + self.corpus.start_char[event_indices]
+
+    def window_places(self, first: Indices, last: Indices) -> tuple[Indices, Indices]:
+        """Where the text from each first event to its last starts, and where it stops."""
+        starts = self.places_of(first)
+        return starts, starts + self.corpus.end_char[last] - self.corpus.start_char[first]
 
     @cached_property
     def event_places(self) -> Indices:

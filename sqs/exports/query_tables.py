@@ -1,7 +1,6 @@
 """The tables of what a query found and of a comparison."""
 
 from sqs.exports.table import Table
-from sqs.exports.tables import metadata_columns
 from sqs.phrases import concordance
 from sqs.queries.contrasting import Contrast
 from sqs.queries.finding.hits import Hits
@@ -11,7 +10,7 @@ from sqs.text_index import TextIndex
 
 
 def occurrence_table(index: TextIndex, hits: Hits, order: str = "text") -> Table:
-    documents, columns = index.corpus.documents, metadata_columns(index.corpus)
+    documents, columns = index.corpus.documents, index.metadata_columns
     ordered = concordance.in_order(index, hits, order)
     terms = hits.term_of_hit[ordered].tolist()
     rows = (

@@ -6,6 +6,7 @@ from dataclasses import asdict
 from itertools import repeat
 from typing import Any
 
+from sqs.cluster.archive import Archive, archive_of
 from sqs.exports.table import json_bytes
 from sqs.phrases import listing
 from sqs.result import Result
@@ -18,13 +19,20 @@ JSON_FORMAT = 1
 
 
 def result_json(result: Result, sentence_count: int) -> bytes:
+    described = _described(result, sentence_count)
+    if archive := archive_of(result):
+        described |= _of_archive(archive, sample_stats=described["stats"])
+    return json_bytes(described)
+
+
+def _described(result: Result, sentence_count: int) -> dict[str, Any]:
     corpus, summary = result.corpus, result.summary
     with ThreadPoolExecutor(1) as beside:
         kinds = beside.submit(listing.kinds, result)  # Its kernel leaves the interpreter free.
         result.phrase_of_each(result.patterns)
         if sentence_count:
             summed_themes(result)
-    described = {
+    return {
         "format": JSON_FORMAT,
         "complete": summary.complete,
         "stats": {
@@ -48,7 +56,29 @@ def result_json(result: Result, sentence_count: int) -> bytes:
         ],
         "notices": [asdict(notice) for notice in corpus.notices],
     }
-    return json_bytes(described)
+
+
+def _of_archive(archive: Archive, sample_stats: dict[str, int]) -> dict[str, Any]:
+    """What takes the place of the sample's counts. `sample` names what is not the archive's."""
+    patterns = [
+        _pattern_json(
+            pattern,
+            phrase,
+            kind,
+            documents=documents,
+            examples=[example._asdict() for example in examples],
+        )
+        for pattern, kind, (phrase, documents, examples) in zip(
+            archive.patterns, listing.kinds(archive), archive.findings.values(), strict=True
+        )
+    ]
+    totals = ("complete", "baseline_bits", "total_bits", "search_seconds")
+    return {name: getattr(archive.summary, name) for name in totals} | {
+        "counts_of": "archive",
+        "stats": archive.size._asdict(),
+        "sample": {"stats": sample_stats, "gives": ["key_phrases", "key_sentences"]},
+        "patterns": patterns,
+    }
 
 
 def _patterns_json(
@@ -59,10 +89,10 @@ def _patterns_json(
     ):
         # Tuples of integers leave the garbage collector's lists; small lists would not.
         windows = list(zip(*pattern.windows.T.tolist(), strict=True))
-        yield pattern_json(pattern, phrase, kind, windows=windows)
+        yield _pattern_json(pattern, phrase, kind, windows=windows)
 
 
-def pattern_json(pattern: Pattern, phrase: str, kind: str, **places: object) -> dict[str, Any]:
+def _pattern_json(pattern: Pattern, phrase: str, kind: str, **places: object) -> dict[str, Any]:
     return {
         "events": pattern.events,
         "phrase": phrase,

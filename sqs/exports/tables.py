@@ -6,7 +6,7 @@ from operator import add, attrgetter
 
 import numpy as np
 
-from preprocessing import Corpus, Document
+from preprocessing import Document
 from sqs import stretches
 from sqs.cluster.archive import Archive, archive_of
 from sqs.exports.table import Table
@@ -92,7 +92,7 @@ def theme_table(result: Result, themes: Iterable[Theme]) -> Table:
 
 
 def document_table(result: Result) -> Table:
-    columns = metadata_columns(result.corpus)
+    columns = result.index.metadata_columns
     rows = (
         (document.name, document.text, *(document.metadata.get(name, "") for name in columns))
         for document in result.corpus.documents
@@ -105,7 +105,7 @@ def concordance_table(result: Result, patterns: Iterable[Pattern], order: str = 
     index, documents, columns = (
         result.index,
         result.corpus.documents,
-        metadata_columns(result.corpus),
+        result.index.metadata_columns,
     )
     rows = (
         (
@@ -133,7 +133,7 @@ def key_sentence_table(result: Result, count: int, within: Stretches | None) -> 
 
 
 def document_summary_table(result: Result, sentence_count: int) -> Table:
-    columns = metadata_columns(result.corpus)
+    columns = result.index.metadata_columns
 
     def row(number: int, document: Document) -> tuple[object, ...]:
         within = stretches.document(result.index, number)
@@ -146,7 +146,3 @@ def document_summary_table(result: Result, sentence_count: int) -> Table:
 
     rows = starmap(row, enumerate(result.corpus.documents))
     return Table(("document", "key_phrases", "key_sentences", *columns), rows)
-
-
-def metadata_columns(corpus: Corpus) -> list[str]:
-    return list(dict.fromkeys(name for each in corpus.documents for name in each.metadata))

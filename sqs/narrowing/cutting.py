@@ -1,6 +1,5 @@
 """Cuts text and events out of a corpus, and keeps every offset right."""
 
-from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby
 
@@ -9,6 +8,7 @@ from numpy.typing import NDArray
 
 from preprocessing import Corpus, Document
 from preprocessing.ragged import by_first_appearance
+from preprocessing.structure.edits import merged
 from sqs.stretches import Stretches
 from sqs.text_index import Indices, TextIndex
 
@@ -82,19 +82,9 @@ def set_aside(index: TextIndex, unwanted: Stretches) -> Corpus:
         zip(owners.tolist(), spans.tolist(), strict=True), lambda row: row[0]
     ):
         asides = [*documents[owner].asides, *((start, stop) for _, (start, stop) in own)]
-        documents[owner] = replace(documents[owner], asides=tuple(_merged(asides)))
+        documents[owner] = replace(documents[owner], asides=merged(asides))
     words = corpus.words and set_aside(TextIndex(corpus.words), unwanted)
     return replace(corpus, documents=tuple(documents), words=words)
-
-
-def _merged(spans: Sequence[tuple[int, int]]) -> Iterator[tuple[int, int]]:
-    (first, last), *rest = sorted(spans)
-    for start, stop in rest:
-        if start > last:
-            yield first, last
-            first = start
-        last = max(last, stop)
-    yield first, last
 
 
 def _cut_document(document: Document, spans: list[tuple[int, int, int]]) -> Document:

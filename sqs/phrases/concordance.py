@@ -36,10 +36,7 @@ _SORT_KEYS: dict[str, Callable[[Line], list[str]]] = {
 
 def uses(result: Result, pattern: Pattern) -> Hits:
     """The windows that the summary gives to a pattern."""
-    index, corpus = result.index, result.corpus
-    first, last = index.bounds(pattern.windows)
-    starts = index.places_of(first)
-    stops = starts + corpus.end_char[last] - corpus.start_char[first]
+    starts, stops = result.index.window_places(*result.index.bounds(pattern.windows))
     return Hits.of([result.phrase(pattern)], [starts], [stops])
 
 

@@ -44,7 +44,7 @@ def matching(
 
 def in_order(result: Result, patterns: list[Pattern], sort: str) -> list[Pattern]:
     """By "count", "gap", "documents" or "phrase". Anything else leaves them as they are."""
-    if sort in ("count", "documents", "phrase"):  # Each needs all the wordings.
+    if sort == "phrase":  # Wording them all at once is faster.
         result.phrase_of_each(result.patterns)
     keys: dict[str, Callable[[Pattern], float | str]] = {
         "count": lambda pattern: -pattern_counts(result)[0][result.ranks[pattern.events]],

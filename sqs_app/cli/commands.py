@@ -5,9 +5,7 @@ from collections.abc import Callable, Iterable, Mapping
 from itertools import pairwise
 
 from sqs import messages
-from sqs.cluster.archive import archive_of
 from sqs.exports import query_tables, saved, tables
-from sqs.exports.archive_json import archive_json
 from sqs.exports.report import report_html
 from sqs.exports.result_json import result_json
 from sqs.exports.table import Table, json_bytes
@@ -38,12 +36,9 @@ def summarise(arguments: Namespace) -> None:
     result = given.result()
     if note := messages.describe_candidates(result.summary):
         terminal.tell(note)
-    archive = archive_of(result)
     writers: Writers = {
         "save": lambda: saved.dump(result),
-        "json": lambda: (
-            archive_json(result, archive, count) if archive else result_json(result, count)
-        ),
+        "json": lambda: result_json(result, count),
         "csv": lambda: tables.pattern_table(result).csv(),
         "concordance": lambda: tables.concordance_table(result, result.patterns).csv(),
         "documents": lambda: tables.document_summary_table(result, count).csv(),

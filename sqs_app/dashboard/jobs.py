@@ -5,7 +5,7 @@ import secrets
 import threading
 from collections.abc import Callable, Sequence
 from contextlib import closing
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from preprocessing import Corpus, Document, InputError, ReadingOptions, Upload
 from preprocessing.previews import Offer
@@ -126,9 +126,9 @@ class Job:
                 self._reopen(opened)
                 return
             corpus = self._read(inputs)
-            before = self._scoped.corpus.notices if self._scoped else ()
-            sample = [notice for notice in before if notice.kind == "sample"]  # It still is one.
-            self.whole = TextIndex(replace(corpus, notices=(*sample, *corpus.notices)))
+            if self._scoped:
+                corpus = reading.with_sample_notice(corpus, self._scoped.corpus)
+            self.whole = TextIndex(corpus)
             self.table_columns = self.whole.corpus.table_columns
             self.scope = carried_over(self._scoped, self.whole) if self._scoped else self.scope
         self._wait_for(start_warm_up().kernels, messages.PREPARING)

@@ -10,10 +10,8 @@ from preprocessing.notices import listed
 from sqs.queries.contrast import units
 from sqs.queries.contrast.markers import Marker, Point, distinct, marker, scatter
 from sqs.queries.contrast.tally import confirmed
-from sqs.queries.contrast.terms import terms
 from sqs.queries.groups.grouping import MAX_GROUPS, Grouping
 from sqs.result import Result
-from sqs.text_index import TextIndex
 
 MARKERS = 25
 
@@ -37,11 +35,6 @@ class Comparison:
     """Parts of documents stood in for them, which is weaker evidence."""
     points: list[Point] = field(default_factory=list)
     """For two groups: their markers and the commonest words."""
-
-
-def prepare(index: TextIndex) -> None:
-    """Builds what every query and comparison of a corpus needs. For a background thread."""
-    terms(index)
 
 
 def compare(

@@ -51,7 +51,7 @@ class Units:
 
 def documents(index: TextIndex, grouping: Grouping) -> Units:
     """All that one group has of one document is a unit."""
-    owners = index.document_places.searchsorted(grouping.stretches.starts, "right")
+    owners = index.documents_at(grouping.stretches.starts)
     keys = owners * len(grouping.labels) + grouping.group_of_stretch
     return Units.of(index, grouping, grouping.stretches, keys)
 

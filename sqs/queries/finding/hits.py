@@ -131,7 +131,7 @@ class Matcher:
         if not len(rows):
             return is_unbroken
         edges = words.starts[[starts[rows], starts[rows] + len(run) - 1],]
-        first, last = index.document_places.searchsorted(edges, "right")
+        first, last = index.documents_at(edges)
         rows = rows[first == last]
         for offset, slot in enumerate(run[:-1]):
             if len(rows) and not slot.ends_sentence:

@@ -32,7 +32,7 @@ def _occurrences(index: TextIndex, patterns: list[Pattern], phrases: list[str]) 
     ]
     found = Matcher(index).spans(terms)
     for pattern, phrase, (first, last) in zip(patterns, phrases, found, strict=True):
-        used_starts, used_stops = _places(index, *index.bounds(pattern.windows))
+        used_starts, used_stops = index.window_places(*index.bounds(pattern.windows))
         lengths = words.starts.searchsorted(used_stops) - words.starts.searchsorted(used_starts)
         is_short = last - first < lengths.max(initial=0)
         first, last = apart(first[is_short], last[is_short])
@@ -43,7 +43,7 @@ def _occurrences(index: TextIndex, patterns: list[Pattern], phrases: list[str]) 
 
 
 def document_count(index: TextIndex, hits: Hits) -> int:
-    return len(run_starts(index.document_places.searchsorted(hits.starts, "right")))
+    return len(run_starts(index.documents_at(hits.starts)))
 
 
 def pattern_counts(result: Result) -> tuple[Indices, Indices]:
@@ -53,7 +53,7 @@ def pattern_counts(result: Result) -> tuple[Indices, Indices]:
 
 def _pattern_counts(result: Result) -> tuple[Indices, Indices]:
     index = result.index
-    found = _occurrences(index, result.patterns, list(map(result.phrase, result.patterns)))
+    found = _occurrences(index, result.patterns, result.phrase_of_each(result.patterns))
     rows = [(len(hits), document_count(index, hits)) for hits in found]
     counts, documents = np.array(rows, np.int64).reshape(-1, 2).T
     return counts, documents
@@ -72,13 +72,8 @@ def containing(result: Result, hits: Hits) -> list[int]:
 
 def _uses(result: Result) -> tuple[Indices, Indices, Indices]:
     cover = result.cover
-    return *_places(result.index, cover.first, cover.last), cover.ranks
+    return *result.index.window_places(cover.first, cover.last), cover.ranks
 
 
 def _usages(result: Result) -> Indices:
     return np.array([pattern.usage for pattern in result.patterns])
-
-
-def _places(index: TextIndex, first: Indices, last: Indices) -> tuple[Indices, Indices]:
-    starts = index.event_places[first]
-    return starts, starts + index.corpus.end_char[last] - index.corpus.start_char[first]

@@ -70,7 +70,7 @@ def single_words(index: TextIndex) -> list[Word]:
 
 def _single_words(index: TextIndex) -> list[Word]:
     words, known = running_words(index), vocabulary(index)
-    owners = index.document_places.searchsorted(words.starts[known.positions], "right")
+    owners = index.documents_at(words.starts[known.positions])
     pairs = np.sort(known.entries << 32 | owners)
     documents = np.bincount(pairs[run_starts(pairs)] >> 32)
 

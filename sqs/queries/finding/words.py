@@ -91,7 +91,7 @@ def running_words(index: TextIndex) -> Words:
 
 def quotes(index: TextIndex, starts: Indices, stops: Indices) -> list[str]:
     """The text between each pair of places."""
-    owners = index.document_places.searchsorted(starts, "right") - 1
+    owners = index.documents_at(starts)
     origins = index.document_places[owners]
     spans = zip(
         owners.tolist(), (starts - origins).tolist(), (stops - origins).tolist(), strict=True

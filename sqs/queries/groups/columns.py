@@ -53,7 +53,7 @@ def timelines(index: TextIndex) -> list[Grouping]:
 
 def grouping(index: TextIndex, name: str) -> Grouping:
     """The grouping of a name that a user gave, in any letter case, offered or not."""
-    offered, columns = groupings(index), _column_names(index)
+    offered, columns = groupings(index), index.metadata_columns
     names = [*offered, *columns]
     alike = (known for known in names if known.casefold() == name.strip().casefold())
     found = name if name in names else next(alike, None)
@@ -70,7 +70,7 @@ def passages(index: TextIndex) -> Grouping:
 
 
 def _groupings(index: TextIndex) -> dict[str, Grouping]:
-    columns = (_column(index, name) for name in _column_names(index)[: 4 * MAX_COLUMNS])
+    columns = (_column(index, name) for name in index.metadata_columns[: 4 * MAX_COLUMNS])
     found = [column for column in columns if _is_a_label(column)][:MAX_COLUMNS]
     documents = index.derived(stretches.documents)
     files = [_ROW.sub("", name) for name in documents.names]
@@ -88,10 +88,6 @@ def _groupings(index: TextIndex) -> dict[str, Grouping]:
         if len(each.labels) > 1 or 0 < len(each.stretches) < len(documents):
             named.setdefault(each.name, each)
     return named
-
-
-def _column_names(index: TextIndex) -> list[str]:
-    return list(dict.fromkeys(name for each in index.corpus.documents for name in each.metadata))
 
 
 def _column(index: TextIndex, name: str) -> Grouping:
@@ -145,7 +141,7 @@ def _along(column: Grouping, time: Grouping) -> Grouping:
 
 def _chapters(index: TextIndex) -> Grouping:
     chapters = stretches.parts(index, "chapter")
-    owners = (index.document_places.searchsorted(chapters.starts, "right") - 1).tolist()
+    owners = index.documents_at(chapters.starts).tolist()
     if len(set(owners)) > 1:
         books = [index.corpus.documents[owner].name for owner in owners]
         names = [f"{book}: {name}" for book, name in zip(books, chapters.names, strict=True)]

@@ -65,9 +65,8 @@ def read_surroundings(index: TextIndex) -> Surroundings:
     text, ends = _Text(index.texts), places + lengths
     ahead = text.following(ends)
 
-    sentence_places = index.document_places[corpus.sentences[:, 0]] + corpus.sentences[:, 1]
     opens_sentence = np.zeros(len(places) + 1, bool)
-    opens_sentence[places.searchsorted(sentence_places)] = opens_sentence[-1] = True
+    opens_sentence[places.searchsorted(index.sentence_places)] = opens_sentence[-1] = True
     joints = np.full(len(places), Joint.TOUCH, np.int8)
     if corpus.language:
         joints[:-1] = _joints(text, ends[:-1], places[1:] - ends[:-1], ahead[:-1], grammar)

@@ -1,4 +1,4 @@
-// What Python sends (views/screen.py), and what the parts of the page share.
+// What Python sends (screens/screen.py), and what the parts of the page share.
 
 export interface Condition {
   column: string;
@@ -20,7 +20,7 @@ export interface Scope {
   without_copies: boolean;
 }
 
-/** As in views/view_state.py. */
+/** As in screens/view_state.py. */
 export interface View {
   serial: number;
   destination: string;

@@ -6,9 +6,7 @@ from html import escape
 
 import streamlit as st
 
-from sqs.cluster.archive import archive_of
 from sqs.exports import query_tables, saved, tables
-from sqs.exports.archive_json import archive_json
 from sqs.exports.report import report_html
 from sqs.exports.result_json import result_json
 from sqs.exports.table import Table
@@ -69,10 +67,6 @@ def _show_exports(job: Job, result: Shown) -> None:
             query_tables.comparison_table(contrast) if contrast else Table(("group", "phrase"), ())
         )
 
-    def whole_result() -> bytes:
-        archive, count = archive_of(result), view().sentences
-        return archive_json(result, archive, count) if archive else result_json(result, count)
-
     def report() -> bytes:
         contrast = contrast_in(result, view()) if view().by else None
         return report_html(
@@ -93,7 +87,7 @@ def _show_exports(job: Job, result: Shown) -> None:
         st.divider()
         st.caption("To share" + " what the filter leaves" * is_filtered)
         offer("Report (HTML)", "-report.html", report)
-        offer("Full result (JSON)", ".json", whole_result)
+        offer("Full result (JSON)", ".json", lambda: result_json(result, view().sentences))
         st.divider()
         st.caption("Tables (CSV)")
         offer_table("Phrases", "phrases", lambda: tables.pattern_table(result))
