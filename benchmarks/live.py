@@ -92,6 +92,7 @@ def _visit(browser: Browser, address: str, start: Start | None = None) -> Page:
     page = visiting.new_page(browser)
     page.goto(address)
     page.get_by_text("Or try a sample").wait_for()
+    page.wait_for_function("window.Plotly")  # A person takes longer than this to choose.
     page.evaluate(_WATCH)
     if start:
         start(page)

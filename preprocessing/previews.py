@@ -1,6 +1,7 @@
 """What has been read so far, for a caller who shows it while reading goes on."""
 
 import re
+from bisect import bisect_left
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 from itertools import accumulate, pairwise
@@ -14,8 +15,9 @@ class Offer(NamedTuple):
 
     characters: int
     """How much text is on offer."""
-    build: Callable[[int], tuple[Corpus, float]]
-    """Takes how many characters it may read anew. Gives a corpus and its share of the whole."""
+    build: Callable[[int, int], tuple[Corpus, float]]
+    """Takes how many characters it may read anew, and about how many it may hold of those that
+    are read already. Gives a corpus and its share of the whole."""
 
 
 def opening(documents: Iterable[Document], characters: int) -> list[Document]:
@@ -36,11 +38,12 @@ def cut_short(document: Document, stop: int) -> Document:
     if stop >= len(document.text):
         return document
     parts = (part for part in document.parts if part.start_char < stop)
+    asides = document.asides[: bisect_left(document.asides, (stop,))]
     return replace(
         document,
         text=document.text[:stop],
         parts=tuple(part._replace(end_char=min(part.end_char, stop)) for part in parts),
-        asides=tuple((start, min(end, stop)) for start, end in document.asides if start < stop),
+        asides=tuple((start, min(end, stop)) for start, end in asides),
     )
 
 

@@ -6,6 +6,8 @@ from itertools import chain, islice, repeat
 import numpy as np
 from numpy.typing import NDArray
 
+_BLOCK = 1 << 16
+
 
 class Numbering(dict[str, int]):
     """Numbers strings from 0 as they are first looked up."""
@@ -89,12 +91,24 @@ def offsets_of(lengths: NDArray[np.integer]) -> NDArray[np.int64]:
     return offsets.cumsum(out=offsets)
 
 
+def stable_order(keys: NDArray[np.integer]) -> NDArray[np.int64]:
+    """A stable `argsort` of keys from 0 to 2³¹. Sorting packed values is several times faster."""
+    packed = keys.astype(np.int64)
+    packed <<= 32
+    packed |= np.arange(len(keys), dtype=np.int32)
+    packed.sort()
+    packed &= 0xFFFFFFFF
+    return packed
+
+
 def by_first_appearance(
     events: NDArray[np.int32], names: Sequence[str]
 ) -> tuple[NDArray[np.int32], tuple[str, ...]]:
     first = np.full(len(names), len(events), np.int32)
-    np.minimum.at(first, events, np.arange(len(events), dtype=np.int32))
-    used = np.argsort(first)[: np.count_nonzero(first < len(events))]
+    for start in range(0, len(events), _BLOCK):
+        new = np.flatnonzero(first.take(events[start : start + _BLOCK]) == len(events)) + start
+        np.minimum.at(first, events[new], new.astype(np.int32))
+    used = events[np.sort(first[first < len(events)])]
     renumbered = np.zeros(len(names), np.int32)
     renumbered[used] = np.arange(len(used))
-    return renumbered[events], tuple(names[event] for event in used.tolist())
+    return renumbered[events], tuple(map(names.__getitem__, used.tolist()))

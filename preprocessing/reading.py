@@ -27,7 +27,7 @@ from preprocessing.formats.plain import split_lines
 from preprocessing.formats.tokens import token_corpus
 from preprocessing.previews import Offer, first_lines, opening
 from preprocessing.running_heads import without_shared_heads
-from preprocessing.scanning import PULSE
+from preprocessing.scanning import PULSE, blocks
 from preprocessing.structure.edits import Edit, edited
 from preprocessing.structure.file_names import metadata_of_names
 from preprocessing.structure.marking import Marker
@@ -127,12 +127,19 @@ def _gather(inputs: Iterable[Input], context: Context) -> _Contents:
     return contents
 
 
-def _start_of_file(file: Upload, options: ReadingOptions, characters: int) -> tuple[Corpus, float]:
+def _start_of_file(
+    file: Upload, options: ReadingOptions, characters: int, _: int
+) -> tuple[Corpus, float]:
     return read_corpus([first_lines(file, characters)], options), 0.0
 
 
 def _start_of_texts(
-    texts: list[Document], gathered: int, share: float, options: ReadingOptions, characters: int
+    texts: list[Document],
+    gathered: int,
+    share: float,
+    options: ReadingOptions,
+    characters: int,
+    _: int,
 ) -> tuple[Corpus, float]:
     corpus = read_corpus(opening(texts, characters), replace(options, format=None))
     return corpus, share * min(characters / gathered, 1)
@@ -169,7 +176,8 @@ def _well_formed(document: Document) -> Document:
     if document.text.isascii():
         return document
     with suppress(UnicodeError):
-        document.text.encode("utf-16")  # Far quicker than a search for what it cannot encode.
+        for block in blocks(document.text):
+            block.encode("utf-16")  # Far quicker than a search for what it cannot encode.
         return document
     runs = _SURROGATES.finditer(document.text)
     return edited(document, [Edit(*run.span(), _joined(run[0])) for run in runs])

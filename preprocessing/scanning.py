@@ -13,8 +13,16 @@ PULSE: ContextVar[Callable[[], None]] = ContextVar("pulse", default=lambda: None
 """Called after each large block. A reading sets it, so that it can be cancelled."""
 
 _SMALLEST_BLOCK, _LARGEST_BLOCK = 200, 200_000
+_SEARCHED_AT_ONCE = 2_000_000
 _HINT_REACH = 100
 _SIGHT = 1000
+
+
+def blocks(text: str) -> Iterator[str]:
+    for start in range(0, len(text), _LARGEST_BLOCK):
+        if start:
+            PULSE.get()()
+        yield text[start : start + _LARGEST_BLOCK]
 
 
 def matches(
@@ -58,8 +66,14 @@ def _in_blocks(
 
 def _find(text: str, hint: str, position: int) -> int:
     """One character is found many times as fast as several, and a sign is often absent."""
-    is_possible = len(hint) == 1 or all(text.find(each, position) >= 0 for each in hint)
-    return text.find(hint, position) if is_possible else -1
+    for start in range(position, len(text), _SEARCHED_AT_ONCE):
+        stop = start + _SEARCHED_AT_ONCE + len(hint)
+        is_possible = len(hint) == 1 or all(text.find(each, start, stop) >= 0 for each in hint)
+        if is_possible and (at := text.find(hint, start, stop)) >= 0:
+            return at
+        if stop < len(text):
+            PULSE.get()()
+    return -1
 
 
 def first_match(

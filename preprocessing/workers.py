@@ -13,7 +13,7 @@ import subprocess
 import sys
 import threading
 from collections import deque
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -38,11 +38,11 @@ class Task(Generic[Item]):
 
 
 class Workers:
-    def __init__(self) -> None:
+    def __init__(self, most: int = _MOST_WORKERS) -> None:
         self._waiting: deque[Task[Any]] = deque()
         self._changed = threading.Condition()
         self._processes: list[subprocess.Popen[bytes]] = []
-        self._room = min(_cores() - 1, _MOST_WORKERS) if _can_start_python() else 0
+        self._room = min(_cores() - 1, most, _MOST_WORKERS) if _can_start_python() else 0
         self._is_closed = False
 
     def submit(self, function: Callable[..., Iterable[Item]], *arguments: object) -> Task[Item]:
@@ -57,8 +57,9 @@ class Workers:
                 self._start(function.__module__)
         return task
 
-    def items(self, task: Task[Item], pulse: Callable[[], None]) -> list[Item]:
+    def items(self, task: Task[Item], pulse: Callable[[], None]) -> Iterator[Item]:
         """What the task yields. Rather than wait for a worker, this takes on the next task."""
+        self.drop([task])
         while not task.is_settled.is_set():
             try:
                 other = self._waiting.popleft()
@@ -67,14 +68,15 @@ class Workers:
                 pulse()
                 continue
             with suppress(Exception):  # It is raised again in its turn.
-                other.items = _run(other, pulse)
+                other.items = list(_run(other, pulse))
             other.is_settled.set()
-        return _run(task, pulse) if task.items is None else task.items
+        return _run(task, pulse) if task.items is None else iter(task.items)
 
     def drop(self, tasks: Iterable[Task[Any]]) -> None:
         for task in tasks:
             with self._changed, suppress(ValueError):
                 self._waiting.remove(task)
+                task.is_settled.set()
 
     def close(self) -> None:
         with self._changed:
@@ -116,12 +118,10 @@ class Workers:
         return None
 
 
-def _run(task: Task[Item], pulse: Callable[[], None]) -> list[Item]:
-    items = []
+def _run(task: Task[Item], pulse: Callable[[], None]) -> Iterator[Item]:
     for item in task.function(*task.arguments):
-        items.append(item)
+        yield item
         pulse()
-    return items
 
 
 def _cores() -> int:

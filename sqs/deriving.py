@@ -2,7 +2,7 @@
 
 import threading
 from collections.abc import Callable
-from typing import Self, TypeVar, cast
+from typing import Any, Generic, Self, TypeVar, cast
 
 T = TypeVar("T")
 
@@ -14,7 +14,20 @@ class Deriving:
 
     def derived(self, build: Callable[[Self], T]) -> T:
         """`build(self)`, worked out once, also when two threads ask at the same time."""
+        if build in self._derived:
+            return cast(T, self._derived[build])
         with self._building.setdefault(build, threading.Lock()):
             if build not in self._derived:
                 self._derived[build] = build(self)
         return cast(T, self._derived[build])
+
+
+class DerivedProperty(Generic[T]):
+    """As `cached_property`, which in Python 3.11 makes all instances, and so all visitors, wait
+    for one."""
+
+    def __init__(self, build: Callable[[Any], T]) -> None:
+        self._build = build
+
+    def __get__(self, instance: Deriving, owner: type) -> T:
+        return instance.derived(self._build)

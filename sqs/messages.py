@@ -9,6 +9,7 @@ from sqs.cluster.archive import Archive, Size, archive_of
 from sqs.phrases import listing
 from sqs.result import Result
 from sqs.stretches import Stretches
+from sqs.summaries import abridging
 from sqs_engine import Summary
 
 # About a thousand words, since roughly half of all words are stop words.
@@ -64,6 +65,15 @@ def describe_sampling(sample: Corpus, whole: Size) -> str:
         f"{counted(whole.documents, 'document')}, evenly spaced, with "
         f"{100 * len(sample.events) / whole.events:.3g}% of its {event_noun(sample)}s. "
         "Counts are of the sample unless they are marked as the archive's."
+    )
+
+
+def describe_abridging(result: Result) -> str | None:
+    if not abridging.is_abridged(result.index):
+        return None
+    share = abridging.SAMPLED_EVENTS / len(result.corpus.events)
+    return (
+        f"Key phrases and sentences are chosen from an even sample: about {share:.0%} of the text."
     )
 
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Literal
 
 import numpy as np
@@ -11,7 +10,7 @@ from numpy.typing import NDArray
 from preprocessing import Corpus, InputError, is_right_to_left
 from preprocessing.noise.repairs import repaired
 from preprocessing.notices import listed
-from sqs.deriving import Deriving
+from sqs.deriving import DerivedProperty, Deriving
 from sqs.phrases import wording
 from sqs.phrases.cover import Cover
 from sqs.text_index import Indices, TextIndex
@@ -20,7 +19,7 @@ from sqs_engine.api import Method
 from sqs_engine.summary import Events
 
 NOT_SEARCHED = Summary(0.0, 0.0, (), complete=False, stage="starting", search_seconds=0.0)
-_WORDED_AT_ONCE = 500
+_WORDED_AT_ONCE = 2000
 
 
 @dataclass(frozen=True)
@@ -87,15 +86,15 @@ class Result(Deriving):
         languages = (self.corpus.language, *self.corpus.other_languages)
         return "rtl" if all(map(is_right_to_left, languages)) else "auto"
 
-    @cached_property
+    @DerivedProperty
     def patterns(self) -> list[Pattern]:
         return list(self.summary.patterns)
 
-    @cached_property
+    @DerivedProperty
     def ranks(self) -> dict[Events, int]:
         return {pattern.events: rank for rank, pattern in enumerate(self.patterns)}
 
-    @cached_property
+    @DerivedProperty
     def cover(self) -> Cover:
         return Cover(self.index, self.patterns)
 

@@ -1,5 +1,6 @@
 """Runs the engine on a corpus."""
 
+import threading
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 
@@ -8,10 +9,12 @@ from preprocessing.notices import counted
 from sqs import messages
 from sqs.progress import catching_interrupt, progress_bar
 from sqs.result import Result, SearchOptions
+from sqs.summaries.passages.repeats import copied_events
 from sqs.text_index import TextIndex
 from sqs_engine import CodeTable, kernels_ready, search, warm_up
 
 _NAMED_CANDIDATES = 5
+_WORTH_A_HEAD_START = 1_500_000
 
 
 def search_live(
@@ -46,6 +49,9 @@ def search_to_end(
         with progress_bar(quiet_seconds=0) as show:
             show(messages.PREPARING, None)
             warm_up()
+    if threads != 1 and len(index.corpus.events) > _WORTH_A_HEAD_START:
+        # The search leaves a core half idle, and the phrase list will need the passages.
+        threading.Thread(target=index.derived, args=[copied_events], name="sqs-passages").start()
     elapsed = 0.0
     with progress_bar() as show, catching_interrupt() as interrupted:
 

@@ -2,13 +2,13 @@
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Sequence
-from functools import cached_property
 
 import numpy as np
 from numpy.typing import NDArray
 
 from preprocessing import Corpus
-from sqs.deriving import Deriving
+from preprocessing.ragged import offsets_of, stable_order
+from sqs.deriving import DerivedProperty, Deriving
 from sqs.narrowing.scope import Scope
 from sqs_engine import EventSequences, Pattern
 
@@ -38,11 +38,11 @@ class TextIndex(Deriving):
     def whole(self) -> "TextIndex":
         return self._whole or self
 
-    @cached_property
+    @DerivedProperty
     def sequences(self) -> EventSequences:
         return EventSequences(self.corpus.events, self.corpus.offsets, self.corpus.alphabet)
 
-    @cached_property
+    @DerivedProperty
     def metadata_columns(self) -> tuple[str, ...]:
         return tuple(
             dict.fromkeys(name for each in self.corpus.documents for name in each.metadata)
@@ -52,7 +52,7 @@ class TextIndex(Deriving):
     def end_place(self) -> int:
         return int(self.document_places[-1])
 
-    @cached_property
+    @DerivedProperty
     def _ids(self) -> dict[object, int]:
         return {event: number for number, event in enumerate(self.corpus.alphabet)}
 
@@ -80,13 +80,13 @@ class TextIndex(Deriving):
         starts = self.places_of(first)
         return starts, starts + self.corpus.end_char[last] - self.corpus.start_char[first]
 
-    @cached_property
+    @DerivedProperty
     def event_places(self) -> Indices:
         """Where each event starts. `searchsorted` turns places into event indices."""
         origins = np.repeat(self.document_places[:-1], np.diff(self.document_events))
         return origins + self.corpus.start_char
 
-    @cached_property
+    @DerivedProperty
     def sentence_places(self) -> Indices:
         """Where each sentence starts."""
         sentences = self.corpus.sentences
@@ -122,33 +122,53 @@ class TextIndex(Deriving):
 
     def matches(self, pattern: Pattern, windows: NDArray[np.int32]) -> Indices:
         """For each window, a row with the index of each of the pattern's events."""
-        first, last = self.bounds(windows)
-        rows = first[:, None] + np.arange(len(pattern.events))
+        return self.matches_of_each([pattern], [windows])
+
+    def matches_of_each(
+        self, patterns: Sequence[Pattern], windows: Sequence[NDArray[np.int32]]
+    ) -> Indices:
+        """The `matches` of patterns of one length, joined up."""
+        first, last = self.bounds(np.concatenate(windows))
+        rows = first[:, None] + np.arange(len(patterns[0].events))
         gappy = np.flatnonzero(rows[:, -1] != last)
         if len(gappy):
-            for column, event in enumerate(self.event_ids(pattern.events)[1:-1], start=1):
-                rows[gappy, column] = self.seek(event, rows[gappy, column - 1], last[gappy], 1)
+            owners = np.repeat(np.arange(len(windows)), list(map(len, windows)))[gappy]
+            having, owners = np.unique(owners, return_inverse=True)
+            ids = np.array([self.event_ids(patterns[each].events) for each in having.tolist()])
+            for column in range(1, rows.shape[1] - 1):
+                origins = rows[gappy, column - 1]
+                rows[gappy, column] = self.seek(ids[owners, column], origins, last[gappy], 1)
             rows[:, -1] = last
         return rows
 
-    def seek(self, event: int, origins: Indices, limits: Indices, direction: int) -> Indices:
+    def seek(
+        self, event: int | Indices, origins: Indices, limits: Indices, direction: int
+    ) -> Indices:
         """The nearest `event` past each origin in a direction, up to its limit; -1 for none."""
-        found = np.full(len(origins), -1)
+        found, wanted = np.full(len(origins), -1), np.broadcast_to(event, len(origins))
         rows, at = np.arange(len(origins)), origins
         while len(rows):
             at = at + direction
             inside = (limits[rows] - at) * direction >= 0
             rows, at = rows[inside], at[inside]
-            hit = self.corpus.events[at] == event
+            hit = self.corpus.events[at] == wanted[rows]
             found[rows[hit]] = at[hit]
             rows, at = rows[~hit], at[~hit]
         return found
 
+    def runs(self, events: Sequence[object]) -> Indices:
+        """The index of the first event, wherever these stand in a row."""
+        first, *others = self.event_ids(events)
+        starts = self.occurrences(first)
+        for shift, event in enumerate(others, 1):
+            starts = starts[self.corpus.events.take(starts + shift, mode="clip") == event]
+        return starts
+
     def occurrences(self, event: int) -> Indices:
         order, starts = self._postings
-        return order[starts[event] : starts[event + 1]]
+        return order[starts[event] : starts[event + 1]].astype(np.int64)
 
-    @cached_property
-    def _postings(self) -> tuple[Indices, Indices]:
+    @DerivedProperty
+    def _postings(self) -> tuple[NDArray[np.int32], Indices]:
         counts = np.bincount(self.corpus.events, minlength=len(self.corpus.alphabet))
-        return np.argsort(self.corpus.events, kind="stable"), np.append(0, np.cumsum(counts))
+        return stable_order(self.corpus.events).astype(np.int32), offsets_of(counts)

@@ -1,7 +1,8 @@
 """Immutable views of a model, cheap to take: patterns and steps are built only when read."""
 
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from functools import cached_property
+from itertools import chain, pairwise
 from typing import Any, TypeVar, overload
 
 import numpy as np
@@ -14,14 +15,16 @@ from sqs_engine.summary import Events, Pattern, Step
 
 Item = TypeVar("Item")
 
+_PATTERNS_AT_ONCE = 100
+
 
 class LazyTuple(Sequence[Item]):
-    """Behaves as the tuple of `build(0)` to `build(length - 1)`."""
+    """Behaves as the tuple of `build(range(length))`, of which it builds a block at a time."""
 
-    def __init__(self, length: int, build: Callable[[int], Item]) -> None:
+    def __init__(self, length: int, build: Callable[[range], list[Item]], block: int) -> None:
         self._indices = range(length)
-        self._build = build
-        self._built: dict[int, Item] = {}
+        self._build, self._size = build, block
+        self._built: dict[int, list[Item]] = {}
 
     def __len__(self) -> int:
         return len(self._indices)
@@ -33,10 +36,17 @@ class LazyTuple(Sequence[Item]):
     def __getitem__(self, index: int | slice) -> Item | tuple[Item, ...]:
         if isinstance(index, slice):
             return tuple(self[each] for each in self._indices[index])
-        index = self._indices[index]
-        if index not in self._built:
-            self._built[index] = self._build(index)
-        return self._built[index]
+        block, within = divmod(self._indices[index], self._size)
+        return self._block(block)[within]
+
+    def __iter__(self) -> Iterator[Item]:
+        return chain.from_iterable(map(self._block, range(-(-len(self) // self._size))))
+
+    def _block(self, block: int) -> list[Item]:
+        if block not in self._built:
+            built = self._build(self._indices[block * self._size :][: self._size])
+            self._built.setdefault(block, built)
+        return self._built[block]
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, LazyTuple | tuple | list) and self[:] == tuple(other)
@@ -59,22 +69,34 @@ class Legend:
         self._boundaries = boundaries
 
     def events(self, numbers: Integers) -> Events:
-        return tuple(self._alphabet[number] for number in numbers.tolist())
+        return tuple(map(self._alphabet.__getitem__, numbers.tolist()))
 
     def pattern(self, numbers: Integers, spans: Records, entry: Record, delta: float) -> Pattern:
         """A pattern with the windows `spans` and the prices of `entry`."""
-        sequences = np.searchsorted(self._boundaries, spans["start"]) - 1
+        prices = float(entry["window_bits"]), float(entry["gap_bits"])
+        return self.patterns([numbers], spans, [len(spans)], [(float(delta), *prices)])[0]
+
+    def patterns(
+        self,
+        spellings: list[Integers],
+        spans: Records,
+        usages: list[int],
+        bits: Iterable[tuple[float, float, float]],
+    ) -> list[Pattern]:
+        """Each pattern has the next so many `spans`, and its ΔL, window bits and gap bits."""
+        starts, stops = spans["start"], spans["stop"]
+        sequences = np.searchsorted(self._boundaries, starts) - 1
         origins = self._boundaries[sequences] + 1
-        rows = np.column_stack([sequences, spans["start"] - origins, spans["stop"] - origins])
-        return Pattern(
-            events=self.events(numbers),
-            usage=len(spans),
-            gaps=int((spans["stop"] - spans["start"]).sum()) - len(spans) * len(numbers),
-            delta_bits=float(delta),
-            windows=np.frombuffer(rows.astype(np.int32).tobytes(), np.int32).reshape(-1, 3),
-            window_bits=float(entry["window_bits"]),
-            gap_bits=float(entry["gap_bits"]),
-        )
+        rows = np.column_stack([sequences, starts - origins, stops - origins]).astype(np.int32)
+        rows = np.frombuffer(rows.tobytes(), np.int32).reshape(-1, 3)  # Read-only for good.
+        edges = np.cumsum([0, *usages])
+        covered = np.diff(np.append(0, np.cumsum(stops - starts))[edges]).tolist()
+        return [
+            Pattern(self.events(own), b - a, size - (b - a) * len(own), delta, rows[a:b], *prices)
+            for own, (a, b), size, (delta, *prices) in zip(
+                spellings, pairwise(edges.tolist()), covered, bits, strict=True
+            )
+        ]
 
 
 class FrozenModel:
@@ -93,10 +115,10 @@ class FrozenModel:
         self._step_bits = model.step_bits
 
     def patterns(self) -> Sequence[Pattern]:
-        return LazyTuple(int(self._totals["pattern_count"]), self._pattern)
+        return LazyTuple(int(self._totals["pattern_count"]), self._patterns, _PATTERNS_AT_ONCE)
 
     def steps(self) -> Sequence[Step]:
-        return LazyTuple(int(self._totals["steps"]), self._step)
+        return LazyTuple(int(self._totals["steps"]), lambda steps: [self._step(steps[0])], 1)
 
     @cached_property
     def _ranking(self) -> tuple[Records, Records]:
@@ -116,12 +138,19 @@ class FrozenModel:
     def _numbers(self, entry: Record) -> Integers:
         return spelled(self._spellings, entry)
 
-    def _pattern(self, rank: int) -> Pattern:
-        entries, losses = self._ranking
-        entry = entries[rank]
-        own = slice(entry["first"], entry["last"])
-        spans = self._windows[own].compress(self._is_active[own])
-        return self._legend.pattern(self._numbers(entry), spans, entry, losses[rank])
+    def _patterns(self, ranks: range) -> list[Pattern]:
+        entries, losses = (each[ranks.start : ranks.stop] for each in self._ranking)
+        counts = (entries["last"] - entries["first"]).astype(np.int64)
+        ends = np.cumsum(counts)
+        own = np.repeat(entries["last"] - ends, counts) + np.arange(ends[-1])
+        spans = self._windows.take(own[self._is_active[own]])
+        starts, lengths, usages, *prices = (
+            entries[field].tolist()
+            for field in ("spelling", "length", "usage", "window_bits", "gap_bits")
+        )
+        spellings = [self._spellings[a : a + n] for a, n in zip(starts, lengths, strict=True)]
+        bits = zip(losses.tolist(), *prices, strict=True)
+        return self._legend.patterns(spellings, spans, usages, bits)
 
     @cached_property
     def _timelines(self) -> dict[str, tuple[Records, Records]]:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 from html.entities import html5
 
-from preprocessing.scanning import first_match, matches
+from preprocessing.scanning import blocks, first_match, matches
 from preprocessing.structure.edits import Edit, applied
 
 _ENTITY = re.compile(r"&(?:amp;){0,4}(#\d{2,7}|#[xX][\da-fA-F]{2,6}|[A-Za-z][A-Za-z\d]{1,10});")
@@ -71,7 +71,8 @@ def _entities(text: str) -> Iterator[Edit]:
 
 
 def _may_be_misread(text: str) -> bool:
-    leads = set(text.encode("latin-1", "ignore").translate(None, _NO_LEADS).decode("latin-1"))
+    found = (block.encode("latin-1", "ignore").translate(None, _NO_LEADS) for block in blocks(text))
+    leads = set(b"".join(found).decode("latin-1"))
     return bool(leads and first_match(_MISREAD_HINT, text, list(leads)))
 
 

@@ -29,7 +29,7 @@ NUMBERING = re.compile(
 )
 _FRAME = re.compile(r"(?i:prologue|epilogue|épilogue|prolog|epilog|prólogo|epílogo)\b")
 _LINE = re.compile(
-    rf"\n[ \t\u3000]{{0,60}}+(?![a-z])"
+    rf"\n[ \t\u3000]{{0,60}}+(?=[^\W_a-z]|#)"
     rf"(?P<name>(?:(?i:{NUMBERING.pattern})|(?P<frame>{_FRAME.pattern})"
     r"|(?P<hashes>#{1,4}) )(?P<title>[^\n]{0,150}+))(?=\n)"
 )

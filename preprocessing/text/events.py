@@ -61,20 +61,33 @@ class EventFinder:
     def has_met_words(self) -> bool:
         return len(self._event_of_word) > 0
 
-    def passages(self, text: str) -> Iterator[Window]:
+    def sentence_start(self, excerpt: str) -> tuple[int, bool] | None:
+        """Where one surely starts in a part of a text, and whether a paragraph does too."""
+        pieces = self._lexicon.pieces(excerpt)
+        # The excerpt may start and end within a word, which casts doubt on the two beside it.
+        spaced = np.flatnonzero(pieces.starts_chunk[1:] & (pieces.start[1:] > pieces.end[:-1]))[
+            2:-2
+        ]
+        for last in spaced[pieces.ends_sentence[spaced]][:1]:
+            return int(pieces.start[last + 1]), bool(pieces.ends_paragraph[last])
+        return None
+
+    def passages(self, text: str, origin: int = 0, ends_paragraph: bool = True) -> Iterator[Window]:
+        """The text ends with a sentence. `origin` is added to every offset."""
         start, size = 0, WINDOW
         while start < len(text):
             pieces = self._lexicon.pieces(text[start : start + size])
             if start + size >= len(text):
                 count, stop = len(pieces.word), len(text)
-                pieces.ends_sentence[-1:] = pieces.ends_paragraph[-1:] = True
+                pieces.ends_sentence[-1:], pieces.ends_paragraph[-1:] = True, ends_paragraph
             elif count := _settled_count(pieces):
                 stop = start + int(pieces.start[count])
             else:
                 size *= 2
                 continue
             if count:
-                yield self._window(Pieces._make(column[:count] for column in pieces), start, stop)
+                settled = Pieces._make(column[:count] for column in pieces)
+                yield self._window(settled, origin + start, origin + stop)
             start, size = stop, WINDOW
 
     def _window(self, pieces: Pieces, offset: int, reached: int) -> Window:

@@ -7,7 +7,7 @@ from itertools import pairwise
 
 import regex
 
-from preprocessing.scanning import PULSE, matches, replaced
+from preprocessing.scanning import PULSE, blocks, matches, replaced
 from preprocessing.text.chunks import PARAGRAPH_SEPARATOR
 from preprocessing.text.folding import fold
 
@@ -17,7 +17,8 @@ _ANY_GAP, _ASCII_GAP = re.compile(f"[-‐\xad]{_LINE_END}"), re.compile(f"-{_LIN
 _TAIL = regex.compile(r"[\p{L}\p{M}]{1,60}")
 _HEAD = regex.compile(rf"\d?{_TAIL.pattern}", regex.REVERSE)
 _COMPOUND = regex.compile(r"[\p{L}\p{M}]+(?:-[\p{L}\p{M}]+)*")
-_BLANK_LINE = re.compile(r"\n[^\S\n]*\n")
+_PARAGRAPH_BREAK = re.compile(r"\n[^\S\n]*\n\s*")
+_SOLID = re.compile(r"\S")
 _LONGEST_WRAPPED_LINE = 200
 _EVIDENCE_CHARACTERS = 5_000_000
 # These follow a hyphen that stands for a shared ending, as in "pre- and post-war".
@@ -97,7 +98,9 @@ def without_layout(texts: Sequence[str]) -> Iterator[str]:
 
 def _mark_paragraph_lines(text: str) -> str:
     """Where lines are too long to have been wrapped and none is blank, each is a paragraph."""
-    line_ends = text.count("\n")
+    line_ends = sum(block.count("\n") for block in blocks(text))
     if not line_ends or len(text) <= _LONGEST_WRAPPED_LINE * (line_ends + 1):
         return text
-    return text if _BLANK_LINE.search(text.strip()) else text.replace("\n", PARAGRAPH_SEPARATOR)
+    first = _SOLID.search(text)
+    blank = first and _PARAGRAPH_BREAK.search(text, first.start())
+    return text if blank and blank.end() < len(text) else text.replace("\n", PARAGRAPH_SEPARATOR)

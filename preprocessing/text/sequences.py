@@ -1,6 +1,7 @@
 """Builds the event sequences of a corpus of texts."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Generator, Iterable, Iterator, Sequence
+from contextlib import closing
 from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
@@ -14,9 +15,11 @@ from preprocessing.notices import listed
 from preprocessing.previews import Offer, cut_short
 from preprocessing.ragged import Numbering, by_first_appearance, offsets_of, ranges
 from preprocessing.text.chunks import PARAGRAPH_SEPARATOR
-from preprocessing.text.events import WINDOW, EventFinder, Passage
+from preprocessing.text.events import WINDOW, Passage, Window
 from preprocessing.text.languages import LANGUAGES
 from preprocessing.text.masking import masked_texts
+from preprocessing.text.sharing import CHARACTERS_FOR_A_WORKER, SharedFinder
+from preprocessing.workers import Workers
 
 
 class _Columns(NamedTuple):
@@ -32,12 +35,13 @@ class _Columns(NamedTuple):
     ends_paragraph: NDArray[np.bool_]
 
 
-class _Batch(NamedTuple):
-    """Texts that are read as one: what was found, their documents, and where each starts."""
+class _Part(NamedTuple):
+    """Whole sentences."""
 
-    passages: list[Passage]
-    indices: NDArray[np.int32]
-    starts: NDArray[np.int64]
+    events: _Columns
+    words: _Columns | None
+    reached: int
+    """How many characters of the corpus have been read with it."""
 
 
 def text_corpus(
@@ -45,10 +49,31 @@ def text_corpus(
 ) -> Corpus:
     """`languages` lists the documents of each language, the main language first."""
     alphabet, spellings = Numbering(), Numbering() if context.with_words else None
-    events, words = _find_events(documents, languages, alphabet, spellings, context)
+    total = sum(len(document.text) + 1 for document in documents)
+    parts: list[_Part] = []
+
+    def so_far(found: list[_Part], _: int, at_most: int) -> tuple[Corpus, float]:
+        found = found[: max(sum(part.reached <= at_most for part in found), 1)]
+        columns = _joined([part.events for part in found])
+        last = int(columns.document.max())
+        stop = int(columns.sentence_end[columns.document == last][-1])
+        read = [*documents[:last], cut_short(documents[last], stop)]
+        corpus = _corpus(read, languages, columns, alphabet.names[:], context.options)
+        return corpus, found[-1].reached / total
+
+    context.report("Finding words", 0)
+    with closing(_find_events(documents, languages, alphabet, spellings, context)) as finding:
+        for part in finding:
+            parts.append(part)
+            context.report("Finding words", part.reached / total)
+            if context.preview:
+                context.preview(Offer(part.reached, partial(so_far, parts[:])))
+    events, words = [part.events for part in parts], [part.words for part in parts if part.words]
+    parts.clear()
     corpus = _corpus(documents, languages, _joined(events), alphabet.names, context.options)
     if spellings is None:
         return corpus
+    context.pulse()
     options = word_options(context.options)
     return replace(
         corpus, words=_corpus(documents, languages, _joined(words), spellings.names, options)
@@ -94,45 +119,43 @@ def _find_events(
     alphabet: Numbering,
     spellings: Numbering | None,
     context: Context,
-) -> tuple[list[_Columns], list[_Columns]]:
-    """The events of each batch, and its words if there are `spellings` to number them."""
-    total = sum(len(document.text) + 1 for document in documents)
-    done, has_words = 0, False
-    parts: list[_Columns] = []
-    word_parts: list[_Columns] = []
-
-    def so_far(whole: list[_Columns], begun: _Batch, share: float, _: int) -> tuple[Corpus, float]:
-        columns = _joined([*whole, _split_by_document(*begun)])
-        last = int(columns.document.max())
-        stop = int(columns.sentence_end[columns.document == last][-1])
-        read = [*documents[:last], cut_short(documents[last], stop)]
-        return _corpus(read, languages, columns, alphabet.names[:], context.options), share
-
-    for language, members in languages.items():
-        context.report("Finding words", done / total)
-        finder = EventFinder(language, context.options, alphabet, context.pulse, spellings)
-        texts = masked_texts([documents[index] for index in members], context.options)
-        for indices, batch in _batches(members, texts):
-            starts = offsets_of(np.array([len(text) + 1 for text in batch]))
-            found = _Batch([], np.array(indices, np.int32), starts)
-            all_words: list[Passage] = []
-            for passage, reached, words in finder.passages(PARAGRAPH_SEPARATOR.join(batch)):
-                all_words += [words] if words else []
-                found = found._replace(passages=[*found.passages, passage])
-                context.report("Finding words", (done + reached) / total)
-                if context.preview and passage.is_finished[-1]:
-                    context.preview(
-                        Offer(done + reached, partial(so_far, parts[:], found, context.fraction))
-                    )
-            if found.passages:
-                parts.append(_split_by_document(*found))
-            if all_words:
-                word_parts.append(_split_by_document(all_words, found.indices, starts))
-            done += int(starts[-1])
-        has_words |= finder.has_met_words
-    if not any(len(part.events) for part in parts):
+) -> Generator[_Part, None, None]:
+    """With their words, if there are `spellings` to number them."""
+    done, has_words, has_events = 0, False, False
+    most = sum(len(document.text) for document in documents) // CHARACTERS_FOR_A_WORKER
+    with closing(Workers(most)) as workers:
+        for language, members in languages.items():
+            shared = SharedFinder(language, context.options, alphabet, spellings, context.pulse)
+            texts = masked_texts([documents[index] for index in members], context.options)
+            begun = [
+                (
+                    np.array(indices, np.int32),
+                    offsets_of(np.array([len(text) + 1 for text in batch])),
+                    shared.begin(PARAGRAPH_SEPARATOR.join(batch), workers),
+                )
+                for indices, batch in _batches(members, texts)
+            ]
+            for indices, starts, tasks in begun:
+                for windows in _whole_sentences(shared.windows(tasks, workers)):
+                    events = _split_by_document([each.passage for each in windows], indices, starts)
+                    own = [each.words for each in windows if each.words]
+                    words = _split_by_document(own, indices, starts) if own else None
+                    has_events |= len(events.events) > 0
+                    yield _Part(events, words, done + windows[-1].reached)
+                done += int(starts[-1])
+            has_words |= shared.finder.has_met_words
+    if not has_events:
         raise _no_events(documents, next(iter(languages)), has_words)
-    return parts, word_parts
+
+
+def _whole_sentences(windows: Iterable[Window]) -> Iterator[list[Window]]:
+    """Each window, with those before it that ended within a sentence."""
+    pending = []
+    for window in windows:
+        pending.append(window)
+        if window.passage.is_finished[-1]:
+            yield pending
+            pending = []
 
 
 def _joined(parts: list[_Columns]) -> _Columns:

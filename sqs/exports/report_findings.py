@@ -22,11 +22,12 @@ _PASSAGE_CHARS = 500
 
 def summary_html(result: Result, overview: Overview) -> str:
     phrases, sentences, themes, passages = overview
-    more = len(passages) - LISTED_PASSAGES
+    more, note = len(passages) - LISTED_PASSAGES, messages.describe_abridging(result)
     sections = {
         "Key phrases": f'<p class="line">{dotted(each.text for each in phrases)}</p>'
         * bool(phrases),
-        "Key sentences": "".join(_sentence(result, each) for each in sentences),
+        "Key sentences": "".join(_sentence(result, each) for each in sentences)
+        + f'<p class="quiet">{note}</p>' * bool(note),
         "Themes": "".join(_theme(result, each, themes[0].share) for each in themes),
         "Repeated passages": "".join(_passage(result, each) for each in passages[:LISTED_PASSAGES])
         + f'<p class="quiet">And {more:,} more, in the CSV export.</p>' * (more > 0),

@@ -12,7 +12,7 @@ from sqs.phrases import listing
 from sqs.result import Result
 from sqs.summaries.key_phrases import key_phrases
 from sqs.summaries.overview import KEY_PHRASES
-from sqs.summaries.sentences import summary_sentences, summed_themes
+from sqs.summaries.sentences import summary_sentences
 from sqs_engine import Pattern
 
 JSON_FORMAT = 1
@@ -27,11 +27,11 @@ def result_json(result: Result, sentence_count: int) -> bytes:
 
 def _described(result: Result, sentence_count: int) -> dict[str, Any]:
     corpus, summary = result.corpus, result.summary
-    with ThreadPoolExecutor(1) as beside:
-        kinds = beside.submit(listing.kinds, result)  # Its kernel leaves the interpreter free.
+    with ThreadPoolExecutor(1) as beside:  # Their arrays and kernels leave the interpreter free.
+        kinds = beside.submit(listing.kinds, result)
+        sentences = beside.submit(summary_sentences, result, sentence_count)
         result.phrase_of_each(result.patterns)
-        if sentence_count:
-            summed_themes(result)
+        phrases = key_phrases(result, KEY_PHRASES)
     return {
         "format": JSON_FORMAT,
         "complete": summary.complete,
@@ -49,10 +49,10 @@ def _described(result: Result, sentence_count: int) -> dict[str, Any]:
         "search_seconds": summary.search_seconds,
         "patterns": _patterns_json(result, result.patterns, kinds.result()),
         "near_misses": _patterns_json(result, summary.near_misses, repeat("phrase")),
-        "key_phrases": [phrase.text for phrase in key_phrases(result, KEY_PHRASES)],
+        "key_phrases": [phrase.text for phrase in phrases],
         "key_sentences": [
             {"document": corpus.documents[sentence.document].name, "text": sentence.text}
-            for sentence in summary_sentences(result, sentence_count)
+            for sentence in sentences.result()
         ],
         "notices": [asdict(notice) for notice in corpus.notices],
     }

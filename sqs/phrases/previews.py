@@ -6,39 +6,41 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 
-import numpy as np
-
 from preprocessing import InputError
 from preprocessing.previews import Offer
-from preprocessing.ragged import ranges
+from sqs.phrases.tally import Tally
 from sqs.result import Result, SearchOptions
 from sqs.text_index import TextIndex
-from sqs_engine import CodeTable, EventSequences, Pattern, Step, Summary, summarise
-from sqs_engine.summary import Events
+from sqs_engine import Step
 
 FIRST_CHARACTERS = 100_000
 """Enough for a screen of phrases, and read in a blink."""
 WORTH_A_PREVIEW = 600_000
 """Less text than this is done before a preview could be drawn, unless it is slow to read."""
 PAUSE_SECONDS = 0.5
-_SEARCHED_EVENTS = 100_000
-_SAMPLED_STRETCHES = 500
-_PATTERNS_OF_A_SAMPLE = 300
-_CHARACTERS_A_SECOND = 100_000  # How fast the text that may be read anew grows.
+_LEAST_PAUSE = 0.1
+_CHARACTERS_A_SECOND = 50_000  # How fast the text that may be read anew grows.
 _MOST_READ_ANEW = 1_500_000
+_MOST_ADDED = 1_200_000
+"""Characters. So a preview of a large text costs no more than one of a small text."""
 
 
 class Previews:
     """Give `offer` to the reading. Its thread waits only for the first preview."""
 
-    def __init__(self, show: Callable[[Result, float], None]) -> None:
-        """`show` gets each result, and the share of the text that it is of."""
-        self._show = show
+    def __init__(
+        self, show: Callable[[Result, float], None], has_time: Callable[[], bool] = lambda: True
+    ) -> None:
+        """`show` gets each result, and the share of the text that it is of.
+
+        After the first, there are results only when the caller `has_time`.
+        """
+        self._show, self._has_time = show, has_time
         self._started = time.monotonic()
         self._latest: Offer | None = None
-        self._steps: list[Step] = []
-        self._shown_events = 0
-        self._found: dict[Events, Pattern] = {}
+        self._tally = Tally()
+        self._saved: list[float] = []
+        self._showing = threading.Lock()
         self._ended = threading.Event()
         self._thread = threading.Thread(target=self._keep_showing, name="sqs-preview", daemon=True)
 
@@ -50,58 +52,34 @@ class Previews:
 
     def close(self) -> None:
         """No result is shown once this returns."""
-        self._ended.set()
-        if self._thread.ident is not None:
-            self._thread.join()
+        with self._showing:
+            self._ended.set()
 
     @property
     def _elapsed(self) -> float:
         return time.monotonic() - self._started
 
     def _keep_showing(self) -> None:
-        while not self._ended.wait(PAUSE_SECONDS):
-            if self._latest:
+        began = time.monotonic()
+        while not self._ended.wait(max(began + PAUSE_SECONDS - time.monotonic(), _LEAST_PAUSE)):
+            began = time.monotonic()
+            if self._latest and self._has_time():
                 self._preview(self._latest)
+        self._latest = None
 
     def _preview(self, offer: Offer) -> bool:
-        characters = min(
-            FIRST_CHARACTERS + int(_CHARACTERS_A_SECOND * self._elapsed), _MOST_READ_ANEW
-        )
+        anew = min(FIRST_CHARACTERS + int(_CHARACTERS_A_SECOND * self._elapsed), _MOST_READ_ANEW)
+        shown = self._tally.corpus
+        known = sum(len(document.text) for document in shown.documents) if shown else 0
         with suppress(InputError):  # The reading itself will say what is wrong, if anything is.
-            corpus, share = offer.build(characters)
-            if len(corpus.events) > self._shown_events and not self._ended.is_set():
-                self._shown_events, index = len(corpus.events), TextIndex(corpus)
-                summary = self._quickly(index.sequences)
+            corpus, share = offer.build(anew, known + _MOST_ADDED)
+            if len(corpus.events) > (len(shown.events) if shown else 0):
+                summary = self._tally.extended_to(corpus)
                 # The curve has a step for each preview.
-                self._steps.append(Step((), (), -summary.saved_bits))
-                steps = [
-                    replace(each, total_bits=summary.baseline_bits + each.total_bits)
-                    for each in self._steps
-                ]
-                summary = replace(
-                    summary, stage="testing", complete=False, steps=steps, near_misses=()
-                )
-                self._show(Result(index, summary, SearchOptions()), share)
-        return self._shown_events > 0
-
-    def _quickly(self, data: EventSequences) -> Summary:
-        """Past a small size, search a sample, and align the text with all found so far."""
-        if len(data.events) <= _SEARCHED_EVENTS:
-            summary = summarise(data, threads=1)
-            self._found = {pattern.events: pattern for pattern in summary.patterns}
-            return summary
-        best = summarise(_sample(data), threads=1).patterns[:_PATTERNS_OF_A_SAMPLE]
-        self._found |= {pattern.events: pattern for pattern in best}
-        return CodeTable(self._found.values()).align(data)
-
-
-def _sample(data: EventSequences) -> EventSequences:
-    starts = np.linspace(
-        0, len(data.events) - _SEARCHED_EVENTS // _SAMPLED_STRETCHES, _SAMPLED_STRETCHES
-    ).astype(np.int64)
-    taken = ranges(starts, np.full(_SAMPLED_STRETCHES, _SEARCHED_EVENTS // _SAMPLED_STRETCHES))
-    sequences = data.offsets.searchsorted(taken, "right")
-    is_first = (np.diff(sequences, prepend=-1) != 0) | (np.diff(taken, prepend=-1) != 1)
-    return EventSequences(
-        data.events[taken], np.append(np.flatnonzero(is_first), len(taken)), data.alphabet
-    )
+                self._saved.append(summary.saved_bits)
+                steps = [Step((), (), summary.baseline_bits - saved) for saved in self._saved]
+                result = Result(TextIndex(corpus), replace(summary, steps=steps), SearchOptions())
+                with self._showing:
+                    if not self._ended.is_set():
+                        self._show(result, share)
+        return self._tally.corpus is not None

@@ -10,6 +10,7 @@ from sqs.text_index import Indices, TextIndex
 from sqs_engine import CodeTable, Pattern, Summary
 from sqs_engine.summary import Events
 
+_LIVE_CURVE_POINTS = 60
 CURVE_POINTS = 200
 _BITS_A_JOINT = 5.0
 _BITS_A_GAP = 4.0
@@ -35,7 +36,8 @@ def saved_bits_after(summary: Summary, step: int) -> float:
 def curve(summary: Summary) -> tuple[list[int], list[float]]:
     """Step numbers and ΔL, thinned evenly."""
     count = len(summary.steps)
-    steps = np.linspace(0, count, min(count + 1, CURVE_POINTS)).round().astype(int).tolist()
+    points = CURVE_POINTS if summary.stage == "finished" else _LIVE_CURVE_POINTS
+    steps = np.linspace(0, count, min(count + 1, points)).round().astype(int).tolist()
     return steps, [round(saved_bits_after(summary, step), 1) for step in steps]
 
 

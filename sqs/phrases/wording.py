@@ -4,15 +4,15 @@ Functions take `matches`: one row for each use, holding the index of each of the
 """
 
 import re
-from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
 
-from preprocessing.ragged import offsets_of
+from preprocessing.ragged import offsets_of, ranges
 from sqs.text_index import Indices, TextIndex
 from sqs_engine import Pattern
 
@@ -78,32 +78,44 @@ def count_wordings(texts: Sequence[str]) -> list[Wording]:
 
 def phrase(index: TextIndex, matches: Indices) -> str:
     """The commonest wording, with an ellipsis at each gap that no one filler dominates."""
-    gapless = matches[:, -1] - matches[:, 0] < matches.shape[1]
-    if 2 * np.count_nonzero(gapless) >= len(matches):
-        return _commonest(index.quotes(matches[gapless, 0], matches[gapless, -1]))
-    cuts = [joint for joint in range(1, matches.shape[1]) if _varies(index, matches, joint)]
-    runs = [
-        _commonest(index.quotes(matches[:, start], matches[:, stop - 1]))
-        for start, stop in zip([0, *cuts], [*cuts, matches.shape[1]], strict=True)
-    ]
-    return GAP_MARK.join(runs)
+    return _worded(index, matches, np.array([len(matches)]))[0]
 
 
 def phrases(
     index: TextIndex, patterns: Sequence[Pattern], windows: Sequence[NDArray[np.int32]]
 ) -> list[str]:
-    """The `phrase` of each pattern in its windows, with the array operations done once for all."""
-    uses = np.array(list(map(len, windows)), np.int64)
-    lengths = np.array([len(pattern.events) for pattern in patterns], np.int64)
-    first, last = index.bounds(np.concatenate(windows))
-    gapless = last - first < lengths.repeat(uses)
-    quotes = index.quotes(first[gapless], last[gapless])
-    edges = offsets_of(gapless.view(np.int8))[offsets_of(uses)].tolist()
+    """The `phrase` of each pattern in its windows. Those of one length share array operations."""
+    of_length = defaultdict(list)
+    for row, pattern in enumerate(patterns):
+        of_length[len(pattern.events)].append(row)
+    found: dict[int, str] = {}
+    for rows in of_length.values():
+        own = [windows[row] for row in rows]
+        matches = index.matches_of_each([patterns[row] for row in rows], own)
+        found.update(zip(rows, _worded(index, matches, np.array(list(map(len, own)))), strict=True))
+    return [found[row] for row in range(len(patterns))]
+
+
+def _worded(index: TextIndex, matches: Indices, uses: Indices) -> list[str]:
+    """For patterns that each have the next so many matches."""
+    edges, length = offsets_of(uses), matches.shape[1]
+    is_gapless = matches[:, -1] - matches[:, 0] < length
+    is_tight = 2 * np.add.reduceat(is_gapless, edges[:-1], dtype=np.int64) >= uses
+    is_loose = 2 * np.add.reduceat(np.diff(matches) > 1, edges[:-1], dtype=np.int64) > uses[:, None]
+    # A run is quoted between two cuts: at a pattern's ends, and at the gaps that vary.
+    is_cut = np.ones((len(uses), length + 1), bool)
+    is_cut[:, 1:-1] = False
+    for owner, joint in np.argwhere(is_loose & ~is_tight[:, None]).tolist():
+        own = matches[edges[owner] : edges[owner + 1], joint : joint + 2]
+        is_cut[owner, joint + 1] = _varies(index, own.tolist())
+    (owners, starts), lasts = np.nonzero(is_cut[:, :-1]), np.nonzero(is_cut[:, 1:])[1]
+    rows, runs = ranges(edges[owners], uses[owners]), np.arange(len(owners)).repeat(uses[owners])
+    is_quoted = is_gapless[rows] | ~is_tight[owners[runs]]
+    rows, runs = rows[is_quoted], runs[is_quoted]
+    quotes = index.quotes(matches[rows, starts[runs]], matches[rows, lasts[runs]])
+    texts = [_commonest(quotes[a:b]) for a, b in pairwise(offsets_of(np.bincount(runs)).tolist())]
     return [
-        _commonest(quotes[start:stop])
-        if 2 * (stop - start) >= len(own)
-        else phrase(index, index.matches(pattern, own))
-        for pattern, own, (start, stop) in zip(patterns, windows, pairwise(edges), strict=True)
+        GAP_MARK.join(texts[a:b]) for a, b in pairwise(offsets_of(np.bincount(owners)).tolist())
     ]
 
 
@@ -129,10 +141,8 @@ def _commonest(texts: Sequence[str]) -> str:
     return one_line(text) if 2 * count > len(texts) else count_wordings(texts)[0].text
 
 
-def _varies(index: TextIndex, matches: Indices, joint: int) -> bool:
-    left, right = matches[:, joint - 1], matches[:, joint]
-    if 2 * np.count_nonzero(right - left == 1) >= len(matches):
-        return False
-    spans: Iterable[tuple[int, int]] = zip(left.tolist(), right.tolist(), strict=True)
-    fillers = Counter(index.corpus.events[start:stop].tobytes() for start, stop in spans)
-    return 2 * max(fillers.values()) <= len(matches)
+def _varies(index: TextIndex, neighbours: list[list[int]]) -> bool:
+    """Whether no one filler stands between most pairs of events."""
+    events = index.corpus.events
+    fillers = Counter([events[left:right].tobytes() for left, right in neighbours])
+    return 2 * max(fillers.values()) <= len(neighbours)

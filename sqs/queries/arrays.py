@@ -8,13 +8,6 @@ from sqs.text_index import Indices
 Floats = NDArray[np.float64]
 
 
-def stable_order(keys: NDArray[np.integer]) -> Indices:
-    """A stable `argsort` of keys from 0 to 2³¹. Sorting packed values is several times faster."""
-    packed = keys.astype(np.int64) << 32 | np.arange(len(keys))
-    packed.sort()
-    return packed & 0xFFFFFFFF
-
-
 def run_starts(values: NDArray[np.integer]) -> Indices:
     """Where each run of equal values starts: 7, 7, 2, 5, 5 gives 0, 2, 3."""
     return np.flatnonzero(np.append(True, values[1:] != values[:-1])[: len(values)])

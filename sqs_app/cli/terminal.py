@@ -68,6 +68,8 @@ def result_lines(result: Result, top: int, sentence_count: int) -> Iterator[str]
     }
     for title, lines in sections.items():
         yield from ("", title, *lines) if lines else ()
+    if note := messages.describe_abridging(result):
+        yield from ("", note)
 
 
 def theme_lines(result: Result, themes: Sequence[Theme]) -> Iterator[str]:

@@ -3,11 +3,13 @@
 import logging
 import secrets
 import threading
+import time
 from collections.abc import Callable, Sequence
 from contextlib import closing
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Any
 
-from preprocessing import Corpus, Document, InputError, ReadingOptions, Upload
+from preprocessing import Document, InputError, ReadingOptions, Upload
 from preprocessing.previews import Offer
 from sqs import messages, reading
 from sqs.narrowing.conditions import meeting
@@ -23,8 +25,13 @@ from sqs.summaries.passages.repeats import copied_events
 from sqs.text_index import TextIndex
 from sqs_app.dashboard.scopes import Scopes
 from sqs_app.dashboard.shown import Shown
+from sqs_app.dashboard.turns import TURNS
 from sqs_app.dashboard.warming import start_warm_up
 from sqs_engine import TooManyCandidatesError
+
+_HEAD_START_SECONDS = 0.6
+"""A new job waits for nothing, until it has a preview or has had time to finish a small text."""
+_NEEDED_TO_FINISH = (lambda index: index.derived(copied_events), running_words)
 
 
 @dataclass(frozen=True)
@@ -58,10 +65,14 @@ class Job:
         self.suggested_support: int | None = None
         self.previous: Job | None = None
         """The last result of this source, kept in case these options give none."""
+        self.has_searched = False
+        """The search has ended or stopped. A large text may still be indexed before it is done."""
         self.done = threading.Event()
         self.last_view: object = None
         """Where the visitor was, for the page to return to after a reload."""
-        self._stop = threading.Event()
+        self.last_screen: tuple[object, dict[str, Any]] = None, {}
+        """What the page was last sent, after what that depends on."""
+        self._stop, self._made = threading.Event(), time.monotonic()
         self.thread = threading.Thread(target=self._run, name="sqs-job", daemon=True)
 
     def stop(self) -> None:
@@ -96,7 +107,8 @@ class Job:
 
     def _run(self) -> None:
         try:
-            self._work()
+            with TURNS.taking_part(self):
+                self._work()
             self.previous = None
         except _CancelledError:
             self.error = "Stopped before the search began."
@@ -110,6 +122,7 @@ class Job:
             logging.getLogger(__name__).exception("The analysis failed.")
             self.error = f"SQS failed on this input ({error!r}). The terminal has the details."
         finally:
+            self.has_searched = True
             self.done.set()
 
     def _work(self) -> None:
@@ -117,40 +130,49 @@ class Job:
             self.result = self._earlier[self.scope]
             self._scoped = self.result.index
             return
-        if self.whole is None:
-            # Importing spaCy from two threads at once can deadlock.
-            self._wait_for(start_warm_up().reading, "Loading the language tools")
-            self._report("Reading")
-            inputs = self.source.load()
-            if opened := reading.open_saved(inputs):
-                self._reopen(opened)
-                return
-            corpus = self._read(inputs)
-            if self._scoped:
-                corpus = reading.with_sample_notice(corpus, self._scoped.corpus)
-            self.whole = TextIndex(corpus)
-            self.table_columns = self.whole.corpus.table_columns
-            self.scope = carried_over(self._scoped, self.whole) if self._scoped else self.scope
+        with closing(Previews(self._publish, lambda: not TURNS.is_crowded)) as previews:
+            if self.whole is None:
+                # Importing spaCy from two threads at once can deadlock.
+                self._wait_for(start_warm_up().reading, "Loading the language tools")
+                self._report("Reading")
+                inputs = self.source.load()
+                if opened := reading.open_saved(inputs):
+                    self._reopen(opened)
+                    return
+                self.whole = self._read(inputs, previews)
+            self._search(self.whole, previews)
+
+    def _search(self, whole: TextIndex, previews: Previews) -> None:
         self._wait_for(start_warm_up().kernels, messages.PREPARING)
         # The kernels of SQS-Candidates are loaded on its first use.
         mining = self.search.method == "candidates"
         self._report(messages.PREPARING if mining else messages.STAGES["starting"])
-        index = self._scoped = narrowed(self.whole, self.scope)
-        threading.Thread(target=_look_ahead, args=[index], name="sqs-index", daemon=True).start()
+        index = self._scoped = narrowed(whole, self.scope)
+        threading.Thread(
+            target=self._look_ahead, args=[index], name="sqs-index", daemon=True
+        ).start()
         for result in search_live(index, self.search, self._stop.is_set):
             self.activity = messages.STAGES[result.summary.stage]
-            # The last preview stays until the search has caught up with it.
+            # Previews go on until the search has caught up with them.
             shown = self.result
             if (
                 result.finished
                 or not (shown and shown.is_preview)
                 or len(result.summary.patterns) >= len(shown.summary.patterns)
             ):
+                previews.close()
                 self._publish(result)
+            self._wait_for_turn()
 
-    def _read(self, inputs: Sequence[Upload | Document]) -> Corpus:
-        previews = Previews(self._publish)
+    def _look_ahead(self, index: TextIndex) -> None:
+        """What a first click or query needs is built beside the search, where it holds none up."""
+        for build in (*_NEEDED_TO_FINISH, vocabulary):
+            if TURNS.is_crowded:
+                return
+            self._wait_for_turn()
+            build(index)
 
+    def _read(self, inputs: Sequence[Upload | Document], previews: Previews) -> TextIndex:
         def offer(offered: Offer) -> None:
             # A preview shows what the default search finds in all the text.
             if (
@@ -159,9 +181,15 @@ class Job:
                 and self.search == SearchOptions()
             ):
                 previews.offer(offered)
+                self._wait_for_turn()
 
-        with closing(previews):
-            return reading.read(inputs, self.reading, self._report, preview=offer, with_words=True)
+        corpus = reading.read(inputs, self.reading, self._report, preview=offer, with_words=True)
+        self.table_columns = corpus.table_columns
+        if self._scoped is None:
+            return TextIndex(corpus)
+        whole = TextIndex(reading.with_sample_notice(corpus, self._scoped.corpus))
+        self.scope = carried_over(self._scoped, whole)
+        return whole
 
     def _reopen(self, result: Result) -> None:
         self._scoped, self.whole, self.scope = result.index, result.index.whole, result.index.scope
@@ -173,27 +201,29 @@ class Job:
     def _publish(self, result: Result, share_read: float | None = None) -> None:
         shown = Shown(result, self.result, share_read)
         if shown.finished:
-            self.activity = "Indexing the words"
-            _prepare(shown.index)
+            # Its best phrases are shown as a running search's are, which needs no index.
+            summary = replace(result.summary, stage="ranking")
+            if self.result:
+                self.result = Shown(Result(result.index, summary, result.options), self.result)
+            self.activity = "Stopped early. " * (not summary.complete) + "Indexing the words"
+            self.has_searched = True
+            for build in _NEEDED_TO_FINISH:
+                self._wait_for_turn()
+                build(shown.index)
             listing.phrases(shown)
         self.result = shown
+
+    def _wait_for_turn(self) -> None:
+        has_preview = self.result is not None and self.result.is_preview
+        if has_preview or time.monotonic() - self._made > _HEAD_START_SECONDS:
+            TURNS.wait(self, self._stop)
 
     def _wait_for(self, ready: threading.Event, activity: str) -> None:
         while not ready.wait(0.05):
             self._report(activity)
 
     def _report(self, activity: str, fraction: float | None = None) -> None:
+        self._wait_for_turn()
         if self._stop.is_set():
             raise _CancelledError
         self.activity, self.fraction = activity, fraction
-
-
-def _prepare(index: TextIndex) -> None:
-    """What a first click needs is built beside the search, where it holds none up."""
-    index.derived(copied_events)
-    running_words(index)
-
-
-def _look_ahead(index: TextIndex) -> None:
-    _prepare(index)
-    vocabulary(index)  # For the first query. The result does not wait for it.

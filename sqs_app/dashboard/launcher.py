@@ -6,7 +6,7 @@ import threading
 import tomllib
 import webbrowser
 from collections.abc import AsyncIterator, Iterator, Mapping
-from contextlib import asynccontextmanager, suppress
+from contextlib import asynccontextmanager, nullcontext, suppress
 from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
@@ -21,6 +21,7 @@ from streamlit import config
 
 from preprocessing import InputError
 from sqs_app.dashboard.registry import shared_jobs
+from sqs_app.dashboard.turns import LOADING_SECONDS, TURNS
 from sqs_app.dashboard.warming import start_warm_up
 
 VIEWS = Path(__file__).parent / "views"
@@ -43,7 +44,8 @@ def serve(host: str, port: int | None, open_browser: bool) -> None:
 
     # Settings meant for another Streamlit app, such as a base path or TLS, would break this one.
     config.get_config_files = lambda file_name: []
-    app = st.App(VIEWS / "page.py", lifespan=lifespan, middleware=[Middleware(SameOriginOnly)])
+    middleware = [Middleware(SameOriginOnly), Middleware(FilesFirst)]
+    app = st.App(VIEWS / "page.py", lifespan=lifespan, middleware=middleware)
     with suppress(KeyboardInterrupt):
         app.run(config=streamlit_options(host, port))
 
@@ -78,6 +80,20 @@ class SameOriginOnly:
         # Streamlit closes the socket of a tab that has gone, and would print a traceback for it.
         with suppress(WebSocketDisconnected):
             await respond(scope, receive, send)
+
+
+class FilesFirst:
+    """A page loads its scripts in several waves, each of which a busy job would hold up."""
+
+    def __init__(self, app: ASGIApp) -> None:
+        self.app = app
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        if "/component/" in scope.get("path", ""):
+            # Streamlit would compress Plotly anew for each visitor, while all others wait.
+            scope["headers"] = [each for each in scope["headers"] if each[0] != b"accept-encoding"]
+        with TURNS.answering(LOADING_SECONDS) if scope.get("method") == "GET" else nullcontext():
+            await self.app(scope, receive, send)
 
 
 def _flatten(table: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:

@@ -1,13 +1,13 @@
 """A result as a page shows it: bounded while the search runs, and quick to ask again."""
 
 from collections.abc import Callable, Hashable
-from functools import cached_property
 from typing import TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
 from sqs.cluster.archive import archive_of
+from sqs.deriving import DerivedProperty
 from sqs.phrases import replay
 from sqs.queries.finding.patterns import document_count, occurrences
 from sqs.result import Result
@@ -36,7 +36,7 @@ class Shown(Result):
         self.saved_title = result.saved_title
         self._once_listed: dict[Events, Pattern] = {}
         if earlier and earlier.index is self.index and not (self.finished or earlier.finished):
-            self._once_listed = earlier._once_listed
+            self._once_listed, self._phrases = earlier._once_listed, earlier._phrases
         self._styles: dict[Events, int] = {} if earlier is None else earlier._styles
         self._answers: dict[Hashable, object] = {}
         self._counts: dict[Events, tuple[int, int]] = {}
@@ -46,7 +46,7 @@ class Shown(Result):
     def is_preview(self) -> bool:
         return self.share_read is not None
 
-    @cached_property
+    @DerivedProperty
     def patterns(self) -> list[Pattern]:
         """The ranked patterns; while the search runs, only the best of them."""
         if self.finished:

@@ -1,5 +1,6 @@
 """Does the slow imports and loads the kernels, while the user is still choosing a file."""
 
+import gc
 import sys
 import threading
 from dataclasses import dataclass, field
@@ -53,6 +54,8 @@ class WarmUp:
 def start_warm_up() -> WarmUp:
     # Compiling and reading hold the interpreter's lock; shorter turns keep the page responsive.
     sys.setswitchinterval(0.001)
+    # Walking a large corpus's words, again and again, would stall every page for half a second.
+    gc.set_threshold(50_000)
     warm_up = WarmUp()
     threading.Thread(target=warm_up.run, name="sqs-warm-up", daemon=True).start()
     return warm_up

@@ -13,7 +13,7 @@ from nltk.stem.snowball import EnglishStemmer
 
 from preprocessing import Document
 from preprocessing.ragged import slices
-from preprocessing.text import chunk_numbers, english, events, lexicon, spacy_rules
+from preprocessing.text import chunk_numbers, english, events, lexicon, sharing, spacy_rules
 from preprocessing.text.words import special_cases
 from tests.preprocessing.support import lines, read, read_text
 
@@ -21,7 +21,9 @@ NAMED = "km m s S US C F www awww http https am pm etc No Fig l qu z B Mr St qq 
 PIECES = st.one_of(
     st.text(max_size=3),
     st.text("abeisyXYéÉßжЖΣ", min_size=1, max_size=9),
-    st.sampled_from([*NAMED.split(), "://", "--", "...", "x" * 150, "\n\n", "-\n"]),
+    st.sampled_from(
+        [*NAMED.split(), "://", "--", "...", "x" * 150, "\n\n", "\n \n", "\u2029", "-\n"]
+    ),
     st.sampled_from(" .'-,"),
     st.sampled_from(' .’`"()[]—/:;!?@$%°&+_\xad\u0301\u200bﬁİ中ก'),
 )
@@ -62,7 +64,10 @@ def test_random_unicode_reads_as_it_does_the_long_way(language, examples):
         with pytest.MonkeyPatch.context() as patch:
             patch.setattr(chunk_numbers, "_SLOT_BITS", 3)  # So that chunks fight for slots.
             patch.setattr(events, "WINDOW", 150)
-            fast = read(document, **options)
+            with pytest.MonkeyPatch.context() as cutting:
+                cutting.setattr(sharing, "_STRETCH", 120)
+                cutting.setattr(sharing, "_SOUGHT_IN", 100)
+                fast = read(document, **options)
             long_way(patch)
             assert outcome(fast) == outcome(read(document, **options))
 

@@ -9,8 +9,10 @@ from contextlib import closing
 
 import pytest
 
-from preprocessing import Upload, read_corpus, workers
+from preprocessing import Document, Upload, read_corpus, workers
+from preprocessing.text import sequences, sharing
 from tests.preprocessing.support import lines, read, texts
+from tests.preprocessing.test_fast_path import outcome
 from tests.preprocessing.writers import PARAGRAPHS, as_pdf, as_zip
 
 
@@ -74,9 +76,14 @@ def test_pdfs_read_the_same_in_a_worker(files, monkeypatch):
     monkeypatch.setattr(workers, "_cores", lambda: 1)
     alone = read(*files)
     monkeypatch.setattr(workers, "_cores", lambda: 2)
-    monkeypatch.setattr(
-        workers.Workers, "items", lambda _, task, pulse: task.is_settled.wait(60) and task.items
-    )
+    items = workers.Workers.items
+
+    def by_worker(pool, task, pulse):
+        if task.function.__module__ == sharing.__name__:
+            return items(pool, task, pulse)
+        return task.is_settled.wait(60) and task.items
+
+    monkeypatch.setattr(workers.Workers, "items", by_worker)
     shared = read(*files)
     assert (texts(shared), lines(shared)) == (texts(alone), lines(alone))
     assert shared.notices == alone.notices
@@ -84,6 +91,30 @@ def test_pdfs_read_the_same_in_a_worker(files, monkeypatch):
         ("cut.pdf",),
         ("broken.zip",),
     ]
+
+
+def test_words_are_found_the_same_by_a_worker_and_the_caller_in_turn(monkeypatch):
+    german = "Der alte Leuchtturm wird im Oktober geschlossen, und wir danken allen dafür."
+    documents = [
+        Document("en", "\n\n".join(f"{each} Word{n}" for n, each in enumerate(PARAGRAPHS * 9))),
+        Document("de", "\n\n".join([german] * 30)),
+    ]
+    alone = read_corpus(documents, with_words=True)
+    by_worker = []
+
+    def in_turn(_, task, pulse):
+        assert task.is_settled.wait(60) and task.items
+        by_worker.append(len(by_worker) % 3 > 0)
+        return task.items if by_worker[-1] else task.function(*task.arguments)
+
+    monkeypatch.setattr(workers, "_cores", lambda: 2)
+    monkeypatch.setattr(workers.Workers, "items", in_turn)
+    monkeypatch.setattr(sequences, "CHARACTERS_FOR_A_WORKER", 1000)
+    monkeypatch.setattr(sharing, "_STRETCH", 500)
+    monkeypatch.setattr(sharing, "_SOUGHT_IN", 300)
+    shared = read_corpus(documents, with_words=True)
+    assert sum(by_worker) > 5 and shared.other_languages
+    assert (outcome(shared), outcome(shared.words)) == (outcome(alone), outcome(alone.words))
 
 
 def test_cancelling_ends_the_workers(files, monkeypatch):

@@ -9,11 +9,10 @@ from numpy.typing import NDArray
 
 from preprocessing import Corpus, InputError
 from preprocessing.context import Context
-from preprocessing.ragged import offsets_of, ranges
+from preprocessing.ragged import offsets_of, ranges, stable_order
 from preprocessing.text.detection import group_by_language
 from preprocessing.text.lexicon import Lexicon
 from preprocessing.text.sequences import text_corpus, word_options
-from sqs.queries.arrays import stable_order
 from sqs.queries.finding.forms import Form, WordPart, parts_of, stem_of
 from sqs.stretches import Stretches
 from sqs.text_index import Indices, TextIndex

@@ -106,11 +106,8 @@ class _Text:
     """The corpus with a byte for each place. Characters beyond Latin-1 become question marks."""
 
     def __init__(self, texts: list[str]) -> None:
-        margin = " " * (_WIDTH - 1)
-        text = " ".join([margin, *texts, margin, ""])
-        for rare, plain in _LOOK_ALIKES.items():
-            text = text.replace(rare, plain)
-        self._written = text.encode("latin-1", "replace")
+        margin = b" " * (_WIDTH - 1)
+        self._written = b" ".join([margin, *map(_as_bytes, texts), margin, b""])
         folded = self._written.translate(_FOLDED)
         self._numbers = np.ndarray(len(folded) - _WIDTH + 1, "<u8", folded, strides=(1,))
 
@@ -128,6 +125,12 @@ class _Text:
         """As "-to-" is in "peer-to-peer"."""
         *words, rest = self._written[_WIDTH + place + 1 : _WIDTH + place + length].split(b"-")
         return not rest and all(word.isalpha() for word in words)
+
+
+def _as_bytes(text: str) -> bytes:
+    for rare, plain in () if text.isascii() else _LOOK_ALIKES.items():
+        text = text.replace(rare, plain)
+    return text.encode("latin-1", "replace")
 
 
 def _joints(

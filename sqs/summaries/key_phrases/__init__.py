@@ -1,7 +1,7 @@
 """The words and phrases that say what a text is about. docs/key-phrases.md gives the method."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import islice
 
 from preprocessing.text.languages import SPLIT_INTO_CHARACTERS
@@ -9,6 +9,7 @@ from preprocessing.text.spacy_rules import spacy_rules
 from sqs.phrases.wording import count_wordings
 from sqs.result import Result
 from sqs.stretches import Stretches
+from sqs.summaries.abridging import evidence_for
 from sqs.summaries.evidence.words import find_words
 from sqs.summaries.key_phrases.candidates import find_candidates
 from sqs.summaries.key_phrases.ranking import best_first
@@ -37,8 +38,17 @@ def key_phrases(result: Result, count: int, within: Stretches | None = None) -> 
     language = result.corpus.language
     # Reading cannot tell where the words of such a script end, so it kept most stop words.
     stop_words = spacy_rules(language).stop_words if language in SPLIT_INTO_CHARACTERS else ()
-    phrases = (_worded(result.index, uses) for uses in best_first(result, within, count))
-    return list(islice((phrase for phrase in phrases if phrase.text not in stop_words), count))
+    source = evidence_for(result, within)
+    phrases = (_worded(source.index, uses) for uses in best_first(source, within, count))
+    best = list(islice((phrase for phrase in phrases if phrase.text not in stop_words), count))
+    return best if source is result else [_recounted(each, result.index, within) for each in best]
+
+
+def _recounted(phrase: KeyPhrase, index: TextIndex, within: Stretches | None) -> KeyPhrase:
+    """With its uses in all the text, where it was found in a sample."""
+    places = index.event_places[index.runs(phrase.events)]
+    uses = len(places) if within is None else int((within.holding(places) >= 0).sum())
+    return replace(phrase, uses=uses)
 
 
 def _worded(index: TextIndex, uses: Indices) -> KeyPhrase:

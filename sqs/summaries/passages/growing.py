@@ -7,11 +7,13 @@ from numpy.typing import NDArray
 
 from sqs.summaries.passages.walking import BACKWARD, FORWARD, Text, follow
 from sqs.text_index import Indices
-from sqs_engine.kernels.compiling import kernel, subkernel
+from sqs_engine.kernels.compiling import inlined, kernel, subkernel
+from sqs_engine.kernels.prefetch import EVENTS_PER_CACHE_LINE, PREFETCH_DISTANCE, prefetch
 
 VOTERS = 9
 _MODELS = 3
 _NEIGHBOURS = 4
+_GLANCE = 20
 _LEAST_MATCHED = 0.6
 """The share of a passage's events that a place of it must have."""
 _MOST_SCANS = 3
@@ -92,6 +94,11 @@ def _model(text: Text, seeds: Seeds, seed: int, votes: Indices) -> tuple[int, in
         if high < at + seeds.length or high - low < shortest:
             use += 1
             continue
+        glance = shortest + _GLANCE  # Most seeds are no more than a common phrase.
+        behind = _shared_reach(text, seeds, seed, use, BACKWARD, glance, votes)
+        if behind + _shared_reach(text, seeds, seed, use, FORWARD, glance, votes) < shortest:
+            use += stride if last - seeds.offsets[seed] > 2 else 2  # Two uses agree both ways.
+            continue
         period = _period(text, seeds, seed, use)
         room = period or len(text.events)
         behind = _shared_reach(text, seeds, seed, use, BACKWARD, room - 1, votes)
@@ -127,6 +134,18 @@ def _place(
     return low, high if matched >= max(_LEAST_MATCHED * (stop - start), seeds.shortest) else low
 
 
+@inlined
+def _fetch_ahead(text: Text, seeds: Seeds, use: int) -> None:
+    at = seeds.uses[min(use + PREFETCH_DISTANCE, len(seeds.uses) - 1)]
+    prefetch(text.tried, at)
+    prefetch(text.events, at - EVENTS_PER_CACHE_LINE)
+    prefetch(text.events, at)
+    prefetch(text.events, at + EVENTS_PER_CACHE_LINE)
+    prefetch(text.floor, at)
+    prefetch(text.ceiling, at)
+    prefetch(text.owner, at)
+
+
 @kernel
 def grow_passages(text: Text, seeds: Seeds, votes: Indices, found: Indices) -> int:
     """Fill `found` with a row (passage, first event, stop) for each place, and count them.
@@ -135,6 +154,8 @@ def grow_passages(text: Text, seeds: Seeds, votes: Indices, found: Indices) -> i
     """
     count = 0
     for seed in range(len(seeds.scans)):
+        for use in range(seeds.offsets[seed], seeds.offsets[seed + 1]):
+            _fetch_ahead(text, seeds, use)
         if seeds.scans[seed] >= _MOST_SCANS:
             continue
         origin, start, stop = _model(text, seeds, seed, votes)
@@ -147,6 +168,7 @@ def grow_passages(text: Text, seeds: Seeds, votes: Indices, found: Indices) -> i
                 continue
             seeds.scans[inner] += 1
             for use in range(seeds.offsets[inner] - 1, seeds.offsets[inner + 1]):
+                _fetch_ahead(text, seeds, use)
                 other = at if use < seeds.offsets[inner] else seeds.uses[use]
                 if text.tried[other] == seed or count == len(found):
                     continue

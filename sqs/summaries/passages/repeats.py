@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from preprocessing.ragged import offsets_of, ranges
 from preprocessing.text.languages import SPLIT_INTO_CHARACTERS
+from sqs.summaries.evidence.arrays import blocks
 from sqs.text_index import Indices, TextIndex
 
 _FEWEST_EVENTS = 5
@@ -116,14 +117,23 @@ def _grown(index: TextIndex, shortest: int) -> list[Indices]:
 
 def _light_sentences(index: TextIndex, shortest: int, sentence_events: Indices) -> list[Indices]:
     """Repeated sentences with words enough but too few events, being mostly stop words."""
-    sizes = np.diff(sentence_events)
-    rows = np.flatnonzero((sizes > 0) & (sizes < shortest))
-    rows = rows[np.diff(index.corpus.sentences[rows, 1:])[:, 0] >= 2 * _FEWEST_WORDS - 1]
+    corpus, sizes = index.corpus, np.diff(sentence_events)
+    is_long = corpus.sentences[:, 2] - corpus.sentences[:, 1] >= 2 * _FEWEST_WORDS - 1
+    rows = np.flatnonzero((sizes > 0) & (sizes < shortest) & is_long)
+    if corpus.language is None or not len(rows):
+        return []
+    # Only those whose events recur are read.
+    events = corpus.events[ranges(sentence_events[rows], sizes[rows])].astype(np.uint64)
+    sums = np.add.reduceat(
+        np.square(events * _HASH_BASE >> np.uint64(20)), offsets_of(sizes[rows])[:-1]
+    )
+    _, kinds, counts = np.unique(sums, return_inverse=True, return_counts=True)
+    rows = rows[counts[kinds] > 1]
     alike = defaultdict(list)
-    columns = index.corpus.sentences[rows].T.tolist()
+    columns = corpus.sentences[rows].T.tolist()
     for row, document, start, end in zip(rows.tolist(), *columns, strict=True):
         text = index.texts[document][start:end]
-        if len(text.split()) >= _FEWEST_WORDS and index.corpus.language is not None:
+        if len(text.split()) >= _FEWEST_WORDS:
             alike[" ".join(_WORD.findall(text.casefold()))].append((row, row + 1))
     return [sentence_events[np.array(rows)] for rows in alike.values() if len(rows) > 1]
 
@@ -132,20 +142,27 @@ def _recurring_runs(
     events: NDArray[np.int32], ceiling: NDArray[np.int32], length: int
 ) -> tuple[Indices, Indices]:
     """Where each recurring run starts, and how often: commonest first, then earliest."""
-    hashes = np.zeros(len(events), np.uint64)
-    for shift in range(length):
-        hashes += np.roll(events, -shift).view(np.uint32)
-        hashes *= _HASH_BASE
-        hashes ^= hashes >> np.uint64(29)
-    starts = np.flatnonzero(np.arange(len(events)) + length <= ceiling)
     # With the position in its low bits, a plain sort does the work of a far slower stable one.
     shift_bits = np.uint64(len(events).bit_length())
-    keys = np.sort(hashes[starts] << shift_bits | starts.view(np.uint64))
-    starts = (keys - (keys >> shift_bits << shift_bits)).view(np.int64)
-    firsts = np.append(0, np.flatnonzero(np.diff(keys >> shift_bits)) + 1)
-    counts = np.diff(firsts, append=len(keys))
-    firsts, counts = firsts[counts > 1], counts[counts > 1]
-    order = np.lexsort((starts[firsts], -counts))
+    keys, count = np.empty(len(events), np.uint64), 0
+    for block in blocks(len(events)):
+        starts = np.arange(*block.indices(len(events)))
+        starts = starts[starts + length <= ceiling[block]]
+        hashes = np.zeros(len(starts), np.uint64)
+        for shift in range(length):
+            hashes += events[starts + shift].view(np.uint32)
+            hashes *= _HASH_BASE
+            hashes ^= hashes >> np.uint64(29)
+        keys[count : count + len(starts)] = hashes << shift_bits | starts.view(np.uint64)
+        count += len(starts)
+    keys = keys[:count]
+    keys.sort()
+    is_again = np.zeros(count + 1, bool)
+    is_again[1:-1] = (keys[1:] ^ keys[:-1]) < np.uint64(1) << shift_bits
+    firsts, lasts = np.flatnonzero(is_again[1:] != is_again[:-1]).reshape(-1, 2).T
+    keys &= (np.uint64(1) << shift_bits) - np.uint64(1)
+    starts, counts = keys.view(np.int64), lasts + 1 - firsts
+    order = np.argsort(starts[firsts] - (counts << 32))
     return starts[ranges(firsts[order], counts[order])], counts[order]
 
 

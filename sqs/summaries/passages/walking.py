@@ -5,7 +5,7 @@ from typing import NamedTuple, cast
 import numpy as np
 from numpy.typing import NDArray
 
-from sqs_engine.kernels.compiling import subkernel
+from sqs_engine.kernels.compiling import inlined, subkernel
 
 # Numba would compile a function anew for each plain integer that is passed to it.
 BACKWARD, FORWARD = cast(list[int], np.array([-1, 1]))
@@ -26,7 +26,14 @@ class Text(NamedTuple):
     """The latest passage that each event was compared with."""
 
 
-@subkernel
+@inlined
+def _pair_bits(text: Text, at: int, step: int) -> int:
+    """Up to three of 64 bits that stand for an event and the next, as in a Bloom filter."""
+    mixed = (text.events[at] * 0x3779B97F4A7C15 + text.events[at + step]) * 0x42B2AE3D27D4EB4F
+    return 1 << (mixed >> 58 & 63) | 1 << (mixed >> 52 & 63) | 1 << (mixed >> 46 & 63)
+
+
+@inlined
 def _edit(
     text: Text,
     here: int,
@@ -36,7 +43,17 @@ def _edit(
     longest: int,
 ) -> tuple[int, int]:
     """The fewest events to skip at two places so that they agree again; (0, 0) if none do."""
-    for edit in range(1, longest + 1):
+    met_here = met_there = 0
+    for edit in range(longest + 1):
+        # Most walks end here. A pair of events that the other place has not shown cannot match.
+        new_here = _pair_bits(text, here + step * edit, step) if edit + 2 <= room[0] else 0
+        new_there = _pair_bits(text, there + step * edit, step) if edit + 2 <= room[1] else 0
+        met_here, met_there = met_here | new_here, met_there | new_there
+        may_match = (new_here != 0 and new_here & met_there == new_here) or (
+            new_there != 0 and new_there & met_here == new_there
+        )
+        if edit == 0 or (edit > 1 and not may_match):
+            continue
         proof = text.proof - (edit == 1)
         for option in range(2 * edit + 1):
             shorter = edit - (option + 1) // 2

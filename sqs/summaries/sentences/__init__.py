@@ -12,13 +12,14 @@ import numpy as np
 from preprocessing.ragged import ranges
 from sqs.result import Result
 from sqs.stretches import Stretches
+from sqs.summaries.abridging import evidence_for
 from sqs.summaries.evidence.openings import find_openings
 from sqs.summaries.evidence.words import find_words
 from sqs.summaries.sentences.selection import Selection
 from sqs.summaries.sentences.table import find_sentences
 from sqs.summaries.themes import theme_groups
 
-__all__ = ["KeySentence", "summary_sentences", "summed_themes"]
+__all__ = ["KeySentence", "summary_sentences"]
 
 
 @dataclass(frozen=True)
@@ -43,9 +44,10 @@ def summary_sentences(
     """
     if not count:
         return []
-    themes = summed_themes(result) if within is None else []
-    table = result.index.derived(find_sentences)
-    rows = islice(_best_first(result, themes, within), min(count, len(table.spans)))
+    themes = _summed_themes(result) if within is None else []
+    source = evidence_for(result, within)
+    table = source.index.derived(find_sentences)
+    rows = islice(_best_first(source, themes, within), min(count, len(table.spans)))
     chosen = []
     for row, rank in sorted((row, rank) for rank, row in enumerate(rows, 1)):
         document, start_char, end_char = table.spans[row].tolist()
@@ -80,8 +82,8 @@ def _best_first(result: Result, themes: list[Stretches], within: Stretches | Non
             turns[part] += 1
 
 
-def summed_themes(result: Result) -> list[Stretches]:
+def _summed_themes(result: Result) -> list[Stretches]:
     """None for one text that opens with its point: that sums it up better than its parts do."""
-    index = result.index
+    index = evidence_for(result, None).index
     has_lead = len(index.texts) == 1 and index.derived(find_openings).strengths[0]
     return [] if has_lead else theme_groups(result)

@@ -6,9 +6,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from preprocessing.ragged import offsets_of, ranges
+from sqs.queries.arrays import run_starts
 from sqs.summaries.evidence.surroundings import stop_events
-from sqs.summaries.themes.texts import grouped_texts, owned_events
+from sqs.summaries.themes.texts import grouped_texts
 from sqs.text_index import Indices, TextIndex
+
+_BLOCK_BITS = 17
 
 
 class Bags(NamedTuple):
@@ -16,7 +19,7 @@ class Bags(NamedTuple):
 
     offsets: Indices
     words: NDArray[np.int32]
-    uses: Indices
+    uses: NDArray[np.int32]
     weights: NDArray[np.float64]
     """These sum to the same in each text, and average 1."""
 
@@ -29,7 +32,8 @@ class Bags(NamedTuple):
 
     def table(self, groups: Indices, count: int, values: NDArray[np.number]) -> NDArray[np.float64]:
         """The entries' `values` summed, with a row for each word and a column for each group."""
-        cells = self.words * np.int64(count) + self.of_entries(groups)
+        cells = self.words * np.int64(count)
+        cells += self.of_entries(groups)
         size = (int(self.words.max(initial=-1)) + 1) * count
         return np.bincount(cells, values, size).astype(np.float64).reshape(-1, count)
 
@@ -39,29 +43,52 @@ class Bags(NamedTuple):
         words = np.unique(self.words[entries], return_inverse=True)[1].astype(np.int32)
         return Bags(offsets_of(lengths), words, self.uses[entries], self.weights[entries])
 
+    def thinned(self, most_uses: int, rng: np.random.Generator) -> "Bags":
+        """With only so many of the words, drawn at random, as have about so many uses."""
+        if (total := self.uses.sum()) <= most_uses:
+            return self
+        is_drawn = rng.random(self.words.max() + 1) < most_uses / total
+        columns = self.of_entries(np.arange(self.text_count)), self.words, self.uses
+        kept = np.flatnonzero(is_drawn[self.words])
+        return _weighted(np.array([each[kept] for each in columns], np.int32), self.text_count)
+
     def shuffled(self, rng: np.random.Generator) -> "Bags":
         """The same words, dealt at random to texts of the same lengths."""
         owners = np.repeat(self.of_entries(np.arange(self.text_count)), self.uses)
-        return _bagged(owners, rng.permutation(np.repeat(self.words, self.uses)), self.text_count)
+        words = rng.permutation(np.repeat(self.words, self.uses))
+        return _weighted(_counted(owners, words), self.text_count)
 
 
 def bags_of(index: TextIndex) -> Bags:
-    texts = index.derived(grouped_texts)
-    owners, events = owned_events(index, texts)
-    is_kept = ~index.derived(stop_events)[events]
-    return _bagged(owners[is_kept], events[is_kept], len(texts))
+    texts, is_stop = index.derived(grouped_texts), index.derived(stop_events)
+    first, stop = index.event_places.searchsorted([texts.starts, texts.stops])
+    sizes = stop - first
+    entries = []
+    for rows in np.split(np.arange(len(texts)), run_starts(sizes.cumsum() >> _BLOCK_BITS)[1:]):
+        events = index.corpus.events[ranges(first[rows], sizes[rows])]
+        is_kept = ~is_stop[events]
+        entries.append(_counted(rows.repeat(sizes[rows])[is_kept], events[is_kept]))
+    return _weighted(np.concatenate(entries, axis=1), len(texts))
 
 
-def _bagged(owners: Indices, events: NDArray[np.integer], text_count: int) -> Bags:
-    pairs, uses = np.unique(owners << 32 | events, return_counts=True)
-    owners, words = pairs >> 32, pairs & 0xFFFFFFFF
-    spread = np.bincount(words)
-    is_shared = spread[words] > 1
-    owners, words, uses = owners[is_shared], words[is_shared], uses[is_shared]
+def _counted(owners: Indices, events: NDArray[np.integer]) -> NDArray[np.int32]:
+    """A column of text, word and uses for each word that a text has."""
+    pairs = np.sort(owners << 32 | events)
+    starts = run_starts(pairs)
+    distinct, uses = pairs[starts], np.diff(starts, append=len(pairs))
+    return np.array([distinct >> 32, distinct & 0xFFFFFFFF, uses], np.int32)
+
+
+def _weighted(entries: NDArray[np.int32], text_count: int) -> Bags:
+    spread = np.bincount(entries[1])
+    owners, words, uses = entries.compress((spread > 1)[entries[1]], axis=1)
+    del entries
+    offsets = owners.searchsorted(np.arange(text_count + 1, dtype=np.int32))
     # A word's later uses in a text say less than its first, and a rare word is weak evidence.
-    weights = (1 + np.log(uses)) / np.sqrt(np.log1p(text_count / spread[words]))
-    weights /= np.bincount(owners, weights)[owners]
+    weights = np.log(uses)
+    weights += 1
+    weights /= np.sqrt(np.log1p(text_count / spread.clip(1)))[words]
+    weights /= np.bincount(owners, weights, text_count).repeat(np.diff(offsets))
     weights *= len(weights) / max(weights.sum(), 1)
-    numbers = (np.cumsum(spread > 1) - 1)[words].astype(np.int32)
-    offsets = owners.searchsorted(np.arange(text_count + 1))
-    return Bags(offsets, numbers, uses, weights)
+    numbers = (np.cumsum(spread > 1, dtype=np.int32) - 1)[words]
+    return Bags(offsets, numbers, uses.copy(), weights)

@@ -12,7 +12,6 @@ from sqs.summaries.key_phrases import KeyPhrase, key_phrases
 from sqs.summaries.sentences import KeySentence, summary_sentences
 from sqs.summaries.themes import Group, groups_of
 from sqs.summaries.themes.texts import event_counts, grouped_texts
-from sqs.text_index import Indices, TextIndex
 
 _CANDIDATES = 40
 _PHRASES = 8
@@ -65,21 +64,13 @@ def _telling_phrases(result: Result, members: Stretches) -> list[KeyPhrase]:
     is_member = members.holding(texts.starts) >= 0
 
     def telling(phrase: KeyPhrase) -> float:
-        rows = texts.holding(_places(result.index, phrase))
+        rows = texts.holding(result.index.event_places[result.index.runs(phrase.events)])
         users, uses = np.unique(rows[rows >= 0], return_counts=True)
         weights = 1 + np.log(uses)
         inside = weights[is_member[users]].sum() / len(members)
         return inside * math.log(inside * len(texts) / weights.sum()) if inside else 0.0
 
     return sorted(key_phrases(result, _CANDIDATES, members), key=telling, reverse=True)[:_PHRASES]
-
-
-def _places(index: TextIndex, phrase: KeyPhrase) -> Indices:
-    first, *others = index.event_ids(phrase.events)
-    starts = index.occurrences(first)
-    for shift, event in enumerate(others, 1):
-        starts = starts[index.corpus.events.take(starts + shift, mode="clip") == event]
-    return index.event_places[starts]
 
 
 def _labels(phrases: list[list[KeyPhrase]]) -> list[str]:

@@ -23,6 +23,7 @@ _ENTRIES_FOR_ALL_STARTS = 1_000_000
 _SAMPLE_TEXTS = 20_000
 _QUICK_SAMPLE_TEXTS = 5000
 """With no count given, since every summary of a corpus waits for that."""
+_SAMPLE_USES = 1_000_000
 _THRIFT = 1 / 3
 """The count that is chosen has the largest saving / count ** _THRIFT."""
 _STANDARD_ERRORS = 3
@@ -44,6 +45,7 @@ def group(bags: Bags, count: int | None) -> tuple[Indices, NDArray[np.float64]] 
     size = _QUICK_SAMPLE_TEXTS if count is None else _SAMPLE_TEXTS
     chosen = np.sort(rng.permutation(bags.text_count)[:size])
     sample = bags if len(chosen) == bags.text_count else bags.take(chosen)
+    sample = sample.thinned(_SAMPLE_USES, rng)
     if count is None:
         merged = _merged_to_best_count(sample, rng)
         wanted = int(merged.groups.max()) + 1

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from preprocessing.ragged import ranges
+from preprocessing.ragged import offsets_of
 from sqs import stretches
 from sqs.stretches import Stretches
 from sqs.text_index import Indices, TextIndex
@@ -14,6 +14,7 @@ _ENOUGH_CHAPTERS = 24
 _LONG_TEXT_EVENTS = 1000
 _PIECES = 200
 _SHORTEST_PIECE_EVENTS = 60
+_EVENTS_THAT_SHOW_A_LIST = 1_000_000
 _COHESION = 1.25
 """In running text, a paragraph shares this many times more words with the next than with others."""
 
@@ -39,13 +40,6 @@ def grouped_texts(index: TextIndex) -> Stretches:
 def event_counts(index: TextIndex, texts: Stretches) -> Indices:
     first, stop = index.event_places.searchsorted([texts.starts, texts.stops])
     return stop - first
-
-
-def owned_events(index: TextIndex, texts: Stretches) -> tuple[Indices, Indices]:
-    """For each event in the texts: its text's row, and its id."""
-    sizes = event_counts(index, texts)
-    events = index.corpus.events[ranges(index.event_places.searchsorted(texts.starts), sizes)]
-    return np.repeat(np.arange(len(texts)), sizes), events.astype(np.int64)
 
 
 def _with_events(index: TextIndex, texts: Stretches) -> Stretches:
@@ -82,6 +76,16 @@ def _is_list(index: TextIndex, openers: Indices) -> bool:
     sizes = sizes[sizes > 0]
     if (count := len(sizes)) < _ENOUGH_DOCUMENTS:
         return False
+    if len(events) > _EVENTS_THAT_SHOW_A_LIST:
+        edges = offsets_of(sizes)
+        middle = np.array([-1, 1]) * _EVENTS_THAT_SHOW_A_LIST // 2 + len(events) // 2
+        first, stop = edges.searchsorted(middle).tolist()
+        if stop - first >= _ENOUGH_DOCUMENTS:
+            events, sizes, count = (
+                events[edges[first] : edges[stop]],
+                sizes[first:stop],
+                stop - first,
+            )
     pairs = np.sort(events * np.int64(count) + np.repeat(np.arange(count), sizes))
     pairs = pairs[np.diff(pairs, prepend=-1) > 0]  # `np.unique` takes thirty times as long.
     owners = pairs % count

@@ -122,6 +122,7 @@ export interface Passages {
 }
 
 export interface Summary {
+  note: string | null;
   waiting?: string;
   phrases: Term[];
   start: number;

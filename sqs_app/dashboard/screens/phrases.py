@@ -91,10 +91,12 @@ def _patterns(result: Shown, view: View) -> Data:
         )
 
     found = result.remember((view.listing, view.query, view.filter, sort), listed)
+    rows = _first_rows(found, view)
+    result.phrase_of_each(rows)
     misses = filter(view.filter.passes, result.summary.near_misses)
     found_none = result.finished and not own and not view.query and view.listing == "phrases"
     return _list(result, view, columns, sort, len(found), len(own)) | {
-        "rows": [list_row(result, pattern) for pattern in _first_rows(found, view)],
+        "rows": [list_row(result, pattern) for pattern in rows],
         "most_bits": result.remember(
             ("most", view.listing),
             lambda: max((result.ranked(each).delta_bits for each in own), default=0),

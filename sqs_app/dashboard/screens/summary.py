@@ -44,6 +44,7 @@ def summary(result: Shown, view: View, scopes: Scopes) -> Data:
         "phrases": [key_phrase(result, phrase) for phrase in phrases],
         "start": start,
         "sentences": [_sentence(result, sentence) for sentence in sentences],
+        "note": None if within else messages.describe_abridging(result),
         "most": MAX_SENTENCES,
         "picker": contents.picker(index, view, with_turns=False),
         "unit": "document" if len(index.texts) > 1 else "chapter",

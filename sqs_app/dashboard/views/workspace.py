@@ -1,6 +1,7 @@
 """Mounts the workspace: the phrase list, the curve and the tabs, drawn by frontend/."""
 
 import hashlib
+from contextlib import nullcontext
 from dataclasses import replace
 from functools import cache
 from importlib import metadata, resources
@@ -12,8 +13,10 @@ from streamlit.components.v1 import declare_component
 
 from preprocessing import InputError
 from sqs_app.dashboard.jobs import Job
+from sqs_app.dashboard.screens.labels import Data
 from sqs_app.dashboard.screens.screen import screen
 from sqs_app.dashboard.screens.view_state import View
+from sqs_app.dashboard.turns import TURNS
 from sqs_app.dashboard.views import visit
 from sqs_app.dashboard.views.options import open_options
 
@@ -31,34 +34,57 @@ export default async function (component) {
   return (await import(new URL("main.js", folder))).default(component);
 }
 """
+_PRELOADER = """
+export default async function ({ data }) {
+  const folder = new URL(data.frontend, location.href);
+  await import(new URL("main.js", folder));
+  (await import(new URL("plot.js", folder))).loadPlotly(data.plotly);
+}
+"""
 
 
-def show_workspace(job: Job, running: bool) -> None:
+def preload_workspace() -> None:
+    """Its scripts take the browser a second or two, which it has while a text is being chosen."""
+    mount = st.components.v2.component("sqs_preloader", js=_PRELOADER)
+    mount(key="preloader", data=_folders())
+
+
+def show_workspace(job: Job, running: bool, searching: bool) -> None:
     """Only a fragment reruns on a click, and on a timer for as long as the job runs."""
     mount = st.components.v2.component("sqs_workspace", js=_LOADER, isolate_styles=False)
-    folders = {
-        "frontend": _serve(f"frontend-{_frontend_version()}", FRONTEND),
-        "plotly": _serve(f"plotly-{metadata.version('plotly')}", _plotly_folder()),
-    }
+    folders = _folders()
     drawn = ref(job)  # Streamlit keeps a fragment after the job is forgotten.
 
-    @st.fragment(run_every=POLL_SECONDS if running else None)
+    # A job that is waiting for its turn has no news.
+    rounds = TURNS.rounds
+
+    @st.fragment(run_every=POLL_SECONDS * rounds if running else None)
     def draw() -> None:
         job = visit.current_job()
         if job is None or job is not drawn() or (running and job.done.is_set()):
             st.rerun()
-        refusal = _receive(job, st.session_state.get(_KEY, {}).get("view"))
-        data = screen(job, View.parse(job.last_view), refusal) | {
-            "folders": folders,
-            "job": job.token,
-        }
-        job.last_view = data.get("view", job.last_view)
-        answer = mount(key=_KEY, data=data, on_view_change=_ignore, on_remedy_change=_ignore)
+        if searching and (rounds != TURNS.rounds or (job.has_searched and job.was_stopped)):
+            st.rerun()
+        sent = st.session_state.get(_KEY, {}).get("view")
+        is_click = View.parse(sent).serial > View.parse(job.last_view).serial
+        with TURNS.answering() if is_click else nullcontext():
+            data = _screen(job, _receive(job, sent)) | {"folders": folders, "job": job.token}
+            job.last_view = data.get("view", job.last_view)
+            answer = mount(key=_KEY, data=data, on_view_change=_ignore, on_remedy_change=_ignore)
         if isinstance(answer.remedy, dict):
             _apply_remedy(job, str(answer.remedy.get("kind")), str(answer.remedy.get("value")))
             st.rerun()
 
     draw()
+
+
+def _screen(job: Job, refusal: str | None) -> Data:
+    """A poll that finds nothing new costs neither the server nor the browser any work."""
+    view = View.parse(job.last_view)
+    state = job.result, job.activity, job.fraction, job.done.is_set(), view, refusal
+    if state != job.last_screen[0]:
+        job.last_screen = state, screen(job, view, refusal)
+    return job.last_screen[1]
 
 
 def _receive(job: Job, sent: object) -> str | None:
@@ -96,6 +122,13 @@ def _ignore() -> None:
     """Streamlit passes on only the values that have a callback."""
 
 
+def _folders() -> dict[str, str]:
+    return {
+        "frontend": _serve(f"frontend-{_frontend_version()}", FRONTEND),
+        "plotly": _serve(f"plotly-{_plotly_version()}", _plotly_folder()),
+    }
+
+
 def _serve(name: str, folder: Path) -> str:
     """Serve a folder and give its address. A versioned name keeps browsers' caches fresh.
 
@@ -107,6 +140,11 @@ def _serve(name: str, folder: Path) -> str:
 def _plotly_folder() -> Path:
     """The page drives Plotly itself, since st.plotly_chart flickers whenever a figure changes."""
     return Path(str(resources.files("plotly") / "package_data"))
+
+
+@cache
+def _plotly_version() -> str:
+    return metadata.version("plotly")
 
 
 @cache

@@ -1,3 +1,5 @@
+import os
+import threading
 import weakref
 from dataclasses import replace
 
@@ -50,6 +52,31 @@ def test_stop_keeps_the_best_summary_so_far(held):
     assert job.result.finished
     assert not job.result.summary.complete
     assert job.result.summary.total_bits <= partial.total_bits < partial.baseline_bits
+
+
+def test_stop_is_answered_while_the_words_are_still_indexed(held, monkeypatch):
+    registry, key, _ = held
+    job, indexed = registry.watch(key), threading.Event()
+    monkeypatch.setattr(jobs, "_NEEDED_TO_FINISH", [lambda _: indexed.wait(60)])
+    job.stop()
+    wait_until(lambda: job.has_searched)
+    shown = screen(job, View())
+    assert shown["status"]["activity"] == "Stopped early. Indexing the words"
+    assert shown["list"]["rows"][0]["phrase"] == "state of the art"
+    assert not job.done.is_set()
+    indexed.set()
+    wait_until(lambda: job.result.finished)
+
+
+def test_more_jobs_than_may_work_at_once_all_give_the_plain_result():
+    texts = [planted_text(seed=seed) for seed in range(2 * (os.cpu_count() or 1) + 2)]
+    running = [job_of(Document("planted", text)) for text in texts]
+    for job in running:
+        job._made -= 60  # Without its head start.
+        Jobs().start(job)
+    for job, text in zip(running, texts, strict=True):
+        wait_until(job.done.is_set)
+        assert job.result.summary == searched(text, language=None).summary
 
 
 def test_new_options_cancel_the_old_search_and_reread_only_if_they_must(held):

@@ -14,6 +14,7 @@ export function createSummary(app) {
   const scope = h("span");
   const toolbar = h("div.toolbar", {}, scope, picker.element);
   const [phrases, length, sentences] = [h("div"), h("span.pager"), h("div")];
+  const note = h("p.quiet");
   const gist = h(
     "section",
     {},
@@ -21,6 +22,7 @@ export function createSummary(app) {
     phrases,
     h("header", {}, h("h2", {}, "Key sentences"), length),
     sentences,
+    note,
   );
   const [themes, passages] = [createThemes(app), createPassages(app)];
   const aside = h("div", {}, themes.element, passages.element);
@@ -74,6 +76,8 @@ export function createSummary(app) {
     drawLength(view.sentences, summary.most);
     drawPhrases(summary.phrases, summary.start);
     drawSentences(summary.sentences, corpus);
+    note.textContent = summary.note;
+    note.hidden = !summary.note;
     themes.update(summary.themes, view, corpus);
     passages.update(summary.passages, view, corpus);
   }
