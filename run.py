@@ -24,7 +24,7 @@ OLDEST_PYTHON = (3, 11)
 
 # Each task is also the name of the extra in pyproject.toml that it needs.
 TASKS = {
-    "test": [["pytest"]],
+    "test": [["pytest", "--numprocesses=2", "--dist=loadfile"]],
     "lint": [["ruff", "check"], ["ruff", "format", "--check"], ["mypy"]],
     "benchmarks": [["benchmarks"]],
 }

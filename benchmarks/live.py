@@ -19,8 +19,9 @@ from sample_corpora import SAMPLES
 from sqs.phrases.previews import Previews
 from sqs.result import SearchOptions
 from sqs_app.dashboard.jobs import Job, Source
+from sqs_app.dashboard.warming import start_warm_up
 
-TURNS = 1  # The tenfold text takes most of a minute each time.
+TURNS = 5
 BUSY_VISITORS = 6
 
 # The times at which the title bar appears, the list changes and the search is finished.
@@ -99,30 +100,38 @@ def _visit(browser: Browser, address: str, start: Start | None = None) -> Page:
     return page
 
 
-def _watched(page: Page) -> tuple[float, float, float]:
-    """Seconds to the first phrase, the longest between changes, and to the end."""
+def _first_phrase(page: Page) -> float:
+    """Seconds until it shows. The job is then ended, so that it slows no other."""
+    page.wait_for_function("times.changes.length", polling=250)
+    times = page.evaluate("times")
+    page.evaluate("document.querySelector('.st-key-stop button')?.click()")
+    page.wait_for_function("!document.querySelector('.status.running')", polling=250)
+    page.close()
+    return float(times["changes"][0] - times["asked"]) / 1000
+
+
+def _watched(page: Page) -> tuple[list[float], float]:
+    """Seconds between changes of the list, and to the end."""
     page.wait_for_function("times.finished", polling=250)
     times = page.evaluate("times")
     page.close()
-    pauses = [later - earlier for earlier, later in pairwise(times["changes"])]
-    spans = (
-        times["changes"][0] - times["asked"],
-        max(pauses, default=0),
-        times["finished"] - times["asked"],
-    )
-    return spans[0] / 1000, spans[1] / 1000, spans[2] / 1000
+    pauses = [(later - earlier) / 1000 for earlier, later in pairwise(times["changes"])]
+    return pauses, (times["finished"] - times["asked"]) / 1000
 
 
 def _first_phrases(visit: Callable[..., Page], starts: dict[str, Start]) -> str:
-    turns = [[_watched(visit(start)) for start in starts.values()] for _ in range(TURNS)]
-    medians = [
-        [median(times) for times in zip(*own, strict=True)] for own in zip(*turns, strict=True)
-    ]
-    rows = [
-        [name, f"{first:.2f} s", f"{first / medians[0][0]:.2f}", f"{pause:.1f} s", f"{total:.1f} s"]
-        for name, (first, pause, total) in zip(starts, medians, strict=True)
-    ]
-    return table(["State of the Union", "first phrase", "ratio", "longest pause", "finished"], rows)
+    turns = [[_first_phrase(visit(start)) for start in starts.values()] for _ in range(TURNS)]
+    firsts = [median(own) for own in zip(*turns, strict=True)]
+    rows = []
+    for (name, start), first in zip(starts.items(), firsts, strict=True):
+        pauses, total = _watched(visit(start))
+        slow = f"{sum(pause > 1 for pause in pauses)} of {len(pauses)}"
+        longest = f"{max(pauses, default=0):.1f} s"
+        rows.append(
+            [name, f"{first:.2f} s", f"{first / firsts[0]:.2f}", slow, longest, f"{total:.1f} s"]
+        )
+    header = ["first phrase", "ratio", "pauses over 1 s", "longest", "finished"]
+    return table(["State of the Union", *header], rows)
 
 
 def _crowded(visit: Callable[..., Page], small: Start, large: Start) -> str:
@@ -147,8 +156,9 @@ def _crowded(visit: Callable[..., Page], small: Start, large: Start) -> str:
 
 
 def _jobs(addresses: Sequence[Document], tenfold: Sequence[Document]) -> str:
+    start_warm_up().previews.wait()
     rows = []
-    for name, documents in ("Once", addresses), ("Ten times", tenfold):
+    for name, documents, repeats in ("Once", addresses, 5), ("Ten times", tenfold, 1):
         data = "\n\n".join(each.text for each in documents).encode()
         run = partial(_run, Upload("addresses.txt", data))
 
@@ -156,7 +166,7 @@ def _jobs(addresses: Sequence[Document], tenfold: Sequence[Document]) -> str:
             with patch.object(Previews, "offer", lambda *_: None):
                 run()
 
-        plain, live = best_seconds(without_previews, run, repeats=2)
+        plain, live = best_seconds(without_previews, run, repeats=repeats)
         stop = max(run(stop_after=plain * part / 8) for part in range(1, 8))
         rows.append(
             [name, f"{plain:.1f} s", f"{live:.1f} s", f"{live / plain:.2f}", f"{stop:.2f} s"]
@@ -167,14 +177,17 @@ def _jobs(addresses: Sequence[Document], tenfold: Sequence[Document]) -> str:
 
 
 def _run(upload: Upload, stop_after: float | None = None) -> float:
-    """Gives the seconds from Stop to the job's end."""
+    """Gives the seconds from Stop until the page is told so, with the best phrases so far."""
     job = Job(Source(upload.name, lambda: [upload]), ReadingOptions(), SearchOptions())
     job.thread.start()
     job.done.wait(stop_after)
     stopped = time.perf_counter()
     job.stop()
+    while not job.has_searched:
+        time.sleep(0.005)
+    answered = time.perf_counter()
     job.done.wait()
-    return time.perf_counter() - stopped
+    return answered - stopped
 
 
 if __name__ == "__main__":

@@ -4,7 +4,8 @@ import glob
 import os
 import re
 import stat
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
@@ -15,6 +16,7 @@ from preprocessing.corpus import Document, Upload
 from preprocessing.formats import extension, is_archive
 
 Input = Path | str | Upload | Document
+Admit = Callable[[str, int], None]
 
 _CLUTTER = frozenset({"__macosx", "thumbs.db", "desktop.ini", "ehthumbs.db", "icon\r"})
 _DIGITS = re.compile(r"([0-9]+)")
@@ -23,15 +25,14 @@ _JUNCTION = 0xA0000003
 _LINK = "this is a link, and links are not followed. Give the file that it points to."
 
 
-class _DiskFile(NamedTuple):
+class DiskFile(NamedTuple):
     name: str
     path: Path
 
 
 def find_files(inputs: Iterable[Input], context: Context) -> Iterator[Upload | Document]:
     """Every file in the inputs, read one at a time. What cannot be opened gets a notice."""
-    given = (expanded(str(item)) if isinstance(item, str | Path) else [item] for item in inputs)
-    items = _listed(list(chain.from_iterable(given)), context)
+    items = listed_inputs(inputs, context, partial(_admit, context=context))
     for index, item in enumerate(items):
         context.report("Reading files", index / len(items))
         if isinstance(item, Document):
@@ -77,40 +78,48 @@ def _cannot_open(error: OSError) -> UnreadableError:
     return UnreadableError(f"this cannot be opened ({error.strerror}). Check the path and access.")
 
 
-def _listed(inputs: list[Input], context: Context) -> list[_DiskFile | Upload | Document]:
-    """Lists folders and adds up sizes before anything is read."""
+def listed_inputs(
+    inputs: Iterable[Input], context: Context, admit: Admit
+) -> list[DiskFile | Upload | Document]:
+    """Lists folders before anything is read. `admit` gets each file's name and size."""
+    given = (expanded(str(item)) if isinstance(item, str | Path) else [item] for item in inputs)
+    inputs = list(chain.from_iterable(given))
     paths = [Path(item) for item in inputs if isinstance(item, str | Path)]
     names = {path.name for path in paths}
     needs_folders = len(names) < len(set(paths))
-    items: list[_DiskFile | Upload | Document] = []
+    items: list[DiskFile | Upload | Document] = []
     for item in inputs:
         if isinstance(item, Document):
             items.append(item)
         elif isinstance(item, Upload):
-            _admit(item.name, len(item.data), context)
+            admit(item.name, len(item.data))
             items.append(item)
         else:
             path = Path(item)
             name = _printable(path.as_posix() if needs_folders or not path.name else path.name)
-            items += _on_disk(path, name, context, prefix=f"{name}/" if len(inputs) > 1 else "")
+            items += _on_disk(
+                path, name, context, admit, prefix=f"{name}/" if len(inputs) > 1 else ""
+            )
     return items
 
 
-def _on_disk(path: Path, name: str, context: Context, prefix: str) -> list[_DiskFile]:
+def _on_disk(path: Path, name: str, context: Context, admit: Admit, prefix: str) -> list[DiskFile]:
     try:
         if path.is_dir():
-            files = sorted(_walk(path, prefix, context), key=lambda file: _natural(file.name))
+            files = sorted(
+                _walk(path, prefix, context, admit), key=lambda file: _natural(file.name)
+            )
             if not files:
                 context.skip(name, "this folder holds no files. Choose another.")
             return files
-        _admit(name, path.stat().st_size, context)
-        return [_DiskFile(name, path), *_labels_beside(path, name, context)]
+        admit(name, path.stat().st_size)
+        return [DiskFile(name, path), *_labels_beside(path, name, context)]
     except OSError as error:
         context.skip(_printable(str(path)), _cannot_open(error))
         return []
 
 
-def _labels_beside(path: Path, name: str, context: Context) -> list[_DiskFile]:
+def _labels_beside(path: Path, name: str, context: Context) -> list[DiskFile]:
     if context.options.format != "tokens" and ".dat" not in map(str.lower, path.suffixes):
         return []
     plain = path.with_suffix("") if extension(name) == "gz" else path
@@ -118,11 +127,11 @@ def _labels_beside(path: Path, name: str, context: Context) -> list[_DiskFile]:
         labels = plain.with_suffix(suffix)
         if labels != path and labels.is_file():
             folder = name.removesuffix(_printable(path.name))
-            return [_DiskFile(folder + _printable(labels.name), labels)]
+            return [DiskFile(folder + _printable(labels.name), labels)]
     return []
 
 
-def _walk(root: Path, root_prefix: str, context: Context) -> Iterator[_DiskFile]:
+def _walk(root: Path, root_prefix: str, context: Context, admit: Admit) -> Iterator[DiskFile]:
     pending = [(root, root_prefix)]
     while pending:
         folder, prefix = pending.pop()
@@ -140,8 +149,8 @@ def _walk(root: Path, root_prefix: str, context: Context) -> Iterator[_DiskFile]
                 elif stat.S_ISDIR(status.st_mode):
                     pending.append((path, f"{name}/"))
                 elif stat.S_ISREG(status.st_mode):
-                    _admit(name, status.st_size, context)
-                    yield _DiskFile(name, path)
+                    admit(name, status.st_size)
+                    yield DiskFile(name, path)
         except OSError as error:
             context.skip(prefix or root.name, _cannot_open(error))
 

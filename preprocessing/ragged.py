@@ -91,6 +91,11 @@ def offsets_of(lengths: NDArray[np.integer]) -> NDArray[np.int64]:
     return offsets.cumsum(out=offsets)
 
 
+def run_starts(values: NDArray[np.integer]) -> NDArray[np.intp]:
+    """Where each run of equal values starts: 7, 7, 2, 5, 5 gives 0, 2, 3."""
+    return np.flatnonzero(np.append(True, values[1:] != values[:-1])[: len(values)])
+
+
 def stable_order(keys: NDArray[np.integer]) -> NDArray[np.int64]:
     """A stable `argsort` of keys from 0 to 2³¹. Sorting packed values is several times faster."""
     packed = keys.astype(np.int64)

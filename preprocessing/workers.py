@@ -52,10 +52,14 @@ class Workers:
             self._waiting.append(task)
             self._changed.notify()
         if self._room and len(self._waiting) >= _TASKS_FOR_A_WORKER * (len(self._processes) + 1):
-            self._room -= 1
-            with suppress(OSError, RuntimeError):  # The system may have no process or thread left.
-                self._start(function.__module__)
+            self._add(function.__module__)
         return task
+
+    def warm_up(self, function: Callable[..., Iterable[object]], *arguments: object) -> None:
+        """Start every worker now, each with this task, for a caller who will have work for all."""
+        while self._room:
+            self._add(function.__module__)
+            self.submit(function, *arguments)
 
     def items(self, task: Task[Item], pulse: Callable[[], None]) -> Iterator[Item]:
         """What the task yields. Rather than wait for a worker, this takes on the next task."""
@@ -85,6 +89,11 @@ class Workers:
         for process in self._processes:
             process.kill()
             process.wait()
+
+    def _add(self, module: str) -> None:
+        self._room -= 1
+        with suppress(OSError, RuntimeError):  # The system may have no process or thread left.
+            self._start(module)
 
     def _start(self, module: str) -> None:
         process = subprocess.Popen(

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Literal
 
 import numpy as np
@@ -10,6 +11,7 @@ from numpy.typing import NDArray
 from preprocessing import Corpus, InputError, is_right_to_left
 from preprocessing.noise.repairs import repaired
 from preprocessing.notices import listed
+from preprocessing.ragged import run_starts
 from sqs.deriving import DerivedProperty, Deriving
 from sqs.phrases import wording
 from sqs.phrases.cover import Cover
@@ -19,7 +21,7 @@ from sqs_engine.api import Method
 from sqs_engine.summary import Events
 
 NOT_SEARCHED = Summary(0.0, 0.0, (), complete=False, stage="starting", search_seconds=0.0)
-_WORDED_AT_ONCE = 2000
+_USES_WORDED_AT_ONCE = 100_000
 
 
 @dataclass(frozen=True)
@@ -107,8 +109,9 @@ class Result(Deriving):
     def phrase_of_each(self, patterns: Sequence[Pattern]) -> list[str]:
         """Several times as fast as a `phrase` at a time."""
         new = [pattern for pattern in patterns if pattern.events not in self._phrases]
-        for start in range(0, len(new), _WORDED_AT_ONCE):
-            batch = new[start : start + _WORDED_AT_ONCE]
+        batches = np.cumsum([pattern.usage for pattern in new]) // _USES_WORDED_AT_ONCE
+        for start, stop in pairwise([*run_starts(batches).tolist(), len(new)]):
+            batch = new[start:stop]
             windows = list(map(self._worded_windows, batch))
             for pattern, phrase in zip(
                 batch, wording.phrases(self.index, batch, windows), strict=True

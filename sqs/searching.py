@@ -1,7 +1,10 @@
 """Runs the engine on a corpus."""
 
+import ctypes
+import sys
 import threading
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from dataclasses import replace
 
 from preprocessing import InputError, phrase_events
@@ -14,7 +17,7 @@ from sqs.text_index import TextIndex
 from sqs_engine import CodeTable, kernels_ready, search, warm_up
 
 _NAMED_CANDIDATES = 5
-_WORTH_A_HEAD_START = 1_500_000
+_LARGE_TEXT = 1_500_000
 
 
 def search_live(
@@ -25,6 +28,7 @@ def search_live(
 ) -> Iterator[Result]:
     """Yield a result for each snapshot of the search; the last one is finished."""
     options = replace(options, is_applied=False)
+    _release_memory(index)
     for summary in search(
         index.sequences,
         method=options.method,
@@ -34,6 +38,14 @@ def search_live(
         should_stop=should_stop,
     ):
         yield Result(index, summary, options)
+    _release_memory(index)
+
+
+def _release_memory(index: TextIndex) -> None:
+    """Linux's allocator keeps what reading and searching have freed: a quarter of the peak."""
+    if sys.platform == "linux" and len(index.corpus.events) > _LARGE_TEXT:
+        with suppress(OSError, AttributeError):  # Only the GNU C library has it.
+            ctypes.CDLL(None).malloc_trim(0)
 
 
 def search_to_end(
@@ -49,7 +61,7 @@ def search_to_end(
         with progress_bar(quiet_seconds=0) as show:
             show(messages.PREPARING, None)
             warm_up()
-    if threads != 1 and len(index.corpus.events) > _WORTH_A_HEAD_START:
+    if threads != 1 and len(index.corpus.events) > _LARGE_TEXT:
         # The search leaves a core half idle, and the phrase list will need the passages.
         threading.Thread(target=index.derived, args=[copied_events], name="sqs-passages").start()
     elapsed = 0.0

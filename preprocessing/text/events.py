@@ -37,6 +37,14 @@ class Window(NamedTuple):
     """With every word as an event, unstemmed, if the finder was given `spellings`."""
 
 
+class Break(NamedTuple):
+    ends_sentence: bool
+    ends_paragraph: bool
+
+
+TEXT_END = Break(True, True)
+
+
 class EventFinder:
     def __init__(
         self,
@@ -61,25 +69,26 @@ class EventFinder:
     def has_met_words(self) -> bool:
         return len(self._event_of_word) > 0
 
-    def sentence_start(self, excerpt: str) -> tuple[int, bool] | None:
-        """Where one surely starts in a part of a text, and whether a paragraph does too."""
+    def cut_in(self, excerpt: str) -> tuple[int, Break] | None:
+        """Where in a part of a text it can be cut: between sentences, or else between words."""
         pieces = self._lexicon.pieces(excerpt)
         # The excerpt may start and end within a word, which casts doubt on the two beside it.
-        spaced = np.flatnonzero(pieces.starts_chunk[1:] & (pieces.start[1:] > pieces.end[:-1]))[
-            2:-2
-        ]
-        for last in spaced[pieces.ends_sentence[spaced]][:1]:
-            return int(pieces.start[last + 1]), bool(pieces.ends_paragraph[last])
-        return None
+        is_spaced = pieces.starts_chunk[1:] & (pieces.start[1:] > pieces.end[:-1])
+        spaced = np.flatnonzero(is_spaced)[2:-2]
+        if len(spaced) < 2:
+            return None
+        last = spaced[pieces.ends_sentence[spaced].argmax()]
+        ending = Break(pieces.ends_sentence[last], pieces.ends_paragraph[last])
+        return int(pieces.start[last + 1]), ending
 
-    def passages(self, text: str, origin: int = 0, ends_paragraph: bool = True) -> Iterator[Window]:
-        """The text ends with a sentence. `origin` is added to every offset."""
+    def passages(self, text: str, origin: int = 0, ending: Break = TEXT_END) -> Iterator[Window]:
+        """`origin` is added to every offset."""
         start, size = 0, WINDOW
         while start < len(text):
             pieces = self._lexicon.pieces(text[start : start + size])
             if start + size >= len(text):
                 count, stop = len(pieces.word), len(text)
-                pieces.ends_sentence[-1:], pieces.ends_paragraph[-1:] = True, ends_paragraph
+                pieces.ends_sentence[-1:], pieces.ends_paragraph[-1:] = ending
             elif count := _settled_count(pieces):
                 stop = start + int(pieces.start[count])
             else:

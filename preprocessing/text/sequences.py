@@ -126,6 +126,7 @@ def _find_events(
     with closing(Workers(most)) as workers:
         for language, members in languages.items():
             shared = SharedFinder(language, context.options, alphabet, spellings, context.pulse)
+            shared.warm_up(workers)
             texts = masked_texts([documents[index] for index in members], context.options)
             begun = [
                 (

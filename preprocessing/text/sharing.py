@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from preprocessing.corpus import ReadingOptions
 from preprocessing.ragged import Numbering, by_first_appearance
-from preprocessing.text.events import WINDOW, EventFinder, Passage, Window
+from preprocessing.text.events import TEXT_END, WINDOW, Break, EventFinder, Passage, Window
 from preprocessing.workers import Task, Workers
 
 CHARACTERS_FOR_A_WORKER = 25_000_000
@@ -45,17 +45,21 @@ class SharedFinder:
     def __reduce__(self) -> tuple[object, ...]:
         return _for_this_worker, self._recipe
 
+    def warm_up(self, workers: Workers) -> None:
+        """They load spaCy while the caller is still masking the texts."""
+        workers.warm_up(_find, self, "well-known", 0, TEXT_END)
+
     def begin(self, text: str, workers: Workers) -> Begun:
-        """The text is cut between sentences, in the same places whoever does the tasks."""
+        """The text is cut in the same places whoever does the tasks."""
         tasks: Begun = deque()
         start = 0
         for near in range(_STRETCH, len(text), _STRETCH):
-            if cut := self.finder.sentence_start(text[near : near + _SOUGHT_IN]):
-                stop, ends_paragraph = near + cut[0], cut[1]
-                tasks.append(workers.submit(_find, self, text[start:stop], start, ends_paragraph))
+            if cut := self.finder.cut_in(text[near : near + _SOUGHT_IN]):
+                stop, ending = near + cut[0], cut[1]
+                tasks.append(workers.submit(_find, self, text[start:stop], start, ending))
                 start = stop
             self._pulse()
-        tasks.append(workers.submit(_find, self, text[start:], start, True))
+        tasks.append(workers.submit(_find, self, text[start:], start, TEXT_END))
         return tasks
 
     def windows(self, tasks: Begun, workers: Workers) -> Iterator[Window]:
@@ -75,8 +79,8 @@ def _for_this_worker(language: str, options: ReadingOptions, with_words: bool) -
     return _in_this_worker[language]
 
 
-def _find(shared: SharedFinder, text: str, origin: int, ends_paragraph: bool) -> Iterator[_Found]:
-    for window in shared.finder.passages(text, origin, ends_paragraph):
+def _find(shared: SharedFinder, text: str, origin: int, ending: Break) -> Iterator[_Found]:
+    for window in shared.finder.passages(text, origin, ending):
         if shared in _in_this_worker.values():
             events = _named(window.passage, shared._alphabet)
             yield _Found(window, events, _named(window.words, shared._spellings))

@@ -8,7 +8,7 @@ from typing import BinaryIO, Literal, NamedTuple
 
 from preprocessing import InputError, ReadingOptions, Upload
 from preprocessing.context import Context
-from preprocessing.files import _is_clutter, _natural, _printable, expanded
+from preprocessing.files import DiskFile, listed_inputs
 from preprocessing.formats import detect_format, extension
 from preprocessing.formats.tables.delimited import is_tab_separated
 from preprocessing.notices import NoticeBoard
@@ -49,8 +49,7 @@ Plan = list[list[Piece]]
 def planned(
     paths: Sequence[Path], options: ReadingOptions, notices: NoticeBoard, shard_bytes: int | None
 ) -> Plan:
-    given = [Path(name) for path in paths for name in expanded(str(path))]
-    files = [file for path in given for file in _files(path, given, notices)]
+    files = _files(paths, Context(options, notices=notices))
     total = sum(map(_weight, files))
     usual = min(max(-(-total // _FEWEST_SHARDS), _SMALLEST_SHARD_BYTES), LARGEST_SHARD_BYTES)
     shard_bytes = shard_bytes or usual
@@ -75,30 +74,16 @@ def _weight(piece: Piece) -> int:
     return max(piece.stop - piece.start, 1) * (_PACKING if extension(piece.name) in _PACKED else 1)
 
 
-def _files(path: Path, given: Sequence[Path], notices: NoticeBoard) -> list[Piece]:
-    """Named as in an ordinary run."""
-    is_ambiguous = len(given) > 1 and len({each.name for each in given}) < len(set(given))
-    name = path.as_posix() if is_ambiguous or not path.name else path.name
-    pending = [(path.absolute(), "" if len(given) == 1 and path.is_dir() else name)]
-    found = []
-    while pending:
-        at, name = pending.pop()
-        try:
-            if at.is_dir():
-                inside = (each for each in at.iterdir() if not _is_clutter(each.name))
-                for each in inside:
-                    inner = _printable(f"{name}/{each.name}" if name else each.name)
-                    if each.is_symlink():
-                        notices.add("unreadable", "this is a link, which is not followed.", inner)
-                    elif each.is_dir() or each.is_file():
-                        pending.append((each, inner))
-            elif extension(name) != "lab":  # Labels are read with their token file.
-                size = at.stat().st_size
-                found.append(Piece(_printable(name), str(at), size, 0, size))
-        except OSError as error:
-            reason = f"this cannot be opened ({error.strerror}). Check the path and access."
-            notices.add("unreadable", reason, _printable(name or str(path)))
-    return sorted(found, key=lambda file: _natural(file.name))
+def _files(paths: Sequence[Path], context: Context) -> list[Piece]:
+    """Found and named as in an ordinary run, without its limits on size."""
+    sizes: dict[str, int] = {}
+    found = listed_inputs(paths, context, sizes.__setitem__)
+    return [
+        Piece(file.name, str(file.path.absolute()), sizes[file.name], 0, sizes[file.name])
+        for file in found
+        # Labels are read with their token file.
+        if isinstance(file, DiskFile) and extension(file.name) != "lab"
+    ]
 
 
 def _pieces(file: Piece, options: ReadingOptions, shard_bytes: int) -> list[Piece]:

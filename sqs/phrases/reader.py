@@ -9,6 +9,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from preprocessing.structure.marking import speaker_key
 from sqs.phrases.cover import window_bits
 from sqs.queries.finding.hits import Hits
 from sqs.result import Result
@@ -93,7 +94,7 @@ def sections(
     found = _found(selected, span) if isinstance(selected, Hits) else []
     uses = _uses(result, span, selected if isinstance(selected, Pattern) else None, only_selected)
     wanted = [*found, *uses]
-    left_out = {name.casefold() for name in result.corpus.options.without_speakers}
+    left_out = set(map(speaker_key, result.corpus.options.without_speakers))
     for number in range(index.document_at(span[0]), index.document_at(span[1] - 1) + 1):
         document, origin = result.corpus.documents[number], int(index.document_places[number])
         start = max(span[0], origin)
@@ -105,7 +106,7 @@ def sections(
         silent = (
             part[2:]
             for part in document.parts
-            if part.kind == "turn" and part.name.casefold() in left_out
+            if part.kind == "turn" and speaker_key(part.name) in left_out
         )
         asides = [
             _Wanted(None, [origin + begin, origin + end], ["aside"])

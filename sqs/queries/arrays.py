@@ -8,11 +8,6 @@ from sqs.text_index import Indices
 Floats = NDArray[np.float64]
 
 
-def run_starts(values: NDArray[np.integer]) -> Indices:
-    """Where each run of equal values starts: 7, 7, 2, 5, 5 gives 0, 2, 3."""
-    return np.flatnonzero(np.append(True, values[1:] != values[:-1])[: len(values)])
-
-
 def sums(keys: NDArray[np.integer], values: NDArray[np.integer], size: int) -> Indices:
     """The total of the values under each key."""
     return np.bincount(keys, values, size).astype(np.int64)

@@ -31,6 +31,8 @@ class Given:
         # Walking the libraries' objects, again and again and then on exit, adds a fifth to a run.
         gc.set_threshold(_ALLOCATIONS_BETWEEN_COLLECTIONS)
         atexit.register(gc.freeze)
+        # A thread that works on arrays waits this long for the interpreter after each operation.
+        sys.setswitchinterval(0.0005)
         given = {name: value for name, value in vars(arguments).items() if value is not None}
         given["inputs"] = [path for name in given["inputs"] for path in expanded(name)]
         self.outputs = _outputs(given)

@@ -13,7 +13,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from sqs.queries.arrays import Floats, run_starts
+from preprocessing.ragged import run_starts
+from sqs.queries.arrays import Floats
 from sqs.queries.contrast.terms import Table
 from sqs.text_index import Indices
 

@@ -10,8 +10,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from preprocessing.ragged import offsets_of, stable_order
-from sqs.queries.arrays import run_starts
+from preprocessing.ragged import offsets_of, run_starts, stable_order
 from sqs.queries.finding.vocabulary import vocabulary
 from sqs.queries.finding.words import Words, running_words
 from sqs.text_index import Indices, TextIndex

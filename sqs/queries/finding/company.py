@@ -4,7 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from sqs.queries.arrays import log_likelihood, run_starts
+from preprocessing.ragged import run_starts
+from sqs.queries.arrays import log_likelihood
 from sqs.queries.finding.hits import Hits
 from sqs.queries.finding.vocabulary import vocabulary, worded
 from sqs.queries.finding.words import running_words

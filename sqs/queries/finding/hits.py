@@ -10,7 +10,7 @@ import regex
 from numpy.typing import NDArray
 
 from preprocessing import InputError
-from sqs.queries.arrays import run_starts
+from preprocessing.ragged import run_starts
 from sqs.queries.finding import syntax
 from sqs.queries.finding.syntax import Run, Slot
 from sqs.queries.finding.words import Words, quotes, running_words

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from preprocessing.ragged import run_starts
 from sqs.phrases import wording
-from sqs.queries.arrays import run_starts
 from sqs.queries.finding.hits import Hits, Matcher, apart
 from sqs.queries.finding.syntax import Run
 from sqs.queries.finding.words import running_words

@@ -6,9 +6,9 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from preprocessing.ragged import offsets_of, stable_order
+from preprocessing.ragged import offsets_of, run_starts, stable_order
 from sqs.phrases.wording import count_wordings, one_line
-from sqs.queries.arrays import run_starts, thinned
+from sqs.queries.arrays import thinned
 from sqs.queries.finding.syntax import as_query, without_signs
 from sqs.queries.finding.words import quotes, running_words
 from sqs.text_index import Indices, TextIndex

@@ -7,8 +7,9 @@ from dataclasses import replace
 import numpy as np
 
 from preprocessing import InputError
+from preprocessing.ragged import run_starts
 from sqs import stretches
-from sqs.queries.arrays import run_starts, sums
+from sqs.queries.arrays import sums
 from sqs.queries.groups import values
 from sqs.queries.groups.grouping import MAX_GROUPS, Grouping
 from sqs.text_index import TextIndex

@@ -3,6 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
+from preprocessing.ragged import run_starts
 from sqs.text_index import Indices
 
 Floats = NDArray[np.float64]
@@ -39,7 +40,7 @@ def groups(values: NDArray[np.integer], owners: Rows) -> tuple[Rows, Rows, Rows]
     order = keys.astype(np.int32)
     keys -= order
     keys += owners[order]
-    starts = np.flatnonzero(np.append(True, keys[1:] != keys[:-1])[: len(keys)]).astype(np.int32)
+    starts = run_starts(keys).astype(np.int32)
     return order, starts, np.diff(starts, append=np.int32(len(order)))
 
 

@@ -1,15 +1,17 @@
 """The texts that are grouped, each as a bag of weighted words."""
 
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
-from preprocessing.ragged import offsets_of, ranges
-from sqs.queries.arrays import run_starts
+from preprocessing.ragged import offsets_of, ranges, run_starts
+from sqs.summaries.evidence.arrays import blocks
 from sqs.summaries.evidence.surroundings import stop_events
 from sqs.summaries.themes.texts import grouped_texts
 from sqs.text_index import Indices, TextIndex
+
+Integer = TypeVar("Integer", bound=np.integer)
 
 _BLOCK_BITS = 17
 
@@ -27,15 +29,17 @@ class Bags(NamedTuple):
     def text_count(self) -> int:
         return len(self.offsets) - 1
 
-    def of_entries(self, per_text: Indices) -> Indices:
+    def of_entries(self, per_text: NDArray[Integer]) -> NDArray[Integer]:
         return np.repeat(per_text, np.diff(self.offsets))
 
     def table(self, groups: Indices, count: int, values: NDArray[np.number]) -> NDArray[np.float64]:
         """The entries' `values` summed, with a row for each word and a column for each group."""
-        cells = self.words * np.int64(count)
-        cells += self.of_entries(groups)
-        size = (int(self.words.max(initial=-1)) + 1) * count
-        return np.bincount(cells, values, size).astype(np.float64).reshape(-1, count)
+        table = np.zeros((int(self.words.max(initial=-1)) + 1, count))
+        owners = self.of_entries(groups.astype(np.int32))
+        for block in blocks(len(owners)):
+            cells = self.words[block] * np.int64(count) + owners[block]
+            np.add.at(table.reshape(-1), cells, values[block])
+        return table
 
     def take(self, texts: Indices) -> "Bags":
         lengths = np.diff(self.offsets)[texts]
@@ -48,7 +52,7 @@ class Bags(NamedTuple):
         if (total := self.uses.sum()) <= most_uses:
             return self
         is_drawn = rng.random(self.words.max() + 1) < most_uses / total
-        columns = self.of_entries(np.arange(self.text_count)), self.words, self.uses
+        columns = self.of_entries(np.arange(self.text_count, dtype=np.int32)), self.words, self.uses
         kept = np.flatnonzero(is_drawn[self.words])
         return _weighted(np.array([each[kept] for each in columns], np.int32), self.text_count)
 

@@ -91,3 +91,11 @@ def test_what_a_query_finds_wins_overlaps_and_asides_are_marked_too():
         ("the red", "word", True),
         ("red ship", "word", False),
     ]
+
+
+@pytest.mark.parametrize("typed", ["Ann Lee", "ann  lee:"])
+def test_a_speaker_who_is_left_out_is_greyed_however_the_name_was_typed(typed):
+    text = "Ann Lee: What did you sail?\n\nBo Ray: A red ship, mostly.\n\n" * 4
+    found = marks(staged(index_of(text, without_speakers=(typed,))))
+    greyed = "".join(map(written, found))
+    assert greyed.count("What did you sail?") == 4 and "ship" not in greyed

@@ -1,6 +1,7 @@
 """The dashboard as users start it: installed from a wheel or from git, or run in a checkout."""
 
 import os
+import shutil
 import site
 import subprocess
 import sys
@@ -14,6 +15,16 @@ from playwright.sync_api import expect
 from sample_corpora import SAMPLES
 from tests.conftest import ROOT
 from tests.sqs_app.browser.driving import button, expect_finished, listed, serving
+
+
+def lend_compiled_kernels(packages):
+    """Spares a minute. Numba's cache holds for a source file with the same size and time."""
+    for cached in ROOT.glob("sqs*/**/__pycache__/*.nb[ic]"):
+        source = cached.parents[1] / f"{cached.name.partition('.')[0]}.py"
+        installed = packages / source.relative_to(ROOT)
+        if source.exists() and installed.exists():
+            shutil.copystat(source, installed)
+            shutil.copy(cached, packages / cached.relative_to(ROOT))
 
 
 @pytest.fixture
@@ -32,6 +43,7 @@ def install(tmp_path, monkeypatch):
         subprocess.run([*pip, *offline, requirement], cwd=tmp_path, check=True)
         where = scripts / "python", "-c", "import sqs_app; print(sqs_app.__file__)"
         assert str(home) in subprocess.check_output(where, cwd=tmp_path, text=True)
+        lend_compiled_kernels(Path(paths["purelib"]))
         return serving(scripts / "sqs", "--no-browser", cwd=tmp_path)
 
     return run
