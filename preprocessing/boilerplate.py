@@ -62,9 +62,9 @@ def outside_gutenberg(document: Document, context: Context) -> list[tuple[int, i
 def _gutenberg_spans(text: str) -> list[tuple[int, int]]:
     """The headers and licences, of which a file of several books has several."""
     spans: list[tuple[int, int]] = []
-    position = 0
+    position, hints = 0, [hint for hint in _HINTS if hint in text]
     while True:
-        header = first_match(_HEADER_END, text, _HINTS, position)
+        header = first_match(_HEADER_END, text, hints, position)
         if header:
             opening = _HEADER_START.search(
                 text, max(position, header.start() - _LONGEST_HEADER), header.start()
@@ -74,10 +74,10 @@ def _gutenberg_spans(text: str) -> list[tuple[int, int]]:
             credits = _CREDITS.match(text, header.end())
             position = (credits or header).end()
             spans.append((start, position))
-        licence = first_match(_LICENCE_START, text, _HINTS, position)
+        licence = first_match(_LICENCE_START, text, hints, position)
         if not licence:
             return spans
-        following = first_match(_HEADER_END, text, _HINTS, licence.end())
+        following = first_match(_HEADER_END, text, hints, licence.end())
         if following:
             position = following.start()
         else:

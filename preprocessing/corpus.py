@@ -19,6 +19,7 @@ NoticeKind = Literal[
     "speakers",
     "structure",
     "sample",
+    "partial",
 ]
 Progress = Callable[[str, float], None]
 

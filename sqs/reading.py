@@ -31,8 +31,8 @@ def rereading_options(corpus: Corpus) -> ReadingOptions:
 
 
 def with_sample_notice(reread: Corpus, before: Corpus) -> Corpus:
-    """An archive's sample that is read again is still a sample."""
-    said = [notice for notice in before.notices if notice.kind == "sample"]
+    """A sample of an archive, or the start of a text, is still that when it is read again."""
+    said = [notice for notice in before.notices if notice.kind in ("sample", "partial")]
     return replace(reread, notices=(*said, *reread.notices))
 
 

@@ -22,7 +22,7 @@ _YEARS = rf"{_YEAR}(?:, ?{_YEAR}){{0,5}}(?:[,:] ?(?:pp?\. ?)?\d{{1,4}}(?:[-–]\
 _DATED = re.compile(rf"(?<!\d){_YEAR}")
 _ENTRY_MARK = re.compile(r"[A-Z]\.[, ]|\bpp?\. ?\d|\d[-–]\d|Press\b|\w, [A-Z]\w+\.|\bdoi\b")
 _ENTRY_START = re.compile(r"\n ?(?:\[?\d{1,3}[.\]]|[A-Z]\w+,? [A-Z])")
-_BRACKETED = re.compile(r"[(\[]([^()\[\]]{6,400}+)(?:(?<=[\d\s])|(?<=\d[a-z]))[)\]]")
+_BRACKETED = re.compile(r"[(\[](?!\d)([^()\[\]]{6,400}+)(?:(?<=[\d\s])|(?<=\d[a-z]))[)\]]")
 """Only where it ends as a source can."""
 _SOURCE = re.compile(
     r"\s*(?:(?:see|also|e\.g\.|cf\.|i\.e\.|for example),?\s){0,3}"

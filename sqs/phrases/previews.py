@@ -6,12 +6,12 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 
-from preprocessing import InputError
+from preprocessing import InputError, Notice
 from preprocessing.previews import Offer
 from sqs.phrases.tally import Tally
 from sqs.result import Result, SearchOptions
 from sqs.text_index import TextIndex
-from sqs_engine import Step
+from sqs_engine import CodeTable, Step
 
 FIRST_CHARACTERS = 100_000
 """Enough for a screen of phrases, and read in a blink."""
@@ -83,3 +83,16 @@ class Previews:
                     if not self._ended.is_set():
                         self._show(result, share)
         return self._tally.corpus is not None
+
+
+def describe_share(share: float) -> str:
+    return f"{share:.0%} of the text" if share >= 0.01 else "the start of the text"
+
+
+def concluded(preview: Result, share: float) -> Result:
+    """A preview as a result that can be browsed and saved, with exact bits for its text."""
+    said = Notice("partial", f"Stopped early: this is only {describe_share(share)}.")
+    corpus = preview.corpus
+    index = TextIndex(replace(corpus, notices=(said, *corpus.notices)) if share < 1 else corpus)
+    summary = CodeTable(preview.summary.patterns).align(index.sequences)
+    return Result(index, replace(summary, complete=False), preview.options)

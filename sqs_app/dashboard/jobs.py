@@ -5,7 +5,7 @@ import secrets
 import threading
 import time
 from collections.abc import Callable, Sequence
-from contextlib import closing
+from contextlib import closing, suppress
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -16,7 +16,7 @@ from sqs.narrowing.conditions import meeting
 from sqs.narrowing.narrow import carried_over, narrowed
 from sqs.narrowing.scope import Scope
 from sqs.phrases import listing
-from sqs.phrases.previews import Previews
+from sqs.phrases.previews import Previews, concluded
 from sqs.queries.finding.vocabulary import vocabulary
 from sqs.queries.finding.words import running_words
 from sqs.result import Result, SearchOptions
@@ -108,10 +108,8 @@ class Job:
     def _run(self) -> None:
         try:
             with TURNS.taking_part(self):
-                self._work()
-            self.previous = None
-        except _CancelledError:
-            self.error = "Stopped before the search began."
+                self._work_until_stopped()
+            self.previous = self.previous if self.error else None
         except TooManyCandidatesError as error:
             self.error, self.suggested_support = str(error), error.suggested_support
         except InputError as error:
@@ -124,6 +122,16 @@ class Job:
         finally:
             self.has_searched = True
             self.done.set()
+
+    def _work_until_stopped(self) -> None:
+        """A preview that the search has not overtaken is the best summary so far."""
+        with suppress(_CancelledError):
+            self._work()
+        if self.result is None:
+            self.error = "Stopped before the search began."
+        elif self.result.share_read is not None:
+            self.activity, self.has_searched = "Stopped early. Indexing the words", True
+            self._publish(concluded(self.result, self.result.share_read))
 
     def _work(self) -> None:
         if self.scope in self._earlier:
@@ -156,7 +164,7 @@ class Job:
             # Previews go on until the search has caught up with them.
             shown = self.result
             if (
-                result.finished
+                result.summary.complete
                 or not (shown and shown.is_preview)
                 or len(result.summary.patterns) >= len(shown.summary.patterns)
             ):

@@ -19,7 +19,16 @@ CHECKED_TERMS = 200
 MUCH_COPIED = 0.25
 
 # What a user must not miss comes first, and then what they are likeliest to want changed.
-_URGENCY = ("sample", "unreadable", "unmatched", "structure", "speakers", "duplicates", "copies")
+_URGENCY = (
+    "sample",
+    "partial",
+    "unreadable",
+    "unmatched",
+    "structure",
+    "speakers",
+    "duplicates",
+    "copies",
+)
 _INTERVIEWER = re.compile(r"(?i)interview(?!ee)|moderat|facilit|researcher|host|^(?:i|q|int)\d*$")
 
 

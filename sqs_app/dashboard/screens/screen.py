@@ -6,6 +6,7 @@ from itertools import count
 import numpy as np
 
 from sqs import messages
+from sqs.phrases.previews import describe_share
 from sqs.phrases.wording import fold, shortened
 from sqs.queries.finding.words import running_words
 from sqs.queries.groups import columns
@@ -28,9 +29,10 @@ def screen(job: Job, view: View, refusal: str | None = None) -> Data:
     """`refusal` says why the filter that the visitor asked for was not applied."""
     running, result = not job.done.is_set(), job.result
     status = {"running": running, "activity": job.activity, "fraction": job.fraction}
-    if result and result.is_preview:
-        read = f"{result.share_read:.0%}" if (result.share_read or 0) >= 0.01 else "the start"
-        status["activity"] = f"Provisional, from {read} of the text"
+    if job.was_stopped and not job.has_searched:
+        status["activity"] = "Stopping"
+    elif result and result.share_read is not None and not job.has_searched:
+        status["activity"] = f"Provisional, from {describe_share(result.share_read)}"
     if result is None:
         return {"answer": next(_answers), "status": status}
     if not view.destination and result.finished:

@@ -28,12 +28,12 @@ _MEDIA_TYPES = {
 }
 
 
-def show_header(job: Job, running: bool, searching: bool) -> None:
+def show_header(job: Job, running: bool) -> None:
     with st.container(key="header", horizontal=True, vertical_alignment="center", wrap=False):
         title = escape(job.source.title)
         st.html(f'<h1 class="sqs-title" title="{title}"><span>SQS</span><bdi>{title}</bdi></h1>')
         with st.container(horizontal=True, width="content", gap="xsmall", wrap=False):
-            if searching:
+            if running and not job.was_stopped:
                 st.button("Stop", type="primary", on_click=job.stop, key="stop")
             st.button("Options", icon=":material/tune:", on_click=open_options, key="options")
             with st.popover("Export", icon=":material/download:", disabled=running, key="export"):

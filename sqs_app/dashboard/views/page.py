@@ -23,7 +23,6 @@ def show_page() -> None:
     st.html(HERE / "page.css")
     start_warm_up()
     running = job is not None and not job.done.is_set()
-    searching = job is not None and running and not job.has_searched
     # Every screen has all the slots: a late poll must find its own, or the browser disconnects.
     with st.container(key="page", gap=None):
         start, header, workspace, heartbeat, drawer = (st.container() for _ in range(5))
@@ -33,9 +32,9 @@ def show_page() -> None:
             preload_workspace()
     else:
         with header:
-            show_header(job, running, searching)
+            show_header(job, running)
         with workspace:
-            show_workspace(job, running, searching)
+            show_workspace(job, running)
     if job is not None:
         with heartbeat:
             visit.keep_alive()

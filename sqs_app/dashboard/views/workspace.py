@@ -49,7 +49,7 @@ def preload_workspace() -> None:
     mount(key="preloader", data=_folders())
 
 
-def show_workspace(job: Job, running: bool, searching: bool) -> None:
+def show_workspace(job: Job, running: bool) -> None:
     """Only a fragment reruns on a click, and on a timer for as long as the job runs."""
     mount = st.components.v2.component("sqs_workspace", js=_LOADER, isolate_styles=False)
     folders = _folders()
@@ -63,7 +63,7 @@ def show_workspace(job: Job, running: bool, searching: bool) -> None:
         job = visit.current_job()
         if job is None or job is not drawn() or (running and job.done.is_set()):
             st.rerun()
-        if searching and (rounds != TURNS.rounds or (job.has_searched and job.was_stopped)):
+        if running and rounds != TURNS.rounds:
             st.rerun()
         sent = st.session_state.get(_KEY, {}).get("view")
         is_click = View.parse(sent).serial > View.parse(job.last_view).serial
@@ -81,7 +81,15 @@ def show_workspace(job: Job, running: bool, searching: bool) -> None:
 def _screen(job: Job, refusal: str | None) -> Data:
     """A poll that finds nothing new costs neither the server nor the browser any work."""
     view = View.parse(job.last_view)
-    state = job.result, job.activity, job.fraction, job.done.is_set(), view, refusal
+    state = (
+        job.result,
+        job.activity,
+        job.fraction,
+        job.was_stopped,
+        job.done.is_set(),
+        view,
+        refusal,
+    )
     if state != job.last_screen[0]:
         job.last_screen = state, screen(job, view, refusal)
     return job.last_screen[1]

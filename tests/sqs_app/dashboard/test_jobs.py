@@ -8,6 +8,7 @@ import pytest
 from preprocessing import Document, ReadingOptions, Upload
 from sqs import messages, searching
 from sqs.exports import saved
+from sqs.phrases import previews
 from sqs.result import SearchOptions
 from sqs_app.dashboard import jobs
 from sqs_app.dashboard import registry as registry_module
@@ -148,6 +149,25 @@ def test_a_saved_analysis_opens_alone_and_without_a_search(analysis, monkeypatch
 def test_an_unexpected_failure_ends_the_job_with_a_message(monkeypatch):
     monkeypatch.setattr(searching, "search", lambda *_, **__: 1 / 0)
     assert "ZeroDivisionError" in finish(job_of()).error
+
+
+@pytest.mark.parametrize("during", ["reading", "search"])
+def test_stop_keeps_a_preview_that_the_search_has_not_overtaken(during, monkeypatch):
+    jobs.start_warm_up().previews.wait()
+    job = job_of(*(Document(str(seed), planted_text(seed=seed)) for seed in range(60)))
+    owner, name = (Job, "_publish") if during == "reading" else (jobs, "search_live")
+    step = getattr(owner, name)
+    monkeypatch.setattr(owner, name, lambda *given: job.stop() or step(*given))
+    monkeypatch.setattr(previews, "PAUSE_SECONDS", 600)  # The first stays the last.
+    result = finish(job).result
+    assert job.error is None and result.finished and not result.summary.complete
+    assert screen(job, View())["list"]["rows"][0]["phrase"] == "state of the art"
+    reopened = saved.load(Upload("kept.sqs", saved.dump(result)))
+    assert reopened.corpus.notices[0].message.startswith("Stopped early: this is only")
+    monkeypatch.undo()
+    again = finish(job.with_options(job.reading, job.search)).result
+    assert len(again.corpus.documents) == 60 > len(result.corpus.documents)
+    assert again.summary.complete and not again.corpus.notices
 
 
 def test_previews_come_before_the_result_and_do_not_change_it(monkeypatch):

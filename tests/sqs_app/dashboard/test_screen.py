@@ -31,6 +31,7 @@ def show(analysis, **view):
         done=done,
         activity="",
         fraction=None,
+        was_stopped=False,
     )
     job.source = Source("title", list)
     return screen(job, View.parse(view))
