@@ -158,7 +158,7 @@ def _crowded(visit: Callable[..., Page], small: Start, large: Start) -> str:
 def _jobs(addresses: Sequence[Document], tenfold: Sequence[Document]) -> str:
     start_warm_up().previews.wait()
     rows = []
-    for name, documents, repeats in ("Once", addresses, 5), ("Ten times", tenfold, 1):
+    for name, documents, repeats in ("Once", addresses, 5), ("Ten times", tenfold, 2):
         data = "\n\n".join(each.text for each in documents).encode()
         run = partial(_run, Upload("addresses.txt", data))
 

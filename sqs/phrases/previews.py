@@ -19,9 +19,9 @@ WORTH_A_PREVIEW = 600_000
 """Less text than this is done before a preview could be drawn, unless it is slow to read."""
 PAUSE_SECONDS = 0.5
 _LEAST_PAUSE = 0.1
-_CHARACTERS_A_SECOND = 50_000  # How fast the text that may be read anew grows.
+_CHARACTERS_A_SECOND = 20_000  # How fast the text that may be read anew grows.
 _MOST_READ_ANEW = 1_500_000
-_MOST_ADDED = 1_200_000
+_MOST_ADDED = 1_000_000
 """Characters. So a preview of a large text costs no more than one of a small text."""
 
 
