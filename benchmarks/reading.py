@@ -180,9 +180,9 @@ def _zip_of(members: dict[str, bytes]) -> bytes:
 
 
 def _measure(work: Callable[[], str]) -> Cost:
-    start = time.process_time()
+    start = sum(os.times()[:4])  # With the workers' time.
     outcome = work()
-    seconds = time.process_time() - start
+    seconds = sum(os.times()[:4]) - start
     return Cost(seconds, peak_megabytes(), outcome)
 
 

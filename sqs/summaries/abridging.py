@@ -7,6 +7,7 @@ import numpy as np
 from preprocessing.ragged import offsets_of, ranges
 from sqs.result import Result
 from sqs.stretches import Stretches
+from sqs.summaries.evidence.arrays import Rows
 from sqs.summaries.evidence.openings import BOOK_WORDS
 from sqs.summaries.themes.texts import event_counts
 from sqs.text_index import Indices, TextIndex
@@ -38,8 +39,8 @@ def evidence_for(result: Result, within: Stretches | None) -> Result:
 
 def _abridged(result: Result) -> Result:
     index, corpus = result.index, result.corpus
-    edges = np.append(index.event_places.searchsorted(index.sentence_places), len(corpus.events))
-    rows = _drawn_sentences(index, edges[:-1])
+    sentences, edges = _short_sentences(index)
+    rows = _drawn(index, sentences[:, 0], edges[:-1])
     sizes = edges[rows + 1] - edges[rows]
     kept = ranges(edges[rows], sizes)
     sample = TextIndex(
@@ -49,8 +50,8 @@ def _abridged(result: Result) -> Result:
             start_char=corpus.start_char[kept],
             end_char=corpus.end_char[kept],
             offsets=offsets_of(sizes),
-            sequence_document=corpus.sentences[rows, 0],
-            sentences=corpus.sentences[rows],
+            sequence_document=sentences[rows, 0],
+            sentences=sentences[rows],
             words=None,
         )
     )
@@ -58,9 +59,20 @@ def _abridged(result: Result) -> Result:
     return Result(sample, summary, result.options)
 
 
-def _drawn_sentences(index: TextIndex, first_events: Indices) -> Indices:
+def _short_sentences(index: TextIndex) -> tuple[Rows, Indices]:
+    """With the event at which each starts. A list may run to millions of words without a stop."""
+    corpus, first = index.corpus, index.event_places.searchsorted(index.sentence_places)
+    pieces = (np.diff(first, append=len(corpus.events)) // _PIECE_EVENTS).clip(1)
+    piece = ranges(np.zeros_like(pieces), pieces)
+    sentences = corpus.sentences.repeat(pieces, axis=0)
+    first, cuts = first.repeat(pieces) + piece * _PIECE_EVENTS, np.flatnonzero(piece)
+    sentences[cuts, 1] = corpus.start_char[first[cuts]]
+    sentences[cuts - 1, 2] = corpus.end_char[first[cuts] - 1]
+    return sentences, np.append(first, len(corpus.events))
+
+
+def _drawn(index: TextIndex, documents: Rows, first_events: Indices) -> Indices:
     """Whole documents, since their openings count, but of a book only pieces."""
-    documents = index.corpus.sentences[:, 0]
     is_book = np.diff(index.document_events)[documents] >= BOOK_WORDS
     opens = np.diff(documents, prepend=-1) > 0
     opens |= is_book & (np.diff(first_events // _PIECE_EVENTS, prepend=0) > 0)

@@ -14,7 +14,14 @@ from tests.sqs.summaries.test_themes import collection, documents_in, result_of
 TEXTS = [planted_text(seed=seed) for seed in range(40)]
 
 
-@pytest.fixture(params=[TEXTS, ["\n\n".join(TEXTS)]], ids=["documents", "one book"])
+CORPORA = {
+    "documents": TEXTS,
+    "one book": ["\n\n".join(TEXTS)],
+    "one sentence": [" ".join(TEXTS).replace(".", ",").replace("\n", " ")],
+}
+
+
+@pytest.fixture(params=CORPORA.values(), ids=CORPORA)
 def large(request, monkeypatch):
     monkeypatch.setattr(abridging, "SAMPLED_EVENTS", 12_000)
     return searched(*request.param)
