@@ -59,7 +59,7 @@ def text_corpus(
         stop = int(columns.sentence_end[columns.document == last][-1])
         read = [*documents[:last], cut_short(documents[last], stop)]
         corpus = _corpus(read, languages, columns, alphabet.names[:], context.options)
-        return corpus, found[-1].reached / total
+        return corpus, (found[-1].reached + 1) / total
 
     context.report("Finding words", 0)
     with closing(_find_events(documents, languages, alphabet, spellings, context)) as finding:

@@ -86,7 +86,7 @@ class Previews:
 
 
 def describe_share(share: float) -> str:
-    return f"{share:.0%} of the text" if share >= 0.01 else "the start of the text"
+    return f"{int(100 * share)}% of the text" if share >= 0.01 else "the start of the text"
 
 
 def concluded(preview: Result, share: float) -> Result:

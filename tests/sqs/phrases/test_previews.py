@@ -33,7 +33,7 @@ def test_each_offer_is_the_start_of_the_corpus_and_leaves_it_as_it_was(inputs):
         assert np.array_equal(start.start_char[:settled], whole.start_char[:settled])
         assert np.array_equal(start.events[:settled], whole.events[:settled])
         shares.append(share)
-    assert shares == sorted(shares) and shares[-1] > 0.99
+    assert shares == sorted(shares) and shares[-1] == 1
 
 
 def test_previews_grow_while_reading_goes_on_and_end_with_it(monkeypatch):
