@@ -44,6 +44,9 @@ def _listens(port):
 
 def choose_files(scope, files):
     """`files` maps names to text or bytes."""
+    # A page that is still being drawn may be about to replace its uploader.
+    app = getattr(scope, "page", scope).get_by_test_id("stApp")
+    expect(app).to_have_attribute("data-test-script-state", "notRunning")
     scope.locator("input[type=file]").set_input_files(
         [
             {
