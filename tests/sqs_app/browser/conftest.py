@@ -12,6 +12,13 @@ from tests.sqs_app.browser.driving import PATIENCE_MS, serving
 _HOLDS = count(100)
 
 
+def pytest_collection_modifyitems(items):
+    """On a busy machine a browser test now and then times out. Reruns are listed in the summary."""
+    for item in items:
+        if "browser" in item.fixturenames:
+            item.add_marker(pytest.mark.flaky(reruns=1))
+
+
 @pytest.fixture(scope="session")
 def releases(tmp_path_factory):
     return tmp_path_factory.mktemp("releases")

@@ -12,7 +12,7 @@ from playwright.sync_api import expect
 from tests.sqs.holding import wait_until
 
 # Generous, as the first search ever waits for the kernels to compile. Passing tests never wait.
-PATIENCE_MS = 1000 * int(os.environ.get("SQS_PATIENCE_SECONDS", 180))
+PATIENCE_MS = 1000 * int(os.environ.get("SQS_PATIENCE_SECONDS", 100))
 
 
 @contextmanager
