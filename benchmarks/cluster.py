@@ -16,8 +16,8 @@ import sqs
 from benchmarks.measuring import in_new_process, peak_megabytes, table
 from preprocessing import ReadingOptions
 from sample_corpora.state_of_the_union import load_addresses
-from sqs.cluster.connecting import local_client
-from sqs.cluster.summarising import summarise_archive
+from sqs.pipeline.cluster.connecting import local_client
+from sqs.pipeline.cluster.summarising import summarise_archive
 
 TOP = 100
 WORKER_MEMORY = "3GB"

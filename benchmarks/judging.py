@@ -10,9 +10,9 @@ import numpy as np
 from benchmarks import REFERENCE_DATA
 from benchmarks.measuring import table
 from preprocessing import Document, ReadingOptions, read_corpus
-from sqs.result import Result, SearchOptions
-from sqs.searching import search_to_end
-from sqs.text_index import TextIndex
+from sqs.pipeline.searching import search_to_end
+from sqs.text.index import TextIndex
+from sqs.text.result import Result, SearchOptions
 
 Scores = Mapping[str, Mapping[str, Sequence[float]]]
 """For each set and each method, ours first: a score for each text."""

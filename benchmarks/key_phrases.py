@@ -18,12 +18,12 @@ from benchmarks import REFERENCE_DATA
 from benchmarks.judging import HELD_OUT, comparison, records, searched, without_patterns
 from benchmarks.measuring import table
 from sample_corpora import SAMPLES
-from sqs import stretches
-from sqs.result import Result
-from sqs.summaries.key_phrases import key_phrases
-from sqs.summaries.passages.repeats import copied_events
-from sqs.summaries.sentences import summary_sentences
-from sqs.summaries.themes import theme_groups
+from sqs.passages.repeats import copied_events
+from sqs.summary.keywords import key_phrases
+from sqs.text.result import Result
+from sqs.text.spans import document_span
+from sqs.themes.groups import theme_groups
+from sqs.themes.overview import summary_sentences
 
 SETS = {"Inspec": "inspec", "DUC-2001": "duc2001", "SemEval": "semeval2010"}
 COUNT = 10
@@ -43,7 +43,7 @@ def f1(found: Iterable[str], chosen: Iterable[str]) -> float:
 
 def ours(result: Result) -> Iterator[list[str]]:
     for number in range(len(result.corpus.documents)):
-        phrases = key_phrases(result, COUNT, stretches.document(result.index, number))
+        phrases = key_phrases(result, COUNT, document_span(result.index, number))
         yield [phrase.text for phrase in phrases]
 
 
@@ -90,9 +90,9 @@ def _costs(name: str, texts: Sequence[str]) -> list[object]:
     clock = [time.process_time()]
     result = searched(texts)
     clock.append(time.process_time())
-    documents = [stretches.document(result.index, number) for number in range(len(texts))[:1000]]
+    documents = [document_span(result.index, number) for number in range(len(texts))[:1000]]
     for step in (
-        lambda: (result.index.derived(copied_events), theme_groups(result), result.cover),
+        lambda: (result.index.cached(copied_events), theme_groups(result), result.cover),
         lambda: key_phrases(result, COUNT),
         lambda: summary_sentences(result, 5),
         lambda: [key_phrases(result, COUNT, document) for document in documents],

@@ -18,9 +18,9 @@ from sumy.utils import get_stop_words
 
 from benchmarks import REFERENCE_DATA
 from benchmarks.judging import HELD_OUT, comparison, records, searched, without_patterns
-from sqs import stretches
-from sqs.result import Result
-from sqs.summaries.sentences import summary_sentences
+from sqs.text.result import Result
+from sqs.text.spans import document_span
+from sqs.themes.overview import summary_sentences
 
 SETS = {
     "news": ("news-writers", 50),
@@ -51,7 +51,7 @@ class WordTokenizer:
 
 
 def ours(result: Result, document: int | None = None) -> list[str]:
-    within = None if document is None else stretches.document(result.index, document)
+    within = None if document is None else document_span(result.index, document)
     chosen = summary_sentences(result, ENOUGH_SENTENCES, within)
     return [sentence.text for sentence in sorted(chosen, key=lambda sentence: sentence.rank)]
 

@@ -16,8 +16,8 @@ from benchmarks import visiting
 from benchmarks.measuring import best_seconds, table
 from preprocessing import Document, ReadingOptions, Upload
 from sample_corpora import SAMPLES
-from sqs.phrases.previews import Previews
-from sqs.result import SearchOptions
+from sqs.pipeline.previews import Previews
+from sqs.text.result import SearchOptions
 from sqs_app.dashboard.jobs import Job, Source
 from sqs_app.dashboard.warming import start_warm_up
 

@@ -13,19 +13,19 @@ from benchmarks import REFERENCE_DATA
 from benchmarks.measuring import table
 from preprocessing import Document, ReadingOptions, read_corpus
 from sample_corpora import SAMPLES
-from sqs import stretches
-from sqs.queries.contrast import units
-from sqs.queries.contrast.compare import compare
-from sqs.queries.contrast.periods import periods
-from sqs.queries.contrast.tally import tally
-from sqs.queries.contrast.terms import terms
-from sqs.queries.finding.hits import find
-from sqs.queries.finding.words import running_words
-from sqs.queries.groups.columns import grouping
-from sqs.queries.groups.grouping import Grouping
-from sqs.result import Result, SearchOptions
-from sqs.searching import search_live
-from sqs.text_index import TextIndex
+from sqs.compare import units
+from sqs.compare.comparison import compare
+from sqs.compare.effects import effects
+from sqs.compare.periods import periods
+from sqs.compare.terms import terms
+from sqs.find.hits import find
+from sqs.pipeline.searching import search_live
+from sqs.text.columns.grouping import Grouping
+from sqs.text.columns.groupings import column_grouping
+from sqs.text.index import TextIndex
+from sqs.text.result import Result, SearchOptions
+from sqs.text.spans import document_spans
+from sqs.text.words.running import running_words
 
 DEALS = 20
 TRIALS = 4
@@ -101,12 +101,12 @@ def _speed() -> str:
         rows.append([f"`{query}`: {len(find(index, query)):,} hits", ours, "regex scan", scan])
     jobs: dict[str, Callable[[], object]] = {
         "index of recurring phrases": partial(terms, index),
-        "compare by party": partial(compare, result, grouping(index, "party")),
-        "compare by president": partial(compare, result, grouping(index, "president")),
-        "periods by year": partial(periods, result, grouping(index, "year")),
+        "compare by party": partial(compare, result, column_grouping(index, "party")),
+        "compare by president": partial(compare, result, column_grouping(index, "president")),
+        "periods by year": partial(periods, result, column_grouping(index, "year")),
     }
     rows += [[name, _milliseconds(job), "search", search] for name, job in jobs.items()]
-    breaks = ", ".join(periods(result, grouping(index, "year")).breaks)
+    breaks = ", ".join(periods(result, column_grouping(index, "year")).breaks)
     return f"{table(['', 'ms', 'peer', 'ms'], rows)}\n\nBreaks, the main one first: {breaks}."
 
 
@@ -121,7 +121,7 @@ def _log_likelihood_count(index: TextIndex, groups: Grouping) -> int:
     words = words[terms(index).size[words] == 1]
     is_key = np.zeros(len(words), np.bool_)
     for group in range(len(groups.labels)):
-        counts = tally(documents, words, np.full(len(words), group))
+        counts = effects(documents, words, np.full(len(words), group))
         is_key |= (counts.evidence > _LOG_LIKELIHOOD_LIMIT) & (counts.rate > counts.rate_outside)
     return int(is_key.sum())
 
@@ -130,11 +130,13 @@ def _false_alarms() -> str:
     rng, rows = np.random.default_rng(0), []
     for name, documents in _corpora().items():
         result = _searched(_index(documents))
-        whole, cells = stretches.documents(result.index), []
+        whole, cells = document_spans(result.index), []
         for shares in SHARES.values():
             deals = [Grouping.of("", whole, _dealt(len(whole), shares, rng)) for _ in range(DEALS)]
             silent = sum(not any(g.markers for g in compare(result, d).groups) for d in deals)
-            usual = np.mean([_log_likelihood_count(result.index, deal) for deal in deals])
+            usual = np.mean(
+                [_log_likelihood_count(result.index, assignment) for assignment in deals]
+            )
             cells.append(f"{silent} ({usual:,.0f})")
         rows.append([name, len(whole), *cells])
     return table(["", "documents", *SHARES], rows)
@@ -162,11 +164,11 @@ def _trial(originals: list[Document], rng: np.random.Generator) -> list[bool]:
     for number in range(change, count):
         texts[number] += "".join(f"\n\nNovel{n}." for n in rng.choice(list("abcdefghij"), 5, False))
     result = _searched(_index([Document(str(n), text) for n, text in enumerate(texts)]))
-    in_order = grouping(result.index, "document")
-    comparison = compare(result, Grouping.of("", in_order.stretches, labels))
+    in_order = column_grouping(result.index, "document")
+    comparison = compare(result, Grouping.of("", in_order.spans, labels))
     shown = [marker.phrase for group in comparison.groups for marker in group.markers]
     breaks = periods(result, in_order).breaks
-    shuffled = replace(in_order, group_of_stretch=rng.permutation(count))
+    shuffled = replace(in_order, group_of_span=rng.permutation(count))
     return [
         SPREAD in shown,
         any(word in phrase for phrase in shown for word in REPEATED.split()),

@@ -18,10 +18,10 @@ from benchmarks import corpora, peers
 from benchmarks.measuring import best_seconds, in_new_process, seconds, table
 from preprocessing import read_corpus
 from sample_corpora import SAMPLES
-from sqs.exports.result_json import result_json
-from sqs.result import SearchOptions
-from sqs.searching import search_live
-from sqs.text_index import TextIndex
+from sqs.exports.json_result import result_json
+from sqs.pipeline.searching import search_live
+from sqs.text.index import TextIndex
+from sqs.text.result import SearchOptions
 from sqs_engine import CodeTable, summarise, warm_up
 
 _FIRST_RELEASE = "fd42d33"

@@ -20,12 +20,12 @@ from sklearn.metrics import adjusted_mutual_info_score
 from benchmarks import REFERENCE_DATA
 from benchmarks.measuring import table
 from preprocessing import Corpus, Document, ReadingOptions, read_corpus
-from sqs.result import Result, SearchOptions
-from sqs.searching import search_to_end
-from sqs.summaries.passages import passages
-from sqs.summaries.themes import theme_groups
-from sqs.summaries.themes.described import themes
-from sqs.text_index import Indices, TextIndex
+from sqs.passages.copying import passages
+from sqs.pipeline.searching import search_to_end
+from sqs.text.index import Indices, TextIndex
+from sqs.text.result import Result, SearchOptions
+from sqs.themes.described import themes
+from sqs.themes.groups import theme_groups
 
 SETS = {"bbc": "BBC", "stackoverflow": "Stack Overflow", "banking77": "Banking77"}
 RESAMPLES = 5

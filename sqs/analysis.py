@@ -11,25 +11,30 @@ from typing import TYPE_CHECKING, Unpack
 
 from preprocessing import Corpus
 from preprocessing.corpus import NoEventsError
-from sqs import given, messages, reading, stretches
-from sqs.cluster.archive import archive_of
-from sqs.exports import query_tables, saved, tables
-from sqs.exports.notebook import notebook_html
-from sqs.exports.writing import write_atomically
-from sqs.phrases.tokens import tokens
-from sqs.queries.contrasting import Contrast
-from sqs.queries.finding.hits import find
-from sqs.request import Request
-from sqs.result import Result
-from sqs.stretches import Stretches
-from sqs.summaries.themes.described import themes
-from sqs.text_index import TextIndex
+from sqs.compare import Contrast
+from sqs.exports import messages, notebook_html, query_tables, saved, tables, write_atomically
+from sqs.find import find
+from sqs.phrases import archive_of, tokens
+from sqs.pipeline import (
+    Cluster,
+    Metadata,
+    Options,
+    Request,
+    Texts,
+    conditions_from,
+    documents_from,
+    reading,
+    request_from,
+)
+from sqs.text.index import TextIndex
+from sqs.text.result import Result
+from sqs.text.spans import Spans, document_span
+from sqs.themes import themes
 from sqs_engine import Summary
 
 if TYPE_CHECKING:
     from pandas import DataFrame
 
-    from sqs.cluster.connecting import Cluster
 
 FilePath = str | PathLike[str]
 
@@ -93,16 +98,16 @@ class Analysis:
 
         A value may also be a list, or a slice of dates or numbers with both ends included.
         """
-        request = Request(where=given.conditions(values))
+        request = Request(where=conditions_from(values))
         index = request.narrowed(self._result.index, self._result)
         return Analysis(request.result(index, self._result))
 
-    def _within(self, document: int | None) -> Stretches | None:
-        return None if document is None else stretches.document(self._result.index, document)
+    def _within(self, document: int | None) -> Spans | None:
+        return None if document is None else document_span(self._result.index, document)
 
-    def apply(self, texts: given.Texts, metadata: given.Metadata = None) -> "Analysis":
+    def apply(self, texts: Texts, metadata: Metadata = None) -> "Analysis":
         """Other texts, read in the same way and aligned with these patterns, without a search."""
-        documents = given.documents(texts, metadata)
+        documents = documents_from(texts, metadata)
         as_texts = {"format": reading.rereading_options(self.corpus).format}
         request = Request(as_texts, using=self._result, keeps_positions=True)
         index = TextIndex(reading.without_events(self.corpus, documents))
@@ -126,21 +131,19 @@ class Analysis:
         return notebook_html(self._result)
 
 
-def analyse(
-    texts: given.Texts, metadata: given.Metadata = None, **options: Unpack[given.Options]
-) -> Analysis:
+def analyse(texts: Texts, metadata: Metadata = None, **options: Unpack[Options]) -> Analysis:
     """Find the phrases of one text or of many, such as a column of a DataFrame.
 
     `metadata` has a row for each text. An interrupt during the search keeps the best result so far.
     """
-    return Analysis(_request(options).run(given.documents(texts, metadata)))
+    return Analysis(_request(options).run(documents_from(texts, metadata)))
 
 
 def analyse_files(
     paths: FilePath | Iterable[FilePath],
     *,
     cluster: "Cluster | None" = None,
-    **options: Unpack[given.Options],
+    **options: Unpack[Options],
 ) -> Analysis:
     """Find the phrases of files and folders, in any of the formats that the dashboard reads.
 
@@ -162,6 +165,6 @@ def _checked(count: int) -> int:
     return count
 
 
-def _request(options: given.Options) -> Request:
+def _request(options: Options) -> Request:
     warn = partial(warnings.warn, stacklevel=4)
-    return replace(given.request(options), keeps_positions=True, warn=warn)
+    return replace(request_from(options), keeps_positions=True, warn=warn)

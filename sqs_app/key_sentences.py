@@ -4,10 +4,9 @@ import weakref
 from dataclasses import replace
 
 from preprocessing import Corpus
-from sqs import stretches
-from sqs.result import Result, SearchOptions
-from sqs.summaries.sentences import KeySentence, summary_sentences
-from sqs.text_index import TextIndex
+from sqs.summary import KeySentence
+from sqs.text import Result, SearchOptions, TextIndex, document_span
+from sqs.themes import summary_sentences
 from sqs_engine import Summary
 
 __all__ = ["KeySentence", "key_sentences"]
@@ -22,7 +21,7 @@ def key_sentences(
     if count < 0:
         raise ValueError(f"The number of key sentences is {count}; it must be 0 or more.")
     result = _result(corpus, summary)
-    within = None if document is None else stretches.document(result.index, document)
+    within = None if document is None else document_span(result.index, document)
     return summary_sentences(result, count, within)
 
 

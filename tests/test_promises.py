@@ -1,6 +1,7 @@
 """What holds across the packages: compatibility, the direction of imports, and the docs."""
 
 import ast
+import importlib
 import re
 import subprocess
 import sys
@@ -20,6 +21,7 @@ MAY_IMPORT = {
     "preprocessing": set(),
     "sqs_engine": set(),
 }
+FOLDERS = "analysis pipeline exports compare themes summary phrases passages find text".split()  # noqa: SIM905
 
 
 def modules():
@@ -43,6 +45,37 @@ def test_imports_point_down():
         package = name.partition(".")[0]
         used = {target.partition(".")[0] for target in imported(ast.walk(tree))}
         assert used & watched <= {package, *MAY_IMPORT[package]}, name
+
+
+def folder_imports(package):
+    """Each import from a folder of `sqs`: the importing module, the folder and the rest."""
+    for name, tree in modules():
+        if name.partition(".")[0] == package:
+            for target in imported(ast.walk(tree)):
+                top, folder, *rest = [*target.split("."), ""]
+                if top == "sqs" and (ROOT / "sqs" / folder).is_dir() and folder:
+                    yield name, folder, ".".join(rest[:-1])
+
+
+def face_of(folder):
+    return importlib.import_module(f"sqs.{folder}").__all__
+
+
+def test_imports_point_down_the_folders_of_the_library():
+    folders = {path.parent.name for path in (ROOT / "sqs").glob("*/__init__.py")}
+    assert folders == set(FOLDERS) - {"analysis"}
+    for name, folder, rest in folder_imports("sqs"):
+        own = name.split(".")[1]
+        assert FOLDERS.index(own) <= FOLDERS.index(folder), f"{name} imports {folder}"
+        # All stand on `text`, so its modules are open to the other folders.
+        assert folder in (own, "text") or rest in face_of(folder), f"{name} imports {rest}"
+
+
+def test_the_command_and_the_dashboard_use_only_the_faces_of_the_folders():
+    used = list(folder_imports("sqs_app"))
+    assert {folder for _, folder, _ in used} == set(FOLDERS) - {"analysis"}
+    for name, folder, rest in used:
+        assert rest in face_of(folder), f"{name} imports {folder}.{rest}"
 
 
 def test_no_modules_import_each_other_in_a_circle():

@@ -1,1 +1,21 @@
-"""An analysis as files: tables, JSON, the report and the .sqs format."""
+"""A result as tables, a report, JSON or a saved file, and the plain words that they share."""
+
+from sqs.exports import messages, query_tables, saved, tables
+from sqs.exports.json_result import result_json
+from sqs.exports.notebook import notebook_html
+from sqs.exports.report import report_html
+from sqs.exports.table import Table, json_bytes
+from sqs.exports.writing import write_atomically
+
+__all__ = [
+    "Table",
+    "json_bytes",
+    "messages",
+    "notebook_html",
+    "query_tables",
+    "report_html",
+    "result_json",
+    "saved",
+    "tables",
+    "write_atomically",
+]

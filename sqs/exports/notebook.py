@@ -1,12 +1,12 @@
-"""How an analysis shows in a notebook: its top phrases, and a stretch of text with them marked."""
+"""How an analysis shows in a notebook: its top phrases, and a span of text with them marked."""
 
 from html import escape
 
 import numpy as np
 
-from sqs import messages
-from sqs.phrases import listing, reader
-from sqs.result import Result
+from sqs.exports import messages
+from sqs.phrases import listed_phrases, reader
+from sqs.text.result import Result
 
 LISTED_PHRASES = 10
 LISTED_NOTICES = 3
@@ -21,7 +21,7 @@ def notebook_html(result: Result) -> str:
     notes += [] if summary.complete else [messages.STOPPED]
     html = f"<p><b>{escape(messages.describe(result))}</b></p>"
     html += "".join(f'<p style="opacity:.7">{escape(note)}</p>' for note in notes)
-    if listing.phrases(result):
+    if listed_phrases(result):
         html += _table(result) + _excerpt(result)
     else:
         html += f"<p>{messages.why_no_pattern(result)}</p>"
@@ -33,15 +33,15 @@ def _table(result: Result) -> str:
     rows = "".join(
         f'<tr><td style="text-align:start" dir="auto">{_marked(result.phrase(pattern), rank)}</td>'
         f"<td>{pattern.delta_bits:,.1f}</td><td>{pattern.usage:,}</td></tr>"
-        for rank, pattern in enumerate(listing.phrases(result)[:LISTED_PHRASES])
+        for rank, pattern in enumerate(listed_phrases(result)[:LISTED_PHRASES])
     )
     header = '<th style="text-align:start">phrase</th><th>bits saved</th><th>uses</th>'
     return f"<table><thead><tr>{header}</tr></thead><tbody>{rows}</tbody></table>"
 
 
 def _excerpt(result: Result) -> str:
-    """The stretch that holds most uses of the listed phrases."""
-    index, listed = result.index, listing.phrases(result)[:LISTED_PHRASES]
+    """The span that holds most uses of the listed phrases."""
+    index, listed = result.index, listed_phrases(result)[:LISTED_PHRASES]
     ranks = {pattern.events: rank for rank, pattern in enumerate(listed)}
     places = np.sort(np.concatenate([result.places(pattern) for pattern in listed]))
     held = places.searchsorted(places + EXCERPT_CHARS - 2 * _CONTEXT_CHARS) - np.arange(len(places))

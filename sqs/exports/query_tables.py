@@ -1,17 +1,15 @@
 """The tables of what a query found and of a comparison."""
 
+from sqs.compare import Contrast
 from sqs.exports.table import Table
-from sqs.phrases import concordance
-from sqs.queries.contrasting import Contrast
-from sqs.queries.finding.hits import Hits
-from sqs.queries.groups.grouping import Grouping
-from sqs.queries.groups.trend import trend
-from sqs.text_index import TextIndex
+from sqs.find import Hits, concordance_lines, concordance_order, trend
+from sqs.text.columns.grouping import Grouping
+from sqs.text.index import TextIndex
 
 
 def occurrence_table(index: TextIndex, hits: Hits, order: str = "text") -> Table:
     documents, columns = index.corpus.documents, index.metadata_columns
-    ordered = concordance.in_order(index, hits, order)
+    ordered = concordance_order(index, hits, order)
     terms = hits.term_of_hit[ordered].tolist()
     rows = (
         (
@@ -25,7 +23,7 @@ def occurrence_table(index: TextIndex, hits: Hits, order: str = "text") -> Table
             documents[line.document].name,
             *(documents[line.document].metadata.get(name, "") for name in columns),
         )
-        for line, term in zip(concordance.lines(index, hits, ordered), terms, strict=True)
+        for line, term in zip(concordance_lines(index, hits, ordered), terms, strict=True)
     )
     own = ("document", "start_char", "end_char", "left", "match", "right", "term", "name")
     return Table((*own, *columns), rows)

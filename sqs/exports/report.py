@@ -7,19 +7,17 @@ from importlib import resources
 import numpy as np
 
 from preprocessing.notices import counted
-from sqs import messages, stretches
-from sqs.cluster.archive import Archive, archive_of
+from sqs.compare import Contrast
+from sqs.exports import messages
 from sqs.exports.report_findings import comparison_html, dotted, source, summary_html
 from sqs.exports.table import utf8
-from sqs.phrases import concordance, listing
-from sqs.phrases.replay import curve
-from sqs.phrases.wording import Wording
-from sqs.queries.contrasting import Contrast
-from sqs.result import Result, mean_gap
-from sqs.summaries.key_phrases import key_phrases
-from sqs.summaries.overview import Overview
-from sqs.summaries.sentences import summary_sentences
-from sqs.summaries.themes.described import Theme
+from sqs.find import concordance_lines, hit_wordings
+from sqs.phrases import Archive, archive_of, listed_phrases, pattern_uses, replay
+from sqs.summary import key_phrases
+from sqs.text.result import Result, mean_gap
+from sqs.text.spans import document_span
+from sqs.text.wording import Wording
+from sqs.themes import Overview, Theme, summary_sentences
 from sqs_engine import Pattern
 
 LISTED_PATTERNS = 500
@@ -76,7 +74,7 @@ def _facts(result: Result) -> str:
 
 
 def _curve(result: Result) -> str:
-    steps, bits = curve(result.summary)
+    steps, bits = replay.curve(result.summary)
     if max(bits) <= 0:
         return ""
     points = " ".join(
@@ -91,7 +89,7 @@ def _curve(result: Result) -> str:
 
 
 def _phrases(result: Result) -> str:
-    patterns, misses = listing.phrases(result), result.summary.near_misses
+    patterns, misses = listed_phrases(result), result.summary.near_misses
     if patterns:
         html = '<p class="quiet">Click a blue phrase for its wordings and examples.</p>'
         html += _table(result, patterns[:LISTED_PATTERNS])
@@ -105,7 +103,7 @@ def _phrases(result: Result) -> str:
 
 
 def _archive_phrases(archive: Archive) -> str:
-    patterns = listing.phrases(archive)
+    patterns = listed_phrases(archive)
     heads = _cells("", "phrase", "documents", "bits saved", "uses", "gap")
     html = [f"<h2>Phrases</h2><p>{escape(messages.describe_archive(archive))}</p>"]
     html += [
@@ -154,8 +152,8 @@ def _strip(result: Result, pattern: Pattern) -> str:
 
 
 def _details(result: Result, pattern: Pattern) -> str:
-    uses = concordance.uses(result, pattern)
-    html = [f"<p>Wordings: {_counts(concordance.wordings(result.index, uses))}</p>"]
+    uses = pattern_uses(result, pattern)
+    html = [f"<p>Wordings: {_counts(hit_wordings(result.index, uses))}</p>"]
     html += [
         f"<p>Between <bdi>{escape(gap.after)}</bdi> and <bdi>{escape(gap.before)}</bdi>: "
         f"{_counts(gap.fillers)}</p>"
@@ -166,7 +164,7 @@ def _details(result: Result, pattern: Pattern) -> str:
     html += [
         f'<p class="line" dir="{direction}">{escape(line.left)}<mark>{escape(line.match)}</mark>'
         f"{escape(line.right)} {source(result, line.document)}</p>"
-        for line in concordance.lines(result.index, uses, spread)
+        for line in concordance_lines(result.index, uses, spread)
     ]
     return "".join(html)
 
@@ -181,7 +179,7 @@ def _documents(result: Result, sentence_count: int) -> str:
         return ""
     html = []
     for number, document in enumerate(documents):
-        within = stretches.document(result.index, number)
+        within = document_span(result.index, number)
         phrases = (phrase.text for phrase in key_phrases(result, EXAMPLES, within))
         html.append(f"<dt><bdi>{escape(document.name)}</bdi></dt><dd>{dotted(phrases)}</dd>")
         html += [

@@ -4,16 +4,14 @@ from collections.abc import Iterable
 from html import escape
 
 from preprocessing.notices import counted, listed
-from sqs import messages
-from sqs.phrases.concordance import quotation
-from sqs.phrases.wording import one_line, shortened
-from sqs.queries.contrast.compare import Group
-from sqs.queries.contrasting import Contrast
-from sqs.result import Result
-from sqs.summaries.overview import Overview
-from sqs.summaries.passages import Passage
-from sqs.summaries.sentences import KeySentence
-from sqs.summaries.themes.described import Theme
+from sqs.compare import Contrast, Group
+from sqs.exports import messages
+from sqs.find import quotation
+from sqs.passages import Passage
+from sqs.summary import KeySentence
+from sqs.text.result import Result
+from sqs.text.wording import one_line, shortened
+from sqs.themes import Overview, Theme
 
 LISTED_PASSAGES = 10
 LISTED_MARKERS = 12

@@ -15,12 +15,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from preprocessing import Corpus, Document, InputError, Notice, Part, ReadingOptions, Upload
-from sqs.cluster.archive import archive_of
 from sqs.exports.saved_archive import describe_archive, rebuilt_archive
 from sqs.exports.saved_checks import check_corpus, check_patterns
-from sqs.narrowing.scope import Scope
-from sqs.result import Result, SearchOptions
-from sqs.text_index import TextIndex
+from sqs.phrases import archive_of
+from sqs.text.index import TextIndex
+from sqs.text.result import Result, SearchOptions
+from sqs.text.scope import Scope
 from sqs_engine import Pattern, Step, Summary
 
 T = TypeVar("T", Notice, ReadingOptions, SearchOptions)

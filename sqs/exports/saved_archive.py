@@ -3,8 +3,8 @@
 import math
 from typing import Any
 
-from sqs.cluster.archive import NO_WINDOWS, Archive, Example, Finding, Size
-from sqs.text_index import TextIndex
+from sqs.phrases import NO_WINDOWS, Archive, Example, Finding, Size
+from sqs.text.index import TextIndex
 from sqs_engine import Pattern, Summary
 
 

@@ -7,18 +7,15 @@ from operator import add, attrgetter
 import numpy as np
 
 from preprocessing import Document
-from sqs import stretches
-from sqs.cluster.archive import Archive, archive_of
 from sqs.exports.table import Table
-from sqs.phrases import concordance, listing
-from sqs.phrases.wording import one_line
-from sqs.result import Result, mean_gap
-from sqs.stretches import Stretches
-from sqs.summaries.key_phrases import key_phrases
-from sqs.summaries.overview import KEY_PHRASES
-from sqs.summaries.passages import passages
-from sqs.summaries.sentences import summary_sentences
-from sqs.summaries.themes.described import Theme
+from sqs.find import concordance_lines, concordance_order
+from sqs.passages import passages
+from sqs.phrases import Archive, archive_of, listed_kinds, listed_phrases, pattern_uses
+from sqs.summary import key_phrases
+from sqs.text.result import Result, mean_gap
+from sqs.text.spans import Spans, document_span
+from sqs.text.wording import one_line
+from sqs.themes import KEY_PHRASES, Theme, summary_sentences
 from sqs_engine import Pattern
 
 
@@ -26,13 +23,13 @@ def pattern_table(result: Result) -> Table:
     """The whole code table."""
     result = archive_of(result) or result
     columns, rows = _ranked(result, result.patterns)
-    kinds = listing.kinds(result)
+    kinds = listed_kinds(result)
     return Table((*columns, "kind"), ((*row, kind) for row, kind in zip(rows, kinds, strict=True)))
 
 
 def phrase_table(result: Result) -> Table:
     result = archive_of(result) or result
-    return _ranked(result, listing.phrases(result))
+    return _ranked(result, listed_phrases(result))
 
 
 def _ranked(result: Result, patterns: Sequence[Pattern]) -> Table:
@@ -116,18 +113,18 @@ def concordance_table(result: Result, patterns: Iterable[Pattern], order: str = 
             line.right.strip(),
             *(documents[line.document].metadata.get(name, "") for name in columns),
         )
-        for hits in (concordance.uses(result, pattern) for pattern in patterns)
-        for line in concordance.lines(index, hits, concordance.in_order(index, hits, order))
+        for hits in (pattern_uses(result, pattern) for pattern in patterns)
+        for line in concordance_lines(index, hits, concordance_order(index, hits, order))
     )
     return Table(("phrase", "document", "left", "match", "right", *columns), rows)
 
 
-def key_phrase_table(result: Result, count: int, within: Stretches | None) -> Table:
+def key_phrase_table(result: Result, count: int, within: Spans | None) -> Table:
     found = key_phrases(result, count, within)
     return Table(("phrase", "uses"), ((phrase.text, phrase.uses) for phrase in found))
 
 
-def key_sentence_table(result: Result, count: int, within: Stretches | None) -> Table:
+def key_sentence_table(result: Result, count: int, within: Spans | None) -> Table:
     columns = ("rank", "document", "start_char", "end_char", "text")
     return Table(columns, map(attrgetter(*columns), summary_sentences(result, count, within)))
 
@@ -136,7 +133,7 @@ def document_summary_table(result: Result, sentence_count: int) -> Table:
     columns = result.index.metadata_columns
 
     def row(number: int, document: Document) -> tuple[object, ...]:
-        within = stretches.document(result.index, number)
+        within = document_span(result.index, number)
         return (
             document.name,
             [phrase.text for phrase in key_phrases(result, KEY_PHRASES, within)],

@@ -3,8 +3,8 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from sqs.result import Result
-from sqs.summaries.passages import PatternKind, pattern_kinds
+from sqs.passages import PatternKind, pattern_kinds
+from sqs.text.result import Result
 from sqs_engine import Pattern
 
 _LONGEST_LIVE_PHRASE = 6
@@ -12,19 +12,19 @@ _SAMPLED_USES = 30
 _HYPHENS = "-‐‑"
 
 
-def kinds(result: Result) -> list[PatternKind]:
+def listed_kinds(result: Result) -> list[PatternKind]:
     """For each of `result.patterns`."""
-    return result.derived(_kinds)
+    return result.cached(_kinds)
 
 
-def phrases(result: Result) -> list[Pattern]:
+def listed_phrases(result: Result) -> list[Pattern]:
     """Most bits saved first."""
-    return result.derived(_listed)[0]
+    return result.cached(_listed)[0]
 
 
-def hyphenated(result: Result) -> list[Pattern]:
+def hyphenated_words(result: Result) -> list[Pattern]:
     """The patterns that are mostly written as one word, as "e-mail" is."""
-    return result.derived(_listed)[1]
+    return result.cached(_listed)[1]
 
 
 def _kinds(result: Result) -> list[PatternKind]:
@@ -35,13 +35,15 @@ def _kinds(result: Result) -> list[PatternKind]:
         ]
     if (learned := result.learned) is None:
         return pattern_kinds(result)
-    return [kinds(learned)[learned.ranks[pattern.events]] for pattern in result.patterns]
+    return [listed_kinds(learned)[learned.ranks[pattern.events]] for pattern in result.patterns]
 
 
 def _listed(result: Result) -> tuple[list[Pattern], list[Pattern]]:
     lists: tuple[list[Pattern], list[Pattern]] = [], []
     one_words = _are_one_word(result).tolist()
-    for pattern, kind, is_one_word in zip(result.patterns, kinds(result), one_words, strict=True):
+    for pattern, kind, is_one_word in zip(
+        result.patterns, listed_kinds(result), one_words, strict=True
+    ):
         if kind == "phrase":
             lists[is_one_word].append(pattern)
     return lists

@@ -4,10 +4,10 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from itertools import compress
 
-from sqs.phrases.wording import fold
-from sqs.queries.finding.hits import Hits
-from sqs.queries.finding.patterns import containing, pattern_counts
-from sqs.result import Result, mean_gap
+from sqs.find import Hits
+from sqs.phrases.counting import containing, pattern_counts
+from sqs.text.result import Result, mean_gap
+from sqs.text.wording import fold
 from sqs_engine import Pattern
 
 
@@ -23,7 +23,7 @@ class Filter:
         return is_enough and self.gaps != ("without" if pattern.gaps else "with")
 
 
-def matching(
+def matching_patterns(
     result: Result, patterns: Iterable[Pattern], query: str, hits: Hits | None
 ) -> list[Pattern]:
     """Those that hold the query's hits. Without any, as for half a word, those spelled so."""
@@ -42,7 +42,7 @@ def matching(
     return list(compress(offered, (all(word in text for word in words) for text in spellings)))
 
 
-def in_order(result: Result, patterns: list[Pattern], sort: str) -> list[Pattern]:
+def sorted_patterns(result: Result, patterns: list[Pattern], sort: str) -> list[Pattern]:
     """By "count", "gap", "documents" or "phrase". Anything else leaves them as they are."""
     if sort == "phrase":  # Wording them all at once is faster.
         result.phrase_of_each(result.patterns)

@@ -10,10 +10,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from preprocessing.structure.marking import speaker_key
-from sqs.phrases.cover import window_bits
-from sqs.queries.finding.hits import Hits
-from sqs.result import Result
-from sqs.text_index import TextIndex
+from sqs.find import Hits
+from sqs.text.cover import window_bits
+from sqs.text.index import TextIndex
+from sqs.text.result import Result
 from sqs_engine import Pattern
 
 PAGE_CHARS = 5000

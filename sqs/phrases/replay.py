@@ -4,9 +4,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from sqs.phrases import wording
-from sqs.result import Result
-from sqs.text_index import Indices, TextIndex
+from sqs.text import wording
+from sqs.text.index import Indices, TextIndex
+from sqs.text.result import Result
 from sqs_engine import CodeTable, Pattern, Summary
 from sqs_engine.summary import Events
 

@@ -7,7 +7,7 @@ from importlib import metadata
 from typing import get_args
 
 from preprocessing import FORMATS, Unit
-from sqs.summaries.overview import DEFAULT_KEY_SENTENCES
+from sqs.themes import DEFAULT_KEY_SENTENCES
 from sqs_app.cli import commands
 from sqs_engine.api import Method
 

@@ -4,27 +4,31 @@ from argparse import Namespace
 from collections.abc import Callable, Iterable, Mapping
 from itertools import pairwise
 
-from sqs import messages
-from sqs.exports import query_tables, saved, tables
-from sqs.exports.report import report_html
-from sqs.exports.result_json import result_json
-from sqs.exports.table import Table, json_bytes
-from sqs.narrowing.conditions import THEME
-from sqs.progress import catching_interrupt
-from sqs.queries.contrasting import Contrast, grouping_named
-from sqs.queries.finding import hits
-from sqs.result import NOT_SEARCHED, Result, SearchOptions
-from sqs.summaries.overview import DEFAULT_KEY_SENTENCES
-from sqs.summaries.themes import described
+from sqs.compare import Contrast, grouping_named
+from sqs.exports import (
+    Table,
+    json_bytes,
+    messages,
+    query_tables,
+    report_html,
+    result_json,
+    saved,
+    tables,
+)
+from sqs.find import find as find_hits
+from sqs.pipeline import catching_interrupt
+from sqs.text import NOT_SEARCHED, Result, SearchOptions
+from sqs.themes import DEFAULT_KEY_SENTENCES, THEME
+from sqs.themes import themes as find_themes
 from sqs_app.cli import destinations, terminal
 from sqs_app.cli.destinations import STANDARD_STREAM
-from sqs_app.cli.given import Given
+from sqs_app.cli.invocation import Invocation
 
 Writers = Mapping[str, Callable[[], bytes]]
 
 
 def events(arguments: Namespace) -> None:
-    corpus = Given(arguments).index().corpus
+    corpus = Invocation(arguments).index().corpus
     alphabet = corpus.alphabet
     with destinations.standard_output():
         for start, stop in pairwise(corpus.offsets.tolist()):
@@ -32,8 +36,8 @@ def events(arguments: Namespace) -> None:
 
 
 def summarise(arguments: Namespace) -> None:
-    given, count = Given(arguments), arguments.key_sentences
-    result = given.result()
+    invocation, count = Invocation(arguments), arguments.key_sentences
+    result = invocation.result()
     if note := messages.describe_candidates(result.summary):
         terminal.tell(note)
     writers: Writers = {
@@ -45,28 +49,28 @@ def summarise(arguments: Namespace) -> None:
         "passages": lambda: tables.passage_table(result).csv(),
         "html": lambda: report_html(result, count),
     }
-    _deliver(given, writers, terminal.result_lines(result, arguments.top, count))
+    _deliver(invocation, writers, terminal.result_lines(result, arguments.top, count))
 
 
 def themes(arguments: Namespace) -> None:
-    given = Given(arguments)
-    result = given.result()
-    found = described.themes(result, arguments.count)
+    invocation = Invocation(arguments)
+    result = invocation.result()
+    found = find_themes(result, arguments.count)
     writers = _table_writers(lambda: tables.theme_table(result, found))
-    _deliver(given, writers, terminal.theme_lines(result, found))
+    _deliver(invocation, writers, terminal.theme_lines(result, found))
 
 
 def find(arguments: Namespace) -> None:
-    given = Given(arguments, with_words=True)
+    invocation = Invocation(arguments, with_words=True)
     # Only themes need the search.
     result = (
-        given.result()
+        invocation.result()
         if arguments.by == THEME
-        else Result(given.index(), NOT_SEARCHED, SearchOptions())
+        else Result(invocation.index(), NOT_SEARCHED, SearchOptions())
     )
     index = result.index
     by = None if arguments.by is None else grouping_named(result, arguments.by)
-    found = hits.find(index, arguments.query)
+    found = find_hits(index, arguments.query)
 
     def table() -> Table:
         if by is None:
@@ -78,30 +82,30 @@ def find(arguments: Namespace) -> None:
         if by
         else terminal.occurrence_lines(index, found, arguments.top)
     )
-    _deliver(given, _table_writers(table), lines)
+    _deliver(invocation, _table_writers(table), lines)
 
 
 def compare(arguments: Namespace) -> None:
-    given = Given(arguments, with_words=True)
-    result = given.result()
+    invocation = Invocation(arguments, with_words=True)
+    result = invocation.result()
     contrast = Contrast.of(result, arguments.by, arguments.periods)
-    if STANDARD_STREAM in given.outputs.values():
+    if STANDARD_STREAM in invocation.outputs.values():
         for note in contrast.notes:
             terminal.tell(note)
     writers = {
         **_table_writers(lambda: query_tables.comparison_table(contrast)),
         "html": lambda: report_html(result, DEFAULT_KEY_SENTENCES, contrast=contrast),
     }
-    _deliver(given, writers, terminal.comparison_lines(result, contrast, arguments.top))
+    _deliver(invocation, writers, terminal.comparison_lines(result, contrast, arguments.top))
 
 
 def _table_writers(table: Callable[[], Table]) -> Writers:
     return {"csv": lambda: table().csv(), "json": lambda: json_bytes(table().records())}
 
 
-def _deliver(given: Given, writers: Writers, lines: Iterable[str]) -> None:
+def _deliver(invocation: Invocation, writers: Writers, lines: Iterable[str]) -> None:
     with catching_interrupt():  # A Ctrl-C that just missed the search must not cost its result.
-        for option, name in given.outputs.items():
+        for option, name in invocation.outputs.items():
             destinations.write(name, writers[option]())
-        if STANDARD_STREAM not in given.outputs.values():
+        if STANDARD_STREAM not in invocation.outputs.values():
             terminal.show(lines)

@@ -8,8 +8,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from preprocessing import InputError
-from sqs.exports import saved
-from sqs.exports.writing import write_atomically
+from sqs.exports import saved, write_atomically
 from sqs_app.cli import streams
 
 STANDARD_STREAM = "-"

@@ -5,19 +5,13 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 
 from preprocessing.notices import counted, listed
-from sqs import messages
-from sqs.cluster.archive import Archive, archive_of
-from sqs.exports.table import Table
-from sqs.phrases import concordance, listing
-from sqs.phrases.wording import one_line, shortened
-from sqs.progress import printable
-from sqs.queries.contrasting import Contrast
-from sqs.queries.finding.hits import Hits
-from sqs.queries.finding.patterns import document_count
-from sqs.result import Result, mean_gap
-from sqs.summaries.overview import Overview
-from sqs.summaries.themes.described import Theme
-from sqs.text_index import TextIndex
+from sqs.compare import Contrast
+from sqs.exports import Table, messages
+from sqs.find import Hits, concordance_lines, document_count
+from sqs.phrases import Archive, archive_of, listed_phrases
+from sqs.pipeline import printable
+from sqs.text import Result, TextIndex, mean_gap, one_line, shortened
+from sqs.themes import Overview, Theme
 from sqs_app.cli import destinations, streams
 from sqs_engine import Pattern
 
@@ -42,7 +36,7 @@ def result_lines(result: Result, top: int, sentence_count: int) -> Iterator[str]
     archive = archive_of(result)
     whole = archive or result
     yield from [messages.describe_archive(archive)] if archive else _heading(result.index)
-    if phrases := listing.phrases(whole):
+    if phrases := listed_phrases(whole):
         yield from (messages.describe_patterns(whole), "", *_table(whole, phrases[: top or None]))
         yield from _more(len(phrases), top)
     else:
@@ -89,7 +83,7 @@ def occurrence_lines(index: TextIndex, hits: Hits, top: int) -> Iterator[str]:
     yield from index.scope.described()
     documents = counted(document_count(index, hits), "document")
     yield f"{counted(len(hits), 'occurrence')} in {documents}"
-    for line in concordance.lines(index, hits, slice(top or None), _CONTEXT_CHARS):
+    for line in concordance_lines(index, hits, slice(top or None), _CONTEXT_CHARS):
         name = index.corpus.documents[line.document].name
         yield f"{line.left:>{_CONTEXT_CHARS}}[{line.match}]{line.right:<{_CONTEXT_CHARS}}  {name}"
     yield from _more(len(hits), top)

@@ -11,18 +11,11 @@ from typing import Any
 
 from preprocessing import Document, InputError, ReadingOptions, Upload
 from preprocessing.previews import Offer
-from sqs import messages, reading
-from sqs.narrowing.conditions import meeting
-from sqs.narrowing.narrow import carried_over, narrowed
-from sqs.narrowing.scope import Scope
-from sqs.phrases import listing
-from sqs.phrases.previews import Previews, concluded
-from sqs.queries.finding.vocabulary import vocabulary
-from sqs.queries.finding.words import running_words
-from sqs.result import Result, SearchOptions
-from sqs.searching import search_live
-from sqs.summaries.passages.repeats import copied_events
-from sqs.text_index import TextIndex
+from sqs.exports import messages
+from sqs.passages import copied_events
+from sqs.phrases import listed_phrases
+from sqs.pipeline import Previews, carried_over, concluded, narrowed, reading, search_live
+from sqs.text import Result, Scope, SearchOptions, TextIndex, meeting, running_words, vocabulary
 from sqs_app.dashboard.scopes import Scopes
 from sqs_app.dashboard.shown import Shown
 from sqs_app.dashboard.turns import TURNS
@@ -31,7 +24,7 @@ from sqs_engine import TooManyCandidatesError
 
 _HEAD_START_SECONDS = 0.6
 """A new job waits for nothing, until it has a preview or has had time to finish a small text."""
-_NEEDED_TO_FINISH = (lambda index: index.derived(copied_events), running_words)
+_NEEDED_TO_FINISH = (lambda index: index.cached(copied_events), running_words)
 
 
 @dataclass(frozen=True)
@@ -218,7 +211,7 @@ class Job:
             for build in _NEEDED_TO_FINISH:
                 self._wait_for_turn()
                 build(shown.index)
-            listing.phrases(shown)
+            listed_phrases(shown)
         self.result = shown
 
     def _wait_for_turn(self) -> None:

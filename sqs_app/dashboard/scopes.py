@@ -3,7 +3,7 @@
 from dataclasses import asdict, replace
 from typing import Any
 
-from sqs.narrowing.scope import Condition, Scope
+from sqs.text import Condition, Scope
 
 
 class Scopes:

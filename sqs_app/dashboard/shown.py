@@ -6,11 +6,9 @@ from typing import TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from sqs.cluster.archive import archive_of
-from sqs.deriving import DerivedProperty
-from sqs.phrases import replay
-from sqs.queries.finding.patterns import document_count, occurrences
-from sqs.result import Result
+from sqs.find import document_count
+from sqs.phrases import archive_of, occurrences, replay
+from sqs.text import CachedProperty, Result
 from sqs_engine import Pattern
 from sqs_engine.summary import Events
 
@@ -46,7 +44,7 @@ class Shown(Result):
     def is_preview(self) -> bool:
         return self.share_read is not None
 
-    @DerivedProperty
+    @CachedProperty
     def patterns(self) -> list[Pattern]:
         """The ranked patterns; while the search runs, only the best of them."""
         if self.finished:

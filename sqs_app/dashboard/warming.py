@@ -8,12 +8,10 @@ from functools import cache
 
 import preprocessing
 import sqs_engine
-from sqs.phrases import listing
-from sqs.result import Result, SearchOptions
-from sqs.searching import apply
-from sqs.summaries.overview import Overview
-from sqs.summaries.themes.described import themes
-from sqs.text_index import TextIndex
+from sqs.phrases import listed_phrases
+from sqs.pipeline import apply
+from sqs.text import Result, SearchOptions, TextIndex
+from sqs.themes import Overview, themes
 
 _TOY = [
     preprocessing.Document(
@@ -40,7 +38,7 @@ class WarmUp:
             # What follows a search has kernels of its own.
             index = TextIndex(preprocessing.read_corpus(_TOY))
             toy = Result(index, sqs_engine.summarise(index.sequences), SearchOptions())
-            listing.phrases(toy)
+            listed_phrases(toy)
             apply(toy, toy.index)
             self.previews.set()
             Overview.of(toy, 1)

@@ -7,9 +7,9 @@ import numpy as np
 import pandas as pd
 
 from preprocessing import Document, ReadingOptions, read_corpus
-from sqs.result import Result, SearchOptions
-from sqs.searching import search_live
-from sqs.text_index import TextIndex
+from sqs.pipeline.searching import search_live
+from sqs.text.index import TextIndex
+from sqs.text.result import Result, SearchOptions
 from sqs_engine import Pattern, Summary
 
 NONSENSE = ["".join(parts) for parts in product("bdfgklmp", "aiou", "nrtvz", ("ak", "om"))]

@@ -1,15 +1,12 @@
 """The Compare destination."""
 
 from preprocessing.notices import counted
-from sqs.messages import event_noun
-from sqs.narrowing.conditions import THEME
-from sqs.phrases.concordance import quotation
-from sqs.phrases.wording import shortened
-from sqs.queries.contrast.compare import Comparison, Group
-from sqs.queries.contrast.markers import Marker
-from sqs.queries.contrasting import Contrast, choices
-from sqs.queries.groups.values import natural_order
-from sqs.summaries.key_phrases import key_phrases
+from sqs.compare import Comparison, Contrast, Group, Marker, choices
+from sqs.exports import messages
+from sqs.find import quotation
+from sqs.summary import key_phrases
+from sqs.text import natural_order, shortened
+from sqs.themes import THEME
 from sqs_app.dashboard.scopes import Scopes
 from sqs_app.dashboard.screens.labels import Data, key_phrase, term
 from sqs_app.dashboard.screens.view_state import View
@@ -29,7 +26,7 @@ _NOTHING_TO_COMPARE = (
 
 
 def contrast_in(result: Shown, view: View) -> Contrast | None:
-    if not (names := result.derived(choices)):
+    if not (names := result.cached(choices)):
         return None
     name = view.by if view.by in names else names[0]
     asked = name, {"periods": True, "each": False}.get(view.grain), view.by_passages
@@ -50,7 +47,7 @@ def comparison(result: Shown, view: View, scopes: Scopes) -> Data:
         groups = sorted(groups, key=lambda group: -group.words)
     markers = None if len(groups) <= FEW_GROUPS else LISTED_MARKERS
 
-    noun = event_noun(result.corpus)
+    noun = messages.event_noun(result.corpus)
 
     def card(group: Group) -> Data:
         condition = contrast.condition(result, group.label)
@@ -65,7 +62,7 @@ def comparison(result: Shown, view: View, scopes: Scopes) -> Data:
     listed = groups[: max(view.groups, LISTED_GROUPS)]
     movers = {"Rising": contrast.rising, "Falling": contrast.falling}
     return {
-        "columns": [(name, shortened(name, 60)) for name in result.derived(choices)],
+        "columns": [(name, shortened(name, 60)) for name in result.cached(choices)],
         "by": contrast.name,
         "grain": ("periods" if contrast.by_period else "each")
         if by.is_time and len(by.labels) > 2 and (by.is_comparable or by.is_dated)

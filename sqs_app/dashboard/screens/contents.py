@@ -7,10 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from preprocessing import Part
-from sqs import stretches
-from sqs.phrases.wording import fold, one_line, shortened
-from sqs.stretches import Stretches
-from sqs.text_index import TextIndex
+from sqs.text import Spans, TextIndex, document_span, fold, one_line, shortened
 from sqs_app.dashboard.screens.labels import Data
 from sqs_app.dashboard.screens.view_state import View
 
@@ -36,7 +33,7 @@ def about_document(index: TextIndex, number: int) -> Data:
 
 def picker(index: TextIndex, view: View, with_turns: bool) -> Data | None:
     """Where the visitor is and, while they are picking another place, those on offer."""
-    items = index.derived(_all_items if with_turns else _summarised_items)
+    items = index.cached(_all_items if with_turns else _summarised_items)
     if len(items) < 2:
         return None
     current = _at(items, view, prefers_part=with_turns)
@@ -58,16 +55,16 @@ def picker(index: TextIndex, view: View, with_turns: bool) -> Data | None:
     return {**data, "offered": offered, "matching": len(matching), "query": view.document_query}
 
 
-def picked(index: TextIndex, view: View) -> Stretches | None:
+def picked(index: TextIndex, view: View) -> Spans | None:
     """The document or chapter to summarise."""
-    items = index.derived(_summarised_items)
+    items = index.cached(_summarised_items)
     if len(items) < 2 or not view.one_document:
         return None
     place, document, part = items[_at(items, view, prefers_part=False)]
     if part is None:
-        return stretches.document(index, document)
+        return document_span(index, document)
     stop = place + part.end_char - part.start_char
-    return Stretches([part.name], np.array([place]), np.array([stop]))
+    return Spans([part.name], np.array([place]), np.array([stop]))
 
 
 def _at(items: list[_Item], view: View, prefers_part: bool) -> int:
@@ -112,4 +109,4 @@ def _all_items(index: TextIndex) -> list[_Item]:
 
 
 def _summarised_items(index: TextIndex) -> list[_Item]:
-    return [item for item in index.derived(_all_items) if not item.part or item.part.kind != "turn"]
+    return [item for item in index.cached(_all_items) if not item.part or item.part.kind != "turn"]

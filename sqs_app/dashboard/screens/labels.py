@@ -2,12 +2,10 @@
 
 from typing import Any
 
-from sqs.cluster.archive import archive_of
-from sqs.phrases import listing
-from sqs.phrases.wording import one_line, shortened
-from sqs.queries.finding.syntax import as_query
-from sqs.result import Result, mean_gap
-from sqs.summaries.key_phrases import KeyPhrase
+from sqs.find import as_query
+from sqs.phrases import archive_of, listed_phrases
+from sqs.summary import KeyPhrase
+from sqs.text import Result, mean_gap, one_line, shortened
 from sqs_app.dashboard.shown import Shown
 from sqs_engine import Pattern
 from sqs_engine.summary import Events
@@ -28,7 +26,7 @@ def list_row(result: Shown, pattern: Pattern) -> Data:
     return label(result, pattern) | {
         "count": count,
         "documents": documents if len(result.index.texts) > 1 else None,
-        "rank": result.derived(_positions).get(pattern.events),
+        "rank": result.cached(_positions).get(pattern.events),
         "miss": any(miss.events == pattern.events for miss in result.summary.near_misses),
         "bits": round(result.ranked(pattern).delta_bits, 1),
         "in_archive": result.ranked(pattern).usage if archive_of(result) else None,
@@ -39,7 +37,7 @@ def list_row(result: Shown, pattern: Pattern) -> Data:
 
 def _positions(result: Shown) -> dict[Events, int]:
     """From 1 in the phrase list; 0 for a pattern that is listed apart."""
-    listed = listing.phrases(archive_of(result) or result)
+    listed = listed_phrases(archive_of(result) or result)
     positions = {pattern.events: at for at, pattern in enumerate(listed, start=1)}
     return dict.fromkeys(result.ranks, 0) | positions
 

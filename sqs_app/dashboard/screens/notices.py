@@ -5,12 +5,11 @@ from collections import Counter
 
 from preprocessing.notices import listed, quoted
 from preprocessing.text.stop_words import listed_terms
-from sqs import messages
-from sqs.queries.finding.hits import find
-from sqs.queries.finding.syntax import without_signs
-from sqs.searching import skipped_candidates
-from sqs.summaries.passages.repeats import copied_events
-from sqs.text_index import TextIndex
+from sqs.exports import messages
+from sqs.find import find, without_signs
+from sqs.passages import copied_events
+from sqs.pipeline import skipped_candidates
+from sqs.text import TextIndex
 from sqs_app.dashboard.screens.labels import Data
 from sqs_app.dashboard.shown import Shown
 
@@ -41,9 +40,9 @@ def notices(result: Shown, is_reopened: bool) -> list[Data]:
             messages.describe_candidates(result.summary),
         )
         said += [("candidates", note) for note in notes if note]
-        if result.finished and (unmatched := index.whole.derived(_unmatched)):
+        if result.finished and (unmatched := index.whole.cached(_unmatched)):
             said.append(("unmatched", f"Not in the text as written: {listed(unmatched)}."))
-        if result.finished and (copied := index.derived(copied_events).sum()) > MUCH_COPIED * len(
+        if result.finished and (copied := index.cached(copied_events).sum()) > MUCH_COPIED * len(
             result.corpus.events
         ):
             share = copied / len(result.corpus.events)
@@ -72,7 +71,7 @@ def _remedies(whole: TextIndex, is_reopened: bool) -> dict[str, list[tuple[str, 
         labels["boilerplate"] = "Leave it out" if options.keep_boilerplate else "Keep it"
         labels.setdefault("duplicates", "Keep them")
     left_out = options.without_speakers
-    others = [name for name in whole.derived(speakers) if name not in left_out]
+    others = [name for name in whole.cached(speakers) if name not in left_out]
     links = [(f"Bring back {name}", name) for name in left_out]
     links += [(f"Leave out {name}", name) for name in others] if len(others) > 1 else []
     remedies = {kind: [(label, "")] for kind, label in labels.items()}

@@ -2,14 +2,18 @@
 
 from collections.abc import Sequence
 
-from sqs.phrases import concordance, reader
-from sqs.phrases.wording import Wording, shortened
-from sqs.queries.contrasting import POSITION, grouping_named, is_widespread
-from sqs.queries.finding.company import company
-from sqs.queries.finding.hits import Hits
-from sqs.queries.groups import columns
-from sqs.queries.groups.grouping import MAX_GROUPS
-from sqs.queries.groups.trend import trend
+from sqs.compare import POSITION, grouping_named, is_widespread
+from sqs.find import (
+    CONTEXT_CHARS,
+    Hits,
+    company,
+    concordance_lines,
+    concordance_order,
+    hit_wordings,
+    trend,
+)
+from sqs.phrases import reader
+from sqs.text import MAX_GROUPS, Wording, groupings, shortened, timelines
 from sqs_app.dashboard.screens import contents
 from sqs_app.dashboard.screens.labels import Data, label, place_name, term
 from sqs_app.dashboard.screens.selection import STILL_READING, Selected
@@ -36,7 +40,7 @@ def panel(result: Shown, view: View, selected: Selected | None) -> Data:
 
 
 def _page(result: Shown, view: View, selected: Selected | None) -> Data:
-    pages = result.index.derived(reader.Pages)
+    pages = result.index.cached(reader.Pages)
     page = pages.at(max(view.place, 0))
     numbers: dict[object, int] = {}
     patterns: list[Data] = []
@@ -72,9 +76,9 @@ def _concordance(result: Shown, view: View, selected: Selected) -> Data:
     pages = -(-len(hits) // LINES_PER_PAGE)
     page = min(max(view.line_page, 0), pages - 1)
     key = "concordance", selected.key, view.only_used, view.order
-    rows = result.remember(key, lambda: concordance.in_order(index, hits, view.order))
+    rows = result.remember(key, lambda: concordance_order(index, hits, view.order))
     rows = rows[:: -1 if view.lines_reversed else 1][page * LINES_PER_PAGE :][:LINES_PER_PAGE]
-    chars = WIDE_CONTEXT_CHARS if view.wide else concordance.CONTEXT_CHARS
+    chars = WIDE_CONTEXT_CHARS if view.wide else CONTEXT_CHARS
     lines = [
         {
             "document": place_name(result, line.document, line.start_char),
@@ -85,7 +89,7 @@ def _concordance(result: Shown, view: View, selected: Selected) -> Data:
             "right": line.right,
         }
         for line, place in zip(
-            concordance.lines(index, hits, rows, chars), hits.starts[rows].tolist(), strict=True
+            concordance_lines(index, hits, rows, chars), hits.starts[rows].tolist(), strict=True
         )
     ]
     return {"lines": lines, "page": page + 1, "pages": pages}
@@ -108,7 +112,7 @@ def _wordings(result: Shown, view: View, selected: Selected) -> Data:
         hits = selected.counted(view.only_used)
         gaps = result.gaps(selected.pattern)[:LISTED_GAPS] if selected.pattern else []
         return {
-            "wordings": counts(concordance.wordings(result.index, hits), hits),
+            "wordings": counts(hit_wordings(result.index, hits), hits),
             "gaps": [
                 {"after": gap.after, "before": gap.before} | counts(gap.fillers, selected.marked)
                 for gap in gaps
@@ -125,7 +129,7 @@ def company_of(result: Shown, hits: Hits, count: int) -> list[Data]:
 
 def _trend(result: Shown, view: View, selected: Selected) -> Data:
     index = result.index
-    axes = result.derived(_axes)
+    axes = result.cached(_axes)
     axis = view.axis
     if axis not in axes and axis != "theme":
         axis = next(iter(axes))
@@ -155,7 +159,7 @@ def _trend(result: Shown, view: View, selected: Selected) -> Data:
 def _axes(result: Shown) -> dict[str, str]:
     """What a chart can run along, the likeliest first. A date also offers its other steps."""
     index, axes = result.index, {}
-    for each in columns.timelines(index):
+    for each in timelines(index):
         if each.scale is not None:
             axes[each.name] = shortened(each.name, 60)
             usual = len(each.binned().labels)
@@ -166,7 +170,7 @@ def _axes(result: Shown) -> dict[str, str]:
     axes.setdefault(POSITION, "position in the text")
     return axes | {
         name: shortened(name, 60)
-        for name, each in columns.groupings(index).items()
+        for name, each in groupings(index).items()
         if name not in axes and is_widespread(index, each)
     }
 

@@ -5,12 +5,17 @@ from typing import TypeVar
 
 import numpy as np
 
-from sqs import messages
-from sqs.cluster.archive import archive_of
-from sqs.phrases import listing, pattern_list, replay
-from sqs.phrases.wording import fold, shortened
-from sqs.queries.finding.patterns import document_count
-from sqs.queries.finding.vocabulary import Word, single_words
+from sqs.exports import messages
+from sqs.find import Word, document_count, single_words
+from sqs.phrases import (
+    archive_of,
+    hyphenated_words,
+    listed_phrases,
+    matching_patterns,
+    replay,
+    sorted_patterns,
+)
+from sqs.text import fold, shortened
 from sqs_app.dashboard.screens import panels
 from sqs_app.dashboard.screens.labels import FOUND_STYLE, Data, list_row
 from sqs_app.dashboard.screens.selection import Selected, answer, resolve
@@ -74,19 +79,17 @@ def _replayed(result: Shown, view: View) -> tuple[Shown, View, Data]:
 
 def _patterns(result: Shown, view: View) -> Data:
     hits, _ = answer(result, view.query)
-    own = listing.hyphenated(result) if view.listing == "hyphenated" else listing.phrases(result)
+    own = hyphenated_words(result) if view.listing == "hyphenated" else listed_phrases(result)
     columns = ["phrase", "bits", "count", *["documents"] * (len(result.index.texts) > 1)]
     columns += ["gap"] * (view.gaps == "with")
     sort = view.sort if view.sort in columns and result.finished else "bits"
 
     def listed() -> list[Pattern]:
         searched = (
-            [*own, *listing.hyphenated(result)] if view.query and view.listing == "phrases" else own
+            [*own, *hyphenated_words(result)] if view.query and view.listing == "phrases" else own
         )
-        found = pattern_list.matching(
-            result, filter(view.filter.passes, searched), view.query, hits
-        )
-        return pattern_list.in_order(
+        found = matching_patterns(result, filter(view.filter.passes, searched), view.query, hits)
+        return sorted_patterns(
             result, sorted(found, key=lambda each: -result.ranked(each).delta_bits), sort
         )
 
@@ -103,8 +106,7 @@ def _patterns(result: Shown, view: View) -> Data:
         ),
         "is_sample": archive_of(result) is not None,
         "misses": [
-            list_row(result, miss)
-            for miss in pattern_list.matching(result, misses, view.query, None)
+            list_row(result, miss) for miss in matching_patterns(result, misses, view.query, None)
         ],
         "misses_title": messages.NEAR_MISSES,
         "why_none": messages.why_no_pattern(result) if found_none else None,

@@ -5,12 +5,9 @@ from itertools import count
 
 import numpy as np
 
-from sqs import messages
-from sqs.phrases.previews import describe_share
-from sqs.phrases.wording import fold, shortened
-from sqs.queries.finding.words import running_words
-from sqs.queries.groups import columns
-from sqs.text_index import TextIndex
+from sqs.exports import messages
+from sqs.pipeline import describe_share
+from sqs.text import TextIndex, fold, groupings, running_words, shortened
 from sqs_app.dashboard.jobs import Job
 from sqs_app.dashboard.screens.comparison import comparison
 from sqs_app.dashboard.screens.labels import Data
@@ -90,11 +87,11 @@ def _filter_menu(whole: TextIndex | None, view: View) -> Data:
     if whole is None:
         return {"can_filter": False, "menu": None}
     can_filter = len(whole.texts) > 1 or len(whole.corpus.documents[0].parts) > 1
-    groupings = columns.groupings(whole) if view.filtering else {}
-    if not groupings:
+    offered = groupings(whole) if view.filtering else {}
+    if not offered:
         return {"can_filter": can_filter, "menu": None}
-    by = groupings.get(view.filtering) or groupings.get(view.by) or next(iter(groupings.values()))
-    sizes = np.bincount(by.group_of_stretch, minlength=len(by.labels)).tolist()
+    by = offered.get(view.filtering) or offered.get(view.by) or next(iter(offered.values()))
+    sizes = np.bincount(by.group_of_span, minlength=len(by.labels)).tolist()
     words = fold(view.filter_query).split()
     matching = [
         n for n, label in enumerate(by.labels) if all(word in fold(label) for word in words)
@@ -105,7 +102,7 @@ def _filter_menu(whole: TextIndex | None, view: View) -> Data:
         else [str(by.scale[n]) if by.is_dated else by.labels[n] for n in (0, -1)]
     )
     menu = {
-        "columns": [(name, shortened(name, 60)) for name in groupings],
+        "columns": [(name, shortened(name, 60)) for name in offered],
         "column": by.name,
         "values": [{"value": by.labels[n], "size": sizes[n]} for n in matching[:LISTED_VALUES]],
         "matching": len(matching),

@@ -7,14 +7,10 @@ from difflib import get_close_matches
 import numpy as np
 
 from preprocessing import InputError, phrase_events
-from sqs.narrowing.narrow import ignoring
-from sqs.narrowing.scope import Ignored
-from sqs.phrases import concordance, listing
-from sqs.phrases.reader import Pages
-from sqs.queries.finding.hits import Hits, find
-from sqs.queries.finding.patterns import occurrences
-from sqs.queries.finding.syntax import as_query
-from sqs.queries.finding.words import running_words
+from sqs.find import Hits, as_query, find
+from sqs.phrases import listed_phrases, occurrences, pattern_uses, reader
+from sqs.pipeline import ignoring
+from sqs.text import Ignored, running_words
 from sqs_app.dashboard.screens.view_state import NOWHERE, View
 from sqs_app.dashboard.shown import Shown
 from sqs_engine import Pattern
@@ -98,16 +94,16 @@ def selected_in(view: View, result: Shown) -> Selected | None:
     pattern = result.pattern_of(view.pattern) if view.pattern else None
     if pattern is None and result.finished and view.place == NOWHERE:
         pattern = max(
-            listing.phrases(result) or result.summary.near_misses,
+            listed_phrases(result) or result.summary.near_misses,
             key=lambda each: result.ranked(each).delta_bits,
             default=None,
         )
-    return None if pattern is None else Selected(result, pattern, concordance.uses(result, pattern))
+    return None if pattern is None else Selected(result, pattern, pattern_uses(result, pattern))
 
 
 def resolve(view: View, result: Shown) -> tuple[View, Selected | None]:
     """Carry out the view's moves, and find its selection."""
-    selected, pages = selected_in(view, result), result.index.derived(Pages)
+    selected, pages = selected_in(view, result), result.index.cached(reader.Pages)
     if selected and selected.pattern:
         view = replace(view, pattern=tuple(map(str, selected.pattern.events)))
     place = min(max(view.place, NOWHERE), result.index.end_place - 1)

@@ -2,15 +2,11 @@
 
 from collections.abc import Iterable
 
-from sqs import messages
-from sqs.narrowing.conditions import of_theme
-from sqs.phrases.wording import one_line, shortened
-from sqs.stretches import Stretches
-from sqs.summaries.key_phrases import key_phrases
-from sqs.summaries.passages import passages
-from sqs.summaries.sentences import KeySentence, summary_sentences
-from sqs.summaries.themes.bags import grouped_texts
-from sqs.summaries.themes.described import Theme, themes
+from sqs.exports import messages
+from sqs.passages import passages
+from sqs.summary import KeySentence, key_phrases
+from sqs.text import Spans, one_line, shortened
+from sqs.themes import Theme, grouped_texts, of_theme, summary_sentences, themes
 from sqs_app.dashboard.scopes import Scopes
 from sqs_app.dashboard.screens import contents
 from sqs_app.dashboard.screens.labels import Data, key_phrase, quotation
@@ -95,11 +91,11 @@ def _themes(result: Shown, view: View, scopes: Scopes) -> Data:
             for link in _links(result, theme.misfits, range(len(theme.misfits)))
         ][:LISTED_MISFITS],
         "can_have_more": max(len(found), 1)
-        < min(MAX_THEMES, len(result.index.derived(grouped_texts))),
+        < min(MAX_THEMES, len(result.index.cached(grouped_texts))),
     }
 
 
-def _links(result: Shown, members: Stretches, rows: Iterable[int]) -> list[Data]:
+def _links(result: Shown, members: Spans, rows: Iterable[int]) -> list[Data]:
     """A name such as "row 658" says nothing, so each comes with its opening words."""
     index = result.index
 

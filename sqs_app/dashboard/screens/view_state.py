@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass, fields, replace
 
-from sqs.phrases.pattern_list import Filter
-from sqs.summaries.overview import DEFAULT_KEY_SENTENCES
+from sqs.phrases import Filter
+from sqs.themes import DEFAULT_KEY_SENTENCES
 
 NOWHERE = -1
 

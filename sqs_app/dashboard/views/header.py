@@ -6,11 +6,8 @@ from html import escape
 
 import streamlit as st
 
-from sqs.exports import query_tables, saved, tables
-from sqs.exports.report import report_html
-from sqs.exports.result_json import result_json
-from sqs.exports.table import Table
-from sqs.queries.finding.hits import Hits
+from sqs.exports import Table, query_tables, report_html, result_json, saved, tables
+from sqs.find import Hits
 from sqs_app.dashboard.jobs import Job
 from sqs_app.dashboard.screens.comparison import contrast_in
 from sqs_app.dashboard.screens.selection import selected_in

@@ -8,7 +8,7 @@ import streamlit as st
 
 from preprocessing import FORMATS, LANGUAGES, InputError, Upload, read_list
 from preprocessing.notices import counted
-from sqs.result import SearchOptions
+from sqs.text import SearchOptions
 from sqs_app.dashboard.jobs import Job
 from sqs_app.dashboard.screens.notices import speakers
 from sqs_app.dashboard.views import visit
@@ -102,7 +102,7 @@ def _word_options(job: Job) -> dict[str, Any]:
 
 def _speaker_options(job: Job) -> dict[str, Any]:
     left_out = job.reading.without_speakers
-    names = dict.fromkeys([*(job.whole.derived(speakers) if job.whole else ()), *left_out])
+    names = dict.fromkeys([*(job.whole.cached(speakers) if job.whole else ()), *left_out])
     if not names:
         return {}
     return {"without_speakers": tuple(st.multiselect("Leave out these speakers", names, left_out))}

@@ -11,7 +11,7 @@ from streamlit.runtime.uploaded_file_manager import UploadedFile
 from preprocessing import Document, ReadingOptions, Upload
 from preprocessing.notices import listed
 from sample_corpora import SAMPLES, Sample
-from sqs.result import SearchOptions
+from sqs.text import SearchOptions
 from sqs_app.dashboard.jobs import Job, Source
 from sqs_app.dashboard.views import visit
 from sqs_app.dashboard.views.alert import show_alert

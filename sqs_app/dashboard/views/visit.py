@@ -5,8 +5,7 @@ from dataclasses import asdict
 import streamlit as st
 
 from preprocessing import ReadingOptions
-from sqs.narrowing.scope import Scope
-from sqs.result import SearchOptions
+from sqs.text import Scope, SearchOptions
 from sqs_app.dashboard.jobs import Job, Source
 from sqs_app.dashboard.registry import shared_jobs
 from sqs_app.dashboard.screens.view_state import View

@@ -7,12 +7,12 @@ from html.parser import HTMLParser
 import pytest
 
 from preprocessing import Document
-from sqs import stretches
 from sqs.exports import tables
+from sqs.exports.json_result import result_json
 from sqs.exports.report import report_html
-from sqs.exports.result_json import result_json
 from sqs.exports.writing import write_atomically
-from sqs.summaries.sentences import summary_sentences
+from sqs.text.spans import document_span
+from sqs.themes.overview import summary_sentences
 from tests.sqs.builders import HOSTILE, index_of, staged
 
 
@@ -93,7 +93,7 @@ def test_the_report_holds_the_phrases_and_the_key_sentences(analysis):
     assert all(sentence.text in text for sentence in summary_sentences(analysis, 2))
     by_document = text.partition("Each document")[2]
     for number in (0, 1):
-        (sentence,) = summary_sentences(analysis, 1, stretches.document(analysis.index, number))
+        (sentence,) = summary_sentences(analysis, 1, document_span(analysis.index, number))
         assert sentence.text in by_document
 
 

@@ -2,9 +2,12 @@
 
 import pytest
 
-from sqs.phrases import concordance, listing, pattern_list, replay
-from sqs.phrases.pattern_list import Filter
-from sqs.queries.finding.hits import find
+from sqs.find.concordance import concordance_lines, concordance_order
+from sqs.find.hits import find
+from sqs.phrases import replay
+from sqs.phrases.counting import pattern_uses
+from sqs.phrases.listing import hyphenated_words, listed_kinds, listed_phrases
+from sqs.phrases.pattern_list import Filter, matching_patterns, sorted_patterns
 from sqs_engine import Step
 from tests.sqs.builders import index_of, planted_text, searched, staged
 
@@ -18,8 +21,8 @@ def test_concordance_sorts_by_the_nearest_words_ignoring_case_and_punctuation(or
         "An old, red ships' bell.", "Zebra “Big” red ship Crew.", "A dull red ship, aft."
     )
     analysis = staged(index, "red ship")
-    uses = concordance.uses(analysis, analysis.patterns[0])
-    lines = concordance.lines(index, uses, concordance.in_order(index, uses, order))
+    uses = pattern_uses(analysis, analysis.patterns[0])
+    lines = concordance_lines(index, uses, concordance_order(index, uses, order))
     assert "".join(str(line.document) for line in lines) == documents
 
 
@@ -27,7 +30,7 @@ def test_a_concordance_line_is_cut_at_whole_words_and_knows_its_place():
     analysis = staged(
         index_of("Hi there, sailor.", "harpoon " * 30 + "red  ship, " + "lance " * 30), "red ship"
     )
-    (line,) = concordance.lines(analysis.index, concordance.uses(analysis, analysis.patterns[0]))
+    (line,) = concordance_lines(analysis.index, pattern_uses(analysis, analysis.patterns[0]))
     assert (line.left, line.match, line.right) == ("harpoon " * 8, "red ship", "," + " lance" * 11)
     assert (line.document, line.start_char) == (1, len("harpoon " * 30))
 
@@ -53,22 +56,20 @@ def test_the_list_is_searched_filtered_and_sorted(query, wanted, sort, ranks):
     index = index_of("A red old ship. A blue boat.", "A blue boat. King of the deep sea.")
     result = staged(index, "red ship", "blue boat", "king deep sea")
     passed = filter(wanted.passes, result.patterns)
-    found = pattern_list.matching(result, passed, query, find(index, query))
-    assert [
-        result.ranks[each.events] for each in pattern_list.in_order(result, found, sort)
-    ] == ranks
+    found = matching_patterns(result, passed, query, find(index, query))
+    assert [result.ranks[each.events] for each in sorted_patterns(result, found, sort)] == ranks
 
 
 def test_passages_and_hyphenated_words_are_listed_apart_from_the_phrases():
     chorus = "Funny sporty gamy jesty joky hoky poky lad is the ocean tonight."
     text = planted_text({"e-mail": 70, "state-of-the-art": 50, "harbour master": 40})
     result = searched(text.replace("\n\n", f"\n\n{chorus}\n\n", 4))
-    assert list(map(result.phrase, listing.phrases(result))) == [
+    assert list(map(result.phrase, listed_phrases(result))) == [
         "state-of-the-art",
         "harbour master",
     ]
-    assert list(map(result.phrase, listing.hyphenated(result))) == ["e-mail"]
-    assert "passage" in listing.kinds(result)
+    assert list(map(result.phrase, hyphenated_words(result))) == ["e-mail"]
+    assert "passage" in listed_kinds(result)
 
 
 def test_replay_names_each_kind_of_step_and_words_dropped_patterns_from_the_text():

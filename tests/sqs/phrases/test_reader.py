@@ -5,10 +5,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from preprocessing import Document
+from sqs.find.hits import find
 from sqs.phrases import reader
 from sqs.phrases.reader import Mark, Pages, sections
-from sqs.queries.finding.hits import find
-from sqs.text_index import TextIndex
+from sqs.text.index import TextIndex
 from tests.sqs.builders import index_of, staged
 
 

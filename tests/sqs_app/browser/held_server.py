@@ -7,7 +7,7 @@ import re
 import sys
 from pathlib import Path
 
-from sqs import searching
+from sqs.pipeline import searching
 from sqs_app.cli import main
 from tests.sqs.holding import held_search
 

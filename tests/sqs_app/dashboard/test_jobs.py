@@ -6,10 +6,9 @@ from dataclasses import replace
 import pytest
 
 from preprocessing import Document, ReadingOptions, Upload
-from sqs import messages, searching
-from sqs.exports import saved
-from sqs.phrases import previews
-from sqs.result import SearchOptions
+from sqs.exports import messages, saved
+from sqs.pipeline import previews, searching
+from sqs.text.result import SearchOptions
 from sqs_app.dashboard import jobs
 from sqs_app.dashboard import registry as registry_module
 from sqs_app.dashboard.jobs import Job, Source

@@ -6,8 +6,8 @@ from types import SimpleNamespace
 import pytest
 
 from preprocessing import Document
-from sqs.cluster.archive import Archive, Finding, Size
-from sqs.result import Result, SearchOptions
+from sqs.phrases.archive import Archive, Finding, Size
+from sqs.text.result import Result, SearchOptions
 from sqs_app.dashboard import shown
 from sqs_app.dashboard.jobs import Source
 from sqs_app.dashboard.scopes import Scopes

@@ -1,0 +1,16 @@
+"""What marks each group, and where the language changes. See docs/comparing.md."""
+
+from sqs.compare.comparison import Comparison, Group
+from sqs.compare.contrast import POSITION, Contrast, choices, grouping_named, is_widespread
+from sqs.compare.markers import Marker
+
+__all__ = [
+    "POSITION",
+    "Comparison",
+    "Contrast",
+    "Group",
+    "Marker",
+    "choices",
+    "grouping_named",
+    "is_widespread",
+]

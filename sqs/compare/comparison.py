@@ -1,0 +1,97 @@
+"""The words and phrases that mark each group against the rest."""
+
+from dataclasses import dataclass, field
+from itertools import islice
+
+import numpy as np
+
+from preprocessing import InputError
+from preprocessing.notices import listed
+from sqs.compare import units
+from sqs.compare.effects import confirmed
+from sqs.compare.markers import Marker, Point, distinct, marker, scatter
+from sqs.text.columns.grouping import MAX_GROUPS, Grouping
+from sqs.text.result import Result
+
+MARKERS = 25
+
+
+@dataclass(frozen=True)
+class Group:
+    label: str
+    documents: int
+    words: int
+    markers: list[Marker]
+    """Best first."""
+
+
+@dataclass(frozen=True)
+class Comparison:
+    name: str
+    groups: list[Group]
+    """In the grouping's order, without those that have no text."""
+    note: str = ""
+    by_passages: bool = False
+    """Parts of documents stood in for them, which is weaker evidence."""
+    points: list[Point] = field(default_factory=list)
+    """For two groups: their markers and the commonest words."""
+
+
+def compare(
+    result: Result, grouping: Grouping, count: int = MARKERS, by_passages: bool = False
+) -> Comparison:
+    """At most `count` markers each. Passages are used if asked for, or if documents are few."""
+    index = result.index
+    if grouping.is_dated and len(grouping.labels) > MAX_GROUPS:
+        grouping = grouping.binned()
+    if len(grouping.labels) > MAX_GROUPS:
+        raise InputError(
+            f"“{grouping.name}” has {len(grouping.labels):,} values, and at most {MAX_GROUPS} "
+            "groups can be compared. Choose a column with fewer, or filter first."
+        )
+    documents = units.documents(index, grouping)
+    filled = np.flatnonzero(documents.assignment.sizes).tolist()
+    # The largest units of which there are enough: documents, chapters or turns, or passages.
+    whole = documents
+    if not whole.assignment.is_enough and len(grouping.spans) > len(documents.words):
+        whole = units.each_alone(index, grouping, grouping.spans)
+    is_cut = len(filled) > 1 and (by_passages or not whole.assignment.is_enough)
+    tested = units.passages(index, grouping) if is_cut else whole
+
+    found, counts = confirmed(tested, documents)
+    chosen = {
+        group: list(islice(distinct(documents, found, counts, group), count)) for group in filled
+    }
+    groups = [
+        Group(
+            grouping.labels[group],
+            int(documents.assignment.sizes[group]),
+            int(documents.group_words[group]),
+            [marker(documents, found, counts, row) for row in rows],
+        )
+        for group, rows in chosen.items()
+    ]
+    points = scatter(documents, found, chosen) if len(filled) == 2 else []
+    small = [grouping.labels[group] for group in filled if not tested.assignment.is_testable[group]]
+    note = _note(groups, small, tested is not documents)
+    return Comparison(grouping.name, groups, note, tested is not documents, points)
+
+
+def _note(groups: list[Group], small: list[str], by_passages: bool) -> str:
+    if len(groups) < 2:
+        return "There is nothing to compare: fewer than two groups have text that is analysed."
+    if len(small) == len(groups):
+        if by_passages:
+            return "There is too little text to tell these groups apart."
+        return "Each group has too few documents to be tested. Passages can stand in for them."
+    notes = []
+    if not any(group.markers for group in groups):
+        notes.append("No word or phrase marks a group more clearly than chance would.")
+    elif by_passages:
+        notes.append(
+            "Passages stood in for whole documents. This is weaker evidence: it shows how these "
+            "texts differ, not how others like them would."
+        )
+    if small:
+        notes.append(f"Too small to be tested, and counted only with the rest: {listed(small)}.")
+    return " ".join(notes)

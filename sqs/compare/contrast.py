@@ -1,0 +1,113 @@
+"""A comparison as a user asks for it: by the name of a column, of the themes or of a timeline."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from sqs.compare.comparison import Comparison, compare
+from sqs.compare.markers import Marker
+from sqs.compare.periods import periods
+from sqs.text.columns.grouping import Grouping
+from sqs.text.columns.groupings import (
+    column_grouping,
+    comparable_groupings,
+    groupings,
+    position_grouping,
+    timelines,
+)
+from sqs.text.filtering import is_a_column
+from sqs.text.index import TextIndex
+from sqs.text.result import Result
+from sqs.text.scope import Condition
+from sqs.text.spans import Spans
+from sqs.themes import THEME, of_theme, theme_groups, themes
+
+POSITION = "position"
+_MOST_TIMES_APART = 12
+"""More dates or chapters than this are compared by period, unless asked otherwise."""
+
+
+def choices(result: Result) -> list[str]:
+    """What this text can sensibly be compared by, the likeliest first."""
+    index = result.index
+    named = [each for each in comparable_groupings(index) if not each.is_time]
+    named.sort(key=lambda each: (each.name == "document", len(each.labels) > _MOST_TIMES_APART))
+    names = [each.name for each in (*named, *timelines(index)) if is_widespread(index, each)]
+    names += [THEME] * bool(theme_groups(result))
+    names += [POSITION] * (len(index.texts) == 1 and not timelines(index))
+    return list(dict.fromkeys(names))
+
+
+def is_widespread(index: TextIndex, grouping: Grouping) -> bool:
+    """Headings in a few documents do not make chapters of the whole corpus."""
+    covered = (grouping.spans.stops - grouping.spans.starts).sum()
+    return grouping.name != "chapter" or bool(2 * covered >= index.end_place)
+
+
+def grouping_named(result: Result, name: str) -> Grouping:
+    if name not in (THEME, POSITION) or is_a_column(result.index, name):
+        return column_grouping(result.index, name)
+    return result.cached(_by_theme) if name == THEME else position_grouping(result.index)
+
+
+def _by_theme(result: Result) -> Grouping:
+    found = themes(result)
+    members = sorted(
+        (start, stop, name, number)
+        for number, theme in enumerate(found)
+        for start, stop, name in zip(
+            theme.members.starts, theme.members.stops, theme.members.names, strict=True
+        )
+    )
+    starts, stops, groups = (np.array([row[n] for row in members], np.int64) for n in (0, 1, 3))
+    spans = Spans([row[2] for row in members], starts, stops)
+    return Grouping(THEME, [theme.label for theme in found], spans, groups)
+
+
+@dataclass(frozen=True, eq=False)
+class Contrast:
+    name: str
+    by: Grouping
+    groups: Grouping
+    """`by` itself, or its periods."""
+    comparison: Comparison
+    notes: list[str]
+    rising: list[Marker] = field(default_factory=list)
+    falling: list[Marker] = field(default_factory=list)
+    by_period: bool = False
+
+    @classmethod
+    def of(
+        cls, result: Result, name: str, by_period: bool | None = None, by_passages: bool = False
+    ) -> "Contrast":
+        by = grouping_named(result, name)
+        if by_period is None:
+            by_period = len(by.labels) > _MOST_TIMES_APART
+        if not (by_period and by.is_time):
+            comparison = compare(result, by, by_passages=by_passages)
+            return cls(name, by, by, comparison, [comparison.note] * bool(comparison.note))
+        found = periods(result, by)
+        main = found.main_break and f"The language changes most at {found.main_break}."
+        notes = list(dict.fromkeys(filter(None, (main, found.note, found.comparison.note))))
+        return cls(
+            name, by, found.grouping, found.comparison, notes, found.rising, found.falling, True
+        )
+
+    def text_of(self, label: str) -> Spans | None:
+        labels = self.groups.labels
+        return self.groups.only([labels.index(label)]).spans if label in labels else None
+
+    def condition(self, result: Result, label: str) -> Condition | None:
+        """The filter that keeps just one group."""
+        by = self.by
+        if by.name == THEME and not is_a_column(result.index, THEME):
+            return of_theme(result.index, themes(result)[by.labels.index(label)])
+        if by.name not in groupings(result.index.whole) or not (own := self.text_of(label)):
+            return None
+        members = np.unique(by.groups_at(own.starts)).tolist()
+        if len(members) > 1 and by.scale is not None:
+            low, high = (
+                str(by.scale[n]) if by.is_dated else by.labels[n] for n in (members[0], members[-1])
+            )
+            return Condition(by.name, low=low, high=high)
+        return Condition(by.name, tuple(by.labels[member] for member in members))

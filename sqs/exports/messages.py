@@ -1,0 +1,127 @@
+"""Plain words that the command line, the dashboard and the report share."""
+
+import numpy as np
+
+from preprocessing import LANGUAGES, Corpus
+from preprocessing.notices import counted
+from preprocessing.text.languages import SPLIT_INTO_CHARACTERS
+from sqs.phrases import Archive, Size, archive_of, listed_phrases
+from sqs.summary import sampled_share
+from sqs.text.result import Result
+from sqs.text.spans import Spans
+from sqs_engine import Summary
+
+# About a thousand words, since roughly half of all words are stop words.
+SHORT_TEXT_EVENTS = 600
+
+STAGES = {
+    "starting": "Starting the search",
+    "mining": "Collecting candidate phrases",
+    "estimating": "Looking for promising phrases",
+    "testing": "Testing phrases",
+    "refining": "Refining phrases",
+    "ranking": "Ranking phrases",
+    "finished": "Finished",
+}
+PREPARING = "Preparing the search (up to half a minute, the first time)"
+STOPPED = "Stopped early. This is the best summary so far."
+NEAR_MISSES = "Nearest misses: these recur, but cost more bits than they save"
+
+
+def event_noun(corpus: Corpus) -> str:
+    """What an event is. Scripts without spaces are read by the character."""
+    if corpus.language is None:
+        return "event"
+    languages = {corpus.language, *corpus.other_languages}
+    if languages <= SPLIT_INTO_CHARACTERS:
+        return "character"
+    return "token" if languages & SPLIT_INTO_CHARACTERS else "word"
+
+
+def describe_corpus(corpus: Corpus) -> str:
+    size = _describe_size(
+        corpus, len(corpus.documents), len(corpus.offsets) - 1, len(corpus.events)
+    )
+    is_sample = any(notice.kind == "sample" for notice in corpus.notices)
+    return f"Sample of an archive: {size}" if is_sample else size
+
+
+def describe_archive(archive: Archive) -> str:
+    return f"Whole archive: {_describe_size(archive.corpus, *archive.size[:3])}"
+
+
+def _describe_size(corpus: Corpus, documents: int, sequences: int, event_count: int) -> str:
+    events = counted(event_count, event_noun(corpus))
+    if corpus.language is None:
+        return f"{counted(sequences, 'sequence')} · {events}"
+    language = LANGUAGES.get(corpus.language, corpus.language)
+    return f"{counted(documents, 'document')} · {events} analysed · {language}"
+
+
+def describe_sampling(sample: Corpus, whole: Size) -> str:
+    return (
+        f"The text to read in is a sample: {len(sample.documents):,} of the archive's "
+        f"{counted(whole.documents, 'document')}, evenly spaced, with "
+        f"{100 * len(sample.events) / whole.events:.3g}% of its {event_noun(sample)}s. "
+        "Counts are of the sample unless they are marked as the archive's."
+    )
+
+
+def describe_abridging(result: Result) -> str | None:
+    if (share := sampled_share(result.index)) == 1:
+        return None
+    return (
+        f"Key phrases and sentences are chosen from an even sample: about {share:.0%} of the text."
+    )
+
+
+def describe_members(result: Result, members: Spans) -> str:
+    """A long text's themes are made of its parts."""
+    is_whole = np.isin([members.starts, members.stops], result.index.document_places).all()
+    return counted(len(members), "document" if is_whole else "part")
+
+
+def describe_saving(summary: Summary) -> str:
+    share = summary.saved_bits / summary.baseline_bits if summary.baseline_bits else 0.0
+    return f"{summary.saved_bits:,.0f} bits saved ({share:.1%})"
+
+
+def describe_patterns(result: Result) -> str:
+    if archive := archive_of(result):
+        here = len(listed_phrases(result))
+        return f"Whole archive: {describe_patterns(archive)} · {here:,} of them in the sample"
+    count = len(result.summary.patterns)
+    if result.finished or count == len(result.patterns):
+        count = len(listed_phrases(result))
+    if (
+        result.options.is_applied
+    ):  # A short text seldom pays for listing them: no saving is claimed.
+        return f"{counted(count, 'phrase')} of another analysis found here"
+    return f"{counted(count, 'phrase')} · {describe_saving(result.summary)}"
+
+
+def describe(result: Result) -> str:
+    return f"{describe_corpus(result.corpus)} · {describe_patterns(result)}"
+
+
+def describe_candidates(summary: Summary) -> str | None:
+    if summary.candidate_count is None:
+        return None
+    mined = f", mined at support {summary.min_support:,}" if summary.min_support else ""
+    return f"Chosen from {counted(summary.candidate_count, 'candidate')}{mined}."
+
+
+def why_no_pattern(result: Result) -> str:
+    corpus, archive = result.corpus, archive_of(result)
+    if archive and not listed_phrases(archive):
+        return why_no_pattern(archive)
+    if result.options.is_applied:
+        return "None of the other analysis's phrases occurs in this text."
+    if not result.summary.complete:
+        return "The search was stopped before it found a phrase."
+    if result.patterns:
+        return "All that recurs enough to pay is whole passages or hyphenated words."
+    verdict = "No phrase recurs often enough to pay for itself."
+    if corpus.language is not None and len(corpus.events) < SHORT_TEXT_EVENTS:
+        return f"{verdict} That is usual for a text of under about 1,000 words."
+    return verdict

@@ -1,0 +1,135 @@
+"""Reads a query: terms between commas, runs of words between ellipses, and each word's forms."""
+
+import re
+from bisect import bisect_right
+from collections.abc import Collection, Iterator, Sequence
+from itertools import accumulate
+from typing import NamedTuple
+
+from preprocessing.text.chunks import PARAGRAPH_SEPARATOR
+from preprocessing.text.lexicon import NO_WORD, Lexicon
+from sqs.text.index import TextIndex
+from sqs.text.wording import GAP_MARK, one_line
+from sqs.text.words.forms import Form, parts_of
+from sqs.text.words.running import Words
+
+_QUOTES = '"“”„‟«»＂'
+_COMMA = r"[，、،]|(?<!\d),|,(?!\d{3}(?!\d))"  # Not the one in 1,000.
+_GAP = r"\.{3,}|…+"
+_STAR = r"(?<=[^\s*])\*+(?![\w*])"
+_TEXT_SYNTAX = re.compile(
+    rf"(?P<comma>{_COMMA})|(?P<gap>{_GAP})|(?P<star>{_STAR})"
+    rf"|[{_QUOTES}](?<!\w.(?=[א-ת]))(?P<exact>[^{_QUOTES}]*)[{_QUOTES}]"
+)
+_MEANINGFUL = re.compile(rf"{_COMMA}|{_GAP}|\*|[{_QUOTES}](?![א-ת])|(?<![א-ת])[{_QUOTES}]")
+_TOKEN_SYNTAX = re.compile(
+    rf'(?P<comma>,)|(?P<gap>{_GAP})|(?P<star>{_STAR})|["“](?P<exact>(?:""|[^"“”])*)["”]'
+)
+_TOKEN = re.compile(r"\S+")
+_STAND_IN = "q"
+"""Takes the place of a star, so that `im*` is not read as "I'm"."""
+
+
+class Run(NamedTuple):
+    """Words in a row, without the query's own signs."""
+
+    text: str
+    exact: Collection[int] = ()
+    """The offsets that stood in quotation marks."""
+    stars: Collection[int] = ()
+    """The offsets just past each stand-in for a star."""
+
+
+class Term(NamedTuple):
+    typed: str
+    runs: list[Run]
+
+
+class Slot(NamedTuple):
+    """One word of a run."""
+
+    forms: Sequence[int]
+    ends_sentence: bool
+
+
+def terms(words: Words, query: str) -> list[Term]:
+    found = []
+    runs: list[Run] = []
+    text, exact, stars, done, term_start = "", set[int](), set[int](), 0, 0
+    for sign in (*_signs(words, query), None):
+        text += query[done : sign.start() if sign else None]
+        done = sign.end() if sign else len(query)
+        kind = sign.lastgroup if sign else "comma"
+        if sign and kind == "exact":
+            quoted = sign["exact"].replace('""', '"')
+            if is_prefix := any(words.languages) and quoted.endswith("*"):
+                quoted = quoted.rstrip("*") + _STAND_IN
+            exact.update(range(len(text), len(text) + len(quoted)))
+            text += quoted
+            stars.update([len(text)] * is_prefix)
+        elif kind == "star":
+            text += _STAND_IN
+            stars.add(len(text))
+        else:
+            runs.append(Run(text, exact, stars))
+            text, exact, stars = "", set(), set()
+        if kind == "comma":
+            found.append(Term(query[term_start : sign.start() if sign else None].strip(), runs))
+            runs, term_start = [], done
+    return list({term.typed: term for term in found if term.typed}.values())
+
+
+def _signs(words: Words, query: str) -> Iterator[re.Match[str]]:
+    if any(words.languages):
+        return _TEXT_SYNTAX.finditer(query)
+    # A token may be made of any signs. One that the corpus has is taken as it stands.
+    known = (token for token in _TOKEN.finditer(query) if words.spelled(Form("", token[0])))
+    literal = {at for token in known for at in range(*token.span())}
+    return (sign for sign in _TOKEN_SYNTAX.finditer(query) if sign.start() not in literal)
+
+
+def slots(words: Words, runs: Sequence[Run], language: str) -> list[list[Slot]]:
+    """The words of each run. Runs are read as one text, since a reading has a fixed cost."""
+    origins = list(accumulate((len(run.text) + 1 for run in runs), initial=0))
+    found: list[list[Slot]] = [[] for _ in runs]
+    whole = PARAGRAPH_SEPARATOR.join(run.text for run in runs)
+    for text, start, stop, ends_sentence in _read(whole, language):
+        number = bisect_right(origins, start) - 1
+        run, origin, form = runs[number], origins[number], Form(language, text)
+        if stop - origin in run.stars:
+            if len(text) == 1:  # The star stood after punctuation, or after a whole character.
+                continue
+            forms: Sequence[int] = words.starting(Form(language, text[:-1]))
+        elif start - origin in run.exact and language:
+            forms = words.spelled(form)
+        else:
+            forms = (not language and words.spelled(form)) or words.inflected(form)
+        found[number].append(Slot(forms, ends_sentence))
+    return found
+
+
+def _read(text: str, language: str) -> Iterator[tuple[str, int, int, bool]]:
+    """Each word as the corpus would have it, its span, and whether a sentence ends after it."""
+    if not language or not text.strip():
+        yield from ((token[0], *token.span(), False) for token in _TOKEN.finditer(text))
+        return
+    lexicon = Lexicon(language, lambda: None)
+    pieces = lexicon.pieces(text)
+    rows = (pieces.word != NO_WORD).nonzero()[0].tolist()
+    ends = pieces.ends_sentence.tolist()
+    for row, following in zip(rows, [*rows[1:], len(ends)], strict=False):
+        *leading, last = parts_of(lexicon.words.names[pieces.word[row]])
+        start, stop = int(pieces.word_start[row]), int(pieces.word_end[row])
+        yield from ((part.text, start, start, False) for part in leading)
+        yield last.text, start, stop, any(ends[row:following])
+
+
+def as_query(index: TextIndex, text: str) -> str:
+    """The query for a phrase as it is shown, whose own commas, stars and quotes mean nothing."""
+    if index.corpus.language is None:
+        return text  # Known tokens are never read as signs.
+    return " ... ".join(without_signs(run).strip() for run in one_line(text).split(GAP_MARK))
+
+
+def without_signs(text: str) -> str:
+    return re.sub(" +", " ", _MEANINGFUL.sub(" ", text))

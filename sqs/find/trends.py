@@ -1,0 +1,67 @@
+"""Counts and rates of hits along a grouping, or along the text."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from sqs.find.hits import Hits
+from sqs.text.arrays import sums
+from sqs.text.columns.grouping import Grouping, Step
+from sqs.text.index import Indices, TextIndex
+from sqs.text.words.running import RATE_BASE, running_words
+
+POSITION_BINS = 100
+
+
+@dataclass(frozen=True)
+class Series:
+    """One term, with a value for each bin."""
+
+    term: str
+    counts: list[int]
+    rates: list[float | None]
+    """Per 10,000 running words; None where there is no text."""
+    first_places: list[int]
+    """Where the bin's first hit is; -1 for none."""
+    left_out: int
+    """Hits in text that has no value on the axis."""
+
+
+@dataclass(frozen=True)
+class Trend:
+    labels: list[str]
+    words: list[int]
+    """The running words in each bin."""
+    lines: list[Series]
+
+
+def trend(
+    index: TextIndex, hits: Hits, axis: Grouping | None = None, step: Step | None = None
+) -> Trend:
+    """Without an axis, by position in the text. `step` is one of `axis.steps`."""
+    words = running_words(index)
+    if axis is None:
+        count = max(min(POSITION_BINS, len(words)), 1)
+        edges = len(words) * np.arange(count + 1) // count
+        labels, sizes = [f"{number / count:.0%}" for number in range(count)], np.diff(edges)
+        cuts = words.starts[edges[1:-1]]
+        bins = [cuts.searchsorted(starts, "right") for starts in hits.starts_by_term]
+    else:
+        axis = axis.binned(step)
+        labels = axis.labels
+        sizes = sums(axis.group_of_span, words.count_in(axis.spans), len(labels))
+        bins = [axis.groups_at(starts) for starts in hits.starts_by_term]
+    rows = zip(hits.terms, hits.starts_by_term, bins, strict=True)
+    return Trend(labels, sizes.tolist(), [_line(*row, sizes) for row in rows])
+
+
+def _line(term: str, places: Indices, bins: Indices, sizes: Indices) -> Series:
+    left_out, *counts = np.bincount(bins + 1, minlength=len(sizes) + 1).tolist()
+    first_places = np.full(len(sizes) + 1, -1)
+    used, firsts = np.unique(bins, return_index=True)
+    first_places[used] = places[firsts]
+    rates = [
+        RATE_BASE * count / size if size else None
+        for count, size in zip(counts, sizes.tolist(), strict=True)
+    ]
+    return Series(term, counts, rates, first_places[:-1].tolist(), left_out)

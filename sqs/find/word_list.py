@@ -1,0 +1,92 @@
+"""Words and phrases as they are listed: the commonest wording, and the query that finds it."""
+
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+from numpy.typing import NDArray
+
+from preprocessing.ragged import offsets_of, run_starts, stable_order
+from sqs.find.syntax import as_query, without_signs
+from sqs.text.arrays import thinned
+from sqs.text.index import Indices, TextIndex
+from sqs.text.wording import count_wordings, one_line
+from sqs.text.words.running import quotes, running_words
+from sqs.text.words.vocabulary import vocabulary
+
+_SAMPLE = 40
+"""Occurrences that vote on a wording."""
+_WORD_SAMPLE = 5
+
+
+@dataclass(frozen=True)
+class Word:
+    text: str
+    query: str
+    """What finds the occurrences that were counted."""
+    count: int
+    documents: int
+
+
+def single_words(index: TextIndex) -> list[Word]:
+    """Commonest first, each in its commonest form."""
+    return index.cached(_single_words)
+
+
+def _single_words(index: TextIndex) -> list[Word]:
+    words, known = running_words(index), vocabulary(index)
+    owners = index.documents_at(words.starts[known.positions])
+    pairs = np.sort(known.entries << 32 | owners)
+    documents = np.bincount(pairs[run_starts(pairs)] >> 32)
+
+    forms = words.form[known.positions]
+    counts = np.bincount(forms, minlength=len(words.forms))
+    by_count = np.argsort(-counts, kind="stable")[: np.count_nonzero(counts)]
+    entries, firsts = np.unique(known.entry_of_form[by_count], return_index=True)
+    order = np.argsort(-known.counts[entries], kind="stable")
+    entries, shown = entries[order], by_count[firsts[order]]
+
+    # A few occurrences vote on the letter case; those that open a sentence only if all do.
+    opens = _opens_sentence(index, known.positions)
+    inner = np.bincount(forms[~opens], minlength=len(counts))
+    voters = np.where(inner > 0, inner, counts)[shown, None] * np.arange(_WORD_SAMPLE)
+    rows = offsets_of(counts)[shown, None] + voters // _WORD_SAMPLE
+    sample = known.positions[stable_order(2 * forms + opens)[rows.ravel()]]
+    texts = quotes(index, words.starts[sample], words.stops[sample])
+    found = []
+    for row, (entry, form) in enumerate(zip(entries.tolist(), shown.tolist(), strict=True)):
+        votes = texts[row * _WORD_SAMPLE : (row + 1) * _WORD_SAMPLE]
+        text = one_line(max(votes, key=votes.count))
+        query = text if text.isalpha() else as_query(index, text)
+        query = f'"{query}"' if known.is_exact[form] and index.corpus.language else query
+        found.append(Word(text, query, int(known.counts[entry]), int(documents[entry])))
+    return found
+
+
+def worded(index: TextIndex, first: Indices, length: int) -> tuple[str, str, int]:
+    """The commonest wording of `length` words from each position, its query, and where it is."""
+    words = running_words(index)
+    first = thinned(first, _SAMPLE)
+    inner = first[~_opens_sentence(index, first)]
+    first = inner if len(inner) else first
+    texts = quotes(index, words.starts[first], words.stops[first + length - 1])
+    text = count_wordings(texts)[0].text
+    row = next(row for row, each in enumerate(texts) if one_line(each) == text)
+    return text, _query(index, texts[row], int(first[row]), length), int(first[row])
+
+
+def _query(index: TextIndex, text: str, position: int, length: int) -> str:
+    """With quotation marks around each word that is an entry by itself."""
+    if index.corpus.language is None:
+        return as_query(index, text)
+    words, own = running_words(index), slice(position, position + length)
+    is_exact = vocabulary(index).is_exact[words.form[own]] & words.is_event[own]
+    edges = np.column_stack([words.starts[own], words.stops[own]]) - words.starts[position]
+    cuts = [0, *edges[is_exact].ravel().tolist(), len(text)]
+    pieces = (without_signs(text[start:stop]) for start, stop in pairwise(cuts))
+    return one_line('"'.join(pieces))
+
+
+def _opens_sentence(index: TextIndex, positions: Indices) -> NDArray[np.bool_]:
+    sentence = running_words(index).sentence
+    return (positions == 0) | (sentence[positions] != sentence[positions - 1])

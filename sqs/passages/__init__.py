@@ -1,0 +1,6 @@
+"""Text that is repeated whole: quotations, refrains, form letters. See docs/passages.md."""
+
+from sqs.passages.copying import Passage, PatternKind, copies, passages, pattern_kinds
+from sqs.passages.repeats import copied_events
+
+__all__ = ["Passage", "PatternKind", "copied_events", "copies", "passages", "pattern_kinds"]

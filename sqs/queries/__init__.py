@@ -1,1 +1,0 @@
-"""Questions put to a corpus: where words occur, what marks a group, and what changed."""

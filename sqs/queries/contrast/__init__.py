@@ -1,1 +1,0 @@
-"""What marks each group, and where the language changes."""

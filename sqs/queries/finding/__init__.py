@@ -1,1 +1,0 @@
-"""Looking up words, phrases and patterns among the running words."""

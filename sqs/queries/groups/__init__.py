@@ -1,1 +1,0 @@
-"""What a corpus can be grouped by, and counts along such a grouping."""

@@ -1,1 +1,0 @@
-"""What a text is about: a layer above the code table."""

@@ -1,0 +1,90 @@
+"""An extractive summary: the sentences that cover most of a text's subject in the least space.
+
+docs/key-sentences.md gives the method.
+"""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from itertools import islice
+
+import numpy as np
+
+from preprocessing.ragged import ranges
+from sqs.summary.abridging import evidence_for
+from sqs.summary.evidence.openings import find_openings
+from sqs.summary.evidence.words import content_words
+from sqs.summary.sentences.selection import Selection
+from sqs.summary.sentences.table import find_sentences
+from sqs.text.result import Result
+from sqs.text.spans import Spans
+
+__all__ = ["KeySentence", "choose_sentences"]
+
+
+@dataclass(frozen=True)
+class KeySentence:
+    """A quotation: `text` is `corpus.documents[document].text[start_char:end_char]`."""
+
+    document: int
+    start_char: int
+    end_char: int
+    text: str
+    rank: int = field(default=1, compare=False)
+    """1 for the sentence that was chosen first."""
+
+
+def choose_sentences(
+    result: Result,
+    count: int,
+    within: Spans | None,
+    find_themes: Callable[[], list[Spans]] = list,
+) -> list[KeySentence]:
+    """The `count` sentences that best sum up the corpus, or a part of it, in text order.
+
+    There are fewer only if the text has fewer distinct sentences. Raising `count` keeps those
+    already chosen.
+    """
+    if not count:
+        return []
+    themes = find_themes() if within is None and not _has_lead(result) else []
+    source = evidence_for(result, within)
+    table = source.index.cached(find_sentences)
+    rows = islice(_best_first(source, themes, within), min(count, len(table.spans)))
+    chosen = []
+    for row, rank in sorted((row, rank) for rank, row in enumerate(rows, 1)):
+        document, start_char, end_char = table.spans[row].tolist()
+        chosen.append(KeySentence(document, start_char, end_char, table.text(row), rank))
+    return chosen
+
+
+def _best_first(result: Result, themes: list[Spans], within: Spans | None) -> Iterator[int]:
+    """Themes take turns in proportion to their sizes, as parties take seats by Sainte-Laguë."""
+    words, table = result.index.cached(content_words), result.index.cached(find_sentences)
+    edges = (table.first.searchsorted(words.edges(part)) for part in (*themes, within))
+    parts = [ranges(starts, stops - starts) for starts, stops in edges]
+    # One text has a subject of its own, which goes first. A collection's whole comes last.
+    whole = 1e-9 + (len(result.index.texts) == 1) * max(map(len, themes), default=0)
+    sizes = np.array([*map(len, themes), whole]) * [len(rows) > 0 for rows in parts]
+    turns = np.zeros(len(parts))
+    selections: dict[int, Selection] = {}
+    chosen: list[int] = []
+    noted = [0] * len(parts)
+    while sizes.any():
+        part = int(np.argmax(sizes / (2 * turns + 1)))
+        if part not in selections:
+            selections[part] = Selection(result, parts[part], len(parts[-1]))
+        for row in chosen[noted[part] :]:
+            selections[part].discount(row)
+        noted[part] = len(chosen)
+        if (best := selections[part].best()) is None:
+            sizes[part] = 0
+        else:
+            yield best
+            chosen.append(best)
+            turns[part] += 1
+
+
+def _has_lead(result: Result) -> bool:
+    """One text that opens with its point: that sums it up better than its themes do."""
+    index = evidence_for(result, None).index
+    return len(index.texts) == 1 and bool(index.cached(find_openings).strengths[0])

@@ -1,0 +1,60 @@
+"""A corpus arranged by sentence."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from preprocessing.ragged import ranges
+from sqs.summary.evidence.openings import find_openings
+from sqs.summary.evidence.words import content_words
+from sqs.text.arrays import Floats
+from sqs.text.index import Indices, TextIndex
+
+LONGEST_QUOTE_CHARS = 2_000
+EXCERPT_WORDS = 20
+LEAD = 300.0
+"""Where position counts: the weight of a document's first sentence against one far down."""
+LEAD_WORDS = 30
+"""That weight has halved after this many words."""
+
+
+@dataclass(frozen=True, eq=False)
+class Sentences:
+    """A row for each sentence that has a content word. One too long to quote has several."""
+
+    texts: list[str]
+    spans: Indices
+    """Rows of (document, start_char, end_char)."""
+    first: Indices
+    """A content word, as is `stop`."""
+    stop: Indices
+    earliness: Floats
+
+    def text(self, row: int) -> str:
+        document, start, end = self.spans[row].tolist()
+        return self.texts[document][start:end]
+
+
+def find_sentences(index: TextIndex) -> Sentences:
+    around, abstracts = index.cached(content_words).around, index.cached(find_openings).abstracts
+    spans = index.corpus.sentences.astype(np.int64)
+    # Title and authors, which end in no full stop, run into an abstract's first sentence.
+    runs_in = abstracts[spans[:, 0]] < spans[:, 2]
+    spans[:, 1] = np.maximum(spans[:, 1], abstracts[spans[:, 0]] * runs_in)
+    first, stop = around.places.searchsorted(index.document_places[spans[:, 0]] + spans[:, 1:].T)
+
+    too_long = spans[:, 2] - spans[:, 1] > LONGEST_QUOTE_CHARS
+    pieces = np.where(too_long, ((stop - first) // EXCERPT_WORDS).clip(1), 1) * (stop > first)
+    spans, first, stop = (np.repeat(column, pieces, axis=0) for column in (spans, first, stop))
+    piece = ranges(np.zeros_like(pieces), pieces)
+    first += piece * EXCERPT_WORDS
+    cuts = np.flatnonzero(piece)
+    stop[cuts - 1] = first[cuts]
+    spans[cuts, 1] = index.corpus.start_char[around.positions[first[cuts]]]
+    spans[cuts - 1, 2] = index.corpus.end_char[around.positions[first[cuts] - 1]]
+
+    offsets = (
+        first - around.places.searchsorted(index.document_places[:-1] + abstracts)[spans[:, 0]]
+    )
+    earliness = 1 + (offsets >= 0) * LEAD / (1 + offsets.clip(0) / LEAD_WORDS)
+    return Sentences(index.texts, spans, first, stop, earliness)

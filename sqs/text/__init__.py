@@ -1,0 +1,39 @@
+"""What every answer stands on: the result, its words, columns and spans."""
+
+from sqs.text.caching import CachedProperty
+from sqs.text.columns.grouping import MAX_GROUPS
+from sqs.text.columns.groupings import groupings, timelines
+from sqs.text.columns.values import natural_order
+from sqs.text.filtering import meeting
+from sqs.text.index import TextIndex
+from sqs.text.result import NOT_SEARCHED, Result, SearchOptions, mean_gap
+from sqs.text.scope import Condition, Ignored, Scope
+from sqs.text.spans import Spans, document_span
+from sqs.text.wording import Wording, fold, one_line, shortened
+from sqs.text.words.running import running_words
+from sqs.text.words.vocabulary import vocabulary
+
+__all__ = [
+    "MAX_GROUPS",
+    "NOT_SEARCHED",
+    "CachedProperty",
+    "Condition",
+    "Ignored",
+    "Result",
+    "Scope",
+    "SearchOptions",
+    "Spans",
+    "TextIndex",
+    "Wording",
+    "document_span",
+    "fold",
+    "groupings",
+    "mean_gap",
+    "meeting",
+    "natural_order",
+    "one_line",
+    "running_words",
+    "shortened",
+    "timelines",
+    "vocabulary",
+]

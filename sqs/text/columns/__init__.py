@@ -1,0 +1,1 @@
+"""What a corpus can be grouped, filtered or charted by."""

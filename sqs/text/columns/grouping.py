@@ -1,0 +1,116 @@
+"""One shape for all that a corpus can be grouped, filtered or charted by."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from itertools import pairwise
+from typing import Literal
+
+import numpy as np
+from numpy.typing import NDArray
+
+from preprocessing import InputError
+from sqs.text.columns import values
+from sqs.text.columns.values import Scale
+from sqs.text.index import Indices
+from sqs.text.spans import Spans
+
+Step = Literal["day", "month", "year", "decade"]
+MAX_GROUPS = 250
+
+_STEPS: dict[Step, str] = {"day": "D", "month": "M", "year": "Y", "decade": "10Y"}
+_LEAST_FILLED = 0.2
+"""A step that leaves more of its bins empty than this share allows is too fine for the data."""
+_LONGEST_LABEL = 60
+
+
+@dataclass(frozen=True, eq=False)
+class Grouping:
+    """Spans dealt to labelled groups. Text that has no value is in no span."""
+
+    name: str
+    labels: list[str]
+    """In natural order."""
+    spans: Spans
+    group_of_span: Indices
+    is_time: bool = False
+    """The groups follow one another, as dates and chapters do."""
+    scale: Scale | None = None
+    """Each label as a date or a number, if all are such."""
+
+    @classmethod
+    def of(cls, name: str, spans: Spans, labels: Sequence[str] | None = None) -> "Grouping":
+        """A group for each label, in order of appearance. By default they are the names."""
+        numbers: dict[str, int] = {}
+        given = spans.names if labels is None else labels
+        groups = [numbers.setdefault(label, len(numbers)) for label in given]
+        return cls(name, list(numbers), spans, np.array(groups, np.int64))
+
+    @property
+    def is_dated(self) -> bool:
+        return self.scale is not None and self.scale.dtype.kind == "M"
+
+    @property
+    def is_comparable(self) -> bool:
+        """Whether it makes sense as groups: not one, and not a multitude."""
+        return 2 <= len(self.labels) <= MAX_GROUPS
+
+    def groups_at(self, places: Indices) -> Indices:
+        """The group that each place falls in; -1 for none."""
+        return np.append(self.group_of_span, -1)[self.spans.holding(places)]
+
+    def between(self, low: str | None, high: str | None) -> NDArray[np.bool_]:
+        """Which groups lie in a range of dates or numbers, as typed. Both ends count."""
+        if self.scale is None:
+            raise InputError(f"“{self.name}” holds neither dates nor numbers. Choose its values.")
+        return values.between(self.scale, low, high)
+
+    def only(self, groups: Sequence[int] | Indices) -> "Grouping":
+        """These groups in this order, without the text of the others."""
+        chosen = np.array(groups, np.int64)
+        numbers = np.full(len(self.labels), -1)
+        numbers[chosen] = np.arange(len(chosen))
+        kept = self.merged([self.labels[group] for group in chosen.tolist()], numbers)
+        return replace(kept, scale=None if self.scale is None else self.scale[chosen])
+
+    def merged(self, labels: list[str], numbers: Indices) -> "Grouping":
+        """Each group moved to the one that `numbers` gives it, or left out for -1."""
+        groups = numbers[self.group_of_span]
+        spans = self.spans if (groups >= 0).all() else self.spans.take(groups >= 0)
+        return Grouping(self.name, labels, spans, groups[groups >= 0], self.is_time)
+
+    def joined(self, firsts: Sequence[int]) -> "Grouping":
+        """Neighbouring groups as one, from each of `firsts` up to the next."""
+        labels = [
+            " – ".join(dict.fromkeys(self.labels[n][:_LONGEST_LABEL] for n in (first, stop - 1)))
+            for first, stop in pairwise([*firsts, len(self.labels)])
+        ]
+        return self.merged(labels, np.searchsorted(firsts, range(len(self.labels)), "right") - 1)
+
+    @property
+    def steps(self) -> list[Step]:
+        """The steps that its dates can be binned by, finest first."""
+        if self.scale is None or not self.is_dated:
+            return []
+        finest = {"datetime64[Y]": 2, "datetime64[M]": 1}.get(self.scale.dtype.name, 0)
+        return [step for step in list(_STEPS)[finest:] if np.ptp(self._ticks(step)) < MAX_GROUPS]
+
+    def binned(self, step: Step | None = None) -> "Grouping":
+        """At most MAX_GROUPS groups. Dates go by a step that suits them, empty bins included."""
+        if step is not None and step not in self.steps:
+            remedy = f"Choose one of: {', '.join(self.steps)}." if self.steps else "Give no step."
+            raise InputError(f"“{self.name}” cannot be counted by {step}. {remedy}")
+        step = step or next((each for each in self.steps if self._suits(each)), None)
+        if step is None:
+            width = -(-len(self.labels) // MAX_GROUPS)
+            return self.joined(range(0, len(self.labels), width)) if width > 1 else self
+        ticks = self._ticks(step)
+        bins = np.arange(ticks.min(), ticks.max() + 1).astype(f"datetime64[{_STEPS[step]}]")
+        labels = [str(date).lstrip("0") + "s" * (step == "decade") for date in bins]
+        return replace(self.merged(labels, ticks - ticks.min()), scale=bins)
+
+    def _ticks(self, step: Step) -> Indices:
+        return np.asarray(self.scale).astype(f"datetime64[{_STEPS[step]}]").astype(np.int64)
+
+    def _suits(self, step: Step) -> bool:
+        ticks = self._ticks(step)
+        return len(np.unique(ticks)) >= _LEAST_FILLED * int(np.ptp(ticks) + 1)

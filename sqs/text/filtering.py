@@ -1,0 +1,79 @@
+"""From conditions to the text that meets them."""
+
+from collections.abc import Sequence
+from difflib import get_close_matches
+
+import numpy as np
+
+from preprocessing import InputError
+from preprocessing.notices import listed
+from sqs.text.columns.grouping import Grouping
+from sqs.text.columns.groupings import column_grouping
+from sqs.text.cutting import JOINT
+from sqs.text.index import Indices, TextIndex
+from sqs.text.scope import Condition
+from sqs.text.spans import Spans, document_spans
+
+RANGE_MARK = ".."
+
+
+def meeting(whole: TextIndex, conditions: Sequence[Condition]) -> Spans:
+    """The text that meets every condition, in as few spans as can be."""
+    wanted = [document_spans(whole), *(_meeting(whole, each) for each in conditions)]
+    edges = np.unique(np.concatenate([[each.starts, each.stops] for each in wanted], axis=None))
+    is_kept = np.all([each.holding(edges[:-1]) >= 0 for each in wanted], axis=0)
+    starts, stops = edges[:-1][is_kept], edges[1:][is_kept]
+    if not np.diff(whole.event_places.searchsorted([starts, stops]), axis=0).any():
+        raise InputError(f"No text has {' and '.join(map(str, conditions))}. Widen the filter.")
+    is_first = np.append(
+        True, (starts[1:] > stops[:-1]) | (np.diff(whole.documents_at(starts)) > 0)
+    )
+    return _unnamed(starts[is_first], stops[np.roll(is_first, -1)])
+
+
+def _meeting(whole: TextIndex, condition: Condition) -> Spans:
+    if condition.spans:
+        return _unnamed(*np.array(condition.spans, np.int64).T)
+    grouping = column_grouping(whole, condition.column)
+    is_wanted = np.zeros(len(grouping.labels), np.bool_)
+    if condition.low or condition.high:
+        is_wanted |= grouping.between(condition.low or None, condition.high or None)
+    for value in condition.values:
+        is_wanted[_groups_named(grouping, value)] = True
+    return grouping.spans.take(is_wanted[grouping.group_of_span])
+
+
+def _groups_named(grouping: Grouping, value: str) -> Indices:
+    """The value as written or in any case; among dates and numbers also 1946 or 1900..1946."""
+    labels, wanted = grouping.labels, value.strip().casefold()
+    if value in labels:
+        return np.array([labels.index(value)])
+    if alike := [number for number, label in enumerate(labels) if label.casefold() == wanted]:
+        return np.array(alike)
+    if grouping.scale is not None and wanted:
+        low, mark, high = value.partition(RANGE_MARK)
+        return np.flatnonzero(grouping.between(low or None, (high if mark else low) or None))
+    near = [label for label in labels if wanted in label.casefold()]
+    offered = near or get_close_matches(value, labels[:1000], cutoff=0.7) or labels
+    raise InputError(f"No text has {grouping.name} “{value}”. Choose among: {listed(offered, 12)}.")
+
+
+def is_a_column(index: TextIndex, name: str) -> bool:
+    return any(name in document.metadata for document in index.corpus.documents)
+
+
+def places_in_whole(index: TextIndex, places: Indices) -> Indices:
+    if not index.scope.conditions:
+        return places
+    whole = index.whole
+    kept = meeting(whole, index.scope.conditions)
+    owners = whole.documents_at(kept.starts)
+    lengths = np.minimum(kept.stops, whole.document_places[owners + 1] - 1) - kept.starts
+    taken = lengths + np.where(np.diff(owners, append=-1) == 0, len(JOINT), 1)
+    starts = np.cumsum(taken) - taken
+    rows = starts.searchsorted(places, "right") - 1
+    return np.minimum(kept.starts[rows] + places - starts[rows], kept.stops[rows] - 1)
+
+
+def _unnamed(starts: Indices, stops: Indices) -> Spans:
+    return Spans([""] * len(starts), starts, stops)

@@ -1,0 +1,140 @@
+"""A corpus with its summary: what every table, export and view is made from."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import Literal
+
+import numpy as np
+from numpy.typing import NDArray
+
+from preprocessing import Corpus, InputError, is_right_to_left
+from preprocessing.noise.repairs import repaired
+from preprocessing.notices import listed
+from preprocessing.ragged import run_starts
+from sqs.text import wording
+from sqs.text.caching import CachedProperty, Caching
+from sqs.text.cover import Cover
+from sqs.text.index import Indices, TextIndex
+from sqs_engine import Pattern, Summary
+from sqs_engine.api import Method
+from sqs_engine.summary import Events
+
+NOT_SEARCHED = Summary(0.0, 0.0, (), complete=False, stage="starting", search_seconds=0.0)
+_USES_WORDED_AT_ONCE = 100_000
+
+
+@dataclass(frozen=True)
+class SearchOptions:
+    method: Method = "search"
+    min_support: int | None = None
+    candidates: tuple[str, ...] = ()
+    """Phrases as the user typed them."""
+    is_applied: bool = False
+    """The patterns were found in another text, and this one was only aligned with them."""
+
+    @classmethod
+    def chosen(
+        cls, method: Method | None, min_support: int | None, candidates: Sequence[str] | None
+    ) -> "SearchOptions | None":
+        """What a user asked for, or None for nothing. A support or a list implies the method."""
+        if min_support is None and candidates is None:
+            return cls(method) if method else None
+        if method == "search":
+            raise InputError("A minimum support, or a list, needs the method candidates.")
+        if min_support is not None and candidates is not None:
+            raise InputError("A minimum support mines candidates, and a list gives them. Give one.")
+        if min_support is None and not candidates:
+            raise InputError("The list of candidates is empty. Give at least one phrase.")
+        return cls(method or "candidates", min_support, tuple(candidates or ()))
+
+
+class Result(Caching):
+    """What is derived from the two is worked out when first asked for."""
+
+    def __init__(
+        self,
+        index: TextIndex,
+        summary: Summary,
+        options: SearchOptions,
+        learned: "Result | None" = None,
+    ) -> None:
+        """`learned` is the result whose patterns were applied to this text, if any."""
+        super().__init__()
+        self.index = index
+        self.summary = summary
+        self.options = options
+        self.learned = learned
+        self.saved_title: str | None = None
+        self._phrases: dict[Events, str] = {}
+
+    @property
+    def corpus(self) -> Corpus:
+        return self.index.corpus
+
+    @property
+    def title(self) -> str:
+        return self.saved_title or listed(
+            [each.name for each in self.index.whole.corpus.documents], 1
+        )
+
+    @property
+    def finished(self) -> bool:
+        return self.summary.stage == "finished"
+
+    @property
+    def direction(self) -> Literal["rtl", "auto"]:
+        """HTML's `dir` for the text. Where languages mix, each paragraph finds its own."""
+        languages = (self.corpus.language, *self.corpus.other_languages)
+        return "rtl" if all(map(is_right_to_left, languages)) else "auto"
+
+    @CachedProperty
+    def patterns(self) -> list[Pattern]:
+        return list(self.summary.patterns)
+
+    @CachedProperty
+    def ranks(self) -> dict[Events, int]:
+        return {pattern.events: rank for rank, pattern in enumerate(self.patterns)}
+
+    @CachedProperty
+    def cover(self) -> Cover:
+        return Cover(self.index, self.patterns)
+
+    def phrase(self, pattern: Pattern) -> str:
+        if pattern.events not in self._phrases:
+            matches = self.index.matches(pattern, self._worded_windows(pattern))
+            self._note_phrase(pattern, wording.phrase(self.index, matches))
+        return self._phrases[pattern.events]
+
+    def phrase_of_each(self, patterns: Sequence[Pattern]) -> list[str]:
+        """Several times as fast as a `phrase` at a time."""
+        new = [pattern for pattern in patterns if pattern.events not in self._phrases]
+        batches = np.cumsum([pattern.usage for pattern in new]) // _USES_WORDED_AT_ONCE
+        for start, stop in pairwise([*run_starts(batches).tolist(), len(new)]):
+            batch = new[start:stop]
+            windows = list(map(self._worded_windows, batch))
+            for pattern, phrase in zip(
+                batch, wording.phrases(self.index, batch, windows), strict=True
+            ):
+                self._note_phrase(pattern, phrase)
+        return [self._phrases[pattern.events] for pattern in patterns]
+
+    def _note_phrase(self, pattern: Pattern, phrase: str) -> None:
+        # A text given as a string is never rewritten, and may still say "&amp;".
+        is_verbatim = self.corpus.language is None or self.corpus.options.keep_boilerplate
+        self._phrases[pattern.events] = phrase if is_verbatim else repaired(phrase)
+
+    def _worded_windows(self, pattern: Pattern) -> NDArray[np.int32]:
+        return pattern.windows
+
+    def places(self, pattern: Pattern) -> Indices:
+        """Where each use starts, in text order."""
+        return self.index.places_of(self.index.bounds(pattern.windows)[0])
+
+    def gaps(self, pattern: Pattern) -> list[wording.Gap]:
+        return wording.gaps(self.index, self.index.matches(pattern, pattern.windows))
+
+
+def mean_gap(pattern: Pattern) -> float:
+    """Gap events in an average use."""
+    return pattern.gaps / pattern.usage

@@ -1,0 +1,1 @@
+"""The running words, stop words included, and their inflections."""

@@ -1,0 +1,21 @@
+"""The events that are grammar all the same."""
+
+import numpy as np
+
+from preprocessing import phrase_events
+from preprocessing.text.stop_words import stop_phrases, stop_words
+from sqs.text.arrays import Flags
+from sqs.text.index import TextIndex
+
+_HIRAGANA = frozenset(map(chr, range(0x3041, 0x3097)))
+
+
+def stop_events(index: TextIndex) -> Flags:
+    """For each event id, whether it is grammar that reading kept: a stop word, or hiragana."""
+    corpus = index.corpus
+    stopped = set(_HIRAGANA if corpus.language else ())
+    if corpus.language and corpus.options.keep_stop_words:
+        languages = (corpus.language, *corpus.other_languages)
+        terms = [term for code in languages for term in (*stop_words(code), *stop_phrases(code))]
+        stopped |= {events[0] for events in phrase_events(terms, corpus) if len(events) == 1}
+    return np.fromiter(map(stopped.__contains__, corpus.alphabet), bool)

@@ -1,0 +1,37 @@
+"""A theme as a filter. No column holds it, so its condition carries its spans."""
+
+from collections.abc import Callable
+
+from preprocessing import InputError
+from sqs.text.filtering import is_a_column, places_in_whole
+from sqs.text.index import TextIndex
+from sqs.text.result import Result
+from sqs.text.scope import Condition
+from sqs.themes.described import Theme, themes
+
+THEME = "theme"
+
+
+def of_theme(index: TextIndex, theme: Theme) -> Condition:
+    starts, lasts = (
+        places_in_whole(index, at) for at in (theme.members.starts, theme.members.stops - 1)
+    )
+    spans = zip(starts.tolist(), (lasts + 1).tolist(), strict=True)
+    return Condition(THEME, (theme.label,), spans=tuple(spans))
+
+
+def resolved(condition: Condition, index: TextIndex, result: Callable[[], Result]) -> Condition:
+    """A theme, asked for by its label or its number from 1, gets its spans."""
+    if condition.column != THEME or is_a_column(index.whole, THEME):
+        return condition
+    found = themes(result())
+    by_name = {str(number): theme for number, theme in enumerate(found, 1)}
+    by_name |= {theme.label: theme for theme in found}
+    if not condition.values or not by_name.keys() >= set(condition.values):
+        remedy = (
+            f"Give a label, or a number up to {len(found)}." if found else "This text has none."
+        )
+        raise InputError(f"There is no {condition}. {remedy}")
+    chosen = [of_theme(index, by_name[value]) for value in condition.values]
+    spans = sorted({span for each in chosen for span in each.spans})
+    return Condition(THEME, tuple(each.values[0] for each in chosen), spans=tuple(spans))

@@ -1,0 +1,92 @@
+"""What is grouped: the documents, or the parts of a few long ones."""
+
+import math
+
+import numpy as np
+
+from preprocessing.ragged import offsets_of
+from sqs.text.index import Indices, TextIndex
+from sqs.text.spans import Spans, document_spans, even_pieces, event_counts, part_spans
+
+_ENOUGH_DOCUMENTS = 12
+_ENOUGH_CHAPTERS = 24
+_LONG_TEXT_EVENTS = 1000
+_PIECES = 200
+_SHORTEST_PIECE_EVENTS = 60
+_EVENTS_THAT_SHOW_A_LIST = 1_000_000
+_COHESION = 1.25
+"""In running text, a paragraph shares this many times more words with the next than with others."""
+
+
+def grouped_texts(index: TextIndex) -> Spans:
+    """Only spans with an event."""
+    texts = _with_events(index, document_spans(index))
+    total = len(index.corpus.events)
+    is_long = len(texts) == 1 or total > _LONG_TEXT_EVENTS * len(texts)
+    if len(texts) >= _ENOUGH_DOCUMENTS or not is_long:
+        return texts
+    chapters = _with_events(index, part_spans(index, "chapter"))
+    reach_all = len(np.unique(texts.holding(chapters.starts))) == len(texts)
+    if reach_all and 2 * event_counts(index, chapters).sum() > total:
+        if len(chapters) >= _ENOUGH_CHAPTERS:
+            return chapters
+        texts = chapters
+    elif _is_list(index, openers := _paragraph_openers(index)):
+        return _with_events(index, _paragraphs(index, openers))
+    return even_pieces(index, texts, max(total // _PIECES, _SHORTEST_PIECE_EVENTS))
+
+
+def _with_events(index: TextIndex, texts: Spans) -> Spans:
+    return texts.take(event_counts(index, texts) > 0)
+
+
+def _paragraph_openers(index: TextIndex) -> Indices:
+    """The sentences that open a document or follow a line break."""
+    sentences = index.corpus.sentences
+    gaps = zip(*sentences[1:, :2].T.tolist(), sentences[:-1, 2].tolist(), strict=True)
+    opens = np.diff(sentences[:, 0], prepend=-1) != 0
+    opens[1:] |= np.array(["\n" in index.texts[n][end:start] for n, start, end in gaps], bool)
+    return np.flatnonzero(opens)
+
+
+def _paragraphs(index: TextIndex, openers: Indices) -> Spans:
+    sentences, documents = index.corpus.sentences, index.corpus.documents
+    owners = sentences[openers, 0]
+    numbers = np.arange(len(owners)) - owners.searchsorted(owners) + 1
+    names = [
+        f"{documents[owner].name}, paragraph {number}"
+        for owner, number in zip(owners.tolist(), numbers.tolist(), strict=True)
+    ]
+    origins, closers = index.document_places[owners], np.roll(openers, -1) - 1
+    return Spans(names, origins + sentences[openers, 1], origins + sentences[closers, 2])
+
+
+def _is_list(index: TextIndex, openers: Indices) -> bool:
+    """Whether each paragraph stands alone, as in a file with an answer or an abstract a line."""
+    events = index.corpus.events
+    sizes = np.diff(
+        index.event_places.searchsorted(index.sentence_places[openers]), append=len(events)
+    )
+    sizes = sizes[sizes > 0]
+    if (count := len(sizes)) < _ENOUGH_DOCUMENTS:
+        return False
+    if len(events) > _EVENTS_THAT_SHOW_A_LIST:
+        edges = offsets_of(sizes)
+        middle = np.array([-1, 1]) * _EVENTS_THAT_SHOW_A_LIST // 2 + len(events) // 2
+        first, stop = edges.searchsorted(middle).tolist()
+        if stop - first >= _ENOUGH_DOCUMENTS:
+            events, sizes, count = (
+                events[edges[first] : edges[stop]],
+                sizes[first:stop],
+                stop - first,
+            )
+    pairs = np.sort(events * np.int64(count) + np.repeat(np.arange(count), sizes))
+    pairs = pairs[np.diff(pairs, prepend=-1) > 0]  # `np.unique` takes thirty times as long.
+    owners = pairs % count
+
+    def shared(distance: int) -> int:
+        later = pairs + np.where(owners < count - distance, distance, distance - count)
+        return int(np.sum(pairs.take(pairs.searchsorted(later), mode="clip") == later))
+
+    far = (shared(count // 3) + shared(count // 3 + 1)) / 2
+    return shared(1) <= _COHESION * far + 2 * math.sqrt(far)

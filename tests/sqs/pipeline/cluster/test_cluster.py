@@ -1,0 +1,236 @@
+import csv
+import errno
+import json
+import os
+import signal
+import socket
+import subprocess
+import sys
+from contextlib import contextmanager
+from itertools import pairwise
+
+import psutil
+import pytest
+
+import sqs
+from preprocessing import InputError, ReadingOptions, Upload, limits, read_corpus
+from preprocessing.notices import NoticeBoard
+from sqs.exports import messages, saved
+from sqs.phrases.archive import archive_of
+from sqs.pipeline.cluster import connecting, mapping, planning, summarising, surveying, working
+from sqs_app.cli import main
+from sqs_engine import CodeTable
+from tests.sqs.pipeline.cluster.conftest import RECORDS, on
+from tests.sqs_engine import oracle
+
+
+def essence(result):
+    archive = archive_of(result)
+    counts = [(p.events, p.usage, p.gaps, p.delta_bits) for p in archive.patterns]
+    return archive.summary.total_bits, counts, archive.findings, result.corpus.documents
+
+
+def watch(monkeypatch, show):
+    @contextmanager
+    def progress_bar():
+        yield show
+
+    monkeypatch.setattr(summarising, "progress_bar", progress_bar)
+
+
+def test_the_totals_are_the_oracles_over_the_whole_archive(result, folder):
+    archive, corpus = archive_of(result), read_corpus([folder])
+    words = [corpus.alphabet[event] for event in corpus.events]
+    sequences = [words[start:stop] for start, stop in pairwise(corpus.offsets)]
+    windows = oracle.alignment_of(CodeTable(archive.patterns).align(sequences).patterns)
+    assert archive.size.shards > 4
+    assert archive.size[:4] == (RECORDS + 3, len(sequences), len(words), len(corpus.alphabet))
+    assert archive.summary.baseline_bits == pytest.approx(oracle.total_bits(sequences, []))
+    assert archive.summary.total_bits == pytest.approx(oracle.total_bits(sequences, windows))
+
+
+def test_phrases_come_with_wording_uses_documents_and_examples(result):
+    first, second = sqs.Analysis(result).phrases().to_dict("records")
+    assert (first["phrase"], first["uses"], first["documents"]) == ("Bureau of Harbours", 606, 603)
+    assert (second["uses"], second["counts_of"]) == (200, "archive")
+    assert len(first["examples"]) == 3
+    assert all("[Bureau of Harbours]" in example for example in first["examples"])
+
+
+def test_an_unreadable_file_is_named(result):
+    assert [n.files for n in result.corpus.notices if n.kind == "unreadable"] == [("scan.pdf",)]
+
+
+def test_one_worker_gives_the_same(client, folder, result):
+    import dask
+
+    with dask.annotate(workers=[min(client.nthreads())]):
+        assert essence(on(client, folder)) == essence(result)
+
+
+def test_a_killed_worker_costs_only_time(client, folder, result, monkeypatch):
+    held = {}
+
+    def kill_the_fullest(stage, fraction):
+        if stage.startswith("Round 2") and not held:
+            held.update(client.has_what())
+            psutil.Process(client.run(os.getpid)[max(held, key=lambda w: len(held[w]))]).kill()
+
+    watch(monkeypatch, kill_the_fullest)
+    assert essence(on(client, folder)) == essence(result)
+    assert max(map(len, held.values())) > 1
+    assert set(held) - set(client.nthreads())
+    client.wait_for_workers(2)
+
+
+def test_ctrl_c_keeps_the_last_round_and_progress_showed_it(client, folder, monkeypatch):
+    shown = []
+
+    def interrupt(stage, fraction):
+        if stage.startswith("Round 2") and not shown:
+            shown.append(stage)
+            signal.raise_signal(signal.SIGINT)
+
+    watch(monkeypatch, interrupt)
+    archive = archive_of(on(client, folder))
+    assert not archive.summary.complete
+    assert archive.phrase(archive.patterns[0]) == "Bureau of Harbours"
+    assert f"{messages.describe_saving(archive.summary)} · Bureau of Harbours" in shown[0]
+
+
+def test_the_command_writes_every_output(client, folder, tmp_path, monkeypatch, capsys):
+    monkeypatch.setattr(surveying, "SAMPLE_CHARS", 20_000)
+    paths = {name: tmp_path / f"out.{name}" for name in ("json", "csv", "html", "save")}
+    options = [f"--{name}={path}" for name, path in paths.items()]
+    assert main(["summarise", str(folder), "--cluster", client.scheduler.address, *options]) == 0
+    printed, told = capsys.readouterr()
+    assert "Whole archive: 1,203 documents" in printed
+    assert "606      0.00        603  Bureau of Harbours" in printed
+    assert "of the archive's 1,203 documents" in told
+    described = json.loads(paths["json"].read_text(encoding="utf-8"))
+    assert described["stats"]["documents"] > 4 * described["sample"]["stats"]["documents"]
+    assert described["patterns"][0]["usage"] == 606
+    assert "windows" not in described["patterns"][0]
+    row = next(csv.DictReader(paths["csv"].read_text(encoding="utf-8-sig").splitlines()))
+    assert (row["uses"], row["counts_of"]) == ("606", "archive")
+    report = paths["html"].read_text(encoding="utf-8")
+    assert "<span>606</span>" in report
+    assert "<night>" not in report
+
+    reopened = sqs.load(paths["save"])
+    assert reopened.summary.total_bits == described["total_bits"]
+    assert repr(reopened).startswith("<Analysis: Sample of an archive: ")
+    assert "bureau_of_harbours" in sum(reopened.tokens(), [])  # noqa: RUF017
+    assert main(["summarise", str(folder / "note 1.txt"), "--using", str(paths["save"])]) == 0
+    assert "2      0.00  Bureau of Harbours" in capsys.readouterr().out
+
+
+def test_a_saved_archive_reopens_the_same(result):
+    assert essence(saved.load(Upload("a.sqs", saved.dump(result)))) == essence(result)
+
+
+def test_a_pattern_that_the_sample_lacks_is_still_applied(client, tmp_path, monkeypatch):
+    monkeypatch.setattr(surveying, "_FEWEST_SAMPLE_CHARS", 1)
+    monkeypatch.setattr(surveying, "SAMPLE_CHARS", 100)
+    lines = [f"w{n} w{n + 1000} {'red fox' * (n > 100)}" for n in range(200)]
+    (tmp_path / "log.dat").write_text("\n".join(lines))
+    analysis = sqs.analyse_files(tmp_path, cluster=client)
+    analysis.save(tmp_path / "log.sqs")
+    assert "fox" not in analysis.corpus.alphabet
+    assert list(sqs.load(tmp_path / "log.sqs").apply("a red fox").phrases().phrase) == ["red fox"]
+
+
+@pytest.mark.parametrize(
+    "text", ["One line.\r\n\r\nAnd so\r\non. ", "no line ends é ", '{"a": "b. c"}\n']
+)
+def test_parts_of_a_file_hold_each_byte_once(tmp_path, monkeypatch, text):
+    monkeypatch.setattr(planning, "_LONGEST_WHOLE_TEXT", 0)
+    (tmp_path / "big.txt").write_bytes(text.encode() * 500)
+    plan = planning.planned([tmp_path], ReadingOptions(), NoticeBoard(), 1000)
+    parts = [planning.lines_of(piece).decode() for (piece,) in plan]
+    assert len(parts) > 5
+    assert "".join(parts) == text * 500
+    assert all(part.endswith(("\n\r\n", " ", "}\n")) for part in parts)
+
+
+@pytest.mark.parametrize(
+    ("name", "data"),
+    [
+        ("table.txt", b"name\tcomment\n" + b"12\tA comment of some words.\n" * 200),
+        ("array.txt", b"[\n" + b'{"a": "b c"},\n' * 200 + b"{}]"),
+        ("wide.txt", "A line.\n".encode("utf-16") * 200),
+        ("table.csv", b'a,b\n1,"two\nlines"\n' * 200),
+    ],
+    ids=range(4),
+)
+def test_a_file_whose_lines_need_each_other_stays_whole(tmp_path, monkeypatch, name, data):
+    monkeypatch.setattr(planning, "_LONGEST_WHOLE_TEXT", 0)
+    (tmp_path / name).write_bytes(data)
+    assert len(planning.planned([tmp_path], ReadingOptions(), NoticeBoard(), 500)) == 1
+
+
+def test_a_file_past_a_limit_is_named_and_its_shard_goes_on(tmp_path, monkeypatch):
+    monkeypatch.setattr(limits, "MAX_UPLOAD_BYTES", 1000)
+    (tmp_path / "big.csv").write_text("a,b\n" * 500)
+    (tmp_path / "small.txt").write_text("Harbour ferries sail.")
+    (pieces,) = planning.planned([tmp_path], ReadingOptions(), NoticeBoard(), None)
+    _, contents = working.read(pieces, working.Agreed(ReadingOptions(language="en"), 100), 0)
+    assert contents.supports.total() == 3
+    assert contents.notices[0].message.startswith("big.csv: this is too large for one worker")
+
+
+def test_a_scheduler_that_does_not_answer(folder, monkeypatch):
+    monkeypatch.setattr(connecting, "ANSWER_SECONDS", 0.3)
+    with socket.create_server(("127.0.0.1", 0)) as silent:
+        address = f"tcp://127.0.0.1:{silent.getsockname()[1]}"
+        with pytest.raises(InputError, match="No Dask scheduler answers at tcp://127"):
+            on(address, folder)
+    with pytest.raises(InputError, match="is not a cluster"):
+        on("lokal", folder)
+
+
+def test_workers_that_lack_the_files(client, folder):
+    gone = planning.Piece("gone.txt", str(folder / "gone.txt"), 5, 0, 5)
+    with pytest.raises(InputError, match=r"does not see the same files: .*gone\.txt"):
+        connecting.check_workers(client, [[gone]])
+
+
+def test_workers_of_another_version(client, folder, tmp_path, monkeypatch):
+    (tmp_path / "only_here").mkdir()
+    (tmp_path / "only_here" / "__init__.py").write_text("changed = True")
+    monkeypatch.syspath_prepend(tmp_path)
+    monkeypatch.setattr(connecting, "_PACKAGES", ("sqs", "only_here"))
+    with pytest.raises(InputError, match="another version"):
+        on(client, folder)
+
+
+def test_a_full_disk(client, folder):
+    def write(item, given):
+        raise OSError(errno.ENOSPC, "No space left on device")
+
+    with pytest.raises(InputError, match="the disk is full"):
+        mapping.Tasks(client, lambda *_: None).summed("Writing", write, sum, [1])
+    huge = planning.Piece("a", str(folder / "scan.pdf"), 15, 0, 10**18)
+    with pytest.raises(InputError, match="disks are too full"):
+        connecting.check_workers(client, [[huge]])
+
+
+@pytest.mark.parametrize("option", ["--drop-copies", "--where=a=b", "--min-support=3"])
+def test_options_that_a_cluster_cannot_honour_are_refused(folder, option, capsys):
+    assert main(["summarise", str(folder), "--cluster", "local", option]) == 2
+    assert "A cluster cannot" in capsys.readouterr().err
+
+
+def test_without_dask_the_message_says_how_to_install_it(folder, monkeypatch):
+    monkeypatch.setitem(sys.modules, "distributed", None)
+    with pytest.raises(InputError, match=r"pip install .*\[cluster\]"):
+        on("local", folder)
+
+
+def test_opening_a_saved_archive_imports_no_dask(result, tmp_path):
+    (tmp_path / "a.sqs").write_bytes(saved.dump(result))
+    script = (
+        "import sys, sqs, sqs_app.cli.arguments; sqs.load(sys.argv[1]).phrases(); "
+        "sys.exit(bool({'dask', 'distributed'} & set(sys.modules)))"
+    )
+    subprocess.run([sys.executable, "-c", script, tmp_path / "a.sqs"], check=True)

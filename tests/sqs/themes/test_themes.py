@@ -1,0 +1,180 @@
+import csv
+import random
+from collections import Counter
+from itertools import accumulate
+
+import numpy as np
+import pytest
+
+import sqs
+from preprocessing import Document, Part
+from sqs.themes import clustering
+from sqs.themes.described import themes
+from sqs.themes.groups import theme_groups
+from tests.sqs.builders import NONSENSE, index_of, staged
+
+SUBJECTS = {
+    "sea": "harbour anchor sailor tide mast voyage cargo reef",
+    "kitchen": "oven flour butter recipe pastry garlic saucepan dough",
+    "court": "judge verdict lawyer jury appeal witness statute trial",
+    "sky": "planet orbit comet galaxy telescope eclipse nebula meteor",
+}
+
+
+def about(subject, rng, sentences=3):
+    def sentence():
+        words = rng.sample(SUBJECTS[subject].split(), 2) + rng.sample(NONSENSE[:60], 2)
+        return "The {} and the {} were at a {} for the {}.".format(*rng.sample(words, 4))
+
+    return " ".join(sentence() for _ in range(sentences))
+
+
+def collection(sizes=(40, 30, 20, 10), sentences=3):
+    rng = random.Random(0)
+    subjects = [name for name, size in zip(SUBJECTS, sizes, strict=False) for _ in range(size)]
+    rng.shuffle(subjects)
+    return subjects, [about(subject, rng, sentences) for subject in subjects]
+
+
+def result_of(*texts, **options):
+    return staged(index_of(*texts, **options))
+
+
+def documents_in(result, spans):
+    return (result.index.document_places.searchsorted(spans.starts, "right") - 1).tolist()
+
+
+def subjects_in(result, spans):
+    whole = " ".join(result.index.texts)
+    text = " ".join(whole[a:b] for a, b in zip(spans.starts, spans.stops, strict=True))
+    words = set(text.replace(".", "").split())
+    return [name for name, own in SUBJECTS.items() if words & set(own.split())]
+
+
+@pytest.mark.parametrize("options", [{}, {"keep_stop_words": True}, {"format": "tokens"}])
+def test_the_subjects_are_found_with_no_count_largest_first(options):
+    result = result_of(*(text.replace(".", " .") for text in collection()[1]), **options)
+    assert [subjects_in(result, group) for group in theme_groups(result)] == [[s] for s in SUBJECTS]
+
+
+@pytest.mark.parametrize("count", [2, 3, 4])
+@pytest.mark.parametrize("sentences", [3, 20])
+def test_the_chosen_count_is_the_true_one(count, sentences):
+    assert len(theme_groups(result_of(*collection([15] * count, sentences)[1]))) == count
+
+
+def test_a_theme_is_described_by_its_own_words():
+    subjects, texts = collection()
+    result = result_of(*texts)
+    found = themes(result)
+    assert [theme.share for theme in found] == pytest.approx([0.4, 0.3, 0.2, 0.1])
+    for theme, (subject, words) in zip(found, SUBJECTS.items(), strict=True):
+        assert len(set(theme.label.split(", ")) & set(words.split())) == 3
+        assert subjects[theme.sentence.document] == subject
+
+
+def test_a_stray_document_fits_worst():
+    stray = "The harbour judge saw a comet in the oven. " + " ".join(NONSENSE[:8])
+    result = result_of(stray, "Quartz glyphs vex nymphs.", *collection((40, 30, 30, 30))[1])
+    misfits = {n for theme in themes(result) for n in documents_in(result, theme.misfits)}
+    assert {0, 1} <= misfits
+
+
+@pytest.mark.parametrize("count", [1, 2, 7, 60, 101, 500])
+def test_a_count_is_met_and_every_document_with_an_event_has_a_theme(count):
+    result = result_of("the of and", "Quartz glyphs.", *collection()[1])
+    found = themes(result, count)
+    assert len({theme.label for theme in found}) == len(found) == min(count, 101)
+    members = [n for theme in found for n in documents_in(result, theme.members)]
+    assert sorted(members) == list(range(1, 102))
+
+
+@pytest.mark.parametrize(
+    "texts", [["whale"], ["red fox", "blue whale"], ["The same short note."] * 50, NONSENSE[:50]]
+)
+def test_text_with_nothing_to_tell_apart_has_themes_only_on_request(texts):
+    result = result_of(*texts)
+    assert themes(result) == themes(result, 0) == []
+    assert len({theme.label for theme in themes(result, 2)}) == min(len(texts), 2)
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_shuffled_words_have_no_themes(seed):
+    words = " ".join(collection(sentences=8)[1]).split()
+    random.Random(seed).shuffle(words)
+    size = [12, 80, 400, len(words)][seed % 4]
+    texts = [" ".join(words[at : at + size]) for at in range(0, len(words), size)]
+    assert theme_groups(result_of(*texts)) == []
+
+
+def test_no_event_no_theme():
+    result = sqs.analyse("The whale swam.", language="en").apply(["the", ""])._result
+    assert themes(result) == themes(result, 3) == []
+
+
+def test_subjects_in_a_script_without_spaces():
+    subjects = ["港口 水手 货物 航行 潮汐 桅杆", "法官 律师 判决 证据 上诉 陪审"]
+    rng = random.Random(0)
+    texts = [
+        "，".join(rng.sample(words.split(), 4)) + "。" for words in subjects for _ in range(20)
+    ]
+    result = result_of(*texts, language="zh")
+    for theme, words in zip(
+        sorted(themes(result), key=lambda t: t.members.starts[0]), subjects, strict=True
+    ):
+        assert len(theme.members) == 20
+        assert set(theme.label.split(", ")) <= set(words.split())
+
+
+def test_the_same_text_gives_the_same_themes():
+    first, second = (theme_groups(result_of(*collection()[1]), 9) for _ in range(2))
+    assert [group.names for group in first] == [group.names for group in second]
+
+
+def test_a_sample_is_grouped_and_the_rest_follow(monkeypatch):
+    monkeypatch.setattr(clustering, "_QUICK_SAMPLE_TEXTS", 100)
+    result = result_of(*collection((160, 120, 80, 60))[1])
+    assert [len(group) for group in theme_groups(result)] == [160, 120, 80, 60]
+
+
+def test_a_book_is_grouped_by_its_chapters():
+    subjects, chapters = collection((14, 12, 10), sentences=20)
+    stops = list(accumulate(len(chapter) + 2 for chapter in chapters))
+    parts = tuple(
+        Part("chapter", subject, stop - len(chapter) - 2, stop - 2)
+        for subject, chapter, stop in zip(subjects, chapters, stops, strict=True)
+    )
+    found = theme_groups(result_of(Document("book", "\n\n".join(chapters), parts=parts)))
+    assert [group.names for group in found] == [["sea"] * 14, ["kitchen"] * 12, ["court"] * 10]
+
+
+def test_running_text_is_grouped_by_pieces():
+    rng = random.Random(0)
+    paragraphs = [about(subject, rng) for subject in ("sea", "sky", "sea") for _ in range(50)]
+    result = result_of("\n\n".join(paragraphs))
+    sea, sky = theme_groups(result)
+    assert (subjects_in(result, sea), subjects_in(result, sky)) == (["sea"], ["sky"])
+    assert (len(sea), len(sky)) == (20, 10)
+
+
+def test_a_list_in_one_file_is_grouped_by_its_lines():
+    result = result_of("\n".join(collection()[1]))
+    assert [len(group) for group in theme_groups(result)] == [40, 30, 20, 10]
+
+
+def test_a_few_short_documents_stay_whole():
+    result = result_of(*collection((4, 3), sentences=30)[1])
+    assert [len(group) for group in theme_groups(result, 2)] == [4, 3]
+
+
+def test_news_falls_into_its_sections(reference_data):
+    with (reference_data / "themes" / "bbc.csv").open(encoding="utf-8", newline="") as file:
+        rows = list(csv.DictReader(file))
+    result = result_of(*(row["text"] for row in rows))
+    sections = [
+        Counter(rows[n]["label"] for n in documents_in(result, group)).most_common(1)[0]
+        for group in theme_groups(result, 5)
+    ]
+    assert len(dict(sections)) == 5
+    assert np.sum([size for _, size in sections]) > 0.93 * len(rows)
+    assert 5 <= len(theme_groups(result)) <= 7
