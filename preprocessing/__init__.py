@@ -11,9 +11,9 @@ from preprocessing.corpus import (
     Upload,
 )
 from preprocessing.formats import EXTENSIONS, FORMATS
+from preprocessing.languages import LANGUAGES, is_right_to_left
 from preprocessing.limits import MAX_UPLOAD_BYTES
 from preprocessing.reading import read_corpus, warm_up
-from preprocessing.text.languages import LANGUAGES, is_right_to_left
 from preprocessing.word_lists import phrase_events, read_list
 
 __all__ = [

@@ -8,26 +8,22 @@ from statistics import median
 from typing import NamedTuple
 
 from preprocessing.corpus import Part
+from preprocessing.languages import in_any_language
 from preprocessing.scanning import matches
 
 _ROMAN = r"(?-i:(?=[IVXLC])C{0,3}(?:XC|XL|L?X{0,3})(?:IX|IV|V?I{0,3}))"
-_SPELLED = (
-    r"(?:the )?(?:(?:twen|thir|for|fif|six|seven|eigh|nine)t(?:y|ieth)[ -]?)?(?:one|two|three|five"
-    r"|(?:four|six|seven|eight?|nine?|ten|eleven|twel[vf]e?|(?:thir|four|fif|six|seven|eigh|nine)teen)"
-    r"(?:th)?|first|second|third|fifth|last|premier|primero|primo|(?<=ty)|(?<=tieth))"
-)
-_CHAPTER = "chapter|chap\\.|chapitre|kapitel|cap[ií]tulo|capitolo|hoofdstuk|rozdział|luku|глава"
-_BOOK = "book|part|volume|act|acte|akt|acto|atto|livre|partie|buch|teil|libro|parte|часть|книга"
+_SPELLED = in_any_language(lambda each: each.headings.spelled_number)
+_CHAPTER = in_any_language(lambda each: each.headings.chapter)
+_BOOK = in_any_language(lambda each: each.headings.book)
 NUMBERING = re.compile(
-    rf"(?:(?P<chapter>{_CHAPTER}|stave|canto)|(?P<book>{_BOOK}))[ \xa0]+"
+    rf"(?:(?P<chapter>{_CHAPTER})|(?P<book>{_BOOK}))[ \xa0]+"
     rf"(?:\d{{1,3}}|{_ROMAN}|{_SPELLED})(?<=\w)\b"
-    r"|(?P<chapter_last>(?:\d{1,3}\.|\w{2,20}tes) kapitel\b"
-    r"|第[\d一二三四五六七八九十百零〇]{1,6}[章回])"
-    r"|(?P<act>(?:first|second|third|fourth|fifth) act\b|\w{2,9}ter (?:akt|aufzug)\b)"
+    rf"|(?P<chapter_last>{in_any_language(lambda each: each.headings.numbered_chapter)})"
+    rf"|(?P<act>{in_any_language(lambda each: each.headings.numbered_act)})"
     rf"|(?P<number>{_ROMAN}(?<=\w)|\d{{1,2}})(?=\.?(?:\s|$))",
     re.IGNORECASE,
 )
-_FRAME = re.compile(r"(?i:prologue|epilogue|épilogue|prolog|epilog|prólogo|epílogo)\b")
+_FRAME = re.compile(rf"(?i:{in_any_language(lambda each: each.headings.frame)})\b")
 _LINE = re.compile(
     rf"\n[ \t\u3000]{{0,60}}+(?=[^\W_a-z]|#)"
     rf"(?P<name>(?:(?i:{NUMBERING.pattern})|(?P<frame>{_FRAME.pattern})"

@@ -3,13 +3,14 @@
 import re
 from collections import Counter
 
+from preprocessing.languages import in_any_language
 from preprocessing.scanning import first_match, matches
 from preprocessing.structure.chapters import NUMBERING, is_called_chapter
 from preprocessing.structure.edits import Span
 
 _TITLE = re.compile(
-    r"\n[ \t#]{0,60}+(?=[A-ZСО目])(?i:(?:table of )?contents|table des mati[èe]res|sommaire|inhalt"
-    r"|inhaltsverzeichnis|[íi]ndice|inhoud|содержание|оглавление|目录|目次)[.:]?[^\S\n]*+(?=\n)"
+    r"\n[ \t#]{0,60}+(?=[^\W\d_a-zß-ÿа-я])"
+    rf"(?i:{in_any_language(lambda each: each.headings.contents)})[.:]?[^\S\n]*+(?=\n)"
 )
 _CHAPTERS_IN_A_ROW = re.compile(r"\n(?:\s{0,60}+(?:CHAPTER|Chapter) [\dIVX][^\n]{0,100}+\n){3}")
 _LINE = re.compile(r"\S[^\n]*")

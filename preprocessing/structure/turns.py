@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
+from preprocessing.languages import in_any_language
 from preprocessing.scanning import matches
 from preprocessing.structure.edits import Span
 from preprocessing.structure.forms import is_form
@@ -54,30 +55,15 @@ _UNTIMED = (
 _CLOCK_HINT = re.compile(r":\d")
 _TIME_ALONE = re.compile(rf"(?m)^{_GAP}(?:{_TIME}{_END}|\[{_CLOCKS}\]|\d\d:\d\d:\d\d(?= ))")
 _ROUND_TIME = re.compile(r"(?<![\d:])\d\d?:\d[05](?![\d:])")
-_ROLE = re.compile(
-    r"(?i)(?:interview(?:er|ee)|participant|respondent|moderator|facilitator|researcher|speaker"
-    r"|agent|customer|user|assistant|therapist|client|doctor|patient|teacher|student)[ _]?\w{0,3}"
-)
+_ROLE = re.compile(rf"(?i)(?:{in_any_language(lambda each: each.transcripts.roles)})[ _]?\w{{0,3}}")
 _NO_NAME = re.compile(
-    r"(?i)(?:notes?|nb|n\.b|ps|p\.s|warning|caution|important|tip|hint|example|e\.g|see|see also"
-    r"|usage|syn|source|title|subtitle|authors?|date|time|place|location|venue|subject|topic|from"
-    r"|to|cc|re|sent|abstract|summary|keywords|description|name|address|phone|tel|fax|e-?mail|url"
-    r"|id|type|status|category|price|rating|review|pros|cons|text|body|comments?|ingredients"
-    r"|methods?|background|objectives?|aims?|results?|conclusions?|problem|solution|reason|action"
-    r"|input|output|error|info|debug|warn|args|returns?|duration|present|attendees|definition"
-    r"|(?:bug ?)?fix(?:es|ed)|change[sd]|added|removed|released|(?:new )?features|improvements"
-    r"|theorem|lemma|proof|remark|exercise|hinweis|beispiel|achtung|remarque|exemple|nota|ejemplo"
-    r"|mrs?|ms|dr|st|no|yes|resolved|whereas|(?:mon|tues|wednes|thurs|fri|satur|sun)day)(?: \d+)?"
+    rf"(?i)(?:{in_any_language(lambda each: each.transcripts.labels)})(?: \d+)?"
     r"|\w{3,9} \d\d?, \d{4}"
     r"|(?:act|scene|chapter|part|book|section|sec|article|art|step|figure|fig|table|page|day|week"
     r"|rule|item|int|ext|cut|fade|enter|exit|exeunt)\b.{2,}|art|sec|fig|exit|exeunt|(?-i:[IVX]{2,})"
 )
 _PARTICLES = frozenset({"de", "van", "von", "der", "den", "da", "di", "la", "al", "of", "the"})
-_SOUNDS = (
-    r"inaudible|unintelligible|indistinct|unclear|cross ?talk|overlap|laugh|chuckl|giggl|sigh|cough"
-    r"|pause|silence|applause|music|noise|clears throat|interrupt|phonetic|lacht|lachen|rires|risas"
-    r"|unverständlich|exit\b|exeunt|aside|enter\b"
-)
+_SOUNDS = in_any_language(lambda each: each.transcripts.remarks)
 REMARK = re.compile(
     rf"[\[(](?i:(?:\w{{1,15}} ){{0,2}}(?:{_SOUNDS}))[^\[\]()\n]{{0,60}}+[\])]|[\[(#]{_CLOCK}[\])#]"
     r"|\[_[^\[\]]{1,300}+\]|\[[A-Z][^\[\]]{1,300}+(?<=\.)\]|\{[a-z]{3,12}\}"

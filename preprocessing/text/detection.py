@@ -9,9 +9,9 @@ import regex
 
 from preprocessing.context import Context
 from preprocessing.corpus import Document
+from preprocessing.languages import LANGUAGES, every_language, language_of
 from preprocessing.notices import counted
 from preprocessing.text.folding import fold, lower
-from preprocessing.text.languages import LANGUAGES
 from preprocessing.text.stop_words import stop_words
 
 if TYPE_CHECKING:
@@ -27,12 +27,11 @@ _LONG_ENOUGH_TO_COUNT_ALONE = 300
 _SHARE_OF_A_SECOND_LANGUAGE = 0.1
 
 _WORD = regex.compile(r"[\p{L}\p{M}]+")
-_TIBETAN = regex.compile(r"\p{Tibetan}")
+_OWN_SCRIPTS = {
+    each.code: regex.compile(rf"\p{{{each.script}}}") for each in every_language() if each.script
+}
 _LATIN_LETTER = regex.compile(r"\p{Latin}")
-# Common in English and in no other language.
-_ENGLISH_MARKERS = frozenset(
-    {"the", "and", "that", "with", "this", "which", "from", "they", "have", "you", "our", "it"}
-)
+_ENGLISH_MARKERS = frozenset(language_of("en").markers)
 
 
 def group_by_language(documents: Sequence[Document], context: Context) -> dict[str, list[int]]:
@@ -71,8 +70,9 @@ def detect_language(text: str) -> str | None:
         return None
     if _is_plainly_english(words):
         return "en"
-    if _TIBETAN.match(words[len(words) // 2]):  # The model does not know it.
-        return "bo"
+    for code, script in _OWN_SCRIPTS.items():
+        if script.match(words[len(words) // 2]):
+            return code
     spelled = " ".join(fold(word).text for word in words)
     language, confidence = _ranked(spelled)[0]
     if len(_LATIN_LETTER.findall(spelled)) < sum(map(len, words)) / 2:

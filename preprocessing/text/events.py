@@ -7,8 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from preprocessing.corpus import ReadingOptions
+from preprocessing.languages import stemmer
 from preprocessing.ragged import GrowingTable, Numbering
-from preprocessing.text.languages import stemmer
 from preprocessing.text.lexicon import NO_WORD, Lexicon, Pieces
 from preprocessing.text.stop_words import PhraseMatcher, listed_terms, stop_phrases
 

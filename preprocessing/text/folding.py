@@ -7,6 +7,8 @@ from typing import NamedTuple
 
 import regex
 
+from preprocessing.languages import language_of
+
 _SAME_LENGTH = str.maketrans(
     dict.fromkeys("’‘ʼ´‛′＇`", "'") | dict.fromkeys("“”„‟", '"') | dict.fromkeys("‐‑", "-")
 )
@@ -44,7 +46,7 @@ def fold(source: str) -> Folded:
 
 def lower(word: str, language: str) -> str:
     """A folded word in lower case, by which it is looked up and counted."""
-    if language in ("tr", "az"):
+    if language_of(language).has_dotless_i:
         word = word.replace("I", "ı")
     if word.isascii():
         return word.lower()

@@ -6,6 +6,8 @@ import numpy as np
 import regex
 from numpy.typing import NDArray
 
+from preprocessing.languages import of_all_languages
+
 
 class Opening(IntEnum):
     LOWER_CASE = 0
@@ -28,12 +30,7 @@ class Ending(IntEnum):
 _TERMINAL = regex.compile(r"[\p{Sentence_Terminal}\u0f0d]")
 _QUOTED_EXCLAMATION = regex.compile(r"""[!?]["'»«)\]]""")
 _CLOSERS = regex.compile(r"[»›)\]」』]+\W*")
-# fmt: off
-SHORTENED = frozenset({
-    "al", "approx", "Art", "cf", "ch", "Ch", "eq", "Eq", "etc", "fig", "Fig", "Figs", "No", "Nos",
-    "pp", "Sec", "viz", "vol", "Vol",
-})
-# fmt: on
+SHORTENED = of_all_languages(lambda each: each.abbreviations)
 
 
 def opening(word: str, is_stop_word: bool) -> Opening:

@@ -11,12 +11,12 @@ from numpy.typing import NDArray
 
 from preprocessing.context import Context
 from preprocessing.corpus import Corpus, Document, NoEventsError, ReadingOptions, Unit
+from preprocessing.languages import LANGUAGES
 from preprocessing.notices import listed
 from preprocessing.previews import Offer, cut_short
 from preprocessing.ragged import Numbering, by_first_appearance, offsets_of, ranges
 from preprocessing.text.chunks import PARAGRAPH_SEPARATOR
 from preprocessing.text.events import WINDOW, Passage, Window
-from preprocessing.text.languages import LANGUAGES
 from preprocessing.text.masking import masked_texts
 from preprocessing.text.sharing import CHARACTERS_FOR_A_WORKER, SharedFinder
 from preprocessing.workers import Workers

@@ -9,7 +9,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
-_SPACY_CODES = {"no": "nb", "ku": "kmr"}
+from preprocessing.languages import language_of
 
 
 class Rules(NamedTuple):
@@ -25,7 +25,7 @@ def spacy_defaults(language: str) -> Any:  # noqa: ANN401
     """spaCy's tokenizer rules and stop words, or its language-neutral ones."""
     import spacy  # Before any of its modules, which two threads could import into a deadlock.
 
-    code = _SPACY_CODES.get(language, language)
+    code = language_of(language).spacy_code or language
     is_known = importlib.util.find_spec(f"spacy.lang.{code}") is not None
     return spacy.util.get_lang_class(code if is_known else "xx").Defaults
 

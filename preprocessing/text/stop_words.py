@@ -7,17 +7,10 @@ import numpy as np
 import regex
 from numpy.typing import NDArray
 
+from preprocessing.languages import language_of
 from preprocessing.text.folding import fold, lower
-from preprocessing.text.languages import SPLIT_INTO_CHARACTERS
 from preprocessing.text.spacy_rules import spacy_rules
 
-# Without spaces a term can match inside another word, so only these terms are used: those
-# with a purely grammatical character, or too long to turn up by accident.
-_SAFE_TERM = {
-    "zh": regex.compile("[的了们这那么吗呢吧啊]"),
-    "ja": regex.compile(r"^\p{Hiragana}{3,}$"),
-    "th": regex.compile(r"^\p{Thai}{5,}$"),
-}
 _COMMENT = regex.compile(r"(?:^|\s)(?:#+|\||//)(?:\s.*|$)")
 _TERM_SEPARATOR = regex.compile(r"[;\t，、،]|,(?!\d{3})")
 
@@ -29,7 +22,7 @@ def stop_words(language: str) -> frozenset[str]:
     None for a script that is split into characters: a character that is a stop word on its own
     is also a part of many other words.
     """
-    if language in SPLIT_INTO_CHARACTERS:
+    if language_of(language).is_unspaced:
         return frozenset()
     terms = spacy_rules(language).stop_words
     words = {lower(fold(term).text, language) for term in terms if " " not in term} - {""}
@@ -39,8 +32,8 @@ def stop_words(language: str) -> frozenset[str]:
 def stop_phrases(language: str) -> list[str]:
     """spaCy's terms that span several events."""
     terms = spacy_rules(language).stop_words
-    if language in _SAFE_TERM:
-        return list(filter(_SAFE_TERM[language].search, terms))
+    if safe := language_of(language).safe_stop_terms:
+        return list(filter(regex.compile(safe).search, terms))
     return [term.replace("_", " ") for term in terms if " " in term or "_" in term]
 
 

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import regex
 
+from preprocessing.languages import language_of, of_all_languages
 from preprocessing.text.chunks import LONGEST_CHUNK
 from preprocessing.text.spacy_rules import spacy_defaults, spacy_rules
 
@@ -29,18 +30,12 @@ _MAY_BE_ADDRESS = regex.compile(r"://|www\.|\w@\w")
 _ADDRESS = regex.compile(r"(?:https?://|www\.)\S*[\w/]|\w[\w.+-]*@\w[\w.-]*\w")
 _INITIALS = regex.compile(r"(?:\p{L}\.){2,}|\p{Lu}\.|(?:\p{L}{1,2}\.){2,}|\d+\.")
 _ELISION = regex.compile(r"\p{L}+'")
-_ELIDING_LANGUAGES = ("fr", "it", "ca")
 # Readings share a tokenizer, which is slow to build and remembers every word that it has seen.
 _TOKENIZER_LOCK = threading.Lock()
 _MOST_REMEMBERED_WORDS = 50_000
 # spaCy reads these as "I'd" and "we'd".
 _MISTAKEN_RULES = ("id", "Id", "wed", "Wed")
-# fmt: off
-_MORE_TITLES = (
-    "Capt.", "Col.", "Cpl.", "Dr.", "Hon.", "Lieut.", "Lt.", "Maj.", "Mlle.", "Mme.", "Mr.", "Mrs.",
-    "Prof.", "Sgt.", "Sr.", "St.",
-)
-# fmt: on
+_MORE_TITLES = sorted(of_all_languages(lambda each: each.titles))
 
 
 class Word(NamedTuple):
@@ -53,7 +48,7 @@ class Word(NamedTuple):
 class WordFinder:
     def __init__(self, language: str) -> None:
         self._rules = special_cases(language)
-        self._elides = language in _ELIDING_LANGUAGES
+        self._elides = language_of(language).elides
         self._language = language
         self._words_in = lru_cache(_MOST_REMEMBERED_WORDS)(self._split)
 

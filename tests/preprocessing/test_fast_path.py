@@ -11,9 +11,10 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 from nltk.stem.snowball import EnglishStemmer
 
-from preprocessing import Document
+from preprocessing import Document, languages
+from preprocessing.languages import english_stems
 from preprocessing.ragged import slices
-from preprocessing.text import chunk_numbers, english, events, lexicon, sharing, spacy_rules
+from preprocessing.text import chunk_numbers, events, lexicon, sharing, spacy_rules
 from preprocessing.text.words import special_cases
 from tests.preprocessing.support import lines, read, read_text
 
@@ -34,7 +35,8 @@ def long_way(patch):
     patch.setattr(
         lexicon, "stand_ins", lambda text, _: (text.split("\n"), np.arange(len(text) + 1))
     )
-    patch.setattr(english, "stem", EnglishStemmer().stem)
+    english = languages.language_of("en")._replace(stemmer=EnglishStemmer().stem)
+    patch.setitem(languages._KNOWN, "en", english)
     patch.setattr(
         chunk_numbers.ChunkNumbering,
         "numbers",
@@ -93,7 +95,7 @@ def test_english_stems_are_those_of_nltk():
     generator = random.Random(0)
     words = ["".join(generator.choices(pieces, k=generator.randint(1, 5))) for _ in range(40_000)]
     words += tables["_EnglishStemmer__special_words"]
-    assert list(map(english.stem, words)) == list(map(EnglishStemmer().stem, words))
+    assert list(map(english_stems.stem, words)) == list(map(EnglishStemmer().stem, words))
 
 
 @pytest.fixture

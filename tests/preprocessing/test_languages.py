@@ -1,9 +1,11 @@
+import pkgutil
+from importlib import import_module
 from pathlib import Path
 
 import pytest
 
 from preprocessing import FORMATS, LANGUAGES, Document, InputError, is_right_to_left
-from preprocessing.text.languages import STEMMED, stemmer
+from preprocessing.languages import every_language, known, language_of, stemmer
 from tests.preprocessing.support import lines, read, read_text, said, spans, words
 
 SENTENCES = {
@@ -70,9 +72,9 @@ def test_every_language_loads_with_no_extra_package(language):
 def test_every_snowball_language_is_stemmed():
     from nltk.stem.snowball import SnowballStemmer
 
-    assert {LANGUAGES[code].lower() for code in STEMMED} == {*SnowballStemmer.languages} - {
-        "porter"
-    }
+    assert {each.name.lower() for each in every_language() if each.stemmer} == {
+        *SnowballStemmer.languages
+    } - {"porter"}
     assert [stemmer(code)(word) for code, word in (("de", "karten"), ("ru", "картам"))] == [
         "kart",
         "карт",
@@ -122,3 +124,10 @@ def test_the_manual_lists_every_language_and_format():
 def test_german_stop_words_match_with_either_spelling_of_sharp_s():
     corpus = read_text("Er mußte, musste, MUSSTE ausser Haus", language="de", stem=False)
     assert lines(corpus) == ["haus"]
+
+
+def test_a_language_has_one_record_in_the_module_of_its_code():
+    modules = {each.name for each in pkgutil.iter_modules(known.__path__)}
+    assert {"de", "en", "zh"} <= modules
+    for code in modules:
+        assert import_module(f"{known.__name__}.{code}").LANGUAGE is language_of(code)

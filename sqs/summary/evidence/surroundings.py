@@ -8,8 +8,8 @@ import numpy as np
 import regex
 from numpy.typing import NDArray
 
+from preprocessing.languages import Grammar, language_of
 from preprocessing.text.chunks import UNSPACED
-from sqs.summary.evidence.grammar import GRAMMARS, Grammar
 from sqs.text.arrays import Flags
 from sqs.text.index import Indices, TextIndex
 from sqs.text.words.stop_events import stop_events
@@ -56,7 +56,7 @@ class Surroundings(NamedTuple):
 
 def read_surroundings(index: TextIndex) -> Surroundings:
     corpus = index.corpus
-    grammar = GRAMMARS.get(corpus.language or "", Grammar())
+    grammar = language_of(corpus.language).grammar
     positions = np.flatnonzero(~index.cached(stop_events)[corpus.events])
     events, lengths = corpus.events[positions], (corpus.end_char - corpus.start_char)[positions]
     places = index.event_places[positions]

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, replace
 from itertools import islice
 
-from preprocessing.text.languages import SPLIT_INTO_CHARACTERS
+from preprocessing.languages import SPLIT_INTO_CHARACTERS
 from preprocessing.text.spacy_rules import spacy_rules
 from sqs.summary.abridging import evidence_for
 from sqs.summary.evidence.words import content_words

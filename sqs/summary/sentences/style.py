@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from sqs.summary.evidence.cues import LEANS_BACK, STATES_AIM, STATES_RESULT
+from sqs.summary.evidence.cues import STATES_AIM, STATES_RESULT, leaning_back
 from sqs.summary.evidence.openings import find_openings
 from sqs.summary.sentences.table import find_sentences
 from sqs.text.index import TextIndex
@@ -84,7 +84,7 @@ class Style:
         size = min(count, _SAMPLE_SIZE) if language else 0
         sample = [self._in_context(row) for row in np.linspace(0, count - 1, size, dtype=int)]
         self._rules = sorted(_rules_kept_by(sample), key=_SLOW_RULES.__contains__)
-        self._leaning = LEANS_BACK.get(language or "")
+        self._leaning = leaning_back(language)
         self._holders = Counter(word for text in sample for word in set(_words(text)))
         self._strengths = index.cached(find_openings).strengths
         self._appeals: dict[int, float] = {}

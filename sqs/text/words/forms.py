@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from preprocessing.text.languages import stemmer
+from preprocessing.languages import stemmer
 
 _PART = re.compile(r"[^-]+?(?=(?:n't|'(?:s|re|ve|ll|d|m))$)|[^-]+")
 """Reading leaves a contraction whole where a dash touches it."""

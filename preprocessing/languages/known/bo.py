@@ -1,0 +1,5 @@
+"""Tibetan."""
+
+from preprocessing.languages.record import Language
+
+LANGUAGE = Language("bo", "Tibetan", script="Tibetan")

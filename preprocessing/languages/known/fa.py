@@ -1,0 +1,5 @@
+"""Persian."""
+
+from preprocessing.languages.record import Language
+
+LANGUAGE = Language("fa", "Persian", is_right_to_left=True)

@@ -1,0 +1,5 @@
+"""Lao."""
+
+from preprocessing.languages.record import Language
+
+LANGUAGE = Language("lo", "Lao", is_unspaced=True)

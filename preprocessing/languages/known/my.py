@@ -1,0 +1,5 @@
+"""Burmese."""
+
+from preprocessing.languages.record import Language
+
+LANGUAGE = Language("my", "Burmese", is_unspaced=True)

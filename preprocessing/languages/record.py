@@ -1,0 +1,104 @@
+"""What can be known of a language. Whatever a language leaves out, it does without."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+Terms = tuple[str, ...]
+Stemmer = Callable[[str], str]
+
+
+class Grammar(NamedTuple):
+    """The few function words that tell nouns from verbs.
+
+    Terms are in Latin-1 and up to six characters long.
+    """
+
+    determiners: Terms = ()
+    """A noun follows them, and often a verb comes before."""
+    links: Terms = ()
+    """They can stand inside a term, as in "Bank of England"."""
+    verb_endings: Terms = ()
+    """Endings that few nouns lose to the stemmer."""
+    capitalises_nouns: bool = False
+
+
+class Cues(NamedTuple):
+    """Regular expressions for turns of phrase that show what a sentence does."""
+
+    leans_back: str = ""
+    """The start of a sentence that cannot be understood without the one before."""
+    states_aim: str = ""
+    states_result: str = ""
+
+
+class Headings(NamedTuple):
+    """Regular expressions for the words that divide a text, in lower case."""
+
+    chapter: str = ""
+    """It comes before a number, as does `book`."""
+    book: str = ""
+    """A division above the chapter."""
+    spelled_number: str = ""
+    numbered_chapter: str = ""
+    """A whole heading in which the number comes first, as is `numbered_act`."""
+    numbered_act: str = ""
+    frame: str = ""
+    """A prologue or an epilogue."""
+    contents: str = ""
+    abstract: str = ""
+
+
+class Transcripts(NamedTuple):
+    """Regular expressions for the words of a transcript that nobody said, in lower case."""
+
+    roles: str = ""
+    """They stand for a speaker's name."""
+    labels: str = ""
+    """They open a line as a speaker's name does, but are none."""
+    remarks: str = ""
+    """How the transcriber's remarks in brackets start."""
+
+
+class Language(NamedTuple):
+    code: str
+    name: str
+    """In English."""
+    spacy_code: str = ""
+    """Where it differs from `code`."""
+
+    is_right_to_left: bool = False
+    is_unspaced: bool = False
+    """Its script sets no spaces between words, so it is read character by character."""
+    has_dotless_i: bool = False
+    script: str = ""
+    """The Unicode script that gives it away, if the model that detects languages lacks it."""
+    markers: Terms = ()
+    """Words that are common in it and in no other language."""
+
+    stemmer: Stemmer | None = None
+    elides: bool = False
+    """A word may lose its vowel to an apostrophe, as in "l'eau"."""
+    titles: Terms = ()
+    """Those that spaCy may lack. They travel with names, so they hold in every language."""
+    abbreviations: Terms = ()
+    """Their full stop ends a sentence only before a capital. They too hold in every language."""
+
+    safe_stop_terms: str = ""
+    """Without spaces a stop word can match inside another word, so only those that match this
+    regular expression are used: purely grammatical, or too long to turn up by accident."""
+    grammar_characters: str = ""
+    """Reading keeps them, but they say nothing of a subject."""
+
+    grammar: Grammar = Grammar()
+    cues: Cues = Cues()
+    headings: Headings = Headings()
+    transcripts: Transcripts = Transcripts()
+
+
+def terms(listed: str) -> Terms:
+    return tuple(map(str.strip, listed.split(",")))
+
+
+def opening_with(openers: str, adverbs: str) -> str:
+    """Matches a sentence that starts with an opener, or has an adverb among its first words."""
+    return rf"(?:{openers}|(?:\w+,?\s+){{0,3}}(?:{adverbs}))\b"
