@@ -1,5 +1,6 @@
 """Files to documents to event sequences, each event with its place in the text."""
 
+from preprocessing.cores import usable_cores
 from preprocessing.corpus import (
     Corpus,
     Document,
@@ -33,6 +34,7 @@ __all__ = [
     "phrase_events",
     "read_corpus",
     "read_list",
+    "usable_cores",
     "warm_up",
 ]
 

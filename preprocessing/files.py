@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from preprocessing import archives, limits
 from preprocessing.context import Context, UnreadableError
-from preprocessing.corpus import Document, Upload
+from preprocessing.corpus import Document, ReadingOptions, Upload
 from preprocessing.formats import extension, is_archive
 
 Input = Path | str | Upload | Document
@@ -28,6 +28,7 @@ _LINK = "this is a link, and links are not followed. Give the file that it point
 class DiskFile(NamedTuple):
     name: str
     path: Path
+    size: int
 
 
 def find_files(inputs: Iterable[Input], context: Context) -> Iterator[Upload | Document]:
@@ -79,11 +80,11 @@ def _cannot_open(error: OSError) -> UnreadableError:
 
 
 def listed_inputs(
-    inputs: Iterable[Input], context: Context, admit: Admit
+    inputs: Iterable[Input], context: Context, admit: Admit = lambda name, size: None
 ) -> list[DiskFile | Upload | Document]:
     """Lists folders before anything is read. `admit` gets each file's name and size."""
-    given = (expanded(str(item)) if isinstance(item, str | Path) else [item] for item in inputs)
-    inputs = list(chain.from_iterable(given))
+    matches = (expanded(str(item)) if isinstance(item, str | Path) else [item] for item in inputs)
+    inputs = list(chain.from_iterable(matches))
     paths = [Path(item) for item in inputs if isinstance(item, str | Path)]
     names = {path.name for path in paths}
     needs_folders = len(names) < len(set(paths))
@@ -112,22 +113,24 @@ def _on_disk(path: Path, name: str, context: Context, admit: Admit, prefix: str)
             if not files:
                 context.skip(name, "this folder holds no files. Choose another.")
             return files
-        admit(name, path.stat().st_size)
-        return [DiskFile(name, path), *_labels_beside(path, name, context)]
+        file = DiskFile(name, path, path.stat().st_size)
+        admit(name, file.size)
+        return [file, *labels_beside(path, name, context.options)]
     except OSError as error:
         context.skip(_printable(str(path)), _cannot_open(error))
         return []
 
 
-def _labels_beside(path: Path, name: str, context: Context) -> list[DiskFile]:
-    if context.options.format != "tokens" and ".dat" not in map(str.lower, path.suffixes):
+def labels_beside(path: Path, name: str, options: ReadingOptions) -> list[DiskFile]:
+    """The file that names a token file's ids, if it has one."""
+    if options.format != "tokens" and ".dat" not in map(str.lower, path.suffixes):
         return []
     plain = path.with_suffix("") if extension(name) == "gz" else path
     for suffix in (".lab", ".LAB", ".Lab"):
         labels = plain.with_suffix(suffix)
         if labels != path and labels.is_file():
             folder = name.removesuffix(_printable(path.name))
-            return [DiskFile(folder + _printable(labels.name), labels)]
+            return [DiskFile(folder + _printable(labels.name), labels, labels.stat().st_size)]
     return []
 
 
@@ -150,7 +153,7 @@ def _walk(root: Path, root_prefix: str, context: Context, admit: Admit) -> Itera
                     pending.append((path, f"{name}/"))
                 elif stat.S_ISREG(status.st_mode):
                     admit(name, status.st_size)
-                    yield DiskFile(name, path)
+                    yield DiskFile(name, path, status.st_size)
         except OSError as error:
             context.skip(prefix or root.name, _cannot_open(error))
 

@@ -19,6 +19,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import IO, Any, Generic, TypeVar
 
+from preprocessing.cores import usable_cores
+
 Item = TypeVar("Item")
 
 _MOST_WORKERS = 7
@@ -42,7 +44,7 @@ class Workers:
         self._waiting: deque[Task[Any]] = deque()
         self._changed = threading.Condition()
         self._processes: list[subprocess.Popen[bytes]] = []
-        self._room = min(_cores() - 1, most, _MOST_WORKERS) if _can_start_python() else 0
+        self._room = min(usable_cores() - 1, most, _MOST_WORKERS) if _can_start_python() else 0
         self._is_closed = False
 
     def submit(self, function: Callable[..., Iterable[Item]], *arguments: object) -> Task[Item]:
@@ -131,10 +133,6 @@ def _run(task: Task[Item], pulse: Callable[[], None]) -> Iterator[Item]:
     for item in task.function(*task.arguments):
         yield item
         pulse()
-
-
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
 
 
 def _can_start_python() -> bool:

@@ -1,6 +1,5 @@
 """The entry points. Numba is imported on first use, because that takes a noticeable time."""
 
-import os
 import threading
 from collections import deque
 from collections.abc import Callable, Hashable, Iterable, Iterator
@@ -11,6 +10,7 @@ from typing import Literal, get_args
 
 import numpy as np
 
+from sqs_engine.cores import usable_cores
 from sqs_engine.sequences import EventSequences, numbered, refuse_text
 from sqs_engine.summary import Pattern, Summary
 
@@ -61,7 +61,7 @@ def search(
         yield from run(
             data,
             sqs_search if method == "search" else filtering,
-            int(threads or _usable_cores()),
+            int(threads or usable_cores()),
             should_stop or (lambda: False),
         )
 
@@ -143,12 +143,6 @@ def _load_kernels(job: str) -> None:
 
             call_every_kernel(job)
             _ready.add(job)
-
-
-def _usable_cores() -> int:
-    if hasattr(os, "sched_getaffinity"):
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1
 
 
 def _as_tuples(candidates: Sequences) -> list[tuple[Hashable, ...]]:

@@ -1,11 +1,12 @@
 """All visitors share one interpreter. So their jobs take turns, and a page's answer goes first."""
 
-import os
 import threading
 import time
 from collections import deque
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+
+from preprocessing import usable_cores
 
 TURN_SECONDS = 0.3
 PRIORITY_SECONDS = 0.3
@@ -83,4 +84,4 @@ class Turns:
             return is_starved or not (is_answering or now < self._quiet_until)
 
 
-TURNS = Turns(at_once=max((os.cpu_count() or 1) // 2, 1))
+TURNS = Turns(at_once=max(usable_cores() // 2, 1))

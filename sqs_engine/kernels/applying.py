@@ -1,4 +1,7 @@
-"""Aligning the text with patterns that were learned, and priced, on another."""
+"""Aligning the text with patterns that were learned, and priced, on another.
+
+`summed.aligning` does this for shards, and says why there are two.
+"""
 
 from sqs_engine.kernels.align import align, link_disjoint
 from sqs_engine.kernels.compiling import kernel

@@ -1,7 +1,9 @@
 """Algorithm 1 on one shard at given prices, as `CodeTable.align`, but reduced to counts.
 
 An archive's table may have more patterns than a shard has uses of them, so windows are found by
-walking a trie along the text, and not pattern by pattern.
+walking a trie along the text, and not pattern by pattern. Neither way can replace the other. Over
+16 shards `CodeTable` takes 6 times as long, and over 256 shards 40 times. On a text with its own
+table the trie takes 1.2 to 1.9 times as long.
 """
 
 from typing import NamedTuple
@@ -11,7 +13,7 @@ import numpy as np
 from sqs_engine.kernels.compiling import kernel, subkernel
 from sqs_engine.kernels.model import Integers, Records, record_type
 from sqs_engine.kernels.table import events_of, mix
-from sqs_engine.summed.table import Heirs, Table
+from sqs_engine.summed.table import CountedTable, Substitutes
 
 END = -1
 """Follows each sequence in a shard's events."""
@@ -45,12 +47,12 @@ class Trie(NamedTuple):
     entries: Records
 
 
-def trie_of(table: Table) -> Trie:
+def trie_of(table: CountedTable) -> Trie:
     letters = int(np.sum(table.entries["length"] - 1))
     alphabet_size = int(np.count_nonzero(table.entries["length"] == 1))
     slots = np.zeros(2 << letters.bit_length(), np.int32)
     trie = Trie(np.zeros(alphabet_size + letters, _NODE), slots, table.entries)
-    return trie._replace(nodes=trie.nodes[: _plant(trie, table.spellings, alphabet_size)])
+    return trie._replace(nodes=trie.nodes[: _insert_patterns(trie, table.spellings, alphabet_size)])
 
 
 @subkernel
@@ -65,7 +67,7 @@ def _slot(trie: Trie, parent: int, event: int) -> int:
 
 
 @kernel
-def _plant(trie: Trie, spellings: Integers, alphabet_size: int) -> int:
+def _insert_patterns(trie: Trie, spellings: Integers, alphabet_size: int) -> int:
     count = alphabet_size
     for pattern in range(alphabet_size, len(trie.entries)):
         entry = trie.entries[pattern]
@@ -159,7 +161,7 @@ def aligned(trie: Trie, events: Integers) -> Records:
 
 
 @kernel
-def _list_heirs(offers: Records, chosen: Records, region: Records, rows: Records) -> int:
+def _list_substitutes(offers: Records, chosen: Records, region: Records, rows: Records) -> int:
     """Realign each chosen window and its two neighbours without its pattern. Write a row of
     (pattern, other pattern, uses, gaps) for each difference, and count them even past the end."""
     count = 0
@@ -199,17 +201,17 @@ def _list_heirs(offers: Records, chosen: Records, region: Records, rows: Records
     return count
 
 
-def heirs_in(offers: Records) -> Heirs:
+def substitutes_in(offers: Records) -> Substitutes:
     chosen, region = np.flatnonzero(offers["is_chosen"]), np.empty_like(offers)
     rows = np.empty((2 * len(chosen), 4), np.int64)
-    while (count := _list_heirs(offers, chosen, region, rows)) > len(rows):
+    while (count := _list_substitutes(offers, chosen, region, rows)) > len(rows):
         rows = np.empty((count, 4), np.int64)
-    return summed_heirs(Heirs(*rows[:count].T))
+    return summed_substitutes(Substitutes(*rows[:count].T))
 
 
-def summed_heirs(*parts: Heirs) -> Heirs:
-    rows = Heirs(*map(np.concatenate, zip(*parts, strict=True)))
-    keys, places = np.unique(rows.removed << 32 | rows.heir, return_inverse=True)
+def summed_substitutes(*parts: Substitutes) -> Substitutes:
+    rows = Substitutes(*map(np.concatenate, zip(*parts, strict=True)))
+    keys, places = np.unique(rows.removed << 32 | rows.substitute, return_inverse=True)
     usage, gaps = (np.bincount(places, column, len(keys)).astype(np.int64) for column in rows[2:])
     order = np.lexsort((usage, keys >> 32))  # Losses first: they free the events for the gains.
-    return Heirs(keys[order] >> 32, keys[order] & 0xFFFFFFFF, usage[order], gaps[order])
+    return Substitutes(keys[order] >> 32, keys[order] & 0xFFFFFFFF, usage[order], gaps[order])

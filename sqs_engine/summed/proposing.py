@@ -1,4 +1,4 @@
-"""Candidates from summed sightings: joins, insertions, and runs that are pieced together."""
+"""Candidates from summed co-occurrences: joins, insertions, and runs that are pieced together."""
 
 from collections.abc import Iterator
 from itertools import chain
@@ -10,15 +10,15 @@ from sqs_engine.kernels.compiling import kernel, subkernel
 from sqs_engine.kernels.encoding import entry_bits, integer_bits
 from sqs_engine.kernels.model import Integers, Records, record_type
 from sqs_engine.kernels.table import shared_bits
-from sqs_engine.summed.sighting import BITS, HORIZON, MASK, THIRD, Codes, Sightings
-from sqs_engine.summed.table import Spelling, Table, shared
+from sqs_engine.summed.cooccurrences import BITS, HORIZON, MASK, THIRD, Codes, Cooccurrences
+from sqs_engine.summed.table import CountedTable, Spelling, shared_bits_of
 
 _LONGEST_RUN = 12  # In events, as in the search of one text.
 _ESTIMATE = record_type(
     bits=np.float64,
     usage=np.int64,
     gaps=np.int64,
-    next_run=np.int64,  # The sighting of three codes that best continues this one, or -1.
+    next_run=np.int64,  # The co-occurrence of three codes that best continues this one, or -1.
     parts=np.int64,
 )
 
@@ -31,7 +31,7 @@ class Candidate(NamedTuple):
 
 
 @subkernel
-def _saving(table: Table, parts: Integers, uses: int, gaps: int) -> tuple[float, int]:
+def _saving(table: CountedTable, parts: Integers, uses: int, gaps: int) -> tuple[float, int]:
     """Proposition 3 for any number of entries: the bits saved by merging `uses` of each, with
     `gaps` more events between them; and the gaps of the merged pattern."""
     totals, saving, length, spelling_bits = table.totals, 0.0, 0, 0.0
@@ -62,44 +62,50 @@ def _saving(table: Table, parts: Integers, uses: int, gaps: int) -> tuple[float,
     if not is_possible:
         return -np.inf, 0
     gaps = max(gaps, 0)
-    saving += shared(totals) - entry_bits(length, spelling_bits + integer_bits(length), uses, gaps)
+    saving += shared_bits_of(totals) - entry_bits(
+        length, spelling_bits + integer_bits(length), uses, gaps
+    )
     stream_length = totals.stream_length - uses * (len(parts) - 1)
     return saving - shared_bits(stream_length, patterns, pattern_usage), gaps
 
 
 @subkernel
-def _next_run(seen: Sightings, index: int) -> int:
+def _next_run(nearby: Cooccurrences, index: int) -> int:
     """Among the threes that start as this one ends, the one whose count is nearest to its own."""
-    key, best, least = seen.keys[index], -1, np.inf
+    key, best, least = nearby.keys[index], -1, np.inf
     wanted = (key >> BITS & MASK) << BITS | (key & MASK) - THIRD
-    low, high = 0, len(seen.keys)
+    low, high = 0, len(nearby.keys)
     while low < high:
         middle = (low + high) // 2
-        if seen.keys[middle] < wanted << BITS | THIRD:
+        if nearby.keys[middle] < wanted << BITS | THIRD:
             low = middle + 1
         else:
             high = middle
-    for other in range(low, min(low + 64, len(seen.keys))):
-        ratio = seen.counts[other] / seen.counts[index]
-        if seen.keys[other] >> BITS == wanted and max(ratio, 2 / ratio - 1) < least:
+    for other in range(low, min(low + 64, len(nearby.keys))):
+        ratio = nearby.counts[other] / nearby.counts[index]
+        if nearby.keys[other] >> BITS == wanted and max(ratio, 2 / ratio - 1) < least:
             best, least = other, max(ratio, 2 / ratio - 1)
     return best
 
 
 @kernel
 def _estimate(
-    table: Table, entries: Integers, seen: Sightings, estimates: Records, parts: Integers
+    table: CountedTable,
+    entries: Integers,
+    nearby: Cooccurrences,
+    estimates: Records,
+    parts: Integers,
 ) -> None:
-    for index in range(len(seen.keys)):
-        if seen.keys[index] & MASK >= THIRD:
-            estimates[index].next_run = _next_run(seen, index)
+    for index in range(len(nearby.keys)):
+        if nearby.keys[index] & MASK >= THIRD:
+            estimates[index].next_run = _next_run(nearby, index)
     joined = between = 0
-    for index in range(len(seen.keys)):
-        key, uses, best = seen.keys[index], seen.counts[index], estimates[index]
+    for index in range(len(nearby.keys)):
+        key, uses, best = nearby.keys[index], nearby.counts[index], estimates[index]
         tag, best.parts = key & MASK, 2
         parts[0], parts[1] = entries[key >> 2 * BITS], entries[key >> BITS & MASK]
         if tag < HORIZON:  # Proposition 4: take the windows from the shortest up.
-            if index == 0 or seen.keys[index - 1] >> BITS != key >> BITS:
+            if index == 0 or nearby.keys[index - 1] >> BITS != key >> BITS:
                 joined = between = 0
             joined, between = joined + uses, between + uses * tag
             best.usage = min(joined, table.entries[parts[0]].usage // (1 + (parts[0] == parts[1])))
@@ -118,28 +124,30 @@ def _estimate(
             best.bits, run, count = -np.inf, index, 2
             length = table.entries[parts[0]].length + table.entries[parts[1]].length
             while run >= 0 and (count == 2 or length < _LONGEST_RUN):
-                parts[count] = entries[(seen.keys[run] & MASK) - THIRD]
+                parts[count] = entries[(nearby.keys[run] & MASK) - THIRD]
                 length += table.entries[parts[count]].length
-                count, uses = count + 1, min(uses, seen.counts[run])
+                count, uses = count + 1, min(uses, nearby.counts[run])
                 bits, gaps = _saving(table, parts[:count], uses, 0)
                 if bits > best.bits:
                     best.bits, best.usage, best.gaps, best.parts = bits, uses, gaps, count
                 run = estimates[run].next_run
 
 
-def candidates(table: Table, codes: Codes, seen: Sightings, slack: float) -> Iterator[Candidate]:
+def candidates(
+    table: CountedTable, codes: Codes, nearby: Cooccurrences, slack: float
+) -> Iterator[Candidate]:
     """Those estimated to lose less than `slack` bits, best first."""
-    is_kept = (seen.counts > 1) | (seen.keys & MASK < HORIZON)
-    pairs = seen.keys >> BITS
+    is_kept = (nearby.counts > 1) | (nearby.keys & MASK < HORIZON)
+    pairs = nearby.keys >> BITS
     is_kept &= (
-        (seen.counts > 1) | (np.diff(pairs, prepend=-1) == 0) | (np.diff(pairs, append=-1) == 0)
+        (nearby.counts > 1) | (np.diff(pairs, prepend=-1) == 0) | (np.diff(pairs, append=-1) == 0)
     )
-    seen = Sightings(seen.keys[is_kept], seen.counts[is_kept], seen.positions)
-    estimates = np.zeros(len(seen.keys), _ESTIMATE)
-    _estimate(table, codes.entries, seen, estimates, np.empty(_LONGEST_RUN + 1, np.int32))
+    nearby = Cooccurrences(nearby.keys[is_kept], nearby.counts[is_kept], nearby.positions)
+    estimates = np.zeros(len(nearby.keys), _ESTIMATE)
+    _estimate(table, codes.entries, nearby, estimates, np.empty(_LONGEST_RUN + 1, np.int32))
     hopeful = np.flatnonzero((estimates["bits"] > -slack) & (estimates["usage"] > 1))
     starts, lengths = table.entries["spelling"], table.entries["length"]
-    links, unspent = estimates["next_run"], seen.counts.copy()
+    links, unspent = estimates["next_run"], nearby.counts.copy()
 
     def spelled(code: int) -> list[int]:
         entry = codes.entries[code]
@@ -147,7 +155,7 @@ def candidates(table: Table, codes: Codes, seen: Sightings, slack: float) -> Ite
 
     for index in hopeful[np.argsort(-estimates["bits"][hopeful], kind="stable")].tolist():
         bits, usage, gaps, _, parts = estimates[index].item()
-        key = int(seen.keys[index])
+        key = int(nearby.keys[index])
         left, right, tag = spelled(key >> 2 * BITS), spelled(key >> BITS & MASK), key & MASK
         if tag < HORIZON:
             events = left + right
@@ -160,6 +168,6 @@ def candidates(table: Table, codes: Codes, seen: Sightings, slack: float) -> Ite
             if unspent[runs].min() < usage:  # It is a piece of a better run.
                 continue
             unspent[runs] -= usage
-            thirds = (spelled((key & MASK) - THIRD) for key in seen.keys[runs].tolist())
+            thirds = (spelled((key & MASK) - THIRD) for key in nearby.keys[runs].tolist())
             events = [*left, *right, *chain.from_iterable(thirds)]
         yield Candidate(tuple(events), usage, gaps, bits)

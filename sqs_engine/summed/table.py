@@ -33,10 +33,11 @@ ENTRY = record_type(
     gap_bits=np.float64,
 )
 TOTALS = record_type(stream_length=np.int64, pattern_count=np.int64, pattern_usage=np.int64)
+_STOOD_IN, _REMOVED = 1, -1  # What pruning has done to a pattern so far.
 _LEAST_GAIN = 1e-6  # Anything smaller is rounding.
 
 
-class Table(NamedTuple):
+class CountedTable(NamedTuple):
     """The singletons in the alphabet's order, then the patterns."""
 
     entries: Records
@@ -44,16 +45,16 @@ class Table(NamedTuple):
     totals: Record
 
 
-class Heirs(NamedTuple):
+class Substitutes(NamedTuple):
     """What other patterns would gain and lose if one were removed, in order of that one."""
 
     removed: Records
-    heir: Records
+    substitute: Records
     usage: Records
     gaps: Records
 
 
-def counted_table(supports: Records, counts: Counts) -> Table:
+def counted_table(supports: Records, counts: Counts) -> CountedTable:
     """`supports` counts each event in the data. What no window covers is left to singletons."""
     size = len(supports)
     entries = np.zeros(size + len(counts), ENTRY)
@@ -69,12 +70,12 @@ def counted_table(supports: Records, counts: Counts) -> Table:
     totals["stream_length"] = entries["usage"].sum()
     totals["pattern_count"] = np.count_nonzero(patterns["usage"])
     totals["pattern_usage"] = patterns["usage"].sum()
-    table = Table(entries, np.append(np.arange(size, dtype=np.int32), spelled), totals)
+    table = CountedTable(entries, np.append(np.arange(size, dtype=np.int32), spelled), totals)
     write_prices(table)
     return table
 
 
-def with_candidates(supports: Records, counts: Counts, candidates: Counts) -> Table:
+def with_candidates(supports: Records, counts: Counts, candidates: Counts) -> CountedTable:
     """Candidates are priced at their expected counts, but have not yet taken anything."""
     table = counted_table(supports, counts)
     wider = counted_table(supports, {**counts, **candidates})._replace(totals=table.totals)
@@ -93,7 +94,7 @@ def summed_counts(*parts: Counts) -> Counts:
 
 
 @kernel
-def write_prices(table: Table) -> None:
+def write_prices(table: CountedTable) -> None:
     for entry in table.entries:
         if entry.length > 1:
             events = events_of(table.spellings, entry)
@@ -104,21 +105,21 @@ def write_prices(table: Table) -> None:
 
 
 @subkernel
-def shared(totals: Record) -> float:
+def shared_bits_of(totals: Record) -> float:
     return shared_bits(totals.stream_length, totals.pattern_count, totals.pattern_usage)
 
 
 @kernel
-def varying_bits(table: Table) -> float:
+def varying_bits(table: CountedTable) -> float:
     """L(CT, D) without the terms that are the same for every table."""
-    bits = shared(table.totals)
+    bits = shared_bits_of(table.totals)
     for entry in table.entries:
         bits += entry_bits(entry.length, entry.spelling_bits, entry.usage, entry.gaps)
     return bits
 
 
 @subkernel
-def _shift(table: Table, pattern: int, uses: int, gaps: int) -> float:
+def _shift(table: CountedTable, pattern: int, uses: int, gaps: int) -> float:
     """Give a pattern more windows, or fewer. Returns the change in the entries' own terms."""
     entry, totals = table.entries[pattern], table.totals
     events = events_of(table.spellings, entry)
@@ -135,8 +136,8 @@ def _shift(table: Table, pattern: int, uses: int, gaps: int) -> float:
 
 
 @subkernel
-def _can_shift(table: Table, pattern: int, uses: int, gaps: int) -> bool:
-    """Heirs were counted before other removals, so they may ask for more than is left."""
+def _can_shift(table: CountedTable, pattern: int, uses: int, gaps: int) -> bool:
+    """Substitutes were counted before other removals, so they may ask for more than is left."""
     entry = table.entries[pattern]
     events = events_of(table.spellings, entry)
     is_possible = entry.usage + uses >= 0 and entry.gaps + gaps >= 0
@@ -150,71 +151,100 @@ def _can_shift(table: Table, pattern: int, uses: int, gaps: int) -> bool:
 
 @subkernel
 def _release(
-    table: Table, pattern: int, uses: int, heirs: Heirs, first: int, last: int, below: float
+    table: CountedTable,
+    pattern: int,
+    uses: int,
+    substitutes: Substitutes,
+    first: int,
+    last: int,
+    below: float,
 ) -> float:
     """The change in bits if a pattern gives up its gaps and `uses` windows, and rows `first` to
-    `last` of the heirs follow. It is kept if it is under `below`."""
+    `last` of the substitutes follow. It is kept if it is under `below`."""
     gaps = table.entries[pattern].gaps
-    change = -shared(table.totals)
+    change = -shared_bits_of(table.totals)
     change += _shift(table, pattern, -uses, -gaps)
     row = first
-    while row < last and _can_shift(table, heirs.heir[row], heirs.usage[row], heirs.gaps[row]):
-        change += _shift(table, heirs.heir[row], heirs.usage[row], heirs.gaps[row])
+    while row < last and _can_shift(
+        table, substitutes.substitute[row], substitutes.usage[row], substitutes.gaps[row]
+    ):
+        change += _shift(
+            table, substitutes.substitute[row], substitutes.usage[row], substitutes.gaps[row]
+        )
         row += 1
-    change = change + shared(table.totals) if row == last else np.inf
+    change = change + shared_bits_of(table.totals) if row == last else np.inf
     if change >= below:
         for done in range(row - 1, first - 1, -1):
-            _shift(table, heirs.heir[done], -heirs.usage[done], -heirs.gaps[done])
+            _shift(
+                table,
+                substitutes.substitute[done],
+                -substitutes.usage[done],
+                -substitutes.gaps[done],
+            )
         _shift(table, pattern, uses, gaps)
     return change
 
 
 @kernel
-def _write_losses(table: Table, heirs: Heirs, rows: Records, losses: Records) -> None:
+def _write_losses(
+    table: CountedTable, substitutes: Substitutes, rows: Records, losses: Records
+) -> None:
     for pattern in range(len(table.entries)):
         entry, first = table.entries[pattern], rows[pattern]
         if entry.length > 1 and entry.usage > 0:
             losses[pattern] = min(
-                _release(table, pattern, entry.usage, heirs, first, first, -np.inf),
-                _release(table, pattern, entry.usage, heirs, first, rows[pattern + 1], -np.inf),
+                _release(table, pattern, entry.usage, substitutes, first, first, -np.inf),
+                _release(
+                    table, pattern, entry.usage, substitutes, first, rows[pattern + 1], -np.inf
+                ),
             )
 
 
 @kernel
 def _prune(
-    table: Table, heirs: Heirs, rows: Records, order: Records, gapless: Records, fates: Records
+    table: CountedTable,
+    substitutes: Substitutes,
+    rows: Records,
+    order: Records,
+    gapless: Records,
+    states: Records,
 ) -> None:
-    """Of two patterns that stand in for each other only one may go: `fates` is 1 for an heir,
-    whose own heirs are now unknown, and -1 for a pattern that has gone."""
+    """Of two patterns that stand in for each other only one may go. One that has stood in
+    stays, since its own substitutes are now unknown."""
     for pattern in order:
         entry, first, last = table.entries[pattern], rows[pattern], rows[pattern + 1]
-        if fates[pattern] > 0:
+        if states[pattern] == _STOOD_IN:
             continue
         for row in range(first, last):
-            if fates[heirs.heir[row]] < 0:
+            if states[substitutes.substitute[row]] == _REMOVED:
                 last = first
-        if _release(table, pattern, entry.usage, heirs, first, last, -_LEAST_GAIN) >= -_LEAST_GAIN:
-            _release(table, pattern, entry.usage, heirs, first, first, -_LEAST_GAIN)
+        if (
+            _release(table, pattern, entry.usage, substitutes, first, last, -_LEAST_GAIN)
+            >= -_LEAST_GAIN
+        ):
+            _release(table, pattern, entry.usage, substitutes, first, first, -_LEAST_GAIN)
         if entry.usage == 0:
-            fates[pattern] = -1
+            states[pattern] = _REMOVED
             for row in range(rows[pattern], rows[pattern + 1]):
-                if heirs.usage[row] > 0 and fates[heirs.heir[row]] == 0:
-                    fates[heirs.heir[row]] = 1
+                if substitutes.usage[row] > 0 and states[substitutes.substitute[row]] == 0:
+                    states[substitutes.substitute[row]] = _STOOD_IN
         elif entry.usage > gapless[pattern] > 0:
-            _release(table, pattern, entry.usage - gapless[pattern], heirs, 0, 0, -_LEAST_GAIN)
+            _release(
+                table, pattern, entry.usage - gapless[pattern], substitutes, 0, 0, -_LEAST_GAIN
+            )
 
 
-def prune(table: Table, heirs: Heirs, gapless: Records) -> Records:
+def prune(table: CountedTable, substitutes: Substitutes, gapless: Records) -> Records:
     """Take the uses from each pattern that does not pay, or whose gaps do not, worst first.
 
     Returns each entry's ΔL on removal, as it was before.
     """
     size = len(table.entries)
-    rows, losses = heirs.removed.searchsorted(np.arange(size + 1)), np.zeros(size)
-    _write_losses(table, heirs, rows, losses)
+    rows, losses = substitutes.removed.searchsorted(np.arange(size + 1)), np.zeros(size)
+    _write_losses(table, substitutes, rows, losses)
     used = np.flatnonzero((table.entries["length"] > 1) & (table.entries["usage"] > 0))
     order = used[np.argsort(losses[used], kind="stable")]
-    _prune(table, heirs, rows, order, gapless, np.zeros(size, np.int8))
+    _prune(table, substitutes, rows, order, gapless, np.zeros(size, np.int8))
     return losses
 
 

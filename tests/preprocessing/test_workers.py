@@ -50,7 +50,7 @@ def test_a_script_needs_no_guard_and_leaves_no_worker_behind(tmp_path):
 sys.path[:] = {sys.path!r}
 from {__name__} import process_id, workers
 print("ran", flush=True)
-workers._cores = lambda: 2
+workers.usable_cores = lambda: 2
 workers.subprocess.DEVNULL = None  # So the worker holds our standard error open while it lives.
 pool = workers.Workers()
 tasks = [pool.submit(process_id, os.getpid(), "hangs") for _ in range(6)]
@@ -73,9 +73,9 @@ def files():
 
 
 def test_pdfs_read_the_same_in_a_worker(files, monkeypatch):
-    monkeypatch.setattr(workers, "_cores", lambda: 1)
+    monkeypatch.setattr(workers, "usable_cores", lambda: 1)
     alone = read(*files)
-    monkeypatch.setattr(workers, "_cores", lambda: 2)
+    monkeypatch.setattr(workers, "usable_cores", lambda: 2)
     items = workers.Workers.items
 
     def by_worker(pool, task, pulse):
@@ -107,7 +107,7 @@ def test_words_are_found_the_same_by_a_worker_and_the_caller_in_turn(monkeypatch
         by_worker.append(len(by_worker) % 3 > 0)
         return task.items if by_worker[-1] else task.function(*task.arguments)
 
-    monkeypatch.setattr(workers, "_cores", lambda: 2)
+    monkeypatch.setattr(workers, "usable_cores", lambda: 2)
     monkeypatch.setattr(workers.Workers, "items", in_turn)
     monkeypatch.setattr(sequences, "CHARACTERS_FOR_A_WORKER", 1000)
     monkeypatch.setattr(sharing, "_STRETCH", 500)
@@ -119,7 +119,7 @@ def test_words_are_found_the_same_by_a_worker_and_the_caller_in_turn(monkeypatch
 
 def test_cancelling_ends_the_workers(files, monkeypatch):
     started, start = [], subprocess.Popen
-    monkeypatch.setattr(workers, "_cores", lambda: 2)
+    monkeypatch.setattr(workers, "usable_cores", lambda: 2)
     monkeypatch.setattr(
         subprocess,
         "Popen",

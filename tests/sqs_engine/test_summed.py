@@ -14,8 +14,8 @@ class InProcess:
     def __init__(self, shards):
         self.shards, self.count = shards, len(shards)
 
-    def summed(self, stage, work, add, given):
-        return add([work(shard, given) for shard in self.shards], given)
+    def summed(self, stage, work, add, common):
+        return add([work(shard, common) for shard in self.shards], common)
 
 
 def searched(sequences, count):
@@ -93,9 +93,9 @@ def test_a_phrase_that_pays_in_no_shard_is_found(phrase, uses):
     assert [(p.events, p.usage) for p in searched(sequences, 16)[1]] == [(tuple(phrase), uses)]
 
 
-def test_it_is_found_too_when_most_sightings_are_dropped(monkeypatch):
-    monkeypatch.setattr(rounds, "MOST_SIGHTINGS", 500)
-    monkeypatch.setattr(rounds, "_FEWEST_SIGHTINGS", 100)
+def test_it_is_found_too_when_most_cooccurrences_are_dropped(monkeypatch):
+    monkeypatch.setattr(rounds, "MOST_COOCCURRENCES", 500)
+    monkeypatch.setattr(rounds, "_FEWEST_COOCCURRENCES", 100)
     sequences = noise()
     for sequence in sequences[:16]:
         sequence[5:7] = "pq"

@@ -16,7 +16,7 @@ from contextlib import ExitStack, contextmanager
 from importlib.machinery import ModuleSpec
 from typing import TYPE_CHECKING, Any
 
-from preprocessing import InputError
+from preprocessing import InputError, usable_cores
 from preprocessing.notices import listed
 from sqs.pipeline.cluster import Cluster
 from sqs.pipeline.cluster.planning import Plan
@@ -84,10 +84,9 @@ def _joined(address: str) -> "Client":
 
 
 def _fitting_workers(shards: int) -> int:
-    from dask.system import CPU_COUNT
     from distributed.system import MEMORY_LIMIT
 
-    return max(min(CPU_COUNT, shards, MEMORY_LIMIT // _BYTES_A_WORKER), 1)
+    return max(min(usable_cores(), shards, MEMORY_LIMIT // _BYTES_A_WORKER), 1)
 
 
 @contextmanager

@@ -35,7 +35,7 @@ class Tasks:
 
     def shared(self, value: object) -> "Future":
         """As a task, since scattered data is gone with the worker that held it."""
-        return self.submit(_Parcel(value).opened)
+        return self.submit(_Opaque(value).opened)
 
     def summed(
         self,
@@ -43,15 +43,15 @@ class Tasks:
         work: Callable[..., Any],
         add: Callable[..., Any],
         items: Sequence[object],
-        given: object = None,
+        common: object = None,
     ) -> Any:  # noqa: ANN401
-        """`work(item, given)` for each item, joined in a fixed tree by `add(results, given)`."""
-        given = self.shared(given)
-        level = [self.submit(work, item, given) for item in items]
+        """`work(item, common)` for each item, joined in a fixed tree by `add(results, common)`."""
+        common = self.shared(common)
+        level = [self.submit(work, item, common) for item in items]
         pending = list(level)
         while len(level) > 1:  # Sums go first, so that their parts do not pile up.
             groups = [level[start : start + _FAN_IN] for start in range(0, len(level), _FAN_IN)]
-            level = [self.submit(add, group, given, priority=1) for group in groups]
+            level = [self.submit(add, group, common, priority=1) for group in groups]
             del groups
         return self._awaited(stage, level[0], pending)
 
@@ -104,12 +104,12 @@ class Tasks:
         return None
 
 
-def called(work: Callable[[Any], object], given: object) -> object:
+def called(work: Callable[[Any], object], common: object) -> object:
     """The work of `summed`, where each item is a function of its own."""
-    return work(given)
+    return work(common)
 
 
-class _Parcel:
+class _Opaque:
     """Dask would search a plain argument, item by item, for futures."""
 
     def __init__(self, value: object) -> None:

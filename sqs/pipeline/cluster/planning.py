@@ -76,11 +76,9 @@ def _weight(piece: Piece) -> int:
 
 def _files(paths: Sequence[Path], context: Context) -> list[Piece]:
     """Found and named as in an ordinary run, without its limits on size."""
-    sizes: dict[str, int] = {}
-    found = listed_inputs(paths, context, sizes.__setitem__)
     return [
-        Piece(file.name, str(file.path.absolute()), sizes[file.name], 0, sizes[file.name])
-        for file in found
+        Piece(file.name, str(file.path.absolute()), file.size, 0, file.size)
+        for file in listed_inputs(paths, context)
         # Labels are read with their token file.
         if isinstance(file, DiskFile) and extension(file.name) != "lab"
     ]

@@ -21,7 +21,7 @@ from sqs.pipeline.cluster.connecting import Cluster, check_workers, connected
 from sqs.pipeline.cluster.mapping import StoppedError, Tasks, called
 from sqs.pipeline.cluster.planning import Plan, planned, spread
 from sqs.pipeline.cluster.surveying import nothing_readable, surveyed
-from sqs.pipeline.cluster.working import Agreed
+from sqs.pipeline.cluster.working import ShardSettings
 from sqs.pipeline.progress import ShowProgress, catching_interrupt, progress_bar
 from sqs.text.index import TextIndex
 from sqs.text.result import NOT_SEARCHED, Result, SearchOptions
@@ -74,7 +74,7 @@ class _Run:
 
     def archive(self, options: ReadingOptions, time_limit: float | None) -> Archive:
         ranks = np.argsort(self._by_rank).tolist()
-        agreed, shards, contents, size, corpus = surveyed(
+        settings, shards, contents, size, corpus = surveyed(
             self._tasks, self._plan, ranks, options, self._notices
         )
         alphabet, supports = list(contents.supports), np.array(list(contents.supports.values()))
@@ -93,26 +93,29 @@ class _Run:
             with suppress(StoppedError):
                 for best in rounds(shards, supports):
                     live = summary(best, _LIVE_PHRASES)
-                    phrases = ", ".join(_guessed(sample, pattern) for pattern in live.patterns)
+                    phrases = ", ".join(_wording(sample, pattern) for pattern in live.patterns)
                     self._so_far = f" · {messages.describe_saving(live)} · {phrases}"
                 is_complete = True
             del shards
             final = replace(summary(best), complete=is_complete)
             # A first Ctrl-C that comes now only cuts the quoting short.
             self._should_stop = (lambda: False) if interrupted.is_set() else interrupted.is_set
-            findings = self._findings(best, final, agreed, sample) if best else []
+            findings = self._findings(best, final, settings, sample) if best else []
         return Archive(sample.index, final, findings, size)
 
     def _findings(
-        self, best: Round, summary: Summary, agreed: Agreed, sample: Result
+        self, best: Round, summary: Summary, settings: ShardSettings, sample: Result
     ) -> list[Finding]:
-        homes, quotes = best.homes.tolist(), {}
-        ranks = {*range(min(_QUOTED_SHARDS, len(self._plan))), *(homes if summary.complete else ())}
+        first_shards, quotes = best.first_shards.tolist(), {}
+        ranks = {
+            *range(min(_QUOTED_SHARDS, len(self._plan))),
+            *(first_shards if summary.complete else ()),
+        }
         shards = sorted((self._by_rank[rank], rank) for rank in ranks)
         quoting = [partial(working.quote, (self._plan[n], rank)) for n, rank in shards]
-        given = agreed, list(summary.patterns), homes
+        common = settings, list(summary.patterns), first_shards
         with suppress(StoppedError):
-            quotes = self._tasks.summed("Quoting", called, working.added_quotes, quoting, given)
+            quotes = self._tasks.summed("Quoting", called, working.added_quotes, quoting, common)
         return [
             Finding(found.wordings.most_common(1)[0][0], documents, tuple(found.examples))
             if (found := quotes.get(number))
@@ -131,7 +134,7 @@ def _patterns(best: Round, alphabet: list[str], most: int | None) -> list[Patter
     ]
 
 
-def _guessed(sample: Result, pattern: Pattern) -> str:
+def _wording(sample: Result, pattern: Pattern) -> str:
     if sample.index.knows(pattern.events):
         return replay.name(sample, pattern.events)
     return " ".join(map(str, pattern.events))

@@ -14,14 +14,14 @@ from sqs.phrases import Size
 from sqs.pipeline.cluster import working
 from sqs.pipeline.cluster.mapping import Tasks, called
 from sqs.pipeline.cluster.planning import Piece, Plan, spread
-from sqs.pipeline.cluster.working import Agreed, Contents
+from sqs.pipeline.cluster.working import Contents, ShardSettings
 
 SAMPLE_CHARS = 4_000_000
 _FEWEST_SAMPLE_CHARS = 10_000  # From one shard.
 _PROBES = 24
 
 
-class HeldShards:
+class RemoteShards:
     """The shards that hold events, in the common alphabet, as futures."""
 
     def __init__(self, tasks: Tasks, futures: list[Any]) -> None:
@@ -29,14 +29,14 @@ class HeldShards:
         self._tasks, self._futures = tasks, futures
 
     def summed(
-        self, stage: str, work: Callable[..., Any], add: Callable[..., Any], given: object
+        self, stage: str, work: Callable[..., Any], add: Callable[..., Any], common: object
     ) -> object:
-        return self._tasks.summed(stage, work, add, self._futures, given)
+        return self._tasks.summed(stage, work, add, self._futures, common)
 
 
 class Survey(NamedTuple):
-    agreed: Agreed
-    shards: HeldShards
+    settings: ShardSettings
+    shards: RemoteShards
     contents: Contents
     size: Size
     sample: Corpus
@@ -47,28 +47,30 @@ def surveyed(
 ) -> Survey:
     language = _language(tasks, plan, options, notices)
     chars = max(SAMPLE_CHARS // len(plan), _FEWEST_SAMPLE_CHARS)
-    agreed = Agreed(replace(options, language=language), chars)
+    settings = ShardSettings(replace(options, language=language), chars)
     read = [
-        tasks.submit(partial(working.read, pieces, agreed, rank))
+        tasks.submit(partial(working.read, pieces, settings, rank))
         for pieces, rank in zip(plan, ranks, strict=True)
     ]
     stage = f"Reading {counted(len(read), 'shard')}"
     contents = tasks.summed(stage, _contents, working.added_contents, read)
     for notice in contents.notices:
-        _repost(notice, notices)
+        _merge_notice(notice, notices)
     if not contents.supports:
         raise nothing_readable(notices)
     numbers = tasks.shared({event: number for number, event in enumerate(contents.supports)})
     filled = (each for each, count in zip(read, contents.documents, strict=True) if count)
-    shards = HeldShards(tasks, [tasks.submit(working.renumbered, each, numbers) for each in filled])
+    shards = RemoteShards(
+        tasks, [tasks.submit(working.renumbered, each, numbers) for each in filled]
+    )
 
     totals = sum(contents.documents), contents.lengths.total(), contents.supports.total()
     size = Size(*totals, len(contents.supports), len(plan))
-    as_texts = replace(agreed.options, format=None if language else "tokens")
+    as_texts = replace(settings.options, format=None if language else "tokens")
     sample = read_corpus(contents.sample, as_texts)
     said = Notice("sample", messages.describe_sampling(sample, size))
     sample = replace(sample, options=options, notices=(said, *notices.summary()))
-    return Survey(agreed, shards, contents, size, sample)
+    return Survey(settings, shards, contents, size, sample)
 
 
 def nothing_readable(notices: NoticeBoard) -> InputError:
@@ -107,7 +109,7 @@ def _contents(was_read: tuple[object, Contents], _: object) -> Contents:
     return was_read[1]
 
 
-def _repost(notice: Notice, board: NoticeBoard) -> None:
+def _merge_notice(notice: Notice, board: NoticeBoard) -> None:
     """What several shards say of their own files is said once, of them all."""
     if notice.kind == "duplicates":
         board.add(notice.kind, "Some documents repeat others exactly. Every copy was counted.")

@@ -11,8 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from preprocessing import Corpus, Document, InputError, Notice, ReadingOptions, Upload, read_corpus
-from preprocessing.files import read_bytes
-from preprocessing.formats import extension
+from preprocessing.files import labels_beside, read_bytes
 from preprocessing.limits import LimitError
 from preprocessing.structure.edits import excerpts
 from sqs.find import concordance_lines
@@ -38,7 +37,7 @@ class MissingFileError(Exception):
     """This worker cannot see what the client sees. Skipping it would falsify the result."""
 
 
-class Agreed(NamedTuple):
+class ShardSettings(NamedTuple):
     options: ReadingOptions
     """With the language, unless the archive is of token files."""
     sample_chars: int
@@ -68,11 +67,11 @@ def _uploads(piece: Piece, options: ReadingOptions) -> list[Upload]:
         data = lines_of(piece) if piece.layout else read_bytes(path)
     except OSError as error:
         raise InputError(f"this cannot be opened ({error.strerror}). Check access.") from None
-    labels = path.with_suffix(".lab")
-    if (extension(piece.name) == "dat" or options.format == "tokens") and labels.is_file():
-        name = f"{piece.name.rsplit('.', 1)[0]}.lab"
-        return [Upload(piece.name, data), Upload(name, read_bytes(labels))]
-    return [Upload(piece.name, data)]
+    labels = labels_beside(path, piece.name, options)
+    return [
+        Upload(piece.name, data),
+        *(Upload(each.name, read_bytes(each.path)) for each in labels),
+    ]
 
 
 def probe(file: Piece, options: ReadingOptions) -> tuple[str | None, str | None] | None:
@@ -126,15 +125,17 @@ def _named(name: str, piece: Piece) -> str:
     return name.replace(piece.name, f"{piece.name}, part {piece.part}", 1) if piece.part else name
 
 
-def read(pieces: Sequence[Piece], agreed: Agreed, rank: int) -> tuple[Shard | None, Contents]:
+def read(
+    pieces: Sequence[Piece], settings: ShardSettings, rank: int
+) -> tuple[Shard | None, Contents]:
     """The shard's events are numbered in the order of its own `supports`. Its text is let go."""
-    corpus, notices = _corpus(pieces, agreed.options)
+    corpus, notices = _corpus(pieces, settings.options)
     if corpus is None:
         return None, Contents(Counter(), Counter(), [0], notices, [])
     counts = np.bincount(corpus.events, minlength=len(corpus.alphabet)).tolist()
     supports = Counter(dict(zip(corpus.alphabet, counts, strict=True)))
     lengths = Counter(np.diff(corpus.offsets).tolist())
-    sample = _sample(corpus.documents, agreed.sample_chars)
+    sample = _sample(corpus.documents, settings.sample_chars)
     sample = [replace(each, name=_named(each.name, pieces[0])) for each in sample]
     shard = Shard.of(corpus.events, corpus.offsets, corpus.sequence_document, rank)
     return shard, Contents(supports, lengths, [len(corpus.documents)], notices, sample)
@@ -173,18 +174,18 @@ def renumbered(was_read: tuple[Shard | None, Contents], numbers: dict[str, int])
 
 
 def quote(
-    own: tuple[Sequence[Piece], int], given: tuple[Agreed, list[Pattern], list[int]]
+    own: tuple[Sequence[Piece], int], common: tuple[ShardSettings, list[Pattern], list[int]]
 ) -> dict[int, Quotes]:
-    """Read a shard again, for the wording of the best patterns and of those at home in it."""
-    (pieces, rank), (agreed, patterns, homes) = own, given
-    corpus, _ = _corpus(pieces, agreed.options)
+    """Read a shard again, for the wording of the best patterns and of those that it uses first."""
+    (pieces, rank), (settings, patterns, first_shards) = own, common
+    corpus, _ = _corpus(pieces, settings.options)
     if corpus is None:
         return {}
     index = TextIndex(corpus)
     result = Result(index, CodeTable(patterns).align(index.sequences), SearchOptions())
     found = {}
-    for number, (wanted, home) in enumerate(zip(patterns, homes, strict=True)):
-        if (number < _WIDELY_QUOTED or home == rank) and wanted.events in result.ranks:
+    for number, (wanted, first_shard) in enumerate(zip(patterns, first_shards, strict=True)):
+        if (number < _WIDELY_QUOTED or first_shard == rank) and wanted.events in result.ranks:
             pattern = result.patterns[result.ranks[wanted.events]]
             some = replace(pattern, windows=pattern.windows[:: 1 + pattern.usage // _WORDED_USES])
             spans = some.windows[:, 2] - some.windows[:, 1]

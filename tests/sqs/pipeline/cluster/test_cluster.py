@@ -1,5 +1,6 @@
 import csv
 import errno
+import gzip
 import json
 import os
 import signal
@@ -169,12 +170,29 @@ def test_a_file_whose_lines_need_each_other_stays_whole(tmp_path, monkeypatch, n
     assert len(planning.planned([tmp_path], ReadingOptions(), NoticeBoard(), 500)) == 1
 
 
+@pytest.mark.skipif(sys.platform != "linux", reason="Other systems refuse such names.")
+def test_files_whose_names_print_alike_keep_their_own_sizes(tmp_path):
+    for name, size in (b"caf\xe9.txt", 10), (b"caf\xe8.txt", 20):
+        (tmp_path / os.fsdecode(name)).write_text("a" * size)
+    (pieces,) = planning.planned([tmp_path], ReadingOptions(), NoticeBoard(), None)
+    assert sorted((each.name, each.size) for each in pieces) == [("caf?.txt", 10), ("caf?.txt", 20)]
+
+
+@pytest.mark.parametrize(("data", "labels"), [("a.dat", "a.LAB"), ("a.dat.gz", "a.lab")])
+def test_a_token_file_has_its_labels_as_in_an_ordinary_run(tmp_path, data, labels):
+    (tmp_path / data).write_bytes(gzip.compress(b"0 1 0") if data.endswith("gz") else b"0 1 0")
+    (tmp_path / labels).write_text("red\nfox\n")
+    (pieces,) = planning.planned([tmp_path], ReadingOptions(), NoticeBoard(), None)
+    _, contents = working.read(pieces, working.ShardSettings(ReadingOptions(), 100), 0)
+    assert contents.supports == {"red": 2, "fox": 1}
+
+
 def test_a_file_past_a_limit_is_named_and_its_shard_goes_on(tmp_path, monkeypatch):
     monkeypatch.setattr(limits, "MAX_UPLOAD_BYTES", 1000)
     (tmp_path / "big.csv").write_text("a,b\n" * 500)
     (tmp_path / "small.txt").write_text("Harbour ferries sail.")
     (pieces,) = planning.planned([tmp_path], ReadingOptions(), NoticeBoard(), None)
-    _, contents = working.read(pieces, working.Agreed(ReadingOptions(language="en"), 100), 0)
+    _, contents = working.read(pieces, working.ShardSettings(ReadingOptions(language="en"), 100), 0)
     assert contents.supports.total() == 3
     assert contents.notices[0].message.startswith("big.csv: this is too large for one worker")
 

@@ -1,4 +1,4 @@
-"""Which codes stand near each other, tallied so that shards can be added up.
+"""Which codes stand near each other, counted so that shards can be added up.
 
 A key packs two codes and a tag. A tag under `HORIZON` counts the events between the two. One
 under `THIRD` is the place in the first, a pattern, where the second is a gap event. From `THIRD`
@@ -14,7 +14,7 @@ from sqs_engine.kernels.compiling import kernel, subkernel
 from sqs_engine.kernels.model import Integers, Records
 from sqs_engine.kernels.table import events_of
 from sqs_engine.summed.aligning import END
-from sqs_engine.summed.table import Table
+from sqs_engine.summed.table import CountedTable
 
 HORIZON = 4
 THIRD = 32
@@ -32,14 +32,14 @@ class Codes(NamedTuple):
     log_shares: Records
 
 
-class Sightings(NamedTuple):
+class Cooccurrences(NamedTuple):
     keys: Records
     counts: Records
     positions: int
     """How many codes were looked at."""
 
 
-def codes_of(table: Table) -> Codes:
+def codes_of(table: CountedTable) -> Codes:
     usage = table.entries["usage"]
     commonest = np.argsort(-usage, kind="stable")[: MASK - THIRD]
     entries = commonest[usage[commonest] > 1].astype(np.int32)
@@ -55,7 +55,7 @@ def _key(left: int, right: int, tag: int) -> int:
 
 @kernel
 def _write_keys(
-    table: Table,
+    table: CountedTable,
     codes: Integers,
     events: Integers,
     windows: Records,
@@ -102,11 +102,11 @@ def _write_keys(
 
 
 @kernel
-def _write_surprise(seen: Sightings, log_shares: Records, surprise: Records) -> None:
+def _write_surprise(nearby: Cooccurrences, log_shares: Records, surprise: Records) -> None:
     """Bits by which each count exceeds chance. Three codes must make up for their third."""
-    log_positions = math.log2(seen.positions)
-    for index in range(len(seen.keys)):
-        key, count = seen.keys[index], seen.counts[index]
+    log_positions = math.log2(nearby.positions)
+    for index in range(len(nearby.keys)):
+        key, count = nearby.keys[index], nearby.counts[index]
         left, right, tag = key >> 2 * BITS, key >> BITS & MASK, key & MASK
         log_share = log_shares[left] + log_shares[right]
         if tag >= THIRD:
@@ -117,13 +117,13 @@ def _write_surprise(seen: Sightings, log_shares: Records, surprise: Records) -> 
         surprise[index] = count * (log_count - log_positions - log_share)
 
 
-def _most_surprising(seen: Sightings, codes: Codes, most: int) -> Sightings:
-    if len(seen.keys) <= most:
-        return seen
-    surprise = np.empty(len(seen.keys), np.float32)
-    _write_surprise(seen, codes.log_shares, surprise)
+def _most_surprising(nearby: Cooccurrences, codes: Codes, most: int) -> Cooccurrences:
+    if len(nearby.keys) <= most:
+        return nearby
+    surprise = np.empty(len(nearby.keys), np.float32)
+    _write_surprise(nearby, codes.log_shares, surprise)
     kept = np.flatnonzero(surprise > np.partition(surprise, -most - 1)[-most - 1])
-    return Sightings(seen.keys[kept], seen.counts[kept], seen.positions)
+    return Cooccurrences(nearby.keys[kept], nearby.counts[kept], nearby.positions)
 
 
 @kernel
@@ -139,21 +139,21 @@ def _add_up(keys: Records, counts: Records) -> int:
     return size
 
 
-def sightings_in(
-    table: Table, codes: Codes, events: Integers, windows: Records, most: int
-) -> Sightings:
+def cooccurrences_in(
+    table: CountedTable, codes: Codes, events: Integers, windows: Records, most: int
+) -> Cooccurrences:
     keys = np.empty((HORIZON + 1) * len(events), np.int64)
     keys = keys[: _write_keys(table, codes.of_entry, events, windows, np.empty_like(events), keys)]
     keys.sort()
     counts = np.ones(len(keys), np.int64)
     size = _add_up(keys, counts)
-    seen = _most_surprising(Sightings(keys[:size], counts[:size], len(events)), codes, most)
-    return Sightings(seen.keys.copy(), seen.counts.copy(), seen.positions)
+    nearby = _most_surprising(Cooccurrences(keys[:size], counts[:size], len(events)), codes, most)
+    return Cooccurrences(nearby.keys.copy(), nearby.counts.copy(), nearby.positions)
 
 
-def summed_sightings(parts: list[Sightings], codes: Codes, most: int) -> Sightings:
+def summed_cooccurrences(parts: list[Cooccurrences], codes: Codes, most: int) -> Cooccurrences:
     keys = np.concatenate([part.keys for part in parts])
     order = np.argsort(keys, kind="stable")
     keys, counts = keys[order], np.concatenate([part.counts for part in parts])[order]
     size, positions = _add_up(keys, counts), sum(part.positions for part in parts)
-    return _most_surprising(Sightings(keys[:size], counts[:size], positions), codes, most)
+    return _most_surprising(Cooccurrences(keys[:size], counts[:size], positions), codes, most)
