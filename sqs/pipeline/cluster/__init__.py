@@ -1,4 +1,4 @@
-"""Archives larger than memory, on Dask. See docs/cluster.md. Only `connecting` imports Dask."""
+"""Archives larger than memory, on Dask. See docs/cluster.md. Dask is imported on first use."""
 
 from typing import TYPE_CHECKING, TypeAlias
 

@@ -1,13 +1,16 @@
 """Map and reduce as Dask tasks. Dask places them, and repeats those that a lost worker held."""
 
-import time
-from collections.abc import Callable, Sequence
-from concurrent.futures import CancelledError
+import asyncio
+from collections.abc import Callable, Coroutine, Sequence
+from concurrent.futures import FIRST_COMPLETED, CancelledError, wait
 from contextlib import suppress
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, cast
 
 from preprocessing import InputError
-from sqs.pipeline.cluster.connecting import explained, lacking_files
+from sqs.pipeline.cluster import watching
+from sqs.pipeline.cluster.checking import WorkerCheck, lacking_files
+from sqs.pipeline.cluster.connecting import explained
+from sqs.pipeline.cluster.planning import Plan
 from sqs.pipeline.cluster.working import MissingFileError
 
 if TYPE_CHECKING:
@@ -15,8 +18,7 @@ if TYPE_CHECKING:
 
 _FAN_IN = 8
 _POLL_SECONDS = 0.2
-_CHECK_SECONDS = 2
-_STALLED_SECONDS = 30
+_TIMED_OUT = "it timed out. Check the network and the shared folder, and start again."
 _LOST = "The connection to the scheduler was lost. Check that it is running, and start again."
 
 
@@ -27,8 +29,11 @@ class StoppedError(Exception):
 class Tasks:
     """`report(stage, fraction)` is called while waiting, and may raise StoppedError."""
 
-    def __init__(self, client: "Client", report: Callable[[str, float], None]) -> None:
+    def __init__(self, client: "Client", plan: Plan, report: Callable[[str, float], None]) -> None:
         self._client, self._report = client, report
+        self._check, self._watchdog = WorkerCheck(client, plan), watching.Watchdog(client)
+        workers = self._awaited("Checking the workers", self._check.first_workers(), lambda: 0.0)
+        self._watchdog.began_empty = not workers
 
     def submit(self, work: Callable[..., Any], *arguments: object, priority: int = 0) -> "Future":
         return self._client.submit(work, *arguments, pure=False, priority=priority)
@@ -53,24 +58,30 @@ class Tasks:
             groups = [level[start : start + _FAN_IN] for start in range(0, len(level), _FAN_IN)]
             level = [self.submit(add, group, common, priority=1) for group in groups]
             del groups
-        return self._awaited(stage, level[0], pending)
+        total, count = level[0], len(pending)
 
-    def _awaited(self, stage: str, total: "Future", pending: list["Future"]) -> Any:  # noqa: ANN401
+        def share_done() -> float:
+            pending[:] = [future for future in pending if not future.done()]
+            return 1 - len(pending) / count
+
+        try:
+            return self._awaited(stage, self._result(total), share_done)
+        finally:
+            if not total.done() and self._client.status == "running":
+                with suppress(Exception):
+                    self._client.cancel([total, *pending])
+
+    async def _result(self, total: "Future") -> object:
+        """No result is taken before every worker that could have had a part in it is checked."""
         from distributed import KilledWorker
 
-        count, checked_at, working_at = len(pending), time.monotonic(), time.monotonic()
+        while not total.done():
+            await self._check.newcomers()
+            with suppress(TimeoutError):  # The task's own error is returned here, not raised.
+                await asyncio.wait_for(total.exception(), watching.CHECK_SECONDS)
+        await self._check.newcomers()
         try:
-            while True:
-                pending[:] = [future for future in pending if not future.done()]
-                self._report(stage, 1 - len(pending) / count)
-                with suppress(TimeoutError):
-                    total.exception(_POLL_SECONDS)
-                    return total.result()
-                if time.monotonic() - checked_at > _CHECK_SECONDS:
-                    checked_at, trouble = time.monotonic(), self._trouble()
-                    working_at = working_at if trouble else checked_at
-                    if trouble and checked_at - working_at > _STALLED_SECONDS:
-                        raise InputError(trouble)
+            return await total
         except MissingFileError as error:
             raise lacking_files("A worker", error.args) from None
         except (KilledWorker, MemoryError) as error:
@@ -78,30 +89,39 @@ class Tasks:
                 "Workers keep dying on one task, most likely for lack of memory. Give each more, "
                 "run fewer, or split the largest files that are not text or JSON Lines."
             ) from error
-        except CancelledError as error:
-            raise InputError(_LOST) from error
         except OSError as error:
-            raise InputError(
-                f"A worker failed: {explained(error)}" if error.errno else _LOST
-            ) from error
-        finally:
-            if not total.done():
-                with suppress(Exception):
-                    self._client.cancel([total, *pending])
+            if total.status != "error":
+                raise
+            reason = _TIMED_OUT if isinstance(error, TimeoutError) else explained(error)
+            raise InputError(f"A worker failed: {reason}") from error
 
-    def _trouble(self) -> str | None:
-        """Dask would wait for ever in these cases."""
+    def _awaited(
+        self, stage: str, asking: Coroutine[Any, Any, Any], share_done: Callable[[], float]
+    ) -> Any:  # noqa: ANN401
+        """All that waits for the cluster runs on the client's loop, so a stop is always heard."""
         if self._client.status != "running":
+            asking.close()
             raise InputError(_LOST)
-        workers = self._client.scheduler_info(n_workers=-1)["workers"].values()
-        if not workers:
-            return "All the workers have gone, and none has come back. Start some, and run again."
-        if all(worker["status"] == "paused" for worker in workers):
-            return (
-                "Every worker has run out of memory, and cannot move data to disk. Check whether "
-                "the disk is full, or give each worker more memory."
-            )
-        return None
+        loop = cast(Any, self._client.loop).asyncio_loop
+        answer = asyncio.run_coroutine_threadsafe(asking, loop)
+        alarm = asyncio.run_coroutine_threadsafe(self._watchdog.watch(), loop)
+        self._watchdog.has_no_workers = False
+        try:
+            while True:
+                is_waiting = self._watchdog.has_no_workers
+                self._report("Waiting for a worker" if is_waiting else stage, share_done())
+                is_over = wait([answer, alarm], _POLL_SECONDS, FIRST_COMPLETED).done
+                if self._client.status != "running":
+                    raise InputError(_LOST)
+                try:
+                    if is_over:
+                        return (answer if answer.done() else alarm).result()
+                except (CancelledError, OSError) as error:
+                    raise InputError(_LOST) from error
+        finally:
+            with suppress(RuntimeError):  # The loop may have been closed.
+                answer.cancel()
+                alarm.cancel()
 
 
 def called(work: Callable[[Any], object], common: object) -> object:

@@ -17,7 +17,7 @@ from sqs.exports import messages
 from sqs.phrases import NO_WINDOWS, Archive, Finding, replay
 from sqs.pipeline import searching
 from sqs.pipeline.cluster import working
-from sqs.pipeline.cluster.connecting import Cluster, check_workers, connected
+from sqs.pipeline.cluster.connecting import Cluster, connected
 from sqs.pipeline.cluster.mapping import StoppedError, Tasks, called
 from sqs.pipeline.cluster.planning import Plan, planned, spread
 from sqs.pipeline.cluster.surveying import nothing_readable, surveyed
@@ -51,7 +51,6 @@ def summarise_archive(
     with progress_bar() as show:
         show("Starting the cluster", None)
         with connected(cluster, workers, len(plan)) as client:
-            check_workers(client, plan)
             archive = _Run(client, plan, notices, show).archive(options, time_limit)
     result = searching.apply(archive, archive.index)
     result.saved_title = archive.saved_title = listed([p.name or str(p) for p in paths], 1)
@@ -61,9 +60,9 @@ def summarise_archive(
 class _Run:
     def __init__(self, client: Any, plan: Plan, notices: NoticeBoard, show: ShowProgress) -> None:  # noqa: ANN401
         self._plan, self._notices, self._show = plan, notices, show
-        self._tasks = Tasks(client, self._report)
         self._should_stop: Callable[[], bool] = lambda: False
         self._so_far = ""
+        self._tasks = Tasks(client, plan, self._report)
         # Shards in the order in which they are asked for quotations: first some from all over.
         self._by_rank = list(dict.fromkeys([*spread(len(plan), _QUOTED_SHARDS), *range(len(plan))]))
 

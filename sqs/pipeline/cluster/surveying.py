@@ -12,6 +12,7 @@ from preprocessing.notices import NAMES_SHOWN, UNREADABLE_NAMES_SHOWN, NoticeBoa
 from sqs.exports import messages
 from sqs.phrases import Size
 from sqs.pipeline.cluster import working
+from sqs.pipeline.cluster.file_metadata import described
 from sqs.pipeline.cluster.mapping import Tasks, called
 from sqs.pipeline.cluster.planning import Piece, Plan, spread
 from sqs.pipeline.cluster.working import Contents, ShardSettings
@@ -67,7 +68,7 @@ def surveyed(
     totals = sum(contents.documents), contents.lengths.total(), contents.supports.total()
     size = Size(*totals, len(contents.supports), len(plan))
     as_texts = replace(settings.options, format=None if language else "tokens")
-    sample = read_corpus(contents.sample, as_texts)
+    sample = read_corpus(described(contents.sample, contents.file_names), as_texts)
     said = Notice("sample", messages.describe_sampling(sample, size))
     sample = replace(sample, options=options, notices=(said, *notices.summary()))
     return Survey(settings, shards, contents, size, sample)

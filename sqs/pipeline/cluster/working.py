@@ -16,6 +16,7 @@ from preprocessing.limits import LimitError
 from preprocessing.structure.edits import excerpts
 from sqs.find import concordance_lines
 from sqs.phrases import Example, pattern_uses
+from sqs.pipeline.cluster.file_metadata import Sampled, traced
 from sqs.pipeline.cluster.planning import Piece, layout_of, lines_of
 from sqs.text.index import TextIndex
 from sqs.text.result import Result, SearchOptions
@@ -51,7 +52,9 @@ class Contents(NamedTuple):
     documents: list[int]
     """How many each shard has."""
     notices: list[Notice]
-    sample: list[Document]
+    sample: list[Sampled]
+    file_names: list[str]
+    """Of the files that gave text, unpacked."""
 
 
 class Quotes(NamedTuple):
@@ -84,7 +87,9 @@ def probe(file: Piece, options: ReadingOptions) -> tuple[str | None, str | None]
     return None
 
 
-def _corpus(pieces: Sequence[Piece], options: ReadingOptions) -> tuple[Corpus | None, list[Notice]]:
+def _corpus(
+    pieces: Sequence[Piece], options: ReadingOptions
+) -> tuple[Corpus | None, list[Upload], list[Notice]]:
     first = pieces[0]
     if first.layout == "records" and options.language and not options.text_column:
         # Each part must take its text from the same field.
@@ -106,18 +111,19 @@ def _corpus(pieces: Sequence[Piece], options: ReadingOptions) -> tuple[Corpus | 
         return files
 
     try:
-        corpus = read_corpus([file for each in pieces for file in uploads(each, False)], options)
+        readable = [file for each in pieces for file in uploads(each, False)]
+        corpus = read_corpus(readable, options)
     except InputError:  # One file may pass a limit, or none be readable.
         refused.clear()
         readable = [file for each in pieces for file in uploads(each, True)]
         if not readable:
-            return None, refused
+            return None, [], refused
         corpus = read_corpus(readable, options)
     if (corpus.language is None) != (options.language is None):
         reason = "text and token files cannot be mixed. Summarise them apart."
         names = (piece.name for piece in pieces)
-        return None, [Notice("unreadable", f"{name}: {reason}", (name,)) for name in names]
-    return corpus, [*refused, *corpus.notices]
+        return None, [], [Notice("unreadable", f"{name}: {reason}", (name,)) for name in names]
+    return corpus, readable, [*refused, *corpus.notices]
 
 
 def _named(name: str, piece: Piece) -> str:
@@ -129,16 +135,18 @@ def read(
     pieces: Sequence[Piece], settings: ShardSettings, rank: int
 ) -> tuple[Shard | None, Contents]:
     """The shard's events are numbered in the order of its own `supports`. Its text is let go."""
-    corpus, notices = _corpus(pieces, settings.options)
+    corpus, uploads, notices = _corpus(pieces, settings.options)
     if corpus is None:
-        return None, Contents(Counter(), Counter(), [0], notices, [])
+        return None, Contents(Counter(), Counter(), [0], notices, [], [])
     counts = np.bincount(corpus.events, minlength=len(corpus.alphabet)).tolist()
     supports = Counter(dict(zip(corpus.alphabet, counts, strict=True)))
     lengths = Counter(np.diff(corpus.offsets).tolist())
-    sample = _sample(corpus.documents, settings.sample_chars)
-    sample = [replace(each, name=_named(each.name, pieces[0])) for each in sample]
+    sample, names = traced(_sample(corpus.documents, settings.sample_chars), corpus, uploads)
+    sample = [
+        Sampled(replace(each, name=_named(each.name, pieces[0])), file) for each, file in sample
+    ]
     shard = Shard.of(corpus.events, corpus.offsets, corpus.sequence_document, rank)
-    return shard, Contents(supports, lengths, [len(corpus.documents)], notices, sample)
+    return shard, Contents(supports, lengths, [len(corpus.documents)], notices, sample, names)
 
 
 def _sample(documents: Sequence[Document], chars: int) -> list[Document]:
@@ -157,10 +165,8 @@ def _sample(documents: Sequence[Document], chars: int) -> list[Document]:
 
 
 def added_contents(parts: Sequence[Contents], _: object) -> Contents:
-    supports, lengths, documents, notices, samples = zip(*parts, strict=True)
-    total = Contents(
-        Counter(), Counter(), [*chain(*documents)], [*chain(*notices)], [*chain(*samples)]
-    )
+    supports, lengths, *lists = zip(*parts, strict=True)
+    total = Contents(Counter(), Counter(), *([*chain(*each)] for each in lists))
     for own_supports, own_lengths in zip(supports, lengths, strict=True):
         total.supports.update(own_supports)
         total.lengths.update(own_lengths)
@@ -178,7 +184,7 @@ def quote(
 ) -> dict[int, Quotes]:
     """Read a shard again, for the wording of the best patterns and of those that it uses first."""
     (pieces, rank), (settings, patterns, first_shards) = own, common
-    corpus, _ = _corpus(pieces, settings.options)
+    corpus = _corpus(pieces, settings.options)[0]
     if corpus is None:
         return {}
     index = TextIndex(corpus)

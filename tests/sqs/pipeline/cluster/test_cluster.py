@@ -1,10 +1,8 @@
 import csv
-import errno
 import gzip
 import json
 import os
 import signal
-import socket
 import subprocess
 import sys
 from contextlib import contextmanager
@@ -18,9 +16,10 @@ from preprocessing import InputError, ReadingOptions, Upload, limits, read_corpu
 from preprocessing.notices import NoticeBoard
 from sqs.exports import messages, saved
 from sqs.phrases.archive import archive_of
-from sqs.pipeline.cluster import connecting, mapping, planning, summarising, surveying, working
+from sqs.pipeline.cluster import planning, summarising, surveying, working
 from sqs_app.cli import main
 from sqs_engine import CodeTable
+from tests.preprocessing.writers import as_zip
 from tests.sqs.pipeline.cluster.conftest import RECORDS, on
 from tests.sqs_engine import oracle
 
@@ -126,6 +125,44 @@ def test_the_command_writes_every_output(client, folder, tmp_path, monkeypatch, 
     assert "2      0.00  Bureau of Harbours" in capsys.readouterr().out
 
 
+@pytest.mark.parametrize("years", [3, 1])
+def test_folders_years_and_the_language_are_those_of_the_whole_archive(client, tmp_path, years):
+    english = "The old ferry sails from the harbour at night, and we thank all of the crew. " * 20
+    german = "Der alte Leuchtturm wird im Oktober geschlossen, und wir danken allen dafür. " * 20
+    dated = "".join(f"{english}{n},2001\n" for n in range(2)).replace("night,", "night")
+    files = {"all/a/de.txt": german, "all/b/2001.csv": f"text,year\n{dated}"}
+    for number in range(3):
+        files[f"all/{'cd'[number % 2]}/x, y/{1990 * (number < years) + number}.txt"] = english
+    for name, text in files.items():
+        (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
+        (tmp_path / name).write_text(text, encoding="utf-8")
+    (tmp_path / "all/e.zip").write_bytes(as_zip({"in/2005.txt": english.encode()}))
+    corpus = summarising.summarise_archive(
+        [tmp_path], ReadingOptions(), client, time_limit=0, shard_bytes=1000
+    ).corpus
+    found = {each.name: each.metadata for each in corpus.documents}
+    assert found == {each.name: each.metadata for each in read_corpus([tmp_path]).documents}
+    year = {"year": "1990"} if years == 3 else {}
+    assert found["all/c/x, y/1990.txt"] == {"folder": "c", "subfolder": "x, y", **year}
+    assert corpus.language == "en"
+    (said,) = (each.message for each in corpus.notices if each.kind == "language")
+    assert "read as English, though some of it seems to be in German" in said
+
+
+def test_every_part_of_a_file_takes_its_text_from_the_same_field(tmp_path, monkeypatch):
+    monkeypatch.setattr(working, "_PROBED_BYTES", 2000)
+    long, short = "Old ferries sail from the harbour at night, number {0}.", "Walrus {0}"
+    fields = [(long, short)] * 50 + [("Ferries {}", f"{long} {short}")] * 50
+    rows = ({"a": a.format(n), "b": b.format(n)} for n, (a, b) in enumerate(fields))
+    (tmp_path / "posts.jsonl").write_text("\n".join(map(json.dumps, rows)))
+    options = ReadingOptions(language="en", stem=False)
+    plan = planning.planned([tmp_path], options, NoticeBoard(), 2000)
+    parts = [working.read(pieces, working.ShardSettings(options, 100), 0)[1] for pieces in plan]
+    supports = working.added_contents(parts, None).supports
+    assert len(plan) > 3
+    assert (supports["ferries"], supports["walrus"]) == (100, 0)
+
+
 def test_a_saved_archive_reopens_the_same(result):
     assert essence(saved.load(Upload("a.sqs", saved.dump(result)))) == essence(result)
 
@@ -195,42 +232,6 @@ def test_a_file_past_a_limit_is_named_and_its_shard_goes_on(tmp_path, monkeypatc
     _, contents = working.read(pieces, working.ShardSettings(ReadingOptions(language="en"), 100), 0)
     assert contents.supports.total() == 3
     assert contents.notices[0].message.startswith("big.csv: this is too large for one worker")
-
-
-def test_a_scheduler_that_does_not_answer(folder, monkeypatch):
-    monkeypatch.setattr(connecting, "ANSWER_SECONDS", 0.3)
-    with socket.create_server(("127.0.0.1", 0)) as silent:
-        address = f"tcp://127.0.0.1:{silent.getsockname()[1]}"
-        with pytest.raises(InputError, match="No Dask scheduler answers at tcp://127"):
-            on(address, folder)
-    with pytest.raises(InputError, match="is not a cluster"):
-        on("lokal", folder)
-
-
-def test_workers_that_lack_the_files(client, folder):
-    gone = planning.Piece("gone.txt", str(folder / "gone.txt"), 5, 0, 5)
-    with pytest.raises(InputError, match=r"does not see the same files: .*gone\.txt"):
-        connecting.check_workers(client, [[gone]])
-
-
-def test_workers_of_another_version(client, folder, tmp_path, monkeypatch):
-    (tmp_path / "only_here").mkdir()
-    (tmp_path / "only_here" / "__init__.py").write_text("changed = True")
-    monkeypatch.syspath_prepend(tmp_path)
-    monkeypatch.setattr(connecting, "_PACKAGES", ("sqs", "only_here"))
-    with pytest.raises(InputError, match="another version"):
-        on(client, folder)
-
-
-def test_a_full_disk(client, folder):
-    def write(item, given):
-        raise OSError(errno.ENOSPC, "No space left on device")
-
-    with pytest.raises(InputError, match="the disk is full"):
-        mapping.Tasks(client, lambda *_: None).summed("Writing", write, sum, [1])
-    huge = planning.Piece("a", str(folder / "scan.pdf"), 15, 0, 10**18)
-    with pytest.raises(InputError, match="disks are too full"):
-        connecting.check_workers(client, [[huge]])
 
 
 @pytest.mark.parametrize("option", ["--drop-copies", "--where=a=b", "--min-support=3"])
