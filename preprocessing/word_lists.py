@@ -37,8 +37,8 @@ def phrase_events(phrases: Iterable[str], corpus: Corpus) -> list[tuple[str, ...
         readings = [
             tuple(
                 alphabet.names[event]
-                for window in finder.passages(phrase)
-                for event in window.passage.events.tolist()
+                for window in finder.windows(phrase)
+                for event in window.content.events.tolist()
             )
             for finder in finders
         ]

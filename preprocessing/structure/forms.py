@@ -4,7 +4,11 @@ import re
 from collections.abc import Sequence
 from statistics import mean
 
-_SENTENCE_END = re.compile(r"[.?!…](?!\S)|[。？！]")
+import regex
+
+from preprocessing.text.sentences import TERMINAL, WIDE_TERMINAL
+
+_SENTENCE_END = regex.compile(rf"(?:{TERMINAL}|…)(?!\S)|{WIDE_TERMINAL}")
 _TITLE = re.compile(r"(?:[.?!]|\n)\s{0,2}\n(?:[\d.# ]{2,6})?[A-ZÀ-ÞА-Я][^\n:.?!]{0,50}\w\s{1,6}\Z")
 _SAMPLED_LABELS = 300
 

@@ -10,6 +10,7 @@ from preprocessing.languages import in_any_language
 from preprocessing.scanning import matches
 from preprocessing.structure.edits import Span
 from preprocessing.structure.forms import is_form
+from preprocessing.text.sentences import final_marks
 
 _CLOCK = r"\d{1,3}:(?:\d\d?:\d\d?|\d\d)(?:[.,-]\d{1,3})?(?: ?[AP]M)?"
 _CLOCKS = rf"{_CLOCK}(?: ?(?:-->|[-–]) ?{_CLOCK})?"
@@ -77,7 +78,6 @@ REMARK = re.compile(
 )
 """What a transcriber, a program or a playwright adds to the speech."""
 _BLANK_LINE = re.compile(r"\n[^\S\n]*\n\s*")
-_PARAGRAPH_END = re.compile(r"[.?!。？！][^\S\n]?\n")
 _SAMPLE, _WIDE_SAMPLE = 12_000, 500_000
 _LONGEST_PARAGRAPHS = 5000
 """On average. A list may have no sign of where its entries end."""
@@ -166,7 +166,11 @@ def _is_speech(labels: Sequence[Label], text: str, style: _Style) -> bool:
     )
 
 
+def _closed_lines(text: str) -> int:
+    return sum(1 for line in text.split("\n")[:-1] if final_marks(line))
+
+
 def _paragraph_count(text: str) -> int:
     blank_lines = sum(1 for _ in matches(_BLANK_LINE, text))
-    count = blank_lines if blank_lines > 3 else sum(1 for _ in matches(_PARAGRAPH_END, text))
+    count = blank_lines if blank_lines > 3 else _closed_lines(text)
     return 1 + max(count, len(text) // _LONGEST_PARAGRAPHS)

@@ -10,6 +10,8 @@ import numpy as np
 import regex
 from numpy.typing import NDArray
 
+from preprocessing.text.sentences import WIDE_TERMINAL
+
 LONGEST_CHUNK = 300
 """Longer chunks are cut at their punctuation, because spaCy is quadratic in a chunk's length."""
 
@@ -23,7 +25,7 @@ _PATTERNS = (
     (_MARK, regex.compile(r"[\p{M}\u0e33\u0eb3\uff9e\uff9f]")),
     (_CHARACTER, regex.compile(rf"(?=\p{{L}}){UNSPACED}")),
     (_LETTER, regex.compile(r"[\p{L}\p{N}\p{Cf}]")),
-    (_WIDE_STOP, regex.compile("[。！？]")),
+    (_WIDE_STOP, regex.compile(WIDE_TERMINAL)),
     (_OPENER, regex.compile("[“‘「『（《]")),
 )
 # Filled in as characters are met, since classifying all of Unicode takes seconds.

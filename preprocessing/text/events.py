@@ -16,7 +16,7 @@ WINDOW = 500_000
 """Characters handled at once, which bounds the memory for intermediate arrays."""
 
 
-class Passage(NamedTuple):
+class EventTable(NamedTuple):
     """The events and the sentences of a stretch of text. Its last sentence may be unfinished."""
 
     events: NDArray[np.int32]
@@ -30,10 +30,11 @@ class Passage(NamedTuple):
 
 
 class Window(NamedTuple):
-    passage: Passage
+    content: EventTable
+    """Without the stop words."""
     reached: int
     """The offset at which the next window starts."""
-    words: Passage | None
+    words: EventTable | None
     """With every word as an event, unstemmed, if the finder was given `spellings`."""
 
 
@@ -81,7 +82,7 @@ class EventFinder:
         ending = Break(pieces.ends_sentence[last], pieces.ends_paragraph[last])
         return int(pieces.start[last + 1]), ending
 
-    def passages(self, text: str, origin: int = 0, ending: Break = TEXT_END) -> Iterator[Window]:
+    def windows(self, text: str, origin: int = 0, ending: Break = TEXT_END) -> Iterator[Window]:
         """`origin` is added to every offset."""
         start, size = 0, WINDOW
         while start < len(text):
@@ -103,9 +104,9 @@ class EventFinder:
         last = np.append(np.flatnonzero(pieces.ends_sentence[:-1]), len(pieces.word) - 1)
         first = np.append(0, last[:-1] + 1)
 
-        def passage(is_chosen: NDArray[np.bool_], event_of_word: GrowingTable) -> Passage:
+        def table(is_chosen: NDArray[np.bool_], event_of_word: GrowingTable) -> EventTable:
             chosen = np.flatnonzero(is_chosen)
-            return Passage(
+            return EventTable(
                 events=event_of_word.columns(pieces.word.take(chosen))[0],
                 start_char=pieces.word_start.take(chosen) + offset,
                 end_char=pieces.word_end.take(chosen) + offset,
@@ -123,8 +124,8 @@ class EventFinder:
             sentence = np.repeat(np.arange(len(last)), last - first + 1).take(words)
             is_listed = pieces.is_stop_word.take(words)
             is_event[words] = ~self._stopped(pieces.word.take(words), is_listed, sentence)
-        every = None if self._spellings is None else passage(is_word, self._spelling_of_word)
-        return Window(passage(is_event, self._event_of_word), reached, every)
+        every = None if self._spellings is None else table(is_word, self._spelling_of_word)
+        return Window(table(is_event, self._event_of_word), reached, every)
 
     def _stopped(
         self, words: NDArray[np.int32], is_listed: NDArray[np.bool_], sentence: NDArray[np.intp]

@@ -1,5 +1,9 @@
-"""Decides where sentences end, from how one word closes and the next one opens."""
+"""Decides where sentences end, from how one word closes and the next one opens.
 
+Whatever else looks for the end of a sentence takes its marks from here.
+"""
+
+import unicodedata
 from enum import IntEnum
 
 import numpy as np
@@ -27,10 +31,33 @@ class Ending(IntEnum):
     NEVER = 4
 
 
-_TERMINAL = regex.compile(r"[\p{Sentence_Terminal}\u0f0d]")
+TERMINAL = r"[\p{Sentence_Terminal}\u0f0d]"
+"""For `regex`: a mark that can end a sentence. Unicode's list lacks Tibetan's."""
+WIDE_TERMINAL = "[。！？]"
+"""Those that need no space after them."""
+
+_TERMINAL = regex.compile(TERMINAL)
+_FINAL_MARKS = regex.compile(rf"""({TERMINAL}+)[\s"'’”“»«›‹)）」』*_]*""", regex.REVERSE)
+_ASKS_OR_EXCLAIMS = regex.compile("QUESTION|EXCLAMATION|INTERROBANG")
 _QUOTED_EXCLAMATION = regex.compile(r"""[!?]["'»«)\]]""")
 _CLOSERS = regex.compile(r"[»›)\]」』]+\W*")
 SHORTENED = of_all_languages(lambda each: each.abbreviations)
+
+
+def has_terminal(text: str) -> bool:
+    return _TERMINAL.search(text) is not None
+
+
+def final_marks(text: str) -> str:
+    """The terminals that a text ends with, before any closing quotation marks and brackets."""
+    found = _FINAL_MARKS.match(text)
+    return found[1] if found else ""
+
+
+def ends_with_full_stop(text: str) -> bool:
+    """In any script. A question, an exclamation and an ellipsis do not."""
+    marks = final_marks(text)
+    return len(marks) == 1 and not _ASKS_OR_EXCLAIMS.search(unicodedata.name(marks, ""))
 
 
 def opening(word: str, is_stop_word: bool) -> Opening:
@@ -47,7 +74,7 @@ def punctuation_opening(punctuation: str) -> Opening:
 
 def ending(word: str, punctuation: str) -> Ending:
     """How `word`, with the punctuation that follows it, may end a sentence."""
-    if not punctuation or not _TERMINAL.search(punctuation):
+    if not punctuation or not has_terminal(punctuation):
         # "in the U.S. The war" is two sentences; "U.S. Army" and "Mr. Will" are not.
         is_title = len(word) > 2 and word[:-1].isalpha() and word[0].isupper()
         if word.endswith(".") and not is_title and not punctuation.startswith((",", ";")):

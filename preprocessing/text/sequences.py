@@ -16,7 +16,7 @@ from preprocessing.notices import listed
 from preprocessing.previews import Offer, cut_short
 from preprocessing.ragged import Numbering, by_first_appearance, offsets_of, ranges
 from preprocessing.text.chunks import PARAGRAPH_SEPARATOR
-from preprocessing.text.events import WINDOW, Passage, Window
+from preprocessing.text.events import WINDOW, EventTable, Window
 from preprocessing.text.masking import masked_texts
 from preprocessing.text.sharing import CHARACTERS_FOR_A_WORKER, SharedFinder
 from preprocessing.workers import Workers
@@ -138,7 +138,7 @@ def _find_events(
             ]
             for indices, starts, tasks in begun:
                 for windows in _whole_sentences(shared.windows(tasks, workers)):
-                    events = _split_by_document([each.passage for each in windows], indices, starts)
+                    events = _split_by_document([each.content for each in windows], indices, starts)
                     own = [each.words for each in windows if each.words]
                     words = _split_by_document(own, indices, starts) if own else None
                     has_events |= len(events.events) > 0
@@ -154,7 +154,7 @@ def _whole_sentences(windows: Iterable[Window]) -> Iterator[list[Window]]:
     pending = []
     for window in windows:
         pending.append(window)
-        if window.passage.is_finished[-1]:
+        if window.content.is_finished[-1]:
             yield pending
             pending = []
 
@@ -184,10 +184,10 @@ def _batches(indices: Sequence[int], texts: Iterable[str]) -> Iterator[tuple[lis
 
 
 def _split_by_document(
-    passages: list[Passage], indices: NDArray[np.int32], starts: NDArray[np.int64]
+    tables: list[EventTable], indices: NDArray[np.int32], starts: NDArray[np.int64]
 ) -> _Columns:
     """Joins the sentences that windows cut, and counts offsets from each document's start."""
-    whole = Passage._make(map(np.concatenate, zip(*passages, strict=True)))
+    whole = EventTable._make(map(np.concatenate, zip(*tables, strict=True)))
     last = np.flatnonzero(whole.is_finished)
     first = np.append(0, last[:-1] + 1)
     event_count = np.add.reduceat(whole.event_count, first, dtype=np.int32)

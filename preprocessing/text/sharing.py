@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from preprocessing.corpus import ReadingOptions
 from preprocessing.ragged import Numbering, by_first_appearance
-from preprocessing.text.events import TEXT_END, WINDOW, Break, EventFinder, Passage, Window
+from preprocessing.text.events import TEXT_END, WINDOW, Break, EventFinder, EventTable, Window
 from preprocessing.workers import Task, Workers
 
 CHARACTERS_FOR_A_WORKER = 25_000_000
@@ -66,7 +66,7 @@ class SharedFinder:
         while tasks:
             for window, events, spellings in workers.items(tasks.popleft(), self._pulse):
                 if events is not None:
-                    window.passage.events[:] = self._alphabet.numbers(events)[window.passage.events]
+                    window.content.events[:] = self._alphabet.numbers(events)[window.content.events]
                 if events is not None and window.words and self._spellings is not None:
                     window.words.events[:] = self._spellings.numbers(spellings)[window.words.events]
                 yield window
@@ -80,17 +80,17 @@ def _for_this_worker(language: str, options: ReadingOptions, with_words: bool) -
 
 
 def _find(shared: SharedFinder, text: str, origin: int, ending: Break) -> Iterator[_Found]:
-    for window in shared.finder.passages(text, origin, ending):
+    for window in shared.finder.windows(text, origin, ending):
         if shared in _in_this_worker.values():
-            events = _named(window.passage, shared._alphabet)
+            events = _named(window.content, shared._alphabet)
             yield _Found(window, events, _named(window.words, shared._spellings))
         else:
             yield _Found(window)
 
 
-def _named(passage: Passage | None, numbering: Numbering | None) -> tuple[str, ...]:
-    """Numbers the passage's events from 0, and gives their names."""
-    if passage is None or numbering is None:
+def _named(table: EventTable | None, numbering: Numbering | None) -> tuple[str, ...]:
+    """Numbers the table's events from 0, and gives their names."""
+    if table is None or numbering is None:
         return ()
-    passage.events[:], names = by_first_appearance(passage.events, numbering.names)
+    table.events[:], names = by_first_appearance(table.events, numbering.names)
     return names

@@ -7,8 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from sqs.compare.scan import SHORTEST, Scan
-from sqs.compare.terms import TermCounts
 from sqs.text.arrays import log_likelihood
+from sqs.text.counts import CountTable
 from sqs.text.index import Indices
 
 MOST_BREAKS = 11
@@ -24,14 +24,14 @@ class _Break(NamedTuple):
     """The first unit after it."""
 
 
-def find_breaks(table: TermCounts, unit_words: Indices, may_open: NDArray[np.bool_]) -> list[int]:
-    """The units that open a period, the main break first."""
+def find_breaks(table: CountTable, unit_words: Indices, may_open: NDArray[np.bool_]) -> list[int]:
+    """The units that open a period, the main break first. `table` is terms by units."""
     rng = np.random.default_rng(0)
 
     def tested(first: int, stop: int, least: float) -> _Break | None:
         if not len(cuts := _cuts(may_open[first:stop])):
             return None
-        own, words = _within(table, first, stop), unit_words[first:stop]
+        own, words = table.column_slice(first, stop), unit_words[first:stop]
         scan = Scan.of(own, words, cuts)
         if scan.strength <= least or not scan.length_matched(rng).beats_chance(rng):
             return None
@@ -50,7 +50,7 @@ def find_breaks(table: TermCounts, unit_words: Indices, may_open: NDArray[np.boo
     for number, at in enumerate(found if len(found) > 1 else ()):
         first = max((other for other in found if other < at), default=0)
         stop = min((other for other in found if other > at), default=len(unit_words))
-        own, cuts = _within(table, first, stop), _cuts(may_open[first:stop])
+        own, cuts = table.column_slice(first, stop), _cuts(may_open[first:stop])
         found[number] = first + _placed(own, stop - first, cuts, at - first)
     return found
 
@@ -59,23 +59,19 @@ def _cuts(may_open: NDArray[np.bool_]) -> Indices:
     return np.flatnonzero(may_open[SHORTEST : 1 - SHORTEST]) + SHORTEST
 
 
-def _within(table: TermCounts, first: int, stop: int) -> TermCounts:
-    rows = np.flatnonzero((table.unit >= first) & (table.unit < stop))
-    return TermCounts(table.term[rows], table.unit[rows] - first, table.counts[rows])
-
-
-def _placed(table: TermCounts, unit_count: int, cuts: Indices, near: int) -> int:
+def _placed(table: CountTable, unit_count: int, cuts: Indices, near: int) -> int:
     """The likeliest cut, given which terms the units use before and after one near it."""
-    total, sizes = np.bincount(table.term), np.bincount(table.unit, minlength=unit_count)
+    term, unit, _ = table
+    total, sizes = table.entries_per_row(), table.entries_per_column(unit_count)
     at = int(cuts[np.abs(cuts - near).argmin()])
     for _ in range(2):
-        before = np.bincount(table.term[table.unit < at], minlength=len(total))
+        before = np.bincount(term[unit < at], minlength=len(total))
         share = (before.sum() + 1) / (total.sum() + 2)
         is_telling = log_likelihood(before, total, share) > _TELLING
         if not is_telling.any():
             break
         early, late = (before + share) / share, (total - before + 1 - share) / (1 - share)
-        odds = np.bincount(table.unit, (np.log(early / late) * is_telling)[table.term], unit_count)
+        odds = np.bincount(unit, (np.log(early / late) * is_telling)[term], unit_count)
         odds -= sizes * (early - late)[is_telling].sum() / total.sum()
         at = int(cuts[odds.cumsum()[cuts - 1].argmax()])
     return at

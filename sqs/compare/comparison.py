@@ -51,12 +51,12 @@ def compare(
         )
     documents = units.documents(index, grouping)
     filled = np.flatnonzero(documents.assignment.sizes).tolist()
-    # The largest units of which there are enough: documents, chapters or turns, or passages.
+    # The largest units of which there are enough: documents, chapters or turns, or pieces.
     whole = documents
     if not whole.assignment.is_enough and len(grouping.spans) > len(documents.words):
         whole = units.each_alone(index, grouping, grouping.spans)
     is_cut = len(filled) > 1 and (by_passages or not whole.assignment.is_enough)
-    tested = units.passages(index, grouping) if is_cut else whole
+    tested = units.pieces(index, grouping) if is_cut else whole
 
     found, counts = confirmed(tested, documents)
     chosen = {

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from preprocessing.ragged import offsets_of, ranges
+from preprocessing.ragged import offsets_of
 from sqs.compare.significance import ERROR_RATE, Findings
 from sqs.compare.terms import terms
 from sqs.compare.units import Units
@@ -38,13 +38,12 @@ class Effects(NamedTuple):
 
 
 def effects(units: Units, term: Indices, group: Indices) -> Effects:
-    table, size = units.table, len(term)
-    first, stop = table.term.searchsorted([term, term + 1])
-    rows, pair = ranges(first, stop - first), np.repeat(np.arange(size), stop - first)
-    total = sums(pair, table.counts[rows], size)
-    is_inside = units.assignment.group_of_unit[table.unit[rows]] == group[pair]
-    rows, pair = rows[is_inside], pair[is_inside]
-    counts, lengths = table.counts[rows], units.words[table.unit[rows]]
+    table, size = units.table.row_slices(term), len(term)  # Pairs by units.
+    total = table.row_sums(size)
+    pair, unit, counts = table.take(
+        units.assignment.group_of_unit[table.columns] == group[table.rows]
+    )
+    lengths = units.words[unit]
     count, spread = sums(pair, counts, size), np.bincount(pair, minlength=size)
     words = units.group_words[group]
     outside = _rate(total - count, units.words.sum() - words)
@@ -53,7 +52,7 @@ def effects(units: Units, term: Indices, group: Indices) -> Effects:
     least = np.zeros(size)
     least[spread > 0] = np.minimum.reduceat(without, offsets_of(spread)[:-1][spread > 0])
     heavy = np.bincount(pair[is_heavy], minlength=size)
-    others = stop - first - spread
+    others = table.entries_per_row(size) - spread
     evidence = log_likelihood(count, total, words / max(units.words.sum(), 1))
     rate = _rate(count, words)
     return Effects(count, total - count, rate, outside, spread, others, heavy, least, evidence)
@@ -93,7 +92,7 @@ def _matters(found: Findings, counted: Effects) -> NDArray[np.bool_]:
 def _is_shared(
     found: Findings, counted: Effects, units: Units, is_tested: bool
 ) -> NDArray[np.bool_]:
-    """No one unit makes the difference. If the test was on their passages, most must agree."""
+    """No one unit makes the difference. If the test was on their pieces, most must agree."""
     size = units.assignment.sizes[found.group]
     survives = counted.rate_without_most > math.sqrt(LEAST_RATIO) * counted.rate_outside
     return (size == 1) | (survives & (is_tested | (2 * counted.heavy_users > size)))

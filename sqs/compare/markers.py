@@ -10,7 +10,6 @@ from sqs.compare.significance import Findings
 from sqs.compare.terms import LONGEST, terms
 from sqs.compare.units import Units
 from sqs.find import worded
-from sqs.text.arrays import sums
 from sqs.text.index import Indices, TextIndex
 from sqs.text.words.running import running_words
 
@@ -108,7 +107,7 @@ def scatter(documents: Units, found: Findings, chosen: dict[int, list[int]]) -> 
     index, table, known = documents.index, documents.table, terms(documents.index)
     sides = {group: side for side, group in enumerate(chosen)}
     marks = dict(zip(found.term.tolist(), found.group.tolist(), strict=True))
-    totals = sums(table.term, table.counts, len(known)) * (known.size == 1)
+    totals = table.row_sums(len(known)) * (known.size == 1)
     common = np.argsort(-totals, kind="stable")[: min(POINTS, np.count_nonzero(totals))]
     shown = np.union1d(common, found.term[[row for rows in chosen.values() for row in rows]])
     counts = effects(documents, shown, np.full(len(shown), next(iter(sides))))

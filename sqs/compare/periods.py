@@ -14,8 +14,8 @@ from sqs.text.result import Result
 from sqs.text.spans import even_pieces
 
 _FEWEST_UNITS = 12
-"""With fewer texts no break could beat chance, so they are cut into passages."""
-_PASSAGES, _FEWEST_EVENTS = 60, 25
+"""With fewer texts no break could beat chance, so they are cut into pieces."""
+_PIECES, _FEWEST_EVENTS = 60, 25
 
 
 @dataclass(frozen=True)
@@ -66,9 +66,7 @@ def _in_order(index: TextIndex, grouping: Grouping, is_cut: bool) -> Units:
     """Units in the order of their groups. Within a group they are shuffled."""
     whole = grouping.spans
     if is_cut:
-        whole = even_pieces(
-            index, whole, max(len(index.corpus.events) // _PASSAGES, _FEWEST_EVENTS)
-        )
+        whole = even_pieces(index, whole, max(len(index.corpus.events) // _PIECES, _FEWEST_EVENTS))
     tie_breaks = np.random.default_rng(0).permutation(len(whole))
     return Units.of(
         index, grouping, whole, grouping.groups_at(whole.starts) * len(whole) + tie_breaks

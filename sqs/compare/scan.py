@@ -5,8 +5,8 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from sqs.compare.terms import TermCounts
 from sqs.text.arrays import sums
+from sqs.text.counts import CountTable
 from sqs.text.index import Indices
 
 Scores = NDArray[np.float32]
@@ -41,16 +41,17 @@ class Scan:
         self.strength, self.best_cut = float(self._strengths[0]), int(firsts[self._best_pool])
 
     @classmethod
-    def of(cls, table: TermCounts, words: Indices, cuts: Indices) -> "Scan":
+    def of(cls, table: CountTable, words: Indices, cuts: Indices) -> "Scan":
+        """`table` is terms by units, and `words` has shape (units,)."""
         size = min(len(words), _MOST_POOLS)
         pool = np.arange(len(words)) * size // len(words)
-        spread = np.bincount(table.term)
+        spread = table.entries_per_row()
         chosen = np.argsort(-spread, kind="stable")[:_TERMS]
         column = np.full(len(spread), -1)
         column[chosen] = np.arange(len(chosen))
-        rows = column[table.term] >= 0
-        cells = pool[table.unit[rows]] * len(chosen) + column[table.term[rows]]
-        counts = np.bincount(cells, table.counts[rows], size * len(chosen)).astype(np.float32)
+        term, unit, uses = table.take(column[table.rows] >= 0)
+        cells = pool[unit] * len(chosen) + column[term]
+        counts = np.bincount(cells, uses, size * len(chosen)).astype(np.float32)
         firsts, pool_cuts = pool.searchsorted(np.arange(size)), np.unique(pool[cuts].clip(1))
         return cls(counts.reshape(size, len(chosen)), sums(pool, words, size), firsts, pool_cuts)
 

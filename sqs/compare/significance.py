@@ -14,8 +14,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from preprocessing.ragged import run_starts
-from sqs.compare.terms import TermCounts
-from sqs.text.arrays import Floats
+from sqs.text.arrays import Floats, packed, unpacked
+from sqs.text.counts import CountTable
 from sqs.text.index import Indices
 
 ERROR_RATE = 0.03
@@ -29,7 +29,9 @@ _ENOUGH_ASSIGNMENTS = 1e5
 """A group that could be chosen from the units in fewer ways than this can hardly pass."""
 _MANY_UNITS = 40
 _TESTED_SHARE = 0.75
-_UNIT_BITS, _RATE_BITS = 24, 16
+_UNIT_BITS, _RARITY_BITS, _CUT_BITS = 24, 16, 6
+_RARITY_STEPS = 2000
+"""Rates are told apart in so many steps for each factor of e."""
 
 
 class Findings(NamedTuple):
@@ -62,7 +64,7 @@ class Assignment:
         """Whether smaller units are not called for.
 
         They are if few units leave much untested, or if most groups are one unit each. Among
-        many units, small groups are not excuse enough: their passages would always differ.
+        many units, small groups are not excuse enough: their pieces would always differ.
         """
         sizes = self.sizes[self.sizes > 0]
         if self.sizes[self.is_testable].sum() > _TESTED_SHARE * self._total:
@@ -70,16 +72,19 @@ class Assignment:
         return self._total >= _MANY_UNITS and 2 * int((sizes == 1).sum()) < len(sizes)
 
     def test(
-        self, table: TermCounts, unit_words: Indices, term_sizes: Indices
+        self, table: CountTable, unit_words: Indices, term_sizes: Indices
     ) -> Callable[[float], Findings]:
-        """What gives the findings, for the number of false ones that may be expected."""
+        """What gives the findings, for the number of false ones that may be expected.
+
+        `table` is terms by units, `unit_words` has shape (units,) and `term_sizes` (terms,).
+        """
         term, group, cut, held = self._counts_at_cuts(table, unit_words)
         size = self.sizes[group]
         rows = np.flatnonzero(self.is_testable[group] & (held * self._total > cut * size))
         term, group = term[rows], group[rows]
         log_chance = self._log_tail(size[rows], cut[rows], held[rows])
         family = np.minimum(term_sizes, len(_SHARES)) - 1
-        spread = np.bincount(table.term, minlength=len(family))
+        spread = table.entries_per_row(len(family))
         tests = [self._tests(spread[family == own]) for own in range(len(_SHARES))]
         best = np.flatnonzero(log_chance < np.log(ERROR_RATE))
         best = best[np.argsort(log_chance[best])]
@@ -93,25 +98,30 @@ class Assignment:
 
         return passing
 
-    def _counts_at_cuts(self, table: TermCounts, unit_words: Indices) -> tuple[Indices, ...]:
+    def _counts_at_cuts(self, table: CountTable, unit_words: Indices) -> tuple[Indices, ...]:
         """Rows of term, group, cut, and how many units above the cut are the group's."""
+        spread = table.entries_per_row()  # (terms,)
+        group = self.group_of_unit[self._units_by_rate(table, unit_words)]  # (entries,)
+        rank = np.arange(len(group)) - (spread.cumsum() - spread)[table.rows]
+        first_cut = _CUTS.searchsorted(np.arange(self._total), "right")[rank]
+        keys = packed(packed(table.rows, group, _UNIT_BITS), first_cut, _CUT_BITS)
+        keys.sort()
+        pairs, first_cut = unpacked(keys, _CUT_BITS)
+        firsts = run_starts(pairs)
+        held = np.arange(1, len(keys) + 1) - firsts.repeat(np.diff(firsts, append=len(keys)))
+        lasts = np.flatnonzero((np.diff(keys, append=-1) != 0) & (held >= _CUTS[0]))
+        term, group = unpacked(pairs[lasts], _UNIT_BITS)
+        return term, group, np.minimum(_CUTS[first_cut[lasts]], spread[term]), held[lasts]
+
+    def _units_by_rate(self, table: CountTable, unit_words: Indices) -> Indices:
+        """The table's columns, with each term's highest rate first."""
+        term, unit, counts = table
+        rarity = (_RARITY_STEPS * np.log(unit_words[unit] / counts).clip(0)).astype(np.int64)
         # Ties are broken at random, since the order of the units may itself follow the groups.
         tie_breaks = np.random.default_rng(0).permutation(self._total)
-        rarity = (2000 * np.log(unit_words[table.unit] / table.counts).clip(0)).astype(np.int64)
-        keys = (table.term << _RATE_BITS | rarity) << _UNIT_BITS | tie_breaks[table.unit]
+        keys = packed(packed(term, rarity, _RARITY_BITS), tie_breaks[unit], _UNIT_BITS)
         keys.sort()
-        group = self.group_of_unit[np.argsort(tie_breaks)][keys & (1 << _UNIT_BITS) - 1]
-        spread = np.bincount(table.term)
-        rank = np.arange(len(keys)) - (spread.cumsum() - spread)[table.term]
-        level = _CUTS.searchsorted(np.arange(self._total), "right")[rank]
-        keys = (table.term << _UNIT_BITS | group) << 6 | level
-        keys.sort()
-        firsts, at = run_starts(keys >> 6), np.arange(len(keys))
-        held = at + 1 - firsts.repeat(np.diff(firsts, append=len(keys)))
-        lasts = np.flatnonzero((np.diff(keys, append=-1) != 0) & (held >= _CUTS[0]))
-        pairs, level = keys[lasts] >> 6, keys[lasts] & 63
-        term, group = pairs >> _UNIT_BITS, pairs & (1 << _UNIT_BITS) - 1
-        return term, group, np.minimum(_CUTS[level], spread[term]), held[lasts]
+        return np.argsort(tie_breaks)[unpacked(keys, _UNIT_BITS)[1]]
 
     def _tests(self, spreads: Indices) -> Indices:
         """How many tests are made at each cut, for terms that are used in so many units each."""

@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from preprocessing.ragged import offsets_of, run_starts, stable_order
+from sqs.text.counts import CountTable
 from sqs.text.index import Indices, TextIndex
 from sqs.text.words.running import Words, running_words
 from sqs.text.words.vocabulary import vocabulary
@@ -46,14 +47,6 @@ class Terms:
         return self.positions[self.offsets[term] : self.offsets[term + 1]]
 
 
-class TermCounts(NamedTuple):
-    """How often each term occurs in each unit of text where it does, sorted by term and unit."""
-
-    term: Indices
-    unit: Indices
-    counts: Indices
-
-
 class _Level(NamedTuple):
     """The terms of one size."""
 
@@ -67,17 +60,10 @@ def terms(index: TextIndex) -> Terms:
     return index.cached(_terms)
 
 
-def term_counts(index: TextIndex, unit_of_word: Indices) -> TermCounts:
-    """Of the tested terms. `unit_of_word` is -1 for a running word that is in no unit."""
+def term_counts(index: TextIndex, unit_of_word: Indices) -> CountTable:
+    """Tested terms by units of text. `unit_of_word` is -1 for a running word in no unit."""
     term, positions = index.cached(_tested_occurrences)
-    keys = term << 32 | unit_of_word[positions]  # A unit of -1 makes the whole key -1.
-    keys = keys[keys >= 0]
-    if (keys[1:] < keys[:-1]).any():
-        keys.sort()
-    starts = run_starts(keys)
-    return TermCounts(
-        keys[starts] >> 32, keys[starts] & 0xFFFFFFFF, np.diff(starts, append=len(keys))
-    )
+    return CountTable.of(term, unit_of_word[positions])
 
 
 def _tested_occurrences(index: TextIndex) -> tuple[Indices, Indices]:

@@ -6,15 +6,16 @@ from functools import cached_property
 import numpy as np
 
 from sqs.compare.significance import Assignment
-from sqs.compare.terms import TermCounts, term_counts
+from sqs.compare.terms import term_counts
 from sqs.text.arrays import sums
 from sqs.text.columns.grouping import Grouping
+from sqs.text.counts import CountTable
 from sqs.text.index import Indices, TextIndex
 from sqs.text.spans import Spans, even_pieces
 from sqs.text.words.running import running_words
 
-_PASSAGES_IN_A_GROUP = 40
-_PASSAGE_EVENTS = (25, 300)
+_PIECES_IN_A_GROUP = 40
+_PIECE_EVENTS = (25, 300)
 
 
 @dataclass(eq=False)
@@ -43,7 +44,8 @@ class Units:
         return cls(index, owners.repeat(lengths), sums(unit, lengths[1::2], len(used)), assignment)
 
     @cached_property
-    def table(self) -> TermCounts:
+    def table(self) -> CountTable:
+        """Terms by units."""
         return term_counts(self.index, self.of_word)
 
     @cached_property
@@ -62,9 +64,10 @@ def each_alone(index: TextIndex, grouping: Grouping, whole: Spans) -> Units:
     return Units.of(index, grouping, whole, np.arange(len(whole)))
 
 
-def passages(index: TextIndex, grouping: Grouping) -> Units:
+def pieces(index: TextIndex, grouping: Grouping) -> Units:
+    """Even pieces of each span. Users know them as passages."""
     whole = grouping.spans
     events = np.diff(index.event_places.searchsorted([whole.starts, whole.stops]), axis=0)[0]
     typical = np.median(np.bincount(grouping.group_of_span, events))
-    events_each = int(np.clip(typical // _PASSAGES_IN_A_GROUP, *_PASSAGE_EVENTS))
+    events_each = int(np.clip(typical // _PIECES_IN_A_GROUP, *_PIECE_EVENTS))
     return each_alone(index, grouping, even_pieces(index, whole, events_each))

@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from preprocessing import InputError
 from preprocessing.ragged import run_starts
+from preprocessing.text.sentences import has_terminal
 from sqs.find import syntax
 from sqs.find.syntax import Run, Slot
 from sqs.text.index import Indices, TextIndex
@@ -24,7 +25,6 @@ _STEPS_PER_WORD = 5
 """What one query may cost, in words looked at: under a second for millions of words."""
 
 _INNER_STAR = regex.compile(r"\*\w")
-_FULL_STOP = regex.compile(r"\p{Sentence_Terminal}")
 
 Matches = tuple[Indices, Indices]
 """The positions of each match's first and last word."""
@@ -142,7 +142,7 @@ class Matcher:
                     between = quotes(
                         index, words.stops[at[~goes_on]], words.starts[at[~goes_on] + 1]
                     )
-                    goes_on[~goes_on] = [not _FULL_STOP.search(text) for text in between]
+                    goes_on[~goes_on] = [not has_terminal(text) for text in between]
                 rows = rows[goes_on]
         is_unbroken[rows] = True
         return is_unbroken

@@ -6,13 +6,14 @@ from collections.abc import Iterator
 import numpy as np
 import regex
 
+from preprocessing.text.sentences import TERMINAL
 from sqs.passages.repeats import sentence_places
 from sqs.text.index import Indices, TextIndex
 from sqs.text.wording import fold
 
 _WORD = r"[\p{Han}\p{Hiragana}\p{Katakana}\p{Thai}]|\w+(?:['’]\w+)*"
 _WORDS = {1: regex.compile(_WORD), -1: regex.compile(_WORD, regex.REVERSE)}
-_CLOSING = regex.compile(r"""[\p{Sentence_Terminal}\p{Pe}\p{Pf}"'%]*""")
+_CLOSING = regex.compile(rf"""(?:{TERMINAL}|[\p{{Pe}}\p{{Pf}}"'%])*""")
 _OPENING = regex.compile(r"""[\p{Ps}\p{Pi}"'¿¡\p{Sc}]*""", regex.REVERSE)
 _OVERHANG = 25
 """Characters: this much of a neighbouring sentence is likelier to agree by chance than be meant."""

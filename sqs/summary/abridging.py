@@ -6,6 +6,7 @@ import numpy as np
 
 from preprocessing.ragged import offsets_of, ranges
 from sqs.summary.evidence.openings import BOOK_WORDS
+from sqs.summary.excerpts import excerpts
 from sqs.text.arrays import Rows
 from sqs.text.index import Indices, TextIndex
 from sqs.text.result import Result
@@ -42,10 +43,15 @@ def evidence_for(result: Result, within: Spans | None) -> Result:
 
 def _abridged(result: Result) -> Result:
     index, corpus = result.index, result.corpus
-    sentences, edges = _short_sentences(index)
-    rows = _drawn(index, sentences[:, 0], edges[:-1])
-    sizes = edges[rows + 1] - edges[rows]
-    kept = ranges(edges[rows], sizes)
+    first = index.event_places.searchsorted(index.sentence_places)
+    stop = np.append(first[1:], len(corpus.events))
+    counts = ((stop - first) // _PIECE_EVENTS).clip(1)
+    sentences, first, stop = excerpts(
+        corpus, corpus.sentences, (first, stop), counts, _PIECE_EVENTS
+    )
+    rows = _drawn(index, sentences[:, 0], first)
+    sizes = stop[rows] - first[rows]
+    kept = ranges(first[rows], sizes)
     sample = TextIndex(
         replace(
             corpus,
@@ -60,18 +66,6 @@ def _abridged(result: Result) -> Result:
     )
     summary = CodeTable(result.patterns[:_PATTERNS]).align(sample.sequences)
     return Result(sample, summary, result.options)
-
-
-def _short_sentences(index: TextIndex) -> tuple[Rows, Indices]:
-    """With the event at which each starts. A list may run to millions of words without a stop."""
-    corpus, first = index.corpus, index.event_places.searchsorted(index.sentence_places)
-    pieces = (np.diff(first, append=len(corpus.events)) // _PIECE_EVENTS).clip(1)
-    piece = ranges(np.zeros_like(pieces), pieces)
-    sentences = corpus.sentences.repeat(pieces, axis=0)
-    first, cuts = first.repeat(pieces) + piece * _PIECE_EVENTS, np.flatnonzero(piece)
-    sentences[cuts, 1] = corpus.start_char[first[cuts]]
-    sentences[cuts - 1, 2] = corpus.end_char[first[cuts] - 1]
-    return sentences, np.append(first, len(corpus.events))
 
 
 def _drawn(index: TextIndex, documents: Rows, first_events: Indices) -> Indices:

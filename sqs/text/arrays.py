@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from preprocessing.ragged import run_starts
+from preprocessing.ragged import run_starts, stable_order
 from sqs.text.index import Indices
 
 Floats = NDArray[np.float64]
@@ -44,20 +44,24 @@ def numbered(values: NDArray[np.integer], limit: int) -> tuple[Indices, Indices]
     return np.flatnonzero(is_used), (np.cumsum(is_used) - 1)[values]
 
 
+def packed(high: NDArray[np.integer], low: NDArray[np.integer], low_bits: int = 32) -> Indices:
+    """Pairs as single keys that sort by `high` and then by `low`, far faster than `lexsort`."""
+    keys = np.left_shift(high, low_bits, dtype=np.int64)
+    keys |= low
+    return keys
+
+
+def unpacked(keys: Indices, low_bits: int = 32) -> tuple[Indices, Indices]:
+    return keys >> low_bits, keys & ((1 << low_bits) - 1)
+
+
 def groups(values: NDArray[np.integer], owners: Rows) -> tuple[Rows, Rows, Rows]:
     """Rows ordered by value, and the starts and sizes of the runs of one value and one owner.
 
     Owners must not fall, so that each run starts with its earliest row.
     """
-    # With the row in its low bits, a plain sort does the work of a far slower stable one.
-    keys = values.astype(np.int64)
-    keys <<= 32
-    keys |= np.arange(len(values), dtype=np.int32)
-    keys.sort()
-    order = keys.astype(np.int32)
-    keys -= order
-    keys += owners[order]
-    starts = run_starts(keys).astype(np.int32)
+    order = stable_order(values).astype(np.int32)
+    starts = run_starts(packed(values[order], owners[order])).astype(np.int32)
     return order, starts, np.diff(starts, append=np.int32(len(order)))
 
 

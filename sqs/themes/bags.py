@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 
 from preprocessing.ragged import offsets_of, ranges, run_starts
 from sqs.text.arrays import blocks
+from sqs.text.counts import CountTable
 from sqs.text.index import Indices, TextIndex
 from sqs.text.words.stop_events import stop_events
 from sqs.themes.texts import grouped_texts
@@ -17,7 +18,8 @@ _BLOCK_BITS = 17
 
 
 class Bags(NamedTuple):
-    """Text `t` has the entries `offsets[t]:offsets[t + 1]`: its words that other texts have too."""
+    """A `CountTable` of texts by the words that several have, in the compressed rows that the
+    kernels walk: text `t` has the entries `offsets[t]:offsets[t + 1]`."""
 
     offsets: Indices
     words: NDArray[np.int32]
@@ -52,9 +54,9 @@ class Bags(NamedTuple):
         if (total := self.uses.sum()) <= most_uses:
             return self
         is_drawn = rng.random(self.words.max() + 1) < most_uses / total
-        columns = self.of_entries(np.arange(self.text_count, dtype=np.int32)), self.words, self.uses
-        kept = np.flatnonzero(is_drawn[self.words])
-        return _weighted(np.array([each[kept] for each in columns], np.int32), self.text_count)
+        texts = self.of_entries(np.arange(self.text_count, dtype=np.int32))
+        table = CountTable(texts, self.words, self.uses)
+        return _weighted(table.take(is_drawn[self.words]), self.text_count)
 
     def shuffled(self, rng: np.random.Generator) -> "Bags":
         """The same words, dealt at random to texts of the same lengths."""
@@ -67,26 +69,23 @@ def bags_of(index: TextIndex) -> Bags:
     texts, is_stop = index.cached(grouped_texts), index.cached(stop_events)
     first, stop = index.event_places.searchsorted([texts.starts, texts.stops])
     sizes = stop - first
-    entries = []
+    tables = []
     for rows in np.split(np.arange(len(texts)), run_starts(sizes.cumsum() >> _BLOCK_BITS)[1:]):
         events = index.corpus.events[ranges(first[rows], sizes[rows])]
         is_kept = ~is_stop[events]
-        entries.append(_counted(rows.repeat(sizes[rows])[is_kept], events[is_kept]))
-    return _weighted(np.concatenate(entries, axis=1), len(texts))
+        tables.append(_counted(rows.repeat(sizes[rows])[is_kept], events[is_kept]))
+    return _weighted(CountTable._make(map(np.concatenate, zip(*tables, strict=True))), len(texts))
 
 
-def _counted(owners: Indices, events: NDArray[np.integer]) -> NDArray[np.int32]:
-    """A column of text, word and uses for each word that a text has."""
-    pairs = np.sort(owners << 32 | events)
-    starts = run_starts(pairs)
-    distinct, uses = pairs[starts], np.diff(starts, append=len(pairs))
-    return np.array([distinct >> 32, distinct & 0xFFFFFFFF, uses], np.int32)
+def _counted(texts: Indices, events: NDArray[np.integer]) -> CountTable:
+    """Texts by events, in half the room."""
+    return CountTable._make(each.astype(np.int32) for each in CountTable.of(texts, events))
 
 
-def _weighted(entries: NDArray[np.int32], text_count: int) -> Bags:
-    spread = np.bincount(entries[1])
-    owners, words, uses = entries.compress((spread > 1)[entries[1]], axis=1)
-    del entries
+def _weighted(table: CountTable, text_count: int) -> Bags:
+    spread = table.entries_per_column()
+    owners, words, uses = table.take((spread > 1)[table.columns])
+    del table
     offsets = owners.searchsorted(np.arange(text_count + 1, dtype=np.int32))
     # A word's later uses in a text say less than its first, and a rare word is weak evidence.
     weights = np.log(uses)
@@ -95,4 +94,4 @@ def _weighted(entries: NDArray[np.int32], text_count: int) -> Bags:
     weights /= np.bincount(owners, weights, text_count).repeat(np.diff(offsets))
     weights *= len(weights) / max(weights.sum(), 1)
     numbers = (np.cumsum(spread > 1, dtype=np.int32) - 1)[words]
-    return Bags(offsets, numbers, uses.copy(), weights)
+    return Bags(offsets, numbers, uses, weights)

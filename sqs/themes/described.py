@@ -6,7 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from sqs.summary import KeyPhrase, KeySentence, choose_sentences, key_phrases
+from sqs.summary import KeyPhrase, KeySentence, choose_sentences, placed_key_phrases
+from sqs.text.index import Indices
 from sqs.text.result import Result
 from sqs.text.spans import Spans, event_counts
 from sqs.themes.groups import Group, groups_of
@@ -62,14 +63,16 @@ def _telling_phrases(result: Result, members: Spans) -> list[KeyPhrase]:
     texts = result.index.cached(grouped_texts)
     is_member = members.holding(texts.starts) >= 0
 
-    def telling(phrase: KeyPhrase) -> float:
-        rows = texts.holding(result.index.event_places[result.index.runs(phrase.events)])
+    def telling(places: Indices) -> float:
+        rows = texts.holding(places)
         users, uses = np.unique(rows[rows >= 0], return_counts=True)
         weights = 1 + np.log(uses)
         inside = weights[is_member[users]].sum() / len(members)
         return inside * math.log(inside * len(texts) / weights.sum()) if inside else 0.0
 
-    return sorted(key_phrases(result, _CANDIDATES, members), key=telling, reverse=True)[:_PHRASES]
+    placed = placed_key_phrases(result, _CANDIDATES, members)
+    scores = {phrase: telling(places) for phrase, places in placed}
+    return sorted(scores, key=scores.__getitem__, reverse=True)[:_PHRASES]
 
 
 def _labels(phrases: list[list[KeyPhrase]]) -> list[str]:

@@ -15,13 +15,14 @@ from preprocessing.margins import MARGIN_ROWS, EdgeLine, Margins
 from preprocessing.running_heads import find_running_lines
 from preprocessing.text.chunks import UNSPACED
 from preprocessing.text.layout import Hyphenation
+from preprocessing.text.sentences import TERMINAL
 
 _WRAP = re.compile(r"(?<!\n)\n(?!\n)")
 # Lines also break where no space was: between characters, and after "2018–" or "https://".
 _UNSPACED_WRAP = regex.compile(
     rf"(?<={UNSPACED}|[，。、])\n(?={UNSPACED})|(?<=\S[-–—/@])\n(?=\S)|(?<=\w)\n(?=—\w)"
 )
-_CLOSED = regex.compile(rf"""[\p{{Sentence_Terminal}}:]["'”’»){SUPERSCRIPT_DIGITS}]*$""")
+_CLOSED = regex.compile(rf"""(?:{TERMINAL}|:)["'”’»){SUPERSCRIPT_DIGITS}]*$""")
 _BULLETS = ("•", "◦", "▪", "■", "●", "\uf0b7")
 _MARGIN_SHARE = 0.2
 _WIDE_SPACING = 1.3

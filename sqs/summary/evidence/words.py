@@ -10,6 +10,7 @@ from preprocessing.ragged import ranges
 from sqs.passages import copied_events
 from sqs.summary.evidence.surroundings import Surroundings, read_surroundings
 from sqs.text.arrays import Floats, Rows, groups, numbered
+from sqs.text.counts import CountTable
 from sqs.text.index import Indices, TextIndex
 from sqs.text.spans import Spans
 
@@ -97,12 +98,8 @@ def _clumping(events: NDArray[np.int32], size: int, document_rows: Indices, orde
     pieces = np.arange(len(sizes), dtype=np.int32).repeat(sizes)[order]
     sizes[sizes < SHORTEST_PIECE] = 0
     is_counted = (sizes > 0)[pieces]
-    order, pieces = order[is_counted], pieces[is_counted]
-    events = events[order]
-    starts = np.flatnonzero(
-        np.diff(pieces, prepend=np.int32(-1)) | np.diff(events, prepend=np.int32(-1))
-    )
-    counts, uses = np.diff(starts, append=len(order)), np.bincount(events, minlength=size)
-    together = np.bincount(events[starts], counts * (counts - 1), size)
-    chance = (sizes * (sizes - 1)).sum() / max(len(order) * (len(order) - 1), 1)
+    table = CountTable.of(events[order[is_counted]], pieces[is_counted])  # Events by pieces.
+    uses, total = table.row_sums(size), int(is_counted.sum())
+    together = np.bincount(table.rows, table.counts * (table.counts - 1), size)
+    chance = (sizes * (sizes - 1)).sum() / max(total * (total - 1), 1)
     return np.log2((together + 2) / (uses * (uses - 1) * chance + 2)).clip(0)

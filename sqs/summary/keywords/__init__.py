@@ -1,10 +1,11 @@
 """The words and phrases that say what a text is about. docs/key-phrases.md gives the method."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import islice
 
-from preprocessing.languages import SPLIT_INTO_CHARACTERS
+from preprocessing.languages import language_of
 from preprocessing.text.spacy_rules import spacy_rules
 from sqs.summary.abridging import evidence_for
 from sqs.summary.evidence.words import content_words
@@ -15,7 +16,7 @@ from sqs.text.result import Result
 from sqs.text.spans import Spans
 from sqs.text.wording import count_wordings
 
-__all__ = ["KeyPhrase", "key_phrases"]
+__all__ = ["KeyPhrase", "key_phrases", "placed_key_phrases"]
 
 _WORDED_USES = 100
 # The rest of a compound whose other half is a stop word or a sign: "on-line", "follow-up", "C++".
@@ -35,20 +36,32 @@ class KeyPhrase:
 
 def key_phrases(result: Result, count: int, within: Spans | None = None) -> list[KeyPhrase]:
     """Up to `count` phrases of the corpus, or of a part as against the rest, best first."""
-    language = result.corpus.language
-    # Reading cannot tell where the words of such a script end, so it kept most stop words.
-    stop_words = spacy_rules(language).stop_words if language in SPLIT_INTO_CHARACTERS else ()
     source = evidence_for(result, within)
+    if source is result:
+        return _best(result, count, within)
+    return [phrase for phrase, _ in placed_key_phrases(result, count, within)]
+
+
+def placed_key_phrases(
+    result: Result, count: int, within: Spans | None
+) -> Iterator[tuple[KeyPhrase, Indices]]:
+    """The `key_phrases`, each with the places in the whole corpus where its events are in a row."""
+    index, source = result.index, evidence_for(result, within)
+    for phrase in _best(source, count, within):
+        places = index.event_places[index.runs(phrase.events)]
+        if source is result:
+            yield phrase, places
+        else:  # Its uses were those in a sample.
+            uses = len(places) if within is None else int((within.holding(places) >= 0).sum())
+            yield replace(phrase, uses=uses), places
+
+
+def _best(source: Result, count: int, within: Spans | None) -> list[KeyPhrase]:
+    language = language_of(source.corpus.language)
+    # Reading cannot tell where the words of such a script end, so it kept most stop words.
+    stop_words = spacy_rules(language.code).stop_words if language.is_unspaced else ()
     phrases = (_worded(source.index, uses) for uses in best_first(source, within, count))
-    best = list(islice((phrase for phrase in phrases if phrase.text not in stop_words), count))
-    return best if source is result else [_recounted(each, result.index, within) for each in best]
-
-
-def _recounted(phrase: KeyPhrase, index: TextIndex, within: Spans | None) -> KeyPhrase:
-    """With its uses in all the text, where it was found in a sample."""
-    places = index.event_places[index.runs(phrase.events)]
-    uses = len(places) if within is None else int((within.holding(places) >= 0).sum())
-    return replace(phrase, uses=uses)
+    return list(islice((phrase for phrase in phrases if phrase.text not in stop_words), count))
 
 
 def _worded(index: TextIndex, uses: Indices) -> KeyPhrase:

@@ -11,7 +11,7 @@ from sqs.summary.evidence.fitness import find_fitness, letters
 from sqs.summary.evidence.openings import find_openings, title_words
 from sqs.summary.evidence.surroundings import Joint
 from sqs.summary.evidence.words import ContentWords, content_words
-from sqs.text.arrays import Flags, Floats, Rows, blocks, groups
+from sqs.text.arrays import Flags, Floats, Rows, blocks, groups, packed
 from sqs.text.index import Indices, TextIndex
 
 MOST_WORDS = 4
@@ -114,7 +114,7 @@ def _pieces(words: ContentWords) -> Iterator[tuple[Rows, Rows]]:
             return
         first, before, thirds = first[grows], before[grows], thirds[grows]
         after = words.around.joints[first + length]
-        pairs = numbers[grows].astype(np.int64) << 32 | words.events[first + length]
+        pairs = packed(numbers[grows], words.events[first + length])
         _, inverse, uses = np.unique(pairs, return_inverse=True, return_counts=True)
         numbers = inverse.astype(np.int32)
 
@@ -137,10 +137,10 @@ def _cut_weights(
 ) -> Floats:
     """Without spaces, a word shows its edges by the variety of what stands beside it."""
     weights = np.ones(len(first))
-    keys = first.astype(np.int64) << 32 | last
-    for sides, step in ((joints[first - 1], -1 << 32), (joints[last], 1)):
+    keys = packed(first, last)
+    for sides, before, after in ((joints[first - 1], 1, 0), (joints[last], 0, 1)):
         cut = np.flatnonzero(sides == Joint.TOUCH)
-        wanted = keys[cut] + step
+        wanted = packed(first[cut] - before, last[cut] + after)
         longer = keys.searchsorted(wanted).clip(max=len(keys) - 1)
         variety = (1 - uses[phrases[longer]] / uses[phrases[cut]]).clip(0)
         weights[cut] *= np.maximum((keys[longer] == wanted) * variety**2, MID_WORD)

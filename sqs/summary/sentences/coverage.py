@@ -4,6 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from sqs.text.arrays import Flags, Floats, Rows
+from sqs.text.counts import CountTable
 from sqs.text.index import Indices
 
 HOLDERS_POWER = 1.25
@@ -15,20 +16,14 @@ TITLE_HOLDERS = 3
 
 
 class Coverage:
-    def __init__(
-        self,
-        ids: Indices,
-        bits: Floats,
-        terms: Indices,
-        owners: Rows,
-        votes: Floats,
-        worth: Floats,
-    ) -> None:
-        """`ids`, which rise, and `bits` have a row for each term. The others have one for each use:
-        its term, its sentence, what it adds to the term's weight, and how much of that it covers.
+    def __init__(self, ids: Indices, bits: Floats, table: CountTable, votes: Floats) -> None:
+        """`table` is sentences by terms, and says how much of a term's weight a use covers.
+
+        `ids`, which rise, and `bits` have shape (terms,). `votes` has shape (entries,): what each
+        use adds to its term's weight.
         """
-        self._ids, self._terms, self._owners, self._worth = ids, terms, owners, worth
-        self._holders = np.bincount(terms, votes)
+        self._ids, self._table = ids, table
+        self._holders = np.bincount(table.columns, votes)
         # A term in just one sentence says next to nothing about the others.
         self._weights = np.maximum(self._holders - 0.9, 0.01) ** HOLDERS_POWER * bits
 
@@ -37,14 +32,13 @@ class Coverage:
         self._weights[self._among(ids) & (self._holders > TITLE_HOLDERS)] = self._weights.max()
 
     def gains(self, sentences: int) -> Floats:
-        gains = np.bincount(self._owners, self._weights[self._terms] * self._worth, sentences)
-        return np.asarray(gains, np.float64)
+        return self._table.dot(self._weights, sentences)
 
     def discount(self, ids: NDArray[np.integer]) -> Rows:
         """Lower these terms' weights, and give the sentence of each of their uses."""
         quoted = self._among(ids)
         self._weights[quoted] *= WEIGHT_LEFT
-        return self._owners[quoted[self._terms]]
+        return self._table.rows[quoted[self._table.columns]]
 
     def _among(self, ids: NDArray[np.integer]) -> Flags:
         found = np.zeros(len(self._ids), bool)

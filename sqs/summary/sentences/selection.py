@@ -12,6 +12,7 @@ from sqs.summary.sentences.style import Style
 from sqs.summary.sentences.table import find_sentences
 from sqs.summary.sentences.terms import find_terms
 from sqs.text.arrays import Floats, leaders, numbered
+from sqs.text.counts import CountTable
 from sqs.text.index import Indices
 from sqs.text.result import Result
 
@@ -51,14 +52,15 @@ class Selection:
         worth = (found.weights_alone if is_alone else found.weights)[word_rows]
         uses = np.flatnonzero(worth)
         events, terms, _, bits = words.subject(word_rows[uses])
-        self._by_word = Coverage(events, bits, terms, owners[uses], votes[uses], worth[uses])
-        self._sizes = np.bincount(owners[uses])
+        by_word = CountTable(owners[uses], terms, worth[uses])
+        self._by_word = Coverage(events, bits, by_word, votes[uses])
+        self._sizes = by_word.entries_per_row()
         if title := index.cached(title_words):
             self._by_word.put_first(words.events[:title])
         uses = np.flatnonzero(found.patterns[word_rows] >= 0)
         ranks, terms = numbered(found.patterns[word_rows[uses]], len(found.pattern_bits))
-        bits, worth = found.pattern_bits[ranks], np.ones(len(uses))
-        self._by_pattern = Coverage(ranks, bits, terms, owners[uses], votes[uses], worth)
+        by_pattern = CountTable(owners[uses], terms, np.ones(len(uses)))
+        self._by_pattern = Coverage(ranks, found.pattern_bits[ranks], by_pattern, votes[uses])
 
         is_whole = self._lengths >= min(FEWEST_WORDS, self._lengths.max())
         breadth = min(max(np.log10(text_sentences / LONG_TEXT), 0), 1 if is_alone else 0.4)

@@ -6,6 +6,7 @@ from collections.abc import Callable
 
 import numpy as np
 
+from preprocessing.text.sentences import ends_with_full_stop
 from sqs.summary.evidence.cues import STATES_AIM, STATES_RESULT, leaning_back
 from sqs.summary.evidence.openings import find_openings
 from sqs.summary.sentences.table import find_sentences
@@ -21,15 +22,10 @@ _LONG_SENTENCE_CHARS = 400
 _PARAGRAPH_CHARS = 2_000
 
 _WORD = re.compile(r"[^\W_](?:\S*[^\W_])?")
-_FULL_STOP = re.compile(r"(?<!\.)[.。．｡।۔։።។။][\s\"'’”“»«›‹)）」』*_]*$")
 _SPEECH = re.compile(r"^(?:[\"'‘“„«»「『—]|--|``)|[.,!?。！？] ?(?:[\"”“»«」』]|'')")
 _QUOTATION_MARK = re.compile("[\"“”„«»「」]|``|''")
 _NOT_PROSE = re.compile(r"[\d=<>+*/\\|^_{}\[\]()@#∀-⋿𝐀-𝟿]")
 _OPENING_MARKS = " \"'‘“„«»‹›「『¿¡_"
-
-
-def _ends_with_a_full_stop(text: str) -> bool:
-    return _FULL_STOP.search(text[-6:]) is not None
 
 
 def _starts_like_a_sentence(text: str) -> bool:
@@ -64,7 +60,7 @@ def _is_not_long(text: str) -> bool:
 
 
 _RULES: tuple[Rule, ...] = (
-    _ends_with_a_full_stop,
+    ends_with_full_stop,
     _starts_like_a_sentence,
     _closes_what_it_opens,
     _is_not_a_heading,

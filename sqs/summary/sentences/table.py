@@ -4,9 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from preprocessing.ragged import ranges
 from sqs.summary.evidence.openings import find_openings
 from sqs.summary.evidence.words import content_words
+from sqs.summary.excerpts import excerpts
 from sqs.text.arrays import Floats
 from sqs.text.index import Indices, TextIndex
 
@@ -45,13 +45,9 @@ def find_sentences(index: TextIndex) -> Sentences:
 
     too_long = spans[:, 2] - spans[:, 1] > LONGEST_QUOTE_CHARS
     pieces = np.where(too_long, ((stop - first) // EXCERPT_WORDS).clip(1), 1) * (stop > first)
-    spans, first, stop = (np.repeat(column, pieces, axis=0) for column in (spans, first, stop))
-    piece = ranges(np.zeros_like(pieces), pieces)
-    first += piece * EXCERPT_WORDS
-    cuts = np.flatnonzero(piece)
-    stop[cuts - 1] = first[cuts]
-    spans[cuts, 1] = index.corpus.start_char[around.positions[first[cuts]]]
-    spans[cuts - 1, 2] = index.corpus.end_char[around.positions[first[cuts] - 1]]
+    spans, first, stop = excerpts(
+        index.corpus, spans, (first, stop), pieces, EXCERPT_WORDS, around.positions
+    )
 
     offsets = (
         first - around.places.searchsorted(index.document_places[:-1] + abstracts)[spans[:, 0]]
