@@ -14,7 +14,7 @@ from preprocessing.corpus import NoEventsError
 from sqs.compare import Contrast
 from sqs.exports import messages, notebook_html, query_tables, saved, tables, write_atomically
 from sqs.find import find
-from sqs.phrases import archive_of, tokens
+from sqs.phrases import tokens
 from sqs.pipeline import (
     Cluster,
     Metadata,
@@ -55,10 +55,10 @@ class Analysis:
     @property
     def summary(self) -> Summary:
         """After a run on a cluster, of the whole archive, while `corpus` is its sample."""
-        return (archive_of(self._result) or self._result).summary
+        return self._result.whole_summary
 
     def phrases(self) -> "DataFrame":
-        """Each `phrase` with its `bits_saved` and `uses`."""
+        """Each `phrase` with its `bits_saved`, its `count` in the text and its `uses`."""
         return tables.phrase_table(self._result).frame()
 
     def documents(self) -> "DataFrame":
@@ -86,12 +86,14 @@ class Analysis:
 
     def find(self, query: str) -> "DataFrame":
         """Every occurrence of a word or phrase, in text order, between its `left` and `right`."""
-        index = self._result.index
+        index = self._sampled().index
         return query_tables.occurrence_table(index, find(index, query)).frame()
 
     def compare(self, by: str) -> "DataFrame":
         """The words and phrases that mark each `group` of a column, or each period of time."""
-        return query_tables.comparison_table(Contrast.of(self._result, by)).frame()
+        return query_tables.comparison_table(
+            self._sampled().index, Contrast.of(self._result, by)
+        ).frame()
 
     def where(self, /, **values: object) -> "Analysis":
         """The documents with that metadata, searched anew.
@@ -99,8 +101,15 @@ class Analysis:
         A value may also be a list, or a slice of dates or numbers with both ends included.
         """
         request = Request(where=conditions_from(values))
-        index = request.narrowed(self._result.index, self._result)
+        index = request.narrowed(self._sampled().index, self._result)
         return Analysis(request.result(index, self._result))
+
+    def _sampled(self) -> Result:
+        """The result, with a warning if its counts would be taken for a whole archive's."""
+        if messages.is_sample(self.corpus):
+            said = next(each.message for each in self.corpus.notices if each.kind == "sample")
+            warnings.warn(f"{messages.OF_THE_SAMPLE} {said}", stacklevel=3)
+        return self._result
 
     def _within(self, document: int | None) -> Spans | None:
         return None if document is None else document_span(self._result.index, document)

@@ -6,11 +6,12 @@ from itertools import islice
 import numpy as np
 
 from preprocessing import InputError
-from preprocessing.notices import listed
+from preprocessing.notices import counted, listed
 from sqs.compare import units
 from sqs.compare.effects import confirmed
 from sqs.compare.markers import Marker, Point, distinct, marker, scatter
 from sqs.text.columns.grouping import MAX_GROUPS, Grouping
+from sqs.text.index import TextIndex
 from sqs.text.result import Result
 
 MARKERS = 25
@@ -73,7 +74,8 @@ def compare(
     ]
     points = scatter(documents, found, chosen) if len(filled) == 2 else []
     small = [grouping.labels[group] for group in filled if not tested.assignment.is_testable[group]]
-    note = _note(groups, small, tested is not documents)
+    notes = _note(groups, small, tested is not documents), _left_out(index, grouping, documents)
+    note = " ".join(filter(None, notes))
     return Comparison(grouping.name, groups, note, tested is not documents, points)
 
 
@@ -95,3 +97,16 @@ def _note(groups: list[Group], small: list[str], by_passages: bool) -> str:
     if small:
         notes.append(f"Too small to be tested, and counted only with the rest: {listed(small)}.")
     return " ".join(notes)
+
+
+def _left_out(index: TextIndex, grouping: Grouping, documents: units.Units) -> str:
+    """Says why the groups' sizes differ from the filter's, or do not add up to the corpus."""
+    owners, count = index.documents_at(grouping.spans.starts), len(grouping.labels)
+    if not (grouping.spans.stops == index.document_places[owners + 1]).all():
+        return ""  # Turns and chapters are not counted as texts.
+    empty = np.bincount(grouping.group_of_span, minlength=count) - documents.assignment.sizes
+    where = [f"{empty[n]:,} in {grouping.labels[n]}" for n in np.flatnonzero(empty).tolist()]
+    parts = [f"{counted(empty.sum(), 'text')} without a word ({listed(where)})"] * bool(where)
+    if ungrouped := len(index.texts) - len(owners):
+        parts.append(f"{counted(ungrouped, 'text')} with no {grouping.name}")
+    return f"Not compared: {' and '.join(parts)}." if parts else ""

@@ -1,14 +1,14 @@
 """The whole result as JSON."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import asdict
-from itertools import repeat
 from typing import Any
 
 from sqs.exports.table import json_bytes
-from sqs.phrases import Archive, archive_of, listed_kinds
+from sqs.phrases import kind_of, phrase_ranks, rows_of
 from sqs.summary import key_phrases
+from sqs.text.archive import Archive
 from sqs.text.result import Result
 from sqs.themes import KEY_PHRASES, summary_sentences
 from sqs_engine import Pattern
@@ -18,18 +18,19 @@ JSON_FORMAT = 1
 
 def result_json(result: Result, sentence_count: int) -> bytes:
     described = _described(result, sentence_count)
-    if archive := archive_of(result):
-        described |= _of_archive(archive, sample_stats=described["stats"])
+    if archive := result.archive:
+        described |= _of_archive(result, archive, sample_stats=described["stats"])
     return json_bytes(described)
 
 
 def _described(result: Result, sentence_count: int) -> dict[str, Any]:
     corpus, summary = result.corpus, result.summary
     with ThreadPoolExecutor(1) as beside:  # Their arrays and kernels leave the interpreter free.
-        kinds = beside.submit(listed_kinds, result)
+        listed = beside.submit(phrase_ranks, result)
         sentences = beside.submit(summary_sentences, result, sentence_count)
         result.phrase_of_each(result.patterns)
         phrases = key_phrases(result, KEY_PHRASES)
+    listed.result()
     return {
         "format": JSON_FORMAT,
         "complete": summary.complete,
@@ -45,8 +46,8 @@ def _described(result: Result, sentence_count: int) -> dict[str, Any]:
         "baseline_bits": summary.baseline_bits,
         "total_bits": summary.total_bits,
         "search_seconds": summary.search_seconds,
-        "patterns": _patterns_json(result, result.patterns, kinds.result()),
-        "near_misses": _patterns_json(result, summary.near_misses, repeat("phrase")),
+        "patterns": _patterns_json(result, result.patterns),
+        "near_misses": _patterns_json(result, summary.near_misses),
         "key_phrases": [phrase.text for phrase in phrases],
         "key_sentences": [
             {"document": corpus.documents[sentence.document].name, "text": sentence.text}
@@ -56,19 +57,17 @@ def _described(result: Result, sentence_count: int) -> dict[str, Any]:
     }
 
 
-def _of_archive(archive: Archive, sample_stats: dict[str, int]) -> dict[str, Any]:
+def _of_archive(result: Result, archive: Archive, sample_stats: dict[str, int]) -> dict[str, Any]:
     """What takes the place of the sample's counts. `sample` names what is not the archive's."""
     patterns = [
         _pattern_json(
             pattern,
             phrase,
-            kind,
+            kind_of(result, pattern),
             documents=documents,
             examples=[example._asdict() for example in examples],
         )
-        for pattern, kind, (phrase, documents, examples) in zip(
-            archive.patterns, listed_kinds(archive), archive.findings.values(), strict=True
-        )
+        for pattern, phrase, _, _, documents, examples in rows_of(result, archive.summary.patterns)
     ]
     totals = ("complete", "baseline_bits", "total_bits", "search_seconds")
     return {name: getattr(archive.summary, name) for name in totals} | {
@@ -79,15 +78,11 @@ def _of_archive(archive: Archive, sample_stats: dict[str, int]) -> dict[str, Any
     }
 
 
-def _patterns_json(
-    result: Result, patterns: Sequence[Pattern], kinds: Iterable[str]
-) -> Iterator[dict[str, Any]]:
-    for pattern, phrase, kind in zip(
-        patterns, result.phrase_of_each(patterns), kinds, strict=False
-    ):
+def _patterns_json(result: Result, patterns: Sequence[Pattern]) -> Iterator[dict[str, Any]]:
+    for pattern, phrase in zip(patterns, result.phrase_of_each(patterns), strict=True):
         # Tuples of integers leave the garbage collector's lists; small lists would not.
         windows = list(zip(*pattern.windows.T.tolist(), strict=True))
-        yield _pattern_json(pattern, phrase, kind, windows=windows)
+        yield _pattern_json(pattern, phrase, kind_of(result, pattern), windows=windows)
 
 
 def _pattern_json(pattern: Pattern, phrase: str, kind: str, **places: object) -> dict[str, Any]:

@@ -5,9 +5,10 @@ import numpy as np
 from preprocessing import LANGUAGES, Corpus
 from preprocessing.notices import counted
 from preprocessing.text.languages import SPLIT_INTO_CHARACTERS
-from sqs.phrases import Archive, Size, archive_of, listed_phrases
+from sqs.phrases import PhraseRow, listed_phrases, phrase_ranks
 from sqs.summary import sampled_share
-from sqs.text.result import Result
+from sqs.text.archive import Archive, Size
+from sqs.text.result import Result, mean_gap
 from sqs.text.spans import Spans
 from sqs_engine import Summary
 
@@ -25,6 +26,11 @@ STAGES = {
 }
 PREPARING = "Preparing the search (up to half a minute, the first time)"
 STOPPED = "Stopped early. This is the best summary so far."
+COUNT_AND_USES = (
+    "A phrase's count is how often a search finds it. Its uses are the places that the summary "
+    "gives it: none inside a longer phrase, but also those worded a little differently."
+)
+OF_THE_SAMPLE = "This is of the archive's sample, not of the whole archive."
 NEAR_MISSES = "Nearest misses: these recur, but cost more bits than they save"
 
 
@@ -38,16 +44,20 @@ def event_noun(corpus: Corpus) -> str:
     return "token" if languages & SPLIT_INTO_CHARACTERS else "word"
 
 
+def is_sample(corpus: Corpus) -> bool:
+    """Also once it is filtered or searched anew, when its result has no `archive`."""
+    return any(notice.kind == "sample" for notice in corpus.notices)
+
+
 def describe_corpus(corpus: Corpus) -> str:
     size = _describe_size(
         corpus, len(corpus.documents), len(corpus.offsets) - 1, len(corpus.events)
     )
-    is_sample = any(notice.kind == "sample" for notice in corpus.notices)
-    return f"Sample of an archive: {size}" if is_sample else size
+    return f"Sample of an archive: {size}" if is_sample(corpus) else size
 
 
-def describe_archive(archive: Archive) -> str:
-    return f"Whole archive: {_describe_size(archive.corpus, *archive.size[:3])}"
+def describe_archive(archive: Archive, sample: Corpus) -> str:
+    return f"Whole archive: {_describe_size(sample, *archive.size[:3])}"
 
 
 def _describe_size(corpus: Corpus, documents: int, sequences: int, event_count: int) -> str:
@@ -87,17 +97,15 @@ def describe_saving(summary: Summary) -> str:
 
 
 def describe_patterns(result: Result) -> str:
-    if archive := archive_of(result):
-        here = len(listed_phrases(result))
-        return f"Whole archive: {describe_patterns(archive)} · {here:,} of them in the sample"
     count = len(result.summary.patterns)
     if result.finished or count == len(result.patterns):
-        count = len(listed_phrases(result))
-    if (
-        result.options.is_applied
-    ):  # A short text seldom pays for listing them: no saving is claimed.
-        return f"{counted(count, 'phrase')} of another analysis found here"
-    return f"{counted(count, 'phrase')} · {describe_saving(result.summary)}"
+        count = len(phrase_ranks(result))
+    found = f"{counted(count, 'phrase')} · {describe_saving(result.whole_summary)}"
+    if result.archive:
+        return f"Whole archive: {found} · {len(listed_phrases(result)):,} of them in the sample"
+    # A short text seldom pays for listing applied patterns: no saving is claimed.
+    is_applied = result.options.is_applied
+    return f"{counted(count, 'phrase')} of another analysis found here" if is_applied else found
 
 
 def describe(result: Result) -> str:
@@ -112,16 +120,29 @@ def describe_candidates(summary: Summary) -> str | None:
 
 
 def why_no_pattern(result: Result) -> str:
-    corpus, archive = result.corpus, archive_of(result)
-    if archive and not listed_phrases(archive):
-        return why_no_pattern(archive)
-    if result.options.is_applied:
+    corpus, summary = result.corpus, result.whole_summary
+    if result.archive and phrase_ranks(result):
+        return "None of the archive's phrases occurs in this sample."
+    if result.options.is_applied and not result.archive:
         return "None of the other analysis's phrases occurs in this text."
-    if not result.summary.complete:
+    if not summary.complete:
         return "The search was stopped before it found a phrase."
-    if result.patterns:
+    if summary.patterns:
         return "All that recurs enough to pay is whole passages or hyphenated words."
     verdict = "No phrase recurs often enough to pay for itself."
     if corpus.language is not None and len(corpus.events) < SHORT_TEXT_EVENTS:
         return f"{verdict} That is usual for a text of under about 1,000 words."
     return verdict
+
+
+def figure_names(result: Result) -> tuple[str, ...]:
+    """The heads over `figures`, in every list of phrases that people read."""
+    middle = ("uses", "documents") if result.archive else ("count", "uses")
+    return "bits saved", *middle, "mean gap"
+
+
+def figures(row: PhraseRow) -> tuple[str, ...]:
+    uses = row.pattern.usage
+    middle = (uses, row.documents) if row.occurrences is None else (row.occurrences, uses)
+    bits, gap = row.pattern.delta_bits, mean_gap(row.pattern)
+    return f"{bits:,.1f}", *(f"{each:,}" for each in middle), f"{gap:.2f}"

@@ -5,7 +5,7 @@ from html import escape
 import numpy as np
 
 from sqs.exports import messages
-from sqs.phrases import listed_phrases, reader
+from sqs.phrases import listed_phrases, phrase_ranks, phrase_rows, reader
 from sqs.text.result import Result
 
 LISTED_PHRASES = 10
@@ -16,7 +16,7 @@ _HUES = (205, 35, 130, 330, 265)
 
 
 def notebook_html(result: Result) -> str:
-    corpus, summary = result.corpus, result.summary
+    corpus, summary = result.corpus, result.whole_summary
     notes = [notice.message for notice in corpus.notices[:LISTED_NOTICES]]
     notes += [] if summary.complete else [messages.STOPPED]
     html = f"<p><b>{escape(messages.describe(result))}</b></p>"
@@ -30,19 +30,21 @@ def notebook_html(result: Result) -> str:
 
 
 def _table(result: Result) -> str:
-    rows = "".join(
-        f'<tr><td style="text-align:start" dir="auto">{_marked(result.phrase(pattern), rank)}</td>'
-        f"<td>{pattern.delta_bits:,.1f}</td><td>{pattern.usage:,}</td></tr>"
-        for rank, pattern in enumerate(listed_phrases(result)[:LISTED_PHRASES])
+    rows = phrase_rows(result, LISTED_PHRASES)
+    heads = "".join(f"<th>{name}</th>" for name in messages.figure_names(result))
+    body = "".join(
+        f'<tr><td style="text-align:start" dir="auto">{_marked(row.phrase, rank)}</td>'
+        f"{''.join(f'<td>{figure}</td>' for figure in messages.figures(row))}</tr>"
+        for rank, row in enumerate(rows)
     )
-    header = '<th style="text-align:start">phrase</th><th>bits saved</th><th>uses</th>'
-    return f"<table><thead><tr>{header}</tr></thead><tbody>{rows}</tbody></table>"
+    header = f'<th style="text-align:start">phrase</th>{heads}'
+    return f"<table><thead><tr>{header}</tr></thead><tbody>{body}</tbody></table>"
 
 
 def _excerpt(result: Result) -> str:
     """The span that holds most uses of the listed phrases."""
     index, listed = result.index, listed_phrases(result)[:LISTED_PHRASES]
-    ranks = {pattern.events: rank for rank, pattern in enumerate(listed)}
+    ranks = {pattern.events: phrase_ranks(result)[pattern.events] - 1 for pattern in listed}
     places = np.sort(np.concatenate([result.places(pattern) for pattern in listed]))
     held = places.searchsorted(places + EXCERPT_CHARS - 2 * _CONTEXT_CHARS) - np.arange(len(places))
     start = max(int(places[held.argmax()]) - _CONTEXT_CHARS, 0)

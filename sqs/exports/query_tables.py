@@ -1,6 +1,9 @@
 """The tables of what a query found and of a comparison."""
 
+from itertools import repeat
+
 from sqs.compare import Contrast
+from sqs.exports.messages import is_sample
 from sqs.exports.table import Table
 from sqs.find import Hits, concordance_lines, concordance_order, trend
 from sqs.text.columns.grouping import Grouping
@@ -26,7 +29,7 @@ def occurrence_table(index: TextIndex, hits: Hits, order: str = "text") -> Table
         for line, term in zip(concordance_lines(index, hits, ordered), terms, strict=True)
     )
     own = ("document", "start_char", "end_char", "left", "match", "right", "term", "name")
-    return Table((*own, *columns), rows)
+    return _marked(index, Table((*own, *columns), rows))
 
 
 def count_table(index: TextIndex, hits: Hits, by: Grouping) -> Table:
@@ -38,10 +41,10 @@ def count_table(index: TextIndex, hits: Hits, by: Grouping) -> Table:
             found.labels, line.counts, found.words, line.rates, strict=True
         )
     )
-    return Table(("group", "term", "count", "words", "rate"), rows)
+    return _marked(index, Table(("group", "term", "count", "words", "rate"), rows))
 
 
-def comparison_table(contrast: Contrast) -> Table:
+def comparison_table(index: TextIndex, contrast: Contrast) -> Table:
     """Rates are per 10,000 running words."""
     rows = (
         (
@@ -57,4 +60,9 @@ def comparison_table(contrast: Contrast) -> Table:
         for marker in group.markers
     )
     columns = ("group", "phrase", "count", "rate", "rate_elsewhere", "found_in", "group_size")
-    return Table(columns, rows)
+    return _marked(index, Table(columns, rows))
+
+
+def _marked(index: TextIndex, table: Table) -> Table:
+    """A file of counts travels without the notice that they are a sample's."""
+    return table.extended(counts_of=repeat("sample")) if is_sample(index.corpus) else table

@@ -12,9 +12,16 @@ from sqs.exports import messages
 from sqs.exports.report_findings import comparison_html, dotted, source, summary_html
 from sqs.exports.table import utf8
 from sqs.find import concordance_lines, hit_wordings
-from sqs.phrases import Archive, archive_of, listed_phrases, pattern_uses, replay
+from sqs.phrases import (
+    PhraseRow,
+    pattern_uses,
+    phrase_ranks,
+    phrase_rows,
+    replay,
+    rows_of,
+)
 from sqs.summary import key_phrases
-from sqs.text.result import Result, mean_gap
+from sqs.text.result import Result
 from sqs.text.spans import document_span
 from sqs.text.wording import Wording
 from sqs.themes import Overview, Theme, summary_sentences
@@ -25,6 +32,7 @@ DETAILED_PATTERNS = 100
 EXAMPLES = 8
 LISTED_DOCUMENTS = 250
 _STRIP_BARS = 60
+_OF_THE_SAMPLE = "<h2>The sample</h2><p>All that follows is of the sample.</p>"
 
 
 def report_html(
@@ -36,13 +44,12 @@ def report_html(
 ) -> bytes:
     title = escape(title or result.title)
     style = resources.files("sqs.exports").joinpath("report.css").read_text(encoding="utf-8")
-    archive = archive_of(result)
     sections = (
         _facts(result),
-        _archive_phrases(archive) if archive else "",
+        _phrases(result) + _OF_THE_SAMPLE if result.archive else "",
         summary_html(result, Overview.of(result, sentence_count, themes)),
         comparison_html(result, contrast) if contrast else "",
-        "" if archive else _phrases(result),
+        "" if result.archive else _phrases(result),
         _documents(result, min(sentence_count, 1)),
     )
     return utf8(f"""<!doctype html>
@@ -61,7 +68,7 @@ longer the shortest description of the text gets without it.</footer>
 
 
 def _facts(result: Result) -> str:
-    corpus, summary = result.corpus, (archive_of(result) or result).summary
+    corpus, summary = result.corpus, result.whole_summary
     facts = messages.describe(result)
     notes = [*result.index.scope.described(), *(notice.message for notice in corpus.notices)]
     unread = [name for n in corpus.notices if n.kind == "unreadable" for name in n.files]
@@ -89,54 +96,44 @@ def _curve(result: Result) -> str:
 
 
 def _phrases(result: Result) -> str:
-    patterns, misses = listed_phrases(result), result.summary.near_misses
-    if patterns:
-        html = '<p class="quiet">Click a blue phrase for its wordings and examples.</p>'
-        html += _table(result, patterns[:LISTED_PATTERNS])
+    rows, misses = phrase_rows(result, LISTED_PATTERNS), result.summary.near_misses
+    archive, html = result.archive, f"<h2>Phrases</h2>{_curve(result)}"
+    if archive:
+        html += f"<p>{escape(messages.describe_archive(archive, result.corpus))}</p>"
+    if rows:
+        hint = "Click a blue phrase for its wordings and examples."
+        html += f'<p class="quiet">{"" if archive else messages.COUNT_AND_USES} {hint}</p>'
+        html += _table(result, rows)
     else:
-        html = f"<p>{messages.why_no_pattern(result)}</p>"
-    if len(patterns) > LISTED_PATTERNS:
-        html += '<p class="quiet">The CSV export lists them all.</p>'
+        html += f"<p>{messages.why_no_pattern(result)}</p>"
+    if (more := len(phrase_ranks(result)) - len(rows)) > 0:
+        html += f'<p class="quiet">And {more:,} more, in the CSV export.</p>'
     if misses:
-        html += f"<h3>{messages.NEAR_MISSES}</h3>{_table(result, misses)}"
-    return f"<h2>Phrases</h2>{_curve(result)}{html}"
+        html += f"<h3>{messages.NEAR_MISSES}</h3>{_table(result, rows_of(result, misses))}"
+    return html
 
 
-def _archive_phrases(archive: Archive) -> str:
-    patterns = listed_phrases(archive)
-    heads = _cells("", "phrase", "documents", "bits saved", "uses", "gap")
-    html = [f"<h2>Phrases</h2><p>{escape(messages.describe_archive(archive))}</p>"]
-    html += [
-        f'<div class="row quiet">{heads}</div>' if patterns else messages.why_no_pattern(archive)
-    ]
-    for rank, pattern in enumerate(patterns[:LISTED_PATTERNS], start=1):
-        _, documents, examples = archive.findings[pattern.events]
-        lines = "".join(
-            f'<p class="line" dir="{archive.direction}">{escape(left)}<mark>{escape(match)}</mark>'
-            f'{escape(right)} <bdi class="quiet">{escape(name)}</bdi></p>'
-            for name, left, match, right in examples
-        )
-        cells = _row(archive, rank, pattern, f"{documents:,}")
-        html.append(f'<details><summary class="row">{cells}</summary>{lines}</details>\n')
-    return "".join(html) + "<h2>The sample</h2><p>All that follows is of the sample.</p>"
-
-
-def _row(result: Result, rank: int, pattern: Pattern, where: str) -> str:
-    figures = f"{pattern.delta_bits:,.1f}", f"{pattern.usage:,}", f"{mean_gap(pattern):.2f}"
-    return _cells(str(rank), f"<bdi>{escape(result.phrase(pattern))}</bdi>", where, *figures)
-
-
-def _table(result: Result, patterns: Sequence[Pattern]) -> str:
-    html = ['<div class="row quiet">', _cells("", "phrase", "where", "bits saved", "uses", "gap")]
-    html.append("</div>")
-    for rank, pattern in enumerate(patterns, start=1):
-        cells = _row(result, rank, pattern, _strip(result, pattern))
-        if rank <= DETAILED_PATTERNS:
-            details = _details(result, pattern)
+def _table(result: Result, rows: Sequence[PhraseRow]) -> str:
+    heads = _cells("", "phrase", "" if result.archive else "where", *messages.figure_names(result))
+    html = [f'<div class="row quiet">{heads}</div>']
+    for number, row in enumerate(rows):
+        strip = "" if result.archive else _strip(result, row.pattern)
+        phrase = f"<bdi>{escape(row.phrase)}</bdi>"
+        cells = _cells(str(row.rank or ""), phrase, strip, *messages.figures(row))
+        if result.archive or number < DETAILED_PATTERNS:
+            details = _examples(result, row) if result.archive else _details(result, row.pattern)
             html.append(f'<details><summary class="row">{cells}</summary>{details}</details>\n')
         else:
             html.append(f'<div class="row">{cells}</div>\n')
     return "".join(html)
+
+
+def _examples(result: Result, row: PhraseRow) -> str:
+    return "".join(
+        f'<p class="line" dir="{result.direction}">{escape(left)}<mark>{escape(match)}</mark>'
+        f'{escape(right)} <bdi class="quiet">{escape(name)}</bdi></p>'
+        for name, left, match, right in row.examples
+    )
 
 
 def _cells(*cells: str) -> str:
@@ -153,7 +150,7 @@ def _strip(result: Result, pattern: Pattern) -> str:
 
 def _details(result: Result, pattern: Pattern) -> str:
     uses = pattern_uses(result, pattern)
-    html = [f"<p>Wordings: {_counts(hit_wordings(result.index, uses))}</p>"]
+    html = [f"<p>Its uses are worded: {_counts(hit_wordings(result.index, uses))}</p>"]
     html += [
         f"<p>Between <bdi>{escape(gap.after)}</bdi> and <bdi>{escape(gap.before)}</bdi>: "
         f"{_counts(gap.fillers)}</p>"

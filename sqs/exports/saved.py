@@ -17,7 +17,6 @@ from numpy.typing import NDArray
 from preprocessing import Corpus, Document, InputError, Notice, Part, ReadingOptions, Upload
 from sqs.exports.saved_archive import describe_archive, rebuilt_archive
 from sqs.exports.saved_checks import check_corpus, check_patterns
-from sqs.phrases import archive_of
 from sqs.text.index import TextIndex
 from sqs.text.result import Result, SearchOptions
 from sqs.text.scope import Scope
@@ -70,7 +69,7 @@ def is_saved(source: Path | Upload) -> bool:
 def dump(result: Result, title: str | None = None) -> bytes:
     index, patterns = result.index, [*result.patterns, *result.summary.near_misses]
     described = _describe(result) | {"title": title or result.saved_title}
-    if whole_archive := archive_of(result):
+    if whole_archive := result.archive:
         described["archive"] = describe_archive(whole_archive)
     corpora = {"": index.corpus}
     if index.scope:  # The whole is kept too, so that the filter can be lifted.
@@ -165,8 +164,8 @@ def _rebuild(archive: zipfile.ZipFile) -> Result:
     check_patterns(corpus, summary)
     whole = TextIndex(_corpus(saved["whole"], archive, _WHOLE)) if "scope" in saved else None
     index = TextIndex(corpus, whole, Scope.parse(saved["scope"]) if whole else None)
-    learned = rebuilt_archive(saved["archive"], index, summary) if "archive" in saved else None
-    result = Result(index, summary, _record(SearchOptions, saved["search"]), learned)
+    sampled = rebuilt_archive(saved["archive"], summary) if "archive" in saved else None
+    result = Result(index, summary, _record(SearchOptions, saved["search"]), archive=sampled)
     result.saved_title = saved.get("title") and str(saved["title"])
     return result
 

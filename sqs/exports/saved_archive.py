@@ -3,8 +3,7 @@
 import math
 from typing import Any
 
-from sqs.phrases import NO_WINDOWS, Archive, Example, Finding, Size
-from sqs.text.index import TextIndex
+from sqs.text.archive import NO_WINDOWS, Archive, Example, Finding, Size
 from sqs_engine import Pattern, Summary
 
 
@@ -16,13 +15,13 @@ def describe_archive(archive: Archive) -> dict[str, Any]:
         "complete": summary.complete,
         "patterns": [
             [p.events, p.usage, p.gaps, p.delta_bits, p.window_bits, p.gap_bits]
-            for p in archive.patterns
+            for p in summary.patterns
         ],
         "findings": list(archive.findings.values()),
     }
 
 
-def rebuilt_archive(saved: dict[str, Any], index: TextIndex, of_sample: Summary) -> Archive:
+def rebuilt_archive(saved: dict[str, Any], of_sample: Summary) -> Archive:
     """Raises ValueError, or whatever unpacking raises, if the description is damaged."""
     baseline, total, seconds = map(float, saved["totals"])
     patterns = tuple(
@@ -42,12 +41,12 @@ def rebuilt_archive(saved: dict[str, Any], index: TextIndex, of_sample: Summary)
         for phrase, documents, examples in saved["findings"]
     ]
     summary = Summary(baseline, total, patterns, bool(saved["complete"]), "finished", seconds)
-    archive = Archive(index, summary, findings, Size(*map(int, saved["size"])))
+    archive = Archive(summary, findings, Size(*map(int, saved["size"])))
     bits = baseline + total + seconds + sum(p.delta_bits + p.window_bits for p in patterns)
     are_valid = all(min(p.usage, p.gap_bits, len(p.events) - 1) > 0 for p in patterns)
-    are_known = all(pattern.events in archive.ranks for pattern in of_sample.patterns)
+    are_known = all(pattern.events in archive.patterns for pattern in of_sample.patterns)
     if not (
-        math.isfinite(bits) and are_valid and are_known and len(archive.ranks) == len(patterns)
+        math.isfinite(bits) and are_valid and are_known and len(archive.patterns) == len(patterns)
     ):
         raise ValueError("The archive's patterns do not fit together.")
     return archive

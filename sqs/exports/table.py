@@ -19,6 +19,11 @@ class Table(NamedTuple):
     rows: Iterable[Sequence[object]]
     """May be a generator: a table is used once."""
 
+    def extended(self, **columns: Iterable[object]) -> "Table":
+        """With these columns at the end."""
+        rows = zip(self.rows, *columns.values(), strict=False)
+        return Table((*self.columns, *columns), ((*row, *more) for row, *more in rows))
+
     def frame(self) -> "DataFrame":
         import pandas as pd
 

@@ -1,8 +1,8 @@
 """The tables of a result."""
 
 from collections.abc import Iterable, Sequence
-from itertools import starmap
-from operator import add, attrgetter
+from itertools import repeat, starmap
+from operator import attrgetter
 
 import numpy as np
 
@@ -10,7 +10,15 @@ from preprocessing import Document
 from sqs.exports.table import Table
 from sqs.find import concordance_lines, concordance_order
 from sqs.passages import passages
-from sqs.phrases import Archive, archive_of, listed_kinds, listed_phrases, pattern_uses
+from sqs.phrases import (
+    PhraseRow,
+    kind_of,
+    occurrences,
+    pattern_uses,
+    phrase_query,
+    phrase_rows,
+    rows_of,
+)
 from sqs.summary import key_phrases
 from sqs.text.result import Result, mean_gap
 from sqs.text.spans import Spans, document_span
@@ -20,22 +28,20 @@ from sqs_engine import Pattern
 
 
 def pattern_table(result: Result) -> Table:
-    """The whole code table."""
-    result = archive_of(result) or result
-    columns, rows = _ranked(result, result.patterns)
-    kinds = listed_kinds(result)
-    return Table((*columns, "kind"), ((*row, kind) for row, kind in zip(rows, kinds, strict=True)))
+    """The whole code table. `rank` counts all its rows, and `phrase_rank` is the list's."""
+    rows = rows_of(result, list(result.whole_summary.patterns))
+    kinds = [kind_of(result, row.pattern) for row in rows]
+    return _ranked(result, rows, kind=kinds).extended(phrase_rank=[row.rank for row in rows])
 
 
 def phrase_table(result: Result) -> Table:
-    result = archive_of(result) or result
-    return _ranked(result, listed_phrases(result))
+    return _ranked(result, phrase_rows(result))
 
 
-def _ranked(result: Result, patterns: Sequence[Pattern]) -> Table:
+def _ranked(result: Result, rows: Sequence[PhraseRow], **last: Iterable[object]) -> Table:
+    """Columns stand in the order of their release, since scripts may go by position."""
     columns = ("rank", "phrase", "bits_saved", "uses", "mean_gap", "length", "events")
-    worded = zip(patterns, result.phrase_of_each(patterns), strict=True)
-    rows = (
+    cells = (
         (
             rank,
             phrase,
@@ -45,13 +51,20 @@ def _ranked(result: Result, patterns: Sequence[Pattern]) -> Table:
             len(pattern.events),
             " ".join(map(str, pattern.events)),
         )
-        for rank, (pattern, phrase) in enumerate(worded, start=1)
+        for rank, (pattern, phrase, *_) in enumerate(rows, start=1)
     )
-    if not isinstance(result, Archive):
-        return Table(columns, rows)
-    findings = (result.findings[pattern.events] for pattern in patterns)
-    more = ((each.documents, list(map(str, each.examples)), "archive") for each in findings)
-    return Table((*columns, "documents", "examples", "counts_of"), map(add, rows, more))
+    table = Table(columns, cells)
+    if result.archive:
+        table = table.extended(
+            documents=[row.documents for row in rows],
+            examples=[list(map(str, row.examples)) for row in rows],
+            counts_of=repeat("archive"),
+        )
+    return table.extended(
+        **last,
+        count=[row.occurrences for row in rows],
+        query=[phrase_query(result.index, row.phrase) for row in rows],
+    )
 
 
 def passage_table(result: Result) -> Table:
@@ -121,7 +134,11 @@ def concordance_table(result: Result, patterns: Iterable[Pattern], order: str = 
 
 def key_phrase_table(result: Result, count: int, within: Spans | None) -> Table:
     found = key_phrases(result, count, within)
-    return Table(("phrase", "uses"), ((phrase.text, phrase.uses) for phrase in found))
+    hits = occurrences(result.index, [phrase.text for phrase in found])
+    counts = (int((within.holding(own.starts) >= 0).sum()) if within else len(own) for own in hits)
+    return Table(("phrase", "uses"), ((each.text, each.uses) for each in found)).extended(
+        count=counts
+    )
 
 
 def key_sentence_table(result: Result, count: int, within: Spans | None) -> Table:

@@ -10,17 +10,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from preprocessing.ragged import offsets_of, ranges
-from preprocessing.text.languages import SPLIT_INTO_CHARACTERS
+from sqs.passages.lengths import FEWEST_WORDS, fewest_events, may_be_formula
 from sqs.text.arrays import blocks
 from sqs.text.index import Indices, TextIndex
 
-_FEWEST_EVENTS = 5
-_FEWEST_WORDS = 9
-"""Stands in for `_FEWEST_EVENTS` where stop words are counted too."""
-_FEWEST_CHARACTERS = 14
 _SHORTEST_SEED = 3
 _ODDS_AFTER_EDIT = 1000
-_FORMULA_USES = 4
 _WORD = re.compile(r"\w+")
 _HASH_BASE = np.uint64(0x9E3779B97F4A7C15)
 
@@ -81,14 +76,8 @@ def _chance_of_match(index: TextIndex) -> float:
 
 def _shortest(index: TextIndex) -> int:
     """The fewest events in a passage: enough to read as one, and more than chance would repeat."""
-    corpus = index.corpus
-    if corpus.language in SPLIT_INTO_CHARACTERS:
-        readable = _FEWEST_CHARACTERS
-    else:
-        has_stop_list = corpus.language and not corpus.options.keep_stop_words
-        readable = _FEWEST_EVENTS if has_stop_list else _FEWEST_WORDS
     # There are n² pairs of places; the rest of the exponent allows for edits.
-    return max(_beyond_chance(index, len(corpus.events) ** 2.5), readable)
+    return max(_beyond_chance(index, len(index.corpus.events) ** 2.5), fewest_events(index.corpus))
 
 
 def _grown(index: TextIndex, shortest: int) -> list[Indices]:
@@ -118,7 +107,7 @@ def _grown(index: TextIndex, shortest: int) -> list[Indices]:
 def _light_sentences(index: TextIndex, shortest: int, sentence_events: Indices) -> list[Indices]:
     """Repeated sentences with words enough but too few events, being mostly stop words."""
     corpus, sizes = index.corpus, np.diff(sentence_events)
-    is_long = corpus.sentences[:, 2] - corpus.sentences[:, 1] >= 2 * _FEWEST_WORDS - 1
+    is_long = corpus.sentences[:, 2] - corpus.sentences[:, 1] >= 2 * FEWEST_WORDS - 1
     rows = np.flatnonzero((sizes > 0) & (sizes < shortest) & is_long)
     if corpus.language is None or not len(rows):
         return []
@@ -133,7 +122,7 @@ def _light_sentences(index: TextIndex, shortest: int, sentence_events: Indices) 
     columns = corpus.sentences[rows].T.tolist()
     for row, document, start, end in zip(rows.tolist(), *columns, strict=True):
         text = index.texts[document][start:end]
-        if len(text.split()) >= _FEWEST_WORDS:
+        if len(text.split()) >= FEWEST_WORDS:
             alike[" ".join(_WORD.findall(text.casefold()))].append((row, row + 1))
     return [sentence_events[np.array(rows)] for rows in alike.values() if len(rows) > 1]
 
@@ -168,7 +157,7 @@ def _recurring_runs(
 
 def _is_formula(places: Indices, shortest: int, sentence_events: Indices) -> bool:
     """A long name or set expression: short, used often, and as a part of other sentences."""
-    if len(places) < _FORMULA_USES or places[0, 1] - places[0, 0] >= 2 * shortest:
+    if not may_be_formula(places[0, 1] - places[0, 0], len(places), shortest):
         return False
     starts = sentence_events[sentence_events.searchsorted(places[:, 0], "right") - 1]
     stops = sentence_events[sentence_events.searchsorted(places[:, 1])]

@@ -1,28 +1,35 @@
 """The code table as a reader meets it: the list, the counts, the marked text and the replay."""
 
 from sqs.phrases import reader, replay
-from sqs.phrases.archive import NO_WINDOWS, Archive, Example, Finding, Size, archive_of
-from sqs.phrases.counting import occurrences, pattern_uses
-from sqs.phrases.listing import hyphenated_words, listed_kinds, listed_phrases
+from sqs.phrases.counting import (
+    occurrences,
+    otherwise_worded,
+    pattern_counts,
+    pattern_uses,
+    phrase_query,
+)
+from sqs.phrases.listing import hyphenated_words, kind_of, listed_phrases, phrase_ranks
 from sqs.phrases.pattern_list import Filter, matching_patterns, sorted_patterns
+from sqs.phrases.rows import PhraseRow, phrase_rows, rows_of
 from sqs.phrases.tokenising import tokens
 
 __all__ = [
-    "NO_WINDOWS",
-    "Archive",
-    "Example",
     "Filter",
-    "Finding",
-    "Size",
-    "archive_of",
+    "PhraseRow",
     "hyphenated_words",
-    "listed_kinds",
+    "kind_of",
     "listed_phrases",
     "matching_patterns",
     "occurrences",
+    "otherwise_worded",
+    "pattern_counts",
     "pattern_uses",
+    "phrase_query",
+    "phrase_ranks",
+    "phrase_rows",
     "reader",
     "replay",
+    "rows_of",
     "sorted_patterns",
     "tokens",
 ]

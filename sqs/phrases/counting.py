@@ -1,57 +1,67 @@
-"""Between patterns and hits: all occurrences of a pattern, and the patterns that hold a hit."""
+"""A phrase's count, which is what a search for it finds, and its uses, which the summary gives."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
 from preprocessing.ragged import run_starts
-from sqs.find import Hits, Matcher, Run, apart, document_count
-from sqs.text import wording
+from sqs.find import Hits, Matcher, Run, apart, as_query, document_count
 from sqs.text.index import Indices, TextIndex
 from sqs.text.result import Result
+from sqs.text.wording import GAP_MARK
 from sqs.text.words.running import running_words
 from sqs_engine import Pattern
+from sqs_engine.summary import Events
 
 
-def occurrences(index: TextIndex, pattern: Pattern, phrase: str | None = None) -> Hits:
-    """The pattern's own uses, and every other place where its phrase stands.
-
-    An ellipsis in the phrase may stretch a match to the length of its longest use.
-    `phrase` is `result.phrase(pattern)`, for a caller who has it.
-    """
-    phrase = phrase or wording.phrase(index, index.matches(pattern, pattern.windows))
-    return next(_occurrences(index, [pattern], [phrase]))
+class Count(NamedTuple):
+    occurrences: int
+    documents: int
 
 
-def _occurrences(index: TextIndex, patterns: list[Pattern], phrases: list[str]) -> Iterator[Hits]:
-    words, is_stemmed = running_words(index), index.corpus.options.stem
-    terms = [
-        [Run(text, () if is_stemmed else range(len(text))) for text in own.split(wording.GAP_MARK)]
-        for own in phrases
-    ]
-    found = Matcher(index).spans(terms)
-    for pattern, phrase, (first, last) in zip(patterns, phrases, found, strict=True):
-        used_starts, used_stops = index.window_places(*index.bounds(pattern.windows))
-        lengths = words.starts.searchsorted(used_stops) - words.starts.searchsorted(used_starts)
-        is_short = last - first < lengths.max(initial=0)
-        first, last = apart(first[is_short], last[is_short])
-        starts, stops = words.starts[first], words.stops[last]
-        is_other = used_stops.searchsorted(starts, "right") == used_starts.searchsorted(stops)
-        starts = np.sort(np.append(used_starts, starts[is_other]))
-        yield Hits.of([phrase], [starts], [np.sort(np.append(used_stops, stops[is_other]))])
+def phrase_query(index: TextIndex, phrase: str) -> str:
+    """What finds a phrase as it is shown. A text that was not stemmed tells its forms apart."""
+    if index.corpus.options.stem or index.corpus.language is None:
+        return as_query(index, phrase)
+    return " ... ".join(f'"{as_query(index, run)}"' for run in phrase.split(GAP_MARK))
 
 
-def pattern_counts(result: Result) -> tuple[Indices, Indices]:
-    """For each rank, the number of occurrences and of documents. A table for the background."""
-    return result.cached(_pattern_counts)
+def occurrences(index: TextIndex, phrases: Sequence[str]) -> Iterator[Hits]:
+    """What `find` gives for each `phrase_query`, without its limits and many at a time."""
+    words, is_exact = running_words(index), not index.corpus.options.stem
+    texts = ([as_query(index, run) for run in phrase.split(GAP_MARK)] for phrase in phrases)
+    terms = [[Run(text, range(len(text) * is_exact)) for text in own] for own in texts]
+    for phrase, found in zip(phrases, Matcher(index).spans(terms), strict=True):
+        first, last = apart(*found)
+        yield Hits.of([phrase], [words.starts[first]], [words.stops[last]])
 
 
-def _pattern_counts(result: Result) -> tuple[Indices, Indices]:
-    index = result.index
-    found = _occurrences(index, result.patterns, result.phrase_of_each(result.patterns))
-    rows = [(len(hits), document_count(index, hits)) for hits in found]
-    counts, documents = np.array(rows, np.int64).reshape(-1, 2).T
-    return counts, documents
+def pattern_counts(result: Result, patterns: Sequence[Pattern]) -> list[Count]:
+    known = result.cached(_known_counts)
+    if new := [pattern for pattern in patterns if pattern.events not in known]:
+        found = occurrences(result.index, result.phrase_of_each(new))
+        for pattern, hits in zip(new, found, strict=True):
+            known[pattern.events] = Count(len(hits), document_count(result.index, hits))
+    return [known[pattern.events] for pattern in patterns]
+
+
+def _known_counts(_: Result) -> dict[Events, Count]:
+    return {}
+
+
+def otherwise_worded(uses: Hits, found: Hits) -> Hits:
+    """The uses that are no occurrence of the phrase as it is shown."""
+    is_other = found.stops.searchsorted(uses.starts, "right") == found.starts.searchsorted(
+        uses.stops
+    )
+    return Hits.of(uses.terms, [uses.starts[is_other]], [uses.stops[is_other]])
+
+
+def pattern_uses(result: Result, pattern: Pattern) -> Hits:
+    """The windows that the summary gives to a pattern."""
+    starts, stops = result.index.window_places(*result.index.bounds(pattern.windows))
+    return Hits.of([result.phrase(pattern)], [starts], [stops])
 
 
 def containing(result: Result, hits: Hits) -> list[int]:
@@ -72,9 +82,3 @@ def _uses(result: Result) -> tuple[Indices, Indices, Indices]:
 
 def _usages(result: Result) -> Indices:
     return np.array([pattern.usage for pattern in result.patterns])
-
-
-def pattern_uses(result: Result, pattern: Pattern) -> Hits:
-    """The windows that the summary gives to a pattern."""
-    starts, stops = result.index.window_places(*result.index.bounds(pattern.windows))
-    return Hits.of([result.phrase(pattern)], [starts], [stops])

@@ -1,30 +1,73 @@
 """Which patterns the phrase list holds. The code table also has passages and hyphenated words."""
 
+from typing import Literal, get_args
+
 import numpy as np
 from numpy.typing import NDArray
 
-from sqs.passages import PatternKind, pattern_kinds
+from preprocessing import Corpus
+from sqs.passages import PatternKind, has_length_of_passage, pattern_kinds
 from sqs.text.result import Result
 from sqs_engine import Pattern
+from sqs_engine.summary import Events
 
 _LONGEST_LIVE_PHRASE = 6
 _SAMPLED_USES = 30
 _HYPHENS = "-‐‑"
 
 
-def listed_kinds(result: Result) -> list[PatternKind]:
-    """For each of `result.patterns`."""
-    return result.cached(_kinds)
+Shelf = Literal["phrase", "hyphenated", "passage"]
+
+
+def shelves(result: Result) -> dict[Events, Shelf]:
+    """Where each pattern is listed, most bits saved first. A sample's are its archive's."""
+    return result.cached(_shelves)
 
 
 def listed_phrases(result: Result) -> list[Pattern]:
-    """Most bits saved first."""
-    return result.cached(_listed)[0]
+    """Those of the text at hand, in the order of `phrase_ranks`."""
+    return result.cached(_listed)["phrase"]
 
 
 def hyphenated_words(result: Result) -> list[Pattern]:
     """The patterns that are mostly written as one word, as "e-mail" is."""
-    return result.cached(_listed)[1]
+    return result.cached(_listed)["hyphenated"]
+
+
+def phrase_ranks(result: Result) -> dict[Events, int]:
+    """Each phrase's place in the list, from 1: the one rank that every view gives."""
+    return result.cached(_ranks)
+
+
+def kind_of(result: Result, pattern: Pattern) -> PatternKind:
+    """As the JSON and the CSV give it. A near miss is a phrase."""
+    return "passage" if shelves(result).get(pattern.events) == "passage" else "phrase"
+
+
+def _ranks(result: Result) -> dict[Events, int]:
+    listed = (events for events, shelf in shelves(result).items() if shelf == "phrase")
+    return {events: rank for rank, events in enumerate(listed, 1)}
+
+
+def _listed(result: Result) -> dict[Shelf, list[Pattern]]:
+    lists: dict[Shelf, list[Pattern]] = {shelf: [] for shelf in get_args(Shelf)}
+    for events, shelf in shelves(result).items():
+        if events in result.ranks:
+            lists[shelf].append(result.patterns[result.ranks[events]])
+    return lists
+
+
+def _shelves(result: Result) -> dict[Events, Shelf]:
+    if archive := result.archive:
+        return {
+            events: _shelf_in_archive(result.corpus, pattern, archive.findings[events].phrase)
+            for events, pattern in archive.patterns.items()
+        }
+    rows = zip(result.patterns, _kinds(result), _are_one_word(result).tolist(), strict=True)
+    return {
+        pattern.events: "hyphenated" if is_one_word and kind == "phrase" else kind
+        for pattern, kind, is_one_word in rows
+    }
 
 
 def _kinds(result: Result) -> list[PatternKind]:
@@ -35,18 +78,16 @@ def _kinds(result: Result) -> list[PatternKind]:
         ]
     if (learned := result.learned) is None:
         return pattern_kinds(result)
-    return [listed_kinds(learned)[learned.ranks[pattern.events]] for pattern in result.patterns]
+    return [kind_of(learned, pattern) for pattern in result.patterns]
 
 
-def _listed(result: Result) -> tuple[list[Pattern], list[Pattern]]:
-    lists: tuple[list[Pattern], list[Pattern]] = [], []
-    one_words = _are_one_word(result).tolist()
-    for pattern, kind, is_one_word in zip(
-        result.patterns, listed_kinds(result), one_words, strict=True
-    ):
-        if kind == "phrase":
-            lists[is_one_word].append(pattern)
-    return lists
+def _shelf_in_archive(sample: Corpus, pattern: Pattern, phrase: str) -> Shelf:
+    """No process sees all of a pattern's places, so its length, uses and wording have to tell."""
+    if has_length_of_passage(sample, len(pattern.events), pattern.usage):
+        return "passage"
+    is_pair = sample.language is not None and len(pattern.events) == 2
+    is_one_word = is_pair and " " not in phrase and any(mark in phrase for mark in _HYPHENS)
+    return "hyphenated" if is_one_word else "phrase"
 
 
 def _are_one_word(result: Result) -> NDArray[np.bool_]:

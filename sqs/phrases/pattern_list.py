@@ -44,12 +44,14 @@ def matching_patterns(
 
 def sorted_patterns(result: Result, patterns: list[Pattern], sort: str) -> list[Pattern]:
     """By "count", "gap", "documents" or "phrase". Anything else leaves them as they are."""
-    if sort == "phrase":  # Wording them all at once is faster.
-        result.phrase_of_each(result.patterns)
+    if sort == "phrase":  # All at once is faster.
+        result.phrase_of_each(patterns)
+    elif sort in ("count", "documents"):
+        pattern_counts(result, patterns)
     keys: dict[str, Callable[[Pattern], float | str]] = {
-        "count": lambda pattern: -pattern_counts(result)[0][result.ranks[pattern.events]],
+        "count": lambda pattern: -pattern_counts(result, [pattern])[0].occurrences,
         "gap": lambda pattern: -mean_gap(pattern),
-        "documents": lambda pattern: -pattern_counts(result)[1][result.ranks[pattern.events]],
+        "documents": lambda pattern: -pattern_counts(result, [pattern])[0].documents,
         "phrase": lambda pattern: fold(result.phrase(pattern)),
     }
     return sorted(patterns, key=keys[sort]) if sort in keys else patterns

@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from collections.abc import Iterable
 from itertools import pairwise
 
 import numpy as np
@@ -26,8 +27,7 @@ def tokens(result: Result) -> list[list[str]]:
     words = np.array([spellings[event] for event in index.corpus.alphabet], object)
     stream, is_kept = words[index.corpus.events], np.ones(len(index.corpus.events), bool)
     phrases = [*listed_phrases(result), *hyphenated_words(result)]
-    originals = [origin.patterns[origin.ranks[pattern.events]] for pattern in phrases]
-    for pattern, phrase in zip(phrases, origin.phrase_of_each(originals), strict=True):
+    for pattern, phrase in zip(phrases, _wordings(origin, phrases), strict=True):
         matches = index.matches(pattern, pattern.windows)
         stream[matches[:, 0]] = _token(origin, pattern, phrase)
         is_kept[matches[:, 1:]] = False
@@ -35,6 +35,14 @@ def tokens(result: Result) -> list[list[str]]:
         stream[first:stop][is_kept[first:stop]].tolist()
         for first, stop in pairwise(index.document_events.tolist())
     ]
+
+
+def _wordings(origin: Result, patterns: list[Pattern]) -> Iterable[str]:
+    """With their commonest stop words, however rare: trained models know them by these."""
+    if origin.archive:
+        return [origin.archive.findings[pattern.events].phrase for pattern in patterns]
+    originals = [origin.patterns[origin.ranks[pattern.events]] for pattern in patterns]
+    return origin.worded(originals, minds_stop_words=False)
 
 
 def _token(result: Result, pattern: Pattern, phrase: str) -> str:

@@ -7,7 +7,6 @@ from typing import Any
 
 from preprocessing import Corpus, InputError, ReadingOptions
 from sqs.exports import saved
-from sqs.phrases import archive_of
 from sqs.pipeline import reading, searching
 from sqs.pipeline.cluster import Cluster
 from sqs.pipeline.narrowing import carried_over, narrowed
@@ -109,7 +108,7 @@ class Request:
         """A `known` result is searched again only if it does not hold what was asked for."""
         options = self.search or (known.options if known else SearchOptions())
         if self.using:
-            return searching.apply(archive_of(self.using) or self.using, index)
+            return searching.apply(self.using, index)
         if (
             known
             and index is known.index

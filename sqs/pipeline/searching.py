@@ -12,12 +12,13 @@ from preprocessing.notices import counted
 from sqs.exports import messages
 from sqs.passages import copied_events
 from sqs.pipeline.progress import catching_interrupt, progress_bar
+from sqs.summary import sampled_share
+from sqs.text.archive import Archive
 from sqs.text.index import TextIndex
 from sqs.text.result import Result, SearchOptions
 from sqs_engine import CodeTable, kernels_ready, search, warm_up
 
 _NAMED_CANDIDATES = 5
-_LARGE_TEXT = 1_500_000
 
 
 def search_live(
@@ -43,7 +44,7 @@ def search_live(
 
 def _release_memory(index: TextIndex) -> None:
     """Linux's allocator keeps what reading and searching have freed: a quarter of the peak."""
-    if sys.platform == "linux" and len(index.corpus.events) > _LARGE_TEXT:
+    if sys.platform == "linux" and sampled_share(index) < 1:
         with suppress(OSError, AttributeError):  # Only the GNU C library has it.
             ctypes.CDLL(None).malloc_trim(0)
 
@@ -61,7 +62,7 @@ def search_to_end(
         with progress_bar(quiet_seconds=0) as show:
             show(messages.PREPARING, None)
             warm_up()
-    if threads != 1 and len(index.corpus.events) > _LARGE_TEXT:
+    if threads != 1 and sampled_share(index) < 1:
         # The search leaves a core half idle, and the phrase list will need the passages.
         threading.Thread(target=index.cached, args=[copied_events], name="sqs-passages").start()
     elapsed = 0.0
@@ -78,8 +79,14 @@ def search_to_end(
 
 def apply(learned: Result, index: TextIndex) -> Result:
     """Align a corpus with the patterns of another, without searching."""
-    summary = CodeTable(learned.patterns).align(index.sequences)
+    summary = CodeTable(learned.whole_summary.patterns).align(index.sequences)
     return Result(index, summary, replace(learned.options, is_applied=True), learned)
+
+
+def sample_of(archive: Archive, sample: TextIndex) -> Result:
+    """The sample aligned with its archive's patterns."""
+    summary = CodeTable(archive.summary.patterns).align(sample.sequences)
+    return Result(sample, summary, SearchOptions(is_applied=True), archive=archive)
 
 
 def skipped_candidates(index: TextIndex, options: SearchOptions) -> str | None:

@@ -1,6 +1,6 @@
 """A corpus with its summary: what every table, export and view is made from."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import Literal
@@ -13,6 +13,7 @@ from preprocessing.noise.repairs import repaired
 from preprocessing.notices import listed
 from preprocessing.ragged import run_starts
 from sqs.text import wording
+from sqs.text.archive import Archive
 from sqs.text.caching import CachedProperty, Caching
 from sqs.text.cover import Cover
 from sqs.text.index import Indices, TextIndex
@@ -58,13 +59,16 @@ class Result(Caching):
         summary: Summary,
         options: SearchOptions,
         learned: "Result | None" = None,
+        archive: Archive | None = None,
     ) -> None:
-        """`learned` is the result whose patterns were applied to this text, if any."""
+        """If its patterns were found elsewhere, either `learned` is the result that found them,
+        or this text is a sample of the `archive`."""
         super().__init__()
         self.index = index
         self.summary = summary
         self.options = options
         self.learned = learned
+        self.archive = archive
         self.saved_title: str | None = None
         self._phrases: dict[Events, str] = {}
 
@@ -77,6 +81,11 @@ class Result(Caching):
         return self.saved_title or listed(
             [each.name for each in self.index.whole.corpus.documents], 1
         )
+
+    @property
+    def whole_summary(self) -> Summary:
+        """Of all that was searched, also where the text at hand is a sample of it."""
+        return self.archive.summary if self.archive else self.summary
 
     @property
     def finished(self) -> bool:
@@ -101,28 +110,23 @@ class Result(Caching):
         return Cover(self.index, self.patterns)
 
     def phrase(self, pattern: Pattern) -> str:
-        if pattern.events not in self._phrases:
-            matches = self.index.matches(pattern, self._worded_windows(pattern))
-            self._note_phrase(pattern, wording.phrase(self.index, matches))
-        return self._phrases[pattern.events]
+        return self._phrases.get(pattern.events) or self.phrase_of_each([pattern])[0]
 
     def phrase_of_each(self, patterns: Sequence[Pattern]) -> list[str]:
         """Several times as fast as a `phrase` at a time."""
         new = [pattern for pattern in patterns if pattern.events not in self._phrases]
-        batches = np.cumsum([pattern.usage for pattern in new]) // _USES_WORDED_AT_ONCE
-        for start, stop in pairwise([*run_starts(batches).tolist(), len(new)]):
-            batch = new[start:stop]
-            windows = list(map(self._worded_windows, batch))
-            for pattern, phrase in zip(
-                batch, wording.phrases(self.index, batch, windows), strict=True
-            ):
-                self._note_phrase(pattern, phrase)
+        self._phrases.update(zip((each.events for each in new), self.worded(new), strict=True))
         return [self._phrases[pattern.events] for pattern in patterns]
 
-    def _note_phrase(self, pattern: Pattern, phrase: str) -> None:
+    def worded(self, patterns: Sequence[Pattern], minds_stop_words: bool = True) -> Iterator[str]:
         # A text given as a string is never rewritten, and may still say "&amp;".
         is_verbatim = self.corpus.language is None or self.corpus.options.keep_boilerplate
-        self._phrases[pattern.events] = phrase if is_verbatim else repaired(phrase)
+        batches = np.cumsum([pattern.usage for pattern in patterns]) // _USES_WORDED_AT_ONCE
+        for start, stop in pairwise([*run_starts(batches).tolist(), len(patterns)]):
+            batch = patterns[start:stop]
+            windows = list(map(self._worded_windows, batch))
+            phrases = wording.phrases(self.index, batch, windows, minds_stop_words)
+            yield from phrases if is_verbatim else map(repaired, phrases)
 
     def _worded_windows(self, pattern: Pattern) -> NDArray[np.int32]:
         return pattern.windows

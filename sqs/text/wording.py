@@ -18,6 +18,8 @@ from sqs_engine import Pattern
 
 GAP_MARK = " … "
 
+_COMPARED_USES = 200
+_WORD = re.compile(r"\w+")
 _EDGES = " \t\n,;:-–—，、；：،"
 _UNSPACED = "\u0e00-\u0eff\u3000-\u30ff\u3400-\u9fff\uff00-\uffef"
 _UNSPACED_LINE_END = re.compile(rf"(?<=[{_UNSPACED}])\s*\n\s*(?=[{_UNSPACED}])")
@@ -77,14 +79,20 @@ def count_wordings(texts: Sequence[str]) -> list[Wording]:
 
 
 def phrase(index: TextIndex, matches: Indices) -> str:
-    """The commonest wording, with an ellipsis at each gap that no one filler dominates."""
-    return _worded(index, matches, np.array([len(matches)]))[0]
+    """The commonest wording, with an ellipsis at each joint that no one filler dominates."""
+    return _worded(index, matches, np.array([len(matches)]), True)[0]
 
 
 def phrases(
-    index: TextIndex, patterns: Sequence[Pattern], windows: Sequence[NDArray[np.int32]]
+    index: TextIndex,
+    patterns: Sequence[Pattern],
+    windows: Sequence[NDArray[np.int32]],
+    minds_stop_words: bool = True,
 ) -> list[str]:
-    """The `phrase` of each pattern in its windows. Those of one length share array operations."""
+    """The `phrase` of each pattern in its windows. Those of one length share array operations.
+
+    Unless it `minds_stop_words`, only other events make a joint vary.
+    """
     of_length = defaultdict(list)
     for row, pattern in enumerate(patterns):
         of_length[len(pattern.events)].append(row)
@@ -92,31 +100,51 @@ def phrases(
     for rows in of_length.values():
         own = [windows[row] for row in rows]
         matches = index.matches_of_each([patterns[row] for row in rows], own)
-        found.update(zip(rows, _worded(index, matches, np.array(list(map(len, own)))), strict=True))
+        worded = _worded(index, matches, np.array(list(map(len, own))), minds_stop_words)
+        found.update(zip(rows, worded, strict=True))
     return [found[row] for row in range(len(patterns))]
 
 
-def _worded(index: TextIndex, matches: Indices, uses: Indices) -> list[str]:
+def _worded(index: TextIndex, matches: Indices, uses: Indices, minds_stop_words: bool) -> list[str]:
     """For patterns that each have the next so many matches."""
     edges, length = offsets_of(uses), matches.shape[1]
     is_gapless = matches[:, -1] - matches[:, 0] < length
     is_tight = 2 * np.add.reduceat(is_gapless, edges[:-1], dtype=np.int64) >= uses
     is_loose = 2 * np.add.reduceat(np.diff(matches) > 1, edges[:-1], dtype=np.int64) > uses[:, None]
-    # A run is quoted between two cuts: at a pattern's ends, and at the gaps that vary.
+    is_quoted = is_gapless | ~is_tight.repeat(uses)
+    # A run is quoted between two cuts: at a pattern's ends, and at the joints that vary.
     is_cut = np.ones((len(uses), length + 1), bool)
     is_cut[:, 1:-1] = False
     for owner, joint in np.argwhere(is_loose & ~is_tight[:, None]).tolist():
         own = matches[edges[owner] : edges[owner + 1], joint : joint + 2]
-        is_cut[owner, joint + 1] = _varies(index, own.tolist())
-    (owners, starts), lasts = np.nonzero(is_cut[:, :-1]), np.nonzero(is_cut[:, 1:])[1]
-    rows, runs = ranges(edges[owners], uses[owners]), np.arange(len(owners)).repeat(uses[owners])
-    is_quoted = is_gapless[rows] | ~is_tight[owners[runs]]
-    rows, runs = rows[is_quoted], runs[is_quoted]
-    quotes = index.quotes(matches[rows, starts[runs]], matches[rows, lasts[runs]])
-    texts = [_commonest(quotes[a:b]) for a, b in pairwise(offsets_of(np.bincount(runs)).tolist())]
-    return [
-        GAP_MARK.join(texts[a:b]) for a, b in pairwise(offsets_of(np.bincount(owners)).tolist())
+        is_cut[owner, joint + 1] = _events_vary(index, own.tolist())
+
+    def quoted(owners: Indices) -> list[list[Wording]]:
+        """For each of these patterns, the commonest wording of each run."""
+        (own, starts), lasts = np.nonzero(is_cut[owners, :-1]), np.nonzero(is_cut[owners, 1:])[1]
+        sizes = uses[owners[own]]
+        rows, runs = ranges(edges[owners[own]], sizes), np.arange(len(own)).repeat(sizes)
+        rows, runs = rows[is_quoted[rows]], runs[is_quoted[rows]]
+        quotes = index.quotes(matches[rows, starts[runs]], matches[rows, lasts[runs]])
+        best = [
+            _commonest(quotes[a:b]) for a, b in pairwise(offsets_of(np.bincount(runs)).tolist())
+        ]
+        return [best[a:b] for a, b in pairwise(offsets_of(np.bincount(own)).tolist())]
+
+    found = quoted(np.arange(len(uses)))
+    # "discharge of these duties" must not stand for 18 uses if it is 2 of them.
+    rare = [
+        owner
+        for owner, (runs, total) in enumerate(zip(found, uses.tolist(), strict=True))
+        if any(2 * run.count < total for run in runs)
     ]
+    if rare and minds_stop_words:
+        for owner in rare:
+            own = matches[edges[owner] : edges[owner + 1]]
+            is_cut[owner, 1:-1] |= _words_vary(index, own[:: 1 + len(own) // _COMPARED_USES])
+        for owner, runs in zip(rare, quoted(np.array(rare)), strict=True):
+            found[owner] = runs
+    return [GAP_MARK.join(run.text for run in runs) for runs in found]
 
 
 def gaps(index: TextIndex, matches: Indices) -> list[Gap]:
@@ -129,20 +157,30 @@ def gaps(index: TextIndex, matches: Indices) -> list[Gap]:
             Wording(filler.text, filler.count, int(uses[filler.first_use]))
             for filler in count_wordings(texts)
         ]
-        after, before = (_commonest(index.quotes(side, side)) for side in (left, right))
+        after, before = (_commonest(index.quotes(side, side)).text for side in (left, right))
         found.append(Gap(after, before, fillers))
     return found
 
 
-def _commonest(texts: Sequence[str]) -> str:
-    if 2 * texts.count(texts[0]) > len(texts):
-        return one_line(texts[0])
-    text, count = Counter(texts).most_common(1)[0]
-    return one_line(text) if 2 * count > len(texts) else count_wordings(texts)[0].text
+def _commonest(texts: Sequence[str]) -> Wording:
+    """Where one spelling is most of the texts, its variants are not counted."""
+    text, count = texts[0], texts.count(texts[0])
+    if 2 * count <= len(texts):
+        text, count = Counter(texts).most_common(1)[0]
+    return Wording(one_line(text), count, 0) if 2 * count > len(texts) else count_wordings(texts)[0]
 
 
-def _varies(index: TextIndex, neighbours: list[list[int]]) -> bool:
+def _events_vary(index: TextIndex, neighbours: list[list[int]]) -> bool:
     """Whether no one filler stands between most pairs of events."""
     events = index.corpus.events
     fillers = Counter([events[left:right].tobytes() for left, right in neighbours])
     return 2 * max(fillers.values()) <= len(neighbours)
+
+
+def _words_vary(index: TextIndex, matches: Indices) -> NDArray[np.bool_]:
+    """For each joint, whether no one run of words, or none at all, fills half of its uses."""
+    texts = index.between(matches[:, :-1].T.ravel(), matches[:, 1:].T.ravel())
+    fillers = [tuple(_WORD.findall(fold(text))) for text in texts]
+    uses = len(matches)
+    joints = (Counter(fillers[at : at + uses]) for at in range(0, len(fillers), uses))
+    return np.array([2 * max(joint.values()) < uses for joint in joints])

@@ -36,7 +36,9 @@ def events(arguments: Namespace) -> None:
 
 
 def summarise(arguments: Namespace) -> None:
-    invocation, count = Invocation(arguments), arguments.key_sentences
+    # Counts need the running words. A table is printed unless a file takes standard output.
+    has_counts = arguments.csv or arguments.html or STANDARD_STREAM not in vars(arguments).values()
+    invocation, count = Invocation(arguments, with_words=bool(has_counts)), arguments.key_sentences
     result = invocation.result()
     if note := messages.describe_candidates(result.summary):
         terminal.tell(note)
@@ -93,7 +95,7 @@ def compare(arguments: Namespace) -> None:
         for note in contrast.notes:
             terminal.tell(note)
     writers = {
-        **_table_writers(lambda: query_tables.comparison_table(contrast)),
+        **_table_writers(lambda: query_tables.comparison_table(result.index, contrast)),
         "html": lambda: report_html(result, DEFAULT_KEY_SENTENCES, contrast=contrast),
     }
     _deliver(invocation, writers, terminal.comparison_lines(result, contrast, arguments.top))

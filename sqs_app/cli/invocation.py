@@ -12,7 +12,6 @@ from typing import Any
 from preprocessing import InputError, ReadingOptions, Upload, read_list
 from preprocessing.files import expanded
 from sqs.exports import messages, saved
-from sqs.phrases import archive_of
 from sqs.pipeline import Request
 from sqs.text import Condition, Result, SearchOptions, TextIndex
 from sqs_app.cli import destinations, terminal
@@ -41,7 +40,7 @@ class Invocation:
 
     def result(self) -> Result:
         result = self._request.run(self._inputs)
-        if not (archive_of(result) or result).summary.complete:
+        if not result.whole_summary.complete:
             terminal.tell(messages.STOPPED)
         return result
 

@@ -8,12 +8,16 @@ from preprocessing.notices import counted, listed
 from sqs.compare import Contrast
 from sqs.exports import Table, messages
 from sqs.find import Hits, concordance_lines, document_count
-from sqs.phrases import Archive, archive_of, listed_phrases
+from sqs.phrases import (
+    PhraseRow,
+    phrase_ranks,
+    phrase_rows,
+    rows_of,
+)
 from sqs.pipeline import printable
-from sqs.text import Result, TextIndex, mean_gap, one_line, shortened
+from sqs.text import Result, TextIndex, one_line, shortened
 from sqs.themes import Overview, Theme
 from sqs_app.cli import destinations, streams
-from sqs_engine import Pattern
 
 _PRINTED_PASSAGES = 3
 _PRINTED_EXAMPLES = 5
@@ -33,20 +37,20 @@ def show(lines: Iterable[str]) -> None:
 
 
 def result_lines(result: Result, top: int, sentence_count: int) -> Iterator[str]:
-    archive = archive_of(result)
-    whole = archive or result
-    yield from [messages.describe_archive(archive)] if archive else _heading(result.index)
-    if phrases := listed_phrases(whole):
-        yield from (messages.describe_patterns(whole), "", *_table(whole, phrases[: top or None]))
-        yield from _more(len(phrases), top)
+    archive, rows = result.archive, phrase_rows(result, top or None)
+    yield from (
+        [messages.describe_archive(archive, result.corpus)] if archive else _heading(result.index)
+    )
+    if rows:
+        yield from (messages.describe_patterns(result), "", *_table(result, rows))
+        yield from _more(len(phrase_ranks(result)), top)
     else:
-        yield messages.why_no_pattern(whole)
+        yield messages.why_no_pattern(result)
     if archive:
-        quoted = (archive.findings[each.events] for each in phrases[:_PRINTED_EXAMPLES])
-        examples = [f"- {example}" for each in quoted for example in each.examples[:1]]
+        examples = [f"- {each}" for row in rows[:_PRINTED_EXAMPLES] for each in row.examples[:1]]
         yield from (*("", "Examples") * bool(examples), *examples, "", *_heading(result.index))
     if misses := result.summary.near_misses:
-        yield from ("", messages.NEAR_MISSES, *_table(result, misses))
+        yield from ("", messages.NEAR_MISSES, *_table(result, rows_of(result, misses)))
     key_phrases, sentences, themes, passages = Overview.of(result, sentence_count)
     documents = result.corpus.documents
     sections = {
@@ -80,7 +84,7 @@ def theme_lines(result: Result, themes: Sequence[Theme]) -> Iterator[str]:
 
 
 def occurrence_lines(index: TextIndex, hits: Hits, top: int) -> Iterator[str]:
-    yield from index.scope.described()
+    yield from _limits(index)
     documents = counted(document_count(index, hits), "document")
     yield f"{counted(len(hits), 'occurrence')} in {documents}"
     for line in concordance_lines(index, hits, slice(top or None), _CONTEXT_CHARS):
@@ -90,9 +94,9 @@ def occurrence_lines(index: TextIndex, hits: Hits, top: int) -> Iterator[str]:
 
 
 def count_lines(index: TextIndex, counts: Table) -> Iterator[str]:
-    yield from index.scope.described()
+    yield from _limits(index)
     yield f"{'count':>8}  {'per 10,000':>10}  group · term"
-    for group, term, count, _, rate in counts.rows:
+    for group, term, count, _, rate, *_ in counts.rows:
         yield f"{count:>8,}  {rate or 0:>10,.1f}  {group} · {term}"
 
 
@@ -117,12 +121,15 @@ def _more(total: int, top: int) -> list[str]:
     return [f"… and {total - top:,} more; --top 0 prints them all."] * (0 < top < total)
 
 
-def _table(result: Result, patterns: Sequence[Pattern]) -> Iterator[str]:
+def _limits(index: TextIndex) -> list[str]:
+    """What makes the counts that follow less than the whole text's."""
+    return [*[messages.OF_THE_SAMPLE] * messages.is_sample(index.corpus), *index.scope.described()]
+
+
+def _table(result: Result, rows: Sequence[PhraseRow]) -> Iterator[str]:
     """The phrase comes last, where neither its length nor its script can upset the columns."""
-    findings = result.findings if isinstance(result, Archive) else {}
-    heads = f"{'rank':>5}  {'bits saved':>10}  {'uses':>7}  {'mean gap':>8}"
-    yield f"{heads}{'  documents' * bool(findings)}  phrase"
-    for rank, pattern in enumerate(patterns, start=1):
-        figures = f"{pattern.delta_bits:>10,.1f}  {pattern.usage:>7,}  {mean_gap(pattern):>8.2f}"
-        figures += f"  {findings[pattern.events].documents:>9,}" if findings else ""
-        yield f"{rank:>5}  {figures}  {result.phrase(pattern)}"
+    heads = "rank", *messages.figure_names(result)
+    widths = [max(len(head), 7 if number else 5) for number, head in enumerate(heads)]
+    lines = [((str(row.rank or ""), *messages.figures(row)), row.phrase) for row in rows]
+    for cells, phrase in (heads, "phrase"), *lines:
+        yield "  ".join([*map(str.rjust, cells, widths), phrase])

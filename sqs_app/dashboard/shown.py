@@ -6,8 +6,7 @@ from typing import TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from sqs.find import document_count
-from sqs.phrases import archive_of, occurrences, replay
+from sqs.phrases import pattern_counts, replay
 from sqs.text import CachedProperty, Result
 from sqs_engine import Pattern
 from sqs_engine.summary import Events
@@ -29,7 +28,9 @@ class Shown(Result):
 
         Given `share_read`, this is a preview of so much of the text.
         """
-        super().__init__(result.index, result.summary, result.options, result.learned)
+        super().__init__(
+            result.index, result.summary, result.options, result.learned, result.archive
+        )
         self.share_read = share_read
         self.saved_title = result.saved_title
         self._once_listed: dict[Events, Pattern] = {}
@@ -37,7 +38,6 @@ class Shown(Result):
             self._once_listed, self._phrases = earlier._once_listed, earlier._phrases
         self._styles: dict[Events, int] = {} if earlier is None else earlier._styles
         self._answers: dict[Hashable, object] = {}
-        self._counts: dict[Events, tuple[int, int]] = {}
         self._replayed: tuple[int, Shown] | None = None
 
     @property
@@ -73,18 +73,14 @@ class Shown(Result):
 
     def ranked(self, pattern: Pattern) -> Pattern:
         """The pattern whose bits rank this one: itself, or for a sample that of its archive."""
-        archive = archive_of(self)
-        return archive.patterns[archive.ranks[pattern.events]] if archive else pattern
+        return self.archive.patterns[pattern.events] if self.archive else pattern
 
     def counts(self, pattern: Pattern) -> tuple[int, int]:
         """How often it occurs, and in how many documents. A running search counts its own uses."""
         if not self.finished:
             documents = self.corpus.sequence_document[pattern.windows[:, 0]]
             return pattern.usage, 1 + int(np.count_nonzero(np.diff(documents)))
-        if pattern.events not in self._counts:
-            hits = occurrences(self.index, pattern, self.phrase(pattern))
-            self._counts[pattern.events] = len(hits), document_count(self.index, hits)
-        return self._counts[pattern.events]
+        return pattern_counts(self, [pattern])[0]
 
     def after_step(self, step: int) -> "Shown":
         """Only the latest is kept, since each is as large as the result itself."""

@@ -14,7 +14,7 @@ from preprocessing import Document, ReadingOptions, read_corpus
 from preprocessing.corpus import NoEventsError
 from preprocessing.notices import NoticeBoard, listed
 from sqs.exports import messages
-from sqs.phrases import NO_WINDOWS, Archive, Finding, replay
+from sqs.phrases import replay
 from sqs.pipeline import searching
 from sqs.pipeline.cluster import working
 from sqs.pipeline.cluster.connecting import Cluster, connected
@@ -23,6 +23,7 @@ from sqs.pipeline.cluster.planning import Plan, planned, spread
 from sqs.pipeline.cluster.surveying import nothing_readable, surveyed
 from sqs.pipeline.cluster.working import ShardSettings
 from sqs.pipeline.progress import ShowProgress, catching_interrupt, progress_bar
+from sqs.text.archive import NO_WINDOWS, Archive, Finding
 from sqs.text.index import TextIndex
 from sqs.text.result import NOT_SEARCHED, Result, SearchOptions
 from sqs_engine import Pattern, Summary
@@ -41,7 +42,7 @@ def summarise_archive(
     time_limit: float | None = None,
     shard_bytes: int | None = None,
 ) -> Result:
-    """The sample aligned with the archive's patterns, and the `Archive` as what it `learned`."""
+    """The sample aligned with the archive's patterns, which its `archive` describes."""
     notices = NoticeBoard()
     plan = planned(paths, options, notices, shard_bytes)
     if not plan:
@@ -51,9 +52,9 @@ def summarise_archive(
     with progress_bar() as show:
         show("Starting the cluster", None)
         with connected(cluster, workers, len(plan)) as client:
-            archive = _Run(client, plan, notices, show).archive(options, time_limit)
-    result = searching.apply(archive, archive.index)
-    result.saved_title = archive.saved_title = listed([p.name or str(p) for p in paths], 1)
+            archive, sample = _Run(client, plan, notices, show).summarise(options, time_limit)
+    result = searching.sample_of(archive, sample)
+    result.saved_title = listed([p.name or str(p) for p in paths], 1)
     return result
 
 
@@ -71,7 +72,9 @@ class _Run:
         if self._should_stop():
             raise StoppedError
 
-    def archive(self, options: ReadingOptions, time_limit: float | None) -> Archive:
+    def summarise(
+        self, options: ReadingOptions, time_limit: float | None
+    ) -> tuple[Archive, TextIndex]:
         ranks = np.argsort(self._by_rank).tolist()
         settings, shards, contents, size, corpus = surveyed(
             self._tasks, self._plan, ranks, options, self._notices
@@ -100,7 +103,7 @@ class _Run:
             # A first Ctrl-C that comes now only cuts the quoting short.
             self._should_stop = (lambda: False) if interrupted.is_set() else interrupted.is_set
             findings = self._findings(best, final, settings, sample) if best else []
-        return Archive(sample.index, final, findings, size)
+        return Archive(final, findings, size), sample.index
 
     def _findings(
         self, best: Round, summary: Summary, settings: ShardSettings, sample: Result

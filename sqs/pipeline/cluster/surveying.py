@@ -10,12 +10,12 @@ from typing import Any, NamedTuple
 from preprocessing import LANGUAGES, Corpus, InputError, Notice, ReadingOptions, read_corpus
 from preprocessing.notices import NAMES_SHOWN, UNREADABLE_NAMES_SHOWN, NoticeBoard, counted, listed
 from sqs.exports import messages
-from sqs.phrases import Size
 from sqs.pipeline.cluster import working
 from sqs.pipeline.cluster.file_metadata import described
 from sqs.pipeline.cluster.mapping import Tasks, called
 from sqs.pipeline.cluster.planning import Piece, Plan, spread
 from sqs.pipeline.cluster.working import Contents, ShardSettings
+from sqs.text.archive import Size
 
 SAMPLE_CHARS = 4_000_000
 _FEWEST_SAMPLE_CHARS = 10_000  # From one shard.

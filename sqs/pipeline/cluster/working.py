@@ -15,9 +15,10 @@ from preprocessing.files import labels_beside, read_bytes
 from preprocessing.limits import LimitError
 from preprocessing.structure.edits import excerpts
 from sqs.find import concordance_lines
-from sqs.phrases import Example, pattern_uses
+from sqs.phrases import pattern_uses
 from sqs.pipeline.cluster.file_metadata import Sampled, traced
 from sqs.pipeline.cluster.planning import Piece, layout_of, lines_of
+from sqs.text.archive import Example
 from sqs.text.index import TextIndex
 from sqs.text.result import Result, SearchOptions
 from sqs_engine import CodeTable, Pattern

@@ -2,13 +2,11 @@
 
 from typing import Any
 
-from sqs.find import as_query
-from sqs.phrases import archive_of, listed_phrases
+from sqs.phrases import phrase_query, phrase_ranks
 from sqs.summary import KeyPhrase
 from sqs.text import Result, mean_gap, one_line, shortened
 from sqs_app.dashboard.shown import Shown
 from sqs_engine import Pattern
-from sqs_engine.summary import Events
 
 Data = dict[str, Any]
 
@@ -26,20 +24,16 @@ def list_row(result: Shown, pattern: Pattern) -> Data:
     return label(result, pattern) | {
         "count": count,
         "documents": documents if len(result.index.texts) > 1 else None,
-        "rank": result.cached(_positions).get(pattern.events),
+        # 0 for a pattern that is listed apart, and None for one that is no longer among the best.
+        "rank": phrase_ranks(result).get(
+            pattern.events, 0 if pattern.events in result.ranks else None
+        ),
         "miss": any(miss.events == pattern.events for miss in result.summary.near_misses),
         "bits": round(result.ranked(pattern).delta_bits, 1),
-        "in_archive": result.ranked(pattern).usage if archive_of(result) else None,
+        "in_archive": result.ranked(pattern).usage if result.archive else None,
         "uses": pattern.usage,
         "gap": round(mean_gap(pattern), 2),
     }
-
-
-def _positions(result: Shown) -> dict[Events, int]:
-    """From 1 in the phrase list; 0 for a pattern that is listed apart."""
-    listed = listed_phrases(archive_of(result) or result)
-    positions = {pattern.events: at for at, pattern in enumerate(listed, start=1)}
-    return dict.fromkeys(result.ranks, 0) | positions
 
 
 def term(text: str, query: str) -> Data:
@@ -47,7 +41,7 @@ def term(text: str, query: str) -> Data:
 
 
 def key_phrase(result: Result, phrase: KeyPhrase) -> Data:
-    return term(phrase.text, as_query(result.index, phrase.text))
+    return term(phrase.text, phrase_query(result.index, phrase.text))
 
 
 def place_name(result: Result, document: int, char: int) -> str:

@@ -12,7 +12,7 @@ from sqs.find import (
     hit_wordings,
     trend,
 )
-from sqs.phrases import reader
+from sqs.phrases import otherwise_worded, reader
 from sqs.text import MAX_GROUPS, Wording, groupings, shortened, timelines
 from sqs_app.dashboard.screens import contents
 from sqs_app.dashboard.screens.labels import Data, label, place_name, term
@@ -111,7 +111,9 @@ def _wordings(result: Shown, view: View, selected: Selected) -> Data:
     def described() -> Data:
         hits = selected.counted(view.only_used)
         gaps = result.gaps(selected.pattern)[:LISTED_GAPS] if selected.pattern else []
+        others = otherwise_worded(selected.marked, hits)
         return {
+            "others": counts(hit_wordings(result.index, others), others),
             "wordings": counts(hit_wordings(result.index, hits), hits),
             "gaps": [
                 {"after": gap.after, "before": gap.before} | counts(gap.fillers, selected.marked)

@@ -8,10 +8,10 @@ import numpy as np
 from sqs.exports import messages
 from sqs.find import Word, document_count, single_words
 from sqs.phrases import (
-    archive_of,
     hyphenated_words,
     listed_phrases,
     matching_patterns,
+    pattern_counts,
     replay,
     sorted_patterns,
 )
@@ -96,6 +96,7 @@ def _patterns(result: Shown, view: View) -> Data:
     found = result.remember((view.listing, view.query, view.filter, sort), listed)
     rows = _first_rows(found, view)
     result.phrase_of_each(rows)
+    pattern_counts(result, rows if result.finished else [])  # All at once is faster.
     misses = filter(view.filter.passes, result.summary.near_misses)
     found_none = result.finished and not own and not view.query and view.listing == "phrases"
     return _list(result, view, columns, sort, len(found), len(own)) | {
@@ -104,7 +105,7 @@ def _patterns(result: Shown, view: View) -> Data:
             ("most", view.listing),
             lambda: max((result.ranked(each).delta_bits for each in own), default=0),
         ),
-        "is_sample": archive_of(result) is not None,
+        "is_sample": result.archive is not None,
         "misses": [
             list_row(result, miss) for miss in matching_patterns(result, misses, view.query, None)
         ],

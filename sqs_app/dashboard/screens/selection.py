@@ -36,9 +36,7 @@ class Selected:
         if pattern is None or only_used or not result.finished:
             return self.marked
         phrase = result.phrase(pattern)
-        return result.remember(
-            ("all", self.key), lambda: occurrences(result.index, pattern, phrase)
-        )
+        return result.remember(("all", self.key), lambda: next(occurrences(result.index, [phrase])))
 
     def ignorable(self) -> Ignored | None:
         """A query can be ignored if it is just words that are analysed."""

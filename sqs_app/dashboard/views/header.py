@@ -61,7 +61,9 @@ def _show_exports(job: Job, result: Shown) -> None:
     def compared() -> Table:
         contrast = contrast_in(result, view())
         return (
-            query_tables.comparison_table(contrast) if contrast else Table(("group", "phrase"), ())
+            query_tables.comparison_table(result.index, contrast)
+            if contrast
+            else Table(("group", "phrase"), ())
         )
 
     def report() -> bytes:
@@ -87,7 +89,7 @@ def _show_exports(job: Job, result: Shown) -> None:
         offer("Full result (JSON)", ".json", lambda: result_json(result, view().sentences))
         st.divider()
         st.caption("Tables (CSV)")
-        offer_table("Phrases", "phrases", lambda: tables.pattern_table(result))
+        offer_table("Phrases", "phrases", lambda: tables.phrase_table(result))
         offer_table("Occurrences of the selection", "occurrences", all_occurrences)
         offer_table("Concordance of the selected phrase's uses", "concordance", selected_uses)
         offer_table(

@@ -33,9 +33,11 @@ def rows_of(data):
 
 def test_the_pattern_table_has_a_row_for_each_pattern():
     analysis = staged(index_of("A red, old ship. Red, old ships."), "red ship")
+    released = ["rank", "phrase", "bits_saved", "uses", "mean_gap", "length", "events", "kind"]
+    query = "red old ship"
     assert rows_of(tables.pattern_table(analysis).csv()) == [
-        ["rank", "phrase", "bits_saved", "uses", "mean_gap", "length", "events", "kind"],
-        ["1", "red, old ship", "100.0", "2", "1.0", "2", "red ship", "phrase"],
+        [*released, "count", "query", "phrase_rank"],
+        ["1", "red, old ship", "100.0", "2", "1.0", "2", "red ship", "phrase", "2", query, "1"],
     ]
 
 

@@ -1,5 +1,4 @@
 import re
-from dataclasses import replace
 
 import pytest
 from hypothesis import given, settings
@@ -212,21 +211,12 @@ def test_a_pattern_occurs_also_where_a_longer_one_has_its_words():
     short, long = (result.ranks[e] for e in (("fiscal", "year"), ("fiscal", "year", "end", "june")))
     assert result.patterns[short].usage == 40
     assert (
-        quotes(result.index, occurrences(result.index, result.patterns[short]))
+        quotes(result.index, next(occurrences(result.index, ["fiscal year"])))
         == ["fiscal year"] * 90
     )
-    assert [column[short] for column in pattern_counts(result)] == [90, 1]
+    assert pattern_counts(result, [result.patterns[short]]) == [(90, 1)]
     assert containing(result, find(result.index, "years")) == sorted([short, long])
     assert containing(result, find(result.index, "ending")) == [long]
-
-
-def test_a_gapped_pattern_stretches_as_far_as_its_own_uses():
-    fillers = ["big", "old red", "new", "tall thin", "very long dark blue"]
-    index = index_of(" ".join(f"Army {filler} navy." for filler in fillers))
-    pattern = staged(index, "armi navi").patterns[0]
-    hits = occurrences(index, replace(pattern, windows=pattern.windows[:3]))
-    assert hits.terms == ["Army … navy"]
-    assert quotes(index, hits) == [f"Army {filler} navy" for filler in fillers[:4]]
 
 
 def test_every_pattern_of_a_novel_is_found_by_its_phrase(reference_data):
@@ -234,13 +224,11 @@ def test_every_pattern_of_a_novel_is_found_by_its_phrase(reference_data):
     result = searched(text)
     index = result.index
     assert (len(find(index, "Ishmael")), len(find(index, "Ishmael's"))) == (20, 1)
-    for pattern in result.patterns:
-        typed = set(find(index, as_query(index, result.phrase(pattern))).starts.tolist())
-        every, used = set(occurrences(index, pattern).starts.tolist()), set(result.places(pattern))
-        assert typed & used, result.phrase(pattern)
-        assert used <= every
-        if not pattern.gaps:
-            assert len(every) >= len(typed) and every <= typed | used, result.phrase(pattern)
+    phrases = result.phrase_of_each(result.patterns)
+    for pattern, hits in zip(result.patterns, occurrences(index, phrases), strict=True):
+        typed = find(index, as_query(index, result.phrase(pattern))).starts.tolist()
+        assert set(typed) & set(result.places(pattern)), result.phrase(pattern)
+        assert typed == hits.starts.tolist()
 
 
 def test_single_words_are_counted_as_their_queries_find_them():

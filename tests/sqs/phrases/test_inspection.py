@@ -6,7 +6,7 @@ from sqs.find.concordance import concordance_lines, concordance_order
 from sqs.find.hits import find
 from sqs.phrases import replay
 from sqs.phrases.counting import pattern_uses
-from sqs.phrases.listing import hyphenated_words, listed_kinds, listed_phrases
+from sqs.phrases.listing import hyphenated_words, kind_of, listed_phrases
 from sqs.phrases.pattern_list import Filter, matching_patterns, sorted_patterns
 from sqs_engine import Step
 from tests.sqs.builders import index_of, planted_text, searched, staged
@@ -69,7 +69,7 @@ def test_passages_and_hyphenated_words_are_listed_apart_from_the_phrases():
         "harbour master",
     ]
     assert list(map(result.phrase, hyphenated_words(result))) == ["e-mail"]
-    assert "passage" in listed_kinds(result)
+    assert "passage" in [kind_of(result, pattern) for pattern in result.patterns]
 
 
 def test_replay_names_each_kind_of_step_and_words_dropped_patterns_from_the_text():

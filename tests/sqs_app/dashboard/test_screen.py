@@ -6,7 +6,7 @@ from types import SimpleNamespace
 import pytest
 
 from preprocessing import Document
-from sqs.phrases.archive import Archive, Finding, Size
+from sqs.text.archive import Archive, Finding, Size
 from sqs.text.result import Result, SearchOptions
 from sqs_app.dashboard import shown
 from sqs_app.dashboard.jobs import Source
@@ -165,10 +165,10 @@ def test_a_sample_of_an_archive_is_ranked_by_the_archive_and_counted_in_itself()
     ship, boat = sample.patterns
     ranked = [replace(boat, usage=7000, delta_bits=900.0), replace(ship, usage=50, delta_bits=8.0)]
     findings = [Finding(sample.phrase(pattern), 5, ()) for pattern in ranked]
-    archive = Archive(
-        sample.index, replace(sample.summary, patterns=ranked), findings, Size(9, 9, 99, 9, 2)
+    archive = Archive(replace(sample.summary, patterns=ranked), findings, Size(9, 9, 99, 9, 2))
+    data = show(
+        Result(sample.index, sample.summary, SearchOptions(is_applied=True), archive=archive)
     )
-    data = show(Result(sample.index, sample.summary, SearchOptions(is_applied=True), archive))
     rows = [
         (row["phrase"], row["bits"], row["count"], row["in_archive"])
         for row in data["list"]["rows"]

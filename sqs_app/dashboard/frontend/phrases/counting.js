@@ -1,6 +1,6 @@
 // Says what a concordance or chart counts: all occurrences, or the uses that the summary gives.
 
-import { dropdown, h, number } from "../dom.js";
+import { counted, dropdown, h, number } from "../dom.js";
 
 /** @import { App, Selection } from "../types.js" */
 
@@ -11,7 +11,7 @@ export function countedAs(app, { all, used }, onlyUsed) {
   if (used === null || used === all) return h("span.quiet.counting", {}, everything);
   const choices = [
     ["", everything],
-    ["used", `Only the ${number(used)} marked in the text`],
+    ["used", `The summary's ${counted(used, "use")}`],
   ];
   const choose = (/** @type {string} */ choice) =>
     app.change({ only_used: Boolean(choice), line_page: 0 });

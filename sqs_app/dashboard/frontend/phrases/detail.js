@@ -7,8 +7,8 @@ import { createTrend } from "./trend.js";
 import { createWordings } from "./wordings.js";
 
 const MARKED =
-  "A word belongs to one phrase only, so an occurrence inside a longer phrase is marked as that. " +
-  "The other tabs count them all.";
+  "The text marks the summary's uses: none inside a longer phrase, but also those worded a little differently. " +
+  "The other tabs count what a search finds.";
 
 const TABS = [
   ["text", "Text", createReader],
@@ -93,6 +93,6 @@ function facts({ events, miss, rank, bits: saved, count, uses, documents, in_arc
   const place = rank ? `No. ${number(rank)}` : "A passage or a hyphenated word";
   const worth = miss ? `Near miss: ${bits(-saved)} bits short` : `${place} · ${bits(saved)} bits saved`;
   if (in_archive) return `${worth} · ${counted(in_archive, "use")} in the archive`;
-  const others = count > uses ? `, ${number(uses)} of them marked` : "";
+  const others = count === uses ? "" : `, ${counted(uses, "use")}`;
   return [worth, h("span.if-wide", {}, ` · ${counted(count, "occurrence")}${others}`)];
 }

@@ -12,7 +12,7 @@ const COLUMNS = {
   phrase: ["Phrase", "An ellipsis marks a gap whose words vary."],
   word: ["Word", "All its forms count as one, unless the options say otherwise."],
   bits: ["Bits saved", BITS_SAVED, bits],
-  count: ["Count", "How often it occurs, also inside a longer phrase.", number],
+  count: ["Count", "How often a search finds it, also inside a longer phrase.", number],
   documents: ["Docs", "In how many documents it occurs.", number],
   gap: ["Gap", "How many other words stand inside the phrase, on average.", (gap) => number(gap, 1)],
 };

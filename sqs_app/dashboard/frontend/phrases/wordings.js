@@ -31,12 +31,13 @@ export function createWordings(app) {
     counts(found, total),
   ];
 
-  const draw = region(element, ({ wordings, gaps, company }, { style, uses, counts: totals }, onlyUsed) => [
+  const draw = region(element, ({ wordings, others, gaps, company }, { style, uses, counts: totals }, onlyUsed) => [
     h(
       "section",
       { style: ink(style) },
       h("header", {}, h("h3", {}, "How it is worded"), countedAs(app, totals, onlyUsed)),
       counts(wordings, (!onlyUsed && totals.all) || uses),
+      others.rows.length > 0 && [h("h3", {}, "Also among the summary's uses"), counts(others, uses)],
     ),
     h(
       "section",

@@ -15,7 +15,6 @@ import sqs
 from preprocessing import InputError, ReadingOptions, Upload, limits, read_corpus
 from preprocessing.notices import NoticeBoard
 from sqs.exports import messages, saved
-from sqs.phrases.archive import archive_of
 from sqs.pipeline.cluster import planning, summarising, surveying, working
 from sqs_app.cli import main
 from sqs_engine import CodeTable
@@ -25,8 +24,8 @@ from tests.sqs_engine import oracle
 
 
 def essence(result):
-    archive = archive_of(result)
-    counts = [(p.events, p.usage, p.gaps, p.delta_bits) for p in archive.patterns]
+    archive = result.archive
+    counts = [(p.events, p.usage, p.gaps, p.delta_bits) for p in archive.summary.patterns]
     return archive.summary.total_bits, counts, archive.findings, result.corpus.documents
 
 
@@ -39,10 +38,10 @@ def watch(monkeypatch, show):
 
 
 def test_the_totals_are_the_oracles_over_the_whole_archive(result, folder):
-    archive, corpus = archive_of(result), read_corpus([folder])
+    archive, corpus = result.archive, read_corpus([folder])
     words = [corpus.alphabet[event] for event in corpus.events]
     sequences = [words[start:stop] for start, stop in pairwise(corpus.offsets)]
-    windows = oracle.alignment_of(CodeTable(archive.patterns).align(sequences).patterns)
+    windows = oracle.alignment_of(CodeTable(archive.summary.patterns).align(sequences).patterns)
     assert archive.size.shards > 4
     assert archive.size[:4] == (RECORDS + 3, len(sequences), len(words), len(corpus.alphabet))
     assert archive.summary.baseline_bits == pytest.approx(oracle.total_bits(sequences, []))
@@ -92,9 +91,9 @@ def test_ctrl_c_keeps_the_last_round_and_progress_showed_it(client, folder, monk
             signal.raise_signal(signal.SIGINT)
 
     watch(monkeypatch, interrupt)
-    archive = archive_of(on(client, folder))
+    archive = on(client, folder).archive
     assert not archive.summary.complete
-    assert archive.phrase(archive.patterns[0]) == "Bureau of Harbours"
+    assert archive.findings[archive.summary.patterns[0].events].phrase == "Bureau of Harbours"
     assert f"{messages.describe_saving(archive.summary)} · Bureau of Harbours" in shown[0]
 
 
@@ -105,7 +104,7 @@ def test_the_command_writes_every_output(client, folder, tmp_path, monkeypatch, 
     assert main(["summarise", str(folder), "--cluster", client.scheduler.address, *options]) == 0
     printed, told = capsys.readouterr()
     assert "Whole archive: 1,203 documents" in printed
-    assert "606      0.00        603  Bureau of Harbours" in printed
+    assert "606        603      0.00  Bureau of Harbours" in printed
     assert "of the archive's 1,203 documents" in told
     described = json.loads(paths["json"].read_text(encoding="utf-8"))
     assert described["stats"]["documents"] > 4 * described["sample"]["stats"]["documents"]
