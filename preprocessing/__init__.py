@@ -1,7 +1,9 @@
 """Files to documents to event sequences, each event with its place in the text."""
 
+from preprocessing.columns.types import COLUMN_TYPES
 from preprocessing.cores import usable_cores
 from preprocessing.corpus import (
+    Column,
     Corpus,
     Document,
     InputError,
@@ -18,10 +20,12 @@ from preprocessing.reading import read_corpus, warm_up
 from preprocessing.word_lists import phrase_events, read_list
 
 __all__ = [
+    "COLUMN_TYPES",
     "EXTENSIONS",
     "FORMATS",
     "LANGUAGES",
     "MAX_UPLOAD_BYTES",
+    "Column",
     "Corpus",
     "Document",
     "InputError",

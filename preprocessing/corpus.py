@@ -14,6 +14,7 @@ NoticeKind = Literal[
     "boilerplate",
     "duplicates",
     "table",
+    "columns",
     "encoding",
     "language",
     "speakers",
@@ -21,6 +22,8 @@ NoticeKind = Literal[
     "sample",
     "partial",
 ]
+SourceType = str | tuple[str, ...]
+"""What a typed table knew of a column: "number", "date", "time", or its categories in order."""
 Progress = Callable[[str, float], None]
 
 
@@ -61,6 +64,22 @@ class Document:
     """In text order."""
     asides: tuple[tuple[int, int], ...] = field(default=(), repr=False)
     """Spans that are shown but hold no event, such as speakers' names and times; in text order."""
+    types: Mapping[str, SourceType] = field(default_factory=dict, repr=False, compare=False)
+    """Of the metadata that was not text where it came from."""
+
+
+@dataclass(frozen=True)
+class Column:
+    """How the cells of a column of metadata are read."""
+
+    name: str
+    type: str
+    """One of `COLUMN_TYPES`, other than "number" and "date"."""
+    source: SourceType | None = None
+    rival: str | None = None
+    """A type that fits as well and gives other values, so that `type` is a guess."""
+    language: str = "en"
+    """That of its months' names."""
 
 
 @dataclass(frozen=True)
@@ -86,6 +105,8 @@ class ReadingOptions:
     """Those whose turns are shown but hold no event."""
     more_text_columns: tuple[str, ...] = ()
     """Read after `text_column`, each as a paragraph of the same document."""
+    column_types: tuple[tuple[str, str], ...] = ()
+    """Pairs of a column's name and one of `COLUMN_TYPES`."""
 
 
 @dataclass(frozen=True)
@@ -131,3 +152,5 @@ class Corpus:
     words: "Corpus | None" = field(default=None, repr=False)
     """If reading was asked for it: the same documents with every word as an event, unstemmed,
     and each sentence as a sequence."""
+    columns: tuple[Column, ...] = field(default=(), repr=False)
+    """One for each name in the documents' metadata. A filter does not change them."""

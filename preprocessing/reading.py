@@ -8,6 +8,8 @@ from functools import partial
 from typing import get_args
 
 from preprocessing.boilerplate import handle_duplicates, without_gutenberg
+from preprocessing.columns.deciding import with_column_types
+from preprocessing.columns.types import COLUMN_TYPES
 from preprocessing.context import CancelledError, Context, UnreadableError
 from preprocessing.corpus import (
     Corpus,
@@ -81,13 +83,14 @@ def read_corpus(
         ) from None
     finally:
         PULSE.reset(outer)
-    return replace(
+    corpus = replace(
         corpus,
         options=options,
         notices=context.notices.summary(),
         table_columns=tuple(dict.fromkeys(context.table_columns)),
         text_column=context.text_column,
     )
+    return with_column_types(corpus)
 
 
 def warm_up() -> None:
@@ -99,6 +102,7 @@ def _checked(options: ReadingOptions) -> ReadingOptions:
     for what, choice, choices in (
         ("format", options.format or "text", FORMATS),
         ("unit", options.unit, get_args(Unit)),
+        *(("column type", kind, COLUMN_TYPES) for kind in dict(options.column_types).values()),
     ):
         if choice not in choices:
             raise InputError(f"“{choice}” is not a {what}. Choose one of: {', '.join(choices)}.")

@@ -116,7 +116,7 @@ class Analysis:
 
     def apply(self, texts: Texts, metadata: Metadata = None) -> "Analysis":
         """Other texts, read in the same way and aligned with these patterns, without a search."""
-        documents = documents_from(texts, metadata)
+        documents = documents_from(texts, metadata, self.corpus.options.text_column)
         as_texts = {"format": reading.rereading_options(self.corpus).format}
         request = Request(as_texts, using=self._result, keeps_positions=True)
         index = TextIndex(reading.without_events(self.corpus, documents))
@@ -145,7 +145,8 @@ def analyse(texts: Texts, metadata: Metadata = None, **options: Unpack[Options])
 
     `metadata` has a row for each text. An interrupt during the search keeps the best result so far.
     """
-    return Analysis(_request(options).run(documents_from(texts, metadata)))
+    documents = documents_from(texts, metadata, options.get("text_column"))
+    return Analysis(_request(options).run(documents))
 
 
 def analyse_files(

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 
+from preprocessing.columns.years import YEAR
 from preprocessing.scanning import first_match, matches
 from preprocessing.structure.edits import Span
 
@@ -17,7 +18,7 @@ _SEQUEL = re.compile(
     r"\n[ \t#]{0,60}+(?:[A-Z]\.? )?(?=[A-Z])"
     r"(?i:appendi|annex|supplementa|acknowledg|chapter \w|(?:figure|table) \d{1,2}[.:])"
 )
-_YEAR = r"(?:1[6-9]|20)\d\d[a-z]?\b"
+_YEAR = rf"{YEAR}[a-z]?\b"
 _YEARS = rf"{_YEAR}(?:, ?{_YEAR}){{0,5}}(?:[,:] ?(?:pp?\. ?)?\d{{1,4}}(?:[-–]\d{{1,4}})?)?"
 _DATED = re.compile(rf"(?<!\d){_YEAR}")
 _ENTRY_MARK = re.compile(r"[A-Z]\.[, ]|\bpp?\. ?\d|\d[-–]\d|Press\b|\w, [A-Z]\w+\.|\bdoi\b")

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 
+from preprocessing.columns.years import YEAR
 from preprocessing.scanning import matches
 from preprocessing.structure.edits import Span
 
@@ -36,7 +37,7 @@ _REMNANTS = (
     ("marks of missing text", ("[",), PLACEHOLDER),
 )
 _ANY_HINT = re.compile(r"[<\x1b/@\[:©(]|www|Copyright|Elsevier")
-_YEAR = r"(?:19|20)\d\d\b"
+_YEAR = rf"{YEAR}\b"
 _SIGN = (
     rf"(?:(?:Crown )?Copyright:? ?)?(?:©|\([Cc]\)(?= ?{_YEAR},? [A-Z]))"
     rf"|Copyright,? {_YEAR}(?! (?!by |the )[a-z]{{2,}} )"

@@ -70,7 +70,9 @@ def excerpts(document: Document, named: Iterable[tuple[str, Span]]) -> Iterator[
             for index, (start, end) in _within(turn_spans, span)
         )
         asides = tuple(own for _, own in _within(document.asides, span))
-        yield Document(name, document.text[slice(*span)], document.metadata, parts, asides)
+        yield replace(
+            document, name=name, text=document.text[slice(*span)], parts=parts, asides=asides
+        )
 
 
 def _within(spans: Sequence[Span], outer: Span) -> Iterator[tuple[int, Span]]:

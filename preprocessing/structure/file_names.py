@@ -6,8 +6,9 @@ from contextlib import suppress
 from datetime import date
 from os.path import commonprefix
 
-_DATE = re.compile(r"(?<!\d)((?:1[5-9]|20)\d\d)([-_. ]?)(\d\d)\2(\d\d)(?!\d)")
-_YEAR = re.compile(r"(?<!\d)(?:1[5-9]|20)\d\d(?!\d)")
+from preprocessing.columns.years import YEAR, year_in
+
+_DATE = re.compile(rf"(?<!\d)({YEAR})([-_. ]?)(\d\d)\2(\d\d)(?!\d)")
 
 
 def metadata_of_names(names: Sequence[str]) -> dict[str, dict[str, str]]:
@@ -28,5 +29,5 @@ def _time(name: str) -> dict[str, str]:
     if day := _DATE.search(name):
         with suppress(ValueError):
             return {"year": day[1], "date": date(*map(int, day.group(1, 3, 4))).isoformat()}
-    year = _YEAR.search(name)
-    return {"year": year[0]} if year else {}
+    year = year_in(name)
+    return {"year": year} if year else {}

@@ -15,7 +15,7 @@ from sqs.text.columns.groupings import (
     position_grouping,
     timelines,
 )
-from sqs.text.filtering import is_a_column
+from sqs.text.filtering import means_built_in
 from sqs.text.index import TextIndex
 from sqs.text.result import Result
 from sqs.text.scope import Condition
@@ -33,7 +33,7 @@ def choices(result: Result) -> list[str]:
     named = [each for each in comparable_groupings(index) if not each.is_time]
     named.sort(key=lambda each: (each.name == "document", len(each.labels) > _MOST_TIMES_APART))
     names = [each.name for each in (*named, *timelines(index)) if is_widespread(index, each)]
-    names += [THEME] * bool(theme_groups(result))
+    names += [THEME] * bool(means_built_in(index, THEME, THEME) and theme_groups(result))
     names += [POSITION] * (len(index.texts) == 1 and not timelines(index))
     return list(dict.fromkeys(names))
 
@@ -45,9 +45,11 @@ def is_widespread(index: TextIndex, grouping: Grouping) -> bool:
 
 
 def grouping_named(result: Result, name: str) -> Grouping:
-    if name not in (THEME, POSITION) or is_a_column(result.index, name):
-        return column_grouping(result.index, name)
-    return result.cached(_by_theme) if name == THEME else position_grouping(result.index)
+    if means_built_in(result.index, name, THEME):
+        return result.cached(_by_theme)
+    if means_built_in(result.index, name, POSITION):
+        return position_grouping(result.index)
+    return column_grouping(result.index, name)
 
 
 def _by_theme(result: Result) -> Grouping:
@@ -100,14 +102,11 @@ class Contrast:
     def condition(self, result: Result, label: str) -> Condition | None:
         """The filter that keeps just one group."""
         by = self.by
-        if by.name == THEME and not is_a_column(result.index, THEME):
+        if means_built_in(result.index, by.name, THEME):
             return of_theme(result.index, themes(result)[by.labels.index(label)])
         if by.name not in groupings(result.index.whole) or not (own := self.text_of(label)):
             return None
         members = np.unique(by.groups_at(own.starts)).tolist()
         if len(members) > 1 and by.scale is not None:
-            low, high = (
-                str(by.scale[n]) if by.is_dated else by.labels[n] for n in (members[0], members[-1])
-            )
-            return Condition(by.name, low=low, high=high)
+            return Condition(by.name, low=by.range_end(members[0]), high=by.range_end(members[-1]))
         return Condition(by.name, tuple(by.labels[member] for member in members))

@@ -7,14 +7,16 @@ import zipfile
 import zlib
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import asdict, fields
+from dataclasses import asdict, fields, replace
 from pathlib import Path
 from typing import Any, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
-from preprocessing import Corpus, Document, InputError, Notice, Part, ReadingOptions, Upload
+from preprocessing import Column, Corpus, Document, InputError, Notice, Part, ReadingOptions, Upload
+from preprocessing.columns.deciding import with_column_types
+from preprocessing.corpus import SourceType
 from sqs.exports.saved_archive import describe_archive, rebuilt_archive
 from sqs.exports.saved_checks import check_corpus, check_patterns
 from sqs.text.index import TextIndex
@@ -22,10 +24,10 @@ from sqs.text.result import Result, SearchOptions
 from sqs.text.scope import Scope
 from sqs_engine import Pattern, Step, Summary
 
-T = TypeVar("T", Notice, ReadingOptions, SearchOptions)
+T = TypeVar("T", Column, Notice, ReadingOptions, SearchOptions)
 
 SUFFIX = ".sqs"
-VERSION = 2
+VERSION = 3
 MAX_UNPACKED_BYTES = 2 << 30
 
 _VERSION_MEMBER = "sqs-version"
@@ -112,7 +114,8 @@ def load(source: Path | Upload) -> Result:
 def _describe_corpus(corpus: Corpus) -> dict[str, Any]:
     return {
         "reading": asdict(corpus.options),
-        "documents": [vars(each) | {"metadata": dict(each.metadata)} for each in corpus.documents],
+        "documents": list(map(_describe_document, corpus.documents)),
+        "columns": [asdict(column) for column in corpus.columns],
         "alphabet": corpus.alphabet,
         "language": corpus.language,
         "other_languages": corpus.other_languages,
@@ -120,6 +123,13 @@ def _describe_corpus(corpus: Corpus) -> dict[str, Any]:
         "text_column": corpus.text_column,
         "duplicates": corpus.duplicates,
     }
+
+
+def _describe_document(document: Document) -> dict[str, Any]:
+    """Its `types` are stored once for all, with the columns."""
+    described = vars(document) | {"metadata": dict(document.metadata)}
+    del described["types"]
+    return described
 
 
 def _describe(result: Result) -> dict[str, Any]:
@@ -163,6 +173,9 @@ def _rebuild(archive: zipfile.ZipFile) -> Result:
     summary = _summary(saved, np.frombuffer(archive.read("windows"), "<i4").reshape(-1, 3))
     check_patterns(corpus, summary)
     whole = TextIndex(_corpus(saved["whole"], archive, _WHOLE)) if "scope" in saved else None
+    if whole and "columns" not in saved:  # Before version 3. The whole decides for its part.
+        notices = whole.corpus.notices
+        corpus = replace(corpus, columns=whole.corpus.columns, notices=notices)
     index = TextIndex(corpus, whole, Scope.parse(saved["scope"]) if whole else None)
     sampled = rebuilt_archive(saved["archive"], summary) if "archive" in saved else None
     result = Result(index, summary, _record(SearchOptions, saved["search"]), archive=sampled)
@@ -176,8 +189,11 @@ def _corpus(saved: dict[str, Any], archive: zipfile.ZipFile, prefix: str = "") -
         for name, dtype in _CORPUS_ARRAYS.items()
     }
     arrays["sentences"] = arrays["sentences"].reshape(-1, 3)
+    columns = tuple(_record(Column, column) for column in saved.get("columns", ()))
+    types = {column.name: column.source for column in columns if column.source}
     corpus = Corpus(
-        documents=tuple(map(_document, saved["documents"])),
+        documents=tuple(_document(document, types) for document in saved["documents"]),
+        columns=columns,
         alphabet=tuple(saved["alphabet"]),
         language=saved["language"],
         other_languages=tuple(saved["other_languages"]),
@@ -188,13 +204,18 @@ def _corpus(saved: dict[str, Any], archive: zipfile.ZipFile, prefix: str = "") -
         **arrays,
     )
     check_corpus(corpus)
-    return corpus
+    return corpus if "columns" in saved else with_column_types(corpus)
 
 
-def _document(saved: dict[str, Any]) -> Document:
+def _document(saved: dict[str, Any], types: dict[str, SourceType]) -> Document:
     parts = tuple(Part(*part) for part in saved.get("parts", ()))
     return Document(
-        saved["name"], saved["text"], saved["metadata"], parts, _tuples(saved.get("asides", ()))
+        saved["name"],
+        saved["text"],
+        saved["metadata"],
+        parts,
+        _tuples(saved.get("asides", ())),
+        types,
     )
 
 
@@ -231,11 +252,13 @@ def _summary(saved: dict[str, Any], windows: NDArray[np.int32]) -> Summary:
 def _record(kind: type[T], saved: dict[str, Any]) -> T:
     """Fields that the file lacks, because they are younger than it, take their defaults."""
     values: dict[str, Any] = {
-        field.name: tuple(value) if isinstance(value := saved[field.name], list) else value
-        for field in fields(kind)
-        if field.name in saved
+        field.name: _frozen(saved[field.name]) for field in fields(kind) if field.name in saved
     }
     return kind(**values)
+
+
+def _frozen(value: object) -> object:
+    return tuple(map(_frozen, value)) if isinstance(value, list) else value
 
 
 def _tuples(rows: Sequence[Sequence[Any]]) -> tuple[Any, ...]:

@@ -4,7 +4,7 @@ from typing import Any, get_args
 
 import numpy as np
 
-from preprocessing import Corpus
+from preprocessing import COLUMN_TYPES, Corpus
 from preprocessing.corpus import PartKind, Unit
 from sqs_engine import Summary
 
@@ -12,6 +12,7 @@ from sqs_engine import Summary
 def check_corpus(corpus: Corpus) -> None:
     """Raise ValueError, or whatever indexing raises, if they do not."""
     _check_strings(corpus)
+    _check_columns(corpus)
     _check_parts(corpus)
     _check_events(corpus)
 
@@ -29,6 +30,14 @@ def _check_strings(corpus: Corpus) -> None:
         strings += [document.name, document.text, *document.metadata.values()]
     _require(all(isinstance(string, str) for string in strings))
     _require(corpus.options.unit in get_args(Unit))
+
+
+def _check_columns(corpus: Corpus) -> None:
+    named = [*corpus.options.column_types]
+    for column in corpus.columns:
+        named += [(column.name, column.type), (column.language, column.rival or column.type)]
+        _require([isinstance(each, str) for each in column.source or ()])
+    _require([isinstance(name, str) and kind in COLUMN_TYPES for name, kind in named])
 
 
 def _check_parts(corpus: Corpus) -> None:

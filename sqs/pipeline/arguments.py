@@ -1,12 +1,19 @@
 """What Python callers give, checked and put into the library's own terms."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import fields
-from datetime import datetime, time
 from os import PathLike
-from typing import TYPE_CHECKING, Any, TypeAlias, TypedDict, cast
+from typing import TYPE_CHECKING, Any, Protocol, TypeAlias, TypedDict
 
-from preprocessing import Document, InputError, ReadingOptions, Unit
+from preprocessing import Document, ReadingOptions, Unit
+from sqs.pipeline.metadata import (
+    cell,
+    is_several,
+    is_table,
+    metadata_columns,
+    split_table,
+    values_of,
+)
 from sqs.pipeline.request import Request
 from sqs.text.result import SearchOptions
 from sqs.text.scope import Condition
@@ -15,10 +22,16 @@ from sqs_engine.api import Method
 if TYPE_CHECKING:
     from pandas import DataFrame
 
-Texts: TypeAlias = str | Iterable[str | None] | Mapping[Any, str | None]
-Metadata: TypeAlias = "DataFrame | Mapping[str, Iterable[object]] | None"
+Texts: TypeAlias = "str | Iterable[str | None] | Mapping[Any, str | None] | DataFrame | ArrowTable"
+Metadata: TypeAlias = (
+    "DataFrame | ArrowTable | Mapping[Any, Any] | Sequence[Mapping[str, object]] | None"
+)
 
-_MISSING = ("None", "nan", "NaT", "<NA>")  # How Python, numpy and pandas print them.
+
+class ArrowTable(Protocol):
+    """A table of Arrow or polars."""
+
+    def __arrow_c_stream__(self) -> object: ...
 
 
 class Options(TypedDict, total=False):
@@ -39,6 +52,7 @@ class Options(TypedDict, total=False):
     drop_duplicates: bool
     without_speakers: Iterable[str]
     more_text_columns: Iterable[str]
+    column_types: Mapping[str, str]
     method: Method
     min_support: int | None
     candidates: Iterable[str] | None
@@ -56,6 +70,8 @@ def request_from(options: Options) -> Request:
         for each in fields(ReadingOptions)
         if each.name in values
     }
+    if "column_types" in values:
+        changes["column_types"] = _pairs(values["column_types"])
     candidates = _lines(values["candidates"]) if "candidates" in values else None
     search = SearchOptions.chosen(values.get("method"), values.get("min_support"), candidates)
     return Request(changes, search, values.get("time_limit"), values.get("threads"))
@@ -66,19 +82,33 @@ def _lines(given: str | Iterable[str]) -> tuple[str, ...]:
     return tuple(given.splitlines() if isinstance(given, str) else map(str, given))
 
 
-def documents_from(texts: Texts, metadata: Metadata) -> list[Document]:
-    if hasattr(texts, "columns"):
-        raise TypeError('Give one column of the table, as in frame["comment"].')
+def _pairs(column_types: object) -> tuple[tuple[str, str], ...]:
+    if not isinstance(column_types, Mapping):
+        raise TypeError('column_types is a mapping, as in {"date": "day-first"}.')
+    return tuple((str(name), str(kind)) for name, kind in column_types.items())
+
+
+def documents_from(
+    texts: Texts, metadata: Metadata, text_column: str | None = None
+) -> list[Document]:
+    if is_table(texts):
+        texts, metadata = split_table(texts, metadata, text_column)
     if isinstance(texts, PathLike | bytes):
         raise TypeError("This takes text. To read files, use sqs.analyse_files.")
     if isinstance(texts, Mapping):
         names, contents = list(map(str, texts)), list(texts.values())
     else:
-        contents = [texts] if isinstance(texts, str) else list(texts)
+        contents = [texts] if isinstance(texts, str) else values_of(texts)
         names = [f"text {position}" for position in range(len(contents))]
-    columns = _columns(metadata, len(contents))
+    labels = list(texts.keys()) if hasattr(texts, "keys") else []
+    columns, types = metadata_columns(metadata, len(contents), labels)
     return [
-        Document(name, _text(content, row), {key: cells[row] for key, cells in columns.items()})
+        Document(
+            name,
+            _text(content, row),
+            {key: cells[row] for key, cells in columns.items()},
+            types=types,
+        )
         for row, (name, content) in enumerate(zip(names, contents, strict=True))
     ]
 
@@ -91,47 +121,14 @@ def _text(content: object, position: int) -> str:
             f"Text {position} is a {type(content).__name__}, not a string. Join words with "
             "spaces, decode bytes, and give files to sqs.analyse_files."
         )
-    return cell(content)
-
-
-def _columns(metadata: Metadata, count: int) -> dict[str, list[str]]:
-    if metadata is None:
-        return {}
-    if not (isinstance(metadata, Mapping) or hasattr(metadata, "columns")):
-        raise TypeError('metadata is a table or a mapping of columns, as in frame[["region"]].')
-    columns = {}
-    for name, values in metadata.items():
-        is_one_value = isinstance(values, str) or not isinstance(values, Iterable)
-        columns[str(name)] = cells = (
-            [cell(values)] * count if is_one_value else [*map(cell, values)]
-        )
-        if len(cells) != count:
-            raise InputError(
-                f"The metadata column “{name}” has {len(cells):,} values for {count:,} texts. "
-                "Give one for each text, in the same order."
-            )
-    return columns
+    return str(cell(content))
 
 
 def conditions_from(values: Mapping[str, object]) -> tuple[Condition, ...]:
     def condition(column: str, wanted: object) -> Condition:
         if isinstance(wanted, slice):
-            return Condition(column, low=cell(wanted.start), high=cell(wanted.stop))
-        several = isinstance(wanted, Iterable) and not isinstance(wanted, str)
-        return Condition(
-            column, tuple(map(cell, cast(Iterable[object], wanted) if several else [wanted]))
-        )
+            return Condition(column, low=str(cell(wanted.start)), high=str(cell(wanted.stop)))
+        several = values_of(wanted) if is_several(wanted) else [wanted]
+        return Condition(column, tuple(str(cell(each)) for each in several))
 
     return tuple(condition(*item) for item in values.items())
-
-
-def cell(value: object) -> str:
-    """A value as a table would show it. A missing one is empty."""
-    if isinstance(value, str):
-        return str(value)
-    if (shown := str(value)) in _MISSING:
-        return ""
-    if isinstance(value, datetime) and value.time() == time():
-        return value.date().isoformat()
-    # One missing value makes pandas hold a column of whole numbers as floats.
-    return shown.removesuffix(".0")

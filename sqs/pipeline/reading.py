@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from preprocessing import Corpus, Document, InputError, ReadingOptions, Upload, read_corpus
+from preprocessing.columns.deciding import with_column_types
 from preprocessing.corpus import Progress
 from preprocessing.previews import Offer
 from sqs.exports import saved
@@ -62,7 +63,11 @@ def read(
         return read_corpus(inputs, options, progress, preview, with_words=with_words)
     corpus = read_corpus(filled, options, progress, preview, with_words=with_words)
     is_whole = len(filled) == len(documents) and not keeps_positions
-    return corpus if is_whole else _with_documents(corpus, documents)
+    if is_whole:
+        return corpus
+    restored = _with_documents(corpus, documents)
+    has_more_cells = len(restored.documents) > len(corpus.documents)
+    return with_column_types(restored) if has_more_cells else restored
 
 
 def _with_documents(corpus: Corpus, documents: Sequence[Document]) -> Corpus:
@@ -91,4 +96,4 @@ def without_events(corpus: Corpus, documents: Sequence[Document]) -> Corpus:
     none = np.empty(0, np.int32)
     offsets, sentences = np.zeros(1, np.int64), none.reshape(0, 3)
     arrays = none, none, none, offsets, none, sentences
-    return Corpus(tuple(documents), (), *arrays, corpus.language, corpus.options)
+    return with_column_types(Corpus(tuple(documents), (), *arrays, corpus.language, corpus.options))

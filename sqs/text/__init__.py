@@ -3,7 +3,7 @@
 from sqs.text.caching import CachedProperty
 from sqs.text.columns.grouping import MAX_GROUPS
 from sqs.text.columns.groupings import groupings, timelines
-from sqs.text.columns.values import natural_order
+from sqs.text.columns.ordering import natural_order
 from sqs.text.filtering import meeting
 from sqs.text.index import TextIndex
 from sqs.text.result import NOT_SEARCHED, Result, SearchOptions, mean_gap

@@ -46,20 +46,31 @@ def _meeting(whole: TextIndex, condition: Condition) -> Spans:
 def _groups_named(grouping: Grouping, value: str) -> Indices:
     """The value as written or in any case; among dates and numbers also 1946 or 1900..1946."""
     labels, wanted = grouping.labels, value.strip().casefold()
+    if grouping.is_dated and wanted:  # A day also holds its instants, and a year its days.
+        return _groups_within(grouping, value)
     if value in labels:
         return np.array([labels.index(value)])
     if alike := [number for number, label in enumerate(labels) if label.casefold() == wanted]:
         return np.array(alike)
     if grouping.scale is not None and wanted:
-        low, mark, high = value.partition(RANGE_MARK)
-        return np.flatnonzero(grouping.between(low or None, (high if mark else low) or None))
+        return _groups_within(grouping, value)
     near = [label for label in labels if wanted in label.casefold()]
     offered = near or get_close_matches(value, labels[:1000], cutoff=0.7) or labels
     raise InputError(f"No text has {grouping.name} “{value}”. Choose among: {listed(offered, 12)}.")
 
 
-def is_a_column(index: TextIndex, name: str) -> bool:
-    return any(name in document.metadata for document in index.corpus.documents)
+def _groups_within(grouping: Grouping, value: str) -> Indices:
+    low, mark, high = value.partition(RANGE_MARK)
+    return np.flatnonzero(grouping.between(low or None, (high if mark else low) or None))
+
+
+def means_built_in(index: TextIndex, name: str, built_in: str) -> bool:
+    """Whether a name, in any letter case, is that of a grouping such as the themes.
+
+    A user's own column of that name comes first.
+    """
+    own = map(str.casefold, index.whole.metadata_columns)
+    return name.strip().casefold() == built_in and built_in not in own
 
 
 def places_in_whole(index: TextIndex, places: Indices) -> Indices:

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from preprocessing import InputError
-from sqs.text.filtering import is_a_column, places_in_whole
+from sqs.text.filtering import means_built_in, places_in_whole
 from sqs.text.index import TextIndex
 from sqs.text.result import Result
 from sqs.text.scope import Condition
@@ -22,7 +22,7 @@ def of_theme(index: TextIndex, theme: Theme) -> Condition:
 
 def resolved(condition: Condition, index: TextIndex, result: Callable[[], Result]) -> Condition:
     """A theme, asked for by its label or its number from 1, gets its spans."""
-    if condition.column != THEME or is_a_column(index.whole, THEME):
+    if not means_built_in(index, condition.column, THEME):
         return condition
     found = themes(result())
     by_name = {str(number): theme for number, theme in enumerate(found, 1)}

@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from importlib import metadata
 from typing import get_args
 
-from preprocessing import FORMATS, Unit
+from preprocessing import COLUMN_TYPES, FORMATS, Unit
 from sqs.themes import DEFAULT_KEY_SENTENCES
 from sqs_app.cli import commands
 from sqs_engine.api import Method
@@ -121,6 +121,14 @@ def _add_reading_options(parser: argparse.ArgumentParser) -> None:
         metavar="NAME",
         help="a further column of text, read after it; may be repeated",
     )
+    add(
+        "--column-type",
+        dest="column_types",
+        type=_column_type,
+        action="append",
+        metavar="NAME=TYPE",
+        help=f"what a column holds, one of: {', '.join(COLUMN_TYPES)}; may be repeated",
+    )
     add("--header", action=argparse.BooleanOptionalAction, help="whether a table has a header row")
     add("--delimiter", type=_delimiter, metavar="CHAR", help="between cells; 'tab' for a tab")
     add("--stop-words", metavar="FILE", help="more stop words, one entry a line")
@@ -212,6 +220,16 @@ def _pair(text: str) -> tuple[str, str]:
     if not (column and value):
         raise argparse.ArgumentTypeError(f"give COLUMN=VALUE, such as party=Whig, not {text!r}")
     return column, value
+
+
+def _column_type(text: str) -> tuple[str, str]:
+    column, _, kind = text.rpartition("=")
+    if not column or kind.lower() not in COLUMN_TYPES:
+        raise argparse.ArgumentTypeError(
+            f"give NAME=TYPE, such as date=day-first, not {text!r}. "
+            f"The types are: {', '.join(COLUMN_TYPES)}"
+        )
+    return column, kind.lower()
 
 
 def _seconds(text: str) -> float:

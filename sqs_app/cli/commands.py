@@ -67,7 +67,7 @@ def find(arguments: Namespace) -> None:
     # Only themes need the search.
     result = (
         invocation.result()
-        if arguments.by == THEME
+        if (arguments.by or "").strip().casefold() == THEME
         else Result(invocation.index(), NOT_SEARCHED, SearchOptions())
     )
     index = result.index

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 
 from preprocessing import limits
 from preprocessing.archives import damaged
+from preprocessing.columns.years import YEAR
 from preprocessing.context import Context, UnreadableError
 from preprocessing.corpus import Document, Upload
 from preprocessing.decoding import decode
@@ -19,7 +20,6 @@ _SPACED = re.compile(r"([A-Z][A-Z\d])(?: |$)(.*)")
 _SYNONYMS = {"T1": "TI", "N2": "AB"}
 _LISTS = ("AU", "AF", "CR", "C1")
 """In Web of Science, each line of these is an item."""
-_YEAR = re.compile(r"\b(?:1[5-9]|20)\d\d\b")
 _QUIET = logging.NullHandler()
 """bibtexparser would print what the notices say."""
 
@@ -43,7 +43,7 @@ def reference_documents(
             key: (" " if key in text_fields else "; ").join(own) for key, own in values.items()
         }
         dates = (record.get(field, "") for field in ("year", "PY", "Y1", "DP", "date", "DA"))
-        year = _YEAR.search(" ".join(dates))
+        year = re.search(rf"\b{YEAR}\b", " ".join(dates))
         records[f"{name}, record {number}"] = record | ({"year": year[0]} if year else {})
     columns = list(dict.fromkeys(field for record in records.values() for field in record))
     present = [field for field in text_fields if field in columns]

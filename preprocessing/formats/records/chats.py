@@ -56,7 +56,8 @@ def message_documents(name: str, messages: Iterable[Message], context: Context) 
     for number, (sender, date, text, is_typed, chat) in enumerate(messages, 1):
         context.check_rows(number, name)
         if text.strip() and (is_typed or context.options.keep_boilerplate):
-            metadata = {"sender": sender, "date": date} | ({"chat": chat} if chat else {})
+            metadata = {"sender": str(sender), "date": str(date)}  # JSON may give numbers.
+            metadata |= {"chat": str(chat)} if chat else {}
             documents.append(Document(f"{name}, message {number}", text.strip(), metadata))
     if others := number - len(documents):
         message = f"left out {counted(others, 'message')} with no text: media, deletions, notices."

@@ -3,6 +3,7 @@
 import re
 from itertools import takewhile
 
+from preprocessing.columns.years import YEAR
 from preprocessing.context import Context
 from preprocessing.corpus import Document
 
@@ -24,7 +25,7 @@ _TRAILER = re.compile(
 _INNER_HEADING = re.compile(r"(?m)^(?:BODY:|Graphic[^\S\n]*$)")
 _DATE = re.compile(
     r"(?:\w{3,10},? )??"
-    r"((?:[A-Z]\w{2,9} \d\d?,|\d\d?\.? (?:de )?\w{3,10}(?: de)?) (?:19|20)\d\d)"
+    rf"((?:[A-Z]\w{{2,9}} \d\d?,|\d\d?\.? (?:de )?\w{{3,10}}(?: de)?) {YEAR})"
 )
 _BLANK_LINE = re.compile(r"\n[^\S\n]*\n\s*")
 _HINT = re.compile(r"(?:Length|LENGTH|LÄNGE):\s{1,3}\d+ |Load-Date:|LOAD-DATE:")

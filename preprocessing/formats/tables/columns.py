@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 
 import regex
 
+from preprocessing.columns.cells import take_source_types
 from preprocessing.context import Context, UnreadableError
 from preprocessing.corpus import Document
 from preprocessing.notices import counted, listed, quoted
@@ -63,10 +64,10 @@ def record_documents(
             "events on one line, and read that as a token file (the “tokens” format)."
         )
         context.notices.add("structure", message, name)
-    documents = []
+    documents, types = [], take_source_types(rows)
     for record_name, record in records.items():
         if text := "\n\n".join(filter(None, [record.pop(column, "") for column in chosen])):
-            documents.append(Document(record_name, text, record))
+            documents.append(Document(record_name, text, record, types=types))
         context.check_rows(len(documents), name)
     message = f"read the text from the column{'s' * (len(chosen) > 1)} "
     message += " and ".join(f"“{column}”" for column in chosen) + (f" ({how})." if how else ".")

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from preprocessing import limits
+from preprocessing.columns.cells import NumberCell, by_unique_name
 from preprocessing.context import Context, UnreadableError
 from preprocessing.corpus import Document, Upload
 from preprocessing.decoding import decode, with_plain_line_ends
@@ -18,7 +19,11 @@ Json = dict[str, Any] | list[Any] | str | bool | None
 _NOT_SPACE = re.compile(r"[^\s\x1e]")
 # Numbers stay as they were written, and a raw line break in a string is allowed.
 _DECODER = json.JSONDecoder(
-    strict=False, parse_int=str, parse_float=str, parse_constant=lambda _: None
+    strict=False,
+    parse_int=NumberCell,
+    parse_float=NumberCell,
+    parse_constant=lambda _: None,
+    object_pairs_hook=by_unique_name,
 )
 
 
@@ -102,7 +107,7 @@ def value_documents(name: str, values: list[Json], context: Context) -> list[Doc
     records = {}
     for number, value in enumerate(values, 1):
         context.check_rows(number, name)
-        records[f"{name}, record {number}"] = dict(_fields(value, ""))
+        records[f"{name}, record {number}"] = by_unique_name(list(_fields(value, "")))
     columns = list(dict.fromkeys(column for record in records.values() for column in record))
     return record_documents(name, records, columns, context) if columns else []
 
@@ -138,4 +143,6 @@ def _runs(parts: list[Json]) -> list[str]:
 def _shown(value: Json) -> str:
     if not isinstance(value, str):
         return "" if value is None else json.dumps(value)
+    if type(value) is not str:  # A number, or a Parquet table's date or time.
+        return value
     return with_plain_line_ends(value.encode(errors="replace").decode()).strip()

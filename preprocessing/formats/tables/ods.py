@@ -1,8 +1,10 @@
 """OpenDocument spreadsheets."""
 
+import re
 from collections.abc import Iterator
 
 from preprocessing import limits
+from preprocessing.columns.cells import DateCell, NumberCell, TimeCell, is_missing
 from preprocessing.context import Context
 from preprocessing.corpus import Document, Upload
 from preprocessing.formats.markup.xml_tree import Element, attribute, xml_paragraphs
@@ -10,6 +12,7 @@ from preprocessing.formats.office.opendocument import TEXT, open_document
 from preprocessing.formats.tables.workbooks import Sheet, workbook_documents
 
 _LAST_COLUMN = 16_384
+_DURATION = re.compile(r"PT(\d{1,6})H(\d\d?)M(\d\d?)(?:\.\d+)?S")
 
 
 def read_ods(file: Upload, context: Context) -> list[Document]:
@@ -29,11 +32,11 @@ def read_ods(file: Upload, context: Context) -> list[Document]:
 def _sheet(table: Element, is_visible: bool, name: str, context: Context) -> Sheet:
     hidden_rows: set[int] = set()
 
-    def rows() -> Iterator[tuple[int, list[str]]]:
+    def rows() -> Iterator[tuple[int, list[object]]]:
         characters = 0
         for row, places in _repeated(table.iter("{*}table-row"), "rows"):
             if cells := _cells(row, name, context):
-                characters += len(places) * sum(map(len, cells))
+                characters += len(places) * sum(len(str(cell)) for cell in cells)
                 context.budget.characters.check(characters // 2, name)
                 for place in places:
                     if _is_hidden(row):
@@ -45,14 +48,25 @@ def _sheet(table: Element, is_visible: bool, name: str, context: Context) -> She
     return Sheet(attribute(table, "name"), is_visible, rows(), hidden_rows, hidden)
 
 
-def _cells(row: Element, name: str, context: Context) -> list[str]:
-    cells: list[str] = []
+def _cells(row: Element, name: str, context: Context) -> list[object]:
+    cells: list[object] = []
     for cell, places in _repeated(row.iterchildren("*"), "columns"):
         texts = [each.text for each in xml_paragraphs(cell, TEXT, context)] if len(cell) else []
-        if text := attribute(cell, "date-value") or "\n".join(texts):
+        if (value := _value(cell, "\n".join(texts))) != "":
             limits.check_cells(places.stop, name)
-            cells += [""] * (places.start - len(cells)) + [text] * len(places)
+            cells += [""] * (places.start - len(cells)) + [value] * len(places)
     return cells
+
+
+def _value(cell: Element, text: str) -> object:
+    """A number, date or time as it is stored. Its text is rounded, and in the writer's locale."""
+    if day := attribute(cell, "date-value"):
+        return DateCell(day)
+    if clock := _DURATION.fullmatch(attribute(cell, "time-value")):
+        hours, minutes, seconds = map(int, clock.groups())
+        return TimeCell(f"{hours:02}:{minutes:02}:{seconds:02}")
+    number = attribute(cell, "value")
+    return NumberCell(number) if number and not (text and is_missing(text)) else text
 
 
 def _repeated(elements: Iterator[Element], kind: str) -> Iterator[tuple[Element, range]]:

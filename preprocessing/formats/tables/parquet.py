@@ -1,11 +1,13 @@
 """Parquet tables."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import pyarrow
 from pyarrow import parquet
 
 from preprocessing import limits
+from preprocessing.columns.cells import by_unique_name, ranked_categories
 from preprocessing.context import Context
 from preprocessing.corpus import Document, Upload
 from preprocessing.formats.tables.json import Json, value_documents
@@ -23,17 +25,30 @@ def read_parquet(file: Upload, context: Context) -> list[Document]:
     chunks = [group.column(index) for group in groups for index in range(group.num_columns)]
     limits.check_cells(sum(chunk.num_values for chunk in chunks), file.name)
     limits.check_file_size(sum(chunk.total_uncompressed_size for chunk in chunks), file.name)
-    return value_documents(file.name, list(_rows(table, file.name, context)), context)
+    orders: dict[str, tuple[str, ...]] = {}
+    documents = value_documents(file.name, list(_rows(table, orders, file.name, context)), context)
+    if documents and (ranked := {name: order for name, order in orders.items() if order}):
+        types = {**documents[0].types, **ranked}
+        return [replace(document, types=types) for document in documents]
+    return documents
 
 
-def _rows(table: parquet.ParquetFile, name: str, context: Context) -> Iterator[Json]:
+def _rows(
+    table: parquet.ParquetFile, orders: dict[str, tuple[str, ...]], name: str, context: Context
+) -> Iterator[Json]:
+    """Fills `orders` with the categories of each column that ranks them."""
     size = 0
     for batch in table.iter_batches(_BATCH_ROWS, use_threads=False):
         size += batch.nbytes
         limits.check_file_size(size, name)
         context.budget.unpacked.spend(batch.nbytes, name)
         context.pulse()
-        yield from map(_as_json, batch.to_pylist())
+        columns = by_unique_name(list(zip(batch.schema.names, batch.columns, strict=True)))
+        for key, column in columns.items():
+            if key not in orders or len(orders[key]) < len(getattr(column, "dictionary", ())):
+                orders[key] = ranked_categories(column)
+        for row in zip(*(column.to_pylist() for column in columns.values()), strict=True):
+            yield dict(zip(columns, map(_as_json, row), strict=True))
 
 
 def _as_json(value: object) -> Json:

@@ -6,6 +6,7 @@ from itertools import accumulate, pairwise, zip_longest
 from statistics import median
 from typing import NamedTuple
 
+from preprocessing.columns.cells import by_unique_name
 from preprocessing.context import Context
 from preprocessing.corpus import Document
 from preprocessing.formats.tables.columns import (
@@ -148,11 +149,5 @@ def _titles_above_one_column(top: list[Row]) -> int:
 
 
 def _column_names(header: list[str], width: int) -> list[str]:
-    names: dict[str, None] = {}
-    for index in range(width):
-        name = " ".join(header[index].split()) if index < len(header) else ""
-        name = name or f"Column {index + 1}"
-        while name in names:
-            name = f"{name} ({index + 1})"
-        names[name] = None
-    return list(names)
+    names = [" ".join(cell.split()) for cell in header[:width]] + [""] * (width - len(header))
+    return list(by_unique_name([(name or f"Column {n}", n) for n, name in enumerate(names, 1)]))

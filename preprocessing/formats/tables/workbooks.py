@@ -1,10 +1,10 @@
 """Any workbook: what is visible of each sheet is a table."""
 
-import datetime
 from collections.abc import Collection, Iterable, Sequence
 from typing import NamedTuple
 
 from preprocessing import limits
+from preprocessing.columns.cells import typed_cell
 from preprocessing.context import Context, UnreadableError
 from preprocessing.corpus import Document
 from preprocessing.decoding import with_plain_line_ends
@@ -83,8 +83,4 @@ def _visible_rows(sheet: Sheet, name: str, context: Context) -> list[Row]:
 
 
 def shown(value: object) -> str:
-    if isinstance(value, str):
-        return with_plain_line_ends(value).strip()
-    if isinstance(value, datetime.datetime) and value.time() == datetime.time():
-        return value.date().isoformat()
-    return "" if value is None else str(value)
+    return with_plain_line_ends(value).strip() if type(value) is str else typed_cell(value)

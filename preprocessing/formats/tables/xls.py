@@ -1,6 +1,8 @@
 """Excel's workbooks from before 2007."""
 
+import datetime
 import io
+import re
 from collections.abc import Iterator
 from contextlib import suppress
 
@@ -9,6 +11,8 @@ import xlrd
 from preprocessing.context import Context, UnreadableError
 from preprocessing.corpus import Document, Upload
 from preprocessing.formats.tables.workbooks import Sheet, workbook_documents
+
+_ELAPSED = re.compile(r"(?i)\[(?:h+|m+|s+)\]")
 
 
 def read_xls(file: Upload, context: Context) -> list[Document]:
@@ -30,7 +34,7 @@ def read_xls(file: Upload, context: Context) -> list[Document]:
 
 def _sheets(book: xlrd.Book) -> Iterator[Sheet]:
     for sheet in book:
-        rows = ([_value(cell, book.datemode) for cell in row] for row in sheet.get_rows())
+        rows = ([_value(cell, book) for cell in row] for row in sheet.get_rows())
         yield Sheet(
             sheet.name,
             not sheet.visibility,
@@ -40,12 +44,21 @@ def _sheets(book: xlrd.Book) -> Iterator[Sheet]:
         )
 
 
-def _value(cell: xlrd.sheet.Cell, date_mode: int) -> object:
+def _value(cell: xlrd.sheet.Cell, book: xlrd.Book) -> object:
     if cell.ctype == xlrd.XL_CELL_DATE:
         with suppress(OverflowError):
-            return xlrd.xldate_as_datetime(cell.value, date_mode)
+            return _moment(cell, book)
     if cell.ctype == xlrd.XL_CELL_BOOLEAN:
         return bool(cell.value)
     if cell.ctype == xlrd.XL_CELL_NUMBER and cell.value.is_integer():
         return int(cell.value)
     return None if cell.ctype == xlrd.XL_CELL_ERROR else cell.value
+
+
+def _moment(cell: xlrd.sheet.Cell, book: xlrd.Book) -> object:
+    """Dates, times of day and durations are all stored as a number of days."""
+    shown_as = book.format_map[book.xf_list[cell.xf_index].format_key].format_str
+    if _ELAPSED.search(shown_as or ""):
+        return datetime.timedelta(seconds=round(cell.value * 86_400))
+    moment = xlrd.xldate_as_datetime(cell.value, book.datemode)
+    return moment.time() if 0 <= cell.value < 1 else moment

@@ -46,9 +46,11 @@ class Survey(NamedTuple):
 def surveyed(
     tasks: Tasks, plan: Plan, ranks: Sequence[int], options: ReadingOptions, notices: NoticeBoard
 ) -> Survey:
-    language = _language(tasks, plan, options, notices)
+    # Columns are typed once, from the sample. A shard may hold only a column's odd cells.
+    untyped = replace(options, column_types=())
+    language = _language(tasks, plan, untyped, notices)
     chars = max(SAMPLE_CHARS // len(plan), _FEWEST_SAMPLE_CHARS)
-    settings = ShardSettings(replace(options, language=language), chars)
+    settings = ShardSettings(replace(untyped, language=language), chars)
     read = [
         tasks.submit(partial(working.read, pieces, settings, rank))
         for pieces, rank in zip(plan, ranks, strict=True)
@@ -67,10 +69,11 @@ def surveyed(
 
     totals = sum(contents.documents), contents.lengths.total(), contents.supports.total()
     size = Size(*totals, len(contents.supports), len(plan))
-    as_texts = replace(settings.options, format=None if language else "tokens")
+    as_texts = replace(options, language=language, format=None if language else "tokens")
     sample = read_corpus(described(contents.sample, contents.file_names), as_texts)
     said = Notice("sample", messages.describe_sampling(sample, size))
-    sample = replace(sample, options=options, notices=(said, *notices.summary()))
+    doubts = (notice for notice in sample.notices if notice.kind == "columns")
+    sample = replace(sample, options=options, notices=(said, *notices.summary(), *doubts))
     return Survey(settings, shards, contents, size, sample)
 
 

@@ -6,20 +6,22 @@ from itertools import pairwise
 from typing import Literal
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from preprocessing import InputError
-from sqs.text.columns import values
-from sqs.text.columns.values import Scale
+from preprocessing.columns.dates import DAY
+from sqs.text.columns.scale import Scale
 from sqs.text.index import Indices
 from sqs.text.spans import Spans
 
-Step = Literal["day", "month", "year", "decade"]
+Step = Literal["day", "month", "quarter", "year", "decade"]
 MAX_GROUPS = 250
 
-_STEPS: dict[Step, str] = {"day": "D", "month": "M", "year": "Y", "decade": "10Y"}
+_STEPS: dict[Step, str] = {"day": "D", "month": "M", "quarter": "3M", "year": "Y", "decade": "10Y"}
 _LEAST_FILLED = 0.2
 """A step that leaves more of its bins empty than this share allows is too fine for the data."""
+_MOST_TOO_LONG = 0.1
+"""So large a share of the dates may be longer than a step, as a year is among days."""
 _LONGEST_LABEL = 60
 
 
@@ -35,7 +37,7 @@ class Grouping:
     is_time: bool = False
     """The groups follow one another, as dates and chapters do."""
     scale: Scale | None = None
-    """Each label as a date or a number, if all are such."""
+    """Each label as a date, a time or a number, if all are such."""
 
     @classmethod
     def of(cls, name: str, spans: Spans, labels: Sequence[str] | None = None) -> "Grouping":
@@ -47,7 +49,7 @@ class Grouping:
 
     @property
     def is_dated(self) -> bool:
-        return self.scale is not None and self.scale.dtype.kind == "M"
+        return self.scale is not None and self.scale.is_dated
 
     @property
     def is_comparable(self) -> bool:
@@ -62,7 +64,20 @@ class Grouping:
         """Which groups lie in a range of dates or numbers, as typed. Both ends count."""
         if self.scale is None:
             raise InputError(f"“{self.name}” holds neither dates nor numbers. Choose its values.")
-        return values.between(self.scale, low, high)
+        return self.scale.between(low, high)
+
+    def range_end(self, group: int) -> str:
+        """What to type for a range that starts or ends with this group."""
+        if self.scale is None or not self.is_dated:
+            return self.labels[group]
+        start, stop = self.scale.starts[group], self.scale.stops[group]
+        if stop - start < DAY:
+            return str(_moments(start).astype("M8[s]" if stop - start < 60 else "M8[m]"))
+        for step, unit in _STEPS.items():
+            tick = _moments(start).astype(f"M8[{unit}]")
+            if (_seconds(tick), _seconds(tick + 1)) == (start, stop):
+                return _label(tick, step)
+        return self.labels[group]
 
     def only(self, groups: Sequence[int] | Indices) -> "Grouping":
         """These groups in this order, without the text of the others."""
@@ -70,7 +85,7 @@ class Grouping:
         numbers = np.full(len(self.labels), -1)
         numbers[chosen] = np.arange(len(chosen))
         kept = self.merged([self.labels[group] for group in chosen.tolist()], numbers)
-        return replace(kept, scale=None if self.scale is None else self.scale[chosen])
+        return replace(kept, scale=None if self.scale is None else self.scale.take(chosen))
 
     def merged(self, labels: list[str], numbers: Indices) -> "Grouping":
         """Each group moved to the one that `numbers` gives it, or left out for -1."""
@@ -91,8 +106,15 @@ class Grouping:
         """The steps that its dates can be binned by, finest first."""
         if self.scale is None or not self.is_dated:
             return []
-        finest = {"datetime64[Y]": 2, "datetime64[M]": 1}.get(self.scale.dtype.name, 0)
-        return [step for step in list(_STEPS)[finest:] if np.ptp(self._ticks(step)) < MAX_GROUPS]
+        return [
+            step
+            for step in _STEPS
+            if np.ptp(self._ticks(step)) < MAX_GROUPS
+            and (
+                step == "decade"
+                or self._too_long(step)[self.group_of_span].mean() <= _MOST_TOO_LONG
+            )
+        ]
 
     def binned(self, step: Step | None = None) -> "Grouping":
         """At most MAX_GROUPS groups. Dates go by a step that suits them, empty bins included."""
@@ -104,13 +126,40 @@ class Grouping:
             width = -(-len(self.labels) // MAX_GROUPS)
             return self.joined(range(0, len(self.labels), width)) if width > 1 else self
         ticks = self._ticks(step)
-        bins = np.arange(ticks.min(), ticks.max() + 1).astype(f"datetime64[{_STEPS[step]}]")
-        labels = [str(date).lstrip("0") + "s" * (step == "decade") for date in bins]
-        return replace(self.merged(labels, ticks - ticks.min()), scale=bins)
+        bins = np.arange(ticks.min(), ticks.max() + 1).astype(f"M8[{_STEPS[step]}]")
+        numbers = np.where(self._too_long(step), -1, ticks - ticks.min())
+        assert self.scale is not None
+        scale = Scale(self.scale.column, _seconds(bins), _seconds(bins + 1))
+        return replace(self.merged([_label(tick, step) for tick in bins], numbers), scale=scale)
 
     def _ticks(self, step: Step) -> Indices:
-        return np.asarray(self.scale).astype(f"datetime64[{_STEPS[step]}]").astype(np.int64)
+        """The bin of each date's middle, so that a week goes where most of it lies."""
+        assert self.scale is not None
+        middles = (self.scale.starts + self.scale.stops) // 2
+        return _moments(middles).astype(f"M8[{_STEPS[step]}]").astype(np.int64)
+
+    def _too_long(self, step: Step) -> NDArray[np.bool_]:
+        assert self.scale is not None
+        bins = self._ticks(step).astype(f"M8[{_STEPS[step]}]")
+        return self.scale.stops - self.scale.starts > _seconds(bins + 1) - _seconds(bins)
 
     def _suits(self, step: Step) -> bool:
+        if step == "quarter" and not self._too_long("month").any():
+            return False  # Few think in quarters unless their dates do.
         ticks = self._ticks(step)
         return len(np.unique(ticks)) >= _LEAST_FILLED * int(np.ptp(ticks) + 1)
+
+
+def _moments(seconds: ArrayLike) -> NDArray[np.datetime64]:
+    return np.asarray(seconds).astype(np.int64).astype("M8[s]")
+
+
+def _seconds(moments: ArrayLike) -> NDArray[np.float64]:
+    return np.asarray(moments).astype("M8[s]").astype(np.int64).astype(np.float64)
+
+
+def _label(tick: ArrayLike, step: Step) -> str:
+    written = str(tick).lstrip("0")
+    if step == "quarter":
+        return f"{written[:-3]} Q{int(written[-2:]) // 3 + 1}"
+    return written + "s" * (step == "decade")

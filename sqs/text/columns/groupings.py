@@ -6,11 +6,15 @@ from dataclasses import replace
 
 import numpy as np
 
-from preprocessing import InputError
+from preprocessing import Column, InputError
+from preprocessing.columns.deciding import decided
+from preprocessing.columns.names import is_time_name
+from preprocessing.columns.types import value_of
 from preprocessing.ragged import run_starts
 from sqs.text.arrays import sums
-from sqs.text.columns import values
 from sqs.text.columns.grouping import MAX_GROUPS, Grouping
+from sqs.text.columns.ordering import natural_order
+from sqs.text.columns.scale import Scale
 from sqs.text.index import TextIndex
 from sqs.text.spans import Spans, document_spans, even_pieces, part_spans
 
@@ -23,9 +27,6 @@ _MOST_CODES = 30
 """A column of more numbers than this is a measure, such as an age or a price."""
 _ROW = re.compile(r", \w+ \d+$")
 """How a document that is a part of a file is named."""
-_DIGIT = re.compile(r"\d")
-_UNDATED_SHARE = 0.1
-"""A column of dates may say "undated" or the like in so many of its rows."""
 _PASSAGES = 100
 _FEWEST_PASSAGE_EVENTS = 100
 
@@ -78,9 +79,10 @@ def _groupings(index: TextIndex) -> dict[str, Grouping]:
     folders = [file.rpartition("/")[0] for file in files]
     for name, cells in (("folder", folders), ("file", files)):
         if 1 < len(set(cells)) < len(cells):
-            found.append(_labelled(name, documents, cells))
+            found.append(_labelled(index, decided(name, cells), cells))
     if dated := _timelines(found):
-        found = [_along(each, dated[0]) for each in found]
+        ranked = {each.name for each in index.corpus.columns if isinstance(each.source, tuple)}
+        found = [each if each.name in ranked else _along(each, dated[0]) for each in found]
     found.append(Grouping.of("speaker", part_spans(index, "turn")))
     found.append(_chapters(index))
     found.append(replace(_each_alone("document", documents), is_time=False))
@@ -93,22 +95,27 @@ def _groupings(index: TextIndex) -> dict[str, Grouping]:
 
 def _column(index: TextIndex, name: str) -> Grouping:
     cells = [document.metadata.get(name, "").strip() for document in index.corpus.documents]
-    return _labelled(name, index.cached(document_spans), cells)
+    column = next((each for each in index.corpus.columns if each.name == name), None)
+    # A preview is shown before reading has decided its columns.
+    return _labelled(index, column or decided(name, cells), cells)
 
 
-def _labelled(name: str, whole: Spans, cells: list[str]) -> Grouping:
-    found = Grouping.of(name, whole, cells)
-    present = [n for n, label in enumerate(found.labels) if _DIGIT.search(label)]
-    scale = values.scale([found.labels[n] for n in present], name)
-    is_stray = [not (_DIGIT.search(label) or values.is_missing(label)) for label in found.labels]
-    strays = np.array(is_stray)[found.group_of_span].sum()
-    if scale is not None and strays <= (scale.dtype.kind == "M") * _UNDATED_SHARE * len(cells):
-        order = np.argsort(scale, kind="stable")
-        is_time = scale.dtype.kind == "M" or values.is_time_name(name)
-        return replace(found.only(np.array(present)[order]), is_time=is_time, scale=scale[order])
+def _labelled(index: TextIndex, column: Column, cells: list[str]) -> Grouping:
+    found = Grouping.of(column.name, index.cached(document_spans), cells)
+    is_time = is_time_name(column.name)
+    if column.type != "text":
+        values = (value_of(label, column) for label in found.labels)
+        rows = sorted((*value, number) for number, value in enumerate(values) if value)
+        if rows:
+            starts, stops, groups = np.array(rows, np.float64).T
+            scale = Scale(column, starts, stops)
+            ordered = found.only(groups.astype(np.int64))
+            return replace(ordered, is_time=is_time or scale.is_dated, scale=scale)
     numbers = {label: number for number, label in enumerate(found.labels) if label}
-    ordered = found.only([numbers[label] for label in values.natural_order(list(numbers))])
-    return replace(ordered, is_time=values.is_time_name(name))
+    declared = column.source if isinstance(column.source, tuple) else ()
+    labels = dict.fromkeys([*declared, *natural_order(list(numbers), index.corpus.language)])
+    ordered = found.only([numbers[label] for label in labels if label in numbers])
+    return replace(ordered, is_time=is_time)
 
 
 def _is_a_label(column: Grouping) -> bool:
@@ -121,7 +128,7 @@ def _is_a_label(column: Grouping) -> bool:
 
 def _timelines(found: list[Grouping]) -> list[Grouping]:
     timed = [each for each in found if each.is_time and len(each.labels) > 1]
-    return sorted(timed, key=lambda each: (not each.is_dated, not values.is_time_name(each.name)))
+    return sorted(timed, key=lambda each: (not each.is_dated, not is_time_name(each.name)))
 
 
 def _along(column: Grouping, time: Grouping) -> Grouping:

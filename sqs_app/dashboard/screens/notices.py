@@ -3,6 +3,8 @@
 import re
 from collections import Counter
 
+from preprocessing.columns.deciding import described as described_type
+from preprocessing.columns.deciding import doubt
 from preprocessing.notices import listed, quoted
 from preprocessing.text.stop_words import listed_terms
 from sqs.exports import messages
@@ -23,6 +25,7 @@ _URGENCY = (
     "partial",
     "unreadable",
     "unmatched",
+    "columns",
     "structure",
     "speakers",
     "duplicates",
@@ -51,8 +54,15 @@ def notices(result: Shown, is_reopened: bool) -> list[Data]:
             )
         said.sort(key=lambda note: (*_URGENCY, note[0]).index(note[0]))
         remedies = _remedies(index.whole, is_reopened)
+        rivals = {
+            doubt(each): [
+                (f"Read as {described_type(each.rival, each.type)}", f"{each.name}={each.rival}")
+            ]
+            for each in result.corpus.columns
+            if each.rival
+        }
         return [
-            {"kind": kind, "message": text, "remedies": remedies.get(kind, [])}
+            {"kind": kind, "message": text, "remedies": rivals.get(text) or remedies.get(kind, [])}
             for kind, text in said
         ]
 
@@ -62,7 +72,7 @@ def notices(result: Shown, is_reopened: bool) -> list[Data]:
 def _remedies(whole: TextIndex, is_reopened: bool) -> dict[str, list[tuple[str, str]]]:
     """For each kind of notice, its links: a label, and a value for the few that need one."""
     options = whole.corpus.options
-    labels = dict.fromkeys(["language", "candidates", "unmatched"], "Change")
+    labels = dict.fromkeys(["language", "candidates", "unmatched", "columns"], "Change")
     labels["copies"] = "Leave them out"
     if not options.drop_duplicates:
         labels["duplicates"] = "Drop them"

@@ -96,11 +96,7 @@ def _filter_menu(whole: TextIndex | None, view: View) -> Data:
     matching = [
         n for n, label in enumerate(by.labels) if all(word in fold(label) for word in words)
     ]
-    ends = (
-        None
-        if by.scale is None
-        else [str(by.scale[n]) if by.is_dated else by.labels[n] for n in (0, -1)]
-    )
+    ends = None if by.scale is None else [by.range_end(0), by.range_end(-1)]
     menu = {
         "columns": [(name, shortened(name, 60)) for name in offered],
         "column": by.name,

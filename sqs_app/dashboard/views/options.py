@@ -1,12 +1,14 @@
 """The options drawer: how the text is read and searched."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any, TypeVar
 
 import streamlit as st
 
-from preprocessing import FORMATS, LANGUAGES, InputError, Upload, read_list
+from preprocessing import COLUMN_TYPES, FORMATS, LANGUAGES, InputError, Upload, read_list
+from preprocessing.columns.types import DATE_ORDERS
 from preprocessing.notices import counted
 from sqs.text import SearchOptions
 from sqs_app.dashboard.jobs import Job
@@ -17,6 +19,7 @@ from sqs_app.dashboard.views.alert import show_alert
 T = TypeVar("T")
 
 _OPEN = "options_open"
+_MARKDOWN = re.compile(r"[!-/:-@\[-`{-~]")
 _SECTIONS = ("Words", "Files", "Search")
 _UNITS = {"sentence": "a sentence", "paragraph": "a paragraph", "document": "a document"}
 _HEADERS = {True: "Names the columns", False: "Is data"}
@@ -112,7 +115,7 @@ def _file_options(job: Job) -> dict[str, Any]:
     now = job.reading
     changes: dict[str, Any] = {
         "drop_duplicates": st.checkbox("Drop duplicate documents", now.drop_duplicates)
-    }
+    } | _column_options(job)
     if job.source.is_reopened:
         st.caption("To change how the files are read, open the original files.")
         return changes
@@ -122,6 +125,27 @@ def _file_options(job: Job) -> dict[str, Any]:
     changes["format"] = _detected_or("Format", FORMATS, now.format)
     changes["encoding"] = _detected_or("Encoding", _ENCODINGS, now.encoding)
     return changes | (_table_options(job) if job.table_columns or job.error else {})
+
+
+def _column_options(job: Job) -> dict[str, Any]:
+    chosen = dict(job.reading.column_types)
+    columns = {each.name: each for each in job.whole.corpus.columns} if job.whole else {}
+    if not (names := list(dict.fromkeys([*chosen, *columns]))):
+        return {}
+    types = {kind: what[0].upper() + what[1:] for kind, what in COLUMN_TYPES.items()}
+    kept = []
+    with st.expander("Column types: text, numbers or dates", bool(chosen), type="compact"):
+        for name in st.multiselect("Columns to set", names, list(chosen)):
+            found = columns.get(name)
+            kind = found and found.type
+            if found and not found.rival and kind in DATE_ORDERS:
+                kind = "date"  # Most dates show their order, and then none was assumed.
+            label = _MARKDOWN.sub(r"\\\g<0>", name)
+            chosen[name] = (
+                _detected_or(label, types, chosen.get(name), COLUMN_TYPES.get(kind or "")) or ""
+            )
+            kept.append(name)
+    return {"column_types": tuple((name, chosen[name]) for name in kept if chosen[name])}
 
 
 def _table_options(job: Job) -> dict[str, Any]:

@@ -120,6 +120,10 @@ def _apply_remedy(job: Job, notice_kind: str, value: str) -> None:
     elif notice_kind == "speakers" and value:
         left_out = tuple(sorted({*now.without_speakers} ^ {value}))
         visit.restart(job, replace(now, without_speakers=left_out), job.search)
+    elif notice_kind == "columns" and value:
+        name, _, kind = value.rpartition("=")
+        column_types = tuple((dict(now.column_types) | {name: kind}).items())
+        visit.restart(job, replace(now, column_types=column_types), job.search)
     elif notice_kind == "stopped":
         visit.restart(job, now, job.search)
     else:

@@ -7,7 +7,6 @@ from sqs.find.hits import find
 from sqs.find.trends import trend
 from sqs.text.columns.grouping import MAX_GROUPS
 from sqs.text.columns.groupings import column_grouping, comparable_groupings, groupings, timelines
-from sqs.text.columns.values import natural_order, scale
 from sqs.text.index import TextIndex
 from tests.sqs.builders import index_of
 
@@ -30,7 +29,7 @@ def table(text="the red ship", **columns):
     ],
 )
 def test_values_sort_as_people_expect(ordered):
-    assert natural_order(ordered[::-1]) == ordered
+    assert column_grouping(table(value=ordered[::-1]), "value").labels == ordered
 
 
 @pytest.mark.parametrize(
@@ -43,7 +42,7 @@ def test_values_sort_as_people_expect(ordered):
     ],
 )
 def test_the_usual_forms_of_a_date_are_read(written):
-    assert str(scale([written])[0]).startswith("2020-03-04")
+    assert column_grouping(table(sent=[written]), "sent").range_end(0).startswith("2020-03-04")
 
 
 def test_dates_of_mixed_precision_are_still_dates():
@@ -52,9 +51,9 @@ def test_dates_of_mixed_precision_are_still_dates():
 
 
 def test_a_name_helps_to_tell_dates_from_what_looks_like_them():
-    assert str(scale(["1583316000"], "created_date")[0]).startswith("2020-03-04")
-    assert scale(["1583316000"], "phone").dtype == float
-    assert scale(["1.2.10"], "version") is None
+    index = table(created_date=["1583316000"], phone=["1583316000"], version=["1.2.10"])
+    assert [each.type for each in index.corpus.columns] == ["unix-time", "decimal-point", "text"]
+    assert column_grouping(index, "created_date").range_end(0) == "2020-03-04T10:00:00"
     assert column_grouping(table(sent=["1999", "2001"] * 9 + ["undated"]), "sent").labels == [
         "1999",
         "2001",

@@ -103,7 +103,7 @@ def test_every_reading_option_has_a_flag(sqs):
     status, _, err = sqs(
         "summarise t.txt --save t.sqs --format csv --unit document --language en --encoding ascii "
         "--text-column 2 --no-header --delimiter ';' --stop-words stop --keep-words keep "
-        "--keep-stop-words --no-stem --keep-boilerplate --drop-duplicates "
+        "--keep-stop-words --no-stem --keep-boilerplate --drop-duplicates --column-type a=text "
         "--also-column 1 --without-speaker Ann"
     )
     assert status == 0, err

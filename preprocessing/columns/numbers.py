@@ -1,0 +1,62 @@
+"""Numbers as people write them: grouped, with either decimal mark, a currency or a unit."""
+
+import math
+import unicodedata
+from collections.abc import Iterable
+
+import regex
+
+_SIGNS = str.maketrans("−–’٫٬", "--'.,")
+_CURRENCY = (
+    r"[A-Z]{0,2}\p{Sc}|USD|EUR|GBP|CHF|JPY|CNY|RMB|INR|CAD|AUD|NZD|BRL|MXN|ZAR|SEK|NOK|DKK|PLN"
+    r"|CZK|HUF|RUB|TRY|KRW|(?:kr|Rs|Rp|Fr)\.?"
+)
+_AMOUNT = regex.compile(
+    rf"([-+]?)(?:({_CURRENCY}) ?)?([-+]?)([.,]?\d(?:[\d.,' ]*\d)?)([eE][-+]?\d+)?(?:[.,]-)?"
+    r" ?([\p{L}\p{Sc}%‰°][\p{L}\p{M}\p{Sc}/.]{0,11}(?:(?<=m)[23])?)?"
+)
+# Groups are of three digits, or of two in India, and the first does not start with 0.
+_DIGITS = {
+    mark: regex.compile(
+        rf"(\d*|[1-9]\d{{0,2}}([{group}' ])(?:\d{{3}}\2)*\d{{3}}|[1-9]\d?(?:,\d\d)+,\d{{3}})"
+        rf"(?:[{mark}](\d+))?"
+    )
+    for mark, group in (".,", ",.")
+}
+_NOT_A_DIGIT = regex.compile(r"\D")
+_LONGEST = 60
+
+
+def number(written: str, decimal_mark: str) -> float:
+    """Raises ValueError if it is none."""
+    if written.isdecimal() and len(written) < _LONGEST:
+        return float(written)
+    is_negative, digits, exponent, _ = _parts(written)
+    if not (found := _DIGITS[decimal_mark].fullmatch(digits)):
+        raise ValueError(written)
+    value = float(f"0{_NOT_A_DIGIT.sub('', found[1])}.{found[3] or 0}{exponent}")
+    if not math.isfinite(value):
+        raise ValueError(written)
+    return -value if is_negative else value
+
+
+def share_a_unit(numbers: Iterable[str]) -> bool:
+    """5 kg and 300 g are not on one scale, nor are 5k and 300. A currency may go unsaid."""
+    units = {"" if each.isdecimal() else _parts(each)[3] for each in numbers if each != "0"}
+    if any(regex.fullmatch(f"{_CURRENCY}|%", unit) for unit in units):
+        units.discard("")
+    shortest = min(units, key=len, default="").casefold()
+    plurals = ("", "s", "e", "en", "es") if len(shortest) > 1 else ("",)
+    return {unit.casefold() for unit in units} <= {shortest + ending for ending in plurals}
+
+
+def _parts(written: str) -> tuple[bool, str, str, str]:
+    """Whether it is negative, its digits, its exponent and its unit."""
+    text = written[: _LONGEST + 1]
+    text = text if text.isascii() else unicodedata.normalize("NFKC", text).translate(_SIGNS)
+    is_debit = text.startswith("(") and text.endswith(")")  # As accountants write it.
+    found = _AMOUNT.fullmatch(text[1:-1] if is_debit else text)
+    if not found or len(written) > _LONGEST:
+        raise ValueError(written)
+    sign, currency, inner_sign, digits, exponent, unit = found.groups("")
+    return is_debit or "-" in sign + inner_sign, digits, exponent, currency + unit
