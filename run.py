@@ -1,4 +1,4 @@
-"""Install SQS into .venv beside this file, then start it. Needs only Python 3.11 or newer.
+"""Install SQS into .venv beside this file, then start it. Needs only Python.
 
 python3 run.py                      the dashboard
 python3 run.py summarise FILE       any other `sqs` command
@@ -7,6 +7,8 @@ python3 run.py lowest               the tests, with each dependency at its lower
 python3 run.py lint                 ruff and mypy
 python3 run.py benchmarks           the tables of docs/performance.md
 """
+
+from __future__ import annotations  # An old Python must get as far as being told so.
 
 import hashlib
 import os
@@ -20,7 +22,8 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent
 PYPROJECT = ROOT / "pyproject.toml"
-OLDEST_PYTHON = (3, 11)
+OLDEST_PYTHON, NEWEST_PYTHON = (3, 11), (3, 14)
+NEWEST_ON_INTEL_MAC = (3, 13)  # The last Numba for these has no wheel for a later one.
 
 # Each task is also the name of the extra in pyproject.toml that it needs.
 TASKS = {
@@ -28,6 +31,22 @@ TASKS = {
     "lint": [["ruff", "check"], ["ruff", "format", "--check"], ["mypy"]],
     "benchmarks": [["benchmarks"]],
 }
+
+
+def which_python_to_install(version: tuple[int, int], system: str, machine: str) -> str:
+    """Empty if this one will do."""
+    is_intel_mac = (system, machine) == ("Darwin", "x86_64")
+    newest = NEWEST_ON_INTEL_MAC if is_intel_mac else NEWEST_PYTHON
+    if OLDEST_PYTHON <= version <= newest:
+        return ""
+    this, oldest, best = (f"{major}.{minor}" for major, minor in (version, OLDEST_PYTHON, newest))
+    command = f"py -{best}" if system == "Windows" else f"python{best}"
+    return (
+        f"Python {this} is too {'new' if version > newest else 'old'} for SQS, which needs "
+        f"{oldest} to {best}{' on an Intel Mac' if is_intel_mac else ''}.\n"
+        f"Install Python {best} from https://www.python.org/downloads/ (it can stand beside "
+        f"this one), then run: {command} run.py"
+    )
 
 
 def install(environment: Path, requirements: list[str], name: str) -> Path:
@@ -67,7 +86,7 @@ def why_install_failed(said: str) -> str:
 
 def lowest_versions() -> list[str]:
     """Each dependency pinned at its lower bound."""
-    import tomllib  # An old Python lacks it, and must get as far as being told so.
+    import tomllib  # An old Python lacks it.
 
     dependencies = tomllib.loads(PYPROJECT.read_text(encoding="utf-8"))["project"]["dependencies"]
     bounds = (re.match(r"([\w-]+)>=([\w.]+)", dependency) for dependency in dependencies)
@@ -85,8 +104,9 @@ def run_module(python: Path, arguments: list[str], folder: Path) -> int:
 
 
 def main(arguments: list[str]) -> int:
-    if sys.version_info < OLDEST_PYTHON:
-        sys.exit(f"SQS needs Python 3.11 or newer, and this is {sys.version.split()[0]}.")
+    advice = which_python_to_install(sys.version_info[:2], platform.system(), platform.machine())
+    if advice:
+        sys.exit(advice)
     task, *rest = arguments or [""]
     if task == "lowest":
         requirements = ["--editable", ".[test]", *lowest_versions()]
