@@ -1,3 +1,4 @@
+import os
 import sys
 from itertools import count
 from urllib.parse import urlsplit
@@ -10,13 +11,7 @@ from tests.sqs.builders import planted_text
 from tests.sqs_app.browser.driving import PATIENCE_MS, serving
 
 _HOLDS = count(100)
-
-
-def pytest_collection_modifyitems(items):
-    """On a busy machine a browser test now and then times out. Reruns are listed in the summary."""
-    for item in items:
-        if "browser" in item.fixturenames:
-            item.add_marker(pytest.mark.flaky(reruns=1))
+_SLOWDOWN = float(os.environ.get("SQS_SLOWDOWN", 1))
 
 
 @pytest.fixture(scope="session")
@@ -66,6 +61,9 @@ def visit(browser):
         page.on("pageerror", faults.append)
         # Streamlit catches what the workspace throws, and only logs it.
         page.on("console", lambda said: "Component Error" in said.text and faults.append(said.text))
+        if _SLOWDOWN > 1:
+            devtools = context.new_cdp_session(page)
+            devtools.send("Emulation.setCPUThrottlingRate", {"rate": _SLOWDOWN})
         page.goto(address)
         return page
 
