@@ -123,7 +123,7 @@ class Job:
         if self.result is None:
             self.error = "Stopped before the search began."
         elif self.result.share_read is not None:
-            self.activity, self.has_searched = "Stopped early. Indexing the words", True
+            self._end_search(is_complete=False)
             self._publish(concluded(self.result, self.result.share_read))
 
     def _work(self) -> None:
@@ -206,13 +206,16 @@ class Job:
             summary = replace(result.summary, stage="ranking")
             if self.result:
                 self.result = Shown(Result(result.index, summary, result.options), self.result)
-            self.activity = "Stopped early. " * (not summary.complete) + "Indexing the words"
-            self.has_searched = True
+            self._end_search(summary.complete)
             for build in _NEEDED_TO_FINISH:
                 self._wait_for_turn()
                 build(shown.index)
             listed_phrases(shown)
         self.result = shown
+
+    def _end_search(self, is_complete: bool) -> None:
+        self.activity = "Stopped early. " * (not is_complete) + "Indexing the words"
+        self.has_searched = True
 
     def _wait_for_turn(self) -> None:
         has_preview = self.result is not None and self.result.is_preview
