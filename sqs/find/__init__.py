@@ -8,7 +8,7 @@ from sqs.find.concordance import (
     hit_wordings,
     quotation,
 )
-from sqs.find.hits import Hits, Matcher, apart, document_count, find
+from sqs.find.hits import Hits, document_count, find, find_each
 from sqs.find.syntax import Run, as_query, without_signs
 from sqs.find.trends import trend
 from sqs.find.word_list import Word, single_words, worded
@@ -16,16 +16,15 @@ from sqs.find.word_list import Word, single_words, worded
 __all__ = [
     "CONTEXT_CHARS",
     "Hits",
-    "Matcher",
     "Run",
     "Word",
-    "apart",
     "as_query",
     "company",
     "concordance_lines",
     "concordance_order",
     "document_count",
     "find",
+    "find_each",
     "hit_wordings",
     "quotation",
     "single_words",

@@ -6,8 +6,11 @@ from collections.abc import Collection, Iterator, Sequence
 from itertools import accumulate
 from typing import NamedTuple
 
+import regex
+
 from preprocessing.text.chunks import PARAGRAPH_SEPARATOR
 from preprocessing.text.lexicon import NO_WORD, Lexicon
+from sqs.find import signs
 from sqs.text.index import TextIndex
 from sqs.text.wording import GAP_MARK, one_line
 from sqs.text.words.forms import Form, parts_of
@@ -26,6 +29,7 @@ _TOKEN_SYNTAX = re.compile(
     rf'(?P<comma>,)|(?P<gap>{_GAP})|(?P<star>{_STAR})|["“](?P<exact>(?:""|[^"“”])*)["”]'
 )
 _TOKEN = re.compile(r"\S+")
+_TAG_END = regex.compile(r"(?!_)")
 _STAND_IN = "q"
 """Takes the place of a star, so that `im*` is not read as "I'm"."""
 
@@ -50,13 +54,16 @@ class Slot(NamedTuple):
 
     forms: Sequence[int]
     ends_sentence: bool
+    before: regex.Pattern[str] | None = None
+    """The signs that must stand before it, and `after` it."""
+    after: regex.Pattern[str] | None = None
 
 
 def terms(words: Words, query: str) -> list[Term]:
     found = []
     runs: list[Run] = []
     text, exact, stars, done, term_start = "", set[int](), set[int](), 0, 0
-    for sign in (*_signs(words, query), None):
+    for sign in (*_operators(words, query), None):
         text += query[done : sign.start() if sign else None]
         done = sign.end() if sign else len(query)
         kind = sign.lastgroup if sign else "comma"
@@ -79,7 +86,7 @@ def terms(words: Words, query: str) -> list[Term]:
     return list({term.typed: term for term in found if term.typed}.values())
 
 
-def _signs(words: Words, query: str) -> Iterator[re.Match[str]]:
+def _operators(words: Words, query: str) -> Iterator[re.Match[str]]:
     if any(words.languages):
         return _TEXT_SYNTAX.finditer(query)
     # A token may be made of any signs. One that the corpus has is taken as it stands.
@@ -92,20 +99,41 @@ def slots(words: Words, runs: Sequence[Run], language: str) -> list[list[Slot]]:
     """The words of each run. Runs are read as one text, since a reading has a fixed cost."""
     origins = list(accumulate((len(run.text) + 1 for run in runs), initial=0))
     found: list[list[Slot]] = [[] for _ in runs]
+    spans: list[list[tuple[int, int]]] = [[] for _ in runs]
     whole = PARAGRAPH_SEPARATOR.join(run.text for run in runs)
     for text, start, stop, ends_sentence in _read(whole, language):
         number = bisect_right(origins, start) - 1
         run, origin, form = runs[number], origins[number], Form(language, text)
+        is_tag = whole[start - 1 : start] in ("#", "@")
         if stop - origin in run.stars:
             if len(text) == 1:  # The star stood after punctuation, or after a whole character.
                 continue
             forms: Sequence[int] = words.starting(Form(language, text[:-1]))
-        elif start - origin in run.exact and language:
+        elif (start - origin in run.exact or is_tag) and language:
             forms = words.spelled(form)
         else:
             forms = (not language and words.spelled(form)) or words.inflected(form)
         found[number].append(Slot(forms, ends_sentence))
-    return found
+        spans[number].append((start - origin, stop - origin))
+    return [
+        _with_signs(run, own, places) if own and language and signs.has_signs(run.text) else own
+        for run, own, places in zip(runs, found, spans, strict=True)
+    ]
+
+
+def _with_signs(run: Run, slots: list[Slot], spans: list[tuple[int, int]]) -> list[Slot]:
+    edges = [0, *(edge for span in spans for edge in span), len(run.text)]
+    between = [run.text[start:stop] for start, stop in zip(edges[::2], edges[1::2], strict=True)]
+    leading = [*(signs.leading(text, not at) for at, text in enumerate(between[:-1])), ""]
+    signed = []
+    for at, slot in enumerate(slots):
+        trailing = between[at + 1].removesuffix(leading[at + 1])
+        after = signs.after_word(trailing)
+        # "#ferry" is not "#ferry_late".
+        if leading[at].endswith("#") and trailing != "_" and spans[at][1] not in run.stars:
+            after = after or _TAG_END
+        signed.append(slot._replace(before=signs.before_word(leading[at]), after=after))
+    return signed
 
 
 def _read(text: str, language: str) -> Iterator[tuple[str, int, int, bool]]:

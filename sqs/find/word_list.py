@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from preprocessing.ragged import offsets_of, run_starts, stable_order
+from sqs.find.signs import without_symbols
 from sqs.find.syntax import as_query, without_signs
 from sqs.text.arrays import thinned
 from sqs.text.index import Indices, TextIndex
@@ -83,6 +84,9 @@ def _query(index: TextIndex, text: str, position: int, length: int) -> str:
     is_exact = vocabulary(index).is_exact[words.form[own]] & words.is_event[own]
     edges = np.column_stack([words.starts[own], words.stops[own]]) - words.starts[position]
     cuts = [0, *edges[is_exact].ravel().tolist(), len(text)]
+    # Signs between the words were not counted with them.
+    for stop, start in zip(edges[:-1, 1].tolist(), edges[1:, 0].tolist(), strict=True):
+        text = text[:stop] + without_symbols(text[stop:start]).ljust(start - stop) + text[start:]
     pieces = (without_signs(text[start:stop]) for start, stop in pairwise(cuts))
     return one_line('"'.join(pieces))
 

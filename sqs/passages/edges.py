@@ -7,9 +7,10 @@ import numpy as np
 import regex
 
 from preprocessing.text.sentences import TERMINAL
-from sqs.passages.repeats import sentence_places
+from sqs.passages.repeats import sentence_places, turn_edges
 from sqs.text.index import Indices, TextIndex
 from sqs.text.wording import fold
+from sqs.text.words.left_out import blanked
 
 _WORD = r"[\p{Han}\p{Hiragana}\p{Katakana}\p{Thai}]|\w+(?:['’]\w+)*"
 _WORDS = {1: regex.compile(_WORD), -1: regex.compile(_WORD, regex.REVERSE)}
@@ -25,17 +26,20 @@ def char_spans(index: TextIndex, places: Indices) -> list[tuple[int, int, int]]:
     first, stop = places[places[:, 0].argsort()].T
     documents = index.documents_of(first)
     origins = index.document_places[documents]
-    texts = [index.texts[document] for document in documents.tolist()]
 
     def between(starts: Indices, stops: Indices) -> list[str]:
-        spans = zip(texts, (starts - origins).tolist(), (stops - origins).tolist(), strict=True)
-        return [text[start:stop] for text, start, stop in spans]
+        columns = documents, starts - origins, stops - origins
+        return [
+            blanked(index, *span) for span in zip(*map(np.ndarray.tolist, columns), strict=True)
+        ]
 
     starts, ends = index.corpus.start_char, index.corpus.end_char
     lows, highs = origins + starts[first], origins + ends[stop - 1]
     is_last = stop == index.document_events[documents + 1]
-    next_events = origins + starts.take(stop, mode="clip")
-    highs += _shared(between(highs, np.where(is_last, index.end_place, next_events)), 1)
+    next_events = np.where(is_last, index.end_place, origins + starts.take(stop, mode="clip"))
+    turns = index.cached(turn_edges)
+    rows = turns.searchsorted(lows, "right")
+    highs += _shared(between(highs, np.minimum(next_events, turns[rows])), 1)
     limits = np.append(lows[1:], index.end_place)
     inner = origins + ends[np.maximum(stop - 3, first)]
     highs = _snapped(inner, highs, limits, *index.cached(sentence_places))
@@ -43,7 +47,7 @@ def char_spans(index: TextIndex, places: Indices) -> list[tuple[int, int, int]]:
     is_first = first == index.document_events[documents]
     limits = np.append(0, highs[:-1])
     previous_events = origins + np.where(is_first, 0, ends[first - 1])
-    lows -= _shared(between(np.maximum(previous_events, limits), lows), -1)
+    lows -= _shared(between(np.max([previous_events, limits, turns[rows - 1]], axis=0), lows), -1)
     inner = origins + starts[np.minimum(first + 2, stop - 1)]
     lows = -_snapped(-inner, -lows, -limits, *index.cached(_mirrored_sentence_places))
     spans = documents.tolist(), (lows - origins).tolist(), (highs - origins).tolist()

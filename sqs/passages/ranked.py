@@ -13,6 +13,7 @@ from sqs.passages.edges import char_spans, longest_spans
 from sqs.passages.repeats import find_repeats
 from sqs.text.index import TextIndex
 from sqs.text.wording import count_wordings
+from sqs.text.words.left_out import blanked
 
 _WORDED_PLACES = 200
 
@@ -20,7 +21,7 @@ _WORDED_PLACES = 200
 @dataclass(frozen=True)
 class Passage:
     text: str
-    """Its commonest wording, on one line."""
+    """Its commonest wording, on one line, without what reading left out."""
     places: list[tuple[int, int, int]]
     """(document, start_char, end_char), in text order."""
 
@@ -55,13 +56,10 @@ class RankedPassages(Sequence[Passage]):
         return self._ranked[rank]
 
     def _next(self) -> Passage:
-        texts = self._index.texts
         while self._unworded and (not self._worded or self._unworded[-1][0] >= -self._worded[0][0]):
             number = self._unworded.pop()[1]
             places = char_spans(self._index, self._repeats[number])
-            quotes = [
-                texts[document][start:end] for document, start, end in places[:_WORDED_PLACES]
-            ]
+            quotes = [blanked(self._index, *place) for place in places[:_WORDED_PLACES]]
             passage = Passage(count_wordings(quotes)[0].text, places)
             copied = len(passage.text) * (len(places) - 1)
             heapq.heappush(self._worded, (-copied, places[0], number, passage))

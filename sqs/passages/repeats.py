@@ -13,6 +13,7 @@ from preprocessing.ragged import offsets_of, ranges
 from sqs.passages.lengths import FEWEST_WORDS, fewest_events, may_be_formula
 from sqs.text.arrays import blocks
 from sqs.text.index import Indices, TextIndex
+from sqs.text.words.left_out import blanked
 
 _SHORTEST_SEED = 3
 _ODDS_AFTER_EDIT = 1000
@@ -53,6 +54,18 @@ def sentence_places(index: TextIndex) -> Indices:
     return np.ascontiguousarray(index.document_places[sentences[:, 0]] + sentences[:, 1:].T)
 
 
+def turn_edges(index: TextIndex) -> Indices:
+    """The places between documents, and between speakers' turns. No passage crosses one."""
+    documents = zip(index.document_places.tolist(), index.corpus.documents, strict=False)
+    turns = [
+        origin + part.start_char
+        for origin, document in documents
+        for part in document.parts
+        if part.kind == "turn"
+    ]
+    return np.union1d(index.document_places, np.array(turns, np.int64))
+
+
 def copied_events(index: TextIndex) -> NDArray[np.bool_]:
     """Which events lie in a place of a passage other than its first."""
     is_copied = np.zeros(len(index.corpus.events), bool)
@@ -86,7 +99,8 @@ def _grown(index: TextIndex, shortest: int) -> list[Indices]:
 
     events = np.array(index.corpus.events)
     length = max(_beyond_chance(index, len(events)), _SHORTEST_SEED)
-    sizes, edges = np.diff(index.document_events), index.document_events.astype(np.int32)
+    edges = index.event_places.searchsorted(index.cached(turn_edges)).astype(np.int32)
+    sizes = np.diff(edges)
     floor, ceiling = np.repeat(edges[:-1], sizes), np.repeat(edges[1:], sizes)
     uses, counts = _recurring_runs(events, ceiling, length)
     if not len(uses):
@@ -121,7 +135,7 @@ def _light_sentences(index: TextIndex, shortest: int, sentence_events: Indices) 
     alike = defaultdict(list)
     columns = corpus.sentences[rows].T.tolist()
     for row, document, start, end in zip(rows.tolist(), *columns, strict=True):
-        text = index.texts[document][start:end]
+        text = blanked(index, document, start, end)
         if len(text.split()) >= FEWEST_WORDS:
             alike[" ".join(_WORD.findall(text.casefold()))].append((row, row + 1))
     return [sentence_events[np.array(rows)] for rows in alike.values() if len(rows) > 1]

@@ -17,9 +17,9 @@ class Text(NamedTuple):
     """How many events must match after an edit."""
     events: NDArray[np.int32]
     floor: NDArray[np.int32]
-    """For each event, the first of its document."""
+    """For each event, the first of its document or turn."""
     ceiling: NDArray[np.int32]
-    """For each event, the first of the next document."""
+    """For each event, the first of the next."""
     owner: NDArray[np.int32]
     """The latest passage that holds each event; -1 for none."""
     tried: NDArray[np.int32]

@@ -6,11 +6,10 @@ from typing import NamedTuple
 import numpy as np
 
 from preprocessing.ragged import run_starts
-from sqs.find import Hits, Matcher, Run, apart, as_query, document_count
+from sqs.find import Hits, Run, as_query, document_count, find_each
 from sqs.text.index import Indices, TextIndex
 from sqs.text.result import Result
 from sqs.text.wording import GAP_MARK
-from sqs.text.words.running import running_words
 from sqs_engine import Pattern
 from sqs_engine.summary import Events
 
@@ -29,12 +28,10 @@ def phrase_query(index: TextIndex, phrase: str) -> str:
 
 def occurrences(index: TextIndex, phrases: Sequence[str]) -> Iterator[Hits]:
     """What `find` gives for each `phrase_query`, without its limits and many at a time."""
-    words, is_exact = running_words(index), not index.corpus.options.stem
+    is_exact = not index.corpus.options.stem
     texts = ([as_query(index, run) for run in phrase.split(GAP_MARK)] for phrase in phrases)
     terms = [[Run(text, range(len(text) * is_exact)) for text in own] for own in texts]
-    for phrase, found in zip(phrases, Matcher(index).spans(terms), strict=True):
-        first, last = apart(*found)
-        yield Hits.of([phrase], [words.starts[first]], [words.stops[last]])
+    return find_each(index, phrases, terms)
 
 
 def pattern_counts(result: Result, patterns: Sequence[Pattern]) -> list[Count]:

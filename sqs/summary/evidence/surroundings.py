@@ -1,4 +1,8 @@
-"""What is written in and between events, read for a whole corpus with array operations."""
+"""What is written in and between events, read for a whole corpus with array operations.
+
+The table of running words cannot serve here. It lacks the punctuation and the capitals, and it
+covers all of a text of which these are only a sample. It also takes 20 times as long to build.
+"""
 
 from collections.abc import Iterable
 from enum import IntEnum

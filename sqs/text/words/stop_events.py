@@ -8,13 +8,13 @@ from preprocessing.text.stop_words import stop_phrases, stop_words
 from sqs.text.arrays import Flags
 from sqs.text.index import TextIndex
 
-_GRAMMAR_CHARACTERS = of_all_languages(lambda each: each.grammar_characters)
+GRAMMAR_CHARACTERS = of_all_languages(lambda each: each.grammar_characters)
 
 
 def stop_events(index: TextIndex) -> Flags:
     """For each event id, whether it is grammar that reading kept: a stop word, or hiragana."""
     corpus = index.corpus
-    stopped = set(_GRAMMAR_CHARACTERS if corpus.language else ())
+    stopped = set(GRAMMAR_CHARACTERS if corpus.language else ())
     if corpus.language and corpus.options.keep_stop_words:
         languages = (corpus.language, *corpus.other_languages)
         terms = [term for code in languages for term in (*stop_words(code), *stop_phrases(code))]

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 
+from preprocessing import InputError
 from preprocessing.columns.deciding import described as described_type
 from preprocessing.columns.deciding import doubt
 from preprocessing.notices import listed, quoted
@@ -105,4 +106,11 @@ def _unmatched(whole: TextIndex) -> list[str]:
     if len(terms) > CHECKED_TERMS or whole.corpus.language is None:
         return []
     exact = {term: f'"{without_signs(term[:200])}"' for term in terms if term}
-    return [quoted(term) for term, query in exact.items() if not find(whole, query)]
+    return [quoted(term) for term, query in exact.items() if not _occurs(whole, query)]
+
+
+def _occurs(index: TextIndex, query: str) -> bool:
+    try:
+        return bool(find(index, query))
+    except InputError:
+        return False

@@ -1,6 +1,5 @@
 """What the views of the selection show: a pattern, or what a query finds."""
 
-import re
 from dataclasses import dataclass, replace
 from difflib import get_close_matches
 
@@ -71,8 +70,6 @@ def answer(result: Shown, query: str) -> tuple[Hits | None, str]:
 
 
 def _hint(result: Shown, query: str) -> str:
-    if re.search(r"\s(?:OR|AND)\s|\|", query):
-        return " A comma finds either word, and ... finds both in a sentence."
     forms = running_words(result.index).forms
     typed = query.strip().casefold()
     alike = [

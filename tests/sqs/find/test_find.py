@@ -76,7 +76,10 @@ def test_every_form_of_query_agrees_with_a_naive_scan(documents, terms, gap, ste
         term: _scan("|".join(documents), runs) for term, runs in zip(typed, terms, strict=True)
     }
     assert hits.terms == list(scans)
-    assert list(zip(hits.starts, hits.stops, strict=True)) == sorted(set().union(*scans.values()))
+    places = []
+    for start, stop in sorted(set().union(*scans.values()), key=lambda span: (span[0], -span[1])):
+        places += [(start, stop)] * (not places or start >= places[-1][1])
+    assert list(zip(hits.starts, hits.stops, strict=True)) == places
     for starts, spans in zip(hits.starts_by_term, scans.values(), strict=True):
         assert starts.tolist() == sorted(start for start, _ in spans)
 
@@ -115,7 +118,7 @@ def test_words_are_found_as_people_type_them(language, text, query, expected):
 def test_a_web_address_is_one_word_where_reading_keeps_it():
     text, query = "Visit www.a-b.org/c-d", "www.a-b.org/c-d, org"
     assert found(index_of(text, keep_boilerplate=True), query) == ["www.a-b.org/c-d"]
-    assert found(index_of(text), query) == []
+    assert found(index_of(text), "org") == []
 
 
 def test_each_document_is_searched_in_its_own_language():
@@ -134,20 +137,21 @@ def test_tokens_are_taken_as_they_stand():
 
 
 @pytest.mark.parametrize(
-    "query", ["", " ", ",", '"', '""', "*", "...", "… , *", "\0", "\ud800", "$"]
+    "query", ["", " ", ",", '"', '""', "*", "...", "… , *", "\0", "\ud800", "ship, ?!"]
 )
-def test_a_query_without_a_word_finds_nothing(query):
-    assert found(index_of("Ships sail."), query) == []
+def test_a_query_without_a_word_is_refused(query):
+    with pytest.raises(InputError, match="Search for a word"):
+        find(index_of("Ships sail?!"), query)
 
 
 @settings(max_examples=200, deadline=None)
-@given(st.text("ab *\".,…-'\n中\xad1<\\") | st.text())
+@given(st.text("ab *\".,…-'\n中\xad1<\\#+😍") | st.text())
 def test_any_query_is_answered_or_refused_clearly(query):
     index = index_of(f"a b-a, b'a 中 1.1 {HOSTILE}")
     try:
         hits = find(index, query)
     except InputError as error:
-        assert "star" in str(error)
+        assert re.search("star|Search for a word|A comma finds|leaves out", str(error))
     else:
         assert (hits.starts < hits.stops).all()
 
@@ -158,6 +162,11 @@ def test_any_query_is_answered_or_refused_clearly(query):
         ("a " * 20_000, "characters"),
         ("a..." * 300, "parts"),
         ("*ing", "star"),
+        ("wom?n", "star"),
+        ("army OR navy", "A comma finds either"),
+        ("army|navy", "A comma finds either"),
+        ("ho, www.example.org", "leaves out web addresses"),
+        ("@harbour_desk", "leaves out handles"),
         ("ho " * 999, "too much"),
     ],
     ids=lambda value: value[:10],

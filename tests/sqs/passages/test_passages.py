@@ -185,3 +185,17 @@ def test_passages_come_in_order_although_only_the_first_are_worded(reference_dat
     assert len(sizes) == len(found) > 10
     assert sizes == sorted(sizes, reverse=True)
     assert first == list(found)[:3]
+
+
+def test_a_passage_holds_nothing_that_was_left_out(tmp_path):
+    first, second = NOTICE.split(" Visitors")[0], NOTICE[NOTICE.index("Visitors") :]
+    edited = second.replace("tower", "tower [laughs]")
+    turns = (
+        f"Guest A: {first}\n\nHost: Is the {NONSENSE[n]} here?\n\nGuest B: {edited}\n\n"
+        for n in range(4)
+    )
+    (tmp_path / "talk.txt").write_text("".join(turns))
+    analysis = sqs.analyse_files(tmp_path / "talk.txt", without_speakers=["Host"])
+    found, text = passages(analysis._result), analysis.corpus.documents[0].text
+    assert [(each.text, len(each.places)) for each in found] == [(second, 4), (first, 4)]
+    assert {text[start:end] for each in found for _, start, end in each.places} == {first, edited}
