@@ -52,7 +52,8 @@ def before_word(typed: str) -> regex.Pattern[str] | None:
 def after_word(typed: str) -> regex.Pattern[str] | None:
     if not (signs := [sign for sign in _SIGN.finditer(typed) if sign[0] != "."]):
         return None
-    return regex.compile(_joint(signs[0][0], typed[: signs[0].start()]) + _in_a_row(typed, signs))
+    joint, row = _joint(signs[0][0], typed[: signs[0].start()]), _in_a_row(typed, signs)
+    return regex.compile(f"{joint}{row}|(?<={row})")  # The word may have been read with them.
 
 
 def places_of_signs(index: TextIndex, typed: str) -> tuple[Indices, Indices]:

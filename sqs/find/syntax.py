@@ -102,6 +102,9 @@ def slots(words: Words, runs: Sequence[Run], language: str) -> list[list[Slot]]:
     spans: list[list[tuple[int, int]]] = [[] for _ in runs]
     whole = PARAGRAPH_SEPARATOR.join(run.text for run in runs)
     for text, start, stop, ends_sentence in _read(whole, language):
+        # spaCy keeps "C++" whole, but not "c++" or "C++17". Either reading finds both.
+        pluses = len(text) - len(text.rstrip("+")) if language else 0
+        text, stop = text[: len(text) - pluses], stop - pluses
         number = bisect_right(origins, start) - 1
         run, origin, form = runs[number], origins[number], Form(language, text)
         is_tag = whole[start - 1 : start] in ("#", "@")
@@ -113,6 +116,8 @@ def slots(words: Words, runs: Sequence[Run], language: str) -> list[list[Slot]]:
             forms = words.spelled(form)
         else:
             forms = (not language and words.spelled(form)) or words.inflected(form)
+        if language and whole.startswith("++", stop):
+            forms = [*forms, *words.spelled(Form(language, f"{text}++"))]
         found[number].append(Slot(forms, ends_sentence))
         spans[number].append((start - origin, stop - origin))
     return [

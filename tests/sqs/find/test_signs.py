@@ -19,7 +19,7 @@ POSTS = [
     "Vitamin C helps on the boat",
     "We moved the site to .NET and the net cost fell",
     "Fares rose 5% to $5 for 5 stops",
-    "#ferries #ferry_late 👍🏽 👍 ❤️ ❤ 👨‍👩‍👧 🇦🇺🇸🇪",
+    "c++ #ferries #ferry_late 👍🏽 👍 ❤️ ❤ 👨‍👩‍👧 🇦🇺🇸🇪",
     "🎉",
 ]
 
@@ -37,6 +37,7 @@ def posts():
         ("#ferri*", ["#ferries"]),
         ("C#", ["C#"]),
         ("c++ and c#", ["C++ and C#"]),
+        ("C++", ["C++", "c++"]),
         (".net", [".NET"]),
         ("5%, $5", ["5%", "$5"]),
         ("€5", []),
