@@ -2,7 +2,7 @@
 
 import datetime
 import re
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Sequence
 from decimal import Decimal
 from itertools import chain
 from numbers import Real
@@ -17,6 +17,7 @@ T = TypeVar("T")
 _MISSING = frozenset(
     {"", "n/a", "na", "nan", "nat", "null", "none", "unknown", "n.d.", "k.a.", *"-–—?."}
 )
+_MIDNIGHT = datetime.time()
 _SPREADSHEET_ERROR = re.compile(r"#[\w/¡¿ .]{1,20}[!?]|#[^\W\d](?:/?[^\W\d])|#+|Err:\d{3}")
 
 
@@ -44,8 +45,10 @@ def typed_cell(value: object) -> str:
     """A value as a table would show it."""
     if isinstance(value, str):
         return value
-    if isinstance(value, datetime.datetime) and value.time() == datetime.time():
-        return DateCell(value.date().isoformat())
+    if type(value) in (int, float):  # Far quicker than asking whether it is Real.
+        return NumberCell(value)
+    if isinstance(value, datetime.datetime):
+        return DateCell(value.date() if value.time() == _MIDNIGHT else value)
     if isinstance(value, datetime.date | np.datetime64) or type(value).__name__ == "Period":
         return DateCell(value)
     if isinstance(value, datetime.time | datetime.timedelta):
@@ -55,15 +58,14 @@ def typed_cell(value: object) -> str:
     return "" if value is None else str(value)
 
 
-def source_type(cells: Iterable[str]) -> str | None:
+def source_type(cells: Collection[str]) -> str | None:
     """What all the cells were before they became strings, if that is one thing."""
-    kinds = set()
-    for cell in cells:
-        if type(cell) is not str:
-            kinds.add(type(cell))
-        elif not is_missing(cell):
-            return None
-    return _SOURCE_TYPES.get(kinds.pop()) if len(kinds) == 1 else None
+    kinds = set(map(type, cells)) - {str}
+    kind = _SOURCE_TYPES.get(kinds.pop()) if len(kinds) == 1 else None
+    plain = {cell for cell in cells if type(cell) is str} if kind else set()
+    if kind == "number":  # A whole number reads alike as text.
+        plain = {cell for cell in plain if not cell.removeprefix("-").isdecimal()}
+    return kind if all(map(is_missing, plain)) else None
 
 
 def ranked_categories(column: Any) -> tuple[str, ...]:  # noqa: ANN401
@@ -80,15 +82,16 @@ def ranked_categories(column: Any) -> tuple[str, ...]:  # noqa: ANN401
 
 def take_source_types(records: Collection[dict[str, str]]) -> dict[str, SourceType]:
     """Makes each cell of a table a plain string, and returns what its columns were."""
-    if set(map(type, chain.from_iterable(map(dict.values, records)))) <= {str}:
-        return {}
     types: dict[str, SourceType] = {}
-    for name in {name for row in records for name, cell in row.items() if type(cell) is not str}:
+    if set(map(type, chain.from_iterable(map(dict.values, records)))) <= {str}:
+        return types
+    for name in {name for row in records for name in row if type(row[name]) is not str}:
         rows = [row for row in records if name in row]
-        if kind := source_type(row[name] for row in rows):
+        cells = [row[name] for row in rows]
+        if kind := source_type(cells):
             types[name] = kind
-        for row in rows:
-            row[name] = str(row[name])
+        for row, cell in zip(rows, map(str, cells), strict=True):
+            row[name] = cell
     return types
 
 

@@ -5,7 +5,7 @@ Each function raises ValueError for what it cannot read. Time zones are ignored.
 
 import re
 import unicodedata
-from datetime import date
+from datetime import date, datetime
 from functools import lru_cache
 
 from preprocessing.columns.calendars import calendar, words
@@ -16,7 +16,8 @@ Interval = tuple[float, float]
 
 DAY = 86_400
 
-_EPOCH = date(1970, 1, 1).toordinal()
+_FIRST_INSTANT = datetime(1970, 1, 1)
+_EPOCH = _FIRST_INSTANT.toordinal()
 _EXCEL_EPOCH = date(1899, 12, 30).toordinal()
 _LAST_EXCEL_DAY = date.max.toordinal() - _EXCEL_EPOCH
 _LONGEST = 80
@@ -27,6 +28,7 @@ _CLOCK = re.compile(
     r"(?: ?(?:Z\b|UTC?|[A-Z]{1,3}[TZ]\b|[+-]\d\d?(?::?\d\d)?(?!\d)|\([\w ]+\))){0,3}"
 )
 _AFTERNOON = ("p", "P", "午後", "下午", "오후")
+_ISO_SECOND = re.compile(r"\d{4}-\d\d-\d\d[ T][012]\d:[0-5]\d:[0-5]\d(?:\.\d+)?(?:Z|[+-][\d:]{5})?")
 _DAYS = re.compile(r"(\d+) days?,? ")
 _COMPACT = re.compile(rf"({YEAR})(\d\d)(\d\d)")
 _YEAR_ALONE = re.compile(r"(\d{3,4})(?:\.0|年|년)?")
@@ -41,6 +43,10 @@ _FOREIGN_SIGN = re.compile(r"[^\w\s,./'’()\u0300-\u1fff-]|_|^[-(]")
 
 def date_interval(written: str, order: str, language: str = "en") -> Interval:
     """`order` is that of an all-numeric date that does not start with its year, such as "dmy"."""
+    if _ISO_SECOND.fullmatch(written) and written.isascii() and written[11:13] < "24":
+        # What programs write, with as many values as rows, is worth a quick way.
+        instant = (datetime.fromisoformat(written[:19]) - _FIRST_INSTANT).total_seconds()
+        return instant, instant + 1
     text = _plain(written)
     if not (clock := _CLOCK.search(text)):
         return _period(text, order, language)

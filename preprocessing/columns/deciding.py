@@ -22,7 +22,9 @@ from preprocessing.columns.years import YEAR
 from preprocessing.corpus import Column, Corpus, Document, InputError, Notice, SourceType
 from preprocessing.notices import NOTICES_OF_A_KIND, counted, listed, quoted
 
-_SAMPLED_VALUES = 500
+_SAMPLED_VALUES = 100
+_MOST_SHAPES = 1000
+_AS_ZEROS = bytes.maketrans(b"123456789", b"000000000")
 _UNDATED_SHARE = 0.1
 """A column of dates may say "undated" or the like in so many of its rows."""
 _EXCEL_DAYS = (10_000, 73_051)
@@ -35,8 +37,8 @@ _KINDS = {"number": tuple(DECIMAL_MARKS), "date": DATE_TYPES}
 
 def with_column_types(corpus: Corpus) -> Corpus:
     """The corpus with its `columns`, and a notice for each that may have been misread."""
-    documents = corpus.documents
-    names = list(dict.fromkeys(name for document in documents for name in document.metadata))
+    cells, sources = _cells(corpus.documents), _source_types(corpus.documents)
+    names = list(cells)
     by_key = {name.casefold(): name for name in reversed(names)} | {name: name for name in names}
     chosen, said = {}, []
     for name, kind in dict(corpus.options.column_types).items():
@@ -45,7 +47,6 @@ def with_column_types(corpus: Corpus) -> Corpus:
         else:  # No error, since the options also serve for other files, and for parts of these.
             among = f"Choose among: {listed(names, 12)}." if names else "This text has none."
             said.append(f"There is no column “{name}” to read as {COLUMN_TYPES[kind]}. {among}")
-    cells, sources = _cells(documents), _source_types(documents)
     columns = [
         decided(name, cells[name], corpus.language, sources.get(name), chosen.get(name))
         for name in names
@@ -86,15 +87,16 @@ def decided(
     text = Column(name, "text", source)
     if chosen == "text" or (isinstance(source, tuple) and not chosen):
         return text
-    counts = Counter(cells)
-    values = list(filter(_DIGIT.search, counts))
+    distinct = dict.fromkeys(cells)
+    values = list(filter(_DIGIT.search, distinct))
     sample = [each for each in _sample(values) if not is_missing(each)]
     if chosen:
         return _best_of(_KINDS.get(chosen, (chosen,)), text, sample, language)
     if not sample:
         return text
-    wordy = counts.keys() - values
-    strays = 0 if source else sum(counts[each] for each in wordy if not is_missing(each))
+    wordy = () if source or len(values) == len(distinct) else distinct.keys() - values
+    odd = {each for each in wordy if not is_missing(each)}
+    strays = sum(map(odd.__contains__, cells)) if odd else 0
     if strays > _UNDATED_SHARE * len(cells):
         return text
     for kind, rival in _guesses(name, sample, source):
@@ -109,7 +111,11 @@ def decided(
 
 
 def _sample(values: list[str]) -> list[str]:
-    return values[:: 1 + len(values) // _SAMPLED_VALUES]
+    """Values from all over, and one of each shape, so that no "5k" hides among the "300"s."""
+    spread = values[:: 1 + len(values) // _SAMPLED_VALUES]
+    shapes = "\0".join(values).encode(errors="replace").translate(_AS_ZEROS).split(b"\0")
+    shaped = list(dict(zip(shapes, values, strict=False)).values())
+    return list(dict.fromkeys([*spread, *shaped[:: 1 + len(shaped) // _MOST_SHAPES]]))
 
 
 def _guesses(
@@ -233,8 +239,9 @@ def _cells(documents: Sequence[Document]) -> dict[str, list[str]]:
 
 def _source_types(documents: Sequence[Document]) -> dict[str, SourceType | None]:
     """Those on which all the tables that have a column agree."""
+    tables = {id(document.types): document.types for document in documents if document.types}
     found: dict[str, SourceType | None] = {}
-    for name in {name for document in documents for name in document.types}:
+    for name in {name for types in tables.values() for name in types}:
         kinds = {each.types.get(name) for each in documents if each.metadata.get(name)}
         found[name] = kinds.pop() if len(kinds) == 1 else None
     return found

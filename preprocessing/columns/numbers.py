@@ -12,7 +12,7 @@ _CURRENCY = (
     r"|CZK|HUF|RUB|TRY|KRW|(?:kr|Rs|Rp|Fr)\.?"
 )
 _AMOUNT = regex.compile(
-    rf"([-+]?)(?:({_CURRENCY}) ?)?([-+]?)([.,]?\d(?:[\d.,' ]*\d)?)([eE][-+]?\d+)?(?:[.,]-)?"
+    rf"([-+]?)(?:({_CURRENCY}) ?)?([-+]?)([.,]?\d(?:[\d.,' ]*\d)?)([eE][-+]?\d+)?(?:[.,]-|(-$))?"
     r" ?([\p{L}\p{Sc}%‰°][\p{L}\p{M}\p{Sc}/.]{0,11}(?:(?<=m)[23])?)?"
 )
 # Groups are of three digits, or of two in India, and the first does not start with 0.
@@ -29,8 +29,9 @@ _LONGEST = 60
 
 def number(written: str, decimal_mark: str) -> float:
     """Raises ValueError if it is none."""
-    if written.isdecimal() and len(written) < _LONGEST:
-        return float(written)
+    whole, mark, fraction = written.partition(decimal_mark)
+    if whole.isdecimal() and (not mark or fraction.isdecimal()) and len(written) < _LONGEST:
+        return float(f"{whole}.{fraction}")  # The usual case, in a tenth of the time.
     is_negative, digits, exponent, _ = _parts(written)
     if not (found := _DIGITS[decimal_mark].fullmatch(digits)):
         raise ValueError(written)
@@ -58,5 +59,5 @@ def _parts(written: str) -> tuple[bool, str, str, str]:
     found = _AMOUNT.fullmatch(text[1:-1] if is_debit else text)
     if not found or len(written) > _LONGEST:
         raise ValueError(written)
-    sign, currency, inner_sign, digits, exponent, unit = found.groups("")
-    return is_debit or "-" in sign + inner_sign, digits, exponent, currency + unit
+    sign, currency, inner_sign, digits, exponent, last_sign, unit = found.groups("")
+    return is_debit or "-" in sign + inner_sign + last_sign, digits, exponent, currency + unit

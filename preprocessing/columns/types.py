@@ -1,7 +1,6 @@
 """The types that a column can have, and a cell's value under each."""
 
 from collections.abc import Callable
-from contextlib import suppress
 
 from preprocessing.columns import dates
 from preprocessing.columns.dates import Interval
@@ -38,12 +37,12 @@ _READERS: dict[str, Callable[[str], Interval]] = {
 
 def value_of(cell: str, column: Column) -> Interval | None:
     """None if the cell is not of the column's type. A number starts and stops at itself."""
-    with suppress(ValueError):
+    try:
         if column.type in DECIMAL_MARKS:
             value = number(cell, DECIMAL_MARKS[column.type])
             return value, value
         if column.type in DATE_ORDERS:
             return dates.date_interval(cell, DATE_ORDERS[column.type], column.language)
-        if column.type in _READERS:
-            return _READERS[column.type](cell)
-    return None
+        return _READERS[column.type](cell) if column.type in _READERS else None
+    except ValueError:
+        return None

@@ -1,6 +1,8 @@
 """The tables that Python callers give as metadata, in any of their usual shapes."""
 
 from collections.abc import Iterable, Mapping, Sequence, Set
+from datetime import datetime, time
+from itertools import compress
 from typing import Any
 
 from preprocessing import InputError
@@ -42,16 +44,24 @@ def metadata_columns(
             column = _in_order(column, labels)
         if isinstance(column, Set):
             raise TypeError(f"The metadata column “{name}” is a set, without order. Give a list.")
-        cells = [*map(cell, values_of(column))] if is_several(column) else [cell(column)] * count
+        values = values_of(column) if is_several(column) else [column] * count
+        cells = columns[name] = list(map(cell, values))
         if len(cells) != count:
             raise InputError(
                 f"The metadata column “{name}” has {len(cells):,} values for {count:,} texts. "
                 "Give one for each text, in the same order."
             )
-        columns[name] = list(map(str, cells))
-        if kind := source_type(cells) or ranked_categories(column):
+        if kind := ranked_categories(column) or _source_type(values, cells):
             types[name] = kind
     return columns, types
+
+
+def _source_type(values: list[Any], cells: list[str]) -> str | None:
+    """One value of each class stands for them all."""
+    examples = {type(value): value for value in compress(values, cells)}
+    examples.pop(str, None)
+    strings = {value for value in values if type(value) is str} if examples else ()
+    return source_type([*map(typed_cell, examples.values()), *strings])
 
 
 def _columns(table: Any, count: int, labels: Sequence[object]) -> Iterable[tuple[object, Any]]:  # noqa: ANN401
@@ -109,8 +119,11 @@ def is_several(value: object) -> bool:
 
 
 def values_of(column: Any) -> list[Any]:  # noqa: ANN401
-    """Arrow's columns yield scalars of their own."""
-    return column.to_pylist() if hasattr(column, "to_pylist") else list(column)
+    """Arrow's columns yield scalars of their own, and those of pandas yield slowly."""
+    for method in ("to_pylist", "to_list"):
+        if hasattr(type(column), method):
+            return list(getattr(column, method)())
+    return list(column)
 
 
 def cell(value: object) -> str:
@@ -119,8 +132,9 @@ def cell(value: object) -> str:
         return str(value)
     if hasattr(value, "as_py"):
         return cell(value.as_py())
-    if str(value) in _MISSING:
+    if (shown := str(value)) in _MISSING:
         return ""
-    shown = typed_cell(value)
+    if isinstance(value, datetime) and value.time() == time():
+        return value.date().isoformat()
     # One missing value makes pandas hold a column of whole numbers as floats.
-    return type(shown)(shown.removesuffix(".0"))
+    return shown.removesuffix(".0")

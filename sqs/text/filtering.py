@@ -1,20 +1,24 @@
 """From conditions to the text that meets them."""
 
+import re
 from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import replace
 from difflib import get_close_matches
 
 import numpy as np
 
-from preprocessing import InputError
+from preprocessing import Corpus, InputError
 from preprocessing.notices import listed
 from sqs.text.columns.grouping import Grouping
 from sqs.text.columns.groupings import column_grouping
 from sqs.text.cutting import JOINT
 from sqs.text.index import Indices, TextIndex
-from sqs.text.scope import Condition
+from sqs.text.scope import Condition, Scope
 from sqs.text.spans import Spans, document_spans
 
 RANGE_MARK = ".."
+_RANGE = re.compile(r"(?s).*(?:\d\.\.|\.\.\d).*")
 
 
 def meeting(whole: TextIndex, conditions: Sequence[Condition]) -> Spans:
@@ -52,7 +56,7 @@ def _groups_named(grouping: Grouping, value: str) -> Indices:
         return np.array([labels.index(value)])
     if alike := [number for number, label in enumerate(labels) if label.casefold() == wanted]:
         return np.array(alike)
-    if grouping.scale is not None and wanted:
+    if (grouping.scale is not None and wanted) or _RANGE.fullmatch(wanted):
         return _groups_within(grouping, value)
     near = [label for label in labels if wanted in label.casefold()]
     offered = near or get_close_matches(value, labels[:1000], cutoff=0.7) or labels
@@ -71,6 +75,33 @@ def means_built_in(index: TextIndex, name: str, built_in: str) -> bool:
     """
     own = map(str.casefold, index.whole.metadata_columns)
     return name.strip().casefold() == built_in and built_in not in own
+
+
+def as_saved(scope: Scope, whole: TextIndex, part: Corpus) -> Scope:
+    """A filter from before columns had types, which read "Q1 2024" as January.
+
+    If it would now keep other documents than it did, it names the values that it kept.
+    """
+    with suppress(InputError):
+        owners = np.unique(whole.documents_at(meeting(whole, scope.conditions).starts))
+        names = [whole.corpus.documents[owner].name for owner in owners.tolist()]
+        if names == [document.name for document in part.documents]:
+            return scope
+    documents = document_spans(whole)
+    columns = {name.casefold(): name for name in reversed(whole.metadata_columns)}
+
+    def pinned(condition: Condition) -> Condition:
+        name = condition.column
+        name = name if name in whole.metadata_columns else columns.get(name.strip().casefold(), "")
+        if condition.spans or not name:
+            return condition
+        values = dict.fromkeys(each.metadata.get(name, "") for each in part.documents)
+        rows = [each.metadata.get(name, "") in values for each in whole.corpus.documents]
+        kept = documents.take(np.array(rows))
+        spans = zip(kept.starts.tolist(), kept.stops.tolist(), strict=True)
+        return Condition(name, tuple(values), spans=tuple(spans))
+
+    return replace(scope, conditions=tuple(map(pinned, scope.conditions)))
 
 
 def places_in_whole(index: TextIndex, places: Indices) -> Indices:

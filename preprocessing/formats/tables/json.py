@@ -3,6 +3,8 @@
 import json
 import re
 from collections.abc import Iterator
+from functools import lru_cache
+from itertools import chain
 from typing import Any
 
 from preprocessing import limits
@@ -20,7 +22,7 @@ _NOT_SPACE = re.compile(r"[^\s\x1e]")
 # Numbers stay as they were written, and a raw line break in a string is allowed.
 _DECODER = json.JSONDecoder(
     strict=False,
-    parse_int=NumberCell,
+    parse_int=str,
     parse_float=NumberCell,
     parse_constant=lambda _: None,
     object_pairs_hook=by_unique_name,
@@ -108,7 +110,7 @@ def value_documents(name: str, values: list[Json], context: Context) -> list[Doc
     for number, value in enumerate(values, 1):
         context.check_rows(number, name)
         records[f"{name}, record {number}"] = by_unique_name(list(_fields(value, "")))
-    columns = list(dict.fromkeys(column for record in records.values() for column in record))
+    columns = list(dict.fromkeys(chain.from_iterable(records.values())))
     return record_documents(name, records, columns, context) if columns else []
 
 
@@ -116,7 +118,11 @@ def _fields(value: Json, path: str) -> Iterator[tuple[str, str]]:
     """Nested fields get dotted names. Those of a list of objects are gathered by name."""
     if isinstance(value, dict):
         for key, field in value.items():
-            yield from _fields(field, f"{path}.{_shown(key)}" if path else _shown(key))
+            name = _field_name(path, key)
+            if isinstance(field, str):  # The usual case, without a generator of its own.
+                yield name or "text", _shown(field)
+            else:
+                yield from _fields(field, name)
     elif isinstance(value, list) and (runs := _runs(value)):
         yield path or "text", _shown("".join(runs))
     elif isinstance(value, list):
@@ -128,6 +134,11 @@ def _fields(value: Json, path: str) -> Iterator[tuple[str, str]]:
             yield name, ("\n\n" if any(" " in text for text in texts) else " ").join(texts)
     elif value is not None:
         yield path or "text", _shown(value)
+
+
+@lru_cache(maxsize=1024)
+def _field_name(path: str, key: str) -> str:
+    return f"{path}.{_shown(key)}" if path else _shown(key)
 
 
 def _runs(parts: list[Json]) -> list[str]:
@@ -145,4 +156,6 @@ def _shown(value: Json) -> str:
         return "" if value is None else json.dumps(value)
     if type(value) is not str:  # A number, or a Parquet table's date or time.
         return value
+    if value.isprintable():  # So it has no line end, and no half of a UTF-16 pair.
+        return value.strip()
     return with_plain_line_ends(value.encode(errors="replace").decode()).strip()

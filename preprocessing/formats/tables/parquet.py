@@ -47,14 +47,20 @@ def _rows(
         for key, column in columns.items():
             if key not in orders or len(orders[key]) < len(getattr(column, "dictionary", ())):
                 orders[key] = ranked_categories(column)
-        for row in zip(*(column.to_pylist() for column in columns.values()), strict=True):
-            yield dict(zip(columns, map(_as_json, row), strict=True))
+        for row in zip(*map(_cells, columns.values()), strict=True):
+            yield dict(zip(columns, row, strict=True))
+
+
+def _cells(column: pyarrow.Array) -> list[Json]:
+    values: list[Json] = column.to_pylist()
+    is_text = pyarrow.types.is_string(column.type) or pyarrow.types.is_large_string(column.type)
+    return values if is_text else list(map(_as_json, values))
 
 
 def _as_json(value: object) -> Json:
     if isinstance(value, dict):
         return {key: _as_json(field) for key, field in value.items()}
-    if isinstance(value, list | tuple):
+    if isinstance(value, (list, tuple)):
         return list(map(_as_json, value))
     if isinstance(value, bytes):  # Older writers store text so; others, pictures.
         try:

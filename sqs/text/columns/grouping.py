@@ -63,7 +63,10 @@ class Grouping:
     def between(self, low: str | None, high: str | None) -> NDArray[np.bool_]:
         """Which groups lie in a range of dates or numbers, as typed. Both ends count."""
         if self.scale is None:
-            raise InputError(f"“{self.name}” holds neither dates nor numbers. Choose its values.")
+            raise InputError(
+                f"“{self.name}” was read as text, which has no range. Choose its values, or set "
+                "its column type to number or date."
+            )
         return self.scale.between(low, high)
 
     def range_end(self, group: int) -> str:

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from dataclasses import replace
+from itertools import chain
 
 import numpy as np
 
@@ -104,12 +105,12 @@ def _labelled(index: TextIndex, column: Column, cells: list[str]) -> Grouping:
     found = Grouping.of(column.name, index.cached(document_spans), cells)
     is_time = is_time_name(column.name)
     if column.type != "text":
-        values = (value_of(label, column) for label in found.labels)
-        rows = sorted((*value, number) for number, value in enumerate(values) if value)
-        if rows:
-            starts, stops, groups = np.array(rows, np.float64).T
-            scale = Scale(column, starts, stops)
-            ordered = found.only(groups.astype(np.int64))
+        values = [value_of(label, column) or (np.nan, np.nan) for label in found.labels]
+        starts, stops = np.fromiter(chain(*values), np.float64).reshape(-1, 2).T
+        groups = np.lexsort((stops, starts))[: np.isfinite(starts).sum()]
+        if len(groups):
+            scale = Scale(column, starts[groups], stops[groups])
+            ordered = found.only(groups)
             return replace(ordered, is_time=is_time or scale.is_dated, scale=scale)
     numbers = {label: number for number, label in enumerate(found.labels) if label}
     declared = column.source if isinstance(column.source, tuple) else ()

@@ -40,7 +40,7 @@ def table(column_types=(), **columns):
         {"12,50 €": 12.5, "1.200,00 €": 1200},
         {"1 year": 1, "20 years": 20},
         {"12%": 12, "7.5 %": 7.5},
-        {"1e3": 1000, "−2": -2},
+        {"1e3": 1000, "−2": -2, "4.5-": -4.5, "12,-": 12},
     ],
 )
 def test_numbers_are_read_as_people_write_them(numbers):
@@ -52,6 +52,11 @@ def test_numbers_are_read_as_people_write_them(numbers):
 )
 def test_what_is_not_on_one_scale_is_text(cells):
     assert decided("value", cells).type == "text"
+
+
+def test_one_odd_cell_among_thousands_is_not_misread():
+    cells = [str(number) for number in range(3000)]
+    assert decided("value", [*cells[:701], "5k", *cells[701:]]).type == "text"
 
 
 @pytest.mark.parametrize(

@@ -60,7 +60,7 @@ def test_a_typed_table_leaves_no_doubt(extension):
 
 
 def test_json_numbers_leave_no_doubt():
-    data = f'[{{"text": "{TEXT}", "ratio": 1.125}}, {{"text": "{TEXT}", "ratio": 2.375}}]'
+    data = f'[{{"text": "{TEXT}", "ratio": 1.125}}, {{"text": "{TEXT}", "ratio": 2}}]'
     corpus = read_file("a.json", data, language="en")
     assert (types(corpus), said(corpus, "columns")) == ({"ratio": "decimal-point"}, "")
     assert type(corpus.documents[0].metadata["ratio"]) is str
