@@ -19,7 +19,7 @@ _ENGLISH_MONTHS = (
     "january february march april may june july august september october november december"
 )
 _ENGLISH_WEEKDAYS = "monday tuesday wednesday thursday friday saturday sunday"
-_WIDELY_USED = ("de", "fr", "es", "pt", "it", "nl", "ru", "pl", "tr", "sv")
+WIDELY_USED = ("de", "fr", "es", "pt", "it", "nl", "ru", "pl", "tr", "sv")
 _SHORTEST_ABBREVIATION = 3
 
 
@@ -45,7 +45,7 @@ def _fillers() -> frozenset[str]:
 
 def likeliest_languages(first: str | None) -> list[str]:
     """The text's own leads, since listopad is November in Polish and October in Croatian."""
-    return list(dict.fromkeys(["en", first or "en", *_WIDELY_USED, *LANGUAGES]))
+    return list(dict.fromkeys(["en", first or "en", *WIDELY_USED, *LANGUAGES]))
 
 
 @cache

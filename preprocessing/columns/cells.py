@@ -16,6 +16,7 @@ T = TypeVar("T")
 
 _MISSING = frozenset(
     {"", "n/a", "na", "nan", "nat", "null", "none", "unknown", "n.d.", "k.a.", *"-–—?."}
+    | {"0000-00-00", "0000-00-00 00:00:00"}  # MySQL's
 )
 _MIDNIGHT = datetime.time()
 _SPREADSHEET_ERROR = re.compile(r"#[\w/¡¿ .]{1,20}[!?]|#[^\W\d](?:/?[^\W\d])|#+|Err:\d{3}")

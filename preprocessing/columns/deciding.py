@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from datetime import date, timedelta
 
-from preprocessing.columns.calendars import likeliest_languages, words
+from preprocessing.columns.calendars import WIDELY_USED, likeliest_languages, words
 from preprocessing.columns.cells import is_missing
 from preprocessing.columns.dates import DAY
 from preprocessing.columns.names import is_date_name, is_measure_name, is_time_name
@@ -32,6 +32,7 @@ _EXCEL_DAYS = (10_000, 73_051)
 _DIGIT = re.compile(r"\d")
 _NUMERIC_DAY = re.compile(r"(?<![\d./-])(\d\d?)[./ -]+(\d\d?)[./ -]+(\d{4}|\d\d)(?![\d:])")
 _NAMED_DAY = re.compile(r"\d\d?\W+[^\d]{3,25}\d{4}|\d{4}\W+[^\d]{3,25}\d|\d\d?-[^\d]{3,6}-\d\d")
+_NAMED_MONTH = re.compile(rf"\D{{4,16}}{YEAR}")
 _KINDS = {"number": tuple(DECIMAL_MARKS), "date": DATE_TYPES}
 
 
@@ -85,8 +86,9 @@ def decided(
     chosen: str | None = None,
 ) -> Column:
     text = Column(name, "text", source)
-    if chosen == "text" or (isinstance(source, tuple) and not chosen):
+    if chosen == "text":
         return text
+    source = None if isinstance(source, tuple) else source  # Categories may be numbers.
     distinct = dict.fromkeys(cells)
     values = list(filter(_DIGIT.search, distinct))
     sample = [each for each in _sample(values) if not is_missing(each)]
@@ -166,7 +168,10 @@ def _in_its_language(column: Column, sample: list[str], language: str | None) ->
     is_promising = all(map(_NAMED_DAY.search, unread)) or (
         is_time_name(column.name) and all(re.search(YEAR, each) for each in unread)
     )
-    languages = likeliest_languages(language) if is_promising else [language or "en"]
+    if is_promising:
+        languages = likeliest_languages(language)
+    else:  # "Mai 2024" looks like "Spring 2024", which is not worth the wait.
+        languages = [language or "en", *WIDELY_USED * all(map(_NAMED_MONTH.fullmatch, unread))]
     tried = (replace(column, language=each) for each in languages)
     return next((each for each in tried if all(value_of(cell, each) for cell in unread)), column)
 

@@ -5,6 +5,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from itertools import islice
+from operator import itemgetter
 from types import ModuleType
 
 from preprocessing import limits
@@ -86,14 +87,14 @@ def _chosen_delimiter(given: str | None) -> str | None:
 
 def _rows(text: str, delimiter: str, *, strict: bool = False, quoted: bool = True) -> Iterator[Row]:
     reader = csv.reader(
-        (line[0] for line in _LINE.finditer(text)),
+        map(itemgetter(0), _LINE.finditer(text)),
         delimiter=delimiter,
         skipinitialspace=True,
         strict=strict,
         quoting=csv.QUOTE_MINIMAL if quoted else csv.QUOTE_NONE,
     )
     for number, cells in enumerate(reader, 1):
-        trimmed = [cell.strip() for cell in cells]
+        trimmed = list(map(str.strip, cells))
         if any(trimmed):
             yield Row(number, trimmed)
 

@@ -75,6 +75,11 @@ def test_months_are_read_in_other_languages_than_the_texts(cells):
     assert days(cells) == ["2020-03-04", "2020-12-01"]
 
 
+def test_a_month_without_a_day_is_read_in_another_language():
+    assert days(["Mai 2024", "Oktober 2024"]) == ["2024-05-01", "2024-10-01"]
+    assert decided("term", ["Spring 2024", "Fall 2024"]).type == "text"
+
+
 def test_the_language_of_the_text_decides_a_month_that_two_languages_share():
     assert days(["4 listopada 2020"], "pl") == ["2020-11-04"]
     assert days(["4 listopada 2020"], "hr") == ["2020-10-04"]

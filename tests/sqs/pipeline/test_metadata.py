@@ -79,8 +79,10 @@ def test_both_columns_of_one_name_are_kept():
 def test_ordered_categories_keep_their_order():
     ranks = ["low", "medium", "high"]
     column = pd.Categorical(ranks[::-1], ranks, ordered=True)
-    index = index_of(*documents_from(FRAME["text"], pd.DataFrame({"rank": column})))
+    stars = pd.Categorical([3, 1, 2], ordered=True)
+    index = index_of(*documents_from(FRAME["text"], pd.DataFrame({"rank": column, "stars": stars})))
     assert groupings(index)["rank"].labels == ranks
+    assert groupings(index)["stars"].between("2", None).tolist() == [False, True, True]
 
 
 def test_types_survive_saving_and_reading_again(tmp_path):

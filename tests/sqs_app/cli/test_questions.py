@@ -105,3 +105,15 @@ def test_every_command_takes_where(sqs):
 def test_a_mistake_exits_2_and_names_the_remedy(sqs, line, said):
     status, out, err = sqs(line)
     assert (status, out) == (2, "") and said in err
+
+
+def test_a_guessed_column_type_is_told_and_can_be_set(sqs):
+    rows = "".join(f"01/{month:02}/2024,The ferry was late.\n" for month in range(1, 13))
+    Path("uk.csv").write_text(f"date,text\n{rows}")
+    line = "events uk.csv --language en --where date=2024-01"
+    _, out, err = sqs(line)
+    assert len(out.splitlines()) == 1 and "set its column type to month-first" in err
+    _, out, err = sqs(f"{line} --column-type date=month-first")
+    assert len(out.splitlines()) == 12 and "guess" not in err
+    status, _, err = sqs(f"{line} --column-type date=american")
+    assert status == 2 and "day-first" in err

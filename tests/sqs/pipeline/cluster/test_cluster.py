@@ -148,6 +148,21 @@ def test_folders_years_and_the_language_are_those_of_the_whole_archive(client, t
     assert "read as English, though some of it seems to be in German" in said
 
 
+def test_columns_are_typed_once_for_all_shards(client, tmp_path):
+    for number, size in enumerate(["1,250", "2,500", "not weighed"]):
+        row = {"text": "The old ferry sails at night. " * 30, "size": size, "sent": "01/02/2024"}
+        (tmp_path / f"ES200{number}b.jsonl").write_text(json.dumps(row))
+    options = ReadingOptions(language="en", column_types=(("size", "decimal-comma"),))
+    corpus = summarising.summarise_archive(
+        [tmp_path], options, client, time_limit=0, shard_bytes=1000
+    ).corpus
+    assert len(corpus.documents) == 3
+    types = {column.name: column.type for column in corpus.columns}
+    assert types == {"size": "decimal-comma", "sent": "month-first"}
+    misfit, doubt = (each.message for each in corpus.notices if each.kind == "columns")
+    assert "“not weighed”" in misfit and "day-first" in doubt
+
+
 def test_every_part_of_a_file_takes_its_text_from_the_same_field(tmp_path, monkeypatch):
     monkeypatch.setattr(working, "_PROBED_BYTES", 2000)
     long, short = "Old ferries sail from the harbour at night, number {0}.", "Walrus {0}"
