@@ -64,8 +64,8 @@ class Grouping:
         """Which groups lie in a range of dates or numbers, as typed. Both ends count."""
         if self.scale is None:
             raise InputError(
-                f"“{self.name}” was read as text, which has no range. Choose its values, or set "
-                "its column type to number or date."
+                f"“{self.name}” holds neither dates nor numbers throughout. Choose its values, "
+                "or set its column type."
             )
         return self.scale.between(low, high)
 

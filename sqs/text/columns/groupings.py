@@ -8,7 +8,7 @@ from itertools import chain
 import numpy as np
 
 from preprocessing import Column, InputError
-from preprocessing.columns.deciding import decided
+from preprocessing.columns.guessing import decided
 from preprocessing.columns.names import is_time_name
 from preprocessing.columns.types import value_of
 from preprocessing.ragged import run_starts

@@ -3,7 +3,7 @@ from datetime import datetime, timedelta
 import pytest
 
 from preprocessing import Document, InputError
-from preprocessing.columns.deciding import decided
+from preprocessing.columns.guessing import decided
 from preprocessing.columns.types import value_of
 from preprocessing.structure.file_names import metadata_of_names
 from tests.preprocessing.support import read, said

@@ -73,5 +73,5 @@ def test_a_part_keeps_the_types_of_the_whole():
 
 
 def test_a_column_that_is_set_to_text_has_no_range():
-    with pytest.raises(InputError, match=r"“price” was read as text.*set its column type"):
+    with pytest.raises(InputError, match=r"“price” holds neither.*set its column type"):
         kept(opened("daily.csv", column_types=(("price", "text"),)), "price", "0..1800")
