@@ -12,7 +12,7 @@ import pytest
 
 from tests.conftest import ROOT
 from tests.sqs.builders import planted_text
-from tests.sqs.exports.test_saved import VERSION_1
+from tests.sqs.exports.test_saved import VERSION_1, VERSION_2
 
 MAY_IMPORT = {
     "sqs_app": {"sqs", "sample_corpora", "preprocessing", "sqs_engine", "streamlit", "argparse"},
@@ -107,8 +107,13 @@ def test_importing_the_library_loads_nothing_heavy(tmp_path):
     assert ended.stdout.strip() == "[]"
 
 
-def test_a_program_written_against_the_first_release_still_runs(tmp_path):
-    ended = run("-P", ROOT / "tests" / "released_program.py", VERSION_1, cwd=tmp_path)
+@pytest.mark.parametrize(
+    ("program", "saved"),
+    [("released_program.py", VERSION_1), ("released_program_2.py", VERSION_2)],
+    ids=["first", "second"],
+)
+def test_a_program_written_against_a_release_still_runs(tmp_path, program, saved):
+    ended = run("-P", ROOT / "tests" / program, saved, cwd=tmp_path)
     assert ended.returncode == 0, ended.stderr
 
 

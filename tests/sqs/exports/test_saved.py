@@ -12,6 +12,7 @@ from sqs.exports.json_result import result_json
 from tests.sqs.builders import searched
 
 VERSION_1 = Path(__file__).with_name("version-1.sqs")
+VERSION_2 = Path(__file__).with_name("version-2.sqs")
 
 
 def reopen(data):
@@ -46,7 +47,8 @@ def test_a_version_1_file_still_opens():
     assert analysis.corpus.documents[0].metadata == {"year": "1851"}
 
 
-def test_nothing_of_a_version_1_file_is_lost():
+@pytest.mark.parametrize("file", [VERSION_1, VERSION_2], ids=lambda file: file.stem)
+def test_nothing_of_a_released_version_is_lost(file):
     def holds(new, old):
         if isinstance(old, dict):
             return all(holds(new[key], value) for key, value in old.items())
@@ -54,15 +56,15 @@ def test_nothing_of_a_version_1_file_is_lost():
             return len(new) == len(old) and all(map(holds, new, old))
         return new == old
 
-    resaved = io.BytesIO(saved.dump(saved.load(VERSION_1)))
-    with zipfile.ZipFile(VERSION_1) as old, zipfile.ZipFile(resaved) as new:
+    resaved = io.BytesIO(saved.dump(saved.load(file)))
+    with zipfile.ZipFile(file) as old, zipfile.ZipFile(resaved) as new:
         assert holds(*(json.loads(each.read("analysis.json")) for each in (new, old)))
         for member in old.namelist()[2:]:
             assert new.read(member) == old.read(member), member
 
 
 def test_a_version_2_file_opens_with_its_title_parts_and_filter():
-    result = saved.load(VERSION_1.with_name("version-2.sqs"))
+    result = saved.load(VERSION_2)
     assert (result.title, len(result.index.texts), len(result.index.whole.texts)) == (
         "Residents",
         10,
