@@ -19,6 +19,7 @@ from sqs_app.dashboard.views.alert import show_alert
 T = TypeVar("T")
 
 _OPEN = "options_open"
+_IS_APPLIED = "options_applied"
 _MARKDOWN = re.compile(r"[!-/:-@\[-`{-~]")
 _SECTIONS = ("Words", "Files", "Search")
 _UNITS = {"sentence": "a sentence", "paragraph": "a paragraph", "document": "a document"}
@@ -63,6 +64,11 @@ def _close() -> None:
     st.session_state[_OPEN] = None
 
 
+def _apply() -> None:
+    """A button's value lasts one run, which a search that ends may cut short. A callback stays."""
+    st.session_state[_IS_APPLIED] = True
+
+
 @st.dialog("Options", position="right", on_dismiss=_close)
 def _drawer(job: Job) -> None:
     words, files, search = st.tabs(_SECTIONS, default=st.session_state[_OPEN])
@@ -72,7 +78,10 @@ def _drawer(job: Job) -> None:
         changes |= _file_options(job)
     with search:
         search_options = _search_options(job.search)
-    if st.button("Apply and search again", type="primary", width="stretch", key="apply"):
+    st.button(
+        "Apply and search again", type="primary", width="stretch", key="apply", on_click=_apply
+    )
+    if st.session_state.pop(_IS_APPLIED, False):
         visit.restart(job, replace(job.reading, **changes), search_options)
         _close()
         st.rerun()

@@ -58,6 +58,13 @@ def show_workspace(job: Job, running: bool) -> None:
     # A job that is waiting for its turn has no news.
     rounds = TURNS.rounds
 
+    def take_remedy() -> None:
+        """A callback, since the run that brings the click may end early if the search has."""
+        job, remedy = visit.current_job(), st.session_state[_KEY].get("remedy")
+        if job is not None and job is drawn() and isinstance(remedy, dict):
+            _apply_remedy(job, str(remedy.get("kind")), str(remedy.get("value")))
+            st.rerun()
+
     @st.fragment(run_every=POLL_SECONDS * rounds if running else None)
     def draw() -> None:
         job = visit.current_job()
@@ -70,10 +77,7 @@ def show_workspace(job: Job, running: bool) -> None:
         with TURNS.answering() if is_click else nullcontext():
             data = _screen(job, _receive(job, sent)) | {"folders": folders, "job": job.token}
             job.last_view = data.get("view", job.last_view)
-            answer = mount(key=_KEY, data=data, on_view_change=_ignore, on_remedy_change=_ignore)
-        if isinstance(answer.remedy, dict):
-            _apply_remedy(job, str(answer.remedy.get("kind")), str(answer.remedy.get("value")))
-            st.rerun()
+            mount(key=_KEY, data=data, on_view_change=_ignore, on_remedy_change=take_remedy)
 
     draw()
 

@@ -11,8 +11,9 @@ from playwright.sync_api import expect
 
 from tests.sqs.holding import wait_until
 
-# Generous, as the first search ever waits for the kernels to compile. Passing tests never wait.
+# Generous, as a fresh install's first search waits for the kernels to compile.
 PATIENCE_MS = 1000 * int(os.environ.get("SQS_PATIENCE_SECONDS", 100))
+_STARTING_SECONDS = 900  # A server may compile its kernels first, on a busy machine.
 
 
 @contextmanager
@@ -25,7 +26,7 @@ def serving(*command, port_option="--port", cwd=None):
             [*command, port_option, str(port)], cwd=cwd, stdout=log, stderr=log
         )
         try:
-            wait_until(lambda: server.poll() is not None or _listens(port))
+            wait_until(lambda: server.poll() is not None or _listens(port), _STARTING_SECONDS)
             if server.poll() is None:
                 yield f"http://127.0.0.1:{port}"
         finally:

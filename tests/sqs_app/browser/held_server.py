@@ -9,6 +9,7 @@ from pathlib import Path
 
 from sqs.pipeline import searching
 from sqs_app.cli import main
+from sqs_app.dashboard.warming import start_warm_up
 from tests.sqs.holding import held_search
 
 
@@ -19,4 +20,5 @@ def is_released(alphabet):
 
 if __name__ == "__main__":
     searching.search = held_search(is_released)
+    start_warm_up().previews.wait()  # Or the first test would spend its patience on compiling.
     sys.exit(main(sys.argv[2:]))
