@@ -10,6 +10,7 @@ TITLES = {
     "speed": "Speed",
     "scale": "Scale",
     "reading": "Reading",
+    "word_forms": "Word forms",
     "dashboard": "Dashboard",
     "live": "Live",
     "key_phrases": "Key phrases",

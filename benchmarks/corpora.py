@@ -18,7 +18,7 @@ from sqs_engine.sequences import numbered
 
 AWKWARD_EVENTS = 100_000
 DICTIONARIES = [Path("/usr/share/dictd") / f"{name}.dict.dz" for name in ("gcide", "wn")]
-_WHOLE_DOCUMENTS = ReadingOptions(unit="document")  # As in the paper.
+_WHOLE_DOCUMENTS = ReadingOptions(unit="document", word_rules=1)  # As in the paper.
 
 
 def read(

@@ -26,6 +26,9 @@ SourceType = str | tuple[str, ...]
 """What a typed table knew of a column: "number", "date", "time", or its categories in order."""
 Progress = Callable[[str, float], None]
 
+WORD_RULES = (1, 2)
+"""Each set of rules that has turned words into events. Saved analyses keep theirs."""
+
 
 class InputError(ValueError):
     """Input that cannot be used. The message names the file, the cause and the remedy."""
@@ -107,6 +110,8 @@ class ReadingOptions:
     """Read after `text_column`, each as a paragraph of the same document."""
     column_types: tuple[tuple[str, str], ...] = ()
     """Pairs of a column's name and one of `COLUMN_TYPES`."""
+    word_rules: int = WORD_RULES[-1]
+    """1 reads words as the paper does: negations are stop words, and stems are Snowball's."""
 
 
 @dataclass(frozen=True)

@@ -12,6 +12,7 @@ from preprocessing.columns.deciding import with_column_types
 from preprocessing.columns.types import COLUMN_TYPES
 from preprocessing.context import CancelledError, Context, UnreadableError
 from preprocessing.corpus import (
+    WORD_RULES,
     Corpus,
     Document,
     InputError,
@@ -106,6 +107,9 @@ def _checked(options: ReadingOptions) -> ReadingOptions:
     ):
         if choice not in choices:
             raise InputError(f"“{choice}” is not a {what}. Choose one of: {', '.join(choices)}.")
+    if options.word_rules not in WORD_RULES:
+        known = " or ".join(map(str, WORD_RULES))
+        raise InputError(f"There are no word rules {options.word_rules!r}. Choose {known}.")
     if options.encoding:
         check_encoding(options.encoding)
     if options.language:

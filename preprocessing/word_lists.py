@@ -1,4 +1,4 @@
-"""Lists that users supply beside a corpus: stop words and candidate phrases."""
+"""Lists of words, and their events in a corpus: those of users, and those of its languages."""
 
 from collections.abc import Iterable
 from pathlib import Path
@@ -7,6 +7,7 @@ from preprocessing.context import Context, UnreadableError
 from preprocessing.corpus import Corpus, InputError, ReadingOptions, Upload
 from preprocessing.decoding import decode
 from preprocessing.files import read_bytes
+from preprocessing.languages import Language, language_of
 from preprocessing.ragged import Numbering
 from preprocessing.text.events import EventFinder
 
@@ -47,3 +48,38 @@ def phrase_events(phrases: Iterable[str], corpus: Corpus) -> list[tuple[str, ...
         return next(filter(known.issuperset, choices), readings[0])
 
     return [events_of(phrase) for phrase in phrases]
+
+
+def languages_of(corpus: Corpus) -> list[Language]:
+    """As the rules that read it know them. A token file has none."""
+    codes = (corpus.language, *corpus.other_languages)
+    return [language_of(code, corpus.options.word_rules) for code in codes if code]
+
+
+def negation_events(corpus: Corpus) -> frozenset[str]:
+    """The events such as "not", "no" and "without"."""
+    return _turning_events(corpus, negating=True)
+
+
+def limiter_events(corpus: Corpus) -> frozenset[str]:
+    """The events such as "too" and "hardly"."""
+    return _turning_events(corpus, negating=False)
+
+
+def filler_words(corpus: Corpus) -> frozenset[str]:
+    """Words such as "um" and "okay", in lower case, which in speech say nothing."""
+    lists = [language.stop_list for language in languages_of(corpus)]
+    return frozenset(word for each in lists for word in each.fillers + each.backchannels)
+
+
+def _turning_events(corpus: Corpus, *, negating: bool) -> frozenset[str]:
+    names: list[str] = []
+    for language in languages_of(corpus):
+        polarity = language.polarity
+        for forms in map(str.split, polarity.negations if negating else polarity.limiters):
+            names += forms[:1] if corpus.options.stem else forms
+        # With stop words kept, a paired word is an event far from its partners too.
+        paired = None if corpus.options.keep_stop_words else polarity.paired
+        if paired and paired.is_negation == negating:
+            names.append(paired.word)
+    return frozenset(names).intersection(corpus.alphabet)

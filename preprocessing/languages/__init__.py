@@ -1,8 +1,10 @@
 """All that is known of each language, but for what spaCy knows: one `Language` in `known/`."""
 
 from collections.abc import Callable
+from functools import cache
 
-from preprocessing.corpus import InputError
+from preprocessing.corpus import WORD_RULES, InputError
+from preprocessing.languages.first_rules import under_first_rules
 from preprocessing.languages.known import load
 from preprocessing.languages.record import Grammar, Language, Stemmer, Terms
 
@@ -21,6 +23,7 @@ __all__ = [
 ]
 
 _KNOWN = load()
+_UNDER_FIRST_RULES = {code: under_first_rules(each) for code, each in _KNOWN.items()}
 _NO_LANGUAGE = Language("", "")
 _ALIASES = {
     alias.lower(): each.code
@@ -34,9 +37,9 @@ LANGUAGES = {code: each.name for code, each in _KNOWN.items()}
 SPLIT_INTO_CHARACTERS = frozenset(code for code, each in _KNOWN.items() if each.is_unspaced)
 
 
-def language_of(code: str | None) -> Language:
+def language_of(code: str | None, word_rules: int = WORD_RULES[-1]) -> Language:
     """A token file has no code, and gets a language of which nothing is known."""
-    return _KNOWN.get(code or "", _NO_LANGUAGE)
+    return (_UNDER_FIRST_RULES if word_rules == 1 else _KNOWN).get(code or "", _NO_LANGUAGE)
 
 
 def every_language() -> list[Language]:
@@ -67,11 +70,20 @@ def language_code(given: str) -> str:
     return code
 
 
-def stemmer(language: str) -> Stemmer:
-    if (unguarded := language_of(language).stemmer) is None:
-        return str
+@cache
+def stemmer(language: Language) -> Stemmer:
+    """From a word in lower case to its event. An acronym is its own."""
+    unguarded = language.stemmer or str
+    turning = (*language.polarity.negations, *language.polarity.limiters)
+    named = {form: forms[0] for forms in map(str.split, turning) for form in forms}
+    if paired := language.polarity.paired:
+        named[paired.word] = paired.word
 
     def stem(word: str) -> str:
-        return word if len(word) > _LONGEST_STEMMED_WORD else unguarded(word) or word
+        if word in named:
+            return named[word]
+        if not word[-1].isalpha() or len(word) > _LONGEST_STEMMED_WORD or word.isupper():
+            return word
+        return unguarded(word) or word
 
     return stem

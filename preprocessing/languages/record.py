@@ -59,6 +59,61 @@ class Transcripts(NamedTuple):
     """How the transcriber's remarks in brackets start."""
 
 
+class Writing(NamedTuple):
+    """What the way a word is written tells, and what it does not."""
+
+    has_acronyms: bool = True
+    """A stop word in capitals among lower case is another word: "IT", "WHO"."""
+    optional_marks: str = ""
+    """A regular expression for those that writers may leave out, such as vowel marks."""
+    variants: tuple[str, str] = ("", "")
+    """Letters, and the letter that each is another form of."""
+    may_be_segmented: bool = False
+    """It is unspaced, but where a writer sets spaces between words, those words are kept."""
+    whole_words: str = ""
+    """A regular expression for the words of an unspaced script that are not cut into characters."""
+    attached_grammar: str = ""
+    """A regular expression for characters that are stop words only where it finds them."""
+
+
+class Paired(NamedTuple):
+    """A word that is grammar, except near a partner: the "zu" of "zu klein"."""
+
+    word: str
+    partners: Terms
+    reach: int
+    """How many words ahead a partner may stand or, if negative, behind."""
+    is_negation: bool = False
+
+
+class Polarity(NamedTuple):
+    """Words that turn a phrase's sense. They are events, whatever the stop list holds.
+
+    A term lists the forms of one word, and the first names their event.
+    """
+
+    negations: Terms = ()
+    limiters: Terms = ()
+    """Such as "too" and "hardly"."""
+    paired: Paired | None = None
+    endings: Terms = ()
+    """Forms that negate only as the end of a word: that of "dont", but not "Windows NT"."""
+
+
+class StopList(NamedTuple):
+    """Corrections to spaCy's list, which for many languages is one of frequent words."""
+
+    content: Terms = ()
+    """Its nouns, and its adjectives of quality."""
+    missing: Terms = ()
+    inflected: Terms = ()
+    """Pronouns and auxiliaries of which every form is meant, as far as the stemmer knows them."""
+    fillers: Terms = ()
+    """Sounds that mean nothing in any text."""
+    backchannels: Terms = ()
+    """They mean nothing where they open a spoken clause, but "the food was okay" needs its word."""
+
+
 class Language(NamedTuple):
     code: str
     name: str
@@ -70,6 +125,7 @@ class Language(NamedTuple):
     is_unspaced: bool = False
     """Its script sets no spaces between words, so it is read character by character."""
     has_dotless_i: bool = False
+    writing: Writing = Writing()
     script: str = ""
     """The Unicode script that gives it away, if the model that detects languages lacks it."""
     markers: Terms = ()
@@ -83,6 +139,8 @@ class Language(NamedTuple):
     abbreviations: Terms = ()
     """Their full stop ends a sentence only before a capital. They too hold in every language."""
 
+    polarity: Polarity = Polarity()
+    stop_list: StopList = StopList()
     safe_stop_terms: str = ""
     """Without spaces a stop word can match inside another word, so only those that match this
     regular expression are used: purely grammatical, or too long to turn up by accident."""
@@ -97,6 +155,10 @@ class Language(NamedTuple):
 
 def terms(listed: str) -> Terms:
     return tuple(map(str.strip, listed.split(",")))
+
+
+def words(listed: str) -> Terms:
+    return tuple(listed.split())
 
 
 def opening_with(openers: str, adverbs: str) -> str:

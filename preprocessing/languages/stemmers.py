@@ -1,9 +1,20 @@
 """The stemmers that a language can choose from. Each loads its library when first used."""
 
+import re
+from functools import cache
+from itertools import takewhile
+from typing import TYPE_CHECKING
+
 from preprocessing.languages.record import Stemmer
 
+if TYPE_CHECKING:
+    from simplemma.strategies import DefaultStrategy, DictionaryLookupStrategy
 
-def snowball(name: str) -> Stemmer:
+NEGATED = "¬"
+"""Opens the event of a word that an affix negates."""
+
+
+def nltk_snowball(name: str) -> Stemmer:
     """NLTK's Snowball stemmer for the language of this name."""
 
     def stem(word: str) -> str:
@@ -16,3 +27,75 @@ def snowball(name: str) -> Stemmer:
             return word
 
     return stem
+
+
+def snowball(name: str) -> Stemmer:
+    """PyStemmer's, which is newer than NLTK's and knows more languages."""
+    import Stemmer as pystemmer  # noqa: N813
+
+    # Without its cache a call never lets go of the interpreter, so threads can share it.
+    stem: Stemmer = pystemmer.Stemmer(name.lower(), 0).stemWord
+    return stem
+
+
+def without_final_s(word: str) -> str:
+    """The plural or the genitive of a word that no dictionary has."""
+    return word[:-1] if len(word) > 3 and word[-1] == "s" != word[-2] else word
+
+
+def lemmatiser(
+    code: str, guess: Stemmer = without_final_s, negation: str = "", nouns_first: bool = False
+) -> Stemmer:
+    """simplemma's dictionary. What it lacks, such as most names, loses its ending to `guess`.
+
+    `negation` matches an affix that the dictionary drops, though it reverses the word's sense.
+    `nouns_first` looks a word up with a capital, for a language that gives nouns one.
+    """
+    negating = re.compile(negation)
+
+    def step(word: str) -> str:
+        found = _dictionary()[1].get_lemma(word.capitalize() if nouns_first else word, code)
+        return _plain(found or guess(word))
+
+    def lemma(word: str) -> str:
+        first = step(word)
+        event = _settled(word, first, step).replace("ß", "ss")
+        shared = sum(takewhile(bool, map(str.__eq__, word, first)))
+        return NEGATED + event if negation and negating.search(word, shared) else event
+
+    return lemma
+
+
+def stem_of_lemma(code: str, stem: Stemmer) -> Stemmer:
+    """Where names inflect like common words, and a dictionary takes some cases for those words."""
+
+    def both(word: str) -> str:
+        return stem(_plain(_dictionary()[0].get_lemma(word, code) or word))
+
+    return both
+
+
+def _settled(word: str, following: str, step: Stemmer) -> str:
+    """Steps on until nothing changes, so that a word and its lemma never get different events:
+    Italian "contratti" gives "contratto", but that gives "contrarre"."""
+    path = [word]
+    while following and following not in path and len(path) < 8:
+        path.append(following)
+        following = step(following)
+    return min(path[path.index(following) :]) if following in path else path[-1]
+
+
+def _plain(lemma: str) -> str:
+    """As reading spells a word."""
+    return lemma.replace("İ", "i").lower().replace("œ", "oe")
+
+
+@cache
+def _dictionary() -> tuple["DictionaryLookupStrategy", "DefaultStrategy"]:
+    """The entries alone, and with rules for compounds and affixes. They stay packed in memory,
+    which takes a sixth of the room."""
+    from simplemma.strategies import DefaultStrategy, DictionaryLookupStrategy
+    from simplemma.strategies.dictionaries import StreamDictionaryFactory
+
+    packed = StreamDictionaryFactory()
+    return DictionaryLookupStrategy(packed), DefaultStrategy(dictionary_factory=packed)

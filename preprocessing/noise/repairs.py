@@ -1,4 +1,4 @@
-"""Undoes what programs did to a text's characters: escapes, double encoding and word tags."""
+"""Undoes what programs did to a text's characters: escapes, double encoding, OCR and tags."""
 
 import html
 import re
@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 from html.entities import html5
 
+from preprocessing.corpus import WORD_RULES
 from preprocessing.scanning import blocks, first_match, matches
 from preprocessing.structure.edits import Edit, applied
 
@@ -22,6 +23,8 @@ _MISREAD_UTF8 = re.compile(rf"(?:[Â-ß]{_TRAIL}|[à-ï]{_TRAIL}{{2}}|[ð-ô]{_T
 _MISREAD_HINT = re.compile(rf"[Â-ô]{_TRAIL}")
 _NO_LEADS = bytes(byte for byte in range(256) if not "Â" <= chr(byte) <= "ô")
 _BYTES_MARK = re.compile(r"""\Ab['"]|['"]\Z|(?:\\x[\da-f]{2}|\\[nrt'\\]){1,200}""")
+# Logic's "p¬q" has single letters.
+_OCR_HYPHEN = re.compile(r"¬(?<=[^\W\d_]¬)[ \t]*(?:\r\n?|\n)?[ \t]*(?=[^\W\d_]{2})")
 _WORD_TAG = re.compile(r"(?<=\S)[_/][^\s_/]{1,12}+(?!\S)")
 # fmt: off
 _COMMON_TAGS = frozenset({
@@ -36,7 +39,7 @@ def repaired(text: str) -> str:
     return applied(text, find_repairs(text)[0])
 
 
-def find_repairs(text: str) -> tuple[list[Edit], list[str]]:
+def find_repairs(text: str, word_rules: int = WORD_RULES[-1]) -> tuple[list[Edit], list[str]]:
     """The edits, none of which lengthens the text, and what they mend."""
     found: dict[str, list[Edit]] = {}
     if text.startswith(("b'", 'b"')) and text.endswith(text[1]) and "\n" not in text:
@@ -49,6 +52,8 @@ def find_repairs(text: str) -> tuple[list[Edit], list[str]]:
         found["words with part-of-speech tags"] = [
             Edit(*t.span()) for t in matches(_WORD_TAG, text)
         ]
+    if "¬" in text and word_rules > 1:
+        found["words that OCR broke with ¬"] = [Edit(*b.span()) for b in matches(_OCR_HYPHEN, text)]
     if not found:
         return [], []
     edits: list[Edit] = []

@@ -37,7 +37,7 @@ class Marker:
     def marked(self, document: Document, file: str | None) -> Document | None:
         """None for a mere placeholder. A text of no `file` is the caller's, and is not changed."""
         text, source = document.text, file or document.name
-        repairs, mended = find_repairs(text)
+        repairs, mended = find_repairs(text, self._context.options.word_rules)
         if self._keeps_all and file:
             document = replace(document, asides=())
         elif not self._keeps_all:

@@ -1,6 +1,7 @@
 """Cuts text into chunks, the stretches between white space, with array operations.
 
-Scripts that are written without spaces are cut into characters, each with its marks.
+Scripts that are written without spaces are cut into characters, each with its marks, unless
+the writer has set spaces between the words.
 """
 
 import sys
@@ -10,10 +11,15 @@ import numpy as np
 import regex
 from numpy.typing import NDArray
 
+from preprocessing.languages.record import Writing
+from preprocessing.ragged import ranges
 from preprocessing.text.sentences import WIDE_TERMINAL
 
 LONGEST_CHUNK = 300
 """Longer chunks are cut at their punctuation, because spaCy is quadratic in a chunk's length."""
+
+_MEAN_SPACED_WORD = 2.5
+"""Chinese and Japanese words average under two characters, and clauses over four."""
 
 PARAGRAPH_SEPARATOR = "\u2029"
 UNSPACED = r"[\p{Han}\p{Hiragana}\p{Katakana}\p{Thai}\p{Lao}\p{Khmer}\p{Myanmar}ーｰ]"
@@ -39,16 +45,27 @@ class Chunks(NamedTuple):
     """Whether a blank line lies between this chunk and the next."""
 
 
-def find_chunks(text: str) -> Chunks:
+def find_chunks(text: str, writing: Writing) -> Chunks:
     codes = np.frombuffer(text.encode("utf-32-le", "surrogatepass"), np.uint32)
     kinds = _kinds(codes)
     solid = kinds > _BLANK
     cuts = _script_cuts(kinds)
+    if writing.may_be_segmented and cuts.any():
+        cuts &= ~_within_spaced_words(text, codes, kinds)
+    if writing.whole_words:
+        starts, ends = match_spans(writing.whole_words, text)
+        cuts[ranges(starts, ends - starts - 1)] = False
     starts, ends = _spans(solid, cuts)
     if (ends - starts > LONGEST_CHUNK).any():
         cuts |= _length_cuts(kinds, starts, ends)
         starts, ends = _spans(solid, cuts)
     return Chunks(starts, ends, _ends_paragraph(text, codes, starts))
+
+
+def match_spans(pattern: str, text: str) -> NDArray[np.intp]:
+    """A row of the matches' starts, and one of their ends."""
+    spans = [match.span() for match in regex.finditer(pattern, text)]
+    return np.array(spans, np.intp).reshape(-1, 2).T
 
 
 def _kinds(codes: NDArray[np.uint32]) -> NDArray[np.uint8]:
@@ -82,6 +99,21 @@ def _script_cuts(kinds: NDArray[np.uint8]) -> NDArray[np.bool_]:
         | ((before == _CHARACTER) & (after != _MARK))
         | ((before == _WIDE_STOP) & (after == _OPENER))
     )
+
+
+def _within_spaced_words(
+    text: str, codes: NDArray[np.uint32], kinds: NDArray[np.uint8]
+) -> NDArray[np.bool_]:
+    """Between the characters of a paragraph in which spaces part words, not clauses."""
+    starts, _ = _spans(kinds > _BLANK, np.zeros(len(kinds) - 1, np.bool_))
+    is_character = kinds == _CHARACTER
+    lengths = np.add.reduceat(is_character, starts, dtype=np.intp)
+    paragraph = np.append(0, _ends_paragraph(text, codes, starts)[:-1].cumsum())
+    runs = np.bincount(paragraph, lengths > 0)
+    is_segmented = (runs > 2) & (np.bincount(paragraph, lengths) <= _MEAN_SPACED_WORD * runs)
+    in_segmented = is_segmented[paragraph].repeat(np.diff(starts, append=len(kinds)))
+    is_character[starts[0] :] &= in_segmented
+    return is_character[:-1] & is_character[1:]
 
 
 def _length_cuts(

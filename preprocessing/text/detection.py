@@ -9,7 +9,7 @@ import regex
 
 from preprocessing.context import Context
 from preprocessing.corpus import Document
-from preprocessing.languages import LANGUAGES, every_language, language_of
+from preprocessing.languages import LANGUAGES, Language, every_language, language_of
 from preprocessing.notices import counted
 from preprocessing.text.folding import fold, lower
 from preprocessing.text.stop_words import stop_words
@@ -82,7 +82,7 @@ def detect_language(text: str) -> str | None:
     if language == "en" or share <= english_share:
         if english_share >= 0.2:
             return "en"
-        return language if confidence >= _CONFIDENT and not stop_words(language) else None
+        return language if confidence >= _CONFIDENT and not stop_words(_plain(language)) else None
     return language if share >= (0.03 if confidence >= _CONFIDENT else 0.25) else None
 
 
@@ -132,10 +132,16 @@ def _is_plainly_english(words: list[str]) -> bool:
 
 
 def _stop_word_share(words: list[str], language: str) -> float:
-    listed = stop_words(language)
+    plain = _plain(language)
+    listed = stop_words(plain)
     long_enough = [word for word in words if len(word) > 1]
-    matches = sum(lower(fold(word).text, language) in listed for word in long_enough)
+    matches = sum(lower(fold(word).text, plain) in listed for word in long_enough)
     return matches / len(words)
+
+
+def _plain(code: str) -> Language:
+    """spaCy's own lists hold the frequent words, which is what tells languages apart."""
+    return language_of(code, word_rules=1)
 
 
 def _likeliest(text: str, languages: list[str]) -> str:

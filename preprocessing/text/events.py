@@ -7,10 +7,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from preprocessing.corpus import ReadingOptions
-from preprocessing.languages import stemmer
+from preprocessing.languages import language_of, stemmer
 from preprocessing.ragged import GrowingTable, Numbering
 from preprocessing.text.lexicon import NO_WORD, Lexicon, Pieces
-from preprocessing.text.stop_words import PhraseMatcher, listed_terms, stop_phrases
+from preprocessing.text.stopping import Stopper
 
 WINDOW = 500_000
 """Characters handled at once, which bounds the memory for intermediate arrays."""
@@ -55,16 +55,12 @@ class EventFinder:
         pulse: Callable[[], None] = lambda: None,
         spellings: Numbering | None = None,
     ) -> None:
-        self._lexicon = Lexicon(language, pulse)
+        known = language_of(language, options.word_rules)
+        self._lexicon = Lexicon(known, pulse)
+        self._stopper = Stopper(known, options, self._lexicon)
         self._alphabet, self._spellings = alphabet, spellings
-        self._stem = stemmer(language) if options.stem else str
+        self._stem = stemmer(known) if options.stem else None
         self._event_of_word, self._spelling_of_word = GrowingTable(1), GrowingTable(1)
-        self._uses_stop_list = not options.keep_stop_words
-        kept = set(map(self._lexicon.phrase, listed_terms(options.keep_words)))
-        added = set(map(self._lexicon.phrase, listed_terms(options.stop_words)))
-        self._kept = PhraseMatcher(kept)
-        self._added = PhraseMatcher(added - kept)
-        self._listed = PhraseMatcher(map(self._lexicon.phrase, stop_phrases(language)))
 
     @property
     def has_met_words(self) -> bool:
@@ -82,7 +78,9 @@ class EventFinder:
         ending = Break(pieces.ends_sentence[last], pieces.ends_paragraph[last])
         return int(pieces.start[last + 1]), ending
 
-    def windows(self, text: str, origin: int = 0, ending: Break = TEXT_END) -> Iterator[Window]:
+    def windows(
+        self, text: str, origin: int = 0, ending: Break = TEXT_END, is_speech: bool = False
+    ) -> Iterator[Window]:
         """`origin` is added to every offset."""
         start, size = 0, WINDOW
         while start < len(text):
@@ -97,10 +95,10 @@ class EventFinder:
                 continue
             if count:
                 settled = Pieces._make(column[:count] for column in pieces)
-                yield self._window(settled, origin + start, origin + stop)
+                yield self._window(settled, origin + start, origin + stop, is_speech)
             start, size = stop, WINDOW
 
-    def _window(self, pieces: Pieces, offset: int, reached: int) -> Window:
+    def _window(self, pieces: Pieces, offset: int, reached: int, is_speech: bool) -> Window:
         last = np.append(np.flatnonzero(pieces.ends_sentence[:-1]), len(pieces.word) - 1)
         first = np.append(0, last[:-1] + 1)
 
@@ -121,25 +119,20 @@ class EventFinder:
         words, is_event = np.flatnonzero(is_word), is_word.copy()
         if len(words):
             self._name_new_words()
+            acronyms = self._stopper.acronyms(pieces)
             sentence = np.repeat(np.arange(len(last)), last - first + 1).take(words)
-            is_listed = pieces.is_stop_word.take(words)
-            is_event[words] = ~self._stopped(pieces.word.take(words), is_listed, sentence)
+            is_event[words] = ~self._stopper.stopped(pieces, words, sentence, acronyms, is_speech)
+            if len(acronyms):
+                pieces.word[acronyms] = self._lexicon.in_capitals(pieces.word[acronyms])
+                self._name_new_words()
         every = None if self._spellings is None else table(is_word, self._spelling_of_word)
         return Window(table(is_event, self._event_of_word), reached, every)
 
-    def _stopped(
-        self, words: NDArray[np.int32], is_listed: NDArray[np.bool_], sentence: NDArray[np.intp]
-    ) -> NDArray[np.bool_]:
-        stopped = self._added.covered(words, sentence)
-        if self._uses_stop_list:
-            listed = is_listed | self._listed.covered(words, sentence)
-            stopped |= listed & ~self._kept.covered(words, sentence)
-        return stopped
-
     def _name_new_words(self) -> None:
         new_words = self._lexicon.words.names[len(self._event_of_word) :]
-        stems = [self._stem(word) if word[-1].isalpha() else word for word in new_words]
-        self._event_of_word.extend(self._alphabet.numbers(stems)[None])
+        stems = list(map(self._stem, new_words)) if self._stem else None
+        self._stopper.meet(new_words, stems)
+        self._event_of_word.extend(self._alphabet.numbers(stems or new_words)[None])
         if self._spellings is not None:
             self._spelling_of_word.extend(self._spellings.numbers(new_words)[None])
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import regex
 
-from preprocessing.languages import language_of
+from preprocessing.languages import Language
 
 _SAME_LENGTH = str.maketrans(
     dict.fromkeys("’‘ʼ´‛′＇`", "'") | dict.fromkeys("“”„‟", '"') | dict.fromkeys("‐‑", "-")
@@ -44,13 +44,19 @@ def fold(source: str) -> Folded:
     return Folded("".join(parts), starts, ends)
 
 
-def lower(word: str, language: str) -> str:
-    """A folded word in lower case, by which it is looked up and counted."""
-    if language_of(language).has_dotless_i:
+def lower(word: str, language: Language) -> str:
+    """A folded word in lower case and its usual letters, by which it is looked up and counted."""
+    if language.has_dotless_i:
         word = word.replace("I", "ı")
     if word.isascii():
         return word.lower()
-    return unicodedata.normalize("NFC", word.replace("İ", "i").lower())
+    word = unicodedata.normalize("NFC", word.replace("İ", "i").lower())
+    writing = language.writing
+    if writing.optional_marks:
+        word = regex.sub(rf"(?<=\S){writing.optional_marks}+", "", word)
+    for variant, usual in zip(*writing.variants, strict=True):
+        word = word.replace(variant, usual)
+    return word
 
 
 @lru_cache(maxsize=4096)

@@ -6,16 +6,18 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from preprocessing.ragged import GrowingTable, Numbering, RaggedTable, offsets_of, slices
+from preprocessing.languages import Language
+from preprocessing.ragged import GrowingTable, Numbering, RaggedTable, offsets_of, ranges, slices
 from preprocessing.text import sentences
 from preprocessing.text.chunk_numbers import ChunkNumbering
-from preprocessing.text.chunks import find_chunks
+from preprocessing.text.chunks import find_chunks, match_spans
 from preprocessing.text.folding import Folded, fold, lower
 from preprocessing.text.stand_ins import stand_ins
 from preprocessing.text.stop_words import are_stop_words, stop_words
 from preprocessing.text.words import WordFinder
 
 NO_WORD = -1
+CASELESS, HAS_LOWER_CASE, ONE_CAPITAL, CAPITALS = range(4)
 _CHUNKS_BETWEEN_PULSES = 4000
 
 
@@ -28,6 +30,8 @@ class Pieces(NamedTuple):
     word_end: NDArray[np.int32]
     word: NDArray[np.int32]
     """A number from `Lexicon.words`, or NO_WORD."""
+    case: NDArray[np.int32]
+    """How the word is written: CASELESS, HAS_LOWER_CASE, ONE_CAPITAL or CAPITALS."""
     is_stop_word: NDArray[np.bool_]
     starts_chunk: NDArray[np.bool_]
     ends_sentence: NDArray[np.bool_]
@@ -45,22 +49,23 @@ class _Cut(NamedTuple):
     stands_for_stop_word: bool
     opening: int
     ending: int
+    case: int = CASELESS
 
 
 class Lexicon:
-    def __init__(self, language: str, pulse: Callable[[], None]) -> None:
+    def __init__(self, language: Language, pulse: Callable[[], None] = lambda: None) -> None:
         self.words = Numbering()
-        """The words met so far, folded and in lower case."""
+        """The words met so far, folded and in lower case, but for acronyms."""
         self._language = language
         self._pulse = pulse
-        self._find_words = WordFinder(language)
+        self._find_words = WordFinder(language.code)
         self._stop_words = stop_words(language)
         self._is_listed = GrowingTable(1)
         self._stand_ins, self._cuts = Numbering(), RaggedTable(len(_Cut._fields))
         self._chunks, self._pieces = ChunkNumbering(), RaggedTable(len(_Cut._fields))
 
     def pieces(self, text: str) -> Pieces:
-        chunks = find_chunks(text)
+        chunks = find_chunks(text, self._language.writing)
         numbers = self._chunks.numbers(text, chunks)
         for done in range(len(self._pieces), len(self._chunks.names), _CHUNKS_BETWEEN_PULSES):
             new = self._chunks.names[done : done + _CHUNKS_BETWEEN_PULSES]
@@ -69,25 +74,32 @@ class Lexicon:
         columns, count = self._pieces.groups(numbers)
         origins = np.repeat(chunks.starts.astype(np.int32), count)
         spans = [column + origins for column in columns[:4]]
-        word, is_stop, openings, endings = map(np.ascontiguousarray, columns[4:])
+        word, is_stop, openings, endings = map(np.ascontiguousarray, columns[4:8])
         bounds = offsets_of(count)
         starts_chunk, ends_paragraph = np.zeros((2, len(word)), np.bool_)
         starts_chunk[bounds[:-1]] = True
         ends_paragraph[bounds[1:][chunks.ends_paragraph] - 1] = True
         ends_sentence = sentences.sentence_ends(endings, openings, ends_paragraph)
+        if grammar := self._language.writing.attached_grammar:
+            first, stop = spans[0].searchsorted(match_spans(grammar, text))
+            is_stop[ranges(first, stop - first)] = word[ranges(first, stop - first)] != NO_WORD
         return Pieces._make(
-            [*spans, word, is_stop > 0, starts_chunk, ends_sentence, ends_paragraph]
+            [*spans, word, columns[8], is_stop > 0, starts_chunk, ends_sentence, ends_paragraph]
         )
 
     def phrase(self, text: str) -> tuple[int, ...]:
         """The word numbers of a short text."""
-        chunks = find_chunks(text)
+        chunks = find_chunks(text, self._language.writing)
         return tuple(
             self.words[lower(folded[cut.word_start : cut.word_end], self._language)]
             for folded, _, _ in map(fold, slices(text, chunks.starts, chunks.ends))
             for cut in self._cut(folded)
             if cut.word_end
         )
+
+    def in_capitals(self, words: NDArray[np.int32]) -> NDArray[np.int32]:
+        """The numbers of the acronyms that are spelled as these words."""
+        return self.words.numbers([self.words.names[word].upper() for word in words.tolist()])
 
     def _analyse(self, chunks: list[str]) -> tuple[NDArray[np.int32], NDArray[np.int32]]:
         """The chunks' pieces, in the columns that `pieces` unpacks, and how many each has."""
@@ -100,11 +112,11 @@ class Lexicon:
         for row, each in folded.items():
             texts[row] = each.text
         lines = "\n".join(texts)
-        shapes, sources = stand_ins(lines, self._language)
+        shapes, sources = stand_ins(lines, self._language.code)
         numbers = self._stand_ins.numbers(shapes)
         self._cuts.append([list(self._cut(s)) for s in self._stand_ins.names[len(self._cuts) :]])
         columns, count = self._cuts.groups(numbers)
-        _, _, _, word_end, opening_as_stop_word, is_stop, opening, _ = columns
+        _, _, _, word_end, opening_as_stop_word, is_stop, opening, _, _ = columns
 
         worded = np.flatnonzero(word_end)
         origins = offsets_of(np.fromiter(map(len, shapes), np.int32) + 1)[:-1].repeat(count)
@@ -148,7 +160,14 @@ class Lexicon:
                 full_form in self._stop_words,
                 sentences.opening(written, False),
                 sentences.ending(written, text[end:following]),
+                _case(written),
             )
+
+
+def _case(word: str) -> int:
+    if word.isupper():
+        return CAPITALS if sum(map(str.isupper, word)) > 1 else ONE_CAPITAL
+    return HAS_LOWER_CASE if word != word.upper() else CASELESS
 
 
 def _unfold(spans: NDArray[np.int32], folded: Folded, length: int) -> None:

@@ -19,7 +19,10 @@ _PARAGRAPH_BREAK = re.compile(r"\n[^\S\n]*\n")
 def masked_texts(documents: Sequence[Document], options: ReadingOptions) -> Iterator[str]:
     """Without asides, markup, layout, and the turns of the speakers that are left out."""
     silent = set(map(speaker_key, options.without_speakers))
-    texts = (each.text if options.keep_boilerplate else _unmarked(each.text) for each in documents)
+    texts = (
+        each.text if options.keep_boilerplate else _unmarked(each.text, options.word_rules)
+        for each in documents
+    )
     return without_layout(
         [
             _without_asides(text, each, silent) if each.asides or each.parts else text
@@ -28,8 +31,8 @@ def masked_texts(documents: Sequence[Document], options: ReadingOptions) -> Iter
     )
 
 
-def _unmarked(text: str) -> str:
-    if repairs := find_repairs(text)[0]:
+def _unmarked(text: str, word_rules: int) -> str:
+    if repairs := find_repairs(text, word_rules)[0]:
         text = applied(text, [_padded(repair, text) for repair in repairs])
     if "<" in text or "\x1b" in text:
         return replaced(text, matches(TAG, text, "<\x1b"), _as_space)

@@ -123,6 +123,7 @@ def _find_events(
     """With their words, if there are `spellings` to number them."""
     done, has_words, has_events = 0, False, False
     most = sum(len(document.text) for document in documents) // CHARACTERS_FOR_A_WORKER
+    is_speech = [any(part.kind == "turn" for part in each.parts) for each in documents]
     with closing(Workers(most)) as workers:
         for language, members in languages.items():
             shared = SharedFinder(language, context.options, alphabet, spellings, context.pulse)
@@ -132,9 +133,9 @@ def _find_events(
                 (
                     np.array(indices, np.int32),
                     offsets_of(np.array([len(text) + 1 for text in batch])),
-                    shared.begin(PARAGRAPH_SEPARATOR.join(batch), workers),
+                    shared.begin(PARAGRAPH_SEPARATOR.join(batch), is_speech[indices[0]], workers),
                 )
-                for indices, batch in _batches(members, texts)
+                for indices, batch in _batches(members, texts, is_speech)
             ]
             for indices, starts, tasks in begun:
                 for windows in _whole_sentences(shared.windows(tasks, workers)):
@@ -168,13 +169,15 @@ def _joined(parts: list[_Columns]) -> _Columns:
     return columns
 
 
-def _batches(indices: Sequence[int], texts: Iterable[str]) -> Iterator[tuple[list[int], list[str]]]:
-    """Groups short texts, so that the cost of array operations is not paid for each."""
+def _batches(
+    indices: Sequence[int], texts: Iterable[str], is_speech: Sequence[bool]
+) -> Iterator[tuple[list[int], list[str]]]:
+    """Groups short texts of one kind, so that the cost of array operations is not paid for each."""
     members: list[int] = []
     batch: list[str] = []
     size = 0
     for index, text in zip(indices, texts, strict=True):
-        if batch and size + len(text) > WINDOW:
+        if batch and (size + len(text) > WINDOW or is_speech[index] != is_speech[members[0]]):
             yield members, batch
             members, batch, size = [], [], 0
         members.append(index)

@@ -47,19 +47,21 @@ class SharedFinder:
 
     def warm_up(self, workers: Workers) -> None:
         """They load spaCy while the caller is still masking the texts."""
-        workers.warm_up(_find, self, "well-known", 0, TEXT_END)
+        workers.warm_up(_find, self, "well-known", 0, TEXT_END, False)
 
-    def begin(self, text: str, workers: Workers) -> Begun:
+    def begin(self, text: str, is_speech: bool, workers: Workers) -> Begun:
         """The text is cut in the same places whoever does the tasks."""
         tasks: Begun = deque()
         start = 0
         for near in range(_STRETCH, len(text), _STRETCH):
             if cut := self.finder.cut_in(text[near : near + _SOUGHT_IN]):
                 stop, ending = near + cut[0], cut[1]
-                tasks.append(workers.submit(_find, self, text[start:stop], start, ending))
+                tasks.append(
+                    workers.submit(_find, self, text[start:stop], start, ending, is_speech)
+                )
                 start = stop
             self._pulse()
-        tasks.append(workers.submit(_find, self, text[start:], start, TEXT_END))
+        tasks.append(workers.submit(_find, self, text[start:], start, TEXT_END, is_speech))
         return tasks
 
     def windows(self, tasks: Begun, workers: Workers) -> Iterator[Window]:
@@ -79,8 +81,10 @@ def _for_this_worker(language: str, options: ReadingOptions, with_words: bool) -
     return _in_this_worker[language]
 
 
-def _find(shared: SharedFinder, text: str, origin: int, ending: Break) -> Iterator[_Found]:
-    for window in shared.finder.windows(text, origin, ending):
+def _find(
+    shared: SharedFinder, text: str, origin: int, ending: Break, is_speech: bool
+) -> Iterator[_Found]:
+    for window in shared.finder.windows(text, origin, ending, is_speech):
         if shared in _in_this_worker.values():
             events = _named(window.content, shared._alphabet)
             yield _Found(window, events, _named(window.words, shared._spellings))

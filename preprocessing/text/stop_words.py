@@ -7,7 +7,7 @@ import numpy as np
 import regex
 from numpy.typing import NDArray
 
-from preprocessing.languages import language_of
+from preprocessing.languages import Language
 from preprocessing.text.folding import fold, lower
 from preprocessing.text.spacy_rules import spacy_rules
 
@@ -16,25 +16,33 @@ _TERM_SEPARATOR = regex.compile(r"[;\t，、،]|,(?!\d{3})")
 
 
 @cache
-def stop_words(language: str) -> frozenset[str]:
-    """spaCy's one-word terms, folded and in lower case.
+def stop_words(language: Language) -> frozenset[str]:
+    """The one-word terms, folded and in lower case. Negations are among them, as grammar.
 
-    None for a script that is split into characters: a character that is a stop word on its own
+    Few for a script that is split into characters: a character that is a stop word on its own
     is also a part of many other words.
     """
-    if language_of(language).is_unspaced:
-        return frozenset()
-    terms = spacy_rules(language).stop_words
-    words = {lower(fold(term).text, language) for term in terms if " " not in term} - {""}
-    return frozenset(words | {word.replace("ß", "ss") for word in words})
+
+    def spelled(terms: Iterable[str]) -> set[str]:
+        words = {lower(fold(term).text, language) for term in terms if " " not in term} - {""}
+        return words | {word.replace("ß", "ss") for word in words}
+
+    own = language.stop_list
+    listed = spacy_rules(language.code).stop_words
+    if language.is_unspaced:
+        listed = stop_phrases(language) if language.writing.may_be_segmented else []
+    return frozenset(spelled([*listed, *own.missing, *own.fillers]) - spelled(own.content))
 
 
-def stop_phrases(language: str) -> list[str]:
-    """spaCy's terms that span several events."""
-    terms = spacy_rules(language).stop_words
-    if safe := language_of(language).safe_stop_terms:
-        return list(filter(regex.compile(safe).search, terms))
-    return [term.replace("_", " ") for term in terms if " " in term or "_" in term]
+def stop_phrases(language: Language) -> list[str]:
+    """The terms that span several events."""
+    terms = spacy_rules(language.code).stop_words
+    own = (*language.stop_list.missing, *language.stop_list.fillers)
+    if safe := language.safe_stop_terms:
+        found = filter(regex.compile(safe).search, terms)
+        return [*own, *(term for term in found if term not in language.stop_list.content)]
+    cut = [term for term in own if "-" in term or "'" in term]
+    return cut + [term.replace("_", " ") for term in terms if " " in term or "_" in term]
 
 
 def are_stop_words(words: Iterable[str], listed: frozenset[str]) -> list[bool]:

@@ -5,7 +5,7 @@ from typing import Any, get_args
 import numpy as np
 
 from preprocessing import COLUMN_TYPES, Corpus
-from preprocessing.corpus import PartKind, Unit
+from preprocessing.corpus import WORD_RULES, PartKind, Unit
 from sqs_engine import Summary
 
 
@@ -30,6 +30,7 @@ def _check_strings(corpus: Corpus) -> None:
         strings += [document.name, document.text, *document.metadata.values()]
     _require(all(isinstance(string, str) for string in strings))
     _require(corpus.options.unit in get_args(Unit))
+    _require(corpus.options.word_rules in WORD_RULES)
 
 
 def _check_columns(corpus: Corpus) -> None:

@@ -110,7 +110,18 @@ class Matcher:
             is_allowed = np.zeros(len(words.forms), np.bool_)
             is_allowed[forms[offset]] = True
             starts = starts[is_allowed[words.form[starts + offset]]]
+        starts = starts[~self._straddles_words(starts, len(run))]
         return starts[self._is_unbroken(starts, run)]
+
+    def _straddles_words(self, starts: Indices, length: int) -> NDArray[np.bool_]:
+        """Characters match within a word, or as whole words: 中国 is not in "发展 中 国家"."""
+        words = self._words
+        straddles = words.continues_word[starts] | words.continues_word[starts + length]
+        rows = np.flatnonzero(straddles)
+        later = starts[rows, None] + np.arange(1, length)
+        is_parted = ~words.continues_word[later] & (words.starts[later] > words.stops[later - 1])
+        straddles[rows] = is_parted.any(axis=1)
+        return straddles
 
     def _is_unbroken(self, starts: Indices, run: list[Slot]) -> NDArray[np.bool_]:
         """A sentence may end inside a match only where one ends in the query."""

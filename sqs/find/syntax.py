@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import regex
 
+from preprocessing.languages import language_of
 from preprocessing.text.chunks import PARAGRAPH_SEPARATOR
 from preprocessing.text.lexicon import NO_WORD, Lexicon
 from sqs.find import signs
@@ -101,7 +102,7 @@ def slots(words: Words, runs: Sequence[Run], language: str) -> list[list[Slot]]:
     found: list[list[Slot]] = [[] for _ in runs]
     spans: list[list[tuple[int, int]]] = [[] for _ in runs]
     whole = PARAGRAPH_SEPARATOR.join(run.text for run in runs)
-    for text, start, stop, ends_sentence in _read(whole, language):
+    for text, start, stop, ends_sentence in _read(whole, language, words.word_rules):
         # spaCy keeps "C++" whole, but not "c++" or "C++17". Either reading finds both.
         pluses = len(text) - len(text.rstrip("+")) if language else 0
         text, stop = text[: len(text) - pluses], stop - pluses
@@ -118,6 +119,9 @@ def slots(words: Words, runs: Sequence[Run], language: str) -> list[list[Slot]]:
             forms = (not language and words.spelled(form)) or words.inflected(form)
         if language and whole.startswith("++", stop):
             forms = [*forms, *words.spelled(Form(language, f"{text}++"))]
+        if language and text != text.upper() and stop - origin not in run.stars:
+            acronym = words.spelled(Form(language, text.upper()))
+            forms = _by_case(forms, acronym, whole[start:stop], run.text.strip())
         found[number].append(Slot(forms, ends_sentence))
         spans[number].append((start - origin, stop - origin))
     return [
@@ -141,12 +145,22 @@ def _with_signs(run: Run, slots: list[Slot], spans: list[tuple[int, int]]) -> li
     return signed
 
 
-def _read(text: str, language: str) -> Iterator[tuple[str, int, int, bool]]:
+def _by_case(plain: Sequence[int], acronym: list[int], typed: str, run: str) -> Sequence[int]:
+    """An acronym is not its twin. Where case tells nothing, as in "it staff", both are meant."""
+    if not acronym:
+        return plain
+    is_alone = run == typed
+    if typed.isupper() and (is_alone or not run.isupper()):
+        return acronym
+    return plain if is_alone and plain else [*plain, *acronym]
+
+
+def _read(text: str, language: str, word_rules: int) -> Iterator[tuple[str, int, int, bool]]:
     """Each word as the corpus would have it, its span, and whether a sentence ends after it."""
     if not language or not text.strip():
         yield from ((token[0], *token.span(), False) for token in _TOKEN.finditer(text))
         return
-    lexicon = Lexicon(language, lambda: None)
+    lexicon = Lexicon(language_of(language, word_rules))
     pieces = lexicon.pieces(text)
     rows = (pieces.word != NO_WORD).nonzero()[0].tolist()
     ends = pieces.ends_sentence.tolist()

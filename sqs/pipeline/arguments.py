@@ -53,6 +53,7 @@ class Options(TypedDict, total=False):
     without_speakers: Iterable[str]
     more_text_columns: Iterable[str]
     column_types: Mapping[str, str]
+    word_rules: int
     method: Method
     min_support: int | None
     candidates: Iterable[str] | None

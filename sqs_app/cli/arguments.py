@@ -7,6 +7,7 @@ from importlib import metadata
 from typing import get_args
 
 from preprocessing import COLUMN_TYPES, FORMATS, Unit
+from preprocessing.corpus import WORD_RULES
 from sqs.themes import DEFAULT_KEY_SENTENCES
 from sqs_app.cli import commands
 from sqs_engine.api import Method
@@ -135,6 +136,12 @@ def _add_reading_options(parser: argparse.ArgumentParser) -> None:
     add("--keep-words", metavar="FILE", help="words to take off the stop list, one entry a line")
     switch("--keep-stop-words", "keep_stop_words", True, "do not use the language's stop list")
     switch("--no-stem", "stem", False, "tell inflected forms apart")
+    add(
+        "--word-rules",
+        type=int,
+        choices=WORD_RULES,
+        help="1 reads words as the paper does: negations are stop words, and stems are Snowball's",
+    )
     switch("--keep-boilerplate", "keep_boilerplate", True, "keep licences, headers and footers")
     switch("--drop-duplicates", "drop_duplicates", True, "keep one of each identical document")
     add(

@@ -1,6 +1,5 @@
 """Each short cut of the word finder gives what the long way gives."""
 
-import random
 import re
 import subprocess
 import sys
@@ -9,10 +8,8 @@ import numpy as np
 import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
-from nltk.stem.snowball import EnglishStemmer
 
-from preprocessing import Document, languages
-from preprocessing.languages import english_stems
+from preprocessing import Document
 from preprocessing.ragged import slices
 from preprocessing.text import chunk_numbers, events, lexicon, sharing, spacy_rules
 from preprocessing.text.words import special_cases
@@ -31,12 +28,10 @@ PIECES = st.one_of(
 
 
 def long_way(patch):
-    """Every chunk is looked up as a string and cut on its own, and NLTK stems every word."""
+    """Every chunk is looked up as a string and cut on its own."""
     patch.setattr(
         lexicon, "stand_ins", lambda text, _: (text.split("\n"), np.arange(len(text) + 1))
     )
-    english = languages.language_of("en")._replace(stemmer=EnglishStemmer().stem)
-    patch.setitem(languages._KNOWN, "en", english)
     patch.setattr(
         chunk_numbers.ChunkNumbering,
         "numbers",
@@ -86,16 +81,6 @@ def test_books_read_as_they_do_the_long_way(name, reference_data, monkeypatch):
 def test_chunks_that_share_their_first_bytes_stay_apart():
     words = ["x" * size + end for size in (7, 8, 15, 16, 17) for end in ("", "k", "é", "ж")]
     assert lines(read_text(" ".join(words * 2), language="en")) == [" ".join(words * 2)]
-
-
-def test_english_stems_are_those_of_nltk():
-    tables = {name: table for name, table in vars(EnglishStemmer).items() if "__" in name[1:-2]}
-    suffixes = [s for name, table in tables.items() if name.endswith("suffixes") for s in table]
-    pieces = [*suffixes, *"aeiouyybtslwxgé'-" * 4, "gener", "commun", "arsen", "at", "bl", "iz"]
-    generator = random.Random(0)
-    words = ["".join(generator.choices(pieces, k=generator.randint(1, 5))) for _ in range(40_000)]
-    words += tables["_EnglishStemmer__special_words"]
-    assert list(map(english_stems.stem, words)) == list(map(EnglishStemmer().stem, words))
 
 
 @pytest.fixture

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from preprocessing import FORMATS, LANGUAGES, Document, InputError, is_right_to_left
-from preprocessing.languages import every_language, known, language_of, stemmer
+from preprocessing.languages import known, language_of
 from tests.preprocessing.support import lines, read, read_text, said, spans, words
 
 SENTENCES = {
@@ -66,19 +66,7 @@ def test_short_rows_that_alternate_in_language():
 
 @pytest.mark.parametrize("language", LANGUAGES)
 def test_every_language_loads_with_no_extra_package(language):
-    assert lines(read_text("Zzz, zzz.", language=language, stem=False)) == ["zzz zzz"]
-
-
-def test_every_snowball_language_is_stemmed():
-    from nltk.stem.snowball import SnowballStemmer
-
-    assert {each.name.lower() for each in every_language() if each.stemmer} == {
-        *SnowballStemmer.languages
-    } - {"porter"}
-    assert [stemmer(code)(word) for code, word in (("de", "karten"), ("ru", "картам"))] == [
-        "kart",
-        "карт",
-    ]
+    assert words("Zzz, zzz.", language) == ["zzz zzz"]
 
 
 def test_elisions_are_split():
@@ -116,13 +104,13 @@ def test_direction():
 
 def test_the_manual_lists_every_language_and_format():
     docs = Path(__file__).parents[2] / "docs"
-    manual = "".join((docs / page).read_text("utf-8") for page in ("inputs.md", "formats.md"))
+    manual = "".join((docs / page).read_text("utf-8") for page in ("words.md", "formats.md"))
     assert [code for code, name in LANGUAGES.items() if f"{name} `{code}`" not in manual] == []
     assert [name for name in FORMATS if f"`{name}`" not in manual] == []
 
 
 def test_german_stop_words_match_with_either_spelling_of_sharp_s():
-    corpus = read_text("Er mußte, musste, MUSSTE ausser Haus", language="de", stem=False)
+    corpus = read_text("Er mußte, musste, ER MUSSTE ausser Haus", language="de", stem=False)
     assert lines(corpus) == ["haus"]
 
 

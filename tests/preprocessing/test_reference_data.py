@@ -30,8 +30,8 @@ def test_federal_register(reference_data):
 @pytest.mark.parametrize(
     ("name", "language", "accented", "phrase"),
     [
-        ("de-verwandlung.txt", "de", "unruhigen Träumen", "gregor zimm"),
-        ("fr-tour-du-monde.txt", "fr", "Table des matières", "phil fogg"),
+        ("de-verwandlung.txt", "de", "unruhigen Träumen", "gregor zimmer"),
+        ("fr-tour-du-monde.txt", "fr", "Table des matières", "philea fogg"),
     ],
 )
 def test_books_are_detected_and_decoded(reference_data, name, language, accented, phrase):

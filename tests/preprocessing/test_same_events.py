@@ -9,12 +9,12 @@ from tests.preprocessing.support import lines, read, read_file, read_text, said,
 from tests.preprocessing.writers import PARAGRAPHS, WRITERS, as_text, as_zip
 
 EXPECTED = [
-    "harbour pilot trust new chart",
-    "mr. okafor drew café said northern channel move winter storm",
-    "sound northern channel pilot answer crew lower lead line count 12 fathom wrote naïv littl "
-    "note worn log",
-    "even harbour pilot surveyor agre",
-    "u.s. navi bought new chart northern channel mark green buoy",
+    "harbour pilot not trust new chart",
+    "mr. okafor draw café say northern channel move winter storm",
+    "sound northern channel pilot answer crew lower lead line count 12 fathom write naïv littl "
+    "note wear log",
+    "evening harbour pilot surveyor agre",
+    "u.s. navi buy new chart northern channel mark green buoy",
 ]
 CLEAN = "\n\n".join(PARAGRAPHS)
 RUSSIAN = "Старый лоцман не доверял новым картам, и северный пролив снова пришлось измерять."

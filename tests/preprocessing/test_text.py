@@ -49,8 +49,10 @@ def test_words_are_freed_from_punctuation():
     assert words(text) == ["whale ship sea sky land wed 1,000 id id acme deep", "and"]
 
 
-def test_contractions_are_stop_words():
-    assert lines(read_text("Ahab's crew won't, can't and DON'T sail")) == ["ahab crew sail"]
+def test_contractions_are_stop_words_but_for_their_negation():
+    assert lines(read_text("Ahab's crew won't, can't and DON'T sail")) == [
+        "ahab crew not not not sail"
+    ]
 
 
 @pytest.mark.parametrize(
@@ -129,7 +131,7 @@ def test_a_stop_phrase_does_not_cross_sentences():
 
 def test_words_can_be_taken_off_the_list():
     corpus = read_text("Not the US first name, but first", keep_words=("not", "Us", "first name"))
-    assert lines(corpus) == ["not us first name"]
+    assert lines(corpus) == ["not US first name"]
 
 
 @pytest.mark.parametrize(
@@ -152,8 +154,8 @@ def test_entries_are_read_in_any_encoding(tmp_path):
 
 def test_typed_phrases_become_events():
     corpus = read_text("The state of the art. Universities agreed.")
-    phrases = ["States of the Art", "univers agre", "of the", "unseen words"]
-    expected = [("state", "art"), ("univers", "agre"), (), ("unseen", "word")]
+    phrases = ["States of the Art", "universiti agre", "of the", "unseen words"]
+    expected = [("state", "art"), ("universiti", "agre"), (), ("unseen", "word")]
     assert phrase_events(phrases, corpus) == expected
 
 

@@ -5,22 +5,14 @@ from importlib import import_module
 
 from preprocessing.languages.record import Language
 
-# fmt: off
 _ONLY_NAMED = {
-    "af": "Afrikaans", "sq": "Albanian", "am": "Amharic", "hy": "Armenian", "eu": "Basque",
-    "be": "Belarusian", "bn": "Bengali", "bg": "Bulgarian", "hr": "Croatian", "cs": "Czech",
-    "et": "Estonian", "fo": "Faroese", "ka": "Georgian", "el": "Greek", "gu": "Gujarati",
-    "ht": "Haitian Creole", "hi": "Hindi", "is": "Icelandic", "id": "Indonesian", "ga": "Irish",
-    "kn": "Kannada", "kk": "Kazakh", "ko": "Korean", "ky": "Kyrgyz", "la": "Latin",
-    "lv": "Latvian", "lt": "Lithuanian", "lg": "Luganda", "lb": "Luxembourgish",
-    "mk": "Macedonian", "ms": "Malay", "ml": "Malayalam", "mr": "Marathi", "mn": "Mongolian",
-    "ne": "Nepali", "nn": "Norwegian Nynorsk", "pa": "Punjabi", "sa": "Sanskrit",
-    "gd": "Scottish Gaelic", "sr": "Serbian", "tn": "Setswana", "si": "Sinhala", "sk": "Slovak",
-    "sl": "Slovenian", "sw": "Swahili", "tl": "Tagalog", "ta": "Tamil", "tt": "Tatar",
-    "te": "Telugu", "ti": "Tigrinya", "uk": "Ukrainian", "vi": "Vietnamese", "cy": "Welsh",
-    "yo": "Yoruba",
+    "be": "Belarusian",
+    "fo": "Faroese",
+    "kk": "Kazakh",
+    "mn": "Mongolian",
+    "pa": "Punjabi",
+    "sw": "Swahili",
 }
-# fmt: on
 
 
 def load() -> dict[str, Language]:

@@ -1,6 +1,28 @@
 """Danish."""
 
-from preprocessing.languages.record import Language
-from preprocessing.languages.stemmers import snowball
+from preprocessing.languages.record import Language, Paired, Polarity, StopList, terms, words
+from preprocessing.languages.stemmers import lemmatiser
 
-LANGUAGE = Language("da", "Danish", stemmer=snowball("Danish"))
+LANGUAGE = Language(
+    "da",
+    "Danish",
+    stemmer=lemmatiser("da"),
+    polarity=Polarity(
+        negations=terms("ikke, aldrig, ingen intet, ingenting, uden, hverken"),
+        limiters=terms("næppe"),
+        paired=Paired(
+            "for",
+            words(
+                "dyr dyre dyrt høj højt kold koldt kort lang langsom langt lav lidt lille mange "
+                "meget sent små stor store stort tidligt tung varm varmt"
+            ),
+            reach=1,
+        ),
+    ),
+    stop_list=StopList(
+        content=words("god lav lille ny nyt"),
+        missing=words("hos ifølge inden mod samt sin sine sit"),
+        fillers=words("øh øhm hm hmm mhm"),
+        backchannels=words("mm ja nå okay ok"),
+    ),
+)

@@ -5,16 +5,52 @@ from preprocessing.languages.record import (
     Grammar,
     Headings,
     Language,
+    Paired,
+    Polarity,
+    StopList,
     Transcripts,
     opening_with,
     terms,
+    words,
 )
-from preprocessing.languages.stemmers import snowball
+from preprocessing.languages.stemmers import lemmatiser
 
 LANGUAGE = Language(
     "de",
     "German",
-    stemmer=snowball("German"),
+    stemmer=lemmatiser("de", nouns_first=True),
+    polarity=Polarity(
+        negations=terms(
+            "nicht, kein keine keinem keinen keiner keines keins, nie niemals, nichts, "
+            "niemand niemandem niemanden, ohne, weder"
+        ),
+        limiters=terms("kaum, allzu"),
+        paired=Paired(
+            "zu",
+            words(
+                "alt dick dunkel dünn eng früh gering groß gross hart heiß hell hoch kalt klein "
+                "kompliziert kurz lang lange langsam laut leicht leise niedrig oft schmal schnell "
+                "schwach schwer spät stark teuer viel viele warm weich weit wenig wenige"
+            ),
+            reach=1,
+        ),
+    ),
+    stop_list=StopList(
+        content=words(
+            "ag beispiel bekannt besser besten dank dasein ehrlich einmaleins ende gross grosse "
+            "grossen grosser grosses groß große großen großer großes gut gute guter gutes hoch "
+            "jahr jahre jahren kleine kleinen kleiner kleines kurz lang leicht mittel morgen neue "
+            "neuen offen recht rechte rechten rechter rechtes richtig satt schlecht tag tage "
+            "tagen tat teil uhr wahr zeit"
+        ),
+        missing=words(
+            "ans aufgrund aufs außerhalb bevor bezüglich bzw. entlang euer falls fürs innerhalb "
+            "obwohl per pro sobald sodass sofern sowohl trotz wobei wodurch womit worauf"
+        ),
+        inflected=words("haben werden können müssen sollen dürfen dieser jener welcher"),
+        fillers=words("äh ähm öh öhm hm hmm mhm mh"),
+        backchannels=words("aha ah oh okay ok genau naja tja jo joa"),
+    ),
     grammar=Grammar(
         determiners=terms("der, die, das, den, dem, des, ein, eine, einen, einem, einer, im"),
         capitalises_nouns=True,

@@ -6,9 +6,12 @@ from preprocessing.languages.record import (
     Grammar,
     Headings,
     Language,
+    Polarity,
+    StopList,
     Transcripts,
     opening_with,
     terms,
+    words,
 )
 
 LANGUAGE = Language(
@@ -21,6 +24,26 @@ LANGUAGE = Language(
     ),
     abbreviations=terms(
         "al, approx, Art, cf, ch, Ch, eq, Eq, etc, fig, Fig, Figs, No, Nos, pp, Sec, viz, vol, Vol"
+    ),
+    polarity=Polarity(
+        negations=terms(
+            "not n't nt cannot cant didnt doesnt dont isnt wont, "
+            "no, never, nor, neither, without, none, nothing, nobody "
+            "noone, nowhere"
+        ),
+        endings=words("nt"),
+        limiters=terms("too, overly, hardly, barely, scarcely"),
+    ),
+    stop_list=StopList(
+        content=words("amount bottom call empty front full name part serious side top"),
+        missing=words("ain't amid amidst despite having shall theirs unto whilst"),
+        fillers=words(
+            "um umm uh uhh uhm erm hm hmm hmmm mhm mmhm mmhmm huh mmm yeah yep yup mm-hm mm-hmm "
+            "mm-mm"
+        ),
+        backchannels=words(
+            "mm oh ooh ah aha er eh okay ok kay yes nope nah right alright sure exactly wow"
+        ),
     ),
     grammar=Grammar(
         determiners=terms("the, a, an, my, your, his, its, our, their"),

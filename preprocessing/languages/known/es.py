@@ -5,16 +5,38 @@ from preprocessing.languages.record import (
     Grammar,
     Headings,
     Language,
+    Polarity,
+    StopList,
     Transcripts,
     opening_with,
     terms,
+    words,
 )
-from preprocessing.languages.stemmers import snowball
+from preprocessing.languages.stemmers import lemmatiser
 
 LANGUAGE = Language(
     "es",
     "Spanish",
-    stemmer=snowball("Spanish"),
+    stemmer=lemmatiser("es"),
+    polarity=Polarity(
+        negations=terms(
+            "no, nunca jamás, nada, nadie, ningún ninguno ninguna ningunos ningunas, sin, ni, "
+            "tampoco"
+        ),
+        limiters=terms("demasiado demasiada demasiados demasiadas, apenas"),
+    ),
+    stop_list=StopList(
+        content=words(
+            "acuerdo bien breve buen buena buenas bueno buenos cuenta dia dias día días estado "
+            "estados fin final gran grande grandes hecho lado largo mal manera mayor medio mejor "
+            "modo nueva nuevas nuevo nuevos parte paìs peor poder tarde total uso veces verdad "
+            "vez"
+        ),
+        missing=words("cuya cuyas cuyo cuyos"),
+        inflected=words("haber"),
+        fillers=words("ehm mhm hm hmm mmm ajá"),
+        backchannels=words("eh em ah oh vale ok okay exacto"),
+    ),
     grammar=Grammar(
         determiners=terms("el, la, los, las, un, una, del, su, sus, mi"),
         links=terms("de, del, de la, de los, de las"),

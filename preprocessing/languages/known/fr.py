@@ -5,18 +5,37 @@ from preprocessing.languages.record import (
     Grammar,
     Headings,
     Language,
+    Paired,
+    Polarity,
+    StopList,
     Transcripts,
     opening_with,
     terms,
+    words,
 )
-from preprocessing.languages.stemmers import snowball
+from preprocessing.languages.stemmers import lemmatiser
 
 LANGUAGE = Language(
     "fr",
     "French",
-    stemmer=snowball("French"),
+    stemmer=lemmatiser("fr"),
     elides=True,
     titles=terms("Mlle., Mme."),
+    polarity=Polarity(
+        negations=terms("pas, jamais, rien, aucun aucune, sans, ni, non, nul nulle"),
+        limiters=terms("trop, guère"),
+        paired=Paired("plus", words("ne n'"), reach=-3, is_negation=True),
+    ),
+    stop_list=StopList(
+        content=words("bas effet facon façon gens personne reste retour tente"),
+        missing=words(
+            "aient avez aviez avions contre eurent eus eut eût furent fus fut fût lorsqu' quoiqu' "
+            "serais soient sommes soyez été êtes"
+        ),
+        inflected=words("avoir"),
+        fillers=words("euh heu hum hm hmm mhm bah ouais"),
+        backchannels=words("oui ok okay oh ben bon hein"),
+    ),
     grammar=Grammar(
         determiners=terms("le, la, l', les, un, une, du, des, son, sa, ses, mon, ma"),
         links=terms("de, d', du, des, de la, de l'"),

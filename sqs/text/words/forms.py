@@ -3,11 +3,15 @@
 import re
 from typing import NamedTuple
 
-from preprocessing.languages import stemmer
+import regex
+
+from preprocessing.languages import language_of, stemmer
+from preprocessing.text.chunks import UNSPACED
 
 _PART = re.compile(r"[^-]+?(?=(?:n't|'(?:s|re|ve|ll|d|m))$)|[^-]+")
 """Reading leaves a contraction whole where a dash touches it."""
 _ADDRESS_SIGN = re.compile(r"[/@]|^www\.")
+_CHARACTER = regex.compile(rf"{UNSPACED}[\p{{M}}\u0e33\u0eb3]*")
 
 
 class WordPart(NamedTuple):
@@ -23,15 +27,25 @@ class Form(NamedTuple):
 
 
 def parts_of(word: str) -> list[WordPart]:
-    """What a word is looked up by: "covid-19" is two words in any language, and "mr." is "mr"."""
+    """What a word is looked up by: "covid-19" is two words in any language, and "mr." is "mr".
+
+    An unspaced script is looked up by characters, wherever reading has kept its words whole.
+    """
+    if is_joined(word):
+        return [WordPart(part[0], *part.span()) for part in _CHARACTER.finditer(word)]
     if word.isalpha() or _ADDRESS_SIGN.search(word):
         return [WordPart(word, 0, len(word))]
     return [WordPart(part[0].rstrip(".") or part[0], *part.span()) for part in _PART.finditer(word)]
 
 
-def stem_of(form: Form) -> Form:
+def is_joined(word: str) -> bool:
+    """Whether it is several characters of an unspaced script."""
+    return word >= "\u0e00" and (whole := _CHARACTER.subn("", word))[1] > 1 and not whole[0]
+
+
+def stem_of(form: Form, word_rules: int) -> Form:
     """A token has no inflections, but is found in any letter case."""
     language, text = form
     if not language:
         return Form(language, text.casefold())
-    return Form(language, stemmer(language)(text) if text[-1].isalpha() else text)
+    return Form(language, stemmer(language_of(language, word_rules))(text))

@@ -9,13 +9,14 @@ from numpy.typing import NDArray
 
 from preprocessing import Corpus, InputError
 from preprocessing.context import Context
+from preprocessing.languages import language_of
 from preprocessing.ragged import offsets_of, ranges, stable_order
 from preprocessing.text.detection import group_by_language
 from preprocessing.text.lexicon import Lexicon
 from preprocessing.text.sequences import text_corpus, word_options
 from sqs.text.index import Indices, TextIndex
 from sqs.text.spans import Spans
-from sqs.text.words.forms import Form, WordPart, parts_of, stem_of
+from sqs.text.words.forms import Form, WordPart, is_joined, parts_of, stem_of
 
 RATE_BASE = 10_000
 """Rates are per so many running words."""
@@ -35,6 +36,9 @@ class Words:
     sentence: NDArray[np.int32]
     is_event: NDArray[np.bool_]
     """False for a stop word, and for what the user chose to ignore."""
+    continues_word: NDArray[np.bool_]
+    """True for the later characters of a word that reading kept whole. It has one row more."""
+    word_rules: int
 
     def __len__(self) -> int:
         return len(self.form)
@@ -61,7 +65,9 @@ class Words:
 
     def inflected(self, form: Form) -> list[int]:
         known = self.spelled(form)
-        return self._forms_of_stem.get(self.stems[known[0]] if known else stem_of(form), [])
+        return self._forms_of_stem.get(
+            self.stems[known[0]] if known else stem_of(form, self.word_rules), []
+        )
 
     def positions(self, forms: Indices) -> Indices:
         """Where any of the forms stands, in text order."""
@@ -123,12 +129,20 @@ def _build(index: TextIndex) -> Words:
     votes = np.bincount(form, is_whole * (2 * is_event.view(np.int8) - 1), len(forms))
     is_event &= is_whole | (votes >= 0)[form]
 
-    stems = [known.get(each) or stem_of(each) for each in forms]
-    words = Words(forms, stems, form, starts, stops, sentence[word], is_event)
+    joined = np.array([is_joined(text) for _, text in written], np.bool_)
+    continues_word = np.zeros(len(word) + 1, np.bool_)
+    if joined.any():
+        continues_word[1:-1] = (word[1:] == word[:-1]) & joined[kind[word[1:]]]
+
+    rules = corpus.options.word_rules
+    stems = [known.get(each) or stem_of(each, rules) for each in forms]
+    words = Words(
+        forms, stems, form, starts, stops, sentence[word], is_event, continues_word, rules
+    )
     for language in words.languages:  # So that the first query waits for nothing.
         words.positions(np.array(words.inflected(Form(language, "warm")), np.int64))
         if language:
-            Lexicon(language, lambda: None)
+            Lexicon(language_of(language, rules))
     return words
 
 

@@ -108,7 +108,7 @@ def _word_options(job: Job) -> dict[str, Any]:
             "Ignore common words (the, of, and)", not now.keep_stop_words
         ),
         "stop_words": _word_list("Also ignore these words", now.stop_words, "said, et al"),
-        "keep_words": _word_list("Never ignore these words", now.keep_words, "not, first, us"),
+        "keep_words": _word_list("Never ignore these words", now.keep_words, "first, may, will"),
     } | _speaker_options(job)
 
 

@@ -147,4 +147,4 @@ def test_a_chat_in_which_each_writes_once():
 
 def test_speech_about_a_scene_is_no_stage_direction():
     corpus = read_text(transcript("{name}: {text}\nScene 3 sank."), language="en")
-    assert lines(corpus).count("scene 3 sank") == 8
+    assert lines(corpus).count("scene 3 sink") == 8

@@ -73,7 +73,7 @@ def test_passages_and_hyphenated_words_are_listed_apart_from_the_phrases():
 
 
 def test_replay_names_each_kind_of_step_and_words_dropped_patterns_from_the_text():
-    part, whole, stray = ("state", "art"), ("state", "art", "ship"), ("ship", "sank")
+    part, whole, stray = ("state", "art"), ("state", "art", "ship"), ("ship", "sink")
     steps = [
         Step((part,), (), 990.0),
         Step((stray,), (), 985.0),

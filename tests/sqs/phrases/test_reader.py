@@ -74,7 +74,7 @@ def test_short_documents_share_pages_and_no_page_grows_with_the_text():
 
 def test_only_the_selected_pattern_can_be_shown_and_a_selected_near_miss_wins_overlaps():
     index = index_of("A red ship sank. A blue boat sank.")
-    analysis = staged(index, "red ship", "blue boat", misses=["ship sank"])
+    analysis = staged(index, "red ship", "blue boat", misses=["ship sink"])
     alone = marks(analysis, selected=analysis.patterns[1], only_selected=True)
     assert list(map(written, alone)) == ["blue boat"]
     missed = marks(analysis, selected=analysis.summary.near_misses[0])

@@ -58,7 +58,7 @@ def test_one_corpus_prints_the_same_events_in_every_format_and_encoding(sqs):
         files[f"{encoding}.txt"] = text.replace("\n", "\r\n").encode(encoding)
     Path("clean.txt").write_bytes(text.encode())
     expected = sqs("events clean.txt")[1]
-    assert expected.startswith("harbour pilot trust new chart\n")
+    assert expected.startswith("harbour pilot not trust new chart\n")
     for name, data in files.items():
         Path(name).write_bytes(data)
         assert sqs(f"events {name}")[:2] == (0, expected), name
@@ -104,7 +104,7 @@ def test_every_reading_option_has_a_flag(sqs):
         "summarise t.txt --save t.sqs --format csv --unit document --language en --encoding ascii "
         "--text-column 2 --no-header --delimiter ';' --stop-words stop --keep-words keep "
         "--keep-stop-words --no-stem --keep-boilerplate --drop-duplicates --column-type a=text "
-        "--also-column 1 --without-speaker Ann"
+        "--also-column 1 --without-speaker Ann --word-rules 1"
     )
     assert status == 0, err
     options = saved.load(Path("t.sqs")).corpus.options

@@ -1,0 +1,18 @@
+"""Word rules 1: spaCy's whole stop list and NLTK's stems, as in the paper.
+
+Saved analyses rely on them, so the events that they give must never change.
+"""
+
+from preprocessing.languages.record import Language, Polarity, StopList, Writing
+from preprocessing.languages.stemmers import nltk_snowball
+
+_STEMMED = "ar da de en es fi fr hu it nl no pt ro ru sv"
+
+
+def under_first_rules(language: Language) -> Language:
+    return language._replace(
+        stemmer=nltk_snowball(language.name) if language.code in _STEMMED.split() else None,
+        polarity=Polarity(),
+        stop_list=StopList(),
+        writing=Writing(has_acronyms=False),
+    )

@@ -1,0 +1,11 @@
+"""Tigrinya."""
+
+from preprocessing.languages.record import Language, Polarity, terms
+
+LANGUAGE = Language(
+    "ti",
+    "Tigrinya",
+    polarity=Polarity(
+        negations=terms("ኣይኮነን, የለን, ብዘይ"),
+    ),
+)
