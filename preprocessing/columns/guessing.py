@@ -1,7 +1,7 @@
 """One column's type: by the user's choice, by what its source knew, or by its cells."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from datetime import date, timedelta
 
@@ -136,12 +136,13 @@ def _against(column: Column, rival: str | None, values: list[str]) -> Column:
     if rival is None:
         return column
     other = replace(column, type=rival)
+    telling: Iterable[str] = values
     if column.type in DATE_ORDERS:
-        values = sorted({day[0] for each in values if (day := _NUMERIC_DAY.search(each))})
+        telling = values = sorted({day[0] for each in values if (day := _NUMERIC_DAY.search(each))})
     elif rival in DECIMAL_MARKS and column.type in DECIMAL_MARKS:
-        values = [each for each in values if "," in each or "." in each]
+        telling = (each for each in values if "," in each or "." in each)
     differs = False
-    for each in values:
+    for each in telling:
         ours, theirs = value_of(each, column), value_of(each, other)
         if bool(ours) != bool(theirs):
             return column if ours else other
