@@ -19,6 +19,7 @@ from preprocessing.columns.deciding import with_column_types
 from preprocessing.corpus import SourceType
 from sqs.exports.saved_archive import describe_archive, rebuilt_archive
 from sqs.exports.saved_checks import check_corpus, check_patterns
+from sqs.text.filtering import as_saved
 from sqs.text.index import TextIndex
 from sqs.text.result import Result, SearchOptions
 from sqs.text.scope import Scope
@@ -173,10 +174,12 @@ def _rebuild(archive: zipfile.ZipFile) -> Result:
     summary = _summary(saved, np.frombuffer(archive.read("windows"), "<i4").reshape(-1, 3))
     check_patterns(corpus, summary)
     whole = TextIndex(_corpus(saved["whole"], archive, _WHOLE)) if "scope" in saved else None
+    scope = Scope.parse(saved["scope"]) if whole else Scope()
     if whole and "columns" not in saved:  # Before version 3. The whole decides for its part.
         notices = whole.corpus.notices
         corpus = replace(corpus, columns=whole.corpus.columns, notices=notices)
-    index = TextIndex(corpus, whole, Scope.parse(saved["scope"]) if whole else None)
+        scope = as_saved(scope, whole, corpus)
+    index = TextIndex(corpus, whole, scope)
     sampled = rebuilt_archive(saved["archive"], summary) if "archive" in saved else None
     result = Result(index, summary, _record(SearchOptions, saved["search"]), archive=sampled)
     result.saved_title = saved.get("title") and str(saved["title"])

@@ -122,14 +122,14 @@ def _text(content: object, position: int) -> str:
             f"Text {position} is a {type(content).__name__}, not a string. Join words with "
             "spaces, decode bytes, and give files to sqs.analyse_files."
         )
-    return str(cell(content))
+    return cell(content)
 
 
 def conditions_from(values: Mapping[str, object]) -> tuple[Condition, ...]:
     def condition(column: str, wanted: object) -> Condition:
         if isinstance(wanted, slice):
-            return Condition(column, low=str(cell(wanted.start)), high=str(cell(wanted.stop)))
+            return Condition(column, low=cell(wanted.start), high=cell(wanted.stop))
         several = values_of(wanted) if is_several(wanted) else [wanted]
-        return Condition(column, tuple(str(cell(each)) for each in several))
+        return Condition(column, tuple(cell(each) for each in several))
 
     return tuple(condition(*item) for item in values.items())

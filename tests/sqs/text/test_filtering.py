@@ -3,9 +3,11 @@ from pathlib import Path
 import pytest
 
 from preprocessing import InputError, ReadingOptions, read_corpus
+from sqs.exports import saved
 from sqs.pipeline import narrowed
 from sqs.text import Condition, Scope, TextIndex
 from sqs.text.columns.groupings import column_grouping
+from tests.sqs.exports.test_saved import VERSION_1
 from tests.sqs.text.test_columns import table
 
 INPUTS = Path(__file__).with_name("inputs")
@@ -75,3 +77,22 @@ def test_a_part_keeps_the_types_of_the_whole():
 def test_a_column_that_is_set_to_text_has_no_range():
     with pytest.raises(InputError, match=r"“price” holds neither.*set its column type"):
         kept(opened("daily.csv", column_types=(("price", "text"),)), "price", "0..1800")
+
+
+@pytest.mark.parametrize(
+    ("path", "rows", "described"),
+    [
+        (VERSION_1.with_name("version-2.sqs"), 10, "Only region: South"),
+        (INPUTS / "quarter-version-2.sqs", 31, "Only date: 2024-01-01, 2024-01-02, 2024-01-03 and"),
+    ],
+)
+def test_a_filter_of_version_2_still_keeps_what_it_kept(path, rows, described):
+    index = saved.load(path).index
+    assert index.scope.described()[0].startswith(described)
+    assert len(narrowed(index.whole, index.scope).texts) == len(index.texts) == rows
+
+
+def test_the_columns_of_older_files_are_typed_on_opening():
+    assert kept(saved.load(VERSION_1).index, "year", "1850s") == ["1851"]
+    whole = saved.load(INPUTS / "quarter-version-2.sqs").index.whole
+    assert len(kept(whole, "date", "Q1 2024")) == 91
