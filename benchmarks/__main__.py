@@ -17,6 +17,7 @@ TITLES = {
     "key_sentences": "Key sentences",
     "themes": "Themes",
     "queries": "Queries",
+    "negation": "Negation",
     "cluster": "Cluster",
 }
 

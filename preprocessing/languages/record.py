@@ -96,6 +96,8 @@ class Polarity(NamedTuple):
     limiters: Terms = ()
     """Such as "too" and "hardly"."""
     paired: Paired | None = None
+    scope_ends: Terms = ()
+    """A negation does not reach past them: "not cheap but good value", "not only"."""
     endings: Terms = ()
     """Forms that negate only as the end of a word: that of "dont", but not "Windows NT"."""
 

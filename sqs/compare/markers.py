@@ -7,10 +7,11 @@ import numpy as np
 
 from sqs.compare.effects import Effects, effects
 from sqs.compare.significance import Findings
-from sqs.compare.terms import LONGEST, terms
+from sqs.compare.terms import LONGEST, Terms, terms
 from sqs.compare.units import Units
 from sqs.find import worded
 from sqs.text.index import Indices, TextIndex
+from sqs.text.negation import is_mostly_negated
 from sqs.text.words.running import running_words
 
 POINTS = 300
@@ -47,15 +48,19 @@ class Point:
 
 
 def distinct(documents: Units, found: Findings, counts: Effects, group: int) -> Iterator[int]:
-    """A group's rows, best first, without those that mostly repeat a better one."""
+    """A group's rows, best first, without those that mostly repeat a better one.
+
+    One that the group mostly negates is left to the finding that has the negation.
+    """
     known, sentence = terms(documents.index), running_words(documents.index).sentence
     rows = np.flatnonzero(found.group == group)
     rows = rows[np.argsort(found.log_chance[rows] * np.sqrt(counts.evidence[rows]), kind="stable")]
     is_taken = np.zeros(len(sentence), np.bool_)
-    for row in _longest(known.parts, found.term, counts.total, rows):
+    for row in _longest(known, found.term, counts.total, rows):
         term = found.term[row]
         positions = _inside(documents, term, group)[:, None] + np.arange(known.length[term])
-        if 2 * is_taken[positions].any(axis=1).sum() <= len(positions):
+        is_new = 2 * is_taken[positions].any(axis=1).sum() <= len(positions)
+        if is_new and not _misleads(documents.index, term, positions[:, 0]):
             is_taken[positions] = True
             if known.size[term] == LONGEST:  # A piece of a passage stands for its sentence.
                 edges = sentence.searchsorted(
@@ -66,17 +71,31 @@ def distinct(documents: Units, found: Findings, counts: Effects, group: int) -> 
             yield row
 
 
-def _longest(parts: Indices, term: Indices, count: Indices, rows: Indices) -> Iterator[int]:
-    """Each row, or in its place the longest phrase that holds most of its occurrences."""
+def _misleads(index: TextIndex, term: int, first: Indices) -> bool:
+    words, length = running_words(index), terms(index).length[term]
+    start = terms(index).positions_of(term)[0]
+    shown = [words.stems[form].text for form in words.form[start : start + length].tolist()]
+    return is_mostly_negated(index, words.starts[first], words.stops[first + length - 1], shown)
+
+
+def _longest(known: Terms, term: Indices, count: Indices, rows: Indices) -> Iterator[int]:
+    """Each row, or in its place the longest phrase that holds most of its occurrences.
+
+    A bare negation says nothing by itself, so the best phrase that has it takes its place.
+    """
     longer: dict[int, list[int]] = {}
     for row in rows.tolist():
         level = {int(term[row])}
-        while level := {part for each in level for part in parts[each].tolist() if part >= 0}:
+        while level := {part for each in level for part in known.parts[each].tolist() if part >= 0}:
             for part in level:
                 longer.setdefault(part, []).append(row)
     for row in rows.tolist():
-        rivals = [r for r in longer.get(term[row], ()) if count[r] >= _MOSTLY * count[row]]
-        yield max([row, *rivals], key=term.__getitem__)  # Longer terms are numbered later.
+        rivals = longer.get(term[row], [])
+        if known.is_bare_negation[term[row]]:
+            yield from [r for r in rivals if not known.is_bare_negation[term[r]]][:1]
+        else:
+            rivals = [r for r in rivals if count[r] >= _MOSTLY * count[row]]
+            yield max([row, *rivals], key=term.__getitem__)  # Longer terms are numbered later.
 
 
 def _inside(documents: Units, term: int, group: int) -> Indices:
@@ -107,8 +126,9 @@ def scatter(documents: Units, found: Findings, chosen: dict[int, list[int]]) -> 
     index, table, known = documents.index, documents.table, terms(documents.index)
     sides = {group: side for side, group in enumerate(chosen)}
     marks = dict(zip(found.term.tolist(), found.group.tolist(), strict=True))
-    totals = table.row_sums(len(known)) * (known.size == 1)
+    totals = table.row_sums(len(known)) * ((known.size == 1) & ~known.is_bare_negation)
     common = np.argsort(-totals, kind="stable")[: min(POINTS, np.count_nonzero(totals))]
+    common = common[[not _misleads(index, term, known.positions_of(term)) for term in common]]
     shown = np.union1d(common, found.term[[row for rows in chosen.values() for row in rows]])
     counts = effects(documents, shown, np.full(len(shown), next(iter(sides))))
     rows = zip(shown.tolist(), counts.rate.tolist(), counts.rate_outside.tolist(), strict=True)

@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 from preprocessing.ragged import offsets_of, run_starts, stable_order
 from sqs.text.counts import CountTable
 from sqs.text.index import Indices, TextIndex
+from sqs.text.negation import turning_events
 from sqs.text.words.running import Words, running_words
 from sqs.text.words.vocabulary import vocabulary
 
@@ -39,6 +40,7 @@ class Terms:
     positions: Indices
     tested: Indices
     """Those that are more than an amount, and are not always a part of one longer term."""
+    is_bare_negation: NDArray[np.bool_]
 
     def __len__(self) -> int:
         return len(self.size)
@@ -82,13 +84,22 @@ def _terms(index: TextIndex) -> Terms:
     offsets = offsets_of(counts)
     example = rows[offsets[:-1]]
 
-    wordy_before = offsets_of((~_is_amount(words))[words.form[positions]].view(np.int8))
-    is_tested = wordy_before[example + size] > wordy_before[example]
+    def has_any(is_wanted: NDArray[np.bool_]) -> NDArray[np.bool_]:
+        """For each term, whether it has one of some forms."""
+        before = offsets_of(is_wanted[words.form[positions]].view(np.int8))
+        return before[example + size] > before[example]
+
+    turning, is_amount = turning_events(index), _is_amount(words)
+    is_turning = np.array([stem.text in turning for stem in words.stems], np.bool_)
+    is_tested = has_any(~is_amount)
+    is_bare = (
+        is_tested & ~has_any(~is_amount & ~is_turning) if turning else np.zeros_like(is_tested)
+    )
     longer = np.flatnonzero(size > 1)
     for part in parts[longer].T:
         is_tested[part[counts[part] == counts[longer]]] = False
     length = positions[example + size - 1] - positions[example] + 1
-    return Terms(size, length, parts, offsets, positions[rows], np.flatnonzero(is_tested))
+    return Terms(size, length, parts, offsets, positions[rows], np.flatnonzero(is_tested), is_bare)
 
 
 def _is_amount(words: Words) -> NDArray[np.bool_]:

@@ -10,16 +10,18 @@ from numpy.typing import NDArray
 
 from preprocessing import InputError
 from preprocessing.ragged import run_starts
-from preprocessing.text.sentences import has_terminal
+from preprocessing.text.sentences import final_marks, has_terminal
 from sqs.find import signs, syntax
 from sqs.find.syntax import Run, Slot
 from sqs.text.index import Indices, TextIndex
+from sqs.text.words.left_out import blanked
 from sqs.text.words.running import Words, quotes, running_words
 
 Matches = tuple[Indices, Indices]
 """The places at which each match starts and stops."""
 
 _STEPS_FOR_SIGNS = 30
+_SIGNS_CHARS, _SIGNS_IN_A_WORD = 600, 4
 
 
 class Matcher:
@@ -40,7 +42,7 @@ class Matcher:
             found = []
             for reading in readings:
                 parts = zip(reading[start:stop], runs[start:stop], strict=True)
-                if own := [row or run for row, run in parts if row or signs.has_signs(run.text)]:
+                if own := [(row, run) for row, run in parts if row or signs.has_signs(run.text)]:
                     found.append(self._in_order(own))
             if found:
                 starts, stops = map(np.concatenate, zip(*found, strict=True))
@@ -49,26 +51,30 @@ class Matcher:
             else:
                 yield None
 
-    def _in_order(self, runs: list[list[Slot] | Run]) -> Matches:
-        starts, stops = self._places(runs[0])
-        for run in runs[1:]:
-            if not len(starts) or not len((following := self._places(run))[0]):
+    def _in_order(self, runs: list[tuple[list[Slot], Run]]) -> Matches:
+        starts, stops = self._places(*runs[0])
+        for (_, before), run in pairwise(runs):
+            if not len(starts) or not len((following := self._places(*run))[0]):
                 return starts[:0], stops[:0]
             rows = following[0].searchsorted(stops).clip(max=len(following[0]) - 1)
             nearest = following[0][rows]
             sentence, next_sentence = (sentences_at(self._index, at) for at in (stops - 1, nearest))
-            goes_on = (nearest >= stops) & (sentence == next_sentence)
+            goes_on = sentence == next_sentence
+            if final_marks(before.text):  # "moved. ... address" may run on into the next sentence.
+                document, next_document = map(self._index.documents_at, (stops - 1, nearest))
+                goes_on |= (sentence + 1 == next_sentence) & (document == next_document)
+            goes_on &= nearest >= stops
             starts, stops = starts[goes_on], following[1][rows[goes_on]]
             latest = len(stops) - 1 - run_starts(stops[::-1])[::-1]
             starts, stops = starts[latest], stops[latest]
         return starts, stops
 
-    def _places(self, run: list[Slot] | Run) -> Matches:
+    def _places(self, run: list[Slot], typed: Run) -> Matches:
         """Of words in a row, or of a run that is all signs."""
         words = self._words
-        if isinstance(run, Run):
+        if not run:
             self._spend(self._index.end_place // 20)
-            return signs.places_of_signs(self._index, run.text)
+            return signs.places_of_signs(self._index, typed.text)
         first = self._in_a_row(run)
         starts, stops = words.starts[first], words.stops[first + len(run) - 1]
         for offset, slot in enumerate(run):
@@ -91,9 +97,16 @@ class Matcher:
         origins, is_backward = index.document_places[documents], signed.flags & regex.REVERSE
         spots = zip(documents.tolist(), (places - origins).tolist(), strict=True)
         for row, (document, char) in enumerate(spots):
-            text = index.texts[document]
-            if found := signed.match(text, 0, char) if is_backward else signed.match(text, char):
-                reached[row] = origins[row] + (found.start() if is_backward else found.end())
+            if is_backward:
+                text = blanked(index, document, max(char - _SIGNS_CHARS, 0), char)
+                found = signed.match(text)
+            else:  # A few characters before, for a word that was read with its signs.
+                lead = min(char, _SIGNS_IN_A_WORD)
+                found = signed.match(
+                    blanked(index, document, char - lead, char + _SIGNS_CHARS), lead
+                )
+            if found:
+                reached[row] = places[row] + (-1 if is_backward else 1) * len(found[0])
         return reached
 
     def _in_a_row(self, run: list[Slot]) -> Indices:

@@ -21,7 +21,7 @@ _VARIANTS = r"\p{Variation_Selector}\p{Emoji_Modifier}"
 _FLAG_HALF = r"\p{Regional_Indicator}"
 _BOUND = "#@+."
 """These mean something else a space away from their word."""
-_APART = r"[\s\p{P}]{0,20}?"
+_APART = r"[\s\p{P}]*?"
 
 
 def has_signs(text: str) -> bool:

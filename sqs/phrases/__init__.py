@@ -8,18 +8,28 @@ from sqs.phrases.counting import (
     pattern_uses,
     phrase_query,
 )
-from sqs.phrases.listing import hyphenated_words, kind_of, listed_phrases, phrase_ranks
+from sqs.phrases.listing import (
+    hyphenated_words,
+    kind_of,
+    listed_phrases,
+    mostly_negated,
+    phrase_ranks,
+)
+from sqs.phrases.negated import Negated, negated
 from sqs.phrases.pattern_list import Filter, matching_patterns, sorted_patterns
 from sqs.phrases.rows import PhraseRow, phrase_rows, rows_of
 from sqs.phrases.tokenising import tokens
 
 __all__ = [
     "Filter",
+    "Negated",
     "PhraseRow",
     "hyphenated_words",
     "kind_of",
     "listed_phrases",
     "matching_patterns",
+    "mostly_negated",
+    "negated",
     "occurrences",
     "otherwise_worded",
     "pattern_counts",

@@ -1,5 +1,7 @@
 """Which patterns the phrase list holds. The code table also has passages and hyphenated words."""
 
+from collections import Counter
+from collections.abc import Iterator
 from typing import Literal, get_args
 
 import numpy as np
@@ -7,6 +9,8 @@ from numpy.typing import NDArray
 
 from preprocessing import Corpus
 from sqs.passages import PatternKind, has_length_of_passage, pattern_kinds
+from sqs.text.index import TextIndex
+from sqs.text.negation import events_after_negations, is_mostly_negated, turning_events
 from sqs.text.result import Result
 from sqs_engine import Pattern
 from sqs_engine.summary import Events
@@ -16,7 +20,7 @@ _SAMPLED_USES = 30
 _HYPHENS = "-‐‑"
 
 
-Shelf = Literal["phrase", "hyphenated", "passage"]
+Shelf = Literal["phrase", "hyphenated", "passage", "negated"]
 
 
 def shelves(result: Result) -> dict[Events, Shelf]:
@@ -32,6 +36,12 @@ def listed_phrases(result: Result) -> list[Pattern]:
 def hyphenated_words(result: Result) -> list[Pattern]:
     """The patterns that are mostly written as one word, as "e-mail" is."""
     return result.cached(_listed)["hyphenated"]
+
+
+def mostly_negated(result: Result) -> list[Pattern]:
+    """The patterns whose count would mislead, as "user friendly" does where a longer pattern has
+    taken its many negated occurrences. Those that are nothing but negations are here too."""
+    return result.cached(_listed)["negated"]
 
 
 def phrase_ranks(result: Result) -> dict[Events, int]:
@@ -64,10 +74,40 @@ def _shelves(result: Result) -> dict[Events, Shelf]:
             for events, pattern in archive.patterns.items()
         }
     rows = zip(result.patterns, _kinds(result), _are_one_word(result).tolist(), strict=True)
-    return {
+    found: dict[Events, Shelf] = {
         pattern.events: "hyphenated" if is_one_word and kind == "phrase" else kind
         for pattern, kind, is_one_word in rows
     }
+    for pattern in _mostly_negated(result):
+        if found[pattern.events] != "passage":
+            found[pattern.events] = "negated"
+    return found
+
+
+def _mostly_negated(result: Result) -> Iterator[Pattern]:
+    index = result.index
+    if not (turning := turning_events(index)):
+        return
+    pairs = index.cached(_negated_pairs) if result.finished else Counter()
+    for pattern in result.patterns:
+        if turning.issuperset(pattern.events):
+            yield pattern
+        # If its own uses are mostly negated, its wording says so. Else others must outnumber them.
+        elif 2 * pairs[pattern.events[:2]] > pattern.usage:
+            uses = index.window_places(*index.bounds(pattern.windows))
+            first = index.runs(pattern.events)
+            everywhere = index.window_places(first, first + len(pattern.events) - 1)
+            if is_mostly_negated(index, *everywhere, pattern.events) and not is_mostly_negated(
+                index, *uses, pattern.events
+            ):
+                yield pattern
+
+
+def _negated_pairs(index: TextIndex) -> Counter[Events]:
+    """How often each two events in a row come soon after a negation."""
+    first, names = events_after_negations(index), np.array(index.corpus.alphabet, object)
+    pairs = (names[index.corpus.events.take(at, mode="clip")] for at in (first, first + 1))
+    return Counter(zip(*pairs, strict=True))
 
 
 def _kinds(result: Result) -> list[PatternKind]:

@@ -10,16 +10,22 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
+import regex
 from numpy.typing import NDArray
 
 from preprocessing.ragged import offsets_of, ranges
+from preprocessing.text.chunks import UNSPACED
 from sqs.text.index import Indices, TextIndex
+from sqs.text.negation import negating, with_negation
+from sqs.text.words.left_out import analysed_quotes
 from sqs_engine import Pattern
 
 GAP_MARK = " … "
 
 _COMPARED_USES = 200
 _WORD = re.compile(r"\w+")
+_WORD_SO_FAR = regex.compile(rf"(?:(?!{UNSPACED})\p{{L}}){{1,20}}", regex.REVERSE)
+_IS_UNSPACED = regex.compile(UNSPACED).match
 _EDGES = " \t\n,;:-–—，、；：،"
 _UNSPACED = "\u0e00-\u0eff\u3000-\u30ff\u3400-\u9fff\uff00-\uffef"
 _UNSPACED_LINE_END = re.compile(rf"(?<=[{_UNSPACED}])\s*\n\s*(?=[{_UNSPACED}])")
@@ -78,9 +84,30 @@ def count_wordings(texts: Sequence[str]) -> list[Wording]:
     return sorted(wordings, key=lambda wording: -wording.count)
 
 
+def word_start(text: str, start: int) -> int:
+    """Where the written word starts that has a part at `start`: "doesn't" for its "n't"."""
+    found = start and text[start - 1].isalpha() and _WORD_SO_FAR.match(text, 0, start)
+    return found.start() if found and not _IS_UNSPACED(text, start) else start
+
+
+def whole_word_places(index: TextIndex, places: Indices) -> Indices:
+    """Each moved to its `word_start`."""
+    documents = index.documents_at(places)
+    origins = index.document_places[documents]
+    texts = map(index.texts.__getitem__, documents.tolist())
+    return origins + np.fromiter(map(word_start, texts, (places - origins).tolist()), np.int64)
+
+
 def phrase(index: TextIndex, matches: Indices) -> str:
     """The commonest wording, with an ellipsis at each joint that no one filler dominates."""
-    return _worded(index, matches, np.array([len(matches)]), True)[0]
+    return negated_phrase(index, matches) or _worded(index, matches, np.array([len(matches)]))[0]
+
+
+def negated_phrase(index: TextIndex, matches: Indices, minds_stop_words: bool = True) -> str | None:
+    """The wording with the negation that most uses have, if they have one that the events lack."""
+    if (longer := with_negation(index, matches)) is None:
+        return None
+    return _worded(index, longer, np.array([len(longer)]), minds_stop_words)[0]
 
 
 def phrases(
@@ -100,12 +127,19 @@ def phrases(
     for rows in of_length.values():
         own = [windows[row] for row in rows]
         matches = index.matches_of_each([patterns[row] for row in rows], own)
-        worded = _worded(index, matches, np.array(list(map(len, own))), minds_stop_words)
+        uses = np.array(list(map(len, own)))
+        worded, edges = _worded(index, matches, uses, minds_stop_words), offsets_of(uses)
+        has_one = negating(index, *index.window_places(matches[:, 0], matches[:, -1])) >= 0
+        for at in np.flatnonzero(2 * np.add.reduceat(has_one, edges[:-1], dtype=int) > uses):
+            negated = negated_phrase(index, matches[edges[at] : edges[at + 1]], minds_stop_words)
+            worded[at] = negated or worded[at]
         found.update(zip(rows, worded, strict=True))
     return [found[row] for row in range(len(patterns))]
 
 
-def _worded(index: TextIndex, matches: Indices, uses: Indices, minds_stop_words: bool) -> list[str]:
+def _worded(
+    index: TextIndex, matches: Indices, uses: Indices, minds_stop_words: bool = True
+) -> list[str]:
     """For patterns that each have the next so many matches."""
     edges, length = offsets_of(uses), matches.shape[1]
     is_gapless = matches[:, -1] - matches[:, 0] < length
@@ -119,16 +153,22 @@ def _worded(index: TextIndex, matches: Indices, uses: Indices, minds_stop_words:
         own = matches[edges[owner] : edges[owner + 1], joint : joint + 2]
         is_cut[owner, joint + 1] = _events_vary(index, own.tolist())
 
+    # Models know the tokens of an earlier release as they were.
+    corpus = index.corpus
+    is_current = bool(corpus.language) and (minds_stop_words or corpus.options.word_rules > 1)
+
     def quoted(owners: Indices) -> list[list[Wording]]:
         """For each of these patterns, the commonest wording of each run."""
         (own, starts), lasts = np.nonzero(is_cut[owners, :-1]), np.nonzero(is_cut[owners, 1:])[1]
         sizes = uses[owners[own]]
         rows, runs = ranges(edges[owners[own]], sizes), np.arange(len(own)).repeat(sizes)
         rows, runs = rows[is_quoted[rows]], runs[is_quoted[rows]]
-        quotes = index.quotes(matches[rows, starts[runs]], matches[rows, lasts[runs]])
-        best = [
-            _commonest(quotes[a:b]) for a, b in pairwise(offsets_of(np.bincount(runs)).tolist())
-        ]
+        first = matches[rows, starts[runs]]
+        last = matches[rows, lasts[runs]]
+        quotes = analysed_quotes(index, first, last) if is_current else index.quotes(first, last)
+        hosts = _hosts(index, first) if is_current else [""] * len(quotes)
+        spans = pairwise(offsets_of(np.bincount(runs)).tolist())
+        best = [_commonest_whole(quotes[a:b], hosts[a:b]) for a, b in spans]
         return [best[a:b] for a, b in pairwise(offsets_of(np.bincount(own)).tolist())]
 
     found = quoted(np.arange(len(uses)))
@@ -144,7 +184,15 @@ def _worded(index: TextIndex, matches: Indices, uses: Indices, minds_stop_words:
             is_cut[owner, 1:-1] |= _words_vary(index, own[:: 1 + len(own) // _COMPARED_USES])
         for owner, runs in zip(rare, quoted(np.array(rare)), strict=True):
             found[owner] = runs
-    return [GAP_MARK.join(run.text for run in runs) for runs in found]
+    texts = [[run.text for run in runs] for runs in found]
+    if minds_stop_words and corpus.language and corpus.options.unit != "sentence":
+        # A gap that holds the end of a sentence shows it, or a search would stop there.
+        sentences = index.sentence_places.searchsorted(index.event_places[matches], "right")
+        crossings = np.add.reduceat(np.diff(sentences) > 0, edges[:-1], dtype=np.int64)
+        for owner, joint in np.argwhere(is_cut[:, 1:-1] & (2 * crossings > uses[:, None])).tolist():
+            run = np.count_nonzero(is_cut[owner, 1 : joint + 1])
+            texts[owner][run] = texts[owner][run].removesuffix(".") + "."
+    return [GAP_MARK.join(runs) for runs in texts]
 
 
 def gaps(index: TextIndex, matches: Indices) -> list[Gap]:
@@ -160,6 +208,27 @@ def gaps(index: TextIndex, matches: Indices) -> list[Gap]:
         after, before = (_commonest(index.quotes(side, side)).text for side in (left, right))
         found.append(Gap(after, before, fillers))
     return found
+
+
+def _hosts(index: TextIndex, events: Indices) -> list[str]:
+    """What each event's word has before it: the "does" of "doesn't"."""
+    texts = map(index.texts.__getitem__, index.documents_of(events).tolist())
+    spots = zip(texts, index.corpus.start_char[events].tolist(), strict=True)
+    return [
+        text[word_start(text, start) : start] if text[start - 1].isalpha() else ""
+        for text, start in spots
+    ]
+
+
+def _commonest_whole(texts: list[str], hosts: list[str]) -> Wording:
+    """A search for "not working" finds every contraction, but one for "doesn't work" only that.
+    So a contraction is chosen only if it is most of the uses, or if all are contractions."""
+    if not any(hosts):
+        return _commonest(texts)
+    best = _commonest([host + text for host, text in zip(hosts, texts, strict=True)])
+    if 2 * best.count > len(texts) or all(hosts):
+        return best
+    return _commonest([text for host, text in zip(hosts, texts, strict=True) if not host])
 
 
 def _commonest(texts: Sequence[str]) -> Wording:

@@ -15,6 +15,7 @@ LANGUAGE = Language(
             "ani, nelze"
         ),
         limiters=terms("příliš, sotva"),
+        scope_ends=words("a ale protože když jen"),
     ),
     stop_list=StopList(
         content=words(

@@ -18,6 +18,7 @@ LANGUAGE = Language(
             ),
             reach=1,
         ),
+        scope_ends=words("og men fordi når kun"),
     ),
     stop_list=StopList(
         content=words("god lav lille ny nyt"),

@@ -34,6 +34,7 @@ LANGUAGE = Language(
             ),
             reach=1,
         ),
+        scope_ends=words("und aber sondern denn doch weil obwohl wenn nur"),
     ),
     stop_list=StopList(
         content=words(

@@ -33,6 +33,9 @@ LANGUAGE = Language(
         ),
         endings=words("nt"),
         limiters=terms("too, overly, hardly, barely, scarcely"),
+        scope_ends=words(
+            "and but yet so because though although when while if unless until except only just"
+        ),
     ),
     stop_list=StopList(
         content=words("amount bottom call empty front full name part serious side top"),

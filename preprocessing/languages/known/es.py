@@ -24,6 +24,7 @@ LANGUAGE = Language(
             "tampoco"
         ),
         limiters=terms("demasiado demasiada demasiados demasiadas, apenas"),
+        scope_ends=words("y pero sino porque aunque cuando si solo sólo"),
     ),
     stop_list=StopList(
         content=words(

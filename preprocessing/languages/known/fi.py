@@ -12,6 +12,7 @@ LANGUAGE = Language(
             "ei en et emme ette eivät eikä enkä etkä ettei etteivät ellei elleivät älä älkää, ilman"
         ),
         limiters=terms("liian, tuskin"),
+        scope_ends=words("ja mutta vaan koska kun vain"),
     ),
     stop_list=StopList(
         content=words(

@@ -25,6 +25,7 @@ LANGUAGE = Language(
         negations=terms("pas, jamais, rien, aucun aucune, sans, ni, non, nul nulle"),
         limiters=terms("trop, guère"),
         paired=Paired("plus", words("ne n'"), reach=-3, is_negation=True),
+        scope_ends=words("et mais car donc parce quand si seulement"),
     ),
     stop_list=StopList(
         content=words("bas effet facon façon gens personne reste retour tente"),

@@ -24,6 +24,7 @@ LANGUAGE = Language(
             "nemmeno neanche neppure"
         ),
         limiters=terms("troppo troppa troppi troppe"),
+        scope_ends=words("e ma però perché quando se solo"),
     ),
     stop_list=StopList(
         content=words(

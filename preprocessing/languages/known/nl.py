@@ -29,6 +29,7 @@ LANGUAGE = Language(
             ),
             reach=1,
         ),
+        scope_ends=words("en maar want omdat hoewel als alleen"),
     ),
     stop_list=StopList(
         content=words("beter betere klaar lang prof weg"),

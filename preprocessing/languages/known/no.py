@@ -19,6 +19,7 @@ LANGUAGE = Language(
             ),
             reach=1,
         ),
+        scope_ends=words("og men fordi når bare"),
     ),
     stop_list=StopList(
         content=words(

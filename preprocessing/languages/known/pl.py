@@ -29,6 +29,7 @@ LANGUAGE = Language(
             ),
             reach=1,
         ),
+        scope_ends=words("i a ale lecz bo choć gdy jeśli tylko"),
     ),
     stop_list=StopList(
         content=words("dobrze kierunku raz razie roku sposob sposób"),

@@ -22,6 +22,7 @@ LANGUAGE = Language(
             "não, nunca jamais, nada, ninguém, nenhum nenhuma nenhuns nenhumas, sem, nem"
         ),
         limiters=terms("demais, demasiado demasiada demasiados demasiadas"),
+        scope_ends=words("e mas porém porque embora quando só"),
     ),
     stop_list=StopList(
         content=words(

@@ -34,6 +34,7 @@ LANGUAGE = Language(
             "никакой никакая никакие никакого никаких, никак, нигде, без, нельзя"
         ),
         limiters=terms("слишком, чересчур, едва"),
+        scope_ends=words("и а но потому хотя когда если только"),
     ),
     stop_list=StopList(
         content=words(

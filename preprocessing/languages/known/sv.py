@@ -18,6 +18,7 @@ LANGUAGE = Language(
             ),
             reach=1,
         ),
+        scope_ends=words("och men eftersom när bara"),
     ),
     stop_list=StopList(
         content=words(

@@ -25,6 +25,7 @@ LANGUAGE = Language(
             "değil değildi değildir değilim değiliz değiller, yok yoktu yoktur, hiç, hiçbir, asla"
         ),
         limiters=terms("fazla, aşırı"),
+        scope_ends=words("ve ama fakat ancak çünkü"),
     ),
     stop_list=StopList(
         content=words("hoş iyi iş kaynak nedenler nedenlerden çabuk"),

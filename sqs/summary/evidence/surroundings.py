@@ -16,6 +16,7 @@ from preprocessing.languages import Grammar, language_of
 from preprocessing.text.chunks import UNSPACED
 from sqs.text.arrays import Flags
 from sqs.text.index import Indices, TextIndex
+from sqs.text.negation import among, turning_events
 from sqs.text.words.stop_events import stop_events
 
 Numbers = NDArray[np.uint64]
@@ -43,7 +44,7 @@ class Joint(IntEnum):
 
 
 class Surroundings(NamedTuple):
-    """A row for each event that is no stop word."""
+    """A row for each event that is no stop word or negation."""
 
     positions: Indices
     """Its event index."""
@@ -61,7 +62,10 @@ class Surroundings(NamedTuple):
 def read_surroundings(index: TextIndex) -> Surroundings:
     corpus = index.corpus
     grammar = language_of(corpus.language).grammar
-    positions = np.flatnonzero(~index.cached(stop_events)[corpus.events])
+    # A negation is no part of a subject. Without spaces, its character may be a part of a word.
+    turning = frozenset(name for name in turning_events(index) if not _CHARACTER.match(name))
+    is_grammar = index.cached(stop_events) | among(index, turning)
+    positions = np.flatnonzero(~is_grammar[corpus.events])
     events, lengths = corpus.events[positions], (corpus.end_char - corpus.start_char)[positions]
     places = index.event_places[positions]
     text, ends = _Text(index.texts), places + lengths

@@ -5,6 +5,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import islice
 
+import numpy as np
+
 from preprocessing.languages import language_of
 from preprocessing.text.spacy_rules import spacy_rules
 from sqs.summary.abridging import evidence_for
@@ -12,9 +14,10 @@ from sqs.summary.evidence.words import content_words
 from sqs.summary.keywords.candidates import find_candidates
 from sqs.summary.keywords.ranking import best_first
 from sqs.text.index import Indices, TextIndex
+from sqs.text.negation import negating
 from sqs.text.result import Result
 from sqs.text.spans import Spans
-from sqs.text.wording import count_wordings
+from sqs.text.wording import count_wordings, fold, negated_phrase, word_start
 
 __all__ = ["KeyPhrase", "key_phrases", "placed_key_phrases"]
 
@@ -32,6 +35,8 @@ class KeyPhrase:
     events: tuple[str, ...]
     uses: int
     """In the text that was asked about."""
+    is_negated: bool = False
+    """Most uses of the events have a negation. `text` then shows it, and `uses` counts those."""
 
 
 def key_phrases(result: Result, count: int, within: Spans | None = None) -> list[KeyPhrase]:
@@ -48,7 +53,10 @@ def placed_key_phrases(
     """The `key_phrases`, each with the places in the whole corpus where its events are in a row."""
     index, source = result.index, evidence_for(result, within)
     for phrase in _best(source, count, within):
-        places = index.event_places[index.runs(phrase.events)]
+        first = index.runs(phrase.events)
+        places, stops = index.window_places(first, first + len(phrase.events) - 1)
+        if phrase.is_negated:
+            places = places[negating(index, places, stops) >= 0]
         if source is result:
             yield phrase, places
         else:  # Its uses were those in a sample.
@@ -67,18 +75,31 @@ def _best(source: Result, count: int, within: Spans | None) -> list[KeyPhrase]:
 def _worded(index: TextIndex, uses: Indices) -> KeyPhrase:
     corpus, table = index.corpus, index.cached(find_candidates)
     positions = index.cached(content_words).around.positions
-    sample = uses[:: len(uses) // _WORDED_USES + 1]
-    first, last = positions[table.first[sample]], positions[table.last[sample]]
+    every_first, every_last = positions[table.first[uses]], positions[table.last[uses]]
+    step = len(uses) // _WORDED_USES + 1
+    first, last = every_first[::step], every_last[::step]
     texts = [index.texts[document] for document in index.documents_of(first).tolist()]
     quotes = map(
         _whole_words, texts, corpus.start_char[first].tolist(), corpus.end_char[last].tolist()
     )
     wording = count_wordings(list(quotes))[0]
     events = corpus.events[first[wording.first_use] : last[wording.first_use] + 1]
-    return KeyPhrase(wording.text, tuple(corpus.alphabet[e] for e in events.tolist()), len(uses))
+    names = tuple(corpus.alphabet[event] for event in events.tolist())
+    negations = negating(index, *index.window_places(every_first, every_last), names)
+    # One use cannot show that a negation reaches past another word: "not include the storms".
+    is_negated = negations >= (0 if len(uses) > 1 else max(first[0] - 1, 0))
+    if 2 * is_negated.sum() > len(uses):
+        rows = np.flatnonzero(is_negated)
+        size = every_last[rows[0]] + 1 - every_first[rows[0]]
+        rows = rows[every_last[rows] + 1 - every_first[rows] == size]
+        text = negated_phrase(index, every_first[rows, None] + np.arange(size))
+        if text and fold(text) not in fold(wording.text):  # As "no-fly zone" has it already.
+            return KeyPhrase(text, names, int(is_negated.sum()), is_negated=True)
+    return KeyPhrase(wording.text, names, len(uses))
 
 
 def _whole_words(text: str, start: int, end: int) -> str:
+    start = word_start(text, start)
     if text[start - 1 : start] == "-":
         prefix = _PREFIX.search(text, max(start - _LONGEST_PREFIX, 0), start)
         start = prefix.start() if prefix else start

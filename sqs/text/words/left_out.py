@@ -2,9 +2,11 @@
 
 from bisect import bisect_left
 
+import numpy as np
+
 from preprocessing.structure.edits import Span, merged
 from preprocessing.structure.marking import speaker_key
-from sqs.text.index import TextIndex
+from sqs.text.index import Indices, TextIndex
 
 
 def blanked(index: TextIndex, document: int, start: int, end: int) -> str:
@@ -19,6 +21,27 @@ def blanked(index: TextIndex, document: int, start: int, end: int) -> str:
             pieces += [text[done:first], " " * (stop - first)]
             done = stop
     return "".join([*pieces, text[done:]])
+
+
+def analysed_quotes(index: TextIndex, first: Indices, last: Indices) -> list[str]:
+    """The text from each first event to its last, blanked."""
+    quotes, starts = index.quotes(first, last), index.cached(_left_out_places)
+    if len(starts):
+        before, through = starts.searchsorted(index.window_places(first, last))
+        corpus, rows = index.corpus, np.flatnonzero(before < through)
+        first, last = first[rows], last[rows]
+        columns = rows, index.documents_of(first), corpus.start_char[first], corpus.end_char[last]
+        for row, *span in zip(*(column.tolist() for column in columns), strict=True):
+            quotes[row] = blanked(index, *span)
+    return quotes
+
+
+def _left_out_places(index: TextIndex) -> Indices:
+    """Where each span starts."""
+    spans, origins = index.cached(_left_out), index.document_places.tolist()
+    return np.array(
+        [origins[at] + start for at, own in spans.items() for start, _ in own], np.int64
+    )
 
 
 def _left_out(index: TextIndex) -> dict[int, tuple[Span, ...]]:

@@ -11,7 +11,13 @@ from sqs.find.collocates import company
 from sqs.find.hits import find
 from sqs.find.syntax import as_query
 from sqs.find.word_list import single_words
-from sqs.phrases.counting import containing, occurrences, pattern_counts
+from sqs.phrases.counting import (
+    containing,
+    occurrences,
+    otherwise_worded,
+    pattern_counts,
+    pattern_uses,
+)
 from sqs.pipeline import reading
 from sqs.text.index import TextIndex
 from sqs.text.spans import document_spans
@@ -236,7 +242,8 @@ def test_every_pattern_of_a_novel_is_found_by_its_phrase(reference_data):
     phrases = result.phrase_of_each(result.patterns)
     for pattern, hits in zip(result.patterns, occurrences(index, phrases), strict=True):
         typed = find(index, as_query(index, result.phrase(pattern))).starts.tolist()
-        assert set(typed) & set(result.places(pattern)), result.phrase(pattern)
+        uses = pattern_uses(result, pattern)
+        assert len(otherwise_worded(uses, hits)) < len(uses), result.phrase(pattern)
         assert typed == hits.starts.tolist()
 
 

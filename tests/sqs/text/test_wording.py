@@ -3,6 +3,7 @@ from dataclasses import astuple
 import pytest
 
 from preprocessing import read_corpus
+from sqs.find import find
 from sqs.find.concordance import hit_wordings
 from sqs.phrases.counting import pattern_uses
 from sqs.pipeline.searching import search_live
@@ -72,3 +73,18 @@ def test_patterns_worded_at_once_read_as_they_do_alone(reference_data):
     phrases = Result(index, alone.summary, alone.options).phrase_of_each(alone.patterns)
     assert phrases == list(map(alone.phrase, alone.patterns))
     assert any("…" in phrase for phrase in phrases)
+
+
+@pytest.mark.parametrize(
+    ("sentence", "unit", "expected"),
+    [
+        ("Harbour <img src=x> 🐋 master.", "sentence", "Harbour 🐋 master"),
+        ("Harbour https://example.org/{} master.", "sentence", "Harbour master"),
+        ("Harbour {0}. The {0} master.", "document", "Harbour. … master"),
+    ],
+)
+def test_a_search_for_a_wording_finds_its_uses(sentence, unit, expected):
+    index = index_of(*map(sentence.format, ("red", "old", "big")), unit=unit)
+    result = staged(index, "harbour master")
+    assert result.phrase(result.patterns[0]) == expected
+    assert len(find(index, expected)) == 3
