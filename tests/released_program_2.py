@@ -367,9 +367,9 @@ def command_options(version_2):
     assert result_of("a.sqs --method search")["complete"] is True
     assert usage(result_of("", version_2))["waiting list"] == 40
 
-    Path("bare.tsv").write_text("1\tThe red ship sank.\n2\tThe red ship rose.\n")
+    Path("bare.tsv").write_text("1\tThe red ship at sea.\n2\tThe red ship in port.\n")
     bare = "events bare.tsv --no-header --delimiter tab --keep-stop-words --language en"
-    assert command(bare) == "the red ship sank\nthe red ship rose\n"
+    assert command(bare) == "the red ship at sea\nthe red ship in port\n"
     assert result_of("bare.tsv --format lines")["stats"]["documents"] == 2
     assert result_of("bare.tsv --format tokens")["language"] is None
     assert command("events survey.csv").count("flood") == 4
