@@ -1,4 +1,4 @@
-"""English stems that drop inflections only: Snowball also joins "university" and "universe"."""
+"""English stems that drop inflections only: Snowball also joins "animal" and "animation"."""
 
 import re
 
@@ -7,9 +7,8 @@ from preprocessing.languages.stemmers import snowball
 
 _snowball = snowball("English")
 # What Snowball may cut, or respell: the "l" is of "controlled", the "y" of "happy".
-_INFLECTION = re.compile(r"(?:[b-df-hj-np-tv-z]?(?:ed|ings?)|y(?:ing)?|i?e?[ds]?|l|ls)(?:'s)?")
-_ENDING = re.compile(r"(?:ed|ings?|es?|(?<![su])s)$")
-_FINAL_Y = re.compile(r"y$")
+_INFLECTION = re.compile(r"(?:[b-hj-np-tv-z]?(?:eds?|ings?)|y(?:ing)?|i?e?[ds]?|l|ls)(?:'s)?")
+_ENDING = re.compile(r"(?:ie[ds]|y(?:ing)?|ed|ings?|es?|(?<![su])s)$")
 
 # Each word, then its forms that no ending explains. "Saw", "left" and "rose" are other words too.
 _IRREGULAR = terms(
@@ -42,4 +41,4 @@ def stem(word: str) -> str:
     shared = len(cut) - (not word.startswith(cut))
     if not word.startswith(cut[:shared]) or _INFLECTION.fullmatch(word, shared):
         return cut
-    return _FINAL_Y.sub("i", _ENDING.sub("", word.removesuffix("'s")))
+    return _ENDING.sub("", word.removesuffix("'s"))

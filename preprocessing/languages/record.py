@@ -96,6 +96,8 @@ class Polarity(NamedTuple):
     limiters: Terms = ()
     """Such as "too" and "hardly"."""
     paired: Paired | None = None
+    idioms: Terms = ()
+    """Stop phrases whose negation negates nothing: "no doubt". Spaces part their words."""
     scope_ends: Terms = ()
     """A negation does not reach past them: "not cheap but good value", "not only"."""
     endings: Terms = ()
@@ -108,6 +110,8 @@ class StopList(NamedTuple):
     content: Terms = ()
     """Its nouns, and its adjectives of quality."""
     missing: Terms = ()
+    missing_phrases: Terms = ()
+    """Spaces part their words, so that no tokenizer need be loaded for them."""
     inflected: Terms = ()
     """Pronouns and auxiliaries of which every form is meant, as far as the stemmer knows them."""
     fillers: Terms = ()

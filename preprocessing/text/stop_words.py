@@ -37,12 +37,11 @@ def stop_words(language: Language) -> frozenset[str]:
 def stop_phrases(language: Language) -> list[str]:
     """The terms that span several events."""
     terms = spacy_rules(language.code).stop_words
-    own = (*language.stop_list.missing, *language.stop_list.fillers)
     if safe := language.safe_stop_terms:
+        own = (*language.stop_list.missing, *language.stop_list.fillers)
         found = filter(regex.compile(safe).search, terms)
         return [*own, *(term for term in found if term not in language.stop_list.content)]
-    cut = [term for term in own if "-" in term or "'" in term]
-    return cut + [term.replace("_", " ") for term in terms if " " in term or "_" in term]
+    return [term.replace("_", " ") for term in terms if " " in term or "_" in term]
 
 
 def are_stop_words(words: Iterable[str], listed: frozenset[str]) -> list[bool]:
@@ -74,12 +73,16 @@ class PhraseMatcher:
             complete.add(node)
         self._edges = np.array(sorted(edges), np.int64)
         self._targets = np.array([edges[edge] for edge in sorted(edges)], np.int64)
+        first_words = self._edges[self._edges >> 32 == 0]
+        self._may_open = np.append(np.bincount(first_words) > 0, False)
         self._is_complete = np.isin(np.arange(len(edges) + 1), list(complete))
 
     def covered(self, words: NDArray[np.int32], sentence: NDArray[np.intp]) -> NDArray[np.bool_]:
         """Which words are part of a phrase that lies within one sentence."""
         covered = np.zeros(len(words), np.bool_)
-        position = np.arange(len(words) if len(self._edges) else 0)
+        if not len(self._edges):
+            return covered
+        position = np.flatnonzero(self._may_open.take(words, mode="clip"))
         node = np.zeros(len(position), np.int64)
         length = 0
         while len(position):

@@ -44,7 +44,13 @@ class Stopper:
                 added.update(map(lexicon.phrase, forms))
         self._kept = PhraseMatcher(kept)
         self._added = PhraseMatcher(added - kept)
-        self._listed = PhraseMatcher(map(lexicon.phrase, stop_phrases(language)))
+
+        def numbered(phrases: Sequence[str]) -> list[Sequence[int]]:
+            return [lexicon.words.numbers(phrase.split()).tolist() for phrase in phrases]
+
+        listed = map(lexicon.phrase, stop_phrases(language))
+        self._listed = PhraseMatcher([*listed, *numbered(stop_list.missing_phrases)])
+        self._idioms = PhraseMatcher(numbered(polarity.idioms))
 
     def meet(self, words: Sequence[str], stems: Sequence[str] | None) -> None:
         """The lexicon's new words, in its order, and their stems if those are at hand."""
@@ -98,6 +104,7 @@ class Stopper:
         if paired := self._language.polarity.paired:
             listed[_near_partner(roles, sentence, paired.reach)] = False
         listed &= roles & _TURNS_SENSE == 0
+        listed |= self._idioms.covered(words, sentence)
         return stopped | (listed & ~self._kept.covered(words, sentence))
 
 

@@ -135,13 +135,13 @@ def test_a_truncated_file_is_refused(name):
 @pytest.mark.parametrize(
     ("name", "word"),
     [
-        ("interview.txt", "interview"),
+        ("interview.txt", "interviewer"),
         ("zoom.vtt", "orla"),
         ("whatsapp.txt", "delet"),
-        ("copyright.csv", "marrowg"),
+        ("copyright.csv", "marrowgat"),
         ("list.mbox", "hous"),
         ("nexis.txt", "bylin"),
-        ("tei.xml", "marrowg"),
+        ("tei.xml", "marrowgat"),
         ("line-numbers.pdf", "82"),
         ("references.pdf", "proceed"),
         ("tweets.csv", "rt"),

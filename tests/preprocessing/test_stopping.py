@@ -25,6 +25,11 @@ def test_the_forms_of_a_negation_are_one_event():
     assert limiter_events(corpus) == {"too"}
 
 
+def test_an_idiom_negates_nothing():
+    assert kept("No doubt it is not only fast but not loud") == "fast not loud"
+    assert kept("Sin embargo, funciona sin cable", "es") == "funciona sin cable"
+
+
 def test_windows_nt_negates_nothing():
     corpus = read_text("It runs on Windows NT. DONT.")
     assert lines(corpus) == ["run window NT", "not"]

@@ -24,6 +24,7 @@ LANGUAGE = Language(
             "nicht, kein keine keinem keinen keiner keines keins, nie niemals, nichts, "
             "niemand niemandem niemanden, ohne, weder"
         ),
+        idioms=terms("nicht nur, ohne zweifel, nichts als"),
         limiters=terms("kaum, allzu"),
         paired=Paired(
             "zu",

@@ -28,10 +28,12 @@ LANGUAGE = Language(
     polarity=Polarity(
         negations=terms(
             "not n't nt cannot cant didnt doesnt dont isnt wont, "
-            "no, never, nor, neither, without, none, nothing, nobody "
-            "noone, nowhere"
+            "no, never, nor, neither, without, none, nothing, nobody noone, nowhere"
         ),
         endings=words("nt"),
+        idioms=terms(
+            "no doubt, no matter, never mind, not only, not to mention, nothing but, none the less"
+        ),
         limiters=terms("too, overly, hardly, barely, scarcely"),
         scope_ends=words(
             "and but yet so because though although when while if unless until except only just"
@@ -39,11 +41,9 @@ LANGUAGE = Language(
     ),
     stop_list=StopList(
         content=words("amount bottom call empty front full name part serious side top"),
-        missing=words("ain't amid amidst despite having shall theirs unto whilst"),
-        fillers=words(
-            "um umm uh uhh uhm erm hm hmm hmmm mhm mmhm mmhmm huh mmm yeah yep yup mm-hm mm-hmm "
-            "mm-mm"
-        ),
+        missing=words("amid amidst despite having shall theirs unto whilst"),
+        missing_phrases=terms("ai n't, ai nt, mm hm, mm hmm, mm mm"),
+        fillers=words("um umm uh uhh uhm erm hm hmm hmmm mhm mmhm mmhmm huh mmm yeah yep yup"),
         backchannels=words(
             "mm oh ooh ah aha er eh okay ok kay yes nope nah right alright sure exactly wow"
         ),

@@ -23,6 +23,7 @@ LANGUAGE = Language(
             "no, nunca jamás, nada, nadie, ningún ninguno ninguna ningunos ningunas, sin, ni, "
             "tampoco"
         ),
+        idioms=terms("sin embargo, sin duda, no obstante, no solo, no sólo"),
         limiters=terms("demasiado demasiada demasiados demasiadas, apenas"),
         scope_ends=words("y pero sino porque aunque cuando si solo sólo"),
     ),

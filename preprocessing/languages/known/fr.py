@@ -23,6 +23,7 @@ LANGUAGE = Language(
     titles=terms("Mlle., Mme."),
     polarity=Polarity(
         negations=terms("pas, jamais, rien, aucun aucune, sans, ni, non, nul nulle"),
+        idioms=terms("sans doute, sans cesse, non seulement, pas seulement, est ce pas"),
         limiters=terms("trop, guère"),
         paired=Paired("plus", words("ne n'"), reach=-3, is_negation=True),
         scope_ends=words("et mais car donc parce quand si seulement"),

@@ -23,6 +23,7 @@ LANGUAGE = Language(
             "non, mai, nessuno nessun nessun' nessuna, niente nient' nulla, senza, né, "
             "nemmeno neanche neppure"
         ),
+        idioms=terms("non solo, senza dubbio, non appena"),
         limiters=terms("troppo troppa troppi troppe"),
         scope_ends=words("e ma però perché quando se solo"),
     ),

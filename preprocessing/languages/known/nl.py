@@ -20,6 +20,7 @@ LANGUAGE = Language(
     stemmer=lemmatiser("nl"),
     polarity=Polarity(
         negations=terms("niet, geen, nooit, niets niks, niemand, nergens, zonder, noch"),
+        idioms=terms("niet alleen"),
         limiters=terms("nauwelijks"),
         paired=Paired(
             "te",

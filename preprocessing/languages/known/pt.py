@@ -21,6 +21,7 @@ LANGUAGE = Language(
         negations=terms(
             "não, nunca jamais, nada, ninguém, nenhum nenhuma nenhuns nenhumas, sem, nem"
         ),
+        idioms=terms("não só, não apenas, sem dúvida"),
         limiters=terms("demais, demasiado demasiada demasiados demasiadas"),
         scope_ends=words("e mas porém porque embora quando só"),
     ),

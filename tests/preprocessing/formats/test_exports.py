@@ -29,7 +29,7 @@ def test_subtitles_lose_sounds_and_looks_but_no_words():
     source = "\n\n".join(
         f"{n}\n00:00:0{n},000 --> 00:00:0{n + 1},000\n{text}" for n, text in enumerate(cues, 1)
     )
-    assert lines(english("a.srt", source)) == ["pilot said tide stop", "stop", "1851"]
+    assert lines(english("a.srt", source)) == ["pilot say tide stop", "stop", "1851"]
 
 
 def test_pubmed_as_text_and_as_xml():

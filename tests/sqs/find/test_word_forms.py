@@ -45,7 +45,7 @@ def test_a_word_that_ocr_broke_is_whole_in_a_given_text_too():
     [
         ("en", "organize organized organizing, organization organizations, organ organs, organic"),
         ("en", "control controlled, ability abilities, able, happy, happiness, child children"),
-        ("en", "witness witnesses witnessed, wit, buy bought buying, Bazarov Bazarov's—"),
+        ("en", "agree agreeing, witness witnesses, wit, buy bought buying, Bazarov Bazarov's—"),
         ("de", "Zimmer Zimmers Zimmern, Samsa Samsas, Universität Universitäten, Universum"),
         ("fr", "université universités, univers, universel universelles, œuvre oeuvres"),
         ("ru", "Базаров Базарова Базарову Базаровым, Кирсанов Кирсанову, Павел Павла"),
