@@ -15,6 +15,7 @@ from preprocessing.corpus import (
 )
 from preprocessing.formats import EXTENSIONS, FORMATS
 from preprocessing.languages import LANGUAGES, is_right_to_left
+from preprocessing.ledger import RULES
 from preprocessing.limits import MAX_UPLOAD_BYTES
 from preprocessing.reading import read_corpus, warm_up
 from preprocessing.word_lists import phrase_events, read_list
@@ -25,6 +26,7 @@ __all__ = [
     "FORMATS",
     "LANGUAGES",
     "MAX_UPLOAD_BYTES",
+    "RULES",
     "Column",
     "Corpus",
     "Document",

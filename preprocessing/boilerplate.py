@@ -46,16 +46,13 @@ def without_gutenberg(document: Document, context: Context) -> Document:
 
 
 def outside_gutenberg(document: Document, context: Context) -> list[tuple[int, int]]:
-    """The spans of the text to keep. Says so if they are not all of it."""
+    """The spans of the text to keep."""
     text = document.text
     kept, position = [], 0
-    if not context.options.keep_boilerplate and ("Gutenberg" in text or "GUTENBERG" in text):
-        for start, stop in _gutenberg_spans(text):
+    if "Gutenberg" in text or "GUTENBERG" in text:
+        for start, stop in context.asides("gutenberg", text, _gutenberg_spans(text), document.name):
             kept.append((position, max(start, position)))
             position = max(stop, position)
-    if kept:
-        message = "left out the Project Gutenberg header and licence."
-        context.notices.add("boilerplate", message, document.name)
     return [*kept, (position, len(text))]
 
 

@@ -1,10 +1,11 @@
 """What every reader is given."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from typing import Any
 
 from preprocessing.corpus import InputError, Progress, ReadingOptions, Upload
+from preprocessing.ledger import Ledger, keeps
 from preprocessing.limits import Budget
 from preprocessing.margins import Margins
 from preprocessing.notices import NoticeBoard
@@ -32,6 +33,7 @@ class Context:
     preview: Callable[[Offer], None] | None = None
     with_words: bool = False
     notices: NoticeBoard = field(default_factory=NoticeBoard)
+    ledger: Ledger = field(default_factory=Ledger)
     budget: Budget = field(default_factory=Budget)
     table_columns: list[str] = field(default_factory=list)
     text_column: str | None = None
@@ -66,6 +68,22 @@ class Context:
         if count % 1000 == 0:
             self.budget.documents.check(count - 1, name)
             self.pulse()
+
+    def keeps(self, rule: str) -> bool:
+        return keeps(self.options, rule)
+
+    def sets_aside(self, rule: str, text: str, name: str) -> bool:
+        """Whether to leave out this text of the file `name`. If so, it is entered in the ledger."""
+        if keeps(self.options, rule):
+            return False
+        self.ledger.add(rule, text, name)
+        return True
+
+    def asides(
+        self, rule: str, text: str, spans: Iterable[tuple[int, int]], name: str
+    ) -> list[tuple[int, int]]:
+        """The spans of the text to leave out: all, or none if the rule is switched off."""
+        return [span for span in spans if self.sets_aside(rule, text[slice(*span)], name)]
 
     def leaves_out(self, what: str, name: str) -> bool:
         """Whether boilerplate is left out. If so, it is reported."""

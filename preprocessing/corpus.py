@@ -112,6 +112,8 @@ class ReadingOptions:
     """Pairs of a column's name and one of `COLUMN_TYPES`."""
     word_rules: int = WORD_RULES[-1]
     """1 reads words as the paper does: negations are stop words, and stems are Snowball's."""
+    keep: tuple[str, ...] = ()
+    """The rules of the ledger that are switched off, so that their text is counted."""
 
 
 @dataclass(frozen=True)
@@ -122,6 +124,10 @@ class Notice:
     message: str
     files: tuple[str, ...] = field(default=(), repr=False)
     """Every file it concerns; the message names only the first few."""
+    rule: str | None = None
+    """In an entry of the ledger, the rule that set aside so many `words`."""
+    words: int = 0
+    examples: tuple[str, ...] = field(default=(), repr=False)
 
 
 @dataclass(frozen=True, eq=False)
@@ -159,3 +165,8 @@ class Corpus:
     and each sentence as a sequence."""
     columns: tuple[Column, ...] = field(default=(), repr=False)
     """One for each name in the documents' metadata. A filter does not change them."""
+
+    @property
+    def ledger(self) -> tuple[Notice, ...]:
+        """An entry for each rule that set text aside, the largest first."""
+        return tuple(notice for notice in self.notices if notice.rule)

@@ -50,7 +50,11 @@ def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun}" + ("" if count == 1 else "s")
 
 
-def quoted(text: str, width: int = 60) -> str:
-    """A short, one-line excerpt in quotation marks."""
+def shortened(text: str, width: int) -> str:
+    """Its start, on one line."""
     line = " ".join(text[: 4 * width].split())
-    return f"“{line}”" if len(line) <= width else f"“{line[: width - 1]}…”"
+    return line if len(line) <= width else f"{line[: width - 1]}…"
+
+
+def quoted(text: str, width: int = 60) -> str:
+    return f"“{shortened(text, width)}”"

@@ -28,9 +28,11 @@ from preprocessing.formats import FORMATS, TOKEN_FORMATS, detect_format, extensi
 from preprocessing.formats.pdf.ahead import files_ahead
 from preprocessing.formats.plain import split_lines
 from preprocessing.formats.tokens import token_corpus
+from preprocessing.ledger import RULES
 from preprocessing.previews import Offer, first_lines, opening
 from preprocessing.running_heads import without_shared_heads
 from preprocessing.scanning import PULSE, blocks
+from preprocessing.shortfall import warn_of_shortfall
 from preprocessing.structure.edits import Edit, edited
 from preprocessing.structure.file_names import metadata_of_names
 from preprocessing.structure.marking import Marker
@@ -87,7 +89,7 @@ def read_corpus(
     corpus = replace(
         corpus,
         options=options,
-        notices=context.notices.summary(),
+        notices=(*context.notices.summary(), *context.ledger.entries()),
         table_columns=tuple(dict.fromkeys(context.table_columns)),
         text_column=context.text_column,
     )
@@ -103,6 +105,7 @@ def _checked(options: ReadingOptions) -> ReadingOptions:
     for what, choice, choices in (
         ("format", options.format or "text", FORMATS),
         ("unit", options.unit, get_args(Unit)),
+        *(("rule", rule, RULES) for rule in options.keep),
         *(("column type", kind, COLUMN_TYPES) for kind in dict(options.column_types).values()),
     ):
         if choice not in choices:
@@ -162,7 +165,9 @@ def _add(item: Upload | Document, contents: _Contents, context: Context) -> None
         documents = split_lines(item, context) if format_name == "lines" else [item]
     else:
         format_name = detect_format(item, context)
+        before = context.ledger.characters
         documents = read_documents(item, format_name, context)
+        warn_of_shortfall(item, documents, context.ledger.characters - before, context)
     context.budget.documents.spend(len(documents), item.name)
     context.budget.characters.spend(sum(len(each.text) for each in documents), item.name)
     if format_name not in TOKEN_FORMATS:

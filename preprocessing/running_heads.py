@@ -4,12 +4,11 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import compress
+from itertools import cycle
 
 from preprocessing.context import Context
 from preprocessing.corpus import Document
 from preprocessing.margins import EdgeLine, Margins
-from preprocessing.notices import counted, listed, quoted
 
 _FEWEST_SINGLE_PAGES = 3
 _NUMBER = re.compile(r"\d+|^(?=[ivx])x{0,3}(?:ix|iv|v?i{0,3})$")
@@ -22,11 +21,11 @@ _SENTENCE = re.compile(r"(?:\S+ ){3}\S+[.!?][\"”’]?$")
 def find_running_lines(
     pages: Sequence[Margins], names: Sequence[str], context: Context
 ) -> list[set[int]]:
-    """The numbers of the lines to leave out of each page. Says what they are.
+    """The numbers of the lines to leave out of each page.
 
     `names` is the one file that has the pages, or a file for each page.
     """
-    if context.options.keep_boilerplate:
+    if context.keeps("page-margins"):
         return [set() for _ in pages]
     found: list[list[EdgeLine]] = [[] for _ in pages]
     for edges in zip(*((page.top, page.bottom, page.sideways) for page in pages), strict=True):
@@ -39,13 +38,9 @@ def find_running_lines(
     )
     if 2 * emptied > sum(page.line_count > 0 for page in pages):  # It is the body that repeats.
         found = [[line for line in lines if _key(line.text) == "#"] for lines in found]
-    examples = {_key(line.text): line.text for lines in reversed(found) for line in lines}
-    if examples:
-        total = counted(sum(map(len, found)), "line")
-        shown = listed([quoted(text) for text in examples.values()], 4)
-        message = f"left out {total} of running headers, footers and page numbers: {shown}."
-        for name in compress(names, found) if len(names) > 1 else names:
-            context.notices.add("boilerplate", message, name)
+    for lines, name in zip(found, cycle(names)):
+        for text in {line.number: line.text for line in lines}.values():
+            context.ledger.add("page-margins", text, name)
     return [{line.number for line in lines} for lines in found]
 
 

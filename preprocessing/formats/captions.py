@@ -43,11 +43,14 @@ def read_captions(file: Upload, context: Context) -> list[Document]:
     lines = list(_named(list(_lines(source, file.name, context))))
     if not lines and not source.lstrip().startswith("WEBVTT"):
         raise UnreadableError("this holds no timed captions. Choose the “text” format to read it.")
-    message = "joined the captions; their times, [sounds] and rolling repeats are not counted."
-    context.notices.add("boilerplate", message, file.name)
     document = assembled(file.name, _paragraphs(lines))
     sounds = [found.span() for found in _SOUND.finditer(document.text)]
-    return [replace(document, asides=merged([*document.asides, *sounds]))]
+    labels = merged(document.asides)
+    starts = {start for start, _ in labels}
+    sounds = [span for span in sounds if span[0] not in starts]
+    asides = context.asides("speakers", document.text, labels, file.name)
+    asides += context.asides("remarks", document.text, sounds, file.name)
+    return [replace(document, asides=merged(asides))]
 
 
 def _lines(source: str, name: str, context: Context) -> Iterator[_Line]:

@@ -50,12 +50,12 @@ _LONGEST_ENTRY = 700
 
 def find_apparatus(text: str) -> Iterator[tuple[str, list[Span]]]:
     lists = list(_reference_lists(text))
-    yield "reference lists", lists
+    yield "references", lists
     if len(text) < _LONGEST_ABSTRACT and text.count(": ") >= _FEWEST:
         labels = [found.span() for found in _SECTION_LABEL.finditer(text)]
         is_run_in = any(text[start - 1] == " " for start, _ in labels[1:])
         yield (
-            "the headings within abstracts",
+            "abstract-headings",
             labels if is_run_in and len(labels) >= _FEWEST else [],
         )
     if "(" not in text and "[" not in text:
@@ -70,12 +70,12 @@ def find_apparatus(text: str) -> Iterator[tuple[str, list[Span]]]:
     cited = " ".join(text[start:end] for start, end in sources)
     if lists or "et al" in cited or (len(sources) >= _FEWEST and _SCHOLARLY.search(cited)):
         yield (
-            "citation marks",
+            "citations",
             sources
             + [found.span() for found in matches(_NAMED_IN_TEXT, text) if _is_free(found, text)],
         )
     if lists or (len(numbers) >= _FEWEST and not all(text.count(",", *n) == 1 for n in numbers)):
-        yield "citation marks", numbers
+        yield "citations", numbers
 
 
 def _is_free(found: re.Match[str], text: str) -> bool:

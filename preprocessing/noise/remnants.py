@@ -27,14 +27,17 @@ _HANDLE = re.compile(
     r"|@\d{9,15}|@\u2068[^\u2069\n]{1,60}\u2069)",
     re.ASCII,
 )
-_BOT_LINE = re.compile(r"I am a bot, and this action was performed automatically.{0,300}")
+_ADDED_LINE = re.compile(
+    r"I am a bot, and this action was performed automatically.{0,300}"
+    r"|\[\[alternative \w{1,12} version deleted\]\]"
+)
 # A pattern is tried only near its hints, which are far quicker to look for.
 _REMNANTS = (
-    ("HTML tags or colour codes", ("<", "\x1b"), TAG),
-    ("web addresses", ("/", "www.", "](", "doi:"), _WEB_ADDRESS),
-    ("handles and mail addresses", ("@", "u/"), _HANDLE),
-    ("the signatures of Reddit's bots", ("I am a bot",), _BOT_LINE),
-    ("marks of missing text", ("[",), PLACEHOLDER),
+    ("tags", ("<", "\x1b"), TAG),
+    ("addresses", ("/", "www.", "](", "doi:"), _WEB_ADDRESS),
+    ("handles", ("@", "u/"), _HANDLE),
+    ("app-notices", ("I am a bot", "version deleted]]"), _ADDED_LINE),
+    ("placeholders", ("[",), PLACEHOLDER),
 )
 _ANY_HINT = re.compile(r"[<\x1b/@\[:©(]|www|Copyright|Elsevier")
 _YEAR = rf"{YEAR}\b"
@@ -63,6 +66,6 @@ def find_remnants(text: str) -> Iterator[tuple[str, list[Span]]]:
     tail = text[-_LONGEST_COPYRIGHT:]
     if _COPYRIGHT_HINT.search(tail):
         line = _CLOSING_COPYRIGHT.search(text, len(text) - len(tail))
-        yield "copyright lines", [line.span()] if line else []
+        yield "copyright", [line.span()] if line else []
     if line := _OPENING_COPYRIGHT.match(text):
-        yield "copyright lines", [line.span()]
+        yield "copyright", [line.span()]

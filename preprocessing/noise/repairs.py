@@ -36,31 +36,27 @@ _COMMON_TAGS = frozenset({
 
 def repaired(text: str) -> str:
     """The text as it was meant, to show an excerpt of a document that was given as a string."""
-    return applied(text, find_repairs(text)[0])
+    return applied(text, find_repairs(text))
 
 
-def find_repairs(text: str, word_rules: int = WORD_RULES[-1]) -> tuple[list[Edit], list[str]]:
-    """The edits, none of which lengthens the text, and what they mend."""
-    found: dict[str, list[Edit]] = {}
+def find_repairs(text: str, word_rules: int = WORD_RULES[-1]) -> list[Edit]:
+    """The edits, none of which lengthens the text."""
+    found: list[Edit] = []
     if text.startswith(("b'", 'b"')) and text.endswith(text[1]) and "\n" not in text:
-        found["text that was saved as Python's bytes"] = list(_unescaped(text))
+        found += _unescaped(text)
     if ";" in text:
-        found["HTML entities"] = list(_entities(text))
+        found += _entities(text)
     if not text.isascii() and _may_be_misread(text):
-        found["letters that were encoded twice"] = list(_misread(text))
+        found += _misread(text)
     if ("_" in text or "/" in text) and _is_tagged(text[:2000]):
-        found["words with part-of-speech tags"] = [
-            Edit(*t.span()) for t in matches(_WORD_TAG, text)
-        ]
+        found += [Edit(*tag.span()) for tag in matches(_WORD_TAG, text)]
     if "¬" in text and word_rules > 1:
-        found["words that OCR broke with ¬"] = [Edit(*b.span()) for b in matches(_OCR_HYPHEN, text)]
-    if not found:
-        return [], []
+        found += [Edit(*hyphen.span()) for hyphen in matches(_OCR_HYPHEN, text)]
     edits: list[Edit] = []
-    for edit in sorted(edit for own in found.values() for edit in own):
+    for edit in sorted(found):
         if not edits or edit.start >= edits[-1].end:
             edits.append(edit)
-    return edits, [kind for kind, own in found.items() if own]
+    return edits
 
 
 def _entities(text: str) -> Iterator[Edit]:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 
 from preprocessing.corpus import Document, ReadingOptions
+from preprocessing.ledger import keeps
 from preprocessing.noise.remnants import TAG
 from preprocessing.noise.repairs import find_repairs
 from preprocessing.scanning import matches, replaced
@@ -19,10 +20,11 @@ _PARAGRAPH_BREAK = re.compile(r"\n[^\S\n]*\n")
 def masked_texts(documents: Sequence[Document], options: ReadingOptions) -> Iterator[str]:
     """Without asides, markup, layout, and the turns of the speakers that are left out."""
     silent = set(map(speaker_key, options.without_speakers))
-    texts = (
-        each.text if options.keep_boilerplate else _unmarked(each.text, options.word_rules)
-        for each in documents
-    )
+    texts = (each.text for each in documents)
+    if not keeps(options, "codes"):
+        texts = (_mended(text, options.word_rules) for text in texts)
+    if not keeps(options, "tags"):
+        texts = (_without_tags(text) for text in texts)
     return without_layout(
         [
             _without_asides(text, each, silent) if each.asides or each.parts else text
@@ -31,9 +33,13 @@ def masked_texts(documents: Sequence[Document], options: ReadingOptions) -> Iter
     )
 
 
-def _unmarked(text: str, word_rules: int) -> str:
-    if repairs := find_repairs(text, word_rules)[0]:
-        text = applied(text, [_padded(repair, text) for repair in repairs])
+def _mended(text: str, word_rules: int) -> str:
+    if repairs := find_repairs(text, word_rules):
+        return applied(text, [_padded(repair, text) for repair in repairs])
+    return text
+
+
+def _without_tags(text: str) -> str:
     if "<" in text or "\x1b" in text:
         return replaced(text, matches(TAG, text, "<\x1b"), _as_space)
     return text

@@ -4,7 +4,7 @@ from typing import Any, get_args
 
 import numpy as np
 
-from preprocessing import COLUMN_TYPES, Corpus
+from preprocessing import COLUMN_TYPES, RULES, Corpus
 from preprocessing.corpus import WORD_RULES, PartKind, Unit
 from sqs_engine import Summary
 
@@ -25,12 +25,13 @@ def _require(*conditions: Any) -> None:  # noqa: ANN401
 def _check_strings(corpus: Corpus) -> None:
     strings = [*corpus.alphabet, *corpus.other_languages, corpus.language or ""]
     for notice in corpus.notices:
-        strings += [notice.kind, notice.message, *notice.files]
+        strings += [notice.kind, notice.message, *notice.files, *notice.examples]
+        _require(notice.rule in (None, *RULES), type(notice.words) is int)
     for document in corpus.documents:
         strings += [document.name, document.text, *document.metadata.values()]
     _require(all(isinstance(string, str) for string in strings))
     _require(corpus.options.unit in get_args(Unit))
-    _require(corpus.options.word_rules in WORD_RULES)
+    _require(corpus.options.word_rules in WORD_RULES, RULES.keys() >= {*corpus.options.keep})
 
 
 def _check_columns(corpus: Corpus) -> None:

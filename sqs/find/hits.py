@@ -7,6 +7,7 @@ import numpy as np
 import regex
 
 from preprocessing import InputError
+from preprocessing.ledger import RULES, keeps
 from preprocessing.noise.remnants import find_remnants
 from preprocessing.ragged import run_starts
 from sqs.find import syntax
@@ -92,12 +93,12 @@ def _refuse_if_hopeless(index: TextIndex, typed: str) -> None:
     for syntax_of_others, remedy in _OTHER_SYNTAX:
         if syntax_of_others.search(typed):
             raise InputError(remedy)
-    if index.corpus.language and not index.corpus.options.keep_boilerplate:
-        for kind, spans in find_remnants(typed):
-            if spans:
+    if index.corpus.language:
+        for rule, spans in find_remnants(typed):
+            if spans and not keeps(index.corpus.options, rule):
                 raise InputError(
-                    f"“{shortened(typed, 40)}” cannot be found, since reading leaves out {kind}. "
-                    "To search them, read the text with its boilerplate kept."
+                    f"“{shortened(typed, 40)}” cannot be found, since reading leaves out "
+                    f"{RULES[rule]}. To search them, read the text with its boilerplate kept."
                 )
 
 

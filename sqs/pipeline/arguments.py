@@ -54,6 +54,7 @@ class Options(TypedDict, total=False):
     more_text_columns: Iterable[str]
     column_types: Mapping[str, str]
     word_rules: int
+    keep: Iterable[str]
     method: Method
     min_support: int | None
     candidates: Iterable[str] | None

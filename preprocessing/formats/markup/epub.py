@@ -6,7 +6,7 @@ from preprocessing.context import Context, UnreadableError
 from preprocessing.corpus import Document, Upload
 from preprocessing.formats.containers import Container, linked_part
 from preprocessing.formats.markup.html import decode_markup, visible_paragraphs
-from preprocessing.formats.markup.html_tree import parse_html
+from preprocessing.formats.markup.html_tree import parse_html, spaced_text
 from preprocessing.formats.markup.xml_tree import Element, text_of
 from preprocessing.structure.paragraphs import Paragraph, assembled
 
@@ -21,12 +21,10 @@ def read_epub(file: Upload, context: Context) -> list[Document]:
         raise UnreadableError("this book is encrypted (DRM). Use a copy without protection.")
     paragraphs: list[Paragraph] = []
     for part, is_named in chapters.items():
-        root = parse_html(
-            decode_markup(Upload(file.name, container.read(part)), context), file.name
-        )
-        if not (
-            _is_contents(root, is_named) and context.leaves_out("the table of contents", file.name)
-        ):
+        markup = decode_markup(Upload(file.name, container.read(part)), context)
+        root = parse_html(markup, file.name, context)
+        is_contents = _is_contents(root, is_named)
+        if not (is_contents and context.sets_aside("contents", spaced_text(root), file.name)):
             paragraphs += visible_paragraphs(root, context)
     return [assembled(file.name, paragraphs)]
 

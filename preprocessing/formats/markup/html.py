@@ -8,7 +8,7 @@ from lxml import etree
 from preprocessing.context import Context
 from preprocessing.corpus import Document, Upload
 from preprocessing.decoding import decode, peek
-from preprocessing.formats.markup.html_tree import parse_html
+from preprocessing.formats.markup.html_tree import parse_html, spaced_text
 from preprocessing.formats.records.chats import Message, message_documents, messenger_message
 from preprocessing.structure.paragraphs import Paragraph, assembled
 
@@ -43,14 +43,15 @@ _BLANK_LINES = re.compile(r"\n\s*\n")
 
 
 def read_html(file: Upload, context: Context) -> list[Document]:
-    root = parse_html(decode_markup(file, context), file.name)
+    root = parse_html(decode_markup(file, context), file.name, context)
     is_messenger = re.search(r"\bmessage_\d+[^/]*$", file.name)
     if messages := list(
         (_messenger_messages if is_messenger else _telegram_messages)(root, context)
     ):
         return message_documents(file.name, messages, context)
-    if not context.options.keep_boilerplate and _remove_furniture(root):
-        context.leaves_out("the menus, banners and footers around the content", file.name)
+    if not context.keeps("menus"):
+        for text in _take_furniture(root):
+            context.ledger.add("menus", text, file.name)
     return [assembled(file.name, visible_paragraphs(root, context))]
 
 
@@ -118,14 +119,16 @@ def marked_paragraphs(text: str) -> Iterator[Paragraph]:
             level = 0
 
 
-def _remove_furniture(root: etree._Element) -> bool:
-    """Whether there was any. What holds most of the page's text is content, whatever its name."""
+def _take_furniture(root: etree._Element) -> list[str]:
+    """Its texts. What holds most of the page's text is content, whatever its name."""
     total = _length(root)
     mains = [main for main in root.xpath("//main|//*[@role='main']") if _length(main) > total / 10]
-    removed = False
+    removed = []
     for main in mains if len(mains) == 1 else ():
-        removed = _length(main) < total
+        removed.append(main.tail or "")
         main.tail = None
+        main.getparent().remove(main)
+        removed.append(spaced_text(root))
         root.clear()
         root.append(main)
     prose = _prose_length(root)
@@ -134,7 +137,7 @@ def _remove_furniture(root: etree._Element) -> bool:
         if _is_furniture(element):
             is_wrapper = element.tag not in ("nav", "footer") and _prose_length(element) > prose / 2
             if prose and not is_wrapper:
-                removed |= _length(element) > 0
+                removed.append(spaced_text(element))
                 element.tag = "template"
                 walk.skip_subtree()
     etree.strip_elements(root, "template", with_tail=False)

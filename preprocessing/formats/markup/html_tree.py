@@ -8,7 +8,7 @@ from lxml import etree
 from selectolax.lexbor import LexborHTMLParser, LexborNode
 
 from preprocessing import limits
-from preprocessing.context import UnreadableError
+from preprocessing.context import Context, UnreadableError
 from preprocessing.formats.superscripts import raised
 
 # fmt: off
@@ -32,13 +32,14 @@ _NUMBERS = re.compile(r"[0-9\s,\[\]()–-]{1,40}")
 _HIDDEN_STYLE = re.compile(r"display\s*:\s*none", re.IGNORECASE)
 _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 _ATTRIBUTES = frozenset({"id", "class", "role", "href", "title", "type", "epub:type", "rel"})
+_PLAIN_NAME = re.compile(r"[A-Za-z][A-Za-z0-9]*")
 _MOST_UNCLOSED = 20_000
 """The parser's time grows with the square of the nesting."""
 _DEEPEST = 512
 """As in browsers, what lies deeper is kept at this depth."""
 
 
-def parse_html(markup: str, name: str) -> etree._Element:
+def parse_html(markup: str, name: str, context: Context) -> etree._Element:
     """What a browser would show."""
     limits.check_tags(markup.count("<"), name)
     # In XHTML "<title/>" is closed; to an HTML parser it would swallow the page.
@@ -49,12 +50,16 @@ def parse_html(markup: str, name: str) -> etree._Element:
     opening = (tag for tag in tags if tag[0] != "/" and tag not in _SELF_ENDING)
     if sum(max(0, tags[tag] - tags[f"/{tag}"]) for tag in opening) > _MOST_UNCLOSED:
         raise UnreadableError("this page's tags are nested too deeply. Save it as text.")
-    root = _copied(LexborHTMLParser(markup.encode(errors="replace")).body)
+    root = _copied(LexborHTMLParser(markup.encode(errors="replace")).body, name, context)
     _raise_note_marks(root)
     return root
 
 
-def _copied(body: LexborNode | None) -> etree._Element:
+def spaced_text(element: etree._Element) -> str:
+    return " ".join(element.itertext())
+
+
+def _copied(body: LexborNode | None, name: str, context: Context) -> etree._Element:
     """Lexbor builds the right tree, and lxml can search and prune it."""
     builder = etree.TreeBuilder()
     builder.start("body", {})
@@ -67,8 +72,8 @@ def _copied(body: LexborNode | None) -> etree._Element:
                 builder.end(tag)
         elif node.is_text_node:
             builder.data(_NOT_XML.sub(" ", node.text_content or ""))
-        elif node.is_element_node and not _is_unseen(node, attributes := node.attributes):
-            tag = node.tag if node.tag and node.tag.isascii() and node.tag.isalnum() else "span"
+        elif node.is_element_node and _is_read(node, attributes := node.attributes, name, context):
+            tag = node.tag if node.tag and _PLAIN_NAME.fullmatch(node.tag) else "span"
             if len(ancestors) < _DEEPEST:
                 builder.start(tag, _wanted(attributes))
             else:
@@ -82,9 +87,16 @@ def _copied(body: LexborNode | None) -> etree._Element:
     return builder.close()
 
 
-def _is_unseen(node: LexborNode, attributes: dict[str, str | None]) -> bool:
+def _is_read(
+    node: LexborNode, attributes: dict[str, str | None], name: str, context: Context
+) -> bool:
+    if node.tag in ("script", "style", "template"):
+        return False
     is_hidden = "hidden" in attributes or _HIDDEN_STYLE.search(attributes.get("style") or "")
-    return bool(is_hidden) or node.tag in UNSEEN_TAGS
+    if not is_hidden and node.tag not in UNSEEN_TAGS:
+        return True
+    node.strip_tags(["script", "style"])
+    return not context.sets_aside("hidden", node.text(separator=" "), name)
 
 
 def _wanted(attributes: dict[str, str | None]) -> dict[str, str]:

@@ -29,18 +29,20 @@ def read_markdown(file: Upload, context: Context) -> list[Document]:
     text = decode(file, context)
     limits.check_tags(text.count("\n"), file.name)
     front_matter = _FRONT_MATTER.match(text)
-    if front_matter and context.leaves_out("the front matter", file.name):
+    if front_matter and context.sets_aside("front-matter", front_matter[0], file.name):
         text = text[front_matter.end() :]
     markup = _parser(context).render(_without_note_labels(text))
     # The line end is kept where it may have broken a word, so that the word can be rejoined.
     markup = _BROKEN_WORD.sub("<br>", markup)
     context.pulse()
-    root = parse_html(_without_unclosed_tags(markup), file.name)
+    root = parse_html(_without_unclosed_tags(markup), file.name, context)
     return [assembled(file.name, visible_paragraphs(root, context))]
 
 
 def _without_unclosed_tags(markup: str) -> str:
-    """A mention of "<script>" would hide all that follows it."""
+    """A mention of "<script>" or "<!--" would hide all that follows it."""
+    closed_part, end, rest = markup.rpartition("-->")
+    markup = closed_part + end + rest.replace("<!--", "&lt;!--")
     closed = {tag[2].lower() for tag in _HIDING_TAG.finditer(markup) if tag[1]}
     return _HIDING_TAG.sub(
         lambda tag: tag[0] if tag[2].lower() in closed else f"&lt;{tag[2]}", markup

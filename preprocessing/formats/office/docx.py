@@ -17,10 +17,11 @@ from preprocessing.structure.paragraphs import Paragraph, assembled
 _BODY = re.compile(r"word/document\d*\.xml")
 _NOTES = re.compile(r"word/(?:foot|end)notes\.xml")
 _MARGINS = re.compile(r"word/(?:head|foot)er\d*\.xml")
+_COMMENTS = re.compile(r"word/comments\.xml")
 _STYLES = "word/styles.xml"
 _CHARACTERS = {"tab": "\t", "ptab": "\t", "br": "\n", "cr": "\n", "noBreakHyphen": "-"}
-# Deleted and moved text, earlier formatting, tab stops, ruby, and each text box's second copy.
-_UNSEEN = ("del", "moveFrom", "rPrChange", "pPrChange", "tabs", "rt", "Fallback")
+# Moved text, earlier formatting, tab stops, ruby, and each text box's second copy.
+_UNSEEN = ("moveFrom", "rPrChange", "pPrChange", "tabs", "rt", "Fallback")
 _SETTINGS = ("{*}vanish", "{*}vertAlign", "{*}outlineLvl", "{*}pStyle", "{*}rStyle")
 _LONGEST_INHERITANCE = 20
 
@@ -39,8 +40,11 @@ def read_docx(file: Upload, context: Context) -> list[Document]:
         return [each for own in found for each in own if each.text]
 
     body, margins = paragraphs(_BODY) + paragraphs(_NOTES), paragraphs(_MARGINS)
-    if margins and not context.leaves_out("the page headers and footers", file.name):
-        body += margins
+    body += [
+        each for each in margins if not context.sets_aside("page-margins", each.text, file.name)
+    ]
+    remarks = paragraphs(_COMMENTS)
+    body += [each for each in remarks if not context.sets_aside("comments", each.text, file.name)]
     return [assembled(file.name, body)]
 
 
@@ -76,8 +80,9 @@ def _paragraphs(
 
     root = container.xml(part)
     etree.strip_elements(root, *(f"{{*}}{name}" for name in _UNSEEN))
+    has_deletions = root.find(".//{*}del") is not None
     open_paragraphs: list[tuple[Looks, list[str]]] = [({}, [])]  # Text boxes nest them.
-    tags = [f"{{*}}{name}" for name in ("p", "t", "altChunk", *_CHARACTERS)]
+    tags = [f"{{*}}{name}" for name in ("p", "t", "delText", "altChunk", *_CHARACTERS)]
     for event, element in etree.iterwalk(root, events=("start", "end"), tag=tags):
         name = element.tag.rpartition("}")[2]
         if name == "p" and event == "start":
@@ -85,11 +90,9 @@ def _paragraphs(
         elif name == "p":
             looks, texts = open_paragraphs.pop()
             is_contents = looks.get("name", "").lower().startswith("toc ")
-            if not (is_contents and context.leaves_out("the table of contents", container.name)):
-                # Level 9 is body text.
-                yield Paragraph(
-                    "".join(texts).strip(), (int(looks.get("outlineLvl") or 9) + 1) % 10
-                )
+            text = "".join(texts).strip()
+            if not (is_contents and context.sets_aside("contents", text, container.name)):
+                yield Paragraph(text, (int(looks.get("outlineLvl") or 9) + 1) % 10)  # 9 is body.
         elif name == "altChunk" and event == "start":
             yield from _embedded(
                 container, container.links(part)[attribute(element, "id")], context
@@ -98,7 +101,9 @@ def _paragraphs(
             looks, texts = open_paragraphs[-1]
             looks = looks | styled(element.getparent().find("{*}rPr"), "rStyle")
             text = _CHARACTERS.get(name) or element.text or ""
-            if looks.get("vanish", "0") in ("0", "false", "off"):
+            is_deleted = has_deletions and next(element.iterancestors("{*}del"), None) is not None
+            is_hidden = is_deleted or looks.get("vanish", "0") not in ("0", "false", "off")
+            if not (is_hidden and context.sets_aside("hidden", text, container.name)):
                 texts.append(raised(text) if looks.get("vertAlign") == "superscript" else text)
 
 

@@ -9,7 +9,6 @@ from preprocessing.formats.markup.xml_tree import (
     attribute,
     tag_of,
     tags,
-    text_of,
     xml_paragraphs,
 )
 from preprocessing.formats.superscripts import raised
@@ -19,6 +18,14 @@ _UNSEEN = tags(
     "tracked-changes annotation note-citation ruby-text desc title binary-data hidden-text"
     " table-of-content-source page-number"
 )
+_RULE_OF_TAG = {
+    "table-of-content": "contents",
+    "header": "page-margins",
+    "footer": "page-margins",
+    "annotation": "comments",
+    "tracked-changes": "hidden",
+    "hidden-text": "hidden",
+}
 TEXT = Vocabulary(
     is_block=lambda element: tag_of(element) in ("p", "h"),
     is_unseen=lambda each: tag_of(each) in _UNSEEN or attribute(each, "display") == "none",
@@ -41,28 +48,31 @@ def read_odt(file: Upload, context: Context) -> list[Document]:
         container.xml(part) for part in ("styles.xml", "content.xml") if part in container.parts
     ]
     body = roots[-1].find("{*}body")
-    _apply_styles(body, roots)
-    for contents in body.findall(".//{*}table-of-content"):
-        if context.leaves_out("the table of contents", file.name):
-            contents.clear(keep_tail=True)
-    margins = [each for each in roots[0].iter("{*}header", "{*}footer") if text_of(each)]
-    if margins and not context.leaves_out("the page headers and footers", file.name):
-        body.extend(margins)
-    return [assembled(file.name, xml_paragraphs(body, TEXT, context))]
-
-
-def _apply_styles(body: Element, roots: list[Element]) -> None:
-    """Empties what a style hides, and raises the digits of superscripts."""
-    looks = {
-        attribute(each.getparent(), "name"): each
+    body.extend(list(roots[0].iter("{*}header", "{*}footer")) if len(roots) > 1 else [])
+    _raise_superscripts(body, roots)
+    hidden = {
+        attribute(look.getparent(), "name")
         for root in roots
-        for each in root.iter("{*}text-properties")
+        for look in root.iter("{*}text-properties", "{*}drawing-page-properties")
+        if attribute(look, "display") == "none" or attribute(look, "visibility") == "hidden"
     }
-    hidden = {name for name, look in looks.items() if attribute(look, "display") == "none"}
-    positions = {name: attribute(look, "text-position") for name, look in looks.items()}
-    for element in list(body.iter("{*}span", "{*}p", "{*}h")):
-        style = attribute(element, "style-name")
-        if style in hidden:
-            element.clear(keep_tail=True)
-        elif positions.get(style, "").startswith(("super", *"123456789")):
+
+    def is_unseen(element: Element) -> bool:
+        is_hidden = attribute(element, "display") == "none"
+        is_hidden |= bool(hidden) and attribute(element, "style-name") in hidden
+        if rule := _RULE_OF_TAG.get(tag_of(element), "hidden" * is_hidden):
+            return context.sets_aside(rule, " ".join(element.itertext()), file.name)
+        return tag_of(element) in _UNSEEN
+
+    return [assembled(file.name, xml_paragraphs(body, TEXT._replace(is_unseen=is_unseen), context))]
+
+
+def _raise_superscripts(body: Element, roots: list[Element]) -> None:
+    positions = {
+        attribute(look.getparent(), "name"): attribute(look, "text-position")
+        for root in roots
+        for look in root.iter("{*}text-properties")
+    }
+    for element in body.iter("{*}span", "{*}p", "{*}h"):
+        if positions.get(attribute(element, "style-name"), "").startswith(("super", *"123456789")):
             element.text = raised(element.text or "")

@@ -20,13 +20,13 @@ def read_pptx(file: Upload, context: Context) -> list[Document]:
     for entry in container.xml(_PRESENTATION).iterfind("{*}sldIdLst/{*}sldId"):
         part = next(links[value] for value in entry.values() if value in links)
         slide = container.xml(part)
-        if slide.get("show") in ("0", "false"):
-            context.skip(file.name, "left out the hidden slides. Unhide them to read them.")
-            continue
         linked = container.links(part).values()
         others = [each for each in linked if "/notesSlide" in each or "/diagrams/data" in each]
         roots = [slide, *map(container.xml, sorted(others))]
         found = [each for root in roots for each in _paragraphs(root, file.name, context)]
+        text = "\n".join(each.text for each in found)
+        if slide.get("show") in ("0", "false") and context.sets_aside("hidden", text, file.name):
+            continue
         title = " ".join(each.text for each in found if each.level)
         paragraphs += [Paragraph(title, 1), *(each for each in found if not each.level)]
     return [assembled(file.name, paragraphs)]
@@ -39,7 +39,7 @@ def _paragraphs(root: Element, name: str, context: Context) -> Iterator[Paragrap
         text = "".join(map(_text, paragraph.iter("{*}t", "{*}br"))).strip()
         holder = paragraph.getparent().getparent().find("{*}nvSpPr/{*}nvPr/{*}ph")
         kind = "" if holder is None else holder.get("type")
-        if text and not (kind in _MARGINS and context.leaves_out("the slides' footers", name)):
+        if text and not (kind in _MARGINS and context.sets_aside("page-margins", text, name)):
             yield Paragraph(text, int(kind in ("title", "ctrTitle")))
 
 

@@ -24,7 +24,6 @@ _BINARY = re.compile(rb"\\\\|\\bin(\d+) ?")
 _MARKUP = re.compile(rb"\\'([0-9a-fA-F]{2})|\\[a-zA-Z]+-?\d* ?|[{}]")
 _UNICODE_WITH_FALLBACK = re.compile(rb"\\u-?\d+ ?(?:\\'..)+")
 _PARAGRAPH_END = re.compile(r"(\\\\)|\\(?:par|cell|nestcell)(?![a-z]) ?|\\\n")
-_MARGIN_GROUP = re.compile(r"\{\\(?:header|footer)[lrf]?(?![a-z])")
 _LINK_FIELD = re.compile(r"(\\fldinst\b[^\"]{0,200}?)HYPERLINK", re.IGNORECASE)
 _SUPERSCRIPT = re.compile(r"(\\super(?:\s*\\[a-z]+-?\d*+){0,30})\s+([0-9][0-9,–-]*)(?=[}\\])")
 _SECOND_BYTE = r"(?:\\'..|([@-\[\]-z|~]|\\[\\{}]))"
@@ -41,17 +40,19 @@ def read_rtf(file: Upload, context: Context) -> list[Document]:
     source = decode(file, context, encoding).lstrip()
     if not source.startswith("{\\rtf"):
         raise damaged("RTF")
-    if _MARGIN_GROUP.search(source) and not context.leaves_out(
-        "the page headers and footers", file.name
-    ):
-        source = _MARGIN_GROUP.sub("{", source)
     if "\\shptxt" not in source:  # Word writes each text box in the older way as well.
         source = source.replace("{\\dptxbxtext", "{\\shptxt")
     source = _with_plain_fonts(source, context)
-    texts = []
-    for piece in pieces(in_reading_order(source, context), context):
-        texts.append(rtf_to_text(_prepared(piece, encoding), encoding, errors="replace"))
-    return [Document(file.name, _BLANK_LINES.sub("\n\n", "".join(texts)).strip())]
+
+    def text_of(whole: str) -> str:
+        prepared = (_prepared(piece, encoding) for piece in pieces(whole, context))
+        return "".join(rtf_to_text(each, encoding, errors="replace") for each in prepared)
+
+    body, left_out = in_reading_order(source, context)
+    fonts = source[slice(*font_table(source, context))]
+    for rule, groups in left_out.items():
+        context.ledger.add(rule, text_of(f"{{\\rtf1{fonts}{groups}}}"), file.name)
+    return [Document(file.name, _BLANK_LINES.sub("\n\n", text_of(body)).strip())]
 
 
 def _with_plain_fonts(source: str, context: Context) -> str:

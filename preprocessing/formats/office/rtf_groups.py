@@ -10,29 +10,33 @@ PIECE_LENGTH = 200_000
 
 _SYMBOL = r"\\[\\{}]"
 _ORDER_CONTROL = re.compile(
-    rf"{_SYMBOL}|(?P<note>\{{(?:\\\*)?\\(?:footnote|shptxt))|[{{}}]"
+    rf"{_SYMBOL}|(?P<note>\{{(?:\\\*)?\\(?:footnote|shptxt))"
+    r"|(?P<margin>\{\\(?:header|footer)[lrf]?(?![a-z]))|[{}]"
     r"|\\(?:(?P<show>deleted0|v0|plain)|(?P<hide>deleted|v))(?![a-z0-9])"
 )
 _STATE_CONTROL = re.compile(rf"{_SYMBOL}|[{{}}]|\\par(?![a-z])|\\(?P<setting>f|uc|ansicpg)\d+")
 
 
-def in_reading_order(source: str, context: Context) -> str:
-    """The source without deleted or hidden text, and with notes and text boxes at its end."""
+def in_reading_order(source: str, context: Context) -> tuple[str, dict[str, str]]:
+    """The source with notes and text boxes at its end, and the groups that each rule takes out."""
     body: list[str] = []
     notes: list[str] = []
-    position = 0
-    hidden_depth = note_depth = 0  # Those of the groups in which they began, or 0.
+    left_out: dict[str, list[str]] = {}
+    position, rule = 0, ""
+    unread_depth = note_depth = 0  # Those of the groups in which they began, or 0.
     for control, depth in _controls(_ORDER_CONTROL, source, context):
         closes = control[0] == "}"
         kept = notes if note_depth else body
-        if hidden_depth:
-            if depth != hidden_depth or not (closes or control["show"]):
+        if unread_depth:
+            if depth != unread_depth or not (closes or (control["show"] and rule == "hidden")):
                 continue
-            hidden_depth, position = 0, control.start()
-        if control["hide"]:
-            kept.append(source[position : control.start()] + "{}")
-            hidden_depth = depth
-        elif control["note"] and not note_depth:
+            left_out.setdefault(rule, []).append(f"{{{source[position : control.start()]}}}\\par ")
+            unread_depth, position = 0, control.start()
+        rule = "hidden" if control["hide"] else "page-margins" if control["margin"] else ""
+        if rule and not context.keeps(rule):
+            kept.append(source[position : control.start()] + "{" * bool(control["margin"]) + "{}")
+            unread_depth, position = depth, control.end()
+        elif (control["note"] or control["margin"]) and not note_depth:
             body.append(source[position : control.start()] + "{}")
             notes.append("\\par{")
             note_depth, position = depth, control.end()
@@ -40,7 +44,8 @@ def in_reading_order(source: str, context: Context) -> str:
             notes.append(source[position : control.end()])
             note_depth, position = 0, control.end()
         elif closes and depth == 1:
-            return "".join([*body, source[position : control.start()], *notes, "}"])
+            whole = "".join([*body, source[position : control.start()], *notes, "}"])
+            return whole, {rule: "".join(groups) for rule, groups in left_out.items()}
     raise damaged("RTF")
 
 

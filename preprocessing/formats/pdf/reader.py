@@ -34,7 +34,8 @@ class _Reading(NamedTuple):
     is_picture: bool
     """It shows something, but has no text."""
     characters: int
-    left_out: list[str]
+    left_out: list[tuple[str, str]]
+    """Each rule of the ledger, with its text."""
 
 
 def read_pdf(file: Upload, context: Context) -> list[Document]:
@@ -65,9 +66,9 @@ def begin(file: Upload, context: Context) -> list[Task[_Reading]]:
     with _PDFIUM_LOCK, closing(_open(file.data)) as document:
         pages = range(len(document))
     step = max(_PAGES_A_TASK, len(file.data) // _BYTES_A_PAGE)
-    keeps_all = context.options.keep_boilerplate
+    kept = set(filter(context.keeps, ("garbled", "line-numbers")))
     return [
-        context.workers.submit(_read_pages, file.data, pages[start : start + step], keeps_all)
+        context.workers.submit(_read_pages, file.data, pages[start : start + step], kept)
         for start in pages[::step]
     ]
 
@@ -81,14 +82,14 @@ def _pages(file: Upload, context: Context) -> Iterator[_Reading]:
             for reading in context.workers.items(task, context.pulse):
                 characters += reading.characters
                 context.budget.characters.check(characters, file.name)
-                for what in reading.left_out:
-                    context.leaves_out(what, file.name)
+                for rule, text in reading.left_out:
+                    context.ledger.add(rule, text, file.name)
                 yield reading
     finally:
         context.workers.drop(tasks)
 
 
-def _read_pages(data: bytes, numbers: range, keeps_all: bool) -> Iterator[_Reading]:
+def _read_pages(data: bytes, numbers: range, kept: set[str]) -> Iterator[_Reading]:
     with _PDFIUM_LOCK:
         document = _open(data)
     try:
@@ -97,7 +98,7 @@ def _read_pages(data: bytes, numbers: range, keeps_all: bool) -> Iterator[_Readi
                 left, bottom, right, top = page.get_bbox()
                 with closing(page.get_textpage()) as text_page:
                     characters, text = text_page.count_chars(), PageText(text_page)
-                    words, left_out = (list(text.words()), []) if keeps_all else _words(text)
+                    words, left_out = _words(text, kept)
                 is_picture = not words and _shows_something(page)
             paper = Box("", left, right, -top, -bottom)
             yield _Reading(lay_out(words, paper), is_picture, characters, left_out)
@@ -106,14 +107,13 @@ def _read_pages(data: bytes, numbers: range, keeps_all: bool) -> Iterator[_Readi
             document.close()
 
 
-def _words(text: PageText) -> tuple[list[tuple[Box, int]], list[str]]:
+def _words(text: PageText, kept: set[str]) -> tuple[list[tuple[Box, int]], list[tuple[str, str]]]:
     """The words that are no boilerplate, and what was left out."""
-    left_out = []
-    if text.without_garbled_fonts():
-        left_out.append("text in fonts that name no letters, such as a figure's labels")
+    left_out = [] if "garbled" in kept else [("garbled", text.take_garbled_words())]
     words = list(text.words())
-    if numbers := find_line_numbers([box for box, turns in words if not turns]):
-        left_out.append("the line numbers in the margin")
+    upright = [] if "line-numbers" in kept else [box for box, turns in words if not turns]
+    numbers = find_line_numbers(upright)
+    left_out.append(("line-numbers", " ".join(box.text for box in upright if box in numbers)))
     return [word for word in words if word[0] not in numbers], left_out
 
 

@@ -42,25 +42,25 @@ class PageText:
         codes = (raw.FPDFText_GetUnicode(self._handle, index) for index in range(count))
         self._text = "".join(chr(code) if code <= 0x10FFFF else "\ufffd" for code in codes)
 
-    def without_garbled_fonts(self) -> bool:
-        """Blanks the text of fonts that do not say which letters they show. Whether there is any.
+    def take_garbled_words(self) -> str:
+        """Blanks the text of fonts that do not say which letters they show, and gives it.
 
         Their glyphs are numbered as they are first used, and so come out as "3$4%56".
         """
         words = list(_WORD.finditer(self._text))
         if sum(_is_garbled(word[0]) for word in words) < _FEWEST_GARBLED:
-            return False
+            return ""
         fonts = [self._font(word.start()) for word in words]
         sizes, garbled = Counter[int | None](), Counter[int | None]()
         for word, font in zip(words, fonts, strict=True):
             sizes[font] += len(word[0])
             garbled[font] += len(word[0]) * _is_garbled(word[0])
         unusable = {font for font in sizes if garbled[font] > max(sizes[font] / 2, 10)}
-        blanks = (word for word, font in zip(words, fonts, strict=True) if font in unusable)
+        blanks = [word for word, font in zip(words, fonts, strict=True) if font in unusable]
         self._text = applied(
             self._text, [Edit(*each.span(), " " * len(each[0])) for each in blanks]
         )
-        return bool(unusable)
+        return " ".join(each[0] for each in blanks)
 
     def _font(self, index: int) -> int | None:
         font = raw.FPDFTextObj_GetFont(raw.FPDFText_GetTextObject(self._handle, index))

@@ -77,7 +77,7 @@ def _texts(part: Message, name: str, context: Context) -> Iterator[str]:
 
 
 def _from_html(markup: str, name: str, context: Context) -> str:
-    root = parse_html(markup, name)
+    root = parse_html(markup, name, context)
     quotations = root.xpath(_QUOTED_HTML)
     for element in quotations if quotations and _leaves_out_replies(name, context) else ():
         element.clear(keep_tail=True)

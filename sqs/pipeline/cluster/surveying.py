@@ -8,6 +8,7 @@ from itertools import chain
 from typing import Any, NamedTuple
 
 from preprocessing import LANGUAGES, Corpus, InputError, Notice, ReadingOptions, read_corpus
+from preprocessing.ledger import Ledger
 from preprocessing.notices import NAMES_SHOWN, UNREADABLE_NAMES_SHOWN, NoticeBoard, counted, listed
 from sqs.exports import messages
 from sqs.pipeline.cluster import working
@@ -57,8 +58,12 @@ def surveyed(
     ]
     stage = f"Reading {counted(len(read), 'shard')}"
     contents = tasks.summed(stage, _contents, working.added_contents, read)
+    ledger = Ledger()
     for notice in contents.notices:
-        _merge_notice(notice, notices)
+        if notice.rule:
+            ledger.absorb(notice)
+        else:
+            _merge_notice(notice, notices)
     if not contents.supports:
         raise nothing_readable(notices)
     numbers = tasks.shared({event: number for number, event in enumerate(contents.supports)})
@@ -73,7 +78,8 @@ def surveyed(
     sample = read_corpus(described(contents.sample, contents.file_names), as_texts)
     said = Notice("sample", messages.describe_sampling(sample, size))
     doubts = (notice for notice in sample.notices if notice.kind == "columns")
-    sample = replace(sample, options=options, notices=(said, *notices.summary(), *doubts))
+    all_said = (said, *notices.summary(), *doubts, *ledger.entries())
+    sample = replace(sample, options=options, notices=all_said)
     return Survey(settings, shards, contents, size, sample)
 
 

@@ -52,7 +52,7 @@ def test_a_page_may_declare_its_encoding():
 )
 def test_what_is_left_out_is_reported_and_can_be_kept(extension, boilerplate):
     name, data = f"a.{extension}", WRITERS[extension](PARAGRAPHS)
-    assert f"{name}: left out" in said(read_file(name, data), "boilerplate")
+    assert f"in {name} (rule: " in said(read_file(name, data), "boilerplate")
     kept = read_file(name, data, keep_boilerplate=True)
     assert boilerplate in texts(kept)[0]
     assert not said(kept, "boilerplate")

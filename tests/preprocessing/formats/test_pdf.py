@@ -145,6 +145,6 @@ def test_a_header_that_one_page_files_share():
     ]
     corpus = read(*files)
     assert texts(corpus) == bodies
-    assert "0.pdf, 1.pdf, 2.pdf: left out 3 lines" in said(corpus, "boilerplate")
+    assert [(each.rule, len(each.files)) for each in corpus.ledger] == [("page-margins", 3)]
     assert all("memo" in text for text in texts(read(*files, keep_boilerplate=True)))
     assert all("memo" in text for text in texts(read(*files[:1] * 3)))
