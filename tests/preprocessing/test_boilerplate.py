@@ -64,7 +64,7 @@ def test_markup_left_in_text_is_not_counted():
     text = "Good <b>plot</b><br /><br />Don&#39;t miss&nbsp;Tom &amp; \x1b[32mJerry\x1b[0m"
     corpus = read_text(text, stem=False)
     assert lines(corpus) == ["good plot", "n't miss tom jerry"]
-    assert spans(corpus) == ["Good", "plot", "miss", "Tom", "Jerry"]
+    assert spans(corpus) == ["Good", "plot", "n&#39;t", "miss", "Tom", "Jerry"]
     assert texts(corpus) == [text]
     assert "HTML tags" in said(corpus, "boilerplate")
     assert "br" in read_text(text, keep_boilerplate=True).alphabet

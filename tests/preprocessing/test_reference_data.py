@@ -1,7 +1,7 @@
 import pytest
 
 from sqs_engine import summarise
-from tests.preprocessing.support import lines, read, said, texts
+from tests.preprocessing.support import lines, read, texts
 
 
 def test_jmlr(reference_data):
@@ -24,7 +24,7 @@ def test_federal_register(reference_data):
     assert [text.count(part) for part in ("VerDate", "jbell", "Federal Register /")] == [0, 0, 0]
     assert "takeoff from Soekarno-Hatta International Airport" in text
     assert "contact Ian Won, Manager, Seattle ACO Branch, FAA, 2200 South" in text
-    assert "VerDate" in said(corpus, "boilerplate")
+    assert any("VerDate" in each for entry in corpus.ledger for each in entry.examples)
 
 
 @pytest.mark.parametrize(
