@@ -18,12 +18,15 @@ import signal
 import subprocess
 import sys
 import venv
+from functools import partial
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent
 PYPROJECT = ROOT / "pyproject.toml"
 OLDEST_PYTHON, NEWEST_PYTHON = (3, 11), (3, 14)
 NEWEST_ON_INTEL_MAC = (3, 13)  # The last Numba for these has no wheel for a later one.
+# Some older Macs have no wheel of these, and nobody should have to compile them.
+MEANING = ["--only-binary=onnxruntime,tokenizers,hf-xet", "--editable", ".[meaning]"]
 
 # Each task is also the name of the extra in pyproject.toml that it needs.
 TASKS = {
@@ -49,7 +52,9 @@ def which_python_to_install(version: tuple[int, int], system: str, machine: str)
     )
 
 
-def install(environment: Path, requirements: list[str], name: str) -> Path:
+def install(
+    environment: Path, requirements: list[str], name: str, optional: list[str] | None = None
+) -> Path:
     """Install, unless that was done for this pyproject.toml here. Gives the Python to run."""
     python = environment / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
     stamp = environment / f"installed-{name}"
@@ -64,11 +69,14 @@ def install(environment: Path, requirements: list[str], name: str) -> Path:
         except (subprocess.CalledProcessError, SystemExit):
             sys.exit(f"Python could not make {folder}. On Debian or Ubuntu, install python3-venv.")
     # An older release with a wheel is better than a newer one that needs a compiler.
-    pip = [str(python), "-m", "pip", "install", "--quiet", "--prefer-binary", *requirements]
-    ended = subprocess.run(pip, cwd=ROOT, capture_output=True, text=True, errors="replace")
+    pip = [str(python), "-m", "pip", "install", "--quiet", "--prefer-binary"]
+    run = partial(subprocess.run, cwd=ROOT, capture_output=True, text=True, errors="replace")
+    ended = run([*pip, *requirements])
     if ended.returncode:
         said = ended.stdout + ended.stderr
         sys.exit(f"{said}\nInstalling failed; pip's message is above. {why_install_failed(said)}")
+    if optional and run([*pip, *optional]).returncode:
+        print("Themes by meaning cannot be installed here. All else works.", file=sys.stderr)
     stamp.write_text(wanted)
     return python
 
@@ -113,7 +121,7 @@ def main(arguments: list[str]) -> int:
         python = install(ROOT / ".venv-lowest", requirements, task)
         return run_module(python, ["pytest", *rest], ROOT)
     if task not in TASKS:
-        python = install(ROOT / ".venv", ["--editable", "."], "sqs")
+        python = install(ROOT / ".venv", ["--editable", "."], "sqs", MEANING)
         return run_module(python, ["sqs_app", *arguments], Path.cwd())
     python = install(ROOT / ".venv", ["--editable", f".[{task}]"], task)
     return max(abs(run_module(python, [*command, *rest], ROOT)) for command in TASKS[task])

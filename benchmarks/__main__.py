@@ -16,6 +16,7 @@ TITLES = {
     "key_phrases": "Key phrases",
     "key_sentences": "Key sentences",
     "themes": "Themes",
+    "surveys": "Themes of surveys",
     "queries": "Queries",
     "negation": "Negation",
     "cluster": "Cluster",

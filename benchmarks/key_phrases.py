@@ -22,7 +22,7 @@ from sqs.passages.repeats import copied_events
 from sqs.summary.keywords import key_phrases
 from sqs.text.result import Result
 from sqs.text.spans import document_span
-from sqs.themes.groups import theme_groups
+from sqs.themes import theme_groups
 from sqs.themes.overview import summary_sentences
 
 SETS = {"Inspec": "inspec", "DUC-2001": "duc2001", "SemEval": "semeval2010"}
@@ -92,7 +92,7 @@ def _costs(name: str, texts: Sequence[str]) -> list[object]:
     clock.append(time.process_time())
     documents = [document_span(result.index, number) for number in range(len(texts))[:1000]]
     for step in (
-        lambda: (result.index.cached(copied_events), theme_groups(result), result.cover),
+        lambda: (result.index.cached(copied_events), theme_groups(result.index), result.cover),
         lambda: key_phrases(result, COUNT),
         lambda: summary_sentences(result, 5),
         lambda: [key_phrases(result, COUNT, document) for document in documents],

@@ -20,12 +20,12 @@ from sklearn.metrics import adjusted_mutual_info_score
 from benchmarks import REFERENCE_DATA
 from benchmarks.measuring import table
 from preprocessing import Corpus, Document, ReadingOptions, read_corpus
+from sqs.exports.tables import theme_table
 from sqs.passages.copying import passages
 from sqs.pipeline.searching import search_to_end
 from sqs.text.index import Indices, TextIndex
 from sqs.text.result import Result, SearchOptions
-from sqs.themes.described import themes
-from sqs.themes.groups import theme_groups
+from sqs.themes import regrouped, theme_groups
 
 SETS = {"bbc": "BBC", "stackoverflow": "Stack Overflow", "banking77": "Banking77"}
 RESAMPLES = 5
@@ -66,9 +66,13 @@ def _afresh(result: Result) -> Result:
 
 def _our_groups(result: Result, count: int | None, size: int) -> Indices:
     groups = np.full(size, -1)
-    for number, members in enumerate(theme_groups(_afresh(result), count)):
-        groups[list(map(int, members.names))] = number
+    theming = regrouped(_afresh(result), count)
+    groups[list(map(int, theming.texts.spans.names))] = theming.groups
     return groups
+
+
+def _described(result: Result, count: int | None = None) -> object:
+    return theme_table(result.with_theming(regrouped(result, count))).records()
 
 
 def _peers(counts: csr_matrix, count: int, seed: int) -> dict[str, Callable[[], Indices]]:
@@ -102,7 +106,7 @@ def _trial(rows: Rows, seed: int) -> dict[str, tuple[float, float]]:
         groups, seconds = _timed(method)
         outcome = adjusted_mutual_info_score(labels, groups), seconds
         found[name] = max(found.get(name, outcome), outcome)
-    found[LABELLED] = found[OURS][0], _timed(lambda: themes(_afresh(result), count))[1]
+    found[LABELLED] = found[OURS][0], _timed(lambda: _described(_afresh(result), count))[1]
     return found
 
 
@@ -142,7 +146,9 @@ def _shuffled() -> str:
         texts = [text.split() for text, _ in _unseen(name, seed)]
         words = [word for text in texts for word in text]
         random.Random(seed).shuffle(words)
-        return bool(theme_groups(_analysed([" ".join(words.pop() for _ in t) for t in texts])))
+        return bool(
+            theme_groups(TextIndex(_read([" ".join(words.pop() for _ in t) for t in texts])))
+        )
 
     found = [sum(has_themes(name, seed) for seed in range(SEEDS)) for name in SETS]
     return table(["words shuffled", *SETS.values()], [[f"seeds with themes, of {SEEDS}", *found]])
@@ -204,7 +210,7 @@ def _growth() -> str:
             for n in range(size)
         ]
         result, waited = _timed(partial(_analysed, texts))
-        jobs = (theme_groups, themes, passages)
+        jobs = (lambda result: theme_groups(result.index), _described, passages)
         times = [min(_timed(partial(job, _afresh(result)))[1] for _ in range(2)) for job in jobs]
         rows.append([size, *(f"{seconds:.3f} s" for seconds in (waited, *times))])
     return table(["documents", "reading and search", "grouping", "with labels", "passages"], rows)

@@ -23,13 +23,14 @@ from sqs.pipeline import (
     Texts,
     conditions_from,
     documents_from,
+    progress_bar,
     reading,
     request_from,
 )
 from sqs.text.index import TextIndex
 from sqs.text.result import Result
 from sqs.text.spans import Spans, document_span
-from sqs.themes import themes
+from sqs.themes import Examples, Meaning, asked_themes, regrouped
 from sqs_engine import Summary
 
 if TYPE_CHECKING:
@@ -37,6 +38,8 @@ if TYPE_CHECKING:
 
 
 FilePath = str | PathLike[str]
+
+_warn = partial(warnings.warn, stacklevel=4)
 
 
 class Analysis:
@@ -62,7 +65,7 @@ class Analysis:
         return tables.phrase_table(self._result).frame()
 
     def documents(self) -> "DataFrame":
-        """Each document's `name`, `text` and metadata."""
+        """Each document's `name`, `text` and metadata, and its `theme` if those are fixed."""
         return tables.document_table(self._result).frame()
 
     def key_phrases(self, count: int = 10, document: int | None = None) -> "DataFrame":
@@ -77,8 +80,31 @@ class Analysis:
 
     def themes(self, count: int | None = None) -> "DataFrame":
         """Each theme's `label` and `documents`, largest first. No row if the text has no themes."""
-        found = themes(self._result, count and _checked(count))
-        return tables.theme_table(self._result, found).frame()
+        result = self._result
+        if count is not None:
+            result = result.with_theming(regrouped(result, _checked(count)))
+        return tables.theme_table(result).frame()
+
+    def with_themes(
+        self,
+        count: int | None = None,
+        *,
+        meaning: Meaning = False,
+        examples: Examples | None = None,
+    ) -> "Analysis":
+        """This analysis with its themes fixed, so that `where`, `save` and `apply` keep them.
+
+        `meaning` is True for the default sentence model, which is downloaded once, or a model's
+        name or folder, or an array with a vector for each document. `examples` gives, for each
+        theme's name, its documents' positions or a query; `count` is then of further themes.
+        """
+        with progress_bar() as show:
+            theming = asked_themes(
+                self._result.index, count and _checked(count), meaning, examples, show
+            )
+        for note in theming.warnings:
+            warnings.warn(note, stacklevel=2)
+        return Analysis(self._result.with_theming(theming))
 
     def passages(self) -> "DataFrame":
         """Each place of each repeated passage."""
@@ -115,10 +141,13 @@ class Analysis:
         return None if document is None else document_span(self._result.index, document)
 
     def apply(self, texts: Texts, metadata: Metadata = None) -> "Analysis":
-        """Other texts, read in the same way and aligned with these patterns, without a search."""
+        """Other texts, read in the same way and aligned with these patterns, without a search.
+
+        If the themes are fixed, the texts are sorted into them.
+        """
         documents = documents_from(texts, metadata, self.corpus.options.text_column)
         as_texts = {"format": reading.rereading_options(self.corpus).format}
-        request = Request(as_texts, using=self._result, keeps_positions=True)
+        request = Request(as_texts, using=self._result, keeps_positions=True, warn=_warn)
         index = TextIndex(reading.without_events(self.corpus, documents))
         if any(document.text.strip() for document in documents):
             with suppress(NoEventsError):
@@ -176,5 +205,4 @@ def _checked(count: int) -> int:
 
 
 def _request(options: Options) -> Request:
-    warn = partial(warnings.warn, stacklevel=4)
-    return replace(request_from(options), keeps_positions=True, warn=warn)
+    return replace(request_from(options), keeps_positions=True, warn=_warn)

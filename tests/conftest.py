@@ -4,6 +4,8 @@ from pathlib import Path
 
 import pytest
 
+from preprocessing import InputError
+from sqs.themes.meaning.files import DEFAULT_MODEL, model_files, silent
 from tests.sqs.builders import planted_text, searched
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -31,6 +33,15 @@ def chromium_path():
     if found is None:
         _skip_unless_ci("No Chromium: install it, or point SQS_CHROMIUM at it.")
     return found
+
+
+@pytest.fixture(scope="session")
+def sentence_model():
+    """The files of the real default model, downloaded by name as for a user."""
+    try:
+        return model_files(DEFAULT_MODEL, silent, may_download=True)
+    except InputError as error:
+        _skip_unless_ci(f"No sentence model: {error}")
 
 
 @pytest.fixture(scope="session")

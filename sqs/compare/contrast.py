@@ -33,9 +33,13 @@ def choices(result: Result) -> list[str]:
     named = [each for each in comparable_groupings(index) if not each.is_time]
     named.sort(key=lambda each: (each.name == "document", len(each.labels) > _MOST_TIMES_APART))
     names = [each.name for each in (*named, *timelines(index)) if is_widespread(index, each)]
-    names += [THEME] * bool(means_built_in(index, THEME, THEME) and theme_groups(result))
+    names += [THEME] * bool(means_built_in(index, THEME, THEME) and _has_themes(result))
     names += [POSITION] * (len(index.texts) == 1 and not timelines(index))
     return list(dict.fromkeys(names))
+
+
+def _has_themes(result: Result) -> bool:
+    return len(themes(result).listed if result.theming else theme_groups(result.index)) > 1
 
 
 def is_widespread(index: TextIndex, grouping: Grouping) -> bool:
@@ -46,24 +50,20 @@ def is_widespread(index: TextIndex, grouping: Grouping) -> bool:
 
 def grouping_named(result: Result, name: str) -> Grouping:
     if means_built_in(result.index, name, THEME):
-        return result.cached(_by_theme)
+        return _by_theme(result)
     if means_built_in(result.index, name, POSITION):
         return position_grouping(result.index)
     return column_grouping(result.index, name)
 
 
 def _by_theme(result: Result) -> Grouping:
+    """Other is left out, as a blank value is."""
     found = themes(result)
-    members = sorted(
-        (start, stop, name, number)
-        for number, theme in enumerate(found)
-        for start, stop, name in zip(
-            theme.members.starts, theme.members.stops, theme.members.names, strict=True
-        )
-    )
-    starts, stops, groups = (np.array([row[n] for row in members], np.int64) for n in (0, 1, 3))
-    spans = Spans([row[2] for row in members], starts, stops)
-    return Grouping(THEME, [theme.label for theme in found], spans, groups)
+    groups = np.full(len(found.texts), -1)
+    for number, theme in enumerate(found.listed):
+        groups[found.texts.starts.searchsorted(theme.members.starts)] = number
+    labels = [theme.label for theme in found.listed]
+    return Grouping(THEME, labels, found.texts.take(groups >= 0), groups[groups >= 0])
 
 
 @dataclass(frozen=True, eq=False)
@@ -103,7 +103,7 @@ class Contrast:
         """The filter that keeps just one group."""
         by = self.by
         if means_built_in(result.index, by.name, THEME):
-            return of_theme(result.index, themes(result)[by.labels.index(label)])
+            return of_theme(result.index, themes(result).listed[by.labels.index(label)])
         if by.name not in groupings(result.index.whole) or not (own := self.text_of(label)):
             return None
         members = np.unique(by.groups_at(own.starts)).tolist()

@@ -1,7 +1,5 @@
 """Plain words that the command line, the dashboard and the report share."""
 
-import numpy as np
-
 from preprocessing import LANGUAGES, Corpus
 from preprocessing.notices import counted
 from preprocessing.text.languages import SPLIT_INTO_CHARACTERS
@@ -9,7 +7,7 @@ from sqs.phrases import PhraseRow, listed_phrases, phrase_ranks
 from sqs.summary import sampled_share
 from sqs.text.archive import Archive, Size
 from sqs.text.result import Result, mean_gap
-from sqs.text.spans import Spans
+from sqs.themes import Theme, Themes
 from sqs_engine import Summary
 
 # About a thousand words, since roughly half of all words are stop words.
@@ -85,10 +83,13 @@ def describe_abridging(result: Result) -> str | None:
     )
 
 
-def describe_members(result: Result, members: Spans) -> str:
-    """A long text's themes are made of its parts."""
-    is_whole = np.isin([members.starts, members.stops], result.index.document_places).all()
-    return counted(len(members), "document" if is_whole else "part")
+def describe_theme(themes: Themes, theme: Theme) -> str:
+    return f"{counted(len(theme.members), themes.unit)} · {describe_share(theme.share_of_texts)}"
+
+
+def describe_share(share: float) -> str:
+    """Some is never 0%, and not all is never 100%."""
+    return "<1%" if 0 < share < 0.005 else ">99%" if 0.995 <= share < 1 else f"{share:.0%}"
 
 
 def describe_saving(summary: Summary) -> str:

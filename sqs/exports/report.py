@@ -24,7 +24,7 @@ from sqs.summary import key_phrases
 from sqs.text.result import Result
 from sqs.text.spans import document_span
 from sqs.text.wording import Wording
-from sqs.themes import Overview, Theme, summary_sentences
+from sqs.themes import Overview, summary_sentences
 from sqs_engine import Pattern
 
 LISTED_PATTERNS = 500
@@ -40,14 +40,13 @@ def report_html(
     sentence_count: int,
     title: str | None = None,
     contrast: Contrast | None = None,
-    themes: list[Theme] | None = None,
 ) -> bytes:
     title = escape(title or result.title)
     style = resources.files("sqs.exports").joinpath("report.css").read_text(encoding="utf-8")
     sections = (
         _facts(result),
         _phrases(result) + _OF_THE_SAMPLE if result.archive else "",
-        summary_html(result, Overview.of(result, sentence_count, themes)),
+        summary_html(result, Overview.of(result, sentence_count)),
         comparison_html(result, contrast) if contrast else "",
         "" if result.archive else _phrases(result),
         _documents(result, min(sentence_count, 1)),

@@ -11,7 +11,7 @@ from sqs.passages import Passage
 from sqs.summary import KeySentence
 from sqs.text.result import Result
 from sqs.text.wording import one_line, shortened
-from sqs.themes import Overview, Theme
+from sqs.themes import Overview, Theme, Themes
 
 LISTED_PASSAGES = 10
 LISTED_MARKERS = 12
@@ -26,7 +26,8 @@ def summary_html(result: Result, overview: Overview) -> str:
         * bool(phrases),
         "Key sentences": "".join(_sentence(result, each) for each in sentences)
         + f'<p class="quiet">{note}</p>' * bool(note),
-        "Themes": "".join(_theme(result, each, themes[0].share) for each in themes),
+        "Themes": "".join(_theme(result, themes, each) for each in themes.with_other)
+        + "".join(f'<p class="quiet">{escape(each)}</p>' for each in themes.notes),
         "Repeated passages": "".join(_passage(result, each) for each in passages[:LISTED_PASSAGES])
         + f'<p class="quiet">And {more:,} more, in the CSV export.</p>' * (more > 0),
     }
@@ -47,11 +48,12 @@ def _sentence(result: Result, sentence: KeySentence) -> str:
     return f"<blockquote>{quoted}{source(result, sentence.document)}</blockquote>"
 
 
-def _theme(result: Result, theme: Theme, largest: float) -> str:
-    size = f"{messages.describe_members(result, theme.members)} · {theme.share:.0%} of the words"
+def _theme(result: Result, themes: Themes, theme: Theme) -> str:
+    size = messages.describe_theme(themes, theme)
+    bar = len(theme.members) / max(len(each.members) for each in themes.with_other)
     return (
-        f'<details><summary class="theme" style="--share:{theme.share / largest:.0%}">'
-        f"<bdi>{escape(theme.label)}</bdi><span>{size}</span></summary>"
+        f'<details><summary class="theme" style="--share:{bar:.0%}">'
+        f"<bdi>{escape(theme.label)}</bdi><span>{escape(size)}</span></summary>"
         f"<p>{dotted(phrase.text for phrase in theme.phrases)}</p>"
         f"{_sentence(result, theme.sentence) if theme.sentence else ''}"
         f'<p class="quiet">{escape(listed(theme.members.names, 20))}</p></details>'

@@ -19,6 +19,7 @@ from preprocessing.columns.deciding import with_column_types
 from preprocessing.corpus import SourceType
 from sqs.exports.saved_archive import describe_archive, rebuilt_archive
 from sqs.exports.saved_checks import check_corpus, check_patterns
+from sqs.exports.saved_themes import describe_theming, rebuilt_theming, theming_members
 from sqs.text.filtering import as_saved
 from sqs.text.index import TextIndex
 from sqs.text.result import Result, SearchOptions
@@ -74,6 +75,8 @@ def dump(result: Result, title: str | None = None) -> bytes:
     described = _describe(result) | {"title": title or result.saved_title}
     if whole_archive := result.archive:
         described["archive"] = describe_archive(whole_archive)
+    if theming := result.theming:
+        described["themes"] = describe_theming(theming)
     corpora = {"": index.corpus}
     if index.scope:  # The whole is kept too, so that the filter can be lifted.
         corpora[_WHOLE] = index.whole.corpus
@@ -82,6 +85,7 @@ def dump(result: Result, title: str | None = None) -> bytes:
         _VERSION_MEMBER: str(VERSION).encode(),
         "analysis.json": json.dumps(described).encode(),
         "windows": b"".join(pattern.windows.astype("<i4").tobytes() for pattern in patterns),
+        **(theming_members(theming) if theming else {}),
     }
     for prefix, corpus in corpora.items():
         for name, dtype in _CORPUS_ARRAYS.items():
@@ -183,6 +187,8 @@ def _rebuild(archive: zipfile.ZipFile) -> Result:
     sampled = rebuilt_archive(saved["archive"], summary) if "archive" in saved else None
     result = Result(index, summary, _record(SearchOptions, saved["search"]), archive=sampled)
     result.saved_title = saved.get("title") and str(saved["title"])
+    if "themes" in saved:
+        result.theming = rebuilt_theming(saved["themes"], archive.read, index.whole)
     return result
 
 

@@ -23,7 +23,7 @@ from sqs.summary import key_phrases
 from sqs.text.result import Result, mean_gap
 from sqs.text.spans import Spans, document_span
 from sqs.text.wording import one_line
-from sqs.themes import KEY_PHRASES, Theme, summary_sentences
+from sqs.themes import KEY_PHRASES, THEME, document_themes, summary_sentences, themes
 from sqs_engine import Pattern
 
 
@@ -84,21 +84,24 @@ def passage_table(result: Result) -> Table:
     return Table(("passage", "document", "start_char", "end_char", "name", "text"), rows)
 
 
-def theme_table(result: Result, themes: Iterable[Theme]) -> Table:
+def theme_table(result: Result) -> Table:
     """The members of a long text's themes are parts of it, so several may list one document."""
+    columns = ("label", "share", "phrases", "sentence", "documents", "members", "misfits")
     rows = (
         (
             theme.label,
-            round(theme.share, 4),
+            round(theme.share_of_words, 4),
             [phrase.text for phrase in theme.phrases],
             one_line(theme.sentence.text) if theme.sentence else "",
             np.unique(result.index.documents_at(theme.members.starts)).tolist(),
             theme.members.names,
             theme.misfits.names,
+            len(theme.members),
+            round(theme.share_of_texts, 4),
         )
-        for theme in themes
+        for theme in themes(result).numbered
     )
-    return Table(("label", "share", "phrases", "sentence", "documents", "members", "misfits"), rows)
+    return Table((*columns, "count", "share_of_texts"), rows)
 
 
 def document_table(result: Result) -> Table:
@@ -107,7 +110,14 @@ def document_table(result: Result) -> Table:
         (document.name, document.text, *(document.metadata.get(name, "") for name in columns))
         for document in result.corpus.documents
     )
-    return Table(("name", "text", *columns), rows)
+    return _with_themes(result, Table(("name", "text", *columns), rows))
+
+
+def _with_themes(result: Result, of_documents: Table) -> Table:
+    if result.theming is None:
+        return of_documents
+    columns = [f"{name} (metadata)" if name == THEME else name for name in of_documents.columns]
+    return of_documents._replace(columns=columns).extended(theme=document_themes(result))
 
 
 def concordance_table(result: Result, patterns: Iterable[Pattern], order: str = "text") -> Table:
@@ -159,4 +169,4 @@ def document_summary_table(result: Result, sentence_count: int) -> Table:
         )
 
     rows = starmap(row, enumerate(result.corpus.documents))
-    return Table(("document", "key_phrases", "key_sentences", *columns), rows)
+    return _with_themes(result, Table(("document", "key_phrases", "key_sentences", *columns), rows))

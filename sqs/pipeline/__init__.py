@@ -12,7 +12,7 @@ from sqs.pipeline.arguments import (
 from sqs.pipeline.cluster import Cluster
 from sqs.pipeline.narrowing import carried_over, ignoring, narrowed
 from sqs.pipeline.previews import Previews, concluded, describe_share
-from sqs.pipeline.progress import catching_interrupt, printable
+from sqs.pipeline.progress import catching_interrupt, printable, progress_bar
 from sqs.pipeline.request import Request
 from sqs.pipeline.searching import apply, search_live, skipped_candidates
 
@@ -33,6 +33,7 @@ __all__ = [
     "ignoring",
     "narrowed",
     "printable",
+    "progress_bar",
     "reading",
     "request_from",
     "search_live",

@@ -14,7 +14,7 @@ from sqs.pipeline.progress import progress_bar
 from sqs.text.index import TextIndex
 from sqs.text.result import Result, SearchOptions
 from sqs.text.scope import Condition, Scope
-from sqs.themes import resolved
+from sqs.themes import asked_themes, carried, resolved
 
 
 @dataclass(frozen=True)
@@ -36,10 +36,12 @@ class Request:
     warn: Callable[[str], None] = lambda message: None
     """For what could not be used, where `tell` is for what was decided."""
     cluster: "Cluster | None" = None
+    meaning: bool | str = False
+    """Themes are found by this sentence model, and fixed."""
 
     def run(self, inputs: Sequence[reading.Input]) -> Result:
         if self.cluster is not None:
-            return self._run_on(self.cluster, inputs)
+            return self._themed(self._run_on(self.cluster, inputs), None)
         return self.result(*self.index(inputs))
 
     def _run_on(self, cluster: "Cluster", inputs: Sequence[reading.Input]) -> Result:
@@ -105,6 +107,23 @@ class Request:
         return index if scope == before else narrowed(index.whole, scope)
 
     def result(self, index: TextIndex, known: Result | None = None) -> Result:
+        return self._themed(self._searched(index, known), known)
+
+    def _themed(self, result: Result, known: Result | None) -> Result:
+        """With the themes that were asked for, or else those that are fixed."""
+        source = self.using or known
+        with progress_bar() as show:
+            if self.meaning:
+                theming = asked_themes(result.index, meaning=self.meaning, report=show)
+            elif source and source.theming:
+                theming = carried(source.theming, result.index, show, is_same_source=not self.using)
+            else:
+                return result
+        for warning in theming.warnings:
+            self.warn(warning)
+        return result.with_theming(theming)
+
+    def _searched(self, index: TextIndex, known: Result | None) -> Result:
         """A `known` result is searched again only if it does not hold what was asked for."""
         options = self.search or (known.options if known else SearchOptions())
         if self.using:

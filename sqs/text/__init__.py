@@ -9,6 +9,7 @@ from sqs.text.index import TextIndex
 from sqs.text.result import NOT_SEARCHED, Result, SearchOptions, mean_gap
 from sqs.text.scope import Condition, Ignored, Scope
 from sqs.text.spans import Spans, document_span
+from sqs.text.theming import Theming
 from sqs.text.wording import Wording, fold, one_line, shortened
 from sqs.text.words.running import running_words
 from sqs.text.words.vocabulary import vocabulary
@@ -24,6 +25,7 @@ __all__ = [
     "SearchOptions",
     "Spans",
     "TextIndex",
+    "Theming",
     "Wording",
     "document_span",
     "fold",

@@ -104,17 +104,45 @@ def as_saved(scope: Scope, whole: TextIndex, part: Corpus) -> Scope:
     return replace(scope, conditions=tuple(map(pinned, scope.conditions)))
 
 
-def places_in_whole(index: TextIndex, places: Indices) -> Indices:
+def spans_in_whole(index: TextIndex, spans: Spans) -> Spans:
+    """From the first character of each to its last, with what the filter cut out between them."""
     if not index.scope.conditions:
-        return places
+        return spans
+    kept, starts = index.cached(_kept)
+
+    def moved(places: Indices) -> Indices:
+        rows = starts.searchsorted(places, "right") - 1
+        return np.minimum(kept.starts[rows] + places - starts[rows], kept.stops[rows] - 1)
+
+    return Spans(spans.names, moved(spans.starts), moved(spans.stops - 1) + 1)
+
+
+def spans_in_part(index: TextIndex, spans: Spans) -> tuple[Indices, Spans]:
+    """Of spans in the whole corpus: the rows of which the filter leaves something, and that."""
+    if not index.scope.conditions:
+        return np.arange(len(spans)), spans
+    kept, starts = index.cached(_kept)
+    first, last = (
+        kept.stops.searchsorted(spans.starts, "right"),
+        kept.starts.searchsorted(spans.stops) - 1,
+    )
+    rows = np.flatnonzero(first <= last)
+    spans, first, last, shifts = spans.take(rows), first[rows], last[rows], starts - kept.starts
+    return rows, Spans(
+        spans.names,
+        np.maximum(spans.starts, kept.starts[first]) + shifts[first],
+        np.minimum(spans.stops, kept.stops[last]) + shifts[last],
+    )
+
+
+def _kept(index: TextIndex) -> tuple[Spans, Indices]:
+    """What the filter keeps of the whole, and where each span starts in what is left."""
     whole = index.whole
     kept = meeting(whole, index.scope.conditions)
     owners = whole.documents_at(kept.starts)
     lengths = np.minimum(kept.stops, whole.document_places[owners + 1] - 1) - kept.starts
     taken = lengths + np.where(np.diff(owners, append=-1) == 0, len(JOINT), 1)
-    starts = np.cumsum(taken) - taken
-    rows = starts.searchsorted(places, "right") - 1
-    return np.minimum(kept.starts[rows] + places - starts[rows], kept.stops[rows] - 1)
+    return kept, np.cumsum(taken) - taken
 
 
 def _unnamed(starts: Indices, stops: Indices) -> Spans:

@@ -1,9 +1,10 @@
 """A corpus with its summary: what every table, export and view is made from."""
 
 from collections.abc import Iterator, Sequence
+from copy import copy
 from dataclasses import dataclass
 from itertools import pairwise
-from typing import Literal
+from typing import Literal, Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -17,6 +18,7 @@ from sqs.text.archive import Archive
 from sqs.text.caching import CachedProperty, Caching
 from sqs.text.cover import Cover
 from sqs.text.index import Indices, TextIndex
+from sqs.text.theming import Theming
 from sqs_engine import Pattern, Summary
 from sqs_engine.api import Method
 from sqs_engine.summary import Events
@@ -70,7 +72,14 @@ class Result(Caching):
         self.learned = learned
         self.archive = archive
         self.saved_title: str | None = None
+        self.theming: Theming | None = None
         self._phrases: dict[Events, str] = {}
+
+    def with_theming(self, theming: Theming | None) -> Self:
+        """It shares this one's cache, so what follows from the themes is kept under them."""
+        themed = copy(self)
+        themed.theming = theming
+        return themed
 
     @property
     def corpus(self) -> Corpus:

@@ -1,21 +1,36 @@
 """Groups of texts with one subject, and the overview that draws on them. See docs/themes.md."""
 
-from sqs.themes.bags import grouped_texts
+from sqs.themes import correcting
+from sqs.themes.asking import Meaning, asked_themes, language_note, regrouped
+from sqs.themes.carrying import carried
 from sqs.themes.conditions import THEME, of_theme, resolved
-from sqs.themes.described import Theme, themes
-from sqs.themes.groups import theme_groups
+from sqs.themes.described import Theme, Themes, document_themes, themes, theming_of
+from sqs.themes.finding import Examples, theme_groups
+from sqs.themes.meaning import DOWNLOAD_MEGABYTES
 from sqs.themes.overview import DEFAULT_KEY_SENTENCES, KEY_PHRASES, Overview, summary_sentences
+from sqs.themes.texts import counted_text
 
 __all__ = [
     "DEFAULT_KEY_SENTENCES",
+    "DOWNLOAD_MEGABYTES",
     "KEY_PHRASES",
     "THEME",
+    "Examples",
+    "Meaning",
     "Overview",
     "Theme",
-    "grouped_texts",
+    "Themes",
+    "asked_themes",
+    "carried",
+    "correcting",
+    "counted_text",
+    "document_themes",
+    "language_note",
     "of_theme",
+    "regrouped",
     "resolved",
     "summary_sentences",
     "theme_groups",
     "themes",
+    "theming_of",
 ]

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from preprocessing import InputError
-from sqs.text.filtering import means_built_in, places_in_whole
+from sqs.text.filtering import means_built_in, spans_in_whole
 from sqs.text.index import TextIndex
 from sqs.text.result import Result
 from sqs.text.scope import Condition
@@ -13,10 +13,8 @@ THEME = "theme"
 
 
 def of_theme(index: TextIndex, theme: Theme) -> Condition:
-    starts, lasts = (
-        places_in_whole(index, at) for at in (theme.members.starts, theme.members.stops - 1)
-    )
-    spans = zip(starts.tolist(), (lasts + 1).tolist(), strict=True)
+    members = spans_in_whole(index, theme.members)
+    spans = zip(members.starts.tolist(), members.stops.tolist(), strict=True)
     return Condition(THEME, (theme.label,), spans=tuple(spans))
 
 
@@ -25,12 +23,11 @@ def resolved(condition: Condition, index: TextIndex, result: Callable[[], Result
     if not means_built_in(index, condition.column, THEME):
         return condition
     found = themes(result())
-    by_name = {str(number): theme for number, theme in enumerate(found, 1)}
-    by_name |= {theme.label: theme for theme in found}
+    by_name = {str(number): theme for number, theme in enumerate(found.numbered, 1)}
+    by_name |= {theme.label: theme for theme in found.with_other}
     if not condition.values or not by_name.keys() >= set(condition.values):
-        remedy = (
-            f"Give a label, or a number up to {len(found)}." if found else "This text has none."
-        )
+        count = len(found.listed)
+        remedy = f"Give a label, or a number up to {count}." if count else "This text has none."
         raise InputError(f"There is no {condition}. {remedy}")
     chosen = [of_theme(index, by_name[value]) for value in condition.values]
     spans = sorted({span for each in chosen for span in each.spans})

@@ -1,93 +1,133 @@
-"""Themes as a reader sees them: a label, a size, a typical sentence and the odd ones out."""
+"""Themes as a reader sees them: a label, a count, key phrases and typical texts."""
 
 import math
-from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from functools import cached_property
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
 from sqs.summary import KeyPhrase, KeySentence, choose_sentences, placed_key_phrases
+from sqs.text.filtering import spans_in_part
 from sqs.text.index import Indices
 from sqs.text.result import Result
 from sqs.text.spans import Spans, event_counts
-from sqs.themes.groups import Group, groups_of
-from sqs.themes.texts import grouped_texts
+from sqs.text.theming import OTHER, TextUnit, Theming
+from sqs.themes.finding import theming_by_words
 
 _CANDIDATES = 40
 _PHRASES = 8
-_LABEL_PHRASES = 3
 _MISFITS = 3
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Theme:
     label: str
-    phrases: list[KeyPhrase]
-    """Its key phrases that best tell it from the other themes, best first."""
     members: Spans
-    share: float
-    """Of the events in all themes."""
-    sentence: KeySentence | None
-    misfits: Spans
-    """The few members that fit it worst."""
-    best_first: Sequence[int] = ()
+    share_of_texts: float
+    share_of_words: float
+    rows: Indices
+    """Each member's row in the `Theming`."""
+    best_first: Indices
     """The rows of `members`, the most typical first."""
+    _result: Result = field(repr=False)
+    _all_texts: Spans = field(repr=False)
+
+    @cached_property
+    def phrases(self) -> list[KeyPhrase]:
+        """Its key phrases that many members use, and few other texts, best first."""
+        texts, members = self._all_texts, self.members
+        is_member = members.holding(texts.starts) >= 0
+
+        def telling(places: Indices) -> float:
+            rows = texts.holding(places)
+            users, uses = np.unique(rows[rows >= 0], return_counts=True)
+            weights = 1 + np.log(uses)
+            inside = weights[is_member[users]].sum() / len(members)
+            return inside * math.log(inside * len(texts) / weights.sum()) if inside else 0.0
+
+        placed = placed_key_phrases(self._result, _CANDIDATES, members)
+        scores = {phrase: telling(places) for phrase, places in placed}
+        return sorted(scores, key=scores.__getitem__, reverse=True)[:_PHRASES]
+
+    def sentences(self, count: int) -> list[KeySentence]:
+        """Key sentences of its more typical half."""
+        typical = self.best_first[: (len(self.members) + 1) // 2]
+        return choose_sentences(self._result, count, self.members.take(np.sort(typical)))
+
+    @cached_property
+    def sentence(self) -> KeySentence | None:
+        return next(iter(self.sentences(1)), None)
+
+    @property
+    def misfits(self) -> Spans:
+        """The few members that fit it worst."""
+        worst = self.best_first[::-1][: min(_MISFITS, len(self.members) // 4)]
+        return self.members.take(np.sort(worst))
 
 
-def themes(result: Result, count: int | None = None) -> list[Theme]:
-    """Largest first. With a `count`, that many, or one for each text if those are fewer."""
-    return result.cached(_themes) if count is None else _themes(result, count)
+@dataclass(frozen=True, eq=False)
+class Themes:
+    """The themes of a result, those with most texts first. With `other` they hold all its texts."""
+
+    listed: list[Theme]
+    other: Theme
+    texts: Spans
+    unit: TextUnit
+    notes: tuple[str, ...]
+
+    @property
+    def numbered(self) -> list[Theme]:
+        """As tables have them, and as a filter counts them from 1: those with most words first."""
+        return sorted(self.listed, key=lambda theme: -theme.share_of_words)
+
+    @property
+    def with_other(self) -> list[Theme]:
+        """Empty if there is no theme."""
+        return [*self.listed, *[self.other] * bool(self.listed and len(self.other.members))]
 
 
-def _themes(result: Result, count: int | None = None) -> list[Theme]:
-    index = result.index
-    groups = groups_of(index, count)
-    total = event_counts(index, index.cached(grouped_texts)).sum()
-    phrases = [_telling_phrases(result, group.members) for group in groups]
-    return [
-        Theme(
-            label,
-            own,
-            group.members,
-            float(event_counts(index, group.members).sum() / total),
-            next(iter(choose_sentences(result, 1, group.members)), None),
-            _misfits(group),
-            np.argsort(-group.savings, kind="stable").tolist(),
+def theming_of(result: Result) -> Theming:
+    """Its fixed themes, or else those that its words give."""
+    return result.theming or result.index.cached(theming_by_words)
+
+
+def themes(result: Result) -> Themes:
+    known, theming = result.cached(_described), theming_of(result)
+    if theming not in known:
+        known[theming] = _themes(result.with_theming(None), theming)
+    return known[theming]
+
+
+def _described(_: Result) -> WeakKeyDictionary[Theming, Themes]:
+    return WeakKeyDictionary()
+
+
+def _themes(result: Result, theming: Theming) -> Themes:
+    rows, texts = spans_in_part(result.index, theming.texts.spans)
+    groups, sizes = theming.groups[rows], event_counts(result.index, texts)
+
+    def theme(group: int, label: str) -> Theme:
+        own = np.flatnonzero(groups == group)
+        shares = len(own) / max(len(texts), 1), float(sizes[own].sum() / max(sizes.sum(), 1))
+        best_first = np.argsort(-theming.fits[rows[own]], kind="stable")
+        return Theme(label, texts.take(own), *shares, rows[own], best_first, result, texts)
+
+    found = [theme(group, theming.labels[group]) for group in np.unique(groups[groups >= 0])]
+    found.sort(key=lambda each: -len(each.members))
+    return Themes(
+        found, theme(-1, OTHER), texts, theming.texts.unit, theming.warnings + theming.notes
+    )
+
+
+def document_themes(result: Result) -> list[str | None]:
+    """For each document, the theme that holds most of it."""
+    found, index = themes(result), result.index
+    held = np.zeros((len(index.texts), len(found.listed) + 1))
+    for column, theme in enumerate([found.other, *found.listed]):
+        members = theme.members
+        np.add.at(
+            held[:, column], index.documents_at(members.starts), members.stops - members.starts
         )
-        for group, own, label in zip(groups, phrases, _labels(phrases), strict=True)
-    ]
-
-
-def _telling_phrases(result: Result, members: Spans) -> list[KeyPhrase]:
-    """Key phrases that many members use, and few other texts."""
-    texts = result.index.cached(grouped_texts)
-    is_member = members.holding(texts.starts) >= 0
-
-    def telling(places: Indices) -> float:
-        rows = texts.holding(places)
-        users, uses = np.unique(rows[rows >= 0], return_counts=True)
-        weights = 1 + np.log(uses)
-        inside = weights[is_member[users]].sum() / len(members)
-        return inside * math.log(inside * len(texts) / weights.sum()) if inside else 0.0
-
-    placed = placed_key_phrases(result, _CANDIDATES, members)
-    scores = {phrase: telling(places) for phrase, places in placed}
-    return sorted(scores, key=scores.__getitem__, reverse=True)[:_PHRASES]
-
-
-def _labels(phrases: list[list[KeyPhrase]]) -> list[str]:
-    """Each theme's best phrases with no word in common, and numbered if two still agree."""
-    labels: list[str] = []
-    for number, own in enumerate(phrases, 1):
-        chosen: list[KeyPhrase] = []
-        for phrase in own:
-            if all(set(phrase.events).isdisjoint(other.events) for other in chosen):
-                chosen.append(phrase)
-        label = ", ".join(phrase.text for phrase in chosen[:_LABEL_PHRASES]) or f"Theme {number}"
-        labels.append(f"{label} ({number})" if label in labels else label)
-    return labels
-
-
-def _misfits(group: Group) -> Spans:
-    worst = np.argsort(group.savings, kind="stable")[: min(_MISFITS, len(group.members) // 4)]
-    return group.members.take(np.sort(worst))
+    labels = [None, *(theme.label for theme in found.listed)]
+    return [labels[column] for column in held.argmax(axis=1).tolist()]

@@ -1,12 +1,16 @@
 """What is grouped: the documents, or the parts of a few long ones."""
 
 import math
+from bisect import bisect_left
+from collections.abc import Iterator
+from hashlib import blake2b
 
 import numpy as np
 
 from preprocessing.ragged import offsets_of
 from sqs.text.index import Indices, TextIndex
 from sqs.text.spans import Spans, document_spans, even_pieces, event_counts, part_spans
+from sqs.text.theming import ThemedTexts
 
 _ENOUGH_DOCUMENTS = 12
 _ENOUGH_CHAPTERS = 24
@@ -18,22 +22,44 @@ _COHESION = 1.25
 """In running text, a paragraph shares this many times more words with the next than with others."""
 
 
-def grouped_texts(index: TextIndex) -> Spans:
-    """Only spans with an event."""
-    texts = _with_events(index, document_spans(index))
-    total = len(index.corpus.events)
+def grouped_texts(index: TextIndex) -> ThemedTexts:
+    """Every document, or else the parts that have an event."""
+    documents = document_spans(index)
+    texts, total = _with_events(index, documents), len(index.corpus.events)
     is_long = len(texts) == 1 or total > _LONG_TEXT_EVENTS * len(texts)
     if len(texts) >= _ENOUGH_DOCUMENTS or not is_long:
-        return texts
+        return ThemedTexts(index, documents, "text")
     chapters = _with_events(index, part_spans(index, "chapter"))
     reach_all = len(np.unique(texts.holding(chapters.starts))) == len(texts)
     if reach_all and 2 * event_counts(index, chapters).sum() > total:
         if len(chapters) >= _ENOUGH_CHAPTERS:
-            return chapters
+            return ThemedTexts(index, chapters, "chapter")
         texts = chapters
     elif _is_list(index, openers := _paragraph_openers(index)):
-        return _with_events(index, _paragraphs(index, openers))
-    return even_pieces(index, texts, max(total // _PIECES, _SHORTEST_PIECE_EVENTS))
+        return ThemedTexts(index, _with_events(index, _paragraphs(index, openers)), "paragraph")
+    pieces = even_pieces(index, texts, max(total // _PIECES, _SHORTEST_PIECE_EVENTS))
+    return ThemedTexts(index, pieces, "part")
+
+
+def counted_text(index: TextIndex, spans: Spans) -> Iterator[str]:
+    """Each span's text, without what reading set aside, such as a speaker's name."""
+    owners = index.documents_at(spans.starts)
+    starts, stops = (edges - index.document_places[owners] for edges in (spans.starts, spans.stops))
+    for owner, start, stop in zip(owners.tolist(), starts.tolist(), stops.tolist(), strict=True):
+        document, pieces = index.corpus.documents[owner], []
+        for first, last in document.asides[max(bisect_left(document.asides, (start,)) - 1, 0) :]:
+            if first >= stop:
+                break
+            pieces.append(document.text[start:first])
+            start = max(start, last)
+        yield " ".join([*pieces, document.text[start:stop]]).strip()
+
+
+def fingerprints(texts: ThemedTexts) -> Indices:
+    """The same for texts that say the same, whatever their rows, and else as good as random."""
+    said = (each.encode("utf-8", "replace") for each in counted_text(texts.index, texts.spans))
+    digests = b"".join(blake2b(each, digest_size=8).digest() for each in said)
+    return np.frombuffer(digests, "<i8").astype(np.int64)
 
 
 def _with_events(index: TextIndex, texts: Spans) -> Spans:

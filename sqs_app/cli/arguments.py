@@ -8,7 +8,7 @@ from typing import get_args
 
 from preprocessing import COLUMN_TYPES, FORMATS, Unit
 from preprocessing.corpus import WORD_RULES
-from sqs.themes import DEFAULT_KEY_SENTENCES
+from sqs.themes import DEFAULT_KEY_SENTENCES, DOWNLOAD_MEGABYTES
 from sqs_app.cli import commands
 from sqs_engine.api import Method
 
@@ -60,13 +60,18 @@ def _parser() -> argparse.ArgumentParser:
     summarise.set_defaults(run=commands.summarise)
     _add_reading_options(summarise)
     _add_search_options(summarise)
+    _add_theme_options(summarise)
     _add_output_options(summarise)
 
     themes = subparsers.add_parser("themes", help="group the documents, or a long text's parts")
     themes.set_defaults(run=commands.themes)
     _add_reading_options(themes)
-    themes.add_argument("--count", type=_whole(1), metavar="N", help="default: as many as pay")
-    _add_table_options(themes)
+    grouping = _add_theme_options(themes)
+    grouping("--count", type=_whole(1), metavar="N", help="default: as many as the texts have")
+    grouping("--using", metavar="FILE", help="sort the texts into the themes of this .sqs analysis")
+    outputs = _add_table_options(themes)
+    outputs("--documents", metavar="PATH", help="each document with its theme, as CSV")
+    outputs("--save", metavar="PATH", help="a .sqs file that keeps these themes")
 
     find = subparsers.add_parser("find", help="list or count the occurrences of a word or phrase")
     find.set_defaults(run=commands.find)
@@ -86,6 +91,7 @@ def _parser() -> argparse.ArgumentParser:
         action=argparse.BooleanOptionalAction,
         help="whether to join dates or chapters into periods (default: if there are many)",
     )
+    _add_theme_options(compare)
     outputs = _add_table_options(compare)
     outputs("--html", metavar="PATH", help="a report that holds the comparison")
     _add_top(outputs, 10)
@@ -174,6 +180,17 @@ def _add_search_options(parser: argparse.ArgumentParser) -> None:
         metavar="local|ADDRESS",
         help="for more text than fits in memory: start Dask workers here, or join a scheduler",
     )
+
+
+def _add_theme_options(parser: argparse.ArgumentParser) -> Add:
+    add = parser.add_argument_group("themes").add_argument
+    add(
+        "--meaning",
+        action="store_true",
+        help=f"group by a sentence model for English, downloaded once ({DOWNLOAD_MEGABYTES} MB)",
+    )
+    add("--model", metavar="NAME|FOLDER", help="group by this sentence model, in ONNX format")
+    return add
 
 
 def _add_output_options(parser: argparse.ArgumentParser) -> None:

@@ -4,6 +4,7 @@ from argparse import Namespace
 from collections.abc import Callable, Iterable, Mapping
 from itertools import pairwise
 
+from preprocessing import InputError
 from sqs.compare import Contrast, grouping_named
 from sqs.exports import (
     Table,
@@ -18,8 +19,7 @@ from sqs.exports import (
 from sqs.find import find as find_hits
 from sqs.pipeline import catching_interrupt
 from sqs.text import NOT_SEARCHED, Result, SearchOptions
-from sqs.themes import DEFAULT_KEY_SENTENCES, THEME
-from sqs.themes import themes as find_themes
+from sqs.themes import DEFAULT_KEY_SENTENCES, THEME, regrouped, theming_of
 from sqs_app.cli import destinations, terminal
 from sqs_app.cli.destinations import STANDARD_STREAM
 from sqs_app.cli.invocation import Invocation
@@ -57,9 +57,18 @@ def summarise(arguments: Namespace) -> None:
 def themes(arguments: Namespace) -> None:
     invocation = Invocation(arguments)
     result = invocation.result()
-    found = find_themes(result, arguments.count)
-    writers = _table_writers(lambda: tables.theme_table(result, found))
-    _deliver(invocation, writers, terminal.theme_lines(result, found))
+    count = arguments.count
+    if arguments.using and result.theming is None:
+        raise InputError(
+            f"{arguments.using} keeps no themes. Save it from `sqs themes`, or from the page."
+        )
+    result = result.with_theming(theming_of(result) if count is None else regrouped(result, count))
+    writers = {
+        "save": lambda: saved.dump(result),
+        **_table_writers(lambda: tables.theme_table(result)),
+        "documents": lambda: tables.document_table(result).csv(),
+    }
+    _deliver(invocation, writers, terminal.theme_lines(result))
 
 
 def find(arguments: Namespace) -> None:

@@ -60,6 +60,8 @@ def _request(named: dict[str, Any]) -> Request:
     search = SearchOptions.chosen(named.get("method"), named.get("min_support"), candidates)
     if search and "using" in named:
         raise InputError("--using takes the place of a search. Leave out the search options.")
+    if "using" in named and (named.get("model") or named.get("meaning")):
+        raise InputError("--using sorts the texts as its analysis did. Leave out --meaning.")
     return Request(
         _reading_options(named),
         search,
@@ -71,6 +73,7 @@ def _request(named: dict[str, Any]) -> Request:
         tell=terminal.tell,
         warn=terminal.tell,
         cluster=named.get("cluster"),
+        meaning=named.get("model") or named.get("meaning", False),
     )
 
 

@@ -17,6 +17,7 @@ from sqs.phrases import (
 from sqs.pipeline import printable
 from sqs.text import Result, TextIndex, one_line, shortened
 from sqs.themes import Overview, Theme
+from sqs.themes import themes as themes_of
 from sqs_app.cli import destinations, streams
 
 _PRINTED_PASSAGES = 3
@@ -58,7 +59,7 @@ def result_lines(result: Result, top: int, sentence_count: int) -> Iterator[str]
         "Key sentences": [
             f"- {one_line(s.text)} [{documents[s.document].name}]" for s in sentences
         ],
-        "Themes": [f"{theme.share:>5.0%}  {theme.label}" for theme in themes],
+        "Themes": [_theme_row(theme) for theme in themes.with_other] + list(themes.notes),
         f"Repeated passages ({len(passages):,})": [
             f"- {shortened(each.text, _LINE_CHARS)} [{counted(len(each.places), 'time')}]"
             for each in passages[:_PRINTED_PASSAGES]
@@ -70,17 +71,26 @@ def result_lines(result: Result, top: int, sentence_count: int) -> Iterator[str]
         yield from ("", note)
 
 
-def theme_lines(result: Result, themes: Sequence[Theme]) -> Iterator[str]:
-    yield from _heading(result.index)
-    if not themes:
+def _theme_row(theme: Theme) -> str:
+    share = messages.describe_share(theme.share_of_texts)
+    return f"{len(theme.members):>7,}  {share:>4}  {theme.label}"
+
+
+def theme_lines(result: Result) -> Iterator[str]:
+    themes = themes_of(result)
+    yield from (*_heading(result.index), *themes.notes)
+    if not themes.listed:
         yield "This text does not fall into distinct themes. --count N divides it all the same."
-    for number, theme in enumerate(themes, start=1):
-        size = messages.describe_members(result, theme.members)
-        yield from ("", f"{number:>3}  {theme.share:>4.0%}  {theme.label} ({size})")
+        return
+    yield from ("", f"{'count':>7} share  theme (its number)")
+    for theme in themes.listed:
+        yield f"{_theme_row(theme)} ({themes.numbered.index(theme) + 1})"
         details = [" · ".join(phrase.text for phrase in theme.phrases)]
         details += [f"“{one_line(theme.sentence.text)}”"] if theme.sentence else []
         details += [f"Fit worst: {listed(theme.misfits.names)}"] if len(theme.misfits) else []
-        yield from (f"{'':11}{line}" for line in details)
+        yield from (*(f"{'':15}{line}" for line in details), "")
+    if len(themes.other.members):
+        yield _theme_row(themes.other)
 
 
 def occurrence_lines(index: TextIndex, hits: Hits, top: int) -> Iterator[str]:

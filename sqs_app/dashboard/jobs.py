@@ -18,6 +18,7 @@ from sqs.pipeline import Previews, carried_over, concluded, narrowed, reading, s
 from sqs.text import Result, Scope, SearchOptions, TextIndex, meeting, running_words, vocabulary
 from sqs_app.dashboard.scopes import Scopes
 from sqs_app.dashboard.shown import Shown
+from sqs_app.dashboard.theme_history import ThemeHistory
 from sqs_app.dashboard.turns import TURNS
 from sqs_app.dashboard.warming import start_warm_up
 from sqs_engine import TooManyCandidatesError
@@ -47,7 +48,7 @@ class Job:
         """Names the workspace in the browser, which a change of scope does not replace."""
         self.source, self.reading, self.search = source, reading, search
         self.whole: TextIndex | None = None
-        self.scope, self.scopes = Scope(), Scopes()
+        self.scope, self.scopes, self.themes = Scope(), Scopes(), ThemeHistory()
         self._scoped: TextIndex | None = None
         self._earlier: dict[Scope, Shown] = {}
         self.table_columns: tuple[str, ...] = ()
@@ -80,7 +81,9 @@ class Job:
         job = Job(self.source, reading, search)
         job.whole = self.whole if reading == self.reading else None
         job.table_columns, job.scope, job.scopes = self.table_columns, self.scope, self.scopes
-        job._scoped = self._scoped
+        job._scoped, job.themes = self._scoped, self.themes
+        if reading.text_column != self.reading.text_column:
+            job.themes.begin_with(None)
         job.previous = self if self.done.is_set() and self.error is None else self.previous
         return job
 
@@ -197,6 +200,7 @@ class Job:
         documents, title = self.whole.corpus.documents, result.saved_title or self.source.title
         self.source = Source(title, lambda: documents, is_reopened=True)
         self.reading, self.search = reading.rereading_options(result.corpus), result.options
+        self.themes.begin_with(result.theming)
         self._publish(result)
 
     def _publish(self, result: Result, share_read: float | None = None) -> None:
@@ -211,6 +215,7 @@ class Job:
                 self._wait_for_turn()
                 build(shown.index)
             listed_phrases(shown)
+            self.themes.attach(shown, self._tell)
         self.result = shown
 
     def _end_search(self, is_complete: bool) -> None:
@@ -230,4 +235,7 @@ class Job:
         self._wait_for_turn()
         if self._stop.is_set():
             raise _CancelledError
+        self._tell(activity, fraction)
+
+    def _tell(self, activity: str, fraction: float | None) -> None:
         self.activity, self.fraction = activity, fraction

@@ -32,7 +32,7 @@ class Shown(Result):
             result.index, result.summary, result.options, result.learned, result.archive
         )
         self.share_read = share_read
-        self.saved_title = result.saved_title
+        self.saved_title, self.theming = result.saved_title, result.theming
         self._once_listed: dict[Events, Pattern] = {}
         if earlier and earlier.index is self.index and not (self.finished or earlier.finished):
             self._once_listed, self._phrases = earlier._once_listed, earlier._phrases

@@ -11,7 +11,7 @@ import sqs_engine
 from sqs.phrases import listed_phrases
 from sqs.pipeline import apply
 from sqs.text import Result, SearchOptions, TextIndex
-from sqs.themes import Overview, themes
+from sqs.themes import Overview, regrouped
 
 _TOY = [
     preprocessing.Document(
@@ -42,7 +42,7 @@ class WarmUp:
             apply(toy, toy.index)
             self.previews.set()
             Overview.of(toy, 1)
-            themes(toy, 2)
+            regrouped(toy, 2)
         finally:
             for ready in (self.reading, self.kernels, self.previews):
                 ready.set()

@@ -64,7 +64,7 @@ function createWorkspace(parent, job) {
       app.goTo(place, { destination: "phrases", tab: "text", length, ...unselected });
     },
     rescope(scope, changes) {
-      const afresh = { line_page: 0, step: -1, theme: -1, theme_count: 0, one_document: false };
+      const afresh = { line_page: 0, step: -1, theme: "", one_document: false };
       app.goTo(-1, { scope: { ...app.view.scope, ...scope }, ...afresh, ...changes });
     },
     narrow(condition, changes) {

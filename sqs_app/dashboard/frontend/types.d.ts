@@ -21,6 +21,14 @@ export interface Scope {
 }
 
 /** As in screens/view_state.py. */
+export interface Edit {
+  key?: string;
+  kind: string;
+  theme?: string;
+  text?: string;
+  row?: number;
+}
+
 export interface View {
   serial: number;
   destination: string;
@@ -47,9 +55,10 @@ export interface View {
   picking: boolean;
   one_document: boolean;
   sentences: number;
-  theme_count: number;
-  theme: number;
+  theme: string;
   members: number;
+  worst_first: boolean;
+  edits: Edit[];
   passages: number;
   by: string;
   grain: string;
@@ -90,30 +99,41 @@ export interface Quotation {
 
 export interface Theme {
   label: string;
-  share: number;
-  size: string;
+  count: number;
+  share: string;
+  is_other: boolean;
 }
 
 export interface Member {
   name: string;
-  opening: string;
+  text: string;
+  times: number;
   place: number;
+  row: number;
 }
 
 export interface OpenTheme {
   phrases: Term[];
-  sentence: Quotation | null;
+  sentences: Quotation[];
   members: Member[];
   more: number;
   place: number;
   condition: Condition;
 }
 
+export type Progress = [activity: string, fraction: number | null];
+
 export interface Themes {
+  unit: string;
+  total: number;
   rows: Theme[];
   open: OpenTheme | null;
-  misfits: Member[];
-  can_have_more: boolean;
+  notes: string[];
+  last_step: string;
+  error: string;
+  by_meaning: boolean;
+  can_restart: boolean;
+  model: { megabytes: number; doubt: string };
 }
 
 export interface Passages {
@@ -206,7 +226,7 @@ export interface Data {
   comparison: Comparison;
   selection: Selection;
   panel: Trend;
-  status: object;
+  status: { grouping?: Progress | null };
   replay: object;
 }
 

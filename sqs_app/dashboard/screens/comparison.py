@@ -26,11 +26,16 @@ _NOTHING_TO_COMPARE = (
 
 
 def contrast_in(result: Shown, view: View) -> Contrast | None:
-    if not (names := result.cached(choices)):
+    if not (names := _choices(result)):
         return None
     name = view.by if view.by in names else names[0]
     asked = name, {"periods": True, "each": False}.get(view.grain), view.by_passages
-    return result.remember(("contrast", *asked), lambda: Contrast.of(result, *asked))
+    key = "contrast", *asked, name == THEME and result.theming
+    return result.remember(key, lambda: Contrast.of(result, *asked))
+
+
+def _choices(result: Shown) -> list[str]:
+    return result.remember(("choices", result.theming), lambda: choices(result))
 
 
 def comparison(result: Shown, view: View, scopes: Scopes) -> Data:
@@ -62,7 +67,7 @@ def comparison(result: Shown, view: View, scopes: Scopes) -> Data:
     listed = groups[: max(view.groups, LISTED_GROUPS)]
     movers = {"Rising": contrast.rising, "Falling": contrast.falling}
     return {
-        "columns": [(name, shortened(name, 60)) for name in result.cached(choices)],
+        "columns": [(name, shortened(name, 60)) for name in _choices(result)],
         "by": contrast.name,
         "grain": ("periods" if contrast.by_period else "each")
         if by.is_time and len(by.labels) > 2 and (by.is_comparable or by.is_dated)

@@ -25,18 +25,24 @@ _answers = count()
 def screen(job: Job, view: View, refusal: str | None = None) -> Data:
     """`refusal` says why the filter that the visitor asked for was not applied."""
     running, result = not job.done.is_set(), job.result
-    status = {"running": running, "activity": job.activity, "fraction": job.fraction}
+    status: Data = {"running": running, "activity": job.activity, "fraction": job.fraction}
     if job.was_stopped and not job.has_searched:
         status["activity"] = "Stopping"
     elif result and result.share_read is not None and not job.has_searched:
         status["activity"] = f"Provisional, from {describe_share(result.share_read)}"
     if result is None:
         return {"answer": next(_answers), "status": status}
+    if result.finished:
+        job.themes.carry_out(result, view.edits)
+        # In this order: once no progress is shown, the themes are the new ones.
+        status["grouping"] = job.themes.progress
+        job.themes.attach(result)
+        view = replace(view, edits=())
     if not view.destination and result.finished:
         has_only_a_summary = result.corpus.language is not None and not result.patterns
         view = replace(view, destination="summary" if has_only_a_summary else "phrases")
     if view.destination == "summary":
-        opened = {"summary": summary(result, view, job.scopes)}
+        opened = {"summary": summary(result, view, job.scopes, job.themes)}
     elif view.destination == "compare":
         opened = {"comparison": comparison(result, view, job.scopes)}
         view = replace(view, by=opened["comparison"].get("by", view.by))

@@ -1,11 +1,24 @@
 """What the visitor is looking at. The browser sends it whole, so no click can be lost."""
 
 from dataclasses import dataclass, fields, replace
+from typing import Any, TypeVar
 
 from sqs.phrases import Filter
 from sqs.themes import DEFAULT_KEY_SENTENCES
 
+T = TypeVar("T", "Edit", "View")
+
 NOWHERE = -1
+
+
+@dataclass(frozen=True)
+class Edit:
+    key: str = ""
+    kind: str = ""
+    theme: str = ""
+    text: str = ""
+    """What was typed, or the label of the other theme."""
+    row: int = NOWHERE
 
 
 @dataclass(frozen=True)
@@ -60,9 +73,12 @@ class View:
     whole_document: bool = True
     """False when a chapter was picked."""
     sentences: int = DEFAULT_KEY_SENTENCES
-    theme_count: int = 0
-    theme: int = NOWHERE
+    theme: str = ""
+    """The label of the one that is open."""
     members: int = 0
+    worst_first: bool = False
+    edits: tuple[Edit, ...] = ()
+    """Of the themes, not yet answered."""
     passages: int = 3
 
     # Compare.
@@ -78,10 +94,9 @@ class View:
         values = dict(sent) if isinstance(sent, dict) else {}
         if isinstance(values.get("pattern"), list):
             values["pattern"] = tuple(map(str, values["pattern"]))
-        known = [field for field in fields(cls) if field.name in values]
-        return cls(
-            **{f.name: values[f.name] for f in known if type(values[f.name]) is type(f.default)}
-        )
+        if isinstance(edits := values.get("edits"), list | tuple):
+            values["edits"] = tuple(_filled(Edit, each) for each in edits if isinstance(each, dict))
+        return _filled(cls, values)
 
     def without_place(self) -> "View":
         """The same tab and settings, for another search of the same text."""
@@ -90,3 +105,10 @@ class View:
     @property
     def filter(self) -> Filter:
         return Filter(self.min_length, self.min_uses, self.gaps)
+
+
+def _filled(kind: type[T], values: dict[str, Any]) -> T:
+    known = [field for field in fields(kind) if field.name in values]
+    return kind(
+        **{f.name: values[f.name] for f in known if type(values[f.name]) is type(f.default)}
+    )

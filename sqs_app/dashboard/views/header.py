@@ -11,7 +11,6 @@ from sqs.find import Hits
 from sqs_app.dashboard.jobs import Job
 from sqs_app.dashboard.screens.comparison import contrast_in
 from sqs_app.dashboard.screens.selection import selected_in
-from sqs_app.dashboard.screens.summary import themes_in
 from sqs_app.dashboard.screens.view_state import View
 from sqs_app.dashboard.shown import Shown
 from sqs_app.dashboard.views import visit
@@ -68,9 +67,7 @@ def _show_exports(job: Job, result: Shown) -> None:
 
     def report() -> bytes:
         contrast = contrast_in(result, view()) if view().by else None
-        return report_html(
-            result, view().sentences, job.source.title, contrast, themes_in(result, view())
-        )
+        return report_html(result, view().sentences, job.source.title, contrast)
 
     def offer(label: str, ending: str, make: Callable[[], bytes]) -> None:
         name, mime = (stem or "analysis") + ending, _MEDIA_TYPES[ending.rpartition(".")[2]]
@@ -102,8 +99,6 @@ def _show_exports(job: Job, result: Shown) -> None:
             "documents",
             lambda: tables.document_summary_table(result, view().sentences),
         )
-        offer_table(
-            "Themes", "themes", lambda: tables.theme_table(result, themes_in(result, view()))
-        )
+        offer_table("Themes", "themes", lambda: tables.theme_table(result))
         offer_table("Repeated passages", "passages", lambda: tables.passage_table(result))
         offer_table("Comparison", "comparison", compared)

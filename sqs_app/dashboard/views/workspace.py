@@ -65,7 +65,9 @@ def show_workspace(job: Job, running: bool) -> None:
             _apply_remedy(job, str(remedy.get("kind")), str(remedy.get("value")))
             st.rerun()
 
-    @st.fragment(run_every=POLL_SECONDS * rounds if running else None)
+    is_grouping = job.themes.progress is not None
+
+    @st.fragment(run_every=POLL_SECONDS * rounds if running or is_grouping else None)
     def draw() -> None:
         job = visit.current_job()
         if job is None or job is not drawn() or (running and job.done.is_set()):
@@ -75,9 +77,11 @@ def show_workspace(job: Job, running: bool) -> None:
         sent = st.session_state.get(_KEY, {}).get("view")
         is_click = View.parse(sent).serial > View.parse(job.last_view).serial
         with TURNS.answering() if is_click else nullcontext():
-            data = _screen(job, _receive(job, sent)) | {"folders": folders, "job": job.token}
+            data: Data = _screen(job, _receive(job, sent)) | {"folders": folders, "job": job.token}
             job.last_view = data.get("view", job.last_view)
             mount(key=_KEY, data=data, on_view_change=_ignore, on_remedy_change=take_remedy)
+        if is_grouping != bool(data["status"].get("grouping")):
+            st.rerun()
 
     draw()
 
@@ -91,6 +95,7 @@ def _screen(job: Job, refusal: str | None) -> Data:
         job.fraction,
         job.was_stopped,
         job.done.is_set(),
+        job.themes.state,
         view,
         refusal,
     )

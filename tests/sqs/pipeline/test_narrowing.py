@@ -1,4 +1,5 @@
 from dataclasses import replace
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -9,11 +10,11 @@ from preprocessing import Document, InputError, Part, read_corpus
 from sqs.exports.saved_checks import check_corpus
 from sqs.find.hits import find
 from sqs.pipeline.narrowing import narrowed
+from sqs.text.filtering import spans_in_part, spans_in_whole
 from sqs.text.index import TextIndex
 from sqs.text.scope import Condition, Ignored, Scope
 from sqs.text.spans import part_spans
 from sqs.themes.conditions import of_theme
-from sqs.themes.described import Theme
 from tests.sqs.builders import LETTER, index_of
 
 SENTENCES = ["Red ships sail.", "The gull flew 🐋 home.", "It is so.", "Blue boat, red ship!"]
@@ -70,9 +71,11 @@ def test_a_filtered_corpus_is_what_reading_its_text_gives(talks, unit):
     # A theme of the part is the same text in the whole.
     members = part_spans(part, "turn")
     members = members.take(np.arange(len(members))[1::2])
-    condition = of_theme(part, Theme("odd", [], members, 1.0, None, members))
+    condition = of_theme(part, SimpleNamespace(label="odd", members=members))
     again = narrowed(whole, Scope((*conditions, condition)))
     assert turns(again.corpus.documents) == turns(part.corpus.documents)[1::2]
+    _, back = spans_in_part(part, spans_in_whole(part, members))
+    assert np.array_equal([back.starts, back.stops], [members.starts, members.stops])
 
 
 @pytest.fixture(scope="module")

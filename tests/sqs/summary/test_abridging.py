@@ -6,8 +6,8 @@ from sqs.exports.saved_checks import check_corpus, check_patterns
 from sqs.summary import abridging
 from sqs.summary.keywords import key_phrases
 from sqs.text.spans import document_span
-from sqs.themes import clustering
 from sqs.themes.described import themes
+from sqs.themes.grouping import by_words
 from sqs.themes.overview import summary_sentences
 from tests.sqs.builders import planted_text, searched
 from tests.sqs.themes.test_themes import collection, documents_in, result_of
@@ -60,9 +60,9 @@ def test_each_document_is_still_summed_up_from_all_of_itself(monkeypatch):
 
 def test_themes_found_from_some_of_the_words_hold_all_the_documents(monkeypatch):
     monkeypatch.setattr(abridging, "SAMPLED_EVENTS", 5000)
-    monkeypatch.setattr(clustering, "_SAMPLE_USES", 6000)
+    monkeypatch.setattr(by_words, "_SAMPLE_USES", 6000)
     subjects, texts = collection((100, 80, 60, 40), sentences=12)
     result = result_of(*texts)
-    found = [documents_in(result, theme.members) for theme in themes(result)]
+    found = [documents_in(result, theme.members) for theme in themes(result).listed]
     assert [len(members) for members in found] == [100, 80, 60, 40]
     assert all(len({subjects[n] for n in members}) == 1 for members in found)

@@ -2,15 +2,19 @@ import csv
 import random
 from collections import Counter
 from itertools import accumulate
+from pathlib import Path
 
 import numpy as np
+import pandas as pd
 import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
 
 import sqs
 from preprocessing import Document, Part
-from sqs.themes import clustering
-from sqs.themes.described import themes
-from sqs.themes.groups import theme_groups
+from sqs.themes import regrouped
+from sqs.themes import themes as all_themes
+from sqs.themes.grouping import by_words
 from tests.sqs.builders import NONSENSE, index_of, staged
 
 SUBJECTS = {
@@ -40,6 +44,16 @@ def result_of(*texts, **options):
     return staged(index_of(*texts, **options))
 
 
+def themes(result, count=None):
+    return all_themes(
+        result if count is None else result.with_theming(regrouped(result, count))
+    ).listed
+
+
+def theme_groups(result, count=None):
+    return [theme.members for theme in themes(result, count)]
+
+
 def documents_in(result, spans):
     return (result.index.document_places.searchsorted(spans.starts, "right") - 1).tolist()
 
@@ -67,26 +81,87 @@ def test_a_theme_is_described_by_its_own_words():
     subjects, texts = collection()
     result = result_of(*texts)
     found = themes(result)
-    assert [theme.share for theme in found] == pytest.approx([0.4, 0.3, 0.2, 0.1])
+    assert [theme.share_of_texts for theme in found] == pytest.approx([0.4, 0.3, 0.2, 0.1])
     for theme, (subject, words) in zip(found, SUBJECTS.items(), strict=True):
         assert len(set(theme.label.split(", ")) & set(words.split())) == 3
         assert subjects[theme.sentence.document] == subject
 
 
-def test_a_stray_document_fits_worst():
+def test_a_stray_document_fits_worst_and_a_stranger_is_other():
     stray = "The harbour judge saw a comet in the oven. " + " ".join(NONSENSE[:8])
-    result = result_of(stray, "Quartz glyphs vex nymphs.", *collection((40, 30, 30, 30))[1])
-    misfits = {n for theme in themes(result) for n in documents_in(result, theme.misfits)}
-    assert {0, 1} <= misfits
+    result = result_of(stray, "Quartz glyphs vex nymphs.", "The.", *collection((40, 30, 30, 30))[1])
+    found = all_themes(result)
+    assert documents_in(result, found.other.members) == [1, 2]
+    assert 0 in {documents_in(result, each.members)[each.best_first[-1]] for each in found.listed}
+    assert 0 in {n for theme in found.listed for n in documents_in(result, theme.misfits)}
+    assert sum(theme.share_of_texts for theme in found.with_other) == pytest.approx(1)
 
 
 @pytest.mark.parametrize("count", [1, 2, 7, 60, 101, 500])
-def test_a_count_is_met_and_every_document_with_an_event_has_a_theme(count):
+def test_a_count_is_met_and_every_document_is_counted_once(count):
     result = result_of("the of and", "Quartz glyphs.", *collection()[1])
-    found = themes(result, count)
-    assert len({theme.label for theme in found}) == len(found) == min(count, 101)
-    members = [n for theme in found for n in documents_in(result, theme.members)]
-    assert sorted(members) == list(range(1, 102))
+    found = all_themes(result.with_theming(regrouped(result, count)))
+    assert len({theme.label for theme in found.listed}) == len(found.listed) == min(count, 101)
+    members = [n for theme in found.with_other for n in documents_in(result, theme.members)]
+    assert sorted(members) == list(range(102))
+    assert documents_in(result, found.other.members)[0] == 0
+
+
+@pytest.mark.parametrize("count", [None, 4])
+def test_groups_are_as_uneven_as_the_subjects(count):
+    result = result_of(*collection((150, 25, 15, 10), sentences=2)[1])
+    assert [len(group) for group in theme_groups(result, count)] == pytest.approx(
+        [150, 25, 15, 10], abs=2
+    )
+
+
+def described(texts, count):
+    found = sqs.analyse(texts, language="en").themes(count)
+    return {row.label: sorted(texts[n] for n in row.documents) for row in found.itertuples()}
+
+
+ROWS = (Path(__file__).parent / "row-order.csv").read_text(encoding="utf-8").splitlines()[1:]
+
+
+@settings(max_examples=10, deadline=None)
+@given(st.randoms(use_true_random=True), st.sampled_from([None, 5]), st.booleans())
+def test_the_order_of_the_rows_changes_nothing(rng, count, has_copies):
+    rows = ROWS + ROWS[:40] * has_copies
+    expected = described(rows, count)
+    assert len(expected) > 1
+    assert described(rng.sample(rows, len(rows)), count) == expected
+
+
+def complaints(*kinds):
+    rng = random.Random(0)
+    return [
+        f"{rng.choice(kind)}, {' '.join(rng.sample(NONSENSE[20 * n : 20 * n + 12], 2))}"
+        for n, kind in enumerate(kinds)
+        for _ in range(30)
+    ]
+
+
+def test_a_label_is_what_most_texts_say_with_its_negation():
+    texts = complaints(
+        ["not user friendly", "not very user friendly"],
+        ["short battery life", "poor battery life", "battery life"],
+        ["too loud"],
+    )
+    leads = {theme.label.split(", ")[0] for theme in themes(result_of(*texts))}
+    assert {"battery life", "too loud"} < leads
+    assert next(iter(leads - {"battery life", "too loud"})).startswith("not")
+
+
+def test_groups_with_the_same_chief_term_are_one_theme():
+    texts = complaints(["battery"], ["battery"], ["keypad"], ["antenna"])
+    found = {theme.label.split(", ")[0]: len(theme.members) for theme in themes(result_of(*texts))}
+    assert found == {"battery": 60, "keypad": 30, "antenna": 30}
+
+
+def test_a_label_that_is_true_of_few_says_so():
+    rng = random.Random(0)
+    result = result_of(*(" ".join(rng.sample(NONSENSE, 3)) for _ in range(200)))
+    assert themes(result, 1)[0].label.startswith("Mixed: ")
 
 
 @pytest.mark.parametrize(
@@ -132,9 +207,10 @@ def test_the_same_text_gives_the_same_themes():
 
 
 def test_a_sample_is_grouped_and_the_rest_follow(monkeypatch):
-    monkeypatch.setattr(clustering, "_QUICK_SAMPLE_TEXTS", 100)
+    monkeypatch.setattr(by_words, "SAMPLE_TEXTS", 100)
     result = result_of(*collection((160, 120, 80, 60))[1])
     assert [len(group) for group in theme_groups(result)] == [160, 120, 80, 60]
+    assert "a sample of 100" in all_themes(result).notes[0]
 
 
 def test_a_book_is_grouped_by_its_chapters():
@@ -177,4 +253,15 @@ def test_news_falls_into_its_sections(reference_data):
     ]
     assert len(dict(sections)) == 5
     assert np.sum([size for _, size in sections]) > 0.93 * len(rows)
-    assert 5 <= len(theme_groups(result)) <= 7
+    assert 5 <= len(theme_groups(result)) <= 9
+
+
+def test_a_novel_has_uneven_themes(reference_data):
+    counts = sqs.analyse_files(reference_data / "moby-dick.txt").themes()["count"]
+    assert len(counts) >= 4 and counts.max() > 2 * counts.min()
+
+
+def test_a_large_mixed_theme_is_divided_until_it_can_be_named(reference_data):
+    titles = pd.read_csv(reference_data / "themes" / "stackoverflow.csv").text[::7]
+    leads = {theme.label.split(", ")[0].lower() for theme in themes(result_of(*titles))}
+    assert {"haskell", "scala", "excel", "linq", "oracle", "wordpress", "matlab"} <= leads

@@ -87,7 +87,7 @@ def test_every_chart_downloads_with_its_title_and_axes_and_as_data(page):
     for destination, chart, words in [
         ("Phrases", ".trend", ["“night bus” by region", "per 10,000 words"]),
         ("Phrases", ".curve", ["step by step", "Step of the search"]),
-        ("Summary", ".themes", ["Themes by size", "Percent of the text"]),
+        ("Summary", ".themes", ["Themes by size", "Percent of 80 texts"]),
         ("Compare", ".scatter", ["North and South", "North, per 10,000"]),
     ]:
         go_to(page, destination)
@@ -190,10 +190,6 @@ def test_themes_and_passages_lead_to_the_text_and_narrow_the_analysis(page):
     page.go_back()
     button(page, "Leave the copies out").click()
     expect(page.locator(".passages")).to_be_hidden()
-    expect(page.locator(".themes .count")).to_have_count(2)
-    button(page, "More themes").click()
-    expect(page.locator(".themes .count")).to_have_count(3)
-    button(page, "Reset").click()
     expect(page.locator(".themes .count")).to_have_count(2)
     page.locator(".themes .count").first.click()
     button(page, "Analyse only this theme").click()

@@ -39,7 +39,7 @@ def test_the_summary_is_printed_briefly_and_opens_the_report(sqs):
 
 def test_themes_are_printed_and_written(sqs):
     out = sqs("themes survey.csv --count 2 --csv a.csv")[1]
-    assert all(row["label"] in out for row in rows_of("a.csv")) and "40 documents" in out
+    assert all(row["label"] in out for row in rows_of("a.csv")) and "     40   50%  " in out
     themes = result_of(sqs, "themes survey.csv --count 2")
     assert sorted(theme["documents"] for theme in themes) == [[*range(40)], [*range(40, 80)]]
 

@@ -14,6 +14,7 @@ from sqs_app.dashboard.scopes import Scopes
 from sqs_app.dashboard.screens.screen import screen
 from sqs_app.dashboard.screens.view_state import View
 from sqs_app.dashboard.shown import Shown
+from sqs_app.dashboard.theme_history import ThemeHistory
 from tests.sqs.builders import index_of, planted_text, searched, staged
 
 TABS = ["text", "concordance", "wordings", "trend"]
@@ -27,6 +28,7 @@ def show(analysis, **view):
     job = SimpleNamespace(
         result=analysis,
         scopes=Scopes(),
+        themes=ThemeHistory(),
         whole=analysis.index,
         done=done,
         activity="",

@@ -64,7 +64,7 @@ export function createSummary(app) {
   );
 
   /** @param {Data} data */
-  function update({ summary, view, corpus }) {
+  function update({ summary, view, corpus, status }) {
     waiting.textContent = summary.waiting ?? "";
     waiting.hidden = !summary.waiting;
     body.hidden = Boolean(summary.waiting);
@@ -78,7 +78,7 @@ export function createSummary(app) {
     drawSentences(summary.sentences, corpus);
     note.textContent = summary.note;
     note.hidden = !summary.note;
-    themes.update(summary.themes, view, corpus);
+    themes.update(summary.themes, view, corpus, status.grouping);
     passages.update(summary.passages, view, corpus);
   }
   return { element, update };

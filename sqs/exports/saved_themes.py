@@ -1,0 +1,62 @@
+"""The part of a .sqs file that holds fixed themes. With the vectors, it needs no sentence model."""
+
+from collections.abc import Callable
+from typing import Any, get_args
+
+import numpy as np
+
+from sqs.text.index import TextIndex
+from sqs.text.spans import Spans
+from sqs.text.theming import TextUnit, ThemedTexts, Theming
+
+_FOLDER = "themes/"
+_ARRAYS = {"starts": "<i8", "stops": "<i8", "groups": "<i8", "fits": "<f4", "is_placed": "?"}
+
+
+def describe_theming(theming: Theming) -> dict[str, Any]:
+    texts = theming.texts
+    return {
+        "labels": theming.labels,
+        "named": sorted(theming.named),
+        "notes": theming.notes,
+        "warnings": theming.warnings,
+        "names": texts.spans.names,
+        "unit": texts.unit,
+        "model": texts.model,
+        "has_vectors": texts.vectors is not None,
+    }
+
+
+def theming_members(theming: Theming) -> dict[str, bytes]:
+    arrays, vectors = vars(theming) | vars(theming.texts.spans), theming.texts.vectors
+    members = {
+        _FOLDER + name: arrays[name].astype(kind).tobytes() for name, kind in _ARRAYS.items()
+    }
+    return members if vectors is None else members | {_FOLDER + "vectors": vectors.tobytes()}
+
+
+def rebuilt_theming(
+    saved: dict[str, Any], read: Callable[[str], bytes], whole: TextIndex
+) -> Theming:
+    """Raises ValueError, or whatever unpacking raises, if the description is damaged."""
+    starts, stops, groups, fits, is_placed = np.broadcast_arrays(
+        *(np.frombuffer(read(_FOLDER + name), kind).copy() for name, kind in _ARRAYS.items())
+    )
+    labels, named, notes, warnings, names = (
+        tuple(map(str, saved[key])) for key in ("labels", "named", "notes", "warnings", "names")
+    )
+    edges = np.append(np.column_stack([starts, stops]), whole.end_place)
+    if not (
+        len(names) == len(starts)
+        and (np.diff(edges, prepend=0) >= 0).all()
+        and ((groups >= -1) & (groups < len(labels))).all()
+        and np.isfinite(fits).all()
+        and saved["unit"] in get_args(TextUnit)
+    ):
+        raise ValueError("The themes do not fit the text.")
+    vectors = None
+    if saved["has_vectors"]:
+        vectors = np.frombuffer(read(_FOLDER + "vectors"), np.int8).reshape(len(names), -1)
+    spans = Spans(list(names), starts, stops)
+    texts = ThemedTexts(whole, spans, saved["unit"], vectors, str(saved["model"]))
+    return Theming(texts, groups, fits, is_placed, labels, frozenset(named), notes, warnings)

@@ -1,0 +1,116 @@
+"""The user's corrections. Each gives a new `Theming`, so the one before is its undo."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+import numpy as np
+
+from preprocessing import InputError
+from sqs.text.arrays import Flags
+from sqs.text.index import Indices
+from sqs.text.theming import OTHER, Theming
+from sqs.text.wording import one_line
+from sqs.themes.finding import texts_with
+from sqs.themes.labels import Labeller
+from sqs.themes.ordered import ordered
+
+
+def renamed(theming: Theming, label: str, name: str) -> Theming:
+    group, labels = _group(theming, label), list(theming.labels)
+    labels[group] = _free_name(theming, name, label)
+    return replace(theming, labels=tuple(labels), named=theming.named - {label} | {labels[group]})
+
+
+def merged(theming: Theming, label: str, into: str) -> Theming:
+    """The two have the name that the user gave either, or else a new label. `into` may be Other."""
+    lost, kept = _group(theming, label), _group(theming, into, may_be_other=True)
+    groups, labels = np.where(theming.groups == lost, kept, theming.groups), list(theming.labels)
+    if kept >= 0 and into not in theming.named:
+        labels[kept] = label if label in theming.named else ""
+    return _changed(theming, groups, theming.is_placed, labels)
+
+
+def split(theming: Theming, label: str) -> Theming:
+    """In two. The texts that the user placed stay, with the half that keeps a given name.
+
+    Other is searched for one more theme.
+    """
+    group, order = _group(theming, label, may_be_other=True), ordered(theming.texts)
+    groups, is_placed = theming.groups[order.rows], theming.is_placed[order.rows]
+    members = np.flatnonzero(groups == group)
+    space, leaves = order.space.take(members), np.zeros(len(groups), np.bool_)
+    if len(np.unique(order.twins[members])) > 1:
+        halves = space.found(2)
+        claims = [(is_placed[members][halves == n].sum(), np.sum(halves == n)) for n in (0, 1)]
+        leaves[members] = halves == claims.index(min(claims))
+    leaves = leaves[order.twins] & (groups == group) & ~is_placed
+    if leaves.sum() in (0, len(members)):
+        raise InputError(
+            f"“{label}” cannot be split: its texts are the same, or were placed by you."
+        )
+    labels = [*theming.labels, ""]
+    if group >= 0 and label not in theming.named:
+        labels[group] = ""
+    groups = np.where(leaves, len(theming.labels), groups)[order.ranks]
+    return _changed(theming, groups, theming.is_placed, labels)
+
+
+def moved(theming: Theming, rows: Iterable[int], into: str) -> Theming:
+    """Texts that say the same go too, and those much like them follow, unless they were placed."""
+    group, order = _group(theming, into, may_be_other=True), ordered(theming.texts)
+    groups, is_placed = theming.groups[order.rows], theming.is_placed[order.rows]
+    teachers = order.ranks[list(rows)]
+    is_moved = np.isin(order.twins, order.twins[teachers])
+    follows = order.space.followers(groups, np.unique(order.twins[teachers])) & ~is_placed
+    groups = np.where(is_moved | follows, group, groups)[order.ranks]
+    return _changed(theming, groups, (is_placed | is_moved)[order.ranks], list(theming.labels))
+
+
+def started(theming: Theming, query: str, name: str = "") -> Theming:
+    """A new theme of the texts that a query finds, and of those that it then suits best."""
+    name, group = _free_name(theming, name or query), len(theming.labels)
+    is_found = texts_with(theming.texts, query) & ~theming.is_placed
+    if not is_found.any():
+        raise InputError(f"You have placed all that “{query}” finds. Move those texts, or undo.")
+    order, is_placed = ordered(theming.texts), theming.is_placed | is_found
+    groups = np.where(is_found, group, theming.groups)[order.rows]
+    follows = order.space.drawn_to(groups, group, ~is_placed[order.rows])
+    groups[follows[order.twins] & ~is_placed[order.rows]] = group
+    theming = replace(theming, named=theming.named | {name})
+    return _changed(theming, groups[order.ranks], is_placed, [*theming.labels, name])
+
+
+def _changed(theming: Theming, groups: Indices, is_placed: Flags, labels: list[str]) -> Theming:
+    """An emptied theme goes, and one with a blank label gets a new one."""
+    order = ordered(theming.texts)
+    kept = np.unique(groups[groups >= 0])
+    groups, labels = np.where(groups < 0, -1, kept.searchsorted(groups)), [labels[n] for n in kept]
+    blank = [group for group, label in enumerate(labels) if not label]
+    new = Labeller(theming.texts, groups[order.rows]).labels(blank, labels) if blank else {}
+    return replace(
+        theming,
+        groups=groups,
+        fits=order.space.fits(groups[order.rows])[order.ranks].astype(np.float32),
+        is_placed=is_placed,
+        labels=tuple(label or new[group] for group, label in enumerate(labels)),
+        named=theming.named.intersection(labels),
+    )
+
+
+def _group(theming: Theming, label: str, may_be_other: bool = False) -> int:
+    if label in theming.labels:
+        return theming.labels.index(label)
+    if may_be_other and label == OTHER:
+        return -1
+    raise InputError(f"There is no theme “{label}”. Choose one from the list.")
+
+
+def _free_name(theming: Theming, name: str, instead_of: str = "") -> str:
+    name = one_line(name)
+    if not name:
+        raise InputError("A theme needs a name. Type one.")
+    if name.casefold() in {
+        each.casefold() for each in (OTHER, *theming.labels) if each != instead_of
+    }:
+        raise InputError(f"There is a “{name}” already. Choose another name, or merge the two.")
+    return name

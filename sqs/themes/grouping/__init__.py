@@ -1,0 +1,1 @@
+"""How texts are grouped, by their words or by their meaning. Importing its modules loads Numba."""

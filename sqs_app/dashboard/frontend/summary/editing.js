@@ -1,0 +1,76 @@
+// Sends the user's corrections of the themes, and asks for the words that some of them need.
+
+import { h } from "../dom.js";
+
+/** @import { App, Edit, View } from "../types.js" */
+
+/**
+ * An edit stays in the view until it is answered, so that none is lost. Its key has it done once.
+ * @param {App} app
+ * @param {Edit} edit
+ * @param {Partial<View>} [others]
+ */
+export function send(app, edit, others) {
+  const key = `${Date.now()} ${Math.random()}`;
+  app.change({ edits: [...app.view.edits, { ...edit, key }], ...others });
+}
+
+/**
+ * A link that turns into a box for one line.
+ * @param {{ link: string, label: string, submit: string, value?: string, hint?: string }} words
+ * @param {(text: string) => void} take
+ */
+export function prompt({ link, label, submit, value = "", hint }, take) {
+  const box = h("input", { "aria-label": label, dir: "auto", placeholder: hint, required: true });
+  const opener = h("button.link", { onclick: () => show(true), "data-focus": link }, link);
+  const form = h("form", { hidden: true, onsubmit, onkeydown }, box, h("button.plain", {}, submit));
+
+  /** @param {boolean} open */
+  function show(open) {
+    [form.hidden, opener.hidden, box.value] = [!open, open, value];
+    (open ? box : opener).focus();
+    if (open) box.select();
+  }
+
+  /** @param {SubmitEvent} event */
+  function onsubmit(event) {
+    event.preventDefault();
+    const text = box.value.replace(/\s+/g, " ").trim();
+    show(false);
+    if (text && text !== value) take(text);
+  }
+
+  /** @param {KeyboardEvent} event */
+  function onkeydown({ key }) {
+    if (key === "Escape") show(false);
+  }
+  return h("span.prompt", {}, opener, form);
+}
+
+/**
+ * A menu of themes. It is not a select, whose arrow keys would each be a choice.
+ * @param {string} title
+ * @param {string[]} labels
+ * @param {(label: string) => void} choose
+ */
+export function themeMenu(title, labels, choose) {
+  const offer = (/** @type {string} */ label) =>
+    h("button", { dir: "auto", onclick: () => [close(), choose(label)] }, label);
+  const close = () => menu.removeAttribute("open");
+  const opener = h("summary.link", { "data-focus": title }, title);
+  const offers = h("div.offers");
+  const menu = h("details.chooser", { name: "themes", ontoggle, onkeydown }, opener, offers);
+
+  function ontoggle() {
+    offers.replaceChildren(...(menu.open ? labels.map(offer) : []));
+    if (menu.open) offers.scrollIntoView({ block: "nearest" });
+  }
+
+  /** @param {KeyboardEvent} event */
+  function onkeydown({ key }) {
+    if (key !== "Escape") return;
+    close();
+    opener.focus();
+  }
+  return menu;
+}

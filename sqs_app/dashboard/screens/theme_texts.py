@@ -1,0 +1,44 @@
+"""A theme's texts as the page quotes them: whole, and those that say the same only once."""
+
+import re
+
+from preprocessing import InputError
+from sqs.text import Result, Spans, fold, one_line
+from sqs.themes import Theme, counted_text, themes
+
+WHOLE_CHARS = 400
+_OPENING_CHARS = 160
+_WORDS = re.compile(r"\w+")
+
+
+def alike_first(result: Result, theme: Theme) -> list[list[int]]:
+    """The rows of its members, the most typical first. "Too big" stands with "too big!"."""
+    members, same = theme.members, dict[object, list[int]]()
+    short = (members.stops - members.starts <= WHOLE_CHARS).nonzero()[0]
+    said = dict(zip(short.tolist(), counted_text(result.index, members.take(short)), strict=True))
+    for row in theme.best_first.tolist():
+        key = (" ".join(_WORDS.findall(fold(said[row]))) or said[row]) if row in said else row
+        same.setdefault(key, []).append(row)
+    return list(same.values())
+
+
+def rows_saying_the_same(result: Result, row: int) -> list[int]:
+    """As rows of the `Theming`."""
+    found = themes(result)
+    for theme in (*found.listed, found.other):
+        if row in theme.rows:
+            rows = (theme.rows[each].tolist() for each in alike_first(result, theme))
+            return next(each for each in rows if row in each)
+    raise InputError("That text is no longer among these. Choose it again.")
+
+
+def quoted(result: Result, members: Spans, row: int) -> str:
+    """A long text gives its opening, up to the end of a word."""
+    start, stop = members.starts[row : row + 1], members.stops[row : row + 1]
+    is_whole = stop[0] - start[0] <= WHOLE_CHARS
+    shown = Spans([""], start, stop if is_whole else start + WHOLE_CHARS)
+    text = one_line(next(counted_text(result.index, shown)))
+    if is_whole:
+        return text
+    opening = text.removeprefix(members.names[row]).lstrip(". ")[:_OPENING_CHARS]
+    return f"{opening.rpartition(' ')[0] or opening} …"
