@@ -3,22 +3,33 @@
 The rules were developed on the even sentences, and the odd ones are reported.
 """
 
+import io
 import json
-import time
+import subprocess
+import sys
+import tarfile
+import tempfile
 from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
 from statistics import fmean
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from benchmarks import REFERENCE_DATA
-from benchmarks.measuring import in_new_process, peak_megabytes, table
+from benchmarks.measuring import table
 from preprocessing import LANGUAGES, Document, ReadingOptions, read_corpus
 from preprocessing.corpus import WORD_RULES
 
-_BOOKS = {"de": "de-verwandlung.txt", "fr": "fr-tour-du-monde.txt"}
+_RELEASE = "53d81e3"
+_BOOKS = {"moby-dick.txt": "en", "de-verwandlung.txt": "de", "fr-tour-du-monde.txt": "fr"}
+_READ = """
+import resource, sys, time
+from preprocessing import ReadingOptions, read_corpus
+read_corpus(sys.argv[1:2], ReadingOptions(language=sys.argv[2]))
+print(time.process_time(), resource.getrusage(resource.RUSAGE_SELF).ru_maxrss)
+"""
 _NOUNS = ("NOUN", "PROPN")
 _CONTENT = (*_NOUNS, "ADJ", "VERB")
 _GRAMMAR = ("ADP", "AUX", "DET", "PRON", "CCONJ", "SCONJ")
@@ -41,7 +52,7 @@ class Scores(NamedTuple):
 
 def tagged_words(path: Path, options: ReadingOptions, half: int = 1) -> Iterator[Word]:
     """Each word of half the sentences, with the event that covers its first letter."""
-    records = [json.loads(line) for line in path.read_text("utf-8").splitlines()[half::2]]
+    records = _records(path)[half::2]
     documents = [Document(str(number), record["text"]) for number, record in enumerate(records)]
     corpus = read_corpus(documents, options)
     owners = corpus.sequence_document.repeat(corpus.offsets[1:] - corpus.offsets[:-1])
@@ -100,27 +111,33 @@ def _quality() -> str:
 
 
 def _costs() -> str:
+    """Against the last release with rules 1. Needs git, and the project's history."""
+    root, rows = Path(__file__).parents[1], []
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        archive = subprocess.check_output(["git", "archive", _RELEASE, "preprocessing"], cwd=root)
+        with tarfile.open(fileobj=io.BytesIO(archive)) as files:
+            files.extractall(folder, filter="data")
+        inputs = [(book, code, REFERENCE_DATA / book) for book, code in _BOOKS.items()]
+        for path in sorted((REFERENCE_DATA / "lemmas").glob("*.jsonl")):
+            text = "\n\n".join(record["text"] for record in _records(path))
+            (folder / f"{path.stem}.txt").write_text(text, "utf-8")
+            inputs.append((LANGUAGES[path.stem], path.stem, folder / f"{path.stem}.txt"))
+        for label, language, path in inputs:
+            runs = [[_cost(code, path, language) for code in (folder, root)] for _ in range(3)]
+            (seconds, peak), (seconds_now, peak_now) = np.min(runs, axis=0)
+            rows.append(
+                [label, f"{seconds:.1f} → {seconds_now:.1f}", f"{peak:.0f} → {peak_now:.0f}"]
+            )
+    return table([f"{_RELEASE} → now", "processor seconds", "peak MB"], rows)
+
+
+def _cost(code: Path, text: Path, language: str) -> list[float]:
     """In a new process, so with the loading of libraries and dictionaries."""
-    texts = {
-        path.stem: "\n\n".join(json.loads(line)["text"] for line in path.open(encoding="utf-8"))
-        for path in sorted((REFERENCE_DATA / "lemmas").glob("*.jsonl"))
-    }
-    inputs: list[tuple[str, str, Path | Document]] = [
-        *(
-            (f"{LANGUAGES[code]}, 500 sentences", code, Document(code, texts[code]))
-            for code in texts
-        ),
-        *((name, code, REFERENCE_DATA / name) for code, name in _BOOKS.items()),
-    ]
-    rows = []
-    for name, code, source in inputs:
-        runs = [[in_new_process(_cost, source, code, r) for r in WORD_RULES] for _ in range(3)]
-        (seconds, megabytes), (now, megabytes_now) = np.min(runs, axis=0)
-        rows.append([name, f"{seconds:.1f} → {now:.1f}", f"{megabytes:.0f} → {megabytes_now:.0f}"])
-    return table(["rules 1 → 2", "processor seconds", "peak MB"], rows)
+    command = [sys.executable, "-c", _READ, str(text), language]
+    seconds, peak = map(float, subprocess.check_output(command, cwd=code).split())
+    return [seconds, peak * (1 if sys.platform == "darwin" else 1024) / 1e6]
 
 
-def _cost(source: Path | Document, language: str, word_rules: int) -> tuple[float, float]:
-    start = time.process_time()
-    read_corpus([source], ReadingOptions(language=language, word_rules=word_rules))
-    return time.process_time() - start, peak_megabytes()
+def _records(path: Path) -> list[dict[str, Any]]:
+    return list(map(json.loads, path.read_text("utf-8").splitlines()))

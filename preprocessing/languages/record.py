@@ -97,7 +97,7 @@ class Polarity(NamedTuple):
     """Such as "too" and "hardly"."""
     paired: Paired | None = None
     idioms: Terms = ()
-    """Stop phrases whose negation negates nothing: "no doubt". Spaces part their words."""
+    """In these, such as "no doubt", the negation is a stop word. Spaces part their words."""
     scope_ends: Terms = ()
     """A negation does not reach past them: "not cheap but good value", "not only"."""
     endings: Terms = ()

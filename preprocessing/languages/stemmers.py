@@ -1,7 +1,7 @@
 """The stemmers that a language can choose from. Each loads its library when first used."""
 
 import re
-from functools import cache
+from functools import cache, lru_cache
 from itertools import takewhile
 from typing import TYPE_CHECKING
 
@@ -12,6 +12,9 @@ if TYPE_CHECKING:
 
 NEGATED = "¬"
 """Opens the event of a word that an affix negates."""
+_LARGE = ("de", "fi", "hu", "ru", "tr")
+"""Dictionaries of over a million forms stay packed: quicker to load, but slower to look in."""
+_REMEMBERED_STEPS = 20_000
 
 
 def nltk_snowball(name: str) -> Stemmer:
@@ -53,8 +56,10 @@ def lemmatiser(
     """
     negating = re.compile(negation)
 
+    @lru_cache(_REMEMBERED_STEPS)
     def step(word: str) -> str:
-        found = _dictionary()[1].get_lemma(word.capitalize() if nouns_first else word, code)
+        _, with_rules = _dictionary(code in _LARGE)
+        found = with_rules.get_lemma(word.capitalize() if nouns_first else word, code)
         return _plain(found or guess(word))
 
     def lemma(word: str) -> str:
@@ -70,7 +75,8 @@ def stem_of_lemma(code: str, stem: Stemmer) -> Stemmer:
     """Where names inflect like common words, and a dictionary takes some cases for those words."""
 
     def both(word: str) -> str:
-        return stem(_plain(_dictionary()[0].get_lemma(word, code) or word))
+        entries, _ = _dictionary(code in _LARGE)
+        return stem(_plain(entries.get_lemma(word, code) or word))
 
     return both
 
@@ -91,11 +97,10 @@ def _plain(lemma: str) -> str:
 
 
 @cache
-def _dictionary() -> tuple["DictionaryLookupStrategy", "DefaultStrategy"]:
-    """The entries alone, and with rules for compounds and affixes. They stay packed in memory,
-    which takes a sixth of the room."""
+def _dictionary(is_large: bool) -> tuple["DictionaryLookupStrategy", "DefaultStrategy"]:
+    """The entries alone, and with rules for compounds and affixes."""
     from simplemma.strategies import DefaultStrategy, DictionaryLookupStrategy
-    from simplemma.strategies.dictionaries import StreamDictionaryFactory
+    from simplemma.strategies.dictionaries import DefaultDictionaryFactory, StreamDictionaryFactory
 
-    packed = StreamDictionaryFactory()
-    return DictionaryLookupStrategy(packed), DefaultStrategy(dictionary_factory=packed)
+    loaded = StreamDictionaryFactory() if is_large else DefaultDictionaryFactory()
+    return DictionaryLookupStrategy(loaded), DefaultStrategy(dictionary_factory=loaded)

@@ -103,8 +103,7 @@ class Stopper:
             listed |= (roles & _BACKCHANNEL > 0) & _opens_clause(pieces, rows, roles)
         if paired := self._language.polarity.paired:
             listed[_near_partner(roles, sentence, paired.reach)] = False
-        listed &= roles & _TURNS_SENSE == 0
-        listed |= self._idioms.covered(words, sentence)
+        np.copyto(listed, self._idioms.covered(words, sentence), where=roles & _TURNS_SENSE > 0)
         return stopped | (listed & ~self._kept.covered(words, sentence))
 
 

@@ -26,7 +26,7 @@ def test_the_forms_of_a_negation_are_one_event():
 
 
 def test_an_idiom_negates_nothing():
-    assert kept("No doubt it is not only fast but not loud") == "fast not loud"
+    assert kept("No doubt it is not only fast but not loud") == "doubt fast not loud"
     assert kept("Sin embargo, funciona sin cable", "es") == "funciona sin cable"
 
 
@@ -97,6 +97,7 @@ def test_nouns_are_no_stop_words():
     first = " ".join(spans(read(INPUTS / "italian.txt"))[:10])
     assert first == "governo discute contratto lavoro medici ministro lavoro visita casa Torino"
     assert kept("O sistema de apoio é um bom exemplo", "pt") == "sistema apoio bom exemplo"
+    assert kept("Lo stato è stato diviso", "it") == "stato diviso"
     assert kept("The top of the front part") == "top front part"
 
 

@@ -29,12 +29,15 @@ LANGUAGE = Language(
     ),
     stop_list=StopList(
         content=words(
-            "acuerdo bien breve buen buena buenas bueno buenos cuenta dia dias día días estado "
-            "estados fin final gran grande grandes hecho lado largo mal manera mayor medio mejor "
-            "modo nueva nuevas nuevo nuevos parte paìs peor poder tarde total uso veces verdad "
-            "vez"
+            "acuerdo bien breve buen buena buenas bueno buenos cuenta dia dias día días embargo "
+            "estado estados fin final gran grande grandes hecho lado largo mal manera mayor medio "
+            "mejor modo nueva nuevas nuevo nuevos parte pasada pasado paìs peor pesar poder "
+            "respecto supuesto tarde total uso veces verdad vez"
         ),
         missing=words("cuya cuyas cuyo cuyos"),
+        missing_phrases=terms(
+            "sin embargo, a pesar, por supuesto, ha estado, han estado, había estado"
+        ),
         inflected=words("haber"),
         fillers=words("ehm mhm hm hmm mmm ajá"),
         backchannels=words("eh em ah oh vale ok okay exacto"),

@@ -34,11 +34,15 @@ LANGUAGE = Language(
             "giorno governo grande gruppo lato lavoro lontano lungo luogo male malissimo mancanza "
             "marche meglio mesi mezzo miliardi milioni minimi ministro modo momento mondo mosto "
             "nazionale nuovo ore paese parte peccato peggio persone piedi pieno posto presa press "
-            "registrazione scopo seguito tempo titolo uomo via vita volta volte"
+            "registrazione scopo seguito stati stato tempo titolo uomo via vita volta volte"
         ),
         missing=words(
             "affinché all' benché ciò de dev' entro essa esso finché nell' o poiché presso "
             "sebbene siccome sull' sé ve"
+        ),
+        missing_phrases=terms(
+            "è stato, era stato, sia stato, fosse stato, sarebbe stato, essere stato, sono stato, "
+            "sono stati, erano stati, siano stati, fossero stati, essere stati, siamo stati"
         ),
         inflected=words("essere avere questo quello"),
         fillers=words("ehm uhm mhm hm hmm mmm"),

@@ -28,7 +28,9 @@ LANGUAGE = Language(
         scope_ends=words("ve ama fakat ancak çünkü"),
     ),
     stop_list=StopList(
-        content=words("hoş iyi iş kaynak nedenler nedenlerden çabuk"),
+        content=words(
+            "arada defa hoş iyi iş kaynak kere kez nedeniyle nedenle nedenler nedenlerden çabuk"
+        ),
         missing=words("beraber bir boyunca idi imiş karşı misin ol"),
         inflected=words("ol bu şu kendi biz siz"),
         fillers=words("ıı ııı ee eee hı hıhı hmm hm"),

@@ -163,6 +163,18 @@ def test_columns_are_typed_once_for_all_shards(client, tmp_path):
     assert "“not weighed”" in misfit and "day-first" in doubt
 
 
+@pytest.mark.parametrize(("rules", "events"), [(1, {"ferri"}), (2, {"ferri", "not", "IT"})])
+def test_workers_read_by_the_word_rules_that_were_asked_for(client, tmp_path, rules, events):
+    for name in "ab":
+        (tmp_path / f"{name}.txt").write_text("The ferry is not for IT. " * 30)
+    options = ReadingOptions(language="en", word_rules=rules)
+    result = summarising.summarise_archive(
+        [tmp_path], options, client, time_limit=0, shard_bytes=1000
+    )
+    assert (set(result.corpus.alphabet), result.corpus.options.word_rules) == (events, rules)
+    assert result.archive.size.alphabet == len(events)
+
+
 def test_every_part_of_a_file_takes_its_text_from_the_same_field(tmp_path, monkeypatch):
     monkeypatch.setattr(working, "_PROBED_BYTES", 2000)
     long, short = "Old ferries sail from the harbour at night, number {0}.", "Walrus {0}"
