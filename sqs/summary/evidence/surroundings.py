@@ -12,9 +12,9 @@ import numpy as np
 import regex
 from numpy.typing import NDArray
 
-from preprocessing.languages import Grammar, language_of
+from preprocessing.languages import Grammar, language_of, stemmer
 from preprocessing.text.chunks import UNSPACED
-from sqs.text.arrays import Flags
+from sqs.text.arrays import Flags, packed
 from sqs.text.index import Indices, TextIndex
 from sqs.text.negation import among, turning_events
 from sqs.text.words.stop_events import stop_events
@@ -79,8 +79,8 @@ def read_surroundings(index: TextIndex) -> Surroundings:
     joints[opens_sentence[1:]] = Joint.BREAK
 
     has_capital = text.is_capital(places)
-    is_inflected = lengths > np.fromiter(map(len, corpus.alphabet), np.int32)[events]
-    is_no_noun = is_inflected & _start_with(text.preceding(ends), _backwards(grammar.verb_endings))
+    is_no_noun = _start_with(text.preceding(ends), _backwards(grammar.verb_endings))
+    is_no_noun[is_no_noun] = _have_suffix(index, positions[is_no_noun])
     determiners = list(map(_spaced, grammar.determiners))
     characters = np.array([bool(_CHARACTER.match(event)) for event in corpus.alphabet], bool)
     return Surroundings(
@@ -95,6 +95,19 @@ def read_surroundings(index: TextIndex) -> Surroundings:
         before_determiner=_start_with(ahead, determiners),
         is_no_noun=is_no_noun | (grammar.capitalises_nouns & ~has_capital),
     )
+
+
+def _have_suffix(index: TextIndex, positions: Indices) -> Flags:
+    """As "safely" and "sailed" do, but not "family" and "speed".
+
+    An event has lost only its inflection, so this asks the first rules' stemmer, which takes more.
+    """
+    corpus, stem = index.corpus, stemmer(language_of(index.corpus.language, 1))
+    lengths = corpus.end_char[positions] - corpus.start_char[positions]
+    forms = packed(corpus.events[positions], lengths)
+    _, examples, rows = np.unique(forms, return_index=True, return_inverse=True)
+    written = index.quotes(positions[examples], positions[examples])
+    return np.array([len(stem(word.lower())) < len(word) for word in written], np.bool_)[rows]
 
 
 class _Text:

@@ -1,5 +1,6 @@
 import random
 from dataclasses import replace
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -8,6 +9,7 @@ from hypothesis import strategies as st
 
 import sqs
 from preprocessing import InputError, read_corpus
+from sqs.summary.evidence.surroundings import read_surroundings
 from sqs.summary.keywords import key_phrases
 from sqs.text.index import TextIndex
 from sqs.text.result import Result
@@ -200,3 +202,18 @@ def test_a_theme_of_many_documents_is_labelled_against_the_rest():
     result = plain(*(f"The {rng.choice(NONSENSE)} of my bank account and the {t}." for t in topics))
     theme = document_spans(result.index).take(np.arange(1, 40, 2))
     assert key_phrases(result, 1, theme)[0].text == "exchange rate"
+
+
+def test_an_adverb_is_no_noun_though_its_event_keeps_its_ending():
+    around = read_surroundings(index_of("The family sailed safely at speed."))
+    assert around.is_no_noun.tolist() == [False, True, True, False]
+
+
+@pytest.mark.parametrize("without", [[], ["Host"]])
+def test_fillers_and_excluded_turns_are_in_no_answer(without):
+    path = Path(__file__).parents[2] / "preprocessing" / "inputs" / "fillers.txt"
+    analysis = sqs.analyse_files(path, without_speakers=without)
+    assert analysis.phrases().empty and analysis.passages().empty
+    said = " ".join([*analysis.key_phrases(30)["phrase"], *analysis.key_sentences(30)["text"]])
+    assert "jetty" in said and ("lighthouse" in said) != bool(without)
+    assert not any(word in said.lower() for word in ("mm", "yeah", "okay", "guest", "host"))
