@@ -52,6 +52,7 @@ export interface View {
   line_page: number;
   axis: string;
   only_used: boolean;
+  negated_of: string;
   picking: boolean;
   one_document: boolean;
   sentences: number;
@@ -200,7 +201,12 @@ export interface Trend {
 export interface Selection {
   phrase: string;
   style: number;
-  counts: { all: number | null; used: number | null };
+  counts: {
+    all: number | null;
+    used: number | null;
+    negated: { count: number; words: string[]; more: boolean; of: string } | null;
+    scope: "all" | "used" | "negated";
+  };
 }
 
 export interface FilterMenu {

@@ -72,10 +72,10 @@ def _page(result: Shown, view: View, selected: Selected | None) -> Data:
 
 
 def _concordance(result: Shown, view: View, selected: Selected) -> Data:
-    index, hits = result.index, selected.counted(view.only_used)
+    index, hits = result.index, selected.in_scope(view)
     pages = -(-len(hits) // LINES_PER_PAGE)
     page = min(max(view.line_page, 0), pages - 1)
-    key = "concordance", selected.key, view.only_used, view.order
+    key = "concordance", selected.key, selected.scope(view), view.order
     rows = result.remember(key, lambda: concordance_order(index, hits, view.order))
     rows = rows[:: -1 if view.lines_reversed else 1][page * LINES_PER_PAGE :][:LINES_PER_PAGE]
     chars = WIDE_CONTEXT_CHARS if view.wide else CONTEXT_CHARS
@@ -109,9 +109,9 @@ def _wordings(result: Shown, view: View, selected: Selected) -> Data:
         return {"rows": rows, "more": len(wordings) - len(rows)}
 
     def described() -> Data:
-        hits = selected.counted(view.only_used)
+        hits = selected.in_scope(view)
         gaps = result.gaps(selected.pattern)[:LISTED_GAPS] if selected.pattern else []
-        others = otherwise_worded(selected.marked, hits)
+        others = otherwise_worded(selected.marked, selected.counted(view.only_used))
         return {
             "others": counts(hit_wordings(result.index, others), others),
             "wordings": counts(hit_wordings(result.index, hits), hits),
@@ -122,7 +122,7 @@ def _wordings(result: Shown, view: View, selected: Selected) -> Data:
             "company": company_of(result, hits, LISTED_COMPANY) if result.finished else [],
         }
 
-    return result.remember(("wordings", selected.key, view.only_used), described)
+    return result.remember(("wordings", selected.key, selected.scope(view)), described)
 
 
 def company_of(result: Shown, hits: Hits, count: int) -> list[Data]:
@@ -138,7 +138,7 @@ def _trend(result: Shown, view: View, selected: Selected) -> Data:
     name, _, step = axis.partition(_STEP_MARK)
     by = None if axis == POSITION else grouping_named(result, name)
     steps = [each for each in by.steps if each == step] if by else []
-    found = trend(index, selected.counted(view.only_used), by, *steps)
+    found = trend(index, selected.in_scope(view), by, *steps)
     is_sequence = by is not None and by.is_time and by.scale is None
     return {
         "axes": list((axes | {axis: axes.get(axis, name)}).items()),

@@ -11,6 +11,7 @@ from sqs.phrases import (
     hyphenated_words,
     listed_phrases,
     matching_patterns,
+    mostly_negated,
     pattern_counts,
     replay,
     sorted_patterns,
@@ -27,6 +28,7 @@ from sqs_engine.summary import Events
 T = TypeVar("T")
 
 COMPANY_IN_THE_LIST = 8
+NAMED_NEGATIONS = 2
 STRIP_BARS = 100
 REPLAYED_PATTERNS = 3
 
@@ -85,8 +87,9 @@ def _patterns(result: Shown, view: View) -> Data:
     sort = view.sort if view.sort in columns and result.finished else "bits"
 
     def listed() -> list[Pattern]:
+        is_searched = view.query and view.listing == "phrases"
         searched = (
-            [*own, *hyphenated_words(result)] if view.query and view.listing == "phrases" else own
+            [*own, *hyphenated_words(result), *mostly_negated(result)] if is_searched else own
         )
         found = matching_patterns(result, filter(view.filter.passes, searched), view.query, hits)
         return sorted_patterns(
@@ -177,12 +180,21 @@ def _selection(result: Shown, view: View, selected: Selected) -> Data:
     use = int(np.searchsorted(places, view.place))
     firsts = places.searchsorted(-(-index.end_place * np.arange(STRIP_BARS + 1) // STRIP_BARS))
     ignorable = result.finished and result.remember(("ignorable", selected.key), selected.ignorable)
+    negated = selected.negated()
     is_complete = result.finished or not selected.pattern
     return data | {
         "use": use + 1 if use < len(places) and places[use] == view.place else None,
         "counts": {
             "all": len(selected.counted()) if is_complete and view.tab != "text" else None,
             "used": len(places) if selected.pattern else None,
+            "negated": negated
+            and {
+                "count": len(negated.hits),
+                "words": negated.negations[:NAMED_NEGATIONS],
+                "more": len(negated.negations) > NAMED_NEGATIONS,
+                "of": selected.name,
+            },
+            "scope": selected.scope(view),
         },
         "ignorable": ignorable and asdict(ignorable),
         "strip": {

@@ -2,14 +2,15 @@
 
 from dataclasses import dataclass, replace
 from difflib import get_close_matches
+from typing import Literal
 
 import numpy as np
 
 from preprocessing import InputError, phrase_events
 from sqs.find import Hits, as_query, find
-from sqs.phrases import listed_phrases, occurrences, pattern_uses, reader
+from sqs.phrases import Negated, listed_phrases, negated, occurrences, pattern_uses, reader
 from sqs.pipeline import ignoring
-from sqs.text import Ignored, running_words
+from sqs.text import Ignored, running_words, shortened
 from sqs_app.dashboard.screens.view_state import NOWHERE, View
 from sqs_app.dashboard.shown import Shown
 from sqs_engine import Pattern
@@ -29,6 +30,10 @@ class Selected:
     def key(self) -> object:
         return self.pattern.events if self.pattern else "\n".join(self.marked.terms)
 
+    @property
+    def name(self) -> str:
+        return shortened(", ".join(self.marked.terms))
+
     def counted(self, only_used: bool = False) -> Hits:
         """All occurrences. A running search changes too fast to look beyond its own windows."""
         result, pattern = self.result, self.pattern
@@ -36,6 +41,22 @@ class Selected:
             return self.marked
         phrase = result.phrase(pattern)
         return result.remember(("all", self.key), lambda: next(occurrences(result.index, [phrase])))
+
+    def negated(self) -> Negated | None:
+        result = self.result
+        if self.pattern and not result.finished:
+            return None
+        return result.remember(("negated", self.key), lambda: negated(result.index, self.counted()))
+
+    def scope(self, view: View) -> Literal["all", "used", "negated"]:
+        """Which of its places the visitor has the tabs count."""
+        if view.negated_of == self.name and self.negated():
+            return "negated"
+        return "used" if view.only_used else "all"
+
+    def in_scope(self, view: View) -> Hits:
+        found = self.scope(view) == "negated" and self.negated()
+        return found.hits if found else self.counted(view.only_used)
 
     def ignorable(self) -> Ignored | None:
         """A query can be ignored if it is just words that are analysed."""

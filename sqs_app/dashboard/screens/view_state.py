@@ -60,6 +60,8 @@ class View:
     only_selected: bool = False
     only_used: bool = False
     """Count the summary's windows, not all occurrences."""
+    negated_of: str = ""
+    """While this phrase is selected, count only its negated occurrences."""
     order: str = "text"
     lines_reversed: bool = False
     wide: bool = False

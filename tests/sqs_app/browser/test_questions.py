@@ -285,3 +285,15 @@ def test_a_chapter_can_be_jumped_to_and_summarised(page):
     go_to(page, "Summary")
     button(page, "One chapter").click()
     expect(page.locator(".chip").first).to_have_text("flood barrier")
+
+
+def test_the_selection_leads_to_its_negated_occurrences(page):
+    analyse(
+        page,
+        {"a.txt": planted_text({"good value": 40, "not good value": 2, "never good value": 1})},
+    )
+    button(page, "3 with “not” or “never”").click()
+    expect(page.locator(".line .match")).to_have_count(3)
+    expect(page.locator(".line .match").first).to_contain_text(re.compile("(not|never) good value"))
+    page.get_by_label("Count", exact=True).select_option("all")
+    expect(page.locator(".line .match")).to_have_count(43)

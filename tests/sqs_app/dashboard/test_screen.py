@@ -136,7 +136,7 @@ def test_the_views_count_all_occurrences_and_the_reader_marks_the_summarys():
     assert show(result, **view)["selection"]["uses"] == 1
     for only_used, count in (False, 4), (True, 1):
         data = show(result, **view, tab="trend", only_used=only_used)
-        assert data["selection"]["counts"] == {"all": 4, "used": 1}
+        assert data["selection"]["counts"].items() >= {"all": 4, "used": 1}.items()
         assert sum(data["panel"]["series"][0]["counts"]) == count
         assert (
             len(show(result, **view, tab="concordance", only_used=only_used)["panel"]["lines"])

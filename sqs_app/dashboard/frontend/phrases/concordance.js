@@ -9,7 +9,7 @@ export function createConcordance(app) {
   const element = h("div.panel", {}, toolbar, lines);
   let shown;
 
-  const drawToolbar = region(toolbar, (paging, order, reversed, wide, counts, onlyUsed) => {
+  const drawToolbar = region(toolbar, (paging, order, reversed, wide, counts) => {
     const orders = [
       ["text", "Place"],
       ["left", "Before"],
@@ -23,7 +23,7 @@ export function createConcordance(app) {
       app.change({ line_page: Math.max(0, Math.min(app.view.line_page + by, paging.pages - 1)) });
     return [
       h("span", {}, h("span.quiet", {}, "Sort "), toggle("Sort by", orders, order, sort)),
-      countedAs(app, counts, onlyUsed),
+      countedAs(app, counts),
       h("button.plain", widen, "More context"),
       pager(paging, turn),
     ];
@@ -43,11 +43,11 @@ export function createConcordance(app) {
 
   function update({ panel, view, corpus, selection }) {
     const paging = { page: panel.page, pages: panel.pages };
-    drawToolbar(paging, view.order, view.lines_reversed, view.wide, selection.counts, view.only_used);
+    drawToolbar(paging, view.order, view.lines_reversed, view.wide, selection.counts);
     lines.classList.toggle("wide", view.wide);
     lines.dir = corpus.direction;
     drawLines(panel.lines, selection.style, corpus);
-    const showing = JSON.stringify([selection.phrase, view.order, view.lines_reversed, panel.page]);
+    const showing = JSON.stringify([selection.phrase, selection.counts.scope, view.order, view.lines_reversed, panel.page]);
     if (showing !== shown) lines.scrollTop = 0;
     shown = showing;
   }

@@ -1,6 +1,7 @@
 // The selected phrase, and the tabs that show it.
 
 import { createConcordance } from "./concordance.js";
+import { withNegation } from "./counting.js";
 import { bits, counted, h, iconButton, ink, keyOf, number, region } from "../dom.js";
 import { createReader } from "./reader.js";
 import { createTrend } from "./trend.js";
@@ -38,11 +39,17 @@ export function createDetail(app) {
     return [" · ", h("button.link", { onclick, "data-tip": tip }, "Ignore")];
   }
 
+  function negations(negated) {
+    const onclick = () => app.change({ tab: "concordance", negated_of: negated.of, line_page: 0 });
+    const tip = "Read the occurrences that a negation, or a word like “too”, may turn round.";
+    return [" · ", h("button.link", { onclick, "data-tip": tip }, withNegation(negated))];
+  }
+
   const drawHeading = region(heading, (selection, anyListed, isText) => {
     if (!selection) {
       return h("p.quiet", {}, anyListed && "Choose a phrase, in the list or in the text.");
     }
-    const { phrase, events, use, uses, style, ignorable, said } = selection;
+    const { phrase, events, use, uses, style, ignorable, counts, said } = selection;
     const stems = isText && events && `The search sees: ${events.slice(0, 40).join(" ")}`;
     const title = h("h2", { dir: "auto", "data-tip": stems }, phrase);
     if (said) return h("div", {}, title, h("p.quiet", {}, said));
@@ -52,7 +59,7 @@ export function createDetail(app) {
         "div",
         { style: ink(style) },
         title,
-        h("p.quiet", {}, facts(selection), ignorable && ignoring(ignorable)),
+        h("p.quiet", {}, facts(selection), counts.negated && negations(counts.negated), ignorable && ignoring(ignorable)),
       ),
       h(
         "span.pager",
@@ -90,7 +97,7 @@ function facts({ events, miss, rank, bits: saved, count, uses, documents, in_arc
   const where = documents ? ` in ${counted(documents, "document")}` : "";
   if (!events) return counted(uses, "occurrence") + where;
   if (!miss && rank === null) return "Not among the best phrases just now";
-  const place = rank ? `No. ${number(rank)}` : "A passage or a hyphenated word";
+  const place = rank ? `No. ${number(rank)}` : "Not in the list";
   const worth = miss ? `Near miss: ${bits(-saved)} bits short` : `${place} · ${bits(saved)} bits saved`;
   if (in_archive) return `${worth} · ${counted(in_archive, "use")} in the archive`;
   const others = count === uses ? "" : `, ${counted(uses, "use")}`;

@@ -35,22 +35,22 @@ export function createTrend(app) {
   }
   const plot = createPlot(chart, readAt);
 
-  /** @type {(axes: string[][], axis: string, counts: Selection["counts"], used: boolean) => unknown[]} */
-  const choices = (axes, axis, counts, used) => [
+  /** @type {(axes: string[][], axis: string, counts: Selection["counts"]) => unknown[]} */
+  const choices = (axes, axis, counts) => [
     h(
       "label",
       {},
       "By ",
       dropdown("Group by", axes, axis, (/** @type {string} */ axis) => app.change({ axis })),
     ),
-    countedAs(app, counts, used),
+    countedAs(app, counts),
   ];
   const drawControls = region(controls, choices);
 
   /** @param {Data} data */
-  function update({ panel, selection, corpus, view }) {
+  function update({ panel, selection, corpus }) {
     shown = panel;
-    drawControls(panel.axes, panel.axis, selection.counts, view.only_used);
+    drawControls(panel.axes, panel.axis, selection.counts);
     chart.style.height = liesFlat(panel) ? `${flatHeight(panel)}px` : "";
     build = figure(panel, selection, `per 10,000 ${corpus.noun}s`);
     plot(build);

@@ -31,12 +31,12 @@ export function createWordings(app) {
     counts(found, total),
   ];
 
-  const draw = region(element, ({ wordings, others, gaps, company }, { style, uses, counts: totals }, onlyUsed) => [
+  const draw = region(element, ({ wordings, others, gaps, company }, { style, uses, counts: totals }) => [
     h(
       "section",
       { style: ink(style) },
-      h("header", {}, h("h3", {}, "How it is worded"), countedAs(app, totals, onlyUsed)),
-      counts(wordings, (!onlyUsed && totals.all) || uses),
+      h("header", {}, h("h3", {}, "How it is worded"), countedAs(app, totals)),
+      counts(wordings, { all: totals.all, negated: totals.negated?.count }[totals.scope] || uses),
       others.rows.length > 0 && [h("h3", {}, "Also among the summary's uses"), counts(others, uses)],
     ),
     h(
@@ -50,6 +50,6 @@ export function createWordings(app) {
 
   return {
     element,
-    update: ({ panel, selection, view }) => draw(panel, selection, view.only_used),
+    update: ({ panel, selection }) => draw(panel, selection),
   };
 }
