@@ -14,11 +14,15 @@ from preprocessing.structure.edits import merged
 from preprocessing.structure.paragraphs import Paragraph, assembled
 
 _TIME = r"(?:\d{1,3}:)?\d\d?:\d\d?(?:[.,]\d{1,3})?"
-_TIMING = re.compile(rf"(?m)^[ \t]{{0,9}}({_TIME})(?: {{0,3}}--> {{0,3}}|,)({_TIME})(?: .*)?$")
-_VOICE = re.compile(r"<v(?:\.[\w.]{1,50})? ([^<>]{1,100})>")
+_TIMING = re.compile(rf"(?m)^[ \t]*+({_TIME})(?:[ \t]*+-->[ \t]*+|,)({_TIME})(?:[ \t].*)?$")
+_VOICE = re.compile(r"<v(?:\.[\w.-]{1,50})?[ \t]([^<>]{1,100})>")
 _NAMED_CUE = re.compile(r'(?m)^\d{1,6} "([^"<>\n]{1,100})" \(\d+\)\n(.{9,40}\n)')
 """Webex has the speaker beside the cue's number."""
-_MARKUP = re.compile(r"</?[A-Za-z\d][^<>\n]{0,200}>|\{\\[^{}]{0,100}\}")
+_MARKUP = re.compile(
+    r"(?i)</?(?:[bciusv]|lang|ruby|rt|font|span|em|strong|br|\d+:[\d:.]+)(?:[\s./][^<>\n]{0,200})?>"
+    r"|\{\\[^{}]{0,100}\}"
+)
+_OTHER_BLOCK = re.compile(r"\s*(?:NOTE(?:\s+|$)(?P<note>(?s:.*))|(?:STYLE|REGION)[ \t]*\n|WEBVTT)")
 _NAME = re.compile(r"([\w+][^:：?!]{0,70})(?:: |：)")
 _CHANGE = re.compile(r"^(?:>>+|[-–] ) ?")
 _SENTENCE_END = tuple('.?!。？！…"”')
@@ -55,13 +59,15 @@ def read_captions(file: Upload, context: Context) -> list[Document]:
 
 def _lines(source: str, name: str, context: Context) -> Iterator[_Line]:
     """Rolling captions start with the last lines of the cue before, which are passed over."""
-    _, *fields = _TIMING.split(_NAMED_CUE.sub(r"\2<v \1>", source) + "\n\n")
+    fields = ["0", "0", *_TIMING.split("\n\n" + _NAMED_CUE.sub(r"\2<v \1>", source) + "\n\n")]
+    if len(fields) == 3 and not source.lstrip().startswith("WEBVTT"):
+        return
     shown: list[str] = []
     shown_until = 0.0
     for index in range(0, len(fields), 3):
         context.check_rows(index // 3 + 1, name)
         start, end = map(_seconds, fields[index : index + 2])
-        lines = list(_payload(fields[index + 2]))
+        lines = list(_payload(fields[index + 2], name, context))
         texts = [text for _, text in lines]
         most = min(len(shown), len(texts) - (start - shown_until > 0.05), _MOST_LINES)
         counts = range(most, 0, -1)
@@ -72,17 +78,25 @@ def _lines(source: str, name: str, context: Context) -> Iterator[_Line]:
         shown, shown_until = texts, end
 
 
-def _payload(block: str) -> Iterator[tuple[str, str]]:
-    """Each line's voice and text. After the last blank line stands the next cue's number."""
-    *own, last = _BLANK_LINE.split(block)
-    own = own or [_NEXT_NUMBER.sub("", last)]
-    own[1:] = [each for each in own[1:] if not each.lstrip().startswith(("NOTE", "STYLE"))]
+def _payload(block: str, name: str, context: Context) -> Iterator[tuple[str, str]]:
+    """Each line's voice and text. After the last blank line stands the next cue's name."""
+    first, *others = _BLANK_LINE.split(block)
+    if others:
+        others[-1] = others[-1].rstrip("\n").rpartition("\n")[0]
+    own = [first if others else _NEXT_NUMBER.sub("", first)]
+    for each in others:
+        if not (other := _OTHER_BLOCK.match(each)):
+            own.append(each)
+        elif other["note"] and not context.sets_aside("comments", other["note"], name):
+            own.append(other["note"])
     voice = ""
     for line in "\n".join(own).split("\n"):
-        if named := _VOICE.search(line):
-            voice = html.unescape(named[1]).strip(" -")
-        if text := " ".join(html.unescape(_MARKUP.sub("", line)).split()):
-            yield voice, text
+        for index, piece in enumerate(_VOICE.split(line)):
+            if index % 2:
+                voice = html.unescape(piece).strip(" \t-")
+            elif text := " ".join(html.unescape(_MARKUP.sub("", piece)).split()):
+                is_dash = text in ("-", "–") and _VOICE.search(line)
+                yield from () if is_dash else [(voice, text)]
 
 
 def _seconds(time: str) -> float:

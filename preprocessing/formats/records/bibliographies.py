@@ -11,11 +11,13 @@ from preprocessing.context import Context, UnreadableError
 from preprocessing.corpus import Document, Upload
 from preprocessing.decoding import decode
 from preprocessing.formats.tables.columns import record_documents
+from preprocessing.ledger import count_words
 from preprocessing.notices import counted
 
 Fields = Iterable[tuple[str, str]]
 
-_DASHED = re.compile(r"([A-Z][A-Z\d]{1,3}) {0,3}[-–—](?: |$)(.*)")
+_OPENING = re.compile(r"(?m)^(?:TY( {1,3})|PMID)[-–—] ")
+_PUBMED = re.compile(r"([A-Z][A-Z\d]{1,3}) {0,3}[-–—](?: |$)(.*)")
 _SPACED = re.compile(r"([A-Z][A-Z\d])(?: |$)(.*)")
 _SYNONYMS = {"T1": "TI", "N2": "AB"}
 _LISTS = ("AU", "AF", "CR", "C1")
@@ -55,8 +57,11 @@ def reference_documents(
 def _tagged_records(text: str) -> Iterator[Fields]:
     """RIS runs from TY to ER and Web of Science from PT to ER. PubMed only starts, at PMID."""
     text = text.replace("\xa0", " ").replace("\ufeff", "")  # Joined exports each have a mark.
-    is_dashed = re.search(r"(?m)^(?:TY {1,3}|PMID)[-–—] ", text)
-    pattern, openers = (_DASHED, ("TY", "PMID")) if is_dashed else (_SPACED, ("PT",))
+    is_dashed = _OPENING.search(text)
+    pattern, openers = (_PUBMED, ("TY", "PMID")) if is_dashed else (_SPACED, ("PT",))
+    if is_dashed and (gap := is_dashed[1]):
+        # RIS does not indent a wrapped line, so only the exact shape tells a tag from "HIV- and".
+        pattern = re.compile(rf"([A-Z][A-Z\d])(?:  |{gap}|(?<=ER) *)[-–—](?: |$)(.*)")
     fields: list[tuple[str, list[str]]] = []
 
     def record() -> Fields:
@@ -67,6 +72,8 @@ def _tagged_records(text: str) -> Iterator[Fields]:
 
     for line in text.split("\n"):
         found = pattern.match(line)
+        if found and found[1] == "ER" and count_words(found[2]) > 1:  # It is a wrapped line.
+            found = None
         tag = found[1] if found else ""
         if fields and (tag == "ER" or tag in openers):
             yield record()
@@ -102,8 +109,11 @@ def read_bibtex(file: Upload, context: Context) -> list[Document]:
         if not entries:
             raise damaged("BibTeX")
         context.skip(file.name, f"left out {counted(failed, 'damaged record')}. Export it again.")
+
+    def text_of(value: object) -> str:
+        return latex_field(_unquoted(str(value)), file.name, context)
+
     references = (
-        [(field.key.lower(), latex_field(_unquoted(str(field.value)))) for field in entry.fields]
-        for entry in entries
+        [(field.key.lower(), text_of(field.value)) for field in entry.fields] for entry in entries
     )
     return reference_documents(file.name, references, ("title", "abstract"), context)

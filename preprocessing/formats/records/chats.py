@@ -52,21 +52,22 @@ class Message(NamedTuple):
 
 
 def message_documents(name: str, messages: Iterable[Message], context: Context) -> list[Document]:
-    documents, number = [], 0
+    documents, empty = [], 0
     for number, (sender, date, text, is_typed, chat) in enumerate(messages, 1):
         context.check_rows(number, name)
-        if text.strip() and (is_typed or context.options.keep_boilerplate):
+        if not text.strip():
+            empty += 1
+        elif is_typed or not context.sets_aside("app-notices", text, name):
             metadata = {"sender": str(sender), "date": str(date)}  # JSON may give numbers.
             metadata |= {"chat": str(chat)} if chat else {}
             documents.append(Document(f"{name}, message {number}", text.strip(), metadata))
-    if others := number - len(documents):
-        message = f"left out {counted(others, 'message')} with no text: media, deletions, notices."
-        context.notices.add("boilerplate", message, name)
+    if empty:
+        context.notices.add("boilerplate", f"found no text in {counted(empty, 'message')}.", name)
     return documents
 
 
 def read_whatsapp(file: Upload, context: Context) -> list[Document]:
-    text = decode(file, context).replace("\xa0", " ")
+    text = decode(file, context).replace("\xa0", " ").replace("\ufeff", "")
     limits.check_cells(text.count("\n"), file.name)
     stamps = list(WHATSAPP_STAMP.finditer(text))
     if not stamps:
@@ -76,7 +77,7 @@ def read_whatsapp(file: Upload, context: Context) -> list[Document]:
     stamps = [stamp for stamp in stamps if _punctuation(stamp) in usual] or stamps
     ends = [*(stamp.start() for stamp in stamps[1:]), len(text)]
     messages = (
-        _whatsapp_message(stamp[1], stamp[2], text[stamp.end() : end])
+        _whatsapp_message(stamp, text[stamp.end() : end], file.name, context)
         for stamp, end in zip(stamps, ends, strict=True)
     )
     before = text[: stamps[0].start()]
@@ -88,13 +89,16 @@ def _punctuation(stamp: re.Match[str]) -> str:
     return re.sub(r"[\w\s\u200e\u200f]+", "", stamp[0])
 
 
-def _whatsapp_message(day: str, time: str, rest: str) -> Message:
+def _whatsapp_message(stamp: re.Match[str], rest: str, file: str, context: Context) -> Message:
     sender = _SENDER.match(rest)
     text = rest[sender.end() if sender else 0 :].strip()
     own = _ADDED.sub("", text).strip()
     is_typed = bool(sender and own) and not _WHATSAPP_NOTE.fullmatch(own)
     name = sender[1].strip("\u200e\u202a\u202c~\u202f ") if sender else ""
-    return Message(name, " ".join([day, *time.split()]), own if is_typed else text, is_typed)
+    if is_typed and own != text:
+        added = " ".join(found[0] for found in _ADDED.finditer(text))
+        text = own if context.sets_aside("app-notices", added, file) else text
+    return Message(name, " ".join([stamp[1], *stamp[2].split()]), text, is_typed)
 
 
 def exported_messages(value: object) -> list[Message]:

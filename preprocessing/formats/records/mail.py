@@ -13,11 +13,15 @@ from preprocessing.context import Context, UnreadableError
 from preprocessing.corpus import Document, Upload
 from preprocessing.decoding import decode
 from preprocessing.formats.markup.html import visible_text
-from preprocessing.formats.markup.html_tree import parse_html
-from preprocessing.formats.records.replies import own_words
+from preprocessing.formats.markup.html_tree import parse_html, spaced_text
+from preprocessing.formats.records.replies import is_forwarded, own_words
 from preprocessing.notices import counted
 
-_SEPARATOR = re.compile(rb"(?m)^From \S[^\n]{0,200}\d:\d\d[^\n]{0,40}\n(?=[\w-]{1,80}:)")
+_SEPARATOR = re.compile(
+    rb"(?m)^From (?:\S[^\n]{0,200}\d:\d\d(?::\d\d| [^\n]{0,10}\d{4})[^\n]{0,40}\n(?=[\w-]{1,80}:)"
+    rb"|\S{0,200}[ \t]{0,9}\n(?=(?:[\w-]{1,80}:.*\n(?:[ \t].*\n){0,20}){0,60}?(?i:from|subject):))"
+)
+"""With a sender and a time, or bare before a header. A line of prose may start "From " too."""
 _ESCAPED_FROM = re.compile(rb"(?<=\n)>(?=>{0,9}From )")
 _PADDED_BREAK = re.compile(rb"=[ \t]{1,80}\n")
 _HEADERS = ("From", "To", "Date", "Subject")
@@ -40,10 +44,7 @@ def read_mail(file: Upload, context: Context) -> list[Document]:
         message = email.message_from_bytes(_ESCAPED_FROM.sub(b"", source) if is_box else source)
         name = f"{file.name}, message {number}" if is_box else file.name
         text = "\n\n".join(_texts(message, file.name, context)).strip()
-        if (own := own_words(text)).split() != text.split() and _leaves_out_replies(
-            file.name, context
-        ):
-            text = own
+        text = own_words(text, file.name, context)
         empty += not text
         documents.append(Document(name, text, _metadata(message)))
     if 0 < empty < len(documents):
@@ -51,36 +52,62 @@ def read_mail(file: Upload, context: Context) -> list[Document]:
     return documents
 
 
-def _leaves_out_replies(name: str, context: Context) -> bool:
-    return context.leaves_out("quoted replies and signatures", name)
-
-
 def _texts(part: Message, name: str, context: Context) -> Iterator[str]:
+    kind = part.get_content_type()
+    rule = "forwarded" if kind == "message/rfc822" else ""
+    rule = rule or "attachments" * (part.get_content_disposition() == "attachment")
+    for text in _contents(part, name, context):
+        if not (rule and context.sets_aside(rule, text, name)):
+            yield text
+
+
+def _contents(part: Message, name: str, context: Context) -> Iterator[str]:
     kind, payload = part.get_content_type(), part.get_payload()
-    is_attached = part.get_content_disposition() == "attachment"
-    if isinstance(payload, list) and not is_attached:
+    if isinstance(payload, list):
         children = [child for child in payload if isinstance(child, Message)]
         texts = (list(filter(str.strip, _texts(child, name, context))) for child in children)
         if kind == "multipart/alternative":  # The plainest comes first.
             yield from next(filter(None, texts), [])
         else:
             yield from (text for own in texts for text in own)
-    elif is_attached or not (kind in ("text/plain", "text/html") or kind.startswith("multipart/")):
-        context.notices.add("boilerplate", "left out attachments. Save them to read them.", name)
+    elif not (kind in ("text/plain", "text/html") or kind.startswith("multipart/")):
+        message = "left out attachments that are not plain text. Save them to read them."
+        context.notices.add("boilerplate", message, name)
     elif isinstance(data := part.get_payload(decode=True), bytes):
         try:
             text = decode(Upload(name, data), context, part.get_content_charset())
         except UnreadableError as error:
             context.skip(f"{name}, a message", error)
         else:
-            yield _from_html(text, name, context) if kind == "text/html" else text
+            yield _from_html(text, name, context) if kind == "text/html" else _unwrapped(text, part)
+
+
+def _unwrapped(text: str, part: Message) -> str:
+    """RFC 3676: under "delsp=yes" the space that ends a line only marks a break, even in a word."""
+    settings = [str(part.get_param(name)).lower() for name in ("format", "delsp")]
+    if settings != ["flowed", "yes"]:
+        return text
+    lines: list[list[str]] = []
+    open_depth = None
+    for line in text.split("\n"):
+        content = line.lstrip(">")
+        depth, content = len(line) - len(content), content.removeprefix(" ")
+        if depth != open_depth or content == "-- ":
+            lines.append([">" * depth])
+        is_flowed = content.endswith(" ") and content != "-- "
+        lines[-1].append(content[:-1] if is_flowed else content)
+        open_depth = depth if is_flowed else None
+    return "\n".join(map("".join, lines))
 
 
 def _from_html(markup: str, name: str, context: Context) -> str:
     root = parse_html(markup, name, context)
-    quotations = root.xpath(_QUOTED_HTML)
-    for element in quotations if quotations and _leaves_out_replies(name, context) else ():
-        element.clear(keep_tail=True)
+    for element in root.xpath(_QUOTED_HTML):
+        text, names = spaced_text(element), " ".join(element.values()).lower()
+        rule = "signatures" if "signature" in names else "quoted"
+        rule = "forwarded" if is_forwarded(text) else rule
+        if root in element.iterancestors() and context.sets_aside(rule, text, name):
+            element.clear(keep_tail=True)
     return visible_text(root, context)
 
 
