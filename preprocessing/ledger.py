@@ -47,7 +47,7 @@ RULES = _BOILERPLATE | {
 _EXAMPLES = 3
 _EXAMPLE_WIDTH = 60
 _UNSPACED_PAIR = re.compile("[\u0e00-\u0eff\u1000-\u109f\u1780-\u17ff\u3040-\u9fff]{1,2}")
-_WORD = re.compile(r"[^\W_]\S*")
+_WORD = re.compile(r"[^\W_][\w'’.:/@%\u0300-\u036f\u0590-\u0dff-]*")
 
 
 def keeps(options: ReadingOptions, rule: str) -> bool:
@@ -56,7 +56,7 @@ def keeps(options: ReadingOptions, rule: str) -> bool:
 
 
 def count_words(text: str) -> int:
-    """What stands between spaces and has a letter or digit; in Chinese, every two characters."""
+    """An address or a time is one word, and so are two characters of a script without spaces."""
     return _WORD.subn("", text if text.isascii() else _UNSPACED_PAIR.sub(" x ", text))[1]
 
 

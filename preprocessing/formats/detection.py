@@ -44,7 +44,9 @@ def format_of_text(head: str) -> str:
     """For a file whose name says no more than that it is text."""
     if is_spmf(head[: head.rfind("-2") + 2]):
         return "tokens"
-    head = re.sub(r"[ \t]{0,80}(?:\r\r?\n|\r|\n)", "\n", head.replace("\xa0", " "))
+    head = re.sub(
+        r"[ \t]{0,80}(?:\r\r?\n|\r|\n)", "\n", head.replace("\xa0", " ").replace("\ufeff", "")
+    )
     if WHATSAPP_STAMP.search(head, 0, _LONGEST_TITLE) and _is_chat(head):
         return "whatsapp"
     return next((name for name, start in _STARTS.items() if re.match(start, head)), "text")

@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from preprocessing import Corpus, InputError, is_right_to_left
+from preprocessing.ledger import keeps
 from preprocessing.noise.repairs import repaired
 from preprocessing.notices import listed
 from preprocessing.ragged import run_starts
@@ -129,7 +130,7 @@ class Result(Caching):
 
     def worded(self, patterns: Sequence[Pattern], minds_stop_words: bool = True) -> Iterator[str]:
         # A text given as a string is never rewritten, and may still say "&amp;".
-        is_verbatim = self.corpus.language is None or self.corpus.options.keep_boilerplate
+        is_verbatim = self.corpus.language is None or keeps(self.corpus.options, "codes")
         batches = np.cumsum([pattern.usage for pattern in patterns]) // _USES_WORDED_AT_ONCE
         for start, stop in pairwise([*run_starts(batches).tolist(), len(patterns)]):
             batch = patterns[start:stop]

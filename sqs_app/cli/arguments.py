@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from importlib import metadata
 from typing import get_args
 
-from preprocessing import COLUMN_TYPES, FORMATS, Unit
+from preprocessing import COLUMN_TYPES, FORMATS, RULES, Unit
 from preprocessing.corpus import WORD_RULES
 from sqs.themes import DEFAULT_KEY_SENTENCES, DOWNLOAD_MEGABYTES
 from sqs_app.cli import commands
@@ -149,6 +149,13 @@ def _add_reading_options(parser: argparse.ArgumentParser) -> None:
         help="1 reads words as the paper does: negations are stop words, and stems are Snowball's",
     )
     switch("--keep-boilerplate", "keep_boilerplate", True, "keep licences, headers and footers")
+    add(
+        "--keep",
+        action="append",
+        choices=RULES,
+        metavar="RULE",
+        help=f"count what this rule leaves out, one of: {', '.join(RULES)}; may be repeated",
+    )
     switch("--drop-duplicates", "drop_duplicates", True, "keep one of each identical document")
     add(
         "--without-speaker",

@@ -20,7 +20,7 @@ _ASIDE_START, _ASIDE_END = "\x04", "\x05"
 # A command's arguments, and what stands for it, in which %(2)s is the second of them.
 _COMMANDS = {
     "cite citep citet citealp citealt citeauthor citeyear citeyearpar autocite parencite textcite"
-    " footcite nocite newcite shortcite Cite Citet Textcite": (
+    " footcite nocite newcite shortcite Cite Citet Citep Textcite citetext": (
         "*[[{",
         f"{_ASIDE_START}citations %(2)s %(3)s %(4)s{_ASIDE_END}",
     ),
@@ -40,9 +40,10 @@ _COMMANDS = {
     "maketitle today tableofcontents": ("", ""),
     "textcolor colorbox": ("[{{", "%(3)s"),
     "href url verb": ("", " "),  # Those that are not closed.
-    "multicolumn multirow resizebox": ("{{{", "%(3)s"),
+    "multicolumn multirow resizebox fcolorbox": ("{{{", "%(3)s"),
     "mbox texttt textsf textup textmd textnormal enquote underline": ("{", "%(1)s"),
-    "title subtitle abstract": ("[{", "\n\n%(2)s\n\n"),
+    "texorpdfstring": ("{{", "%(1)s"),
+    "title subtitle abstract keywords": ("[{", "\n\n%(2)s\n\n"),
     "item": ("[", "\n\n%(1)s "),
     "par": ("", "\n\n"),
     "footnote footnotetext caption": ("*[{", f"{_NOTE_START}%(3)s{_NOTE_END}"),
@@ -102,9 +103,10 @@ def _text(source: str, name: str, context: Context) -> str:
 def _parsed(paragraph: str) -> str:
     syntax, converter = _parser()
     try:
-        walker = latexwalker.LatexWalker(paragraph, syntax, tolerant_parsing=True)
-        return converter.nodelist_to_text(walker.get_latex_nodes()[0])
-    except Exception:  # It fails in many ways on a command that lacks its arguments.
+        padded = paragraph + " {}" * 3  # For a last command that lacks its arguments.
+        walker = latexwalker.LatexWalker(padded, syntax, tolerant_parsing=True)
+        return converter.nodelist_to_text(walker.get_latex_nodes()[0]).rstrip()
+    except Exception:  # It fails in many ways on what TeX would refuse.
         return _COMMAND_OR_BRACE.sub(" ", paragraph)
 
 

@@ -53,6 +53,10 @@ _PUBMED = {
 
 def read_xml(file: Upload, context: Context) -> list[Document]:
     root = _root(file, context)
+    if tag_of(root) == "mediawiki":
+        from preprocessing.formats.markup.wiki import wiki_documents
+
+        return wiki_documents(root, file.name, context)
     if articles := root.findall("PubmedArticle"):
         references = (
             [(field, text_of(own)) for field, path in _PUBMED.items() for own in each.findall(path)]

@@ -8,15 +8,34 @@ export function createNotices(app) {
   const element = h("div.notices");
   let open = false;
 
-  const line = ({ kind, message, remedies }) =>
-    h(
-      "p",
-      { "data-kind": kind },
-      h("span", {}, message),
-      remedies
-        .slice(0, open ? undefined : 1)
-        .map(([label, value]) => h("button.link", { onclick: () => app.remedy(kind, value) }, label)),
+  const links = ({ kind, remedies }) =>
+    remedies
+      .slice(0, open ? undefined : 1)
+      .map(([label, value]) => h("button.link", { onclick: () => app.remedy(kind, value) }, label));
+
+  const line = (note) => h("p", { "data-kind": note.kind }, h("span", {}, note.message), links(note));
+
+  function entry(note) {
+    const { what, words, examples } = note.row;
+    return h(
+      "tr",
+      {},
+      h("td.words", {}, words ? counted(words, "word") : "kept"),
+      h("th", { scope: "row" }, what),
+      h(
+        "td.examples",
+        {},
+        examples.map((example) => h("q", { dir: "auto" }, example)),
+      ),
+      h("td", {}, links(note)),
     );
+  }
+
+  function opened(notes) {
+    const entries = notes.filter((note) => note.row).map(entry);
+    const ledger = h("table.ledger", {}, h("caption", {}, "Left out of the counts"), h("tbody", {}, entries));
+    return [notes.filter((note) => !note.row).map(line), entries.length > 0 && ledger];
+  }
 
   function fold(corpus) {
     const onclick = () => {
@@ -33,8 +52,8 @@ export function createNotices(app) {
     const tip = corpus.language && "Punctuation and ignored common words are not counted.";
     const facts = h("p.facts", { "data-tip": tip }, corpus.facts);
     const [first, second] = corpus.notices;
-    const hasMore = second || first?.remedies[1] || first?.message.length > CHARACTERS_IN_A_LINE;
-    const notes = corpus.notices.slice(0, open ? undefined : 1).map(line);
+    const hasMore = second || first?.row || first?.remedies[1] || first?.message.length > CHARACTERS_IN_A_LINE;
+    const notes = open ? opened(corpus.notices) : first && line(first);
     return [h("div", {}, facts, notes), hasMore && fold(corpus)];
   });
   return { element, update: (data) => draw(data.corpus, open) };

@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 
-from preprocessing import InputError
+from preprocessing import RULES, Corpus, InputError, Notice
 from preprocessing.columns.deciding import described as described_type
 from preprocessing.columns.deciding import doubt
 from preprocessing.notices import listed, quoted
@@ -38,7 +38,7 @@ _INTERVIEWER = re.compile(r"(?i)interview(?!ee)|moderat|facilit|researcher|host|
 def notices(result: Shown, is_reopened: bool) -> list[Data]:
     def described() -> list[Data]:
         index = result.index
-        said = [(str(notice.kind), notice.message) for notice in result.corpus.notices]
+        said = [(str(each.kind), each.message) for each in result.corpus.notices if not each.rule]
         notes = (
             skipped_candidates(index, result.options),
             messages.describe_candidates(result.summary),
@@ -65,9 +65,29 @@ def notices(result: Shown, is_reopened: bool) -> list[Data]:
         return [
             {"kind": kind, "message": text, "remedies": rivals.get(text) or remedies.get(kind, [])}
             for kind, text in said
-        ]
+        ] + _ledger(result.corpus, is_reopened)
 
     return result.remember("notices", described)
+
+
+def _ledger(corpus: Corpus, is_reopened: bool) -> list[Data]:
+    """A note for each rule that set text aside or was switched off, with its row of the table."""
+
+    def note(rule: str, message: str, label: str, entry: Notice | None = None) -> Data:
+        row = {"what": RULES[rule], "words": entry and entry.words}
+        return {
+            "kind": "boilerplate",
+            "message": message,
+            "remedies": [] if is_reopened else [(label, rule)],
+            "row": row | {"examples": entry.examples if entry else ()},
+        }
+
+    entries = [
+        note(each.rule, each.message, "Keep it", each) for each in corpus.ledger if each.rule
+    ]
+    return entries + [
+        note(rule, f"Kept {RULES[rule]}.", "Leave it out") for rule in corpus.options.keep
+    ]
 
 
 def _remedies(whole: TextIndex, is_reopened: bool) -> dict[str, list[tuple[str, str]]]:
@@ -79,7 +99,6 @@ def _remedies(whole: TextIndex, is_reopened: bool) -> dict[str, list[tuple[str, 
         labels["duplicates"] = "Drop them"
     if not is_reopened:
         labels |= dict.fromkeys(["table", "encoding", "structure"], "Change")
-        labels["boilerplate"] = "Leave it out" if options.keep_boilerplate else "Keep it"
         labels.setdefault("duplicates", "Keep them")
     left_out = options.without_speakers
     others = [name for name in whole.cached(speakers) if name not in left_out]

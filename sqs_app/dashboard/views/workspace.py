@@ -11,7 +11,7 @@ from weakref import ref
 import streamlit as st
 from streamlit.components.v1 import declare_component
 
-from preprocessing import InputError
+from preprocessing import RULES, InputError
 from sqs_app.dashboard.jobs import Job
 from sqs_app.dashboard.screens.labels import Data
 from sqs_app.dashboard.screens.screen import screen
@@ -122,8 +122,8 @@ def _receive(job: Job, sent: object) -> str | None:
 
 def _apply_remedy(job: Job, notice_kind: str, value: str) -> None:
     now = job.reading
-    if notice_kind == "boilerplate":
-        visit.restart(job, replace(now, keep_boilerplate=not now.keep_boilerplate), job.search)
+    if notice_kind == "boilerplate" and value in RULES:
+        visit.restart(job, replace(now, keep=tuple(sorted({*now.keep} ^ {value}))), job.search)
     elif notice_kind == "duplicates":
         visit.restart(job, replace(now, drop_duplicates=not now.drop_duplicates), job.search)
     elif notice_kind == "speakers" and value:

@@ -27,6 +27,24 @@ def test_moby_dick_gives_its_whale_marked_in_the_novel(page, reference_data):
     expect(listed(page).filter(has_text="Gutenberg").first).to_be_visible()
 
 
+def test_the_notes_open_to_a_ledger_with_a_switch_for_each_rule(page):
+    letter = (
+        "From ada\nSubject: {0}\n\nThe red ship sank at {0}.\n> Fog <b> lifts\n-- \nTide Office\n"
+    )
+    analyse(page, {"a.mbox": "\n".join(map(letter.format, range(20))).encode()})
+    expect(page.locator(".ledger")).to_have_count(0)
+    page.locator(".notices .fold").click()
+    rows = page.locator(".ledger tr")
+    expect(rows.first).to_have_text("60 wordsquoted replies> Fog <b> liftsKeep it")
+    rows.filter(has_text="signatures").get_by_role("button").click()
+    expect(listed(page).filter(has_text="Tide Office").first).to_be_visible()
+    expect(listed(page).filter(has_text="Fog")).to_have_count(0)
+    if not rows.count():
+        page.locator(".notices .fold").click()
+    rows.get_by_role("button", name="Leave it out").click()
+    expect(listed(page).filter(has_text="Tide Office")).to_have_count(0)
+
+
 def test_a_short_paste_gets_a_plain_verdict_near_misses_and_key_sentences(page):
     open_tab(page, "Paste text")
     text = "The red ship sank in the bay. A gull flew over the town. Then the red ship rose again."

@@ -104,13 +104,11 @@ def test_every_reading_option_has_a_flag(sqs):
         "summarise t.txt --save t.sqs --format csv --unit document --language en --encoding ascii "
         "--text-column 2 --no-header --delimiter ';' --stop-words stop --keep-words keep "
         "--keep-stop-words --no-stem --keep-boilerplate --drop-duplicates --column-type a=text "
-        "--also-column 1 --without-speaker Ann --word-rules 1"
+        "--also-column 1 --without-speaker Ann --word-rules 1 --keep menus"
     )
     assert status == 0, err
     options = saved.load(Path("t.sqs")).corpus.options
-    assert [f.name for f in fields(ReadingOptions) if getattr(options, f.name) == f.default] == [
-        "keep"
-    ]
+    assert [f.name for f in fields(ReadingOptions) if getattr(options, f.name) == f.default] == []
     assert (options.stop_words, options.keep_words) == (("said",), ("not",))
 
 
