@@ -279,3 +279,14 @@ def test_opening_a_saved_archive_imports_no_dask(result, tmp_path):
         "sys.exit(bool({'dask', 'distributed'} & set(sys.modules)))"
     )
     subprocess.run([sys.executable, "-c", script, tmp_path / "a.sqs"], check=True)
+
+
+def test_the_ledger_is_of_the_whole_archive_and_its_switches_hold(client, tmp_path):
+    line = json.dumps({"body": "The night ferry left at www.a.example for @harbour_desk today."})
+    (tmp_path / "posts.jsonl").write_text(f"{line}\n" * 900)
+    options = ReadingOptions(language="en", keep=("handles",))
+    result = summarising.summarise_archive([tmp_path], options, client, shard_bytes=20_000)
+    assert result.archive.size.shards > 1
+    reopened = saved.load(Upload("a.sqs", saved.dump(result))).corpus
+    assert [(each.rule, each.words) for each in reopened.ledger] == [("addresses", 900)]
+    assert (reopened.ledger, reopened.options.keep) == (result.corpus.ledger, ("handles",))
