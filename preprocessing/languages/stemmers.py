@@ -57,14 +57,14 @@ def lemmatiser(
     negating = re.compile(negation)
 
     @lru_cache(_REMEMBERED_STEPS)
-    def step(word: str) -> str:
+    def look_up(word: str) -> str:
         _, with_rules = _dictionary(code in _LARGE)
-        found = with_rules.get_lemma(word.capitalize() if nouns_first else word, code)
-        return _plain(found or guess(word))
+        return _plain(with_rules.get_lemma(word.capitalize() if nouns_first else word, code) or "")
 
     def lemma(word: str) -> str:
-        first = step(word)
-        event = _settled(word, first, step).replace("ß", "ss")
+        last = _settled(word, look_up)
+        event = (last if look_up(last) else guess(last)).replace("ß", "ss")
+        first = look_up(word) or event
         shared = sum(takewhile(bool, map(str.__eq__, word, first)))
         return NEGATED + event if negation and negating.search(word, shared) else event
 
@@ -81,10 +81,10 @@ def stem_of_lemma(code: str, stem: Stemmer) -> Stemmer:
     return both
 
 
-def _settled(word: str, following: str, step: Stemmer) -> str:
+def _settled(word: str, step: Stemmer) -> str:
     """Steps on until nothing changes, so that a word and its lemma never get different events:
     Italian "contratti" gives "contratto", but that gives "contrarre"."""
-    path = [word]
+    path, following = [word], step(word)
     while following and following not in path and len(path) < 8:
         path.append(following)
         following = step(following)

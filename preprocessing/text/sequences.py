@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from preprocessing.context import Context
 from preprocessing.corpus import Corpus, Document, NoEventsError, ReadingOptions, Unit
-from preprocessing.languages import LANGUAGES
+from preprocessing.languages import LANGUAGES, language_of
 from preprocessing.notices import listed
 from preprocessing.previews import Offer, cut_short
 from preprocessing.ragged import Numbering, by_first_appearance, offsets_of, ranges
@@ -19,6 +19,7 @@ from preprocessing.text.chunks import PARAGRAPH_SEPARATOR
 from preprocessing.text.events import WINDOW, EventTable, Window
 from preprocessing.text.masking import masked_texts
 from preprocessing.text.sharing import CHARACTERS_FOR_A_WORKER, SharedFinder
+from preprocessing.text.stopping import is_speech
 from preprocessing.workers import Workers
 
 
@@ -123,19 +124,20 @@ def _find_events(
     """With their words, if there are `spellings` to number them."""
     done, has_words, has_events = 0, False, False
     most = sum(len(document.text) for document in documents) // CHARACTERS_FOR_A_WORKER
-    is_speech = [any(part.kind == "turn" for part in each.parts) for each in documents]
     with closing(Workers(most)) as workers:
         for language, members in languages.items():
             shared = SharedFinder(language, context.options, alphabet, spellings, context.pulse)
             shared.warm_up(workers)
             texts = masked_texts([documents[index] for index in members], context.options)
+            known = language_of(language, context.options.word_rules)
+            spoken = {index for index in members if is_speech(documents[index], known)}
             begun = [
                 (
                     np.array(indices, np.int32),
                     offsets_of(np.array([len(text) + 1 for text in batch])),
-                    shared.begin(PARAGRAPH_SEPARATOR.join(batch), is_speech[indices[0]], workers),
+                    shared.begin(PARAGRAPH_SEPARATOR.join(batch), indices[0] in spoken, workers),
                 )
-                for indices, batch in _batches(members, texts, is_speech)
+                for indices, batch in _batches(members, texts, spoken)
             ]
             for indices, starts, tasks in begun:
                 for windows in _whole_sentences(shared.windows(tasks, workers)):
@@ -170,14 +172,14 @@ def _joined(parts: list[_Columns]) -> _Columns:
 
 
 def _batches(
-    indices: Sequence[int], texts: Iterable[str], is_speech: Sequence[bool]
+    indices: Sequence[int], texts: Iterable[str], spoken: set[int]
 ) -> Iterator[tuple[list[int], list[str]]]:
     """Groups short texts of one kind, so that the cost of array operations is not paid for each."""
     members: list[int] = []
     batch: list[str] = []
     size = 0
     for index, text in zip(indices, texts, strict=True):
-        if batch and (size + len(text) > WINDOW or is_speech[index] != is_speech[members[0]]):
+        if batch and (size + len(text) > WINDOW or (index in spoken) != (members[0] in spoken)):
             yield members, batch
             members, batch, size = [], [], 0
         members.append(index)

@@ -1,11 +1,12 @@
 """Decides which words of a text are left out. For a few, that depends on their neighbours."""
 
+import re
 from collections.abc import Sequence
 
 import numpy as np
 from numpy.typing import NDArray
 
-from preprocessing.corpus import ReadingOptions
+from preprocessing.corpus import Document, ReadingOptions
 from preprocessing.languages import Language, stemmer
 from preprocessing.ragged import GrowingTable
 from preprocessing.text.lexicon import CAPITALS, HAS_LOWER_CASE, NO_WORD, Lexicon, Pieces
@@ -18,6 +19,19 @@ Rows = NDArray[np.intp]
 _TURNS_SENSE, _ENDING, _PAIRED, _PARTNER = 1, 2, 4, 8
 _INFLECTED, _FILLER, _BACKCHANNEL = 16, 32, 64
 _NO_ACRONYM = _TURNS_SENSE | _FILLER | _BACKCHANNEL
+
+_SHORTEST_UNLABELLED_TALK = 5000
+_SAMPLE, _FILLERS_IN_SAMPLE = 2000, 3
+
+
+def is_speech(document: Document, language: Language) -> bool:
+    """It has speakers, or opens with as many fillers as only a transcript has."""
+    if document.parts and any(part.kind == "turn" for part in document.parts):
+        return True
+    if len(document.text) < _SHORTEST_UNLABELLED_TALK or not language.stop_list.backchannels:
+        return False
+    filler = rf"\b(?:{'|'.join(language.stop_list.fillers)})\b"
+    return len(re.findall(filler, document.text[:_SAMPLE].lower())) >= _FILLERS_IN_SAMPLE
 
 
 class Stopper:
@@ -88,7 +102,7 @@ class Stopper:
         return np.append(detached, rows[is_among_lower_case & (shouted < 2)])
 
     def stopped(
-        self, pieces: Pieces, rows: Rows, sentence: Rows, acronyms: Rows, is_speech: bool
+        self, pieces: Pieces, rows: Rows, sentence: Rows, acronyms: Rows, in_speech: bool
     ) -> Flags:
         """For the pieces at `rows`, which are those with a word."""
         words = pieces.word.take(rows)
@@ -99,7 +113,7 @@ class Stopper:
         listed = pieces.is_stop_word.take(rows) | (roles & _INFLECTED > 0)
         listed[rows.searchsorted(acronyms)] = False
         listed |= self._listed.covered(words, sentence)
-        if is_speech:
+        if in_speech:
             listed |= (roles & _BACKCHANNEL > 0) & _opens_clause(pieces, rows, roles)
         if paired := self._language.polarity.paired:
             listed[_near_partner(roles, sentence, paired.reach)] = False

@@ -148,6 +148,15 @@ def test_a_backchannel_is_a_word_in_writing_and_inside_a_clause():
     assert lines(corpus)[-2:] == ["okay", "right turn"]
 
 
+def test_a_transcript_without_speakers_is_speech_too():
+    assert set(read_text("Okay, um, the ferry.\n\nRight.\n\n" * 200).alphabet) == {"ferri"}
+    assert "okay" in read_text("Okay, the ferry.\n\n" * 300).alphabet
+
+
+def test_a_name_is_not_taken_for_a_form_of_a_stop_word():
+    assert kept("Ellos han visto a Hans", "es") == "visto Hans"
+
+
 def test_japanese_grammar_is_left_out_but_not_words_in_hiragana():
     assert lines(read(INPUTS / "japanese.txt"))[:2] == ["私 公 園 電 車 見", "私 銀 行 行 き"]
     assert kept("りんごがとてもきれいでした", "ja").replace(" ", "").endswith("きれい")

@@ -41,11 +41,11 @@ LANGUAGE = Language(
     ),
     stop_list=StopList(
         content=words("amount bottom call empty front full name part serious side top"),
-        missing=words("amid amidst despite having shall theirs unto whilst"),
+        missing=words("amid amidst despite gon having ll shall theirs unto ve wanna whilst"),
         missing_phrases=terms("ai n't, ai nt, mm hm, mm hmm, mm mm"),
-        fillers=words("um umm uh uhh uhm erm hm hmm hmmm mhm mmhm mmhmm huh mmm yeah yep yup"),
+        fillers=words("um umm uh uhh uhm eh erm hm hmm hmmm mhm mmhm mmhmm huh mmm yeah yep yup"),
         backchannels=words(
-            "mm oh ooh ah aha er eh okay ok kay yes nope nah right alright sure exactly wow"
+            "mm oh ooh ah aha er okay ok kay yes nope nah right alright sure exactly wow"
         ),
     ),
     grammar=Grammar(
