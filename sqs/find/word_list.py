@@ -13,7 +13,8 @@ from sqs.find.unspaced import characters
 from sqs.text.arrays import thinned
 from sqs.text.index import Indices, TextIndex
 from sqs.text.negation import turning_events
-from sqs.text.wording import count_wordings, one_line, whole_word_places
+from sqs.text.wording import count_wordings, one_line
+from sqs.text.words.contractions import whole_word_places
 from sqs.text.words.running import quotes, running_words
 from sqs.text.words.vocabulary import vocabulary
 

@@ -9,7 +9,7 @@ from preprocessing import phrase_events
 from sqs.find import Hits
 from sqs.text.index import TextIndex
 from sqs.text.negation import negating, turning_events
-from sqs.text.wording import whole_word_places
+from sqs.text.words.contractions import whole_word_places
 
 
 class Negated(NamedTuple):

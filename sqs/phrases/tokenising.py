@@ -11,7 +11,8 @@ from sqs.phrases.listing import kind_of
 from sqs.text.index import TextIndex
 from sqs.text.negation import is_mostly_negated, negating, turning_events
 from sqs.text.result import Result
-from sqs.text.wording import fold, one_line, whole_word_places
+from sqs.text.wording import fold, one_line
+from sqs.text.words.contractions import whole_word_places
 from sqs.text.words.forms import Form, stem_of
 from sqs_engine import Pattern
 from sqs_engine.summary import Events

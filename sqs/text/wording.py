@@ -10,13 +10,12 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
-import regex
 from numpy.typing import NDArray
 
 from preprocessing.ragged import offsets_of, ranges
-from preprocessing.text.chunks import UNSPACED
 from sqs.text.index import Indices, TextIndex
 from sqs.text.negation import negating, with_negation
+from sqs.text.words.contractions import host_words
 from sqs.text.words.left_out import analysed_quotes
 from sqs_engine import Pattern
 
@@ -24,8 +23,6 @@ GAP_MARK = " … "
 
 _COMPARED_USES = 200
 _WORD = re.compile(r"\w+")
-_WORD_SO_FAR = regex.compile(rf"(?:(?!{UNSPACED})\p{{L}}){{1,20}}", regex.REVERSE)
-_IS_UNSPACED = regex.compile(UNSPACED).match
 _EDGES = " \t\n,;:-–—，、；：،"
 _UNSPACED = "\u0e00-\u0eff\u3000-\u30ff\u3400-\u9fff\uff00-\uffef"
 _UNSPACED_LINE_END = re.compile(rf"(?<=[{_UNSPACED}])\s*\n\s*(?=[{_UNSPACED}])")
@@ -82,20 +79,6 @@ def count_wordings(texts: Sequence[str]) -> list[Wording]:
         for key, group in spellings.items()
     ]
     return sorted(wordings, key=lambda wording: -wording.count)
-
-
-def word_start(text: str, start: int) -> int:
-    """Where the written word starts that has a part at `start`: "doesn't" for its "n't"."""
-    found = start and text[start - 1].isalpha() and _WORD_SO_FAR.match(text, 0, start)
-    return found.start() if found and not _IS_UNSPACED(text, start) else start
-
-
-def whole_word_places(index: TextIndex, places: Indices) -> Indices:
-    """Each moved to its `word_start`."""
-    documents = index.documents_at(places)
-    origins = index.document_places[documents]
-    texts = map(index.texts.__getitem__, documents.tolist())
-    return origins + np.fromiter(map(word_start, texts, (places - origins).tolist()), np.int64)
 
 
 def phrase(index: TextIndex, matches: Indices) -> str:
@@ -166,7 +149,7 @@ def _worded(
         first = matches[rows, starts[runs]]
         last = matches[rows, lasts[runs]]
         quotes = analysed_quotes(index, first, last) if is_current else index.quotes(first, last)
-        hosts = _hosts(index, first) if is_current else [""] * len(quotes)
+        hosts = host_words(index, first) if is_current else [""] * len(quotes)
         spans = pairwise(offsets_of(np.bincount(runs)).tolist())
         best = [_commonest_whole(quotes[a:b], hosts[a:b]) for a, b in spans]
         return [best[a:b] for a, b in pairwise(offsets_of(np.bincount(own)).tolist())]
@@ -208,16 +191,6 @@ def gaps(index: TextIndex, matches: Indices) -> list[Gap]:
         after, before = (_commonest(index.quotes(side, side)).text for side in (left, right))
         found.append(Gap(after, before, fillers))
     return found
-
-
-def _hosts(index: TextIndex, events: Indices) -> list[str]:
-    """What each event's word has before it: the "does" of "doesn't"."""
-    texts = map(index.texts.__getitem__, index.documents_of(events).tolist())
-    spots = zip(texts, index.corpus.start_char[events].tolist(), strict=True)
-    return [
-        text[word_start(text, start) : start] if text[start - 1].isalpha() else ""
-        for text, start in spots
-    ]
 
 
 def _commonest_whole(texts: list[str], hosts: list[str]) -> Wording:

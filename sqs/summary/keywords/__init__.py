@@ -17,7 +17,8 @@ from sqs.text.index import Indices, TextIndex
 from sqs.text.negation import negating
 from sqs.text.result import Result
 from sqs.text.spans import Spans
-from sqs.text.wording import count_wordings, fold, negated_phrase, word_start
+from sqs.text.wording import count_wordings, fold, negated_phrase
+from sqs.text.words.contractions import word_start
 
 __all__ = ["KeyPhrase", "key_phrases", "placed_key_phrases"]
 
