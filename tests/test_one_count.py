@@ -55,7 +55,7 @@ def from_csv(table, rank):
 
 
 def from_report(result):
-    html = report_html(result, 0, themes=[]).decode()
+    html = report_html(result, 0).decode()
     cells = r"<span>(\d+)</span><span><bdi>(.*?)</bdi></span><span><svg.*?</svg></span>"
     rows = re.findall(cells + r"<span>[^<]*</span><span>([^<]*)</span><span>([^<]*)</span>", html)
     assert "<span>count</span><span>uses</span>" in html
