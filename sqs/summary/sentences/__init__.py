@@ -20,6 +20,10 @@ from sqs.text.spans import Spans
 
 __all__ = ["KeySentence", "choose_sentences"]
 
+WHOLE_FIRST = 2
+"""The sentences that one text gets as a whole before its themes have a turn. With fewer, the
+shortest summaries say less of the subject."""
+
 
 @dataclass(frozen=True)
 class KeySentence:
@@ -66,11 +70,12 @@ def _best_first(result: Result, themes: list[Spans], within: Spans | None) -> It
     whole = 1e-9 + (len(result.index.texts) == 1) * max(map(len, themes), default=0)
     sizes = np.array([*map(len, themes), whole]) * [len(rows) > 0 for rows in parts]
     turns = np.zeros(len(parts))
+    turns[-1] = 1 - WHOLE_FIRST
     selections: dict[int, Selection] = {}
     chosen: list[int] = []
     noted = [0] * len(parts)
     while sizes.any():
-        part = int(np.argmax(sizes / (2 * turns + 1)))
+        part = int(np.argmax(sizes / (2 * turns.clip(0) + 1)))
         if part not in selections:
             selections[part] = Selection(result, parts[part], len(parts[-1]))
         for row in chosen[noted[part] :]:
