@@ -37,6 +37,7 @@ class Context:
     budget: Budget = field(default_factory=Budget)
     table_columns: list[str] = field(default_factory=list)
     text_column: str | None = None
+    rival_columns: list[str] = field(default_factory=list)
     nesting: int = 0
     """How many documents lie around the one that is being read."""
     has_event_log: bool = False

@@ -14,6 +14,8 @@ NoticeKind = Literal[
     "boilerplate",
     "duplicates",
     "table",
+    "records",
+    "metadata",
     "columns",
     "encoding",
     "language",
@@ -114,6 +116,10 @@ class ReadingOptions:
     """1 reads words as the paper does: negations are stop words, and stems are Snowball's."""
     keep: tuple[str, ...] = ()
     """The rules of the ledger that are switched off, so that their text is counted."""
+    each_column: tuple[str, ...] = ()
+    """Each of their cells is a document, with its column's name as the metadata `question`."""
+    metadata_file: str | None = None
+    """The name of the input that has a row for each of the others. It is never opened by itself."""
 
 
 @dataclass(frozen=True)
@@ -165,6 +171,8 @@ class Corpus:
     and each sentence as a sequence."""
     columns: tuple[Column, ...] = field(default=(), repr=False)
     """One for each name in the documents' metadata. A filter does not change them."""
+    rival_columns: tuple[str, ...] = field(default=(), repr=False)
+    """Those that hold much text besides `text_column`, if that was detected."""
 
     @property
     def ledger(self) -> tuple[Notice, ...]:

@@ -88,6 +88,7 @@ def listed_inputs(
     paths = [Path(item) for item in inputs if isinstance(item, str | Path)]
     names = {path.name for path in paths}
     needs_folders = len(names) < len(set(paths))
+    is_several = len(inputs) - (context.options.metadata_file in names) > 1
     items: list[DiskFile | Upload | Document] = []
     for item in inputs:
         if isinstance(item, Document):
@@ -98,10 +99,12 @@ def listed_inputs(
         else:
             path = Path(item)
             name = _printable(path.as_posix() if needs_folders or not path.name else path.name)
-            items += _on_disk(
-                path, name, context, admit, prefix=f"{name}/" if len(inputs) > 1 else ""
-            )
+            items += _on_disk(path, name, context, admit, prefix=f"{name}/" if is_several else "")
     return items
+
+
+def is_metadata_file(name: str, options: ReadingOptions) -> bool:
+    return name.rpartition("/")[2] == options.metadata_file
 
 
 def _on_disk(path: Path, name: str, context: Context, admit: Admit, prefix: str) -> list[DiskFile]:

@@ -33,6 +33,7 @@ _BOILERPLATE = {
     "record-fields": "the records' labels and fields",
     "recurring-lines": "lines that recur in most documents",
     "totals": "a table's totals",
+    "side-files": "lists that only stand beside the texts",
 }
 RULES = _BOILERPLATE | {
     "hidden": "hidden or deleted text",

@@ -1,13 +1,12 @@
 """The one path from the user's inputs to a corpus."""
 
-import re
 from collections.abc import Callable, Iterable
-from contextlib import closing, suppress
-from dataclasses import dataclass, field, replace
+from contextlib import closing
+from dataclasses import replace
 from functools import partial
 from typing import get_args
 
-from preprocessing.boilerplate import handle_duplicates, without_gutenberg
+from preprocessing.boilerplate import handle_duplicates
 from preprocessing.columns.deciding import with_column_types
 from preprocessing.columns.types import COLUMN_TYPES
 from preprocessing.context import CancelledError, Context, UnreadableError
@@ -22,18 +21,16 @@ from preprocessing.corpus import (
     Unit,
     Upload,
 )
-from preprocessing.decoding import check_encoding, decode
+from preprocessing.decoding import check_encoding
 from preprocessing.files import Input
-from preprocessing.formats import FORMATS, TOKEN_FORMATS, detect_format, extension, read_documents
+from preprocessing.formats import FORMATS
 from preprocessing.formats.pdf.ahead import files_ahead
-from preprocessing.formats.plain import split_lines
 from preprocessing.formats.tokens import token_corpus
+from preprocessing.gathering import Contents
 from preprocessing.ledger import RULES
 from preprocessing.previews import Offer, first_lines, opening
 from preprocessing.running_heads import without_shared_heads
-from preprocessing.scanning import PULSE, blocks
-from preprocessing.shortfall import warn_of_shortfall
-from preprocessing.structure.edits import Edit, edited
+from preprocessing.scanning import PULSE
 from preprocessing.structure.file_names import metadata_of_names
 from preprocessing.structure.marking import Marker
 from preprocessing.structure.repetition import warn_of_structure
@@ -41,19 +38,7 @@ from preprocessing.text.detection import group_by_language
 from preprocessing.text.languages import language_code
 from preprocessing.text.sequences import text_corpus
 
-_SURROGATES = re.compile("[\ud800-\udfff]+")
 _LONG_TEXT = 5000
-
-
-@dataclass
-class _Contents:
-    texts: list[Document] = field(default_factory=list)
-    sources: list[str | None] = field(default_factory=list)
-    """The file of each text, or None where the caller gave the text itself."""
-    plain_files: set[str] = field(default_factory=set)
-    """Those of no known kind."""
-    token_files: list[Document] = field(default_factory=list)
-    label_files: dict[str, str] = field(default_factory=dict)
 
 
 def read_corpus(
@@ -92,6 +77,7 @@ def read_corpus(
         notices=(*context.notices.summary(), *context.ledger.entries()),
         table_columns=tuple(dict.fromkeys(context.table_columns)),
         text_column=context.text_column,
+        rival_columns=tuple(dict.fromkeys(context.rival_columns)),
     )
     return with_column_types(corpus)
 
@@ -120,22 +106,30 @@ def _checked(options: ReadingOptions) -> ReadingOptions:
     return options
 
 
-def _gather(inputs: Iterable[Input], context: Context) -> _Contents:
-    contents = _Contents()
+def _gather(inputs: Iterable[Input], context: Context) -> Contents:
+    contents = Contents()
     for item in files_ahead(inputs, context):
-        if context.preview and isinstance(item, Upload) and not contents.texts:
+        if context.preview and isinstance(item, Upload) and not (contents.texts or contents.tables):
             context.preview(Offer(len(item.data), partial(_start_of_file, item, context.options)))
         try:
-            _add(item, contents, context)
+            contents.add(item, context)
         except UnreadableError as error:
             context.skip(item.name, error)
-        if context.preview and contents.texts:
-            gathered = context.budget.characters.used
-            build = partial(
-                _start_of_texts, contents.texts, gathered, context.fraction, context.options
-            )
-            context.preview(Offer(gathered, build))
+        _offer(contents, context)
+    has_tables = bool(contents.tables)
+    contents.settle(context)
+    if has_tables:
+        _offer(contents, context)
     return contents
+
+
+def _offer(contents: Contents, context: Context) -> None:
+    if context.preview and contents.texts:
+        gathered = context.budget.characters.used
+        build = partial(
+            _start_of_texts, contents.texts, gathered, context.fraction, context.options
+        )
+        context.preview(Offer(gathered, build))
 
 
 def _start_of_file(
@@ -156,52 +150,9 @@ def _start_of_texts(
     return corpus, share * min(characters / gathered, 1)
 
 
-def _add(item: Upload | Document, contents: _Contents, context: Context) -> None:
-    if isinstance(item, Upload) and extension(item.name) == "lab":
-        contents.label_files[item.name] = decode(item, context)
-        return
-    if isinstance(item, Document):
-        format_name = context.options.format
-        documents = split_lines(item, context) if format_name == "lines" else [item]
-    else:
-        format_name = detect_format(item, context)
-        before = context.ledger.characters
-        documents = read_documents(item, format_name, context)
-        warn_of_shortfall(item, documents, context.ledger.characters - before, context)
-    context.budget.documents.spend(len(documents), item.name)
-    context.budget.characters.spend(sum(len(each.text) for each in documents), item.name)
-    if format_name not in TOKEN_FORMATS:
-        documents = [without_gutenberg(document, context) for document in documents]
-    documents = [_well_formed(each) for each in documents if each.text and not each.text.isspace()]
-    if not documents:
-        raise UnreadableError("this is empty: it holds no text. Choose a file or text with words.")
-    if format_name in TOKEN_FORMATS:
-        contents.token_files += documents
-        return
-    contents.texts += documents
-    contents.sources += [item.name if isinstance(item, Upload) else None] * len(documents)
-    if format_name == "text":
-        contents.plain_files.add(item.name)
-
-
-def _well_formed(document: Document) -> Document:
-    """JSON and RTF write characters as UTF-16 halves; a lone half cannot be printed or saved."""
-    if document.text.isascii():
-        return document
-    with suppress(UnicodeError):
-        for block in blocks(document.text):
-            block.encode("utf-16")  # Far quicker than a search for what it cannot encode.
-        return document
-    runs = _SURROGATES.finditer(document.text)
-    return edited(document, [Edit(*run.span(), _joined(run[0])) for run in runs])
-
-
-def _joined(halves: str) -> str:
-    return halves.encode("utf-16-le", "surrogatepass").decode("utf-16-le", "replace")
-
-
-def _marked(contents: _Contents, context: Context) -> list[Document]:
-    texts, marker = without_shared_heads(contents.texts, context), Marker(context)
+def _marked(contents: Contents, context: Context) -> list[Document]:
+    texts = without_shared_heads(contents.texts, context)
+    marker = Marker(context, texts)
     named = metadata_of_names(list(dict.fromkeys(filter(None, contents.sources))))
     documents = []
     for index, (text, file) in enumerate(zip(texts, contents.sources, strict=True)):
@@ -231,7 +182,7 @@ def _described(document: Document, from_name: dict[str, str]) -> Document:
     return replace(document, metadata={**document.metadata, **added})
 
 
-def _build(contents: _Contents, context: Context) -> Corpus:
+def _build(contents: Contents, context: Context) -> Corpus:
     """Words and tokens have no alphabet in common, so the larger of the two is read."""
     token_size = sum(len(file.text) for file in contents.token_files)
     if token_size > sum(len(document.text) for document in contents.texts):

@@ -145,7 +145,8 @@ class Analysis:
 
         If the themes are fixed, the texts are sorted into them.
         """
-        documents = documents_from(texts, metadata, self.corpus.options.text_column)
+        options = self.corpus.options
+        documents = documents_from(texts, metadata, options.text_column, options.each_column)
         as_texts = {"format": reading.rereading_options(self.corpus).format}
         request = Request(as_texts, using=self._result, keeps_positions=True, warn=_warn)
         index = TextIndex(reading.without_events(self.corpus, documents))
@@ -174,7 +175,9 @@ def analyse(texts: Texts, metadata: Metadata = None, **options: Unpack[Options])
 
     `metadata` has a row for each text. An interrupt during the search keeps the best result so far.
     """
-    documents = documents_from(texts, metadata, options.get("text_column"))
+    documents = documents_from(
+        texts, metadata, options.get("text_column"), options.get("each_column")
+    )
     return Analysis(_request(options).run(documents))
 
 

@@ -1,6 +1,7 @@
 """The formats that can be read, and which one a file is in."""
 
 import importlib
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from preprocessing import limits
@@ -8,8 +9,10 @@ from preprocessing.archives import ZIP_SIGNATURES, damaged
 from preprocessing.context import Context
 from preprocessing.corpus import Document, InputError, Upload
 from preprocessing.decoding import peek
-from preprocessing.formats.detection import format_of_text, is_html
-from preprocessing.formats.records.nexis import split_articles
+from preprocessing.formats.detection import SCRIPT_OPENING, format_of_text, is_html
+from preprocessing.formats.records.splitting import split_records
+from preprocessing.formats.tables.columns import table_documents
+from preprocessing.formats.tables.table import Table
 from preprocessing.formats.unsupported import is_old_workbook, refuse_if_unsupported
 
 
@@ -61,7 +64,7 @@ _CONTAINERS = {
     "xlsx": b"xl/workbook.",
     "epub": b"META-INF/container.xml",
 }
-_NEXIS_FORMATS = ("text", "docx", "rtf", "pdf")
+_MAY_HOLD_RECORDS = ("text", "docx", "odt", "rtf", "pdf", "html")
 
 FORMATS = {name: each.label for name, each in _FORMATS.items()}
 EXTENSIONS = (*_BY_EXTENSION, "lab", "zip", "gz")
@@ -102,6 +105,8 @@ def _evident_format(file: Upload) -> str:
         return "parquet"
     if is_old_workbook(file.data, suffix):
         return "xls"
+    if suffix not in _BY_EXTENSION.keys() - {"txt"} and SCRIPT_OPENING.match(head):
+        return "json"
     refuse_if_unsupported(file.data, suffix)
     claimed = _BY_EXTENSION.get(suffix, "text")
     if claimed == "xls" and "\n" in head and "\t" in head and b"\0\0\0" not in file.data[:100]:
@@ -109,19 +114,21 @@ def _evident_format(file: Upload) -> str:
     return format_of_text(head) if claimed == "text" else claimed
 
 
-def read_documents(file: Upload, format_name: str, context: Context) -> list[Document]:
+def read_documents(file: Upload, format_name: str, context: Context) -> Sequence[Document | Table]:
+    """A table stays one, since its column is chosen beside the other files."""
     if not file.data:
         return []
     module, _, reader = _FORMATS[format_name].reader.rpartition(".")
     read = getattr(importlib.import_module(f"{__name__}.{module}"), reader)
     try:
-        documents = read(file, context)
+        documents: Sequence[Document | Table] = read(file, context)
     except (InputError, MemoryError):
         raise
     except Exception as error:  # Parsers fail on damaged files in more ways than they document.
         raise damaged(format_name.upper()) from error
-    if format_name in _NEXIS_FORMATS and len(documents) == 1 and context.options.format != "text":
-        return split_articles(documents[0], context)
+    is_whole = format_name in _MAY_HOLD_RECORDS and context.options.format != "text"
+    if is_whole and len(documents) == 1 and isinstance(documents[0], Document):
+        return split_records(documents[0], context)
     return documents
 
 
@@ -130,7 +137,11 @@ def read_embedded(file: Upload, context: Context) -> list[Document]:
     context.nesting += 1
     try:
         limits.check_nesting(context.nesting, file.name)
-        return read_documents(file, _evident_format(file), context)
+        return [
+            document
+            for each in read_documents(file, _evident_format(file), context)
+            for document in (table_documents(each, context) if isinstance(each, Table) else [each])
+        ]
     finally:
         context.nesting -= 1
 

@@ -18,6 +18,11 @@ WHATSAPP_STAMP = re.compile(
 CONLLU_ROW = re.compile(
     r"(?m)^(?P<id>\d{1,5})(?:(?P<joint>[-.])(?P<last>\d{1,5}))?\t(?P<form>[^\t\n]+)(?:\t[^\t\n]*){8}"
 )
+SCRIPT_OPENING = re.compile(
+    r"\s*(?:(?:(?:export )?(?:var|let|const) )?[A-Za-z_$][\w$.]{0,100}(?: ?= ?|\()|export default )"
+    r'\s*(?=(?:\[\s*)?\{\s*"[^"\n]*"\s*:|\[\s*\])'
+)
+"""What makes a script of JSON, as in `window.tweets = [`."""
 _LONGEST_TITLE = 200
 _LOG_LEVEL = re.compile(r"(?m)[\]-] \[?(?:\w+\.)?(?:INFO|DEBUG|WARN|WARNING|ERROR)\b")
 _HTML = re.compile(r"(?i)(?:<\?xml[^>]*>\s*)?<(?:!doctype html|html)\b")

@@ -8,7 +8,8 @@ from preprocessing.boilerplate import outside_gutenberg
 from preprocessing.context import Context
 from preprocessing.corpus import Document, Upload
 from preprocessing.decoding import decode
-from preprocessing.formats.tables.delimited import delimited_documents, is_tab_separated
+from preprocessing.formats.tables.delimited import delimited_tables, is_tab_separated
+from preprocessing.formats.tables.table import Table
 from preprocessing.margins import MARGIN_ROWS, EdgeLine, Margins
 from preprocessing.running_heads import find_running_lines
 from preprocessing.structure.edits import Span, excerpts, trimmed
@@ -21,10 +22,10 @@ def read_verbatim(file: Upload, context: Context) -> list[Document]:
     return [Document(file.name, decode(file, context))]
 
 
-def read_text(file: Upload, context: Context) -> list[Document]:
+def read_text(file: Upload, context: Context) -> list[Document] | list[Table]:
     text = decode(file, context)
     if not context.options.format and is_tab_separated(text):
-        return delimited_documents(file.name, text, "\t", context)
+        return delimited_tables(file.name, text, "\t", context)
     if "\f" in text:
         text = _without_running_lines(text, file.name, context)
     return [Document(file.name, text)]

@@ -1,7 +1,9 @@
 """Tells the fields of a form, a recipe or a glossary from speakers: both recur as labels."""
 
 import re
+from collections import Counter
 from collections.abc import Sequence
+from itertools import pairwise
 from statistics import mean
 
 import regex
@@ -32,3 +34,16 @@ def is_form(labels: Sequence[tuple[str, int, int]], text: str) -> bool:
     terse = sum(len(own) for own in is_terse.values() if mean(own) > 0.8)
     is_listing = any(len(own) > max(1, len(sample) / 10) and all(own) for own in is_titled.values())
     return is_listing or terse > len(sample) / 4
+
+
+def is_questionnaire(labels: Sequence[tuple[str, int, int]], text: str) -> bool:
+    """Three or more labels come round in one order, and none ever asks or answers another."""
+    sample = labels[:_SAMPLED_LABELS]
+    names = [name for name, _, _ in sample]
+    are_people = all(" " in name and name.istitle() for name in names)
+    steps = Counter(pairwise(names))
+    usual = {first: count for (first, _), count in reversed(steps.most_common())}
+    replies = sum(first == third for first, third in zip(names, names[2:], strict=False))
+    is_fixed = sum(usual.values()) >= 0.75 * steps.total() and replies <= len(names) / 10
+    questions = text.count("?", sample[0][1], sample[-1][2])
+    return len(set(names)) > 2 and is_fixed and not are_people and questions <= len(names) / 10

@@ -16,13 +16,15 @@ from preprocessing.structure.chapters import chapter_parts, find_headings
 from preprocessing.structure.contents import find_contents
 from preprocessing.structure.edits import Span, applied, edited, merged, outside, undoing
 from preprocessing.structure.paragraphs import in_text_order
-from preprocessing.structure.turns import REMARK, Label, find_labels, find_times
+from preprocessing.structure.recurring import find_recurring, recurring_lines
+from preprocessing.structure.turns import REMARK, Label, find_announcements, find_labels, find_times
 
 _SHORTEST_PAPER = 200
 
 
 class Marker:
-    def __init__(self, context: Context) -> None:
+    def __init__(self, context: Context, documents: Sequence[Document]) -> None:
+        self._recurring = recurring_lines([each.text for each in documents])
         self._context = context
         self._mends = not context.keeps("codes")
 
@@ -39,6 +41,8 @@ class Marker:
         plain = applied(document.text, repairs) if repairs else document.text
         has_turns = any(part.kind == "turn" for part in document.parts)
         parts, noise = _structure(plain, has_turns)
+        if self._recurring and (standard := find_recurring(plain, self._recurring)):
+            noise.append(("recurring-lines", standard))
         if not parts and not noise:
             return document
         unwanted = [(rule, spans) for rule, spans in noise if not context.keeps(rule)]
@@ -105,7 +109,7 @@ def _structure(text: str, has_turns: bool) -> tuple[list[Part], list[tuple[str, 
     if labels or times or has_turns:
         labelled = {label.start for label in labels} | {start for start, _ in times}
         remarks = [found.span() for found in matches(REMARK, text) if found.start() not in labelled]
-        noise.append(("remarks", remarks))
+        noise.append(("remarks", remarks + find_announcements(text, labels)))
     return parts, [(kind, spans) for kind, spans in noise if spans]
 
 

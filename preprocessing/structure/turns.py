@@ -9,12 +9,16 @@ from typing import NamedTuple
 from preprocessing.languages import in_any_language
 from preprocessing.scanning import matches
 from preprocessing.structure.edits import Span
-from preprocessing.structure.forms import is_form
+from preprocessing.structure.forms import is_form, is_questionnaire
 from preprocessing.text.sentences import final_marks
 
 _CLOCK = r"\d{1,3}:(?:\d\d?:\d\d?|\d\d)(?:[.,-]\d{1,3})?(?: ?[AP]M)?"
 _CLOCKS = rf"{_CLOCK}(?: ?(?:-->|[-–]) ?{_CLOCK})?"
 _TIME = rf"(?:[\[(#]?{_CLOCKS}[\])#]?|(?:\d\d? (?:hour|minute|second)s? ?){{2,3}})"
+_COUNT = r"\d{1,3} ?[^\W\d_]{1,10}+\.?,? ?"
+_DOTTED = r"\d{1,3}(?:[.'’′]\d\d){1,2}[\"″]?"
+_ANY_TIME = rf"[\[(]?(?:{_DOTTED}|(?:{_COUNT}){{1,3}}(?:\d\d?)?)[\])]?"
+"""As in "2 Minuten 10 Sekunden", "1h02" or "0.02.10". Only how it goes on shows that it is one."""
 _NAME = r"(?P<name>[^\W\d_][\w.,'’&/@#() \xa0-]{0,50}?)"
 _GAP = r"[ \t\xa0]{0,20}+"
 _END = rf"{_GAP}(?=\r?\n)"
@@ -31,7 +35,7 @@ def _style(pattern: str, share: float) -> _Style:
     return _Style(re.compile(rf"\n{_GAP}(?P<label>{pattern})"), share)
 
 
-_TIMED = (
+_TIMED: tuple[_Style, ...] = (
     _style(rf"{_NAME}{_GAP}(?:[-–|] )?(?<![\d:]){_TIME}(?::|{_END})", 0.1),  # Otter, Teams, Rev
     _style(rf"{_NAME}(?: {{2,9}}|\t){_TIME}(?![\d:])", 0.3),
     _style(rf"(?P<name>[A-Z]\w{{1,20}} [A-Z]\w{{1,20}}) {_TIME}(?= [A-Z])", 0.3),
@@ -43,6 +47,11 @@ _TIMED = (
     ),
     _style(rf"{_TIME}\s{{1,9}}{_NAME}{_END}", 0.15),  # Word's Transcribe, older Teams
 )
+_ANY_CLOCK = (
+    _style(rf"{_NAME}[ \t\xa0]{{1,20}}+(?:[-–|] )?{_ANY_TIME}(?::|{_END})", 0.3),
+    _style(rf"{_ANY_TIME}(?<! )\s{{1,9}}(?:[-–] )?{_NAME}(?: ?:(?=\s)|{_END})", 0.3),
+)
+_TIMED += _ANY_CLOCK
 _UNTIMED = (
     _style(rf"(?:>> ?|\*\*)?{_NAME}{_NOTE}(?:\*\*)? ?(?::(?:\*\*)?(?=\s)|：)", 0.15),
     _style(rf"(?P<name>[A-ZÀ-ÞА-Я][A-ZÀ-ÞА-Я\d'’ -]{{1,30}}?){_NOTE}(?:\.(?=\s)|{_END}|\t)", 0.3),
@@ -54,6 +63,11 @@ _UNTIMED = (
     ),
 )
 _CLOCK_HINT = re.compile(r":\d")
+_TWO_NUMBERS = re.compile(r"\n[^\n\d]{0,75}+\d++[^\n\d]{1,14}+\d")
+_BARE_NAME = re.compile(rf"\n{_GAP}(?=[^\na-z])(?:[^\s.(\[]{{1,31}}+[ ]?){{1,6}}+[\s.(\[]")
+"""Every label with neither a colon nor a time starts so: a few words, and then no more."""
+_NUMBER = re.compile(r"\d+")
+_UNIT = re.compile(r"[^\W\d_]+")
 _TIME_ALONE = re.compile(rf"(?m)^{_GAP}(?:{_TIME}{_END}|\[{_CLOCKS}\]|\d\d:\d\d:\d\d(?= ))")
 _ROUND_TIME = re.compile(r"(?<![\d:])\d\d?:\d[05](?![\d:])")
 _ROLE = re.compile(rf"(?i)(?:{in_any_language(lambda each: each.transcripts.roles)})[ _]?\w{{0,3}}")
@@ -96,10 +110,9 @@ def find_labels(text: str) -> list[Label]:
     # The start and the middle decide, so that prose is not searched to its end in each style.
     sample = _sample(padded, _SAMPLE)
     best: list[Label] = []
-    paragraphs = _paragraph_count(sample)
-    has_times = _CLOCK_HINT.search(sample) or " seconds\n" in sample or " seconds\r" in sample
-    for style in (*(_TIMED if has_times else ()), *_UNTIMED):
-        is_likely = len(style.label.findall(sample)) > max(1, style.share * paragraphs / 3)
+    for style in _possible_styles(sample):
+        count = len(style.label.findall(sample))
+        is_likely = count > 1 and count > style.share * _paragraph_count(sample) / 3
         if is_likely and len(text) > 4 * _WIDE_SAMPLE:
             wide = _sample(padded, _WIDE_SAMPLE)
             is_likely = len(_labels(wide, style)) > style.share * _paragraph_count(wide) / 3
@@ -108,6 +121,18 @@ def find_labels(text: str) -> list[Label]:
             if len(labels) > 1.2 * len(best) and _is_speech(labels, text, style):
                 best = labels
     return best
+
+
+def _possible_styles(sample: str) -> list[_Style]:
+    """Prose is told by a few quick counts, and so is spared most of the searches."""
+    styles: list[_Style] = []
+    if _CLOCK_HINT.search(sample) or " seconds\n" in sample or " seconds\r" in sample:
+        styles += _TIMED
+    elif len(_TWO_NUMBERS.findall(sample)) >= _FEWEST_TURNS:
+        styles += _ANY_CLOCK
+    if sample.count(":") + sample.count("：") > 1:
+        styles.append(_UNTIMED[0])
+    return [*styles, *_UNTIMED[1:]] if len(_BARE_NAME.findall(sample)) > 1 else styles
 
 
 def _sample(padded: str, size: int) -> str:
@@ -154,16 +179,43 @@ def _is_speech(labels: Sequence[Label], text: str, style: _Style) -> bool:
         return False
     if style in _TIMED and all(_ROUND_TIME.search(text, *label[1:]) for label in labels):
         return False  # A timetable.
+    if style in _ANY_CLOCK and not (len(counts) > 1 and _run_as_a_clock(labels, text)):
+        return False
     # In a meeting's chat, most people write only once.
     is_evident = has_roles or (style in _TIMED and all(text[end - 1] == ":" for *_, end in labels))
     recurring = [count for count in counts.values() if count > 1]
     changes = sum(first.speaker != second.speaker for first, second in pairwise(labels))
     is_dialogue = len(recurring) > 1 and changes >= len(labels) / 3 and not is_form(labels, text)
+    if is_dialogue and not any(map(_ROLE.fullmatch, counts)):
+        is_dialogue = not is_questionnaire(labels, text)
     return (
         (is_evident or (sum(recurring) > 0.6 * len(labels) and (is_dialogue or style in _TIMED)))
         and len(labels) >= style.share * _paragraph_count(text)
         and labels[0].start < max(len(text) / 3, 300)
     )
+
+
+def _run_as_a_clock(labels: Sequence[Label], text: str) -> bool:
+    """The numbers beside the names go up in uneven steps, and have the same few units."""
+    stamps = [text[start:end].replace(name, "") for name, start, end in labels]
+    times = [(len(own), *map(int, own)) for own in map(_NUMBER.findall, stamps)]
+    units = {unit[:3] for stamp in stamps for unit in _UNIT.findall(stamp)}
+    rises = sum(first <= second for first, second in pairwise(times))
+    is_fine = sum(time[0] > 1 and time[-1] % 5 > 0 and time[-1] < 60 for time in times)
+    return len(units) <= 4 and rises >= 0.8 * (len(times) - 1) and is_fine > len(times) / 3
+
+
+def find_announcements(text: str, labels: Sequence[Label]) -> list[Span]:
+    """A line such as "Ada started transcription", in any language, before the first turn."""
+    names = tuple({f"{label.speaker} " for label in labels if len(label.speaker) > 3})
+    if not labels or not _NUMBER.search(text[slice(*labels[0][1:])].replace(labels[0].speaker, "")):
+        return []
+    lines = re.finditer(r"\S[^\r\n]*", text[: min(labels[0].start, 1000)])
+    return [
+        line.span()
+        for line in lines
+        if line[0].startswith(names) and len(line[0]) < 80 and not final_marks(line[0])
+    ]
 
 
 def _closed_lines(text: str) -> int:

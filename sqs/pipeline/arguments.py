@@ -1,11 +1,13 @@
 """What Python callers give, checked and put into the library's own terms."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import fields
+from dataclasses import fields, replace
 from os import PathLike
 from typing import TYPE_CHECKING, Any, Protocol, TypeAlias, TypedDict
 
 from preprocessing import Document, ReadingOptions, Unit
+from preprocessing.columns.cells import by_unique_name
+from preprocessing.formats.tables.columns import QUESTION
 from sqs.pipeline.metadata import (
     cell,
     is_several,
@@ -52,6 +54,8 @@ class Options(TypedDict, total=False):
     drop_duplicates: bool
     without_speakers: Iterable[str]
     more_text_columns: Iterable[str]
+    each_column: Iterable[str]
+    metadata_file: str | PathLike[str] | None
     column_types: Mapping[str, str]
     word_rules: int
     keep: Iterable[str]
@@ -91,8 +95,14 @@ def _pairs(column_types: object) -> tuple[tuple[str, str], ...]:
 
 
 def documents_from(
-    texts: Texts, metadata: Metadata, text_column: str | None = None
+    texts: Texts,
+    metadata: Metadata,
+    text_column: str | None = None,
+    each_column: str | Iterable[str] | None = None,
 ) -> list[Document]:
+    if each_column and is_table(texts):
+        questions = [*filter(None, [text_column]), *_lines(each_column)]
+        return _answers(texts, metadata, list(dict.fromkeys(questions)))
     if is_table(texts):
         texts, metadata = split_table(texts, metadata, text_column)
     if isinstance(texts, PathLike | bytes):
@@ -113,6 +123,18 @@ def documents_from(
         )
         for row, (name, content) in enumerate(zip(names, contents, strict=True))
     ]
+
+
+def _answers(table: Texts, metadata: Metadata, questions: list[str]) -> list[Document]:
+    """A document for each cell of those columns that is not empty, row by row."""
+    columns = [documents_from(table, metadata, question) for question in questions]
+    documents = []
+    for row in zip(*columns, strict=True):
+        for question, answer in zip(questions, row, strict=True):
+            own = [(key, cell) for key, cell in answer.metadata.items() if key not in questions]
+            cells = by_unique_name([(QUESTION, question), *own])
+            documents.append(replace(answer, name=f"{answer.name}, {question}", metadata=cells))
+    return [document for document in documents if document.text.strip()]
 
 
 def _text(content: object, position: int) -> str:

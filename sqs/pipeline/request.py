@@ -58,6 +58,7 @@ class Request:
             "use candidates": self.search not in (None, SearchOptions()),
             "apply another analysis": self.using,
             "filter by metadata": self.where,
+            "join a sheet of metadata": options.metadata_file,
             "drop copies or duplicates": self.without_copies or options.drop_duplicates,
         }
         if what := next((what for what, is_asked in refused.items() if is_asked), None):
@@ -74,11 +75,17 @@ class Request:
         """The text to analyse and, if the input is a saved analysis, that too."""
         opened = reading.open_saved(inputs)
         before = reading.rereading_options(opened.corpus) if opened else ReadingOptions()
+        changes = dict(self.changes)
+        if sheet := changes.get("metadata_file"):
+            if opened:
+                raise InputError("A saved analysis takes no metadata. Give the original files.")
+            # Only the name is an option, so that a saved analysis never opens a file.
+            inputs, changes["metadata_file"] = [*inputs, Path(sheet)], Path(sheet).name
         if self.using:
             kept = {"format": before.format} if opened else {}
-            options = reading.options_learned_from(self.using.corpus, kept | dict(self.changes))
+            options = reading.options_learned_from(self.using.corpus, kept | changes)
         else:
-            options = replace(before, **self.changes)
+            options = replace(before, **changes)
         if opened and options == before:
             index = opened.index
         else:

@@ -48,7 +48,9 @@ class Invocation:
 def _outputs(named: dict[str, Any]) -> dict[str, str]:
     if "using" in named and "save" in named and realpath(named["using"]) == realpath(named["save"]):
         raise InputError(f"--save would overwrite {named['using']}. Choose another name.")
-    beside = (named[name] for name in (*_LISTS, "candidates", "using") if name in named)
+    beside = (
+        named[name] for name in (*_LISTS, "candidates", "using", "metadata_file") if name in named
+    )
     outputs = {option: named[option] for option in _OUTPUTS if option in named}
     return destinations.checked(outputs, [name for name in (*named["inputs"], *beside) if name])
 

@@ -1,12 +1,20 @@
-"""XML: TEI, JATS and PubMed by their rules, and any other as records or as running text."""
+"""XML: TEI, JATS, Akoma Ntoso and PubMed by their rules, and any other as records or text."""
 
 from collections.abc import Iterator
+from functools import partial
 
 from lxml import etree
 
 from preprocessing.context import Context, UnreadableError
 from preprocessing.corpus import Document, Upload
 from preprocessing.formats.markup.html import decode_markup
+from preprocessing.formats.markup.xml_speech import (
+    SPEECHES,
+    aside_rule,
+    is_speech,
+    people,
+    speaker_of,
+)
 from preprocessing.formats.markup.xml_tree import (
     Element,
     Vocabulary,
@@ -17,12 +25,11 @@ from preprocessing.formats.markup.xml_tree import (
     xml_paragraphs,
 )
 from preprocessing.formats.records.bibliographies import reference_documents
-from preprocessing.formats.tables.columns import record_documents
+from preprocessing.formats.tables.table import Table, keyed_table
 from preprocessing.structure.paragraphs import assembled
 
-_SPEECHES, _ASIDES = tags("sp u speech"), tags("speaker stage stagedir castlist castitem")
 _HEADINGS = tags("head title heading article-title")
-_BLOCKS = (_SPEECHES | _ASIDES | _HEADINGS) - {"title"} | tags(
+_BLOCKS = (SPEECHES | _HEADINGS) - {"title"} | tags(
     "p para ab lg div div1 div2 div3 item cell row list trailer opener closer byline dateline front"
     " body back titlepart docauthor docimprint figure sec abstract caption list-item td th ref fn"
 )
@@ -30,11 +37,17 @@ _LINES = dict.fromkeys(("l", "line", "lb", "br", "break"), "\n") | {"w": " ", "s
 _INLINE = tags("b i em strong emphasis hi span a w c pc") | _LINES.keys()
 _APPARATUS = tags(
     "teiheader fw listbibl facsimile figdesc journal-meta processing-meta ref-list"
-    " label object-id permissions alt-title sub-article"
+    " label object-id permissions alt-title sub-article meta coverpage"
 )
 _FRONT_TEXT = tags("title-group abstract")
 """All that is read of a JATS article's front matter."""
-_UNSEEN = tags("del rdg formula math tex-math disp-formula inline-formula binaryobject standoff")
+_UNSEEN = (
+    dict.fromkeys(_APPARATUS, "front-matter")
+    | dict.fromkeys(tags("listbibl ref-list"), "references")
+    | dict.fromkeys(tags("del rdg binaryobject standoff"), "hidden")
+    | dict.fromkeys(tags("formula math tex-math disp-formula inline-formula"), "formulas")
+    | {"fw": "page-margins", "permissions": "copyright", "toc": "contents"}
+)
 _SUPERSEDED = tags("sic orig abbr")
 _FIELDS = {
     "title": ("titleStmt/{*}title", "title-group/{*}article-title"),
@@ -51,7 +64,7 @@ _PUBMED = {
 }
 
 
-def read_xml(file: Upload, context: Context) -> list[Document]:
+def read_xml(file: Upload, context: Context) -> list[Document] | list[Table]:
     root = _root(file, context)
     if tag_of(root) == "mediawiki":
         from preprocessing.formats.markup.wiki import wiki_documents
@@ -63,16 +76,12 @@ def read_xml(file: Upload, context: Context) -> list[Document]:
             for each in articles
         )
         return reference_documents(file.name, references, ("TI", "AB"), context)
-    works = [each for each in root.iter("{*}TEI", "TEI.2", "{*}article") if _is_work(each)]
+    works = list(filter(_is_work, root.iter("{*}TEI", "TEI.2", "{*}article", "{*}akomaNtoso")))
     if not works and (records := _records(root)):
         context.budget.documents.check(len(records), file.name)
         named = {f"{file.name}, record {n}": each for n, each in enumerate(records, 1)}
-        columns = list(dict.fromkeys(column for record in records for column in record))
-        return record_documents(file.name, named, columns, context)
-    is_bare = bool(works) and context.leaves_out(
-        "the header, and any references and stage directions", file.name
-    )
-    vocabulary = _vocabulary(is_known=bool(works), is_bare=is_bare)
+        return [keyed_table(file.name, named)]
+    vocabulary = _vocabulary(root, file.name, context, is_known=bool(works))
     documents = [
         assembled(
             f"{file.name}, text {number}" if len(works) > 1 else file.name,
@@ -113,9 +122,28 @@ def _metadata(work: Element) -> dict[str, str]:
     }
 
 
-def _vocabulary(*, is_known: bool, is_bare: bool) -> Vocabulary:
+def _unseen_rule(element: Element) -> str | None:
+    """The rule of the ledger that leaves out this part of a TEI, JATS or Akoma Ntoso work."""
+    tag, parent = tag_of(element), tag_of(element.getparent())
+    if element.get("ref-type") in ("bibr", "fn") or element.get("type") == "bibr":
+        return "citations"
+    if element.get("type") == "contents":
+        return "contents"
+    if parent == "article-meta" and tag not in _FRONT_TEXT:
+        return "front-matter"
+    return "hidden" if tag in _SUPERSEDED and parent == "choice" else _UNSEEN.get(tag)
+
+
+def _vocabulary(root: Element, name: str, context: Context, *, is_known: bool) -> Vocabulary:
+    def is_aside(element: Element) -> bool:
+        rule = aside_rule(element)
+        return rule is not None and not context.keeps(rule)
+
     def is_block(element: Element) -> bool:
         tag, parent = tag_of(element), element.getparent()
+        is_passage = tag == "seg" and tag_of(parent) == "u" and not (element.tail or "").strip()
+        if is_passage or is_speech(element) or aside_rule(element):
+            return True
         if tag in _BLOCKS or (tag == "title" and not (parent.text or "").strip()):
             return tag != "ref" or tag_of(parent) == "ref-list"
         if is_known:
@@ -125,14 +153,11 @@ def _vocabulary(*, is_known: bool, is_bare: bool) -> Vocabulary:
         return tag not in _INLINE and not f"{before or ''}{element.tail or ''}".strip()
 
     def is_unseen(element: Element) -> bool:
-        tag = tag_of(element)
-        is_citation = element.get("ref-type") in ("bibr", "fn") or element.get("type") == "bibr"
-        is_front = tag_of(element.getparent()) == "article-meta" and tag not in _FRONT_TEXT
-        is_apparatus = tag in _APPARATUS or is_front or element.get("type") == "contents"
-        if is_bare and (is_apparatus or is_citation):
-            return True
-        is_superseded = tag in _SUPERSEDED and tag_of(element.getparent()) == "choice"
-        return is_known and (tag in _UNSEEN or is_superseded)
+        if is_known and (rule := _unseen_rule(element)):
+            return context.sets_aside(rule, " ".join(element.itertext()), name)
+        if (rule := aside_rule(element)) and not any(map(is_aside, element.iterancestors())):
+            context.sets_aside(rule, " ".join(element.itertext()), name)  # It is still shown.
+        return False
 
     def level(element: Element) -> int:
         parent = element.getparent()
@@ -141,8 +166,9 @@ def _vocabulary(*, is_known: bool, is_bare: bool) -> Vocabulary:
             return 0
         return sum(1 for _ in element.iterancestors())
 
-    notes = tags("note fn footnote") if is_known else tags("footnote")
-    return Vocabulary(is_block, is_unseen, level, notes, _LINES, _SPEECHES, _ASIDES)
+    notes = tags("note fn footnote authorialnote") if is_known else tags("footnote")
+    speaker = partial(speaker_of, names=people(root))
+    return Vocabulary(is_block, is_unseen, level, notes, _LINES, speaker, is_aside)
 
 
 def _records(root: Element) -> list[dict[str, str]]:

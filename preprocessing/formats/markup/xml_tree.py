@@ -73,8 +73,9 @@ class Vocabulary(NamedTuple):
     """Read after the body, so that they do not break a sentence."""
     characters: Mapping[str, str] = {}
     """What a tag puts before its text."""
-    speeches: frozenset[str] = frozenset()
-    asides: frozenset[str] = frozenset()
+    speaker: Callable[[Element], str | None] = lambda _: None
+    """Of a speech."""
+    is_aside: Callable[[Element], bool] = lambda _: False
 
 
 def xml_paragraphs(root: Element, vocabulary: Vocabulary, context: Context) -> list[Paragraph]:
@@ -94,10 +95,8 @@ class _Flow:
         self._pending: list[str] = []
 
     def read(self, block: Element, speaker: str) -> None:
-        tag = tag_of(block)
-        if tag in self._vocabulary.speeches:
-            named = next((text_of(child) for child in block if tag_of(child) == "speaker"), "")
-            speaker = named.rstrip(".:") or block.get("who", "").replace("#", "")
+        if (named := self._vocabulary.speaker(block)) is not None:
+            speaker = named
         self._gather(block, speaker)
         self._end(block, speaker)
 
@@ -108,7 +107,7 @@ class _Flow:
             tag = tag_of(child)
             if vocabulary.is_unseen(child):
                 pass
-            elif tag in vocabulary.notes:
+            elif tag in vocabulary.notes and child.get("type") != "speaker":
                 self.notes.append(child)
             elif vocabulary.is_block(child):
                 self._end(element, speaker)
@@ -128,7 +127,7 @@ class _Flow:
         joined = _GLUED.sub("", re.sub(" {2,}", " ", "".join(self._pending)))
         self._pending = []
         if text := "\n".join(filter(None, map(str.strip, joined.split("\n")))):
-            if not self._vocabulary.asides.isdisjoint(map(tag_of, (block, *block.iterancestors()))):
+            if any(map(self._vocabulary.is_aside, (block, *block.iterancestors()))):
                 self.paragraphs.append(Paragraph("", 0, speaker, text))
             else:
                 self.paragraphs.append(Paragraph(text, self._vocabulary.level(block), speaker))

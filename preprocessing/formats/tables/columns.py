@@ -1,35 +1,48 @@
-"""Records with fields to documents: finds the columns that hold the text."""
+"""A table to documents: the chosen columns are the text, and the others its metadata."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
 
-import regex
-
-from preprocessing.columns.cells import take_source_types
+from preprocessing.columns.cells import by_unique_name, take_source_types
 from preprocessing.context import Context, UnreadableError
-from preprocessing.corpus import Document
+from preprocessing.corpus import Document, ReadingOptions
+from preprocessing.formats.tables.table import Table
+from preprocessing.formats.tables.wordiness import SAMPLED_ROWS, is_text_name, text_columns
 from preprocessing.notices import counted, listed, quoted
-from preprocessing.text.chunks import UNSPACED
 from preprocessing.text.folding import fold
 
-_SAMPLED_ROWS = 2000
-_RIVAL_SHARE = 0.08
-_TEXT_NAME = re.compile(
-    r"(?:.*[ _.-])?(?:texte?|texto|body|content|comment|review|response|answer|abstract|message"
-    r"|speech|transcript|feedback|description|tweet|sentence|document|kommentar|текст)s?",
-    re.IGNORECASE,
-)
-_WORD = regex.compile(rf"{UNSPACED}{{1,3}}|(?<!\S)\W*\p{{L}}\S*")
-_APPARATUS_NAME = re.compile(
-    r"(?i:(?:cited )?references|.*affiliations|authors?(?: full names|\(s\) id)?"
-    r"|funding \w+(?: \d+)?|(?:correspondence |reprint )?address(?:es)?"
-    r"|index keywords|chemicals/cas)|CR|C[13]|A[UF]|F[UX]|RP"
-)
-"""In exports of papers these can be longer than the abstract."""
+QUESTION = "question"
+"""The metadata that says which column an answer stood in."""
+
 _TITLE_NAME = re.compile(r"(?i:(?:article |document )?title|headline)|TI")
 _CASE_NAME = re.compile(r"(?i)(?:case|trace|session|process|ticket|order|patient|user)|.*id$")
 _ACTIVITY_NAME = re.compile(r"(?i)activity|event|action|task|concept:name|step|operation")
 _TIME_NAME = re.compile(r"(?i)time|date|start|complete")
+
+
+class Choice(NamedTuple):
+    main: Sequence[str]
+    rivals: Sequence[str] = ()
+    """The other columns that hold much text."""
+    is_shared: bool = False
+    """It was made for several files of one shape."""
+
+
+def named_columns(options: ReadingOptions) -> list[str]:
+    """Those that the user chose in place of the detected one."""
+    return [*filter(None, [options.text_column]), *options.each_column]
+
+
+def detected(
+    columns: Sequence[str], records: Sequence[dict[str, str]], options: ReadingOptions
+) -> Choice:
+    more = {column_key(find_column(columns, each) or "") for each in options.more_text_columns}
+    free = [each for each in columns if not more or column_key(each) not in more]
+    ranked = text_columns(free or columns, records)
+    titles = filter(_TITLE_NAME.fullmatch, free)
+    rivals = [each for each in dict.fromkeys([*titles, *ranked]) if each not in ranked[:1]]
+    return Choice(ranked[:1], rivals)
 
 
 def record_documents(
@@ -37,26 +50,32 @@ def record_documents(
     records: Mapping[str, dict[str, str]],
     columns: Sequence[str],
     context: Context,
-    how: str = "",
-    usual: Sequence[str] = (),
+    usual: Sequence[str],
 ) -> list[Document]:
-    """A document for each named record, with its other fields as metadata.
+    """For a format that says which its `usual` columns of text are."""
+    return table_documents(Table(name, records, columns), context, Choice(usual))
 
-    `usual` are the text columns, where the format says which they are.
-    """
-    if not records:
+
+def table_documents(table: Table, context: Context, choice: Choice | None = None) -> list[Document]:
+    """A document for each record. The user's choice of columns overrides `choice`."""
+    name, columns, options = table.name, table.columns, context.options
+    if not table.records:
         raise UnreadableError("this table is empty: it has no rows below its header. Add some.")
     context.table_columns += columns
-    wanted, rows = context.options.text_column, [*records.values()]
-    more = [_named_column(columns, each) for each in context.options.more_text_columns]
-    main, rivals = [_named_column(columns, wanted)] if wanted else list(usual), []
+    rows = list(table.records.values())
+    if wanted := named_columns(options):
+        choice = Choice([_named_column(columns, each) for each in wanted])
+    more = [_named_column(columns, each) for each in options.more_text_columns]
+    choice = choice or detected(columns, rows, options)
+    main = choice.main
     if not main:
-        best, *rivals = _text_columns([each for each in columns if each not in more] or more, rows)
-        main = [best]
-        titles = filter(_TITLE_NAME.fullmatch, columns)
-        rivals = [each for each in dict.fromkeys([*titles, *rivals]) if each not in (best, *more)]
-    chosen = list(dict.fromkeys(main + more))
-    context.text_column = context.text_column or main[-1]
+        raise UnreadableError(
+            f"none of its columns ({listed(columns, 12)}) holds words. Choose the text column, "
+            "or the “tokens” format for sequences of codes."
+        )
+    chosen = list(dict.fromkeys([*main, *more]))
+    context.text_column = context.text_column or main[0 if options.each_column else -1]
+    context.rival_columns += choice.rivals
     if _is_event_log(columns, main[0], rows):
         context.has_event_log = True
         message = (
@@ -64,20 +83,47 @@ def record_documents(
             "events on one line, and read that as a token file (the “tokens” format)."
         )
         context.notices.add("structure", message, name)
-    documents, types = [], take_source_types(rows)
-    for record_name, record in records.items():
-        if text := "\n\n".join(filter(None, [record.pop(column, "") for column in chosen])):
-            documents.append(Document(record_name, text, record, types=types))
-        context.check_rows(len(documents), name)
-    message = f"read the text from the column{'s' * (len(chosen) > 1)} "
-    message += " and ".join(f"“{column}”" for column in chosen) + (f" ({how})." if how else ".")
-    if blank := len(records) - len(documents):
-        message += f" It is empty in {counted(blank, 'row')}."
-    if rivals:
-        others = listed([quoted(rival) for rival in rivals], 3)
-        message += f" There is also text in {others}; choose it as a text column to read it."
-    context.notices.add("table", message, name)
+    documents, types = [], {**take_source_types(rows), **table.orders}
+    for document_name, text, fields in (_answers if options.each_column else _rows)(table, chosen):
+        if text:
+            documents.append(Document(document_name, text, fields, types=types))
+            context.check_rows(len(documents), name)
+    blank = len(rows) * (len(chosen) if options.each_column else 1) - len(documents)
+    context.notices.add("table", _report(table, choice._replace(main=chosen), blank, options), name)
     return documents
+
+
+def _rows(table: Table, chosen: Sequence[str]) -> Iterator[tuple[str, str, dict[str, str]]]:
+    first, *more = chosen
+    for name, record in table.records.items():
+        text = record.pop(first, "")
+        if more:
+            text = "\n\n".join(filter(None, [text, *(record.pop(each, "") for each in more)]))
+        yield name, text, record
+
+
+def _answers(table: Table, chosen: Sequence[str]) -> Iterator[tuple[str, str, dict[str, str]]]:
+    for name, record in table.records.items():
+        for question, answer in [(column, record.pop(column, "")) for column in chosen]:
+            fields = by_unique_name([(QUESTION, question), *record.items()])
+            yield f"{name}, {question}", answer, fields
+
+
+def _report(table: Table, choice: Choice, blank: int, options: ReadingOptions) -> str:
+    what = "a document for each answer in" if options.each_column else "the text from"
+    message = f"read {what} the column{'s' * (len(choice.main) > 1)} "
+    message += " and ".join(f"“{column}”" for column in choice.main)
+    message += f" ({table.how})." if table.how else "."
+    if choice.is_shared:
+        message = f"as one table, {message}"
+    elif blank and options.each_column:
+        message += f" Left out {counted(blank, 'empty cell')}."
+    elif blank:
+        message += f" It is empty in {counted(blank, 'row')}."
+    if choice.rivals:
+        others = listed([quoted(rival) for rival in choice.rivals], 3)
+        message += f" There is also text in {others}; choose it as a text column to read it."
+    return message
 
 
 def _is_event_log(columns: Sequence[str], text_column: str, rows: list[dict[str, str]]) -> bool:
@@ -86,58 +132,26 @@ def _is_event_log(columns: Sequence[str], text_column: str, rows: list[dict[str,
     signs = (
         has_case + any(map(_TIME_NAME.search, columns)) + any(map(_ACTIVITY_NAME.search, columns))
     )
-    labels = [row.get(text_column, "") for row in rows[:_SAMPLED_ROWS]] if signs > 1 else []
+    labels = [row.get(text_column, "") for row in rows[:SAMPLED_ROWS]] if signs > 1 else []
     kinds = set(labels) - {""}
     is_few = 1 < len(kinds) <= len(labels) / 5 and not is_text_name(text_column)
     return is_few and all(len(kind) < 60 and kind[-1] not in ".?!" for kind in kinds)
 
 
-def is_text_name(cell: str) -> bool:
-    return len(cell) < 40 and cell.count(" ") < 3 and _TEXT_NAME.fullmatch(cell) is not None
-
-
-def _text_columns(columns: Sequence[str], records: list[dict[str, str]]) -> list[str]:
-    """The column with the most running text, then any that come near it."""
-    sample = records[:: 1 + len(records) // _SAMPLED_ROWS]
-    values: dict[str, list[str]] = {column: [] for column in columns}
-    for record in sample:
-        for column in record.keys() & values.keys():
-            values[column].append(record[column])
-    scores = {column: _wordiness(column, values[column]) for column in columns}
-    if not any(scores.values()):
-        raise UnreadableError(
-            f"none of its columns ({listed(columns, 12)}) holds words. Choose the text column, "
-            "or the “tokens” format for sequences of codes."
-        )
-    ranked = sorted(columns, key=scores.__getitem__, reverse=True)
-    return [column for column in ranked if scores[column] > _RIVAL_SHARE * scores[ranked[0]]]
-
-
-def _wordiness(column: str, values: list[str]) -> float:
-    """Names and codes count for little, and so does a value repeated down the column."""
-    counts = {value: word_count(value) for value in set(values)}
-    beyond_names = {value: max(count - 2, count / 10) for value, count in counts.items()}
-    score = sum(beyond_names.values()) + sum(map(beyond_names.__getitem__, values)) / 10
-    if _APPARATUS_NAME.fullmatch(column):
-        return score / 100
-    return score * (3 if is_text_name(column) or column == "AB" else 1)
-
-
-def _named_column(columns: Sequence[str], wanted: str) -> str:
+def find_column(columns: Sequence[str], wanted: str) -> str | None:
+    """By its name, in any letter case, or by its number."""
     if wanted in columns:
         return wanted
     by_name = {column_key(column): column for column in reversed(columns)}
     by_number = {str(number): column for number, column in enumerate(columns, 1)}
-    if column := (by_number | by_name).get(column_key(wanted)):
+    return (by_number | by_name).get(column_key(wanted))
+
+
+def _named_column(columns: Sequence[str], wanted: str) -> str:
+    if column := find_column(columns, wanted):
         return column
     raise UnreadableError(f"there is no column “{wanted}”. Choose one of: {listed(columns, 30)}.")
 
 
 def column_key(name: str) -> str:
     return " ".join(fold(word).text for word in name[:1000].casefold().split())
-
-
-def word_count(text: str) -> int:
-    """An estimate, where the text is long."""
-    head = text[:300]
-    return len(_WORD.findall(head)) * len(text) // max(len(head), 1)

@@ -10,9 +10,10 @@ from types import ModuleType
 
 from preprocessing import limits
 from preprocessing.context import Context, UnreadableError
-from preprocessing.corpus import Document, InputError, Upload
+from preprocessing.corpus import InputError, Upload
 from preprocessing.decoding import decode
-from preprocessing.formats.tables.rows import Row, looks_like_header, table_documents
+from preprocessing.formats.tables.rows import Row, looks_like_header, tables_of
+from preprocessing.formats.tables.table import Table
 from preprocessing.notices import counted
 
 _NAMES = {"\t": "tab", ";": "semicolon", ",": "comma", "|": "bar"}
@@ -35,12 +36,12 @@ def _own_csv() -> ModuleType:
 csv = _own_csv()
 
 
-def read_csv(file: Upload, context: Context) -> list[Document]:
-    return delimited_documents(file.name, decode(file, context), ",", context)
+def read_csv(file: Upload, context: Context) -> list[Table]:
+    return delimited_tables(file.name, decode(file, context), ",", context)
 
 
-def read_tsv(file: Upload, context: Context) -> list[Document]:
-    return delimited_documents(file.name, decode(file, context), "\t", context)
+def read_tsv(file: Upload, context: Context) -> list[Table]:
+    return delimited_tables(file.name, decode(file, context), "\t", context)
 
 
 def is_tab_separated(text: str) -> bool:
@@ -61,7 +62,7 @@ def _is_regular(rows: list[Row]) -> bool:
     return width > 1 and all(len(row.cells) >= width and not any(row.cells[width:]) for row in rows)
 
 
-def delimited_documents(name: str, text: str, expected: str, context: Context) -> list[Document]:
+def delimited_tables(name: str, text: str, expected: str, context: Context) -> list[Table]:
     text = text.replace("\x00", "")
     context.budget.characters.check(len(text) // 2, name)
     delimiter = _chosen_delimiter(context.options.delimiter)
@@ -71,10 +72,10 @@ def delimited_documents(name: str, text: str, expected: str, context: Context) -
     limits.check_cells(text.count(delimiter), name)
     rows = _all_rows(text, delimiter, name, context)
     if delimiter == _NO_DELIMITER:
-        return table_documents(name, rows, context, "one column")
+        return tables_of(name, rows, context, "one column")
     _mend_overlong_rows(rows, delimiter, name, context)
     how = f"{_NAMES.get(delimiter, f'“{delimiter}”')}-separated"
-    return table_documents(name, rows, context, how)
+    return tables_of(name, rows, context, how)
 
 
 def _chosen_delimiter(given: str | None) -> str | None:

@@ -4,7 +4,6 @@ import json
 import re
 from collections.abc import Iterator
 from functools import lru_cache
-from itertools import chain
 from typing import Any
 
 from preprocessing import limits
@@ -12,9 +11,10 @@ from preprocessing.columns.cells import NumberCell, by_unique_name
 from preprocessing.context import Context, UnreadableError
 from preprocessing.corpus import Document, Upload
 from preprocessing.decoding import decode, with_plain_line_ends
+from preprocessing.formats.detection import SCRIPT_OPENING
 from preprocessing.formats.records.chats import exported_messages, message_documents
-from preprocessing.formats.tables.columns import record_documents
-from preprocessing.formats.tables.rows import Row, table_documents
+from preprocessing.formats.tables.rows import Row, tables_of
+from preprocessing.formats.tables.table import Table, keyed_table
 
 Json = dict[str, Any] | list[Any] | str | bool | None
 
@@ -29,11 +29,11 @@ _DECODER = json.JSONDecoder(
 )
 
 
-def read_json(file: Upload, context: Context) -> list[Document]:
+def read_json(file: Upload, context: Context) -> list[Document] | list[Table]:
     values = list(_values(file, context))
     if len(values) == 1 and (messages := exported_messages(values[0])):
         return message_documents(file.name, messages, context)
-    return value_documents(file.name, _records(values[0]) if len(values) == 1 else values, context)
+    return value_tables(file.name, _records(values[0]) if len(values) == 1 else values, context)
 
 
 def _values(file: Upload, context: Context) -> Iterator[Json]:
@@ -41,6 +41,8 @@ def _values(file: Upload, context: Context) -> Iterator[Json]:
     text = decode(file, context)
     limits.check_cells(text.count(","), file.name)
     position = count = 0
+    if script := SCRIPT_OPENING.match(text):
+        text, position = text.rstrip("); \t\n"), script.end()
     while start := _NOT_SPACE.search(text, position):
         try:
             value, position = _DECODER.raw_decode(text, start.start())
@@ -100,18 +102,17 @@ def _size(value: Json) -> int:
     return len(value) if isinstance(value, str) else 0
 
 
-def value_documents(name: str, values: list[Json], context: Context) -> list[Document]:
+def value_tables(name: str, values: list[Json], context: Context) -> list[Table]:
     context.budget.documents.check(len(values), name)
     if all(isinstance(value, list) for value in values):
         cells = ([_shown(cell) for cell in value] for value in values if isinstance(value, list))
         rows = [Row(number, row) for number, row in enumerate(cells, 1) if any(row)]
-        return table_documents(name, rows, context)
+        return tables_of(name, rows, context)
     records = {}
     for number, value in enumerate(values, 1):
         context.check_rows(number, name)
         records[f"{name}, record {number}"] = by_unique_name(list(_fields(value, "")))
-    columns = list(dict.fromkeys(chain.from_iterable(records.values())))
-    return record_documents(name, records, columns, context) if columns else []
+    return [keyed_table(name, records)] if any(records.values()) else []
 
 
 def _fields(value: Json, path: str) -> Iterator[tuple[str, str]]:

@@ -6,16 +6,17 @@ from collections.abc import Iterator
 from preprocessing import limits
 from preprocessing.columns.cells import DateCell, NumberCell, TimeCell, is_missing
 from preprocessing.context import Context
-from preprocessing.corpus import Document, Upload
+from preprocessing.corpus import Upload
 from preprocessing.formats.markup.xml_tree import Element, attribute, xml_paragraphs
 from preprocessing.formats.office.opendocument import TEXT, open_document
-from preprocessing.formats.tables.workbooks import Sheet, workbook_documents
+from preprocessing.formats.tables.table import Table
+from preprocessing.formats.tables.workbooks import Sheet, workbook_tables
 
 _LAST_COLUMN = 16_384
 _DURATION = re.compile(r"PT(\d{1,6})H(\d\d?)M(\d\d?)(?:\.\d+)?S")
 
 
-def read_ods(file: Upload, context: Context) -> list[Document]:
+def read_ods(file: Upload, context: Context) -> list[Table]:
     root = open_document(file, "ODS", context).xml("content.xml")
     hidden = {
         attribute(each.getparent(), "name")
@@ -26,7 +27,7 @@ def read_ods(file: Upload, context: Context) -> list[Document]:
         _sheet(table, attribute(table, "style-name") not in hidden, file.name, context)
         for table in root.iterfind("{*}body/{*}spreadsheet/{*}table")
     )
-    return workbook_documents(file.name, sheets, context)
+    return workbook_tables(file.name, sheets, context)
 
 
 def _sheet(table: Element, is_visible: bool, name: str, context: Context) -> Sheet:

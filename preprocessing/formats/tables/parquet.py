@@ -9,15 +9,18 @@ from pyarrow import parquet
 from preprocessing import limits
 from preprocessing.columns.cells import by_unique_name, ranked_categories
 from preprocessing.context import Context
-from preprocessing.corpus import Document, Upload
-from preprocessing.formats.tables.json import Json, value_documents
+from preprocessing.corpus import Upload
+from preprocessing.formats.tables.json import Json, value_tables
+from preprocessing.formats.tables.table import Table
 from preprocessing.formats.tables.workbooks import shown
 
+_UNNAMED_INDEX = "__index_level_"
+"""As pandas writes it. Row numbers are no data, but dates and labels are."""
 _BATCH_ROWS = 64
 """Small, since a value that is stored once may stand in every row."""
 
 
-def read_parquet(file: Upload, context: Context) -> list[Document]:
+def read_parquet(file: Upload, context: Context) -> list[Table]:
     table = parquet.ParquetFile(pyarrow.BufferReader(file.data))
     sizes = table.metadata
     context.budget.documents.check(sizes.num_rows, file.name)
@@ -26,11 +29,9 @@ def read_parquet(file: Upload, context: Context) -> list[Document]:
     limits.check_cells(sum(chunk.num_values for chunk in chunks), file.name)
     limits.check_file_size(sum(chunk.total_uncompressed_size for chunk in chunks), file.name)
     orders: dict[str, tuple[str, ...]] = {}
-    documents = value_documents(file.name, list(_rows(table, orders, file.name, context)), context)
-    if documents and (ranked := {name: order for name, order in orders.items() if order}):
-        types = {**documents[0].types, **ranked}
-        return [replace(document, types=types) for document in documents]
-    return documents
+    found = value_tables(file.name, list(_rows(table, orders, file.name, context)), context)
+    ranked = {name: order for name, order in orders.items() if order}
+    return [replace(each, orders=ranked, is_keyed=False) for each in found]
 
 
 def _rows(
@@ -43,7 +44,14 @@ def _rows(
         limits.check_file_size(size, name)
         context.budget.unpacked.spend(batch.nbytes, name)
         context.pulse()
-        columns = by_unique_name(list(zip(batch.schema.names, batch.columns, strict=True)))
+        stored = zip(batch.schema.names, batch.columns, strict=True)
+        columns = by_unique_name(
+            [
+                ("index" if key.startswith(_UNNAMED_INDEX) else key, column)
+                for key, column in stored
+                if not (key.startswith(_UNNAMED_INDEX) and pyarrow.types.is_integer(column.type))
+            ]
+        )
         for key, column in columns.items():
             if key not in orders or len(orders[key]) < len(getattr(column, "dictionary", ())):
                 orders[key] = ranked_categories(column)

@@ -1,4 +1,4 @@
-"""Rows of cells to documents: finds the header of any table."""
+"""Rows of cells to a table: finds its header."""
 
 import re
 from collections.abc import Sequence
@@ -8,13 +8,9 @@ from typing import NamedTuple
 
 from preprocessing.columns.cells import by_unique_name
 from preprocessing.context import Context
-from preprocessing.corpus import Document
-from preprocessing.formats.tables.columns import (
-    column_key,
-    is_text_name,
-    record_documents,
-    word_count,
-)
+from preprocessing.formats.tables.columns import column_key, named_columns
+from preprocessing.formats.tables.table import Table
+from preprocessing.formats.tables.wordiness import is_text_name, word_count
 from preprocessing.notices import quoted
 
 _MOST_TITLE_ROWS = 20
@@ -29,8 +25,8 @@ class Row(NamedTuple):
     cells: list[str]
 
 
-def table_documents(name: str, rows: list[Row], context: Context, how: str = "") -> list[Document]:
-    """A document for each row. `rows` has no blank one; `how` says how they were split."""
+def tables_of(name: str, rows: list[Row], context: Context, how: str = "") -> list[Table]:
+    """One table, or none. `rows` has no blank one; `how` says how they were split."""
     if not rows:
         return []
     survey = None if context.options.header is False else _survey_header(rows)
@@ -48,7 +44,7 @@ def table_documents(name: str, rows: list[Row], context: Context, how: str = "")
         findings.append("left out the survey's other header rows")
     if start:
         findings.append(f"left out the title {quoted(' '.join(rows[0].cells))} above it")
-    return record_documents(name, records, columns, context, "; ".join(filter(None, findings)))
+    return [Table(name, records, columns, "; ".join(filter(None, findings)))]
 
 
 def _survey_header(rows: list[Row]) -> tuple[int, list[str], int] | None:
@@ -113,12 +109,12 @@ def _header_vote(cell: str, values: list[str]) -> int:
 
 def _find_start(rows: list[Row], context: Context) -> tuple[int, bool]:
     """How many title rows there are, and whether a header follows them."""
-    chosen, wanted = context.options.header, context.options.text_column
+    chosen, wanted = context.options.header, next(iter(named_columns(context.options)), "")
     top = rows[:_MOST_TITLE_ROWS]
     if chosen is False:
         return 0, False
     for index, row in enumerate(top if wanted and not wanted.isdigit() else ()):
-        if column_key(wanted or "") in map(column_key, row.cells):
+        if column_key(wanted) in map(column_key, row.cells):
             return index, True
     width = median(sum(map(bool, row.cells)) for row in rows[-200:])
     start = _titles_above_one_column(top) if width <= 1 else _titles(top, width)

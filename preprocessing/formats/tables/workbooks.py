@@ -5,10 +5,11 @@ from typing import NamedTuple
 
 from preprocessing import limits
 from preprocessing.columns.cells import typed_cell
-from preprocessing.context import Context, UnreadableError
-from preprocessing.corpus import Document
+from preprocessing.context import Context
 from preprocessing.decoding import with_plain_line_ends
-from preprocessing.formats.tables.rows import Row, table_documents
+from preprocessing.formats.tables.columns import named_columns
+from preprocessing.formats.tables.rows import Row, tables_of
+from preprocessing.formats.tables.table import Table
 
 
 class Sheet(NamedTuple):
@@ -21,30 +22,23 @@ class Sheet(NamedTuple):
     """From 0."""
 
 
-def workbook_documents(file: str, found: Iterable[Sheet], context: Context) -> list[Document]:
+def workbook_tables(file: str, found: Iterable[Sheet], context: Context) -> list[Table]:
     sheets = {}
     for sheet in found:
         if not sheet.is_visible:
             context.skip(f"{file}, sheet {sheet.title}", "it is hidden. Unhide it to read it.")
         elif rows := _visible_rows(sheet, file, context):
             sheets[sheet.title] = rows
-    notes = [] if context.options.text_column else _note_sheets(sheets)
-    documents, failures = [], {}
+    notes = [] if named_columns(context.options) else _note_sheets(sheets)
+    tables = []
     for title, rows in sheets.items():
         name = f"{file}, sheet {title}" if len(sheets) > 1 else file
         if title in notes:
             message = "left out, because it holds little text. Choose its column to read it."
             context.notices.add("table", message, name)
             continue
-        try:
-            documents += table_documents(name, rows, context)
-        except UnreadableError as error:
-            failures[name] = error
-    if failures and not documents:
-        raise next(iter(failures.values()))
-    for name, failure in failures.items():
-        context.skip(name, failure)
-    return documents
+        tables += tables_of(name, rows, context)
+    return tables
 
 
 def _note_sheets(sheets: dict[str, list[Row]]) -> list[str]:

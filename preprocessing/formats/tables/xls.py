@@ -9,13 +9,14 @@ from contextlib import suppress
 import xlrd
 
 from preprocessing.context import Context, UnreadableError
-from preprocessing.corpus import Document, Upload
-from preprocessing.formats.tables.workbooks import Sheet, workbook_documents
+from preprocessing.corpus import Upload
+from preprocessing.formats.tables.table import Table
+from preprocessing.formats.tables.workbooks import Sheet, workbook_tables
 
 _ELAPSED = re.compile(r"(?i)\[(?:h+|m+|s+)\]")
 
 
-def read_xls(file: Upload, context: Context) -> list[Document]:
+def read_xls(file: Upload, context: Context) -> list[Table]:
     try:
         book = xlrd.open_workbook(
             file_contents=file.data,
@@ -29,7 +30,7 @@ def read_xls(file: Upload, context: Context) -> list[Document]:
         if "encrypted" in str(error):
             raise UnreadableError("this file is encrypted. Save a copy without it.") from None
         raise
-    return workbook_documents(file.name, _sheets(book), context)
+    return workbook_tables(file.name, _sheets(book), context)
 
 
 def _sheets(book: xlrd.Book) -> Iterator[Sheet]:

@@ -11,10 +11,11 @@ from openpyxl.utils.escape import unescape
 
 from preprocessing.archives import damaged
 from preprocessing.context import Context
-from preprocessing.corpus import Document, Upload
+from preprocessing.corpus import Upload
 from preprocessing.formats.containers import Container
 from preprocessing.formats.markup.xml_tree import attribute
-from preprocessing.formats.tables.workbooks import Sheet, workbook_documents
+from preprocessing.formats.tables.table import Table
+from preprocessing.formats.tables.workbooks import Sheet, workbook_tables
 
 # openpyxl warns about styles and extensions, which hold no text.
 warnings.filterwarnings("ignore", category=UserWarning, module="openpyxl")
@@ -26,8 +27,8 @@ _PLACE = re.compile(rb"""\s(min|max|r)=["'](\d{1,7})""")
 _LAST_COLUMN = 16_384
 
 
-def read_xlsx(file: Upload, context: Context) -> list[Document]:
-    return workbook_documents(file.name, _sheets(file, context), context)
+def read_xlsx(file: Upload, context: Context) -> list[Table]:
+    return workbook_tables(file.name, _sheets(file, context), context)
 
 
 def _sheets(file: Upload, context: Context) -> Iterator[Sheet]:

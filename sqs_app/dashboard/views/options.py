@@ -159,14 +159,19 @@ def _column_options(job: Job) -> dict[str, Any]:
 
 def _table_options(job: Job) -> dict[str, Any]:
     now = job.reading
+    further, is_apart = (*now.each_column, *now.more_text_columns), bool(now.each_column)
     if job.table_columns:
         detected = job.whole.corpus.text_column if job.whole else None
         columns = {name: name for name in job.table_columns}
         column = _detected_or("Text column", columns, now.text_column, detected)
-        chosen = [name for name in now.more_text_columns if name in columns]
-        more = tuple(st.multiselect("Further columns of text, read after it", columns, chosen))
+        chosen = [name for name in further if name in columns]
+        more = tuple(st.multiselect("Further columns of text", columns, chosen))
+        if more:
+            is_apart = st.checkbox("Read each answer as a document of its own", is_apart)
+        if more and is_apart:
+            column = column or detected
     else:
-        more = now.more_text_columns
+        more = further
         column = st.text_input("Text column", now.text_column, placeholder="Detect") or None
     left, right = st.columns(2)
     with left:
@@ -175,7 +180,8 @@ def _table_options(job: Job) -> dict[str, Any]:
         delimiter = _detected_or("Between cells", _DELIMITERS, now.delimiter)
     return {
         "text_column": column,
-        "more_text_columns": more,
+        "more_text_columns": () if is_apart else more,
+        "each_column": more if is_apart else (),
         "header": header,
         "delimiter": delimiter,
     }

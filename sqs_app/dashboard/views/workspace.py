@@ -133,6 +133,10 @@ def _apply_remedy(job: Job, notice_kind: str, value: str) -> None:
         name, _, kind = value.rpartition("=")
         column_types = tuple((dict(now.column_types) | {name: kind}).items())
         visit.restart(job, replace(now, column_types=column_types), job.search)
+    elif notice_kind == "table" and value and job.whole:
+        corpus = job.whole.corpus
+        questions = tuple(filter(None, [corpus.text_column, *corpus.rival_columns]))
+        visit.restart(job, replace(now, each_column=questions), job.search)
     elif notice_kind == "stopped":
         visit.restart(job, now, job.search)
     else:

@@ -108,7 +108,10 @@ def test_every_reading_option_has_a_flag(sqs):
     )
     assert status == 0, err
     options = saved.load(Path("t.sqs")).corpus.options
-    assert [f.name for f in fields(ReadingOptions) if getattr(options, f.name) == f.default] == []
+    assert [f.name for f in fields(ReadingOptions) if getattr(options, f.name) == f.default] == [
+        "each_column",
+        "metadata_file",
+    ]
     assert (options.stop_words, options.keep_words) == (("said",), ("not",))
 
 
