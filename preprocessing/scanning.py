@@ -16,6 +16,7 @@ _SMALLEST_BLOCK, _LARGEST_BLOCK = 200, 200_000
 _SEARCHED_AT_ONCE = 2_000_000
 _HINT_REACH = 100
 _SIGHT = 1000
+_SHORT_TEXT = 20_000
 
 
 def blocks(text: str) -> Iterator[str]:
@@ -32,9 +33,11 @@ def matches(
 
     Given `hints`, each match must have one of them within `_HINT_REACH` of its start.
     """
-    if len(text) < _SIGHT:  # Most texts of a table.
-        is_hinted = not hints or any(map(text.__contains__, hints))
-        return pattern.finditer(text, position) if is_hinted else iter(())
+    if len(text) < _SHORT_TEXT:  # Most texts of a collection.
+        if hints and not any(map(text.__contains__, hints)):
+            return iter(())
+        if len(text) < _SIGHT or not hints:
+            return pattern.finditer(text, position)
     return _in_blocks(pattern, text, hints, position)
 
 

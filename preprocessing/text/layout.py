@@ -91,9 +91,12 @@ def _halves(gap: re.Match[str]) -> tuple[str, str] | None:
 
 def without_layout(texts: Sequence[str]) -> Iterator[str]:
     """Copies of the texts to find words in. Every character keeps its offset."""
-    hyphenation = Hyphenation(texts)
+    hyphenation = Hyphenation(text for text in texts if "\n" in text or "\r" in text)
     for text in texts:
-        yield _mark_paragraph_lines(hyphenation.rejoined(text, keep_offsets=True))
+        if "\n" in text or "\r" in text:
+            yield _mark_paragraph_lines(hyphenation.rejoined(text, keep_offsets=True))
+        else:
+            yield text
 
 
 def _mark_paragraph_lines(text: str) -> str:

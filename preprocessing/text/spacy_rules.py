@@ -12,12 +12,22 @@ from typing import Any, NamedTuple
 from preprocessing.languages import language_of
 
 
+class Patterns(NamedTuple):
+    prefix: str
+    suffix: str
+    infix: str
+    whole: str
+    """What is never cut, if the language has such a rule."""
+    whole_flags: int
+
+
 class Rules(NamedTuple):
     stop_words: list[str]
     special_cases: dict[str, list[dict[str, str]]]
     """The tokens of each, with their ORTH and perhaps their NORM. Emoticons are left out."""
     affixes: list[str]
     """The patterns of prefixes, suffixes and infixes."""
+    patterns: Patterns
 
 
 @cache
@@ -36,7 +46,8 @@ def spacy_rules(language: str) -> Rules:
     with suppress(OSError, ValueError):
         digest, _, data = _path(language).read_bytes().partition(b"\n")
         if digest == _digest(data):
-            return Rules(*json.loads(data))
+            stop_words, special_cases, affixes, patterns = json.loads(data)
+            return Rules(stop_words, special_cases, affixes, Patterns(*patterns))
     rules = _from_spacy(language)
     with suppress(OSError):
         _write(_path(language), json.dumps(rules).encode())
@@ -45,6 +56,7 @@ def spacy_rules(language: str) -> Rules:
 
 def _from_spacy(language: str) -> Rules:
     defaults = spacy_defaults(language)
+    from spacy import util
     from spacy.attrs import NORM, ORTH
     from spacy.lang.tokenizer_exceptions import emoticons
 
@@ -55,7 +67,15 @@ def _from_spacy(language: str) -> Rules:
         if text not in emoticons
     }
     affixes = [*defaults.prefixes, *defaults.suffixes, *defaults.infixes]
-    return Rules(sorted(defaults.stop_words), special_cases, affixes)
+    whole = defaults.token_match and defaults.token_match.__self__
+    patterns = Patterns(
+        util.compile_prefix_regex(defaults.prefixes).pattern,
+        util.compile_suffix_regex(defaults.suffixes).pattern,
+        util.compile_infix_regex(defaults.infixes).pattern,
+        whole.pattern if whole else "",
+        whole.flags if whole else 0,
+    )
+    return Rules(sorted(defaults.stop_words), special_cases, affixes, patterns)
 
 
 def _path(language: str) -> Path:

@@ -1,18 +1,15 @@
 """Finds the words of one chunk, with spaCy's rules for the language."""
 
-import threading
 from collections.abc import Iterator
-from functools import cache, cached_property, lru_cache
-from typing import TYPE_CHECKING, NamedTuple
+from functools import cache, lru_cache
+from typing import NamedTuple
 
 import regex
 
 from preprocessing.languages import language_of, of_all_languages
 from preprocessing.text.chunks import LONGEST_CHUNK
-from preprocessing.text.spacy_rules import spacy_defaults, spacy_rules
-
-if TYPE_CHECKING:
-    from spacy.tokenizer import Tokenizer
+from preprocessing.text.spacy_rules import spacy_rules
+from preprocessing.text.tokenizer import Tokenizer
 
 _LETTERS = r"[\p{L}\p{Nd}\p{Nl}][\p{L}\p{Nd}\p{Nl}\p{M}]*"
 _JOINER = r"""['.&@·׳״-]|(?<=\d)[,:/](?=\d)|(?<=\p{Hebrew})"(?=\p{Hebrew})"""
@@ -25,13 +22,12 @@ _PLAIN_PART = regex.compile(
     r"(?P<word>\p{L}[\p{L}\p{M}]+(?=\.)|\p{L}[\p{L}\p{M}]*(?!\.)|\d+(?:[,.]\d+)*(?!\.))"
     r"\.?[,;:!?]*"
 )
-"""One word or number in ordinary punctuation, which needs spaCy only if it is a special case."""
+"""One word or number in ordinary punctuation, which is cut further only as a special case."""
 _MAY_BE_ADDRESS = regex.compile(r"://|www\.|\w@\w")
 _ADDRESS = regex.compile(r"(?:https?://|www\.)\S*[\w/]|\w[\w.+-]*@\w[\w.-]*\w")
 _INITIALS = regex.compile(r"(?:\p{L}\.){2,}|\p{Lu}\.|(?:\p{L}{1,2}\.){2,}|\d+\.")
 _ELISION = regex.compile(r"\p{L}+'")
-# Readings share a tokenizer, which is slow to build and remembers every word that it has seen.
-_TOKENIZER_LOCK = threading.Lock()
+_SOLID = regex.compile(r"\S+")
 _MOST_REMEMBERED_WORDS = 50_000
 # spaCy reads these as "I'd" and "we'd".
 _MISTAKEN_RULES = ("id", "Id", "wed", "Wed")
@@ -70,19 +66,16 @@ class WordFinder:
             return [Word(0, plain.end("word"))]
         return self._tokenize(part)
 
-    @cached_property
-    def _tokenizer(self) -> "Tokenizer":
-        """A text of plain words is spared even the import of spaCy."""
-        if len(_tokenizer(self._language).vocab) > _MOST_REMEMBERED_WORDS:
-            _tokenizer.cache_clear()
-        return _tokenizer(self._language)
-
     def _tokenize(self, part: str) -> list[Word]:
         if not _WORD.search(part):
             return []
-        with _TOKENIZER_LOCK:
-            tokens = [(token.text, token.idx, token.norm_) for token in self._tokenizer(part)]
-        return [word for token in tokens for word in self._words_of(*token)]
+        words: list[Word] = []
+        for solid in _SOLID.finditer(part):
+            start = solid.start()
+            for token, norm in _tokenizer(self._language)(solid[0]):
+                words += self._words_of(token, start, norm)
+                start += len(token)
+        return words
 
     def _words_of(self, token: str, start: int, norm: str) -> Iterator[Word]:
         if token.isalpha() or self._keeps_punctuation(token, norm):
@@ -116,19 +109,5 @@ def special_cases(language: str) -> dict[str, list[dict[str, str]]]:
 
 
 @cache
-def _tokenizer(language: str) -> "Tokenizer":
-    defaults = spacy_defaults(language)
-    from spacy import util
-    from spacy.tokenizer import Tokenizer
-    from spacy.vocab import Vocab
-
-    # A bare vocabulary computes no word attributes, which is most of spaCy's time on new words.
-    return Tokenizer(
-        Vocab(),
-        rules=special_cases(language),
-        prefix_search=util.compile_prefix_regex(defaults.prefixes).search,
-        suffix_search=util.compile_suffix_regex(defaults.suffixes).search,
-        infix_finditer=util.compile_infix_regex(defaults.infixes).finditer,
-        token_match=defaults.token_match,
-        url_match=_ADDRESS.fullmatch,
-    )
+def _tokenizer(language: str) -> Tokenizer:
+    return Tokenizer(spacy_rules(language).patterns, special_cases(language), _ADDRESS.fullmatch)

@@ -107,12 +107,12 @@ def test_rules_need_no_writable_folder(rules_folder, monkeypatch):
     assert "the" in spacy_rules.spacy_rules.__wrapped__("en").stop_words
 
 
-def test_plain_english_imports_neither_spacy_nor_nltk():
+def test_english_imports_neither_spacy_nor_nltk():
     spacy_rules.spacy_rules("en")
     script = (
         "import sys; from preprocessing import *\n"
-        "corpus = read_corpus([Document('d', 'The cats and the dogs were running.')])\n"
+        "corpus = read_corpus([Document('d', 'The cats and the sheep-dogs were running.')])\n"
         "print(*corpus.alphabet, *{'spacy', 'nltk'} & set(sys.modules))"
     )
     shown = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
-    assert shown.stdout.split() == ["cat", "dog", "run"]
+    assert shown.stdout.split() == ["cat", "sheep", "dog", "run"]
