@@ -53,7 +53,15 @@ def counted(count: int, noun: str) -> str:
 def shortened(text: str, width: int) -> str:
     """Its start, on one line."""
     line = " ".join(text[: 4 * width].split())
-    return line if len(line) <= width else f"{line[: width - 1]}…"
+    return line if len(line) <= width else f"{whole_words(line, width - 1)}…"
+
+
+def whole_words(text: str, most: int) -> str:
+    """At most so many characters, up to the end of a word. Scripts without spaces are just cut."""
+    if len(text) <= most:
+        return text
+    last = next((at for at in range(most, most // 2, -1) if text[at].isspace()), most)
+    return text[:last].rstrip()
 
 
 def quoted(text: str, width: int = 60) -> str:

@@ -3,7 +3,7 @@
 from preprocessing import LANGUAGES, Corpus
 from preprocessing.notices import counted
 from preprocessing.text.languages import SPLIT_INTO_CHARACTERS
-from sqs.phrases import PhraseRow, listed_phrases, phrase_ranks
+from sqs.phrases import PhraseRow, kind_of, listed_phrases, phrase_ranks
 from sqs.summary import sampled_share
 from sqs.text.archive import Archive, Size
 from sqs.text.result import Result, mean_gap
@@ -12,6 +12,7 @@ from sqs_engine import Summary
 
 # About a thousand words, since roughly half of all words are stop words.
 SHORT_TEXT_EVENTS = 600
+_NOTABLE_SHARE = 0.25
 
 STAGES = {
     "starting": "Starting the search",
@@ -101,12 +102,26 @@ def describe_patterns(result: Result) -> str:
     count = len(result.summary.patterns)
     if result.finished or count == len(result.patterns):
         count = len(phrase_ranks(result))
-    found = f"{counted(count, 'phrase')} · {describe_saving(result.whole_summary)}"
+    saving = describe_saving(result.whole_summary)
+    found = f"{counted(count, 'phrase')}{_unlisted(result)} · {saving}"
     if result.archive:
         return f"Whole archive: {found} · {len(listed_phrases(result)):,} of them in the sample"
     # A short text seldom pays for listing applied patterns: no saving is claimed.
     is_applied = result.options.is_applied
     return f"{counted(count, 'phrase')} of another analysis found here" if is_applied else found
+
+
+def _unlisted(result: Result) -> str:
+    """The saving is of all patterns. Those not listed are named if they give much of it."""
+    if not result.finished:
+        return ""
+    patterns, ranks = result.whole_summary.patterns, phrase_ranks(result)
+    others = [each for each in patterns if each.events not in ranks]
+    bits, total = (sum(each.delta_bits for each in own) for own in (others, patterns))
+    if not others or bits < _NOTABLE_SHARE * total:
+        return ""
+    are_passages = all(kind_of(result, each) == "passage" for each in others)
+    return f" and {counted(len(others), 'repeated passage' if are_passages else 'other pattern')}"
 
 
 def describe(result: Result) -> str:

@@ -12,6 +12,7 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
+from preprocessing.notices import whole_words
 from preprocessing.ragged import offsets_of, ranges
 from sqs.text.index import Indices, TextIndex
 from sqs.text.negation import negating, with_negation
@@ -56,7 +57,7 @@ def one_line(text: str) -> str:
 
 
 def shortened(text: str, most: int = 300) -> str:
-    return text if len(text) <= most else f"{text[:most]}…"
+    return text if len(text) <= most else f"{whole_words(text, most)}…"
 
 
 def fold(text: str) -> str:

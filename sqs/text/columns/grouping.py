@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from preprocessing import InputError
 from preprocessing.columns.dates import DAY
+from preprocessing.notices import whole_words
 from sqs.text.columns.scale import Scale
 from sqs.text.index import Indices
 from sqs.text.spans import Spans
@@ -99,7 +100,11 @@ class Grouping:
     def joined(self, firsts: Sequence[int]) -> "Grouping":
         """Neighbouring groups as one, from each of `firsts` up to the next."""
         labels = [
-            " – ".join(dict.fromkeys(self.labels[n][:_LONGEST_LABEL] for n in (first, stop - 1)))
+            " – ".join(
+                dict.fromkeys(
+                    whole_words(self.labels[n], _LONGEST_LABEL) for n in (first, stop - 1)
+                )
+            )
             for first, stop in pairwise([*firsts, len(self.labels)])
         ]
         return self.merged(labels, np.searchsorted(firsts, range(len(self.labels)), "right") - 1)

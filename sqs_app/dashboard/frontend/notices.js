@@ -13,7 +13,7 @@ export function createNotices(app) {
       .slice(0, open ? undefined : 1)
       .map(([label, value]) => h("button.link", { onclick: () => app.remedy(kind, value) }, label));
 
-  const line = (note) => h("p", { "data-kind": note.kind }, h("span", {}, note.message), links(note));
+  const line = (note) => h("p", { "data-kind": note.kind }, h("span", {}, (!open && note.brief) || note.message), links(note));
 
   function entry(note) {
     const { what, words, examples } = note.row;
@@ -52,7 +52,7 @@ export function createNotices(app) {
     const tip = corpus.language && "Punctuation and ignored common words are not counted.";
     const facts = h("p.facts", { "data-tip": tip }, corpus.facts);
     const [first, second] = corpus.notices;
-    const hasMore = second || first?.row || first?.remedies[1] || first?.message.length > CHARACTERS_IN_A_LINE;
+    const hasMore = second || first?.row || first?.brief || first?.remedies[1] || first?.message.length > CHARACTERS_IN_A_LINE;
     const notes = open ? opened(corpus.notices) : first && line(first);
     return [h("div", {}, facts, notes), hasMore && fold(corpus)];
   });

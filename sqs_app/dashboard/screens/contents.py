@@ -8,7 +8,7 @@ import numpy as np
 
 from preprocessing import Part
 from sqs.text import Spans, TextIndex, document_span, fold, one_line, shortened
-from sqs_app.dashboard.screens.labels import Data
+from sqs_app.dashboard.screens.labels import Data, without_file
 from sqs_app.dashboard.screens.view_state import View
 
 LISTED = 100
@@ -26,7 +26,7 @@ def about_document(index: TextIndex, number: int) -> Data:
     document = index.corpus.documents[number]
     filled = [f"{name}: {value}" for name, value in document.metadata.items() if value]
     return {
-        "name": shortened(document.name),
+        "name": shortened(without_file(index, document.name)),
         "about": shortened(" · ".join(filled[:LISTED_METADATA])),
     }
 
@@ -77,7 +77,7 @@ def _at(items: list[_Item], view: View, prefers_part: bool) -> int:
 def _label(index: TextIndex, item: _Item, view: View, is_reading: bool) -> str:
     """The reader may be before the first part, or past the end of one."""
     place, document, part = item
-    names = [index.corpus.documents[document].name] * (len(index.texts) > 1)
+    names = [without_file(index, index.corpus.documents[document].name)] * (len(index.texts) > 1)
     if part and (not is_reading or 0 <= view.place - place < part.end_char - part.start_char):
         names.append(part.name)
     return shortened(" · ".join(names) or "Go to…")
@@ -92,7 +92,8 @@ def _described(index: TextIndex, item: _Item) -> Data:
     if part is None:
         return about_document(index, document) | {"place": place, "is_part": False}
     start = part.start_char if part.kind == "turn" else part.end_char
-    opening = one_line(index.texts[document][start : min(start + _OPENING_CHARS, part.end_char)])
+    said = index.texts[document][start : min(start + 2 * _OPENING_CHARS, part.end_char)]
+    opening = shortened(one_line(said), _OPENING_CHARS)
     return {"name": shortened(part.name), "about": opening, "place": place, "is_part": True}
 
 

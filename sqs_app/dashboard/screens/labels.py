@@ -1,10 +1,11 @@
 """How patterns, terms and quotations are described to the browser."""
 
+import re
 from typing import Any
 
 from sqs.phrases import phrase_query, phrase_ranks
 from sqs.summary import KeyPhrase
-from sqs.text import Result, mean_gap, one_line, shortened
+from sqs.text import Result, TextIndex, mean_gap, one_line, shortened
 from sqs_app.dashboard.shown import Shown
 from sqs_engine import Pattern
 
@@ -12,6 +13,7 @@ Data = dict[str, Any]
 
 FOUND_STYLE = 5
 """The colour of what a query found."""
+_FILE = re.compile(r".*?\.\w{2,8}, ")
 
 
 def label(result: Shown, pattern: Pattern) -> Data:
@@ -44,10 +46,22 @@ def key_phrase(result: Result, phrase: KeyPhrase) -> Data:
     return term(phrase.text, phrase_query(result.index, phrase.text))
 
 
+def without_file(index: TextIndex, text: str) -> str:
+    """The title names a lone file, so its rows need not."""
+    return text.replace(file, "") if (file := index.whole.cached(_lone_file)) else text
+
+
+def _lone_file(whole: TextIndex) -> str:
+    """What the names of all texts start with, if that is a file's name and a comma."""
+    documents = whole.corpus.documents
+    found = _FILE.match(documents[0].name)
+    return found[0] if found and all(each.name.startswith(found[0]) for each in documents) else ""
+
+
 def place_name(result: Result, document: int, char: int) -> str:
     """Its document, if there are several, and its chapter or speaker."""
     own = result.corpus.documents[document]
-    names = [own.name] * (len(result.corpus.documents) > 1)
+    names = [without_file(result.index, own.name)] * (len(result.corpus.documents) > 1)
     names += [part.name for part in own.parts if part.start_char <= char < part.end_char]
     return shortened(" · ".join(names), 80)
 

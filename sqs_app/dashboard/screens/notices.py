@@ -13,7 +13,7 @@ from sqs.find import find, without_signs
 from sqs.passages import copied_events
 from sqs.pipeline import skipped_candidates
 from sqs.text import TextIndex
-from sqs_app.dashboard.screens.labels import Data
+from sqs_app.dashboard.screens.labels import Data, without_file
 from sqs_app.dashboard.shown import Shown
 
 OFFERED_SPEAKERS = 3
@@ -63,7 +63,12 @@ def notices(result: Shown, is_reopened: bool) -> list[Data]:
             if each.rival
         }
         return [
-            {"kind": kind, "message": text, "remedies": rivals.get(text) or remedies.get(kind, [])}
+            {
+                "kind": kind,
+                "message": without_file(index, text) if kind == "duplicates" else text,
+                "brief": text.partition(":")[0] + "." if kind == "duplicates" else None,
+                "remedies": rivals.get(text) or remedies.get(kind, []),
+            }
             for kind, text in said
         ] + _ledger(result.corpus, is_reopened)
 

@@ -3,6 +3,7 @@
 import re
 
 from preprocessing import InputError
+from preprocessing.notices import whole_words
 from sqs.text import Result, Spans, fold, one_line
 from sqs.themes import Theme, counted_text, themes
 
@@ -40,5 +41,5 @@ def quoted(result: Result, members: Spans, row: int) -> str:
     text = one_line(next(counted_text(result.index, shown)))
     if is_whole:
         return text
-    opening = text.removeprefix(members.names[row]).lstrip(". ")[:_OPENING_CHARS]
-    return f"{opening.rpartition(' ')[0] or opening} …"
+    opening = text.removeprefix(members.names[row]).lstrip(". ")
+    return f"{whole_words(opening, _OPENING_CHARS)} …"

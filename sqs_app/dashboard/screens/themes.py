@@ -4,7 +4,7 @@ from sqs.exports import messages
 from sqs.text import shortened
 from sqs.themes import DOWNLOAD_MEGABYTES, Theme, language_note, of_theme, themes
 from sqs_app.dashboard.scopes import Scopes
-from sqs_app.dashboard.screens.labels import Data, key_phrase, quotation
+from sqs_app.dashboard.screens.labels import Data, key_phrase, quotation, without_file
 from sqs_app.dashboard.screens.theme_texts import WHOLE_CHARS, alike_first, quoted
 from sqs_app.dashboard.screens.view_state import View
 from sqs_app.dashboard.shown import Shown
@@ -61,7 +61,7 @@ def _opened(result: Shown, view: View, theme: Theme, is_other: bool, scopes: Sco
         ],
         "members": [
             {
-                "name": shortened(members.names[row], 80),
+                "name": shortened(without_file(result.index, members.names[row]), 80),
                 "text": quoted(result, members, row),
                 "times": 1 + len(others),
                 "place": int(members.starts[row]),
