@@ -78,7 +78,7 @@ def show_workspace(job: Job, running: bool) -> None:
         is_click = View.parse(sent).serial > View.parse(job.last_view).serial
         with TURNS.answering() if is_click else nullcontext():
             data: Data = _screen(job, _receive(job, sent)) | {"folders": folders, "job": job.token}
-            job.last_view = data.get("view", job.last_view)
+            visit.note_view(job, data.get("view", job.last_view))
             mount(key=_KEY, data=data, on_view_change=_ignore, on_remedy_change=take_remedy)
         if is_grouping != bool(data["status"].get("grouping")):
             st.rerun()
