@@ -3,6 +3,7 @@
 import html
 import re
 from itertools import count
+from pathlib import Path
 from unittest.mock import patch
 
 import pytest
@@ -201,3 +202,8 @@ def test_a_warning_comes_when_far_less_is_read_than_a_file_holds():
         f"<style>{'p {top: 0}' * 500}</style>Tides",
     ):
         assert not said(read_file("a.html", page), "unreadable")
+
+
+def test_the_manual_has_a_row_for_each_rule():
+    manual = (Path(__file__).parents[2] / "docs" / "ledger.md").read_text("utf-8")
+    assert set(re.findall(r"(?m)^\| `([a-z-]+)` ", manual)) == set(RULES)

@@ -1,5 +1,6 @@
 """What each format's specification allows, and what an unclosed or misjudged construct costs."""
 
+import html
 from pathlib import Path
 
 import pytest
@@ -164,3 +165,20 @@ def test_a_hidden_slide_is_counted_only_on_request():
 
 def test_an_unclosed_comment_hides_no_markdown():
     assert counted("a.md", "Tides\n\n<!-- turn\n\nFog lifts") == "tides turn fog lifts"
+
+
+def test_wiki_markup():
+    source = """{{Box|a={{b}}|c=[[d]]}}
+'''Tides''' [[turn]]ed<ref name=a>Sea {{e}}</ref><ref name=a />
+== Fog ==
+* It [http://a.example lifts] <span style="top: 0">at</span>&nbsp;[[Noon (time)|noon]].
+{| class="wikitable"
+|-
+! scope="col" | Pier !! Quay
+|}
+[[Datei:a.jpg|mini|A [[pier]]]] {{ Ships [[ sail <ref> on"""
+    spaces = '<namespace key="6">Datei</namespace>'
+    page = f"<page><revision><text>{html.escape(source)}</text></revision></page>"
+    export = f"<mediawiki>{spaces}{page}</mediawiki>"
+    assert counted("a.xml", export) == "tides turned fog it lifts at noon pier quay ships sail on"
+    assert ledger("a.xml", export) == {"templates": 9, "references": 2}
