@@ -165,6 +165,7 @@ def test_a_hidden_slide_is_counted_only_on_request():
 
 def test_an_unclosed_comment_hides_no_markdown():
     assert counted("a.md", "Tides\n\n<!-- turn\n\nFog lifts") == "tides turn fog lifts"
+    assert ledger("a.md", "Tides <!-- ask Bo --> turn") == {"comments": 2}
 
 
 def test_wiki_markup():
