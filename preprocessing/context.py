@@ -86,11 +86,5 @@ class Context:
         """The spans of the text to leave out: all, or none if the rule is switched off."""
         return [span for span in spans if self.sets_aside(rule, text[slice(*span)], name)]
 
-    def leaves_out(self, what: str, name: str) -> bool:
-        """Whether boilerplate is left out. If so, it is reported."""
-        if not self.options.keep_boilerplate:
-            self.notices.add("boilerplate", f"left out {what}.", name)
-        return not self.options.keep_boilerplate
-
     def skip(self, name: str, reason: object) -> None:
         self.notices.add("unreadable", str(reason), name)
