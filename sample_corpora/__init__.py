@@ -1,4 +1,4 @@
-"""Corpora to try SQS on: real addresses, and generated data with known patterns."""
+"""Corpora to try SQS on: invented texts, real addresses, and data with known patterns."""
 
 from sample_corpora.catalogue import SAMPLES, Sample
 from sample_corpora.synthetic import Synthetic, indep, plants

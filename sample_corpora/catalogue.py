@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import partial
 
 from preprocessing.corpus import Document, ReadingOptions
+from sample_corpora import invented
 from sample_corpora.state_of_the_union import CREDIT, load_addresses
 from sample_corpora.synthetic import Synthetic, indep, plants
 
@@ -20,6 +21,15 @@ class Sample:
     credit: str
     options: ReadingOptions
     load: Callable[[], list[Document]]
+
+    @property
+    def is_synthetic(self) -> bool:
+        """Generated events, which test the method and are no text to read."""
+        return self.options.format == "tokens"
+
+
+def _invented(title: str, description: str, load: Callable[[], list[Document]]) -> Sample:
+    return Sample(title, description, invented.CREDIT, ReadingOptions(language="en"), load)
 
 
 def _addresses(title: str, description: str, first_year: int = 0) -> Sample:
@@ -37,6 +47,17 @@ def _synthetic(title: str, description: str, generate: Callable[[], Synthetic]) 
 
 
 SAMPLES: dict[str, Sample] = {
+    "survey": _invented(
+        "Bus survey (invented)",
+        "250 short answers, with region, date and rating.",
+        invented.load_survey,
+    ),
+    "story": _invented("A story (invented)", "A short tale in 12 chapters.", invented.load_story),
+    "interviews": _invented(
+        "Interviews (invented)",
+        "A nurse and a baker on working nights.",
+        invented.load_interviews,
+    ),
     "sotu-modern": _addresses(
         f"State of the Union since {_MODERN_FIRST_YEAR}",
         "Recent addresses by US presidents. Ready in seconds.",

@@ -6,6 +6,7 @@ from collections import Counter
 import numpy as np
 import pytest
 
+from preprocessing import read_corpus
 from sample_corpora import SAMPLES, indep, plants
 from sample_corpora.synthetic import ZIPF_ALPHABET_SIZE, zipf
 
@@ -47,7 +48,28 @@ assert "pandas" not in sys.modules
 print(*(key for key, sample in SAMPLES.items() if sample.load()))
 """
     loaded = subprocess.check_output([sys.executable, "-c", script], text=True)
-    assert loaded.split() == ["sotu-modern", "sotu-full", "indep", "plants-10", "plants-50"]
+    assert loaded.split() == list(SAMPLES)
+
+
+def read(key):
+    sample = SAMPLES[key]
+    assert "invented" in sample.title
+    assert not sample.is_synthetic
+    return read_corpus(sample.load(), sample.options)
+
+
+def test_the_survey_has_its_answers_and_typed_columns():
+    survey = read("survey")
+    assert SAMPLES["survey"].description.startswith(f"{len(survey.documents)} short answers")
+    assert [each.name for each in survey.columns if each.type != "text"] == ["date", "rating"]
+    assert {each.metadata["region"] for each in survey.documents} == {"Town", "Suburbs", "Villages"}
+
+
+def test_the_story_has_chapters_and_the_interviews_speakers():
+    (story,) = read("story").documents
+    assert [part.kind for part in story.parts] == ["chapter"] * 12
+    speakers = [{part.name for part in each.parts} for each in read("interviews").documents]
+    assert speakers == [{"Interviewer", "Nurse"}, {"Interviewer", "Baker"}]
 
 
 @pytest.mark.parametrize("generate", [indep, lambda seed: plants(50, seed)])
