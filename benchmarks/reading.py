@@ -52,27 +52,40 @@ def report() -> str:
 
 
 def _against_vectorizer(folder: Path) -> str:
-    """With libraries loaded. The longest silence is how long a Stop could go unanswered."""
+    """Processor time, with libraries loaded. A Stop could go unanswered for the longest silence."""
     from sklearn.feature_extraction.text import CountVectorizer
 
     warm_up()
-    texts, files = _addresses(), corpora.unpack_dictionaries(folder)
-    documents = [Document(str(number), text) for number, text in enumerate(texts)]
+    files = corpora.unpack_dictionaries(folder)
+    cases: list[tuple[str, Sequence[Path | Document], Sequence[object], dict[str, str], int]] = [
+        (name, [Document(str(number), text) for number, text in enumerate(texts)], texts, {}, 5)
+        for name, texts in (
+            ("State of the Union", _addresses()),
+            ("BBC articles", _column("bbc.csv")),
+            ("Stack Overflow titles", _column("stackoverflow.csv")),
+        )
+    ]
+    cases.append(
+        ("GCIDE and WordNet", files, files, {"input": "filename", "encoding": "cp1252"}, 2)
+    )
     rows = []
-    for name, inputs, given, options, repeats in (
-        ("State of the Union", documents, texts, {}, 5),
-        ("GCIDE and WordNet", files, files, {"input": "filename", "encoding": "cp1252"}, 2),
-    ):
+    for name, inputs, given, options, repeats in cases:
         silences: list[float] = []
-        peer, ours = best_seconds(
+        works = (
             partial(CountVectorizer(**options).fit_transform, given),
             partial(_read_with_reports, inputs, silences),
-            repeats=repeats,
         )
+        rounds = [[_measure(work).seconds for work in works] for _ in range(repeats)]
+        peer, ours = map(min, zip(*rounds, strict=True))
         rows.append(
             [name, f"{peer:.2f} s", f"{ours:.2f} s", f"{ours / peer:.2f}", f"{max(silences):.2f} s"]
         )
     return table(["corpus", "CountVectorizer", "reading", "ratio", "longest silence"], rows)
+
+
+def _column(name: str) -> list[str]:
+    with (REFERENCE_DATA / "themes" / name).open(encoding="utf-8", newline="") as stream:
+        return [row["text"] for row in csv.DictReader(stream)]
 
 
 def _read_with_reports(inputs: Sequence[Path | Document], silences: list[float]) -> None:
@@ -179,11 +192,11 @@ def _zip_of(members: dict[str, bytes]) -> bytes:
     return stream.getvalue()
 
 
-def _measure(work: Callable[[], str]) -> Cost:
+def _measure(work: Callable[[], object]) -> Cost:
     start = sum(os.times()[:4])  # With the workers' time.
     outcome = work()
     seconds = sum(os.times()[:4]) - start
-    return Cost(seconds, peak_megabytes(), outcome)
+    return Cost(seconds, peak_megabytes(), outcome if isinstance(outcome, str) else "")
 
 
 def _addresses() -> list[str]:

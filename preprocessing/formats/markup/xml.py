@@ -25,6 +25,7 @@ from preprocessing.formats.markup.xml_tree import (
     xml_paragraphs,
 )
 from preprocessing.formats.records.bibliographies import reference_documents
+from preprocessing.formats.records.lines import is_running_text
 from preprocessing.formats.tables.table import Table, keyed_table
 from preprocessing.structure.paragraphs import assembled
 
@@ -54,6 +55,8 @@ _FIELDS = {
     "author": ("titleStmt/{*}author", "contrib/{*}name/{*}surname"),
     "year": ("pub-date/{*}year",),
 }
+_LONGEST_FIELD = 100
+_FEWEST_FIELDS = 4
 _PUBMED = {
     "PMID": "*/PMID",
     "TI": ".//ArticleTitle",
@@ -188,7 +191,15 @@ def _records(root: Element) -> list[dict[str, str]]:
         is_prose = sum(len(keys) > len(set(keys)) for keys in wordy) > len(alike) / 2
         is_plain = all(len(own) < 2 for own in fields)
         return [] if is_prose or is_plain or not any(wordy) else list(map(_gathered, fields))
-    return []
+    return _lone_record(root, parent)
+
+
+def _lone_record(root: Element, largest: Element) -> list[dict[str, str]]:
+    """Corpora often have a file for each record: several terse fields, and one of running text."""
+    fields = list(_fields(root, ""))
+    texts = [value for _, value in fields if is_running_text(value) and len(value) > _LONGEST_FIELD]
+    is_record = texts == [(largest.text or "").strip()] and len(dict(fields)) > _FEWEST_FIELDS
+    return [_gathered(fields)] if is_record else []
 
 
 def _size(element: Element) -> int:

@@ -39,6 +39,7 @@ class Line(NamedTuple):
     value: str
     """The end of the line, after any label; of a date, only the day."""
     opens_paragraph: bool
+    indent: int
 
     @property
     def end(self) -> int:
@@ -57,7 +58,8 @@ def read_lines(text: str) -> Iterator[Line]:
                 label = DATE if field["day"] else LENGTH if field["length"] else TAGS
                 value = field["day"] or value
         is_parted = not end or text.count("\n", end, line.start()) > 1
-        yield Line(line.start(), line[0], label, value, is_parted)
+        indent = line.start() - max(text.rfind("\n", end, line.start()) + 1, end)
+        yield Line(line.start(), line[0], label, value, is_parted, indent)
         end = line.end()
 
 
@@ -65,7 +67,7 @@ def is_running_text(text: str) -> bool:
     """As opposed to a name, a title in capitals or a list of subjects."""
     words = text[:400].split()
     plain = sum(word[0].isalpha() and not word[0].isupper() for word in words)
-    is_list = text.count(";", 0, 400) > len(words) / 6
+    is_list = text.count(";", 0, 400) > len(words) / 6 or text.count(",", 0, 400) > len(words) / 3
     return "。" in text or (len(words) >= _FEWEST_WORDS and plain >= len(words) / 2 and not is_list)
 
 

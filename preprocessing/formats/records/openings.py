@@ -6,6 +6,7 @@ from itertools import takewhile
 
 from preprocessing.formats.records.layouts import Record
 from preprocessing.formats.records.lines import DATE, LENGTH, Line, is_sentence
+from preprocessing.text.sentences import ends_with_full_stop
 
 _DEEPEST_DATE = 10
 _MOST_LINES_BELOW = 6
@@ -57,8 +58,13 @@ def _below(record: Record, at: int, taken: Collection[int]) -> list[int]:
     near = range(at + 1, min(at + _MOST_LINES_BELOW + 2, len(record)))
     end = next((n for n in near if n in taken), at)
     lines = range(at + 1, end)
-    is_text = any(is_sentence(record[n].text) for n in lines) or end == len(record) - 1
+    is_text = any(_is_statement(record[n]) for n in lines) or end == len(record) - 1
     return [] if is_text else list(lines)
+
+
+def _is_statement(line: Line) -> bool:
+    """A headline may ask or exclaim."""
+    return is_sentence(line.text) and ends_with_full_stop(line.text)
 
 
 def _is_short(line: Line) -> bool:

@@ -141,27 +141,24 @@ class _Reader:
 
     def _fields(self, record: Record) -> Iterator[tuple[int, str]]:
         """The lines that are no text, each with its field's name or none."""
-        name = ""
+        name, opening = "", record[0]
         for index, line in enumerate(record):
             above, below = record[max(index - 1, 0)], record[index + 1 : index + 2]
             is_prose = is_running_text(line.value)
             if line.label in self._labels:
-                is_text = line.label in self._texts or (
-                    is_prose and len(line.value) > _LONGEST_VALUE
-                )
-                name = "" if is_text else line.label
+                is_long = is_prose and len(line.value) > _LONGEST_VALUE
+                name, opening = "" if is_long or line.label in self._texts else line.label, line
             elif line.label == TAGS == self._layout.mark:
                 yield index, TAGS
-                continue
             elif self._is_scaffolding(line):
                 name = ""
                 yield index, ""
-            elif is_prose or is_sentence(line.value) or line.label == DATE:
-                name = name if above.label in self._alone and line.label == DATE else ""
-            elif not (above.label in self._alone or _is_wrapped(above, line)):
+            elif is_prose or is_sentence(line.value):
+                name = ""
+            elif not (above.label in self._alone or _goes_on(opening, above, line)):
                 # A field that few records have stands among the others.
-                is_among = name and below and below[0].label in self._labels
-                name = line.label if is_among and line.value else ""
+                is_among = name and below and below[0].label and line.label != DATE
+                name, opening = line.label if is_among and line.value else "", line
             if name:
                 yield index, name
 
@@ -179,9 +176,11 @@ def _runs_on(line: Line) -> bool:
     return bool(line.value) and not (_TITLE.fullmatch(line.label) and len(line.text) < _WRAPPED)
 
 
-def _is_wrapped(above: Line, line: Line) -> bool:
-    is_list = ";" in above.text or above.text.endswith(",")
-    return not line.opens_paragraph and len(above.text) >= _WRAPPED and is_list
+def _goes_on(opening: Line, above: Line, line: Line) -> bool:
+    """Whether a field's value is a list that is wrapped, or is indented below its label."""
+    is_wrapped = len(above.text) >= _WRAPPED and (";" in above.text or above.text.endswith(","))
+    is_indented = line.indent > opening.indent and not opening.value
+    return not line.opens_paragraph and (is_wrapped or is_indented)
 
 
 def _is_repeated(line: Line, later: Record) -> bool:

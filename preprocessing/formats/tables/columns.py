@@ -15,7 +15,7 @@ from preprocessing.text.folding import fold
 QUESTION = "question"
 """The metadata that says which column an answer stood in."""
 
-_TITLE_NAME = re.compile(r"(?i:(?:article |document )?title|headline)|TI")
+_TITLE_NAME = re.compile(r"(?i:(?:article |document |\w+\.)?(?:title|headline))|TI")
 _CASE_NAME = re.compile(r"(?i)(?:case|trace|session|process|ticket|order|patient|user)|.*id$")
 _ACTIVITY_NAME = re.compile(r"(?i)activity|event|action|task|concept:name|step|operation")
 _TIME_NAME = re.compile(r"(?i)time|date|start|complete")

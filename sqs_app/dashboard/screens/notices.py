@@ -26,6 +26,7 @@ _URGENCY = (
     "partial",
     "unreadable",
     "unmatched",
+    "metadata",
     "columns",
     "structure",
     "speakers",
@@ -110,6 +111,8 @@ def _remedies(whole: TextIndex, is_reopened: bool) -> dict[str, list[tuple[str, 
     links = [(f"Bring back {name}", name) for name in left_out]
     links += [(f"Leave out {name}", name) for name in others] if len(others) > 1 else []
     remedies = {kind: [(label, "")] for kind, label in labels.items()}
+    if whole.corpus.rival_columns and not is_reopened:
+        remedies["table"].insert(0, ("Read each answer apart", "each"))
     return remedies | {"speakers": [*links[:OFFERED_SPEAKERS], ("Choose", "")]}
 
 

@@ -47,6 +47,14 @@ def test_files_with_one_header_share_their_column():
     assert "1.csv, 2.csv: as one table" in said(corpus, "table")
 
 
+def test_xml_files_of_one_record_each():
+    record = "<item id='{}'><day>Monday</day><desk>F</desk><title>Fog</title><body>{}</body></item>"
+    body = " ".join(SAID * 2)
+    corpus = english(*((f"{n}.xml", record.format(n, body)) for n in range(2)))
+    assert (texts(corpus), corpus.rival_columns) == ([body] * 2, ("title",))
+    assert corpus.documents[1].metadata["desk"] == "F"
+
+
 def test_a_list_with_prose_above_the_folders_is_a_side_file_and_a_small_table_is_none():
     days = [
         (f"a/{n}.json", json.dumps([{"ts": n, "text": each} for each in SAID * 3])) for n in "12"

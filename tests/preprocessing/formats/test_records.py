@@ -62,6 +62,11 @@ LAYOUTS = {
         "Entry {n} of 4\nWard: W{n}\nNurse: {name}\n\n{title}\n\n{body}\n\n",
         {"Ward": "W1", "Nurse": "Bo Venn"},
     ),
+    "a list of packages": (
+        "Name: p{n}\nNeeds: rope, tar, oak, sail, oar, net, map, pin\nFiles:\n a/{n}\n b/{n}\n"
+        "Title: {title}\nAbout: {body}\n\n",
+        {"Name": "p1", "Files": "a/1 b/1"},
+    ),
     "a corpus tool's tags": (
         '<doc id="{n}" by="{name}">\n{title}\n\n{body}\n</doc>\n',
         {"id": "1", "by": "Bo Venn"},
@@ -126,6 +131,16 @@ def test_nexis_with_a_cover_page():
     article = "{title}\nCourier\nMay {n}, 2020\nLength: 9 words\nBody\n{body}\nEnd of Document\n"
     corpus = english(cover + laid_out(article))
     assert texts(corpus) == [f"{a}\n\n{b}" for a, b in zip(TITLES, BODIES, strict=True)]
+
+
+def test_nexis_with_editions_and_a_headline_that_asks():
+    article = (
+        "{n} of 4 DOCUMENTS\n\nCourier\n\nMay {n}, 2010 Monday\nEdition 1;\nNorth\n\nWhy the fog?"
+        "\n\nLENGTH: 9 words\n\n{body}\n\nLANGUAGE: ENGLISH\n\nCopyright 2010 Courier\n"
+        "All Rights Reserved\n\n"
+    )
+    corpus = english("Send To:\nLIBRARY\n\nTerms: fog\n\n" + laid_out(article))
+    assert texts(corpus) == [f"Why the fog?\n\n{body}" for body in BODIES]
 
 
 def test_iramuteq():
