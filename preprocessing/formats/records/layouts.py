@@ -13,7 +13,9 @@ from preprocessing.formats.records.lines import (
     LENGTH,
     TAG_LINE,
     TAGS,
+    WORD_COUNT,
     Line,
+    is_rule,
     is_running_text,
     is_sentence,
     read_lines,
@@ -24,13 +26,15 @@ Record = Sequence[Line]
 _SAMPLE = 400_000
 _FEWEST_RECORDS = 3
 _REGULAR_SHARE = 0.7
+_MOSTLY = 0.6
 _MOST_CANDIDATES = 12
-_LONGEST_TITLE, _LONGEST_SEPARATOR = 200, 120
+_LONGEST_TITLE = 200
 _TERSE_FIELD = re.compile(
-    rf"(?m)\n[^\S\n]{{0,80}}+(?:({LABEL})[^\n]{{0,80}}+$|(?:\w{{3,10}},? )??(?:{DAY})|\d+ \w+$)"
+    rf"(?m)\n[^\S\n]{{0,80}}+(?:({LABEL})[^\n]{{0,80}}+$|(?:\w{{3,10}}+,? )??(?:{DAY})"
+    rf"|({WORD_COUNT})$|([^\w\s])\3*+$)"
 )
+"""A label, or else a date, a length or a rule."""
 _OPENING_TAGS = re.compile(rf"(?m)\s*(?:{TAG_LINE})\s*?$")
-_NUMBERED = re.compile(r"(?<!\w)\w*\d\w*")
 # Nexis also gives each article as a file of its own, in which nothing can recur.
 _NEXIS_SEPARATOR = re.compile(r"End of Document|\d{1,5} of \d{1,5} DOCUMENTS?|Dokument \d+ von \d+")
 _NEXIS_HINTS = ("End of Document", " DOCUMENT", "Dokument ")
@@ -49,7 +53,7 @@ class Layout(NamedTuple):
     def is_mark(self, line: Line) -> bool:
         if self.is_nexis:
             return _NEXIS_SEPARATOR.fullmatch(line.text) is not None
-        return (line.label if self.is_field else _shape(line)) == self.mark
+        return (line.label if self.is_field else line.shape) == self.mark
 
     def pieces(self, lines: Sequence[Line]) -> list[Record]:
         """The first and the last may be empty, or be what stands around the records."""
@@ -66,9 +70,13 @@ def find_layout(text: str) -> Layout | None:
         layout = Layout("", closes="End of Document" in text, is_nexis=True)
         if any(map(layout.is_mark, read_lines(text))):
             return layout
-    if max(Counter(_TERSE_FIELD.findall(sample)).values(), default=0) < 2:
+    found = _TERSE_FIELD.findall(f"\n{sample}")
+    signs = Counter((label, bool(length), rule) for label, length, rule in found)
+    if sum(count >= _FEWEST_RECORDS - bool(sign[2]) for sign, count in signs.items()) < 2:
         return None
     lines = list(read_lines(sample))
+    if not _spread_through(lines):
+        return None
     fitting = (
         fit
         for candidate in _candidates(lines)
@@ -77,16 +85,15 @@ def find_layout(text: str) -> Layout | None:
     return min(fitting, key=lambda fit: fit[0], default=(0, None))[1]
 
 
-def _shape(line: Line) -> str:
-    """Alike for "3 of 20" and "4 of 20", and for rules of any length."""
-    if len(line.text) > _LONGEST_SEPARATOR or (line.label and line.value):
-        return ""
-    shape = _NUMBERED.sub("0", line.text)
-    return "".join(sorted(set(shape))) if is_rule(shape) else shape
-
-
-def is_rule(text: str) -> bool:
-    return not any(map(str.isalnum, text))
+def _spread_through(lines: Sequence[Line]) -> bool:
+    """Whether a label recurs over much of the text. Those of a paper stand in a table or two."""
+    places: dict[str, list[int]] = {}
+    for index, line in enumerate(lines):
+        if line.label:
+            places.setdefault(line.label, []).append(index)
+    return any(
+        len(own) >= _FEWEST_RECORDS and own[-1] - own[0] > len(lines) / 4 for own in places.values()
+    )
 
 
 def _candidates(lines: Sequence[Line]) -> Iterator[Layout]:
@@ -95,9 +102,10 @@ def _candidates(lines: Sequence[Line]) -> Iterator[Layout]:
         return [mark for mark, count in counts.items() if count > 1]
 
     labels = recurring(lambda line: line.label)
-    shapes = recurring(lambda line: "" if is_sentence(line.text) else _shape(line))
+    shapes = recurring(lambda line: line.shape)
+    shapes = [shape for shape in shapes if not is_sentence(shape)]
     # A record's bounds are among the first or the last lines that recur.
-    last = dict.fromkeys(_shape(line) for line in lines[:-50:-1])
+    last = dict.fromkeys(line.shape for line in lines[:-50:-1])
     for shape in dict.fromkeys([*shapes[:_MOST_CANDIDATES], *filter(shapes.__contains__, last)]):
         yield Layout(shape)
     yield from (Layout(label, is_field=True) for label in labels[:3])
@@ -108,6 +116,8 @@ def _candidates(lines: Sequence[Line]) -> Iterator[Layout]:
 def _fit(layout: Layout, lines: Sequence[Line], is_whole: bool) -> tuple[int, Layout] | None:
     """How much text is left over at the nearer end of the file, if this cuts it into records."""
     first, *inner, last = layout.pieces(lines)
+    if not inner or sum(line.label != "" for line in lines) < len(inner):
+        return None
     regular = regular_labels([*inner, *filter(_labels, (first, last))], _REGULAR_SHARE)
     regular |= regular_labels(inner, _REGULAR_SHARE) if len(inner) > 1 else set()
     edges = [first, last] if is_whole else [first]
@@ -118,6 +128,8 @@ def _fit(layout: Layout, lines: Sequence[Line], is_whole: bool) -> tuple[int, La
     is_ruled = not layout.is_field and is_rule(layout.mark)
     if len(records) < _FEWEST_RECORDS or not _describe(regular, records, 1 if is_ruled else 2):
         return None
+    if max(_size(first), _size(last)) > _MOSTLY * _size(lines):
+        return None  # A text that has a few labelled items in it.
     if not held[0] and _are_titles(first, inner):
         return 1, layout._replace(titles=len(first))
     sizes = [

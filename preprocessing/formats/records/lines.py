@@ -20,6 +20,7 @@ DAY = (
     rf"(?:[A-Z]\w{{2,9}}\.? \d\d?,|\d\d?\.? (?:de )?[^\W\d]{{3,10}}(?: de)?) {YEAR}"
     rf"|{YEAR}-\d\d-\d\d|\d\d?[./]\d\d?[./]{YEAR}"
 )
+WORD_COUNT = r"\d[\d,.]*+ (?:words|Wörter|mots|palabras|parole|palavras|woorden)"
 TAG_LINE = r"""(?:\*{4}|\d{4})(?:\s+\*[^\s*]+)+|<\w+(?: [\w:-]+="[^"\n]*")+ ?>"""
 """All of a record's fields on its first line, as IRaMuTeQ and corpus tools have them."""
 
@@ -27,8 +28,10 @@ _LINE = re.compile(r"\S(?:[^\n\r]*\S)?")
 _FIELD = re.compile(
     rf"(?P<tags>{TAG_LINE})$|(?P<name>{LABEL}) ?[:：]?\s*"
     rf"|(?:\w{{3,10}},? )??(?P<day>{DAY})(?:,? [\w:,]{{1,12}}){{0,6}}$"
-    r"|(?P<length>\d[\d,.]* (?:words|Wörter|mots|palabras|parole|palavras|woorden))$"
+    rf"|(?P<length>{WORD_COUNT})$"
 )
+_NUMBERED = re.compile(r"(?<!\w)[^\W\d]*+\d\w*")
+_LONGEST_SEPARATOR = 120
 _FEWEST_WORDS = 8
 
 
@@ -40,6 +43,8 @@ class Line(NamedTuple):
     """The end of the line, after any label; of a date, only the day."""
     opens_paragraph: bool
     indent: int
+    shape: str
+    """Alike for "3 of 20" and "4 of 20", and for rules of any length. Empty for no separator."""
 
     @property
     def end(self) -> int:
@@ -59,8 +64,19 @@ def read_lines(text: str) -> Iterator[Line]:
                 value = field["day"] or value
         is_parted = not end or text.count("\n", end, line.start()) > 1
         indent = line.start() - max(text.rfind("\n", end, line.start()) + 1, end)
-        yield Line(line.start(), line[0], label, value, is_parted, indent)
+        shape = "" if label and value else _shape(line[0])
+        yield Line(line.start(), line[0], label, value, is_parted, indent, shape)
         end = line.end()
+
+
+def _shape(text: str) -> str:
+    if len(text) > _LONGEST_SEPARATOR or text[0].islower():
+        return ""
+    return "".join(sorted(set(text))) if is_rule(text) else _NUMBERED.sub("0", text)
+
+
+def is_rule(text: str) -> bool:
+    return not any(map(str.isalnum, text))
 
 
 def is_running_text(text: str) -> bool:

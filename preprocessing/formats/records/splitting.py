@@ -14,7 +14,6 @@ from preprocessing.formats.records.layouts import (
     field_values,
     find_layout,
     holds_text,
-    is_rule,
     regular_labels,
 )
 from preprocessing.formats.records.lines import (
@@ -22,6 +21,7 @@ from preprocessing.formats.records.lines import (
     LENGTH,
     TAGS,
     Line,
+    is_rule,
     is_running_text,
     is_sentence,
     read_lines,
