@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from typing import Any
 
-from preprocessing.corpus import InputError, Progress, ReadingOptions, Upload
+from preprocessing.corpus import Document, InputError, Progress, ReadingOptions, Upload
 from preprocessing.ledger import Ledger, keeps
 from preprocessing.limits import Budget
 from preprocessing.margins import Margins
@@ -36,6 +36,8 @@ class Context:
     ledger: Ledger = field(default_factory=Ledger)
     budget: Budget = field(default_factory=Budget)
     table_columns: list[str] = field(default_factory=list)
+    rows: list[Document] = field(default_factory=list)
+    """All those of the tables, blank ones too."""
     text_column: str | None = None
     rival_columns: list[str] = field(default_factory=list)
     nesting: int = 0

@@ -1,7 +1,7 @@
 """What reading takes in and gives back."""
 
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
 from typing import Literal, NamedTuple
 
 import numpy as np
@@ -173,6 +173,22 @@ class Corpus:
     """One for each name in the documents' metadata. A filter does not change them."""
     rival_columns: tuple[str, ...] = field(default=(), repr=False)
     """Those that hold much text besides `text_column`, if that was detected."""
+    unread_rows: tuple[tuple[int, Document], ...] = field(default=(), repr=False)
+    """The rows of tables that are not read as they stand, being blank, dropped or mended. Each has
+    the number of its document, or else of the next one."""
+
+    def all_rows(self) -> Iterator[tuple[Document, int | None]]:
+        """The documents with the tables' rows as they stood, each with its number if it has one."""
+        unread: dict[int, list[Document]] = {}
+        for number, row in self.unread_rows:
+            unread.setdefault(number, []).append(row)
+        for number, document in enumerate(self.documents):
+            rows = unread.pop(number, [])
+            if rows and rows[-1].name == document.name:
+                document = replace(document, text=rows.pop().text)
+            yield from ((row, None) for row in rows)
+            yield document, number
+        yield from ((row, None) for rows in unread.values() for row in rows)
 
     @property
     def ledger(self) -> tuple[Notice, ...]:

@@ -77,9 +77,23 @@ def read_corpus(
         notices=(*context.notices.summary(), *context.ledger.entries()),
         table_columns=tuple(dict.fromkeys(context.table_columns)),
         text_column=context.text_column,
+        unread_rows=unread_rows(context.rows, corpus.documents),
         rival_columns=tuple(dict.fromkeys(context.rival_columns)),
     )
     return with_column_types(corpus)
+
+
+def unread_rows(
+    rows: list[Document], documents: tuple[Document, ...]
+) -> tuple[tuple[int, Document], ...]:
+    numbers = {document.name: number for number, document in enumerate(documents)} if rows else {}
+    unread, following = [], 0
+    for row in rows:
+        number = numbers.get(row.name)
+        if number is None or documents[number].text != row.text:
+            unread.append((following if number is None else number, row))
+        following = following if number is None else number + 1
+    return tuple(unread)
 
 
 def warm_up() -> None:

@@ -1,15 +1,17 @@
 """A result as tables, a report, JSON or a saved file, and the plain words that they share."""
 
-from sqs.exports import messages, query_tables, saved, tables
+from sqs.exports import keeping, messages, query_tables, saved, tables
 from sqs.exports.json_result import result_json
 from sqs.exports.notebook import notebook_html
 from sqs.exports.report import report_html
 from sqs.exports.table import Table, json_bytes
+from sqs.exports.workbook import workbook
 from sqs.exports.writing import write_atomically
 
 __all__ = [
     "Table",
     "json_bytes",
+    "keeping",
     "messages",
     "notebook_html",
     "query_tables",
@@ -17,5 +19,6 @@ __all__ = [
     "result_json",
     "saved",
     "tables",
+    "workbook",
     "write_atomically",
 ]

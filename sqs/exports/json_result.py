@@ -5,21 +5,29 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import asdict
 from typing import Any
 
+from sqs.exports.methods import made_with
 from sqs.exports.table import json_bytes
 from sqs.phrases import kind_of, phrase_ranks, rows_of
 from sqs.summary import key_phrases
 from sqs.text.archive import Archive
 from sqs.text.result import Result
-from sqs.themes import KEY_PHRASES, summary_sentences
+from sqs.themes import KEY_PHRASES, summary_sentences, themes
 from sqs_engine import Pattern
 
 JSON_FORMAT = 1
 
 
-def result_json(result: Result, sentence_count: int) -> bytes:
+def result_json(result: Result, sentence_count: int, command: str | None = None) -> bytes:
     described = _described(result, sentence_count)
     if archive := result.archive:
         described |= _of_archive(result, archive, sample_stats=described["stats"])
+    described["made_with"] = made_with(result, command)
+    described["kept"] = list(map(asdict, result.kept))
+    if result.theming:
+        described["themes"] = [
+            {"label": theme.label, "count": len(theme.members)}
+            for theme in themes(result).with_other
+        ]
     return json_bytes(described)
 
 

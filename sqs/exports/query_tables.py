@@ -2,12 +2,16 @@
 
 from itertools import repeat
 
+from preprocessing.corpus import PartKind
 from sqs.compare import Contrast
 from sqs.exports.messages import is_sample
 from sqs.exports.table import Table
 from sqs.find import Hits, concordance_lines, concordance_order, trend
 from sqs.text.columns.grouping import Grouping
-from sqs.text.index import TextIndex
+from sqs.text.index import Indices, TextIndex
+from sqs.text.spans import part_spans
+
+_PARTS: dict[str, PartKind] = {"speaker": "turn", "chapter": "chapter"}
 
 
 def occurrence_table(index: TextIndex, hits: Hits, order: str = "text") -> Table:
@@ -29,7 +33,21 @@ def occurrence_table(index: TextIndex, hits: Hits, order: str = "text") -> Table
         for line, term in zip(concordance_lines(index, hits, ordered), terms, strict=True)
     )
     own = ("document", "start_char", "end_char", "left", "match", "right", "term", "name")
-    return _marked(index, Table((*own, *columns), rows))
+    table = _marked(index, Table((*own, *columns), rows))
+    return table.extended(**parts_at(index, hits.starts[ordered]))
+
+
+def parts_at(index: TextIndex, places: Indices) -> dict[str, list[str]]:
+    """Who speaks at each place, and in which chapter. A user's column keeps its own name."""
+    columns = {}
+    for name, kind in _PARTS.items():
+        spans = part_spans(index, kind)
+        names, is_taken = [*spans.names, ""], name in index.metadata_columns
+        if len(spans) or not is_taken:
+            columns[name + " (in the text)" * is_taken] = [
+                names[n] for n in spans.holding(places).tolist()
+            ]
+    return columns
 
 
 def count_table(index: TextIndex, hits: Hits, by: Grouping) -> Table:

@@ -8,8 +8,16 @@ import numpy as np
 
 from preprocessing.notices import counted
 from sqs.compare import Contrast
-from sqs.exports import messages
-from sqs.exports.report_findings import comparison_html, dotted, source, summary_html
+from sqs.exports import messages, methods
+from sqs.exports.keeping import kept_comparison
+from sqs.exports.report_findings import (
+    comparison_html,
+    dotted,
+    kept_html,
+    passages_html,
+    source,
+    summary_html,
+)
 from sqs.exports.table import utf8
 from sqs.find import concordance_lines, hit_wordings
 from sqs.phrases import (
@@ -29,9 +37,14 @@ from sqs_engine import Pattern
 
 LISTED_PATTERNS = 500
 DETAILED_PATTERNS = 100
+PRINTED_PATTERNS = 40  # As in report.css.
 EXAMPLES = 8
 LISTED_DOCUMENTS = 250
 _STRIP_BARS = 60
+_BITS_SAVED = (
+    "A phrase's bits saved, ΔL, is how much longer the shortest description of the text gets "
+    "without it."
+)
 _OF_THE_SAMPLE = "<h2>The sample</h2><p>All that follows is of the sample.</p>"
 
 
@@ -40,43 +53,61 @@ def report_html(
     sentence_count: int,
     title: str | None = None,
     contrast: Contrast | None = None,
+    command: str | None = None,
 ) -> bytes:
     title = escape(title or result.title)
     style = resources.files("sqs.exports").joinpath("report.css").read_text(encoding="utf-8")
+    overview = Overview.of(result, sentence_count)
+    is_kept = contrast and kept_comparison(result, contrast).rows in (
+        each.rows for each in result.kept
+    )
     sections = (
-        _facts(result),
+        f'<p class="lead">{escape(_size(result))}</p>',
         _phrases(result) + _OF_THE_SAMPLE if result.archive else "",
-        summary_html(result, Overview.of(result, sentence_count)),
-        comparison_html(result, contrast) if contrast else "",
+        summary_html(result, overview),
+        kept_html(result),
+        comparison_html(result, contrast) if contrast and not is_kept else "",
+        passages_html(result, overview.passages),
         "" if result.archive else _phrases(result),
         _documents(result, min(sentence_count, 1)),
+        _methods(result, command),
     )
     return utf8(f"""<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
+<meta http-equiv="Content-Security-Policy"
+  content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
 <title>{title} · SQS</title>
 <style>{style}</style>
 <h1 dir="auto">{title}</h1>
 {"".join(sections)}
-<footer>Made with SQS (Tatti and Vreeken, KDD 2012). A phrase's bits saved, ΔL, is how much
-longer the shortest description of the text gets without it.</footer>
 </html>
 """)
 
 
-def _facts(result: Result) -> str:
-    corpus, summary = result.corpus, result.whole_summary
-    facts = messages.describe(result)
-    notes = [*result.index.scope.described(), *(notice.message for notice in corpus.notices)]
+def _size(result: Result) -> str:
+    """With all that makes the report less than the whole text's."""
+    said = [messages.describe_corpus(result.corpus), *result.index.scope.described()]
+    said += [each.message for each in result.corpus.notices if each.kind in ("partial", "sample")]
+    return " · ".join(said)
+
+
+def _methods(result: Result, command: str | None) -> str:
+    corpus = result.corpus
+    notes = [notice.message for notice in corpus.notices]
     unread = [name for n in corpus.notices if n.kind == "unreadable" for name in n.files]
     if any(name not in " ".join(notes) for name in unread):
         notes.append(f"All the files that could not be read: {', '.join(unread)}")
-    if not summary.complete:
-        notes.append("The search was stopped early.")
-    items = "".join(f"<li>{escape(note)}</li>" for note in notes)
-    return f'<p>{escape(facts)}</p><ul class="quiet">{items}</ul>'
+    html = f"<h2>Methods</h2><p>{escape(methods.paragraph(result))}</p><p>{methods.CITATION}</p>"
+    if command:
+        html += (
+            f"<p>This command repeats the analysis:</p><pre><code>{escape(command)}</code></pre>"
+        )
+    if notes:
+        items = "".join(f"<li>{escape(note)}</li>" for note in notes)
+        html += f'<h3>What reading decided or left out</h3><ul class="quiet">{items}</ul>'
+    return html
 
 
 def _curve(result: Result) -> str:
@@ -96,17 +127,24 @@ def _curve(result: Result) -> str:
 
 def _phrases(result: Result) -> str:
     rows, misses = phrase_rows(result, LISTED_PATTERNS), result.summary.near_misses
-    archive, html = result.archive, f"<h2>Phrases</h2>{_curve(result)}"
+    archive, html = (
+        result.archive,
+        f"<h2>Phrases</h2><p>{escape(messages.describe_patterns(result))}</p>",
+    )
+    html += f'<p class="quiet">{_BITS_SAVED}</p>{_curve(result)}'
     if archive:
         html += f"<p>{escape(messages.describe_archive(archive, result.corpus))}</p>"
     if rows:
-        hint = "Click a blue phrase for its wordings and examples."
+        hint = '<span class="on-screen">Click a blue phrase for its wordings and examples.</span>'
         html += f'<p class="quiet">{"" if archive else messages.COUNT_AND_USES} {hint}</p>'
-        html += _table(result, rows)
+        html += f'<div class="phrases">{_table(result, rows)}</div>'
+        html += f'<p class="quiet in-print">These are the first {PRINTED_PATTERNS}.</p>' * (
+            len(rows) > PRINTED_PATTERNS
+        )
     else:
         html += f"<p>{messages.why_no_pattern(result)}</p>"
     if (more := len(phrase_ranks(result)) - len(rows)) > 0:
-        html += f'<p class="quiet">And {more:,} more, in the CSV export.</p>'
+        html += f'<p class="quiet on-screen">And {more:,} more, in the workbook.</p>'
     if misses:
         html += f"<h3>{messages.NEAR_MISSES}</h3>{_table(result, rows_of(result, misses))}"
     return html

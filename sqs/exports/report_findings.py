@@ -1,37 +1,73 @@
 """The report's opening sections: what the text is about, and what differs."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from html import escape
 
 from preprocessing.notices import counted, listed
 from sqs.compare import Contrast, Group
 from sqs.exports import messages
+from sqs.exports.keeping import LISTED_MARKERS, source_of
 from sqs.find import quotation
 from sqs.passages import Passage
 from sqs.summary import KeySentence
+from sqs.text.kept import Kept
 from sqs.text.result import Result
 from sqs.text.wording import one_line, shortened
 from sqs.themes import Overview, Theme, Themes
 
 LISTED_PASSAGES = 10
-LISTED_MARKERS = 12
 _PASSAGE_CHARS = 500
 
 
 def summary_html(result: Result, overview: Overview) -> str:
-    phrases, sentences, themes, passages = overview
-    more, note = len(passages) - LISTED_PASSAGES, messages.describe_abridging(result)
+    phrases, sentences, themes, _ = overview
+    note = messages.describe_abridging(result)
     sections = {
         "Key phrases": f'<p class="line">{dotted(each.text for each in phrases)}</p>'
         * bool(phrases),
-        "Key sentences": "".join(_sentence(result, each) for each in sentences)
-        + f'<p class="quiet">{note}</p>' * bool(note),
         "Themes": "".join(_theme(result, themes, each) for each in themes.with_other)
         + "".join(f'<p class="quiet">{escape(each)}</p>' for each in themes.notes),
-        "Repeated passages": "".join(_passage(result, each) for each in passages[:LISTED_PASSAGES])
-        + f'<p class="quiet">And {more:,} more, in the CSV export.</p>' * (more > 0),
+        "Key sentences": "".join(_sentence(result, each) for each in sentences)
+        + f'<p class="quiet">{note}</p>' * bool(note),
     }
     return "".join(f"<h2>{title}</h2>{body}" for title, body in sections.items() if body)
+
+
+def passages_html(result: Result, passages: Sequence[Passage]) -> str:
+    more = len(passages) - LISTED_PASSAGES
+    html = "".join(_passage(result, each) for each in passages[:LISTED_PASSAGES])
+    html += f'<p class="quiet">And {more:,} more, in the workbook.</p>' * (more > 0)
+    return html and f"<h2>Repeated passages</h2>{html}"
+
+
+def kept_html(result: Result) -> str:
+    html = "".join(f'<section class="kept">{_kept(each)}</section>' for each in result.kept)
+    return html and f"<h2>Findings</h2>{html}"
+
+
+def _kept(kept: Kept) -> str:
+    note = f'<p class="note" dir="auto">{escape(kept.note)}</p>' * bool(kept.note)
+    if kept.quotation:
+        return _quotation(kept.quotation, kept.source) + note
+    if kept.image:  # It holds its own title.
+        return f'<img src="{escape(kept.image)}" alt="{escape(kept.title)}">{note}'
+    heads, *rows = kept.rows or [()]
+    table = "".join(f"<th>{escape(str(head))}" for head in heads)
+    for row, before in zip(rows, [(None,), *rows], strict=False):
+        cells = ("" if row[0] == before[0] else row[0], *row[1:])
+        table += "<tr>" + "".join(map(_cell, cells))
+    said = f'<p class="quiet">{escape(kept.source)}</p>' * bool(kept.source)
+    return f"<h3><bdi>{escape(kept.title)}</bdi></h3>{note}<table><tr>{table}</table>{said}"
+
+
+def _cell(value: str | float) -> str:
+    if isinstance(value, str):
+        return f'<td class="words"><bdi>{escape(value)}</bdi>'
+    return f"<td>{value:,}"
+
+
+def _quotation(text: str, source: str) -> str:
+    return f'<blockquote><p dir="auto">{escape(text)}</p><cite>{escape(source)}</cite></blockquote>'
 
 
 def dotted(phrases: Iterable[str]) -> str:
@@ -44,8 +80,8 @@ def source(result: Result, document: int) -> str:
 
 
 def _sentence(result: Result, sentence: KeySentence) -> str:
-    quoted = f'<p dir="auto">{escape(one_line(sentence.text))}</p>'
-    return f"<blockquote>{quoted}{source(result, sentence.document)}</blockquote>"
+    said = source_of(result.index, sentence.document, sentence.start_char, sentence.end_char)
+    return _quotation(one_line(sentence.text), said)
 
 
 def _theme(result: Result, themes: Themes, theme: Theme) -> str:
@@ -65,8 +101,7 @@ def _passage(result: Result, passage: Passage) -> str:
     where = counted(len(passage.places), "time")
     if len(documents) > 1:
         where += f": {listed([*dict.fromkeys(documents[n].name for n, _, _ in passage.places)])}"
-    text = escape(shortened(passage.text, _PASSAGE_CHARS))
-    return f'<blockquote><p dir="auto">{text}</p><cite>{escape(where)}</cite></blockquote>'
+    return _quotation(shortened(passage.text, _PASSAGE_CHARS), where)
 
 
 def comparison_html(result: Result, contrast: Contrast) -> str:

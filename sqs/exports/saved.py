@@ -22,6 +22,7 @@ from sqs.exports.saved_checks import check_corpus, check_patterns
 from sqs.exports.saved_themes import describe_theming, rebuilt_theming, theming_members
 from sqs.text.filtering import as_saved
 from sqs.text.index import TextIndex
+from sqs.text.kept import Kept
 from sqs.text.result import Result, SearchOptions
 from sqs.text.scope import Scope
 from sqs_engine import Pattern, Step, Summary
@@ -77,6 +78,7 @@ def dump(result: Result, title: str | None = None) -> bytes:
         described["archive"] = describe_archive(whole_archive)
     if theming := result.theming:
         described["themes"] = describe_theming(theming)
+    described["kept"] = list(map(asdict, result.kept))
     corpora = {"": index.corpus}
     if index.scope:  # The whole is kept too, so that the filter can be lifted.
         corpora[_WHOLE] = index.whole.corpus
@@ -126,6 +128,8 @@ def _describe_corpus(corpus: Corpus) -> dict[str, Any]:
         "other_languages": corpus.other_languages,
         "notices": [asdict(notice) for notice in corpus.notices],
         "text_column": corpus.text_column,
+        "table_columns": corpus.table_columns,
+        "unread_rows": [[at, _describe_document(row)] for at, row in corpus.unread_rows],
         "duplicates": corpus.duplicates,
     }
 
@@ -187,6 +191,7 @@ def _rebuild(archive: zipfile.ZipFile) -> Result:
     sampled = rebuilt_archive(saved["archive"], summary) if "archive" in saved else None
     result = Result(index, summary, _record(SearchOptions, saved["search"]), archive=sampled)
     result.saved_title = saved.get("title") and str(saved["title"])
+    result.kept = tuple(map(Kept.parse, saved.get("kept", ())))
     if "themes" in saved:
         result.theming = rebuilt_theming(saved["themes"], archive.read, index.whole)
     return result
@@ -209,6 +214,10 @@ def _corpus(saved: dict[str, Any], archive: zipfile.ZipFile, prefix: str = "") -
         options=_record(ReadingOptions, {"word_rules": 1} | saved["reading"]),
         notices=tuple(_record(Notice, notice) for notice in saved["notices"]),
         text_column=saved["text_column"],
+        table_columns=tuple(map(str, saved.get("table_columns", ()))),
+        unread_rows=tuple(
+            (int(at), _document(row, {})) for at, row in saved.get("unread_rows", ())
+        ),
         duplicates=int(saved["duplicates"]),
         **arrays,
     )

@@ -20,6 +20,7 @@ def describe_theming(theming: Theming) -> dict[str, Any]:
         "named": sorted(theming.named),
         "notes": theming.notes,
         "warnings": theming.warnings,
+        "is_regrouped": theming.is_regrouped,
         "names": texts.spans.names,
         "unit": texts.unit,
         "model": texts.model,
@@ -59,4 +60,5 @@ def rebuilt_theming(
         vectors = np.frombuffer(read(_FOLDER + "vectors"), np.int8).reshape(len(names), -1)
     spans = Spans(list(names), starts, stops)
     texts = ThemedTexts(whole, spans, saved["unit"], vectors, str(saved["model"]))
-    return Theming(texts, groups, fits, is_placed, labels, frozenset(named), notes, warnings)
+    said = frozenset(named), notes, warnings, bool(saved["is_regrouped"])
+    return Theming(texts, groups, fits, is_placed, labels, *said)

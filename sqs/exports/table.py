@@ -24,6 +24,14 @@ class Table(NamedTuple):
         rows = zip(self.rows, *columns.values(), strict=False)
         return Table((*self.columns, *columns), ((*row, *more) for row, *more in rows))
 
+    def led_by(self, *first: str) -> "Table":
+        """With these columns at the start."""
+        leading = [self.columns.index(name) for name in first]
+        order = [*leading, *(n for n in range(len(self.columns)) if n not in leading)]
+        return Table(
+            [self.columns[n] for n in order], ([row[n] for n in order] for row in self.rows)
+        )
+
     def frame(self) -> "DataFrame":
         import pandas as pd
 

@@ -1,12 +1,14 @@
 """The tables of a result."""
 
 from collections.abc import Iterable, Sequence
+from functools import partial
 from itertools import repeat, starmap
 from operator import attrgetter
 
 import numpy as np
 
 from preprocessing import Document
+from sqs.exports.query_tables import parts_at
 from sqs.exports.table import Table
 from sqs.find import concordance_lines, concordance_order
 from sqs.passages import passages
@@ -127,19 +129,27 @@ def concordance_table(result: Result, patterns: Iterable[Pattern], order: str = 
         result.corpus.documents,
         result.index.metadata_columns,
     )
+    every = [
+        (uses, concordance_order(index, uses, order))
+        for uses in map(partial(pattern_uses, result), patterns)
+    ]
     rows = (
         (
-            hits.terms[0],
+            uses.terms[0],
             documents[line.document].name,
             line.left.strip(),
             line.match,
             line.right.strip(),
             *(documents[line.document].metadata.get(name, "") for name in columns),
         )
-        for hits in (pattern_uses(result, pattern) for pattern in patterns)
-        for line in concordance_lines(index, hits, concordance_order(index, hits, order))
+        for uses, ordered in every
+        for line in concordance_lines(index, uses, ordered)
     )
-    return Table(("phrase", "document", "left", "match", "right", *columns), rows)
+    places = np.concatenate(
+        [np.empty(0, np.int64), *(uses.starts[ordered] for uses, ordered in every)]
+    )
+    table = Table(("phrase", "document", "left", "match", "right", *columns), rows)
+    return table.extended(**parts_at(index, places))
 
 
 def key_phrase_table(result: Result, count: int, within: Spans | None) -> Table:

@@ -11,6 +11,7 @@ from preprocessing import Corpus, Document, InputError, ReadingOptions, Upload, 
 from preprocessing.columns.deciding import with_column_types
 from preprocessing.corpus import Progress
 from preprocessing.previews import Offer
+from preprocessing.reading import unread_rows
 from sqs.exports import saved
 from sqs.text.result import Result
 
@@ -32,9 +33,18 @@ def rereading_options(corpus: Corpus) -> ReadingOptions:
 
 
 def with_sample_notice(reread: Corpus, before: Corpus) -> Corpus:
-    """A sample of an archive, or the start of a text, is still that when it is read again."""
+    """A sample of an archive, the start of a text or a table is still that when read again."""
     said = [notice for notice in before.notices if notice.kind in ("sample", "partial")]
-    return replace(reread, notices=(*said, *reread.notices))
+    reread = replace(reread, notices=(*said, *reread.notices))
+    if reread.text_column or not before.text_column:
+        return reread
+    unread = unread_rows([row for row, _ in before.all_rows()], reread.documents)
+    return replace(
+        reread,
+        text_column=before.text_column,
+        table_columns=before.table_columns,
+        unread_rows=unread,
+    )
 
 
 def options_learned_from(corpus: Corpus, changes: Mapping[str, Any]) -> ReadingOptions:

@@ -114,7 +114,9 @@ class Request:
         return index if scope == before else narrowed(index.whole, scope)
 
     def result(self, index: TextIndex, known: Result | None = None) -> Result:
-        return self._themed(self._searched(index, known), known)
+        result = self._searched(index, known)
+        result.kept = known.kept if known else ()
+        return self._themed(result, known)
 
     def _themed(self, result: Result, known: Result | None) -> Result:
         """With the themes that were asked for, or else those that are fixed."""

@@ -6,6 +6,7 @@ from sqs.text.columns.groupings import groupings, timelines
 from sqs.text.columns.ordering import natural_order
 from sqs.text.filtering import meeting
 from sqs.text.index import TextIndex
+from sqs.text.kept import Kept
 from sqs.text.result import NOT_SEARCHED, Result, SearchOptions, mean_gap
 from sqs.text.scope import Condition, Ignored, Scope
 from sqs.text.spans import Spans, document_span
@@ -20,6 +21,7 @@ __all__ = [
     "CachedProperty",
     "Condition",
     "Ignored",
+    "Kept",
     "Result",
     "Scope",
     "SearchOptions",

@@ -47,6 +47,7 @@ def cut(index: TextIndex, kept: Spans) -> Corpus:
     return replace(
         _renumbered(corpus, events),
         documents=documents,
+        unread_rows=(),
         words=corpus.words and cut(TextIndex(corpus.words), kept),
         start_char=moved(corpus.start_char[events], rows),
         end_char=moved(corpus.end_char[events], rows),

@@ -19,6 +19,7 @@ from sqs.text.archive import Archive
 from sqs.text.caching import CachedProperty, Caching
 from sqs.text.cover import Cover
 from sqs.text.index import Indices, TextIndex
+from sqs.text.kept import Kept
 from sqs.text.theming import Theming
 from sqs_engine import Pattern, Summary
 from sqs_engine.api import Method
@@ -74,6 +75,7 @@ class Result(Caching):
         self.archive = archive
         self.saved_title: str | None = None
         self.theming: Theming | None = None
+        self.kept: tuple[Kept, ...] = ()
         self._phrases: dict[Events, str] = {}
 
     def with_theming(self, theming: Theming | None) -> Self:

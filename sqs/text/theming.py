@@ -53,3 +53,5 @@ class Theming:
     """What was sampled."""
     warnings: tuple[str, ...] = ()
     """Why the texts may be sorted worse than was asked for."""
+    is_regrouped: bool = False
+    """The user has merged or split themes."""

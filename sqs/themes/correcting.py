@@ -27,7 +27,7 @@ def merged(theming: Theming, label: str, into: str) -> Theming:
     groups, labels = np.where(theming.groups == lost, kept, theming.groups), list(theming.labels)
     if kept >= 0 and into not in theming.named:
         labels[kept] = label if label in theming.named else ""
-    return _changed(theming, groups, theming.is_placed, labels)
+    return _changed(replace(theming, is_regrouped=True), groups, theming.is_placed, labels)
 
 
 def split(theming: Theming, label: str) -> Theming:
@@ -52,7 +52,7 @@ def split(theming: Theming, label: str) -> Theming:
     if group >= 0 and label not in theming.named:
         labels[group] = ""
     groups = np.where(leaves, len(theming.labels), groups)[order.ranks]
-    return _changed(theming, groups, theming.is_placed, labels)
+    return _changed(replace(theming, is_regrouped=True), groups, theming.is_placed, labels)
 
 
 def moved(theming: Theming, rows: Iterable[int], into: str) -> Theming:

@@ -25,6 +25,8 @@ _STILL_WANTED = 0.35
 """What a text still counts for, once it has a term of the label."""
 _LEAST_GAIN = 0.17
 """Of the first term's, for a further one."""
+_LEAST_LEAD = 0.3
+"""By words, terms that each only a few texts have are several subjects, and no synonyms."""
 _ROUNDING = 1e-5
 _WORDED_USES = 300
 
@@ -62,6 +64,7 @@ class Labeller:
         self._totals = self._weights.sum(axis=1)
         self._events = texts.index.cached(_alphabetical)[bags.columns]
         self._is_long = bags.are_long
+        self._least_lead = _LEAST_LEAD if texts.vectors is None else 0
         self._words: dict[tuple[int, int], _Word] = {}
 
     def labels(self, wanted: Iterable[int], taken: Collection[str] = ()) -> dict[int, str]:
@@ -77,7 +80,7 @@ class Labeller:
         used = {OTHER.casefold(), *map(str.casefold, taken)}
         for group, terms in chosen.items():
             label = ", ".join(term.text for term in terms) or "Theme"
-            if terms and 2 * terms[-1].share < 1:
+            if terms and (2 * terms[-1].share < 1 or terms[0].share < self._least_lead):
                 label = MIXED + ", ".join(term.text for term in terms[:_TERMS])
             numbered = (label, *(f"{label} ({n})" for n in range(2, len(used) + 2)))
             labels[group] = next(each for each in numbered if each.casefold() not in used)

@@ -2,7 +2,7 @@
 
 import argparse
 import sys
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from importlib import metadata
 from typing import get_args
 
@@ -10,6 +10,7 @@ from preprocessing import COLUMN_TYPES, FORMATS, RULES, Unit
 from preprocessing.corpus import WORD_RULES
 from sqs.themes import DEFAULT_KEY_SENTENCES, DOWNLOAD_MEGABYTES
 from sqs_app.cli import commands
+from sqs_app.cli.repeating import command_for
 from sqs_engine.api import Method
 
 _OWN_COLUMNS = "document, folder, chapter, speaker or theme"
@@ -27,7 +28,14 @@ def parse(argv: Sequence[str] | None) -> argparse.Namespace:
         parser.error(f"unrecognized arguments: {' '.join(unknown)}")
     if rest:
         arguments.inputs += rest
+    if takes_inputs:
+        arguments.command = command_for(arguments.parser, vars(arguments))
     return arguments
+
+
+def summarise_command(values: Mapping[str, object]) -> str:
+    """The command that has these values, by their `dest`."""
+    return command_for(_parser().parse_args(["summarise", "-"]).parser, values)
 
 
 def _is_option(word: str) -> bool:
@@ -104,6 +112,7 @@ def _parser() -> argparse.ArgumentParser:
 
 def _add_reading_options(parser: argparse.ArgumentParser) -> None:
     """Each `dest` is a field of ReadingOptions, and is None unless the option is given."""
+    parser.set_defaults(parser=parser)
     parser.add_argument(
         "inputs", nargs="+", metavar="INPUT", help="a file, a folder, or - for standard input"
     )
@@ -206,6 +215,7 @@ def _add_output_options(parser: argparse.ArgumentParser) -> None:
     add("--documents", metavar="PATH", help="each document's key phrases and sentences, as CSV")
     add("--passages", metavar="PATH", help="every place of every repeated passage, as CSV")
     add("--html", metavar="PATH", help="a report that works offline")
+    add("--xlsx", metavar="PATH", help="a workbook: your rows with their themes, and each table")
     add("--save", metavar="PATH", help="a .sqs file, which reopens without searching again")
     add(
         "--key-sentences",

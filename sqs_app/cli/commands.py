@@ -15,6 +15,7 @@ from sqs.exports import (
     result_json,
     saved,
     tables,
+    workbook,
 )
 from sqs.find import find as find_hits
 from sqs.pipeline import catching_interrupt
@@ -37,19 +38,27 @@ def events(arguments: Namespace) -> None:
 
 def summarise(arguments: Namespace) -> None:
     # Counts need the running words. A table is printed unless a file takes standard output.
-    has_counts = arguments.csv or arguments.html or STANDARD_STREAM not in vars(arguments).values()
+    has_counts = any(
+        (
+            arguments.csv,
+            arguments.html,
+            arguments.xlsx,
+            STANDARD_STREAM not in vars(arguments).values(),
+        )
+    )
     invocation, count = Invocation(arguments, with_words=bool(has_counts)), arguments.key_sentences
     result = invocation.result()
     if note := messages.describe_candidates(result.summary):
         terminal.tell(note)
     writers: Writers = {
         "save": lambda: saved.dump(result),
-        "json": lambda: result_json(result, count),
+        "json": lambda: result_json(result, count, arguments.command),
         "csv": lambda: tables.pattern_table(result).csv(),
         "concordance": lambda: tables.concordance_table(result, result.patterns).csv(),
         "documents": lambda: tables.document_summary_table(result, count).csv(),
         "passages": lambda: tables.passage_table(result).csv(),
-        "html": lambda: report_html(result, count),
+        "html": lambda: report_html(result, count, command=arguments.command),
+        "xlsx": lambda: workbook(result, count, arguments.command),
     }
     _deliver(invocation, writers, terminal.result_lines(result, arguments.top, count))
 
@@ -105,7 +114,9 @@ def compare(arguments: Namespace) -> None:
             terminal.tell(note)
     writers = {
         **_table_writers(lambda: query_tables.comparison_table(result.index, contrast)),
-        "html": lambda: report_html(result, DEFAULT_KEY_SENTENCES, contrast=contrast),
+        "html": lambda: report_html(
+            result, DEFAULT_KEY_SENTENCES, contrast=contrast, command=arguments.command
+        ),
     }
     _deliver(invocation, writers, terminal.comparison_lines(result, contrast, arguments.top))
 

@@ -12,6 +12,7 @@ from sqs.exports import saved, write_atomically
 from sqs_app.cli import streams
 
 STANDARD_STREAM = "-"
+OUTPUTS = ("save", "json", "csv", "concordance", "documents", "passages", "html", "xlsx")
 
 
 def checked(outputs: Mapping[str, str], inputs: Sequence[str]) -> dict[str, str]:

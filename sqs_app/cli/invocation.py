@@ -17,7 +17,6 @@ from sqs.text import Condition, Result, SearchOptions, TextIndex
 from sqs_app.cli import destinations, terminal
 from sqs_app.cli.destinations import STANDARD_STREAM
 
-_OUTPUTS = ("save", "json", "csv", "concordance", "documents", "passages", "html")
 _LISTS = ("stop_words", "keep_words")
 _ALLOCATIONS_BETWEEN_COLLECTIONS = 200_000
 
@@ -51,7 +50,7 @@ def _outputs(named: dict[str, Any]) -> dict[str, str]:
     beside = (
         named[name] for name in (*_LISTS, "candidates", "using", "metadata_file") if name in named
     )
-    outputs = {option: named[option] for option in _OUTPUTS if option in named}
+    outputs = {option: named[option] for option in destinations.OUTPUTS if option in named}
     return destinations.checked(outputs, [name for name in (*named["inputs"], *beside) if name])
 
 

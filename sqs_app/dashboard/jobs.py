@@ -16,6 +16,7 @@ from sqs.passages import copied_events
 from sqs.phrases import listed_phrases
 from sqs.pipeline import Previews, carried_over, concluded, narrowed, reading, search_live
 from sqs.text import Result, Scope, SearchOptions, TextIndex, meeting, running_words, vocabulary
+from sqs_app.dashboard.findings import Findings
 from sqs_app.dashboard.scopes import Scopes
 from sqs_app.dashboard.shown import Shown
 from sqs_app.dashboard.theme_history import ThemeHistory
@@ -34,6 +35,8 @@ class Source:
     load: Callable[[], Sequence[Upload | Document]]
     is_reopened: bool = False
     """A saved analysis has its documents, but not the files that they were read from."""
+    file_names: tuple[str, ...] = ()
+    """If the visitor has the files."""
 
 
 class _CancelledError(Exception):
@@ -49,6 +52,7 @@ class Job:
         self.source, self.reading, self.search = source, reading, search
         self.whole: TextIndex | None = None
         self.scope, self.scopes, self.themes = Scope(), Scopes(), ThemeHistory()
+        self.findings, self.edits_done = Findings(), set[str]()
         self._scoped: TextIndex | None = None
         self._earlier: dict[Scope, Shown] = {}
         self.table_columns: tuple[str, ...] = ()
@@ -82,6 +86,7 @@ class Job:
         job.whole = self.whole if reading == self.reading else None
         job.table_columns, job.scope, job.scopes = self.table_columns, self.scope, self.scopes
         job._scoped, job.themes = self._scoped, self.themes
+        job.findings, job.edits_done = self.findings, self.edits_done
         if reading.text_column != self.reading.text_column:
             job.themes.begin_with(None)
         job.previous = self if self.done.is_set() and self.error is None else self.previous
@@ -201,6 +206,7 @@ class Job:
         self.source = Source(title, lambda: documents, is_reopened=True)
         self.reading, self.search = reading.rereading_options(result.corpus), result.options
         self.themes.begin_with(result.theming)
+        self.findings = Findings(result.kept)
         self._publish(result)
 
     def _publish(self, result: Result, share_read: float | None = None) -> None:

@@ -2,7 +2,7 @@
 
 import logging
 import threading
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from dataclasses import dataclass
 from weakref import ReferenceType, ref
 
@@ -30,7 +30,6 @@ class _StoppedError(Exception):
 class ThemeHistory:
     def __init__(self) -> None:
         self._steps = [_Step(None, "")]
-        self._done: set[str] = set()
         self._lock = threading.RLock()
         self._stop = threading.Event()
         self.error = ""
@@ -45,7 +44,7 @@ class ThemeHistory:
     @property
     def state(self) -> object:
         """Differs whenever the screen would."""
-        return id(self._steps[-1]), len(self._done), self.error, self.progress
+        return id(self._steps[-1]), self.error, self.progress
 
     def begin_with(self, theming: Theming | None) -> None:
         """Themes that were only looked at give way; corrected ones never do."""
@@ -68,18 +67,14 @@ class ThemeHistory:
             with self._lock:
                 self._steps[-1].theming = result.theming = theming
 
-    def carry_out(self, result: Result, edits: Iterable[Edit]) -> None:
-        """The browser sends an edit until it is answered, so each is done once only."""
+    def carry_out(self, result: Result, edit: Edit) -> None:
         with self._lock:
-            for edit in edits:
-                if edit.key not in self._done:
-                    self._done.add(edit.key)
-                    self.error = ""
-                    self.attach(result)
-                    try:
-                        self._carry_out(result, edit)
-                    except InputError as error:
-                        self.error = str(error)
+            self.error = ""
+            self.attach(result)
+            try:
+                self._carry_out(result, edit)
+            except InputError as error:
+                self.error = str(error)
 
     def stop(self) -> None:
         self._stop.set()

@@ -85,8 +85,9 @@ def table_documents(table: Table, context: Context, choice: Choice | None = None
         context.notices.add("structure", message, name)
     documents, types = [], {**take_source_types(rows), **table.orders}
     for document_name, text, fields in (_answers if options.each_column else _rows)(table, chosen):
+        context.rows.append(Document(document_name, text, fields, types=types))
         if text:
-            documents.append(Document(document_name, text, fields, types=types))
+            documents.append(context.rows[-1])
             context.check_rows(len(documents), name)
     blank = len(rows) * (len(chosen) if options.each_column else 1) - len(documents)
     context.notices.add("table", _report(table, choice._replace(main=chosen), blank, options), name)

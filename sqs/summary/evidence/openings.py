@@ -23,6 +23,8 @@ BOOK_WORDS = 20_000
 
 _FRONT_MATTER_CHARS = 3_000
 _ABSTRACT_CHARS = 1_000
+# A blank line, or the next label in capitals, as in "DATES:".
+_PARAGRAPH_END = re.compile(r"\n\s*\n|(?<=[.!?] )[A-Z]{4}[A-Z ]*:")
 _TITLE = re.compile(r"\s*[^\n]{0,200}[^\W_][);]?[ \r]*\n[ \r]*\n")
 _TITLE_PAGE = re.compile(r"(?:\s*\S[^\n]{0,100}\n[ \r]*\n){1,3}")
 
@@ -34,14 +36,16 @@ class Openings(NamedTuple):
     """From 0 to 1: how much position counts."""
     abstracts: Indices
     """The character at which its abstract starts; 0 if none has a heading."""
+    abstract_ends: Indices
+    """Where that paragraph ends; 0 if that is not plain."""
 
 
 def find_openings(index: TextIndex) -> Openings:
     words = index.cached(content_words)
     sizes = np.diff(words.document_rows)
-    abstracts = np.zeros(len(sizes), np.int64)
+    abstracts, abstract_ends = np.zeros((2, len(sizes)), np.int64)
     if index.corpus.language is None or not sizes.any():
-        return Openings(np.zeros(len(sizes)), abstracts)
+        return Openings(np.zeros(len(sizes)), abstracts, abstract_ends)
 
     # Among books alone, the measure would come to nothing.
     own = _foretelling(words, sizes) if sizes.min() < BOOK_WORDS else np.zeros(len(sizes))
@@ -57,9 +61,11 @@ def find_openings(index: TextIndex) -> Openings:
         text = index.texts[document]
         if heading := ABSTRACT_HEADING.search(text, 0, _FRONT_MATTER_CHARS):
             abstracts[document] = heading.end()
+            end = _PARAGRAPH_END.search(text, heading.end(), heading.end() + _FRONT_MATTER_CHARS)
+            abstract_ends[document] = end.start() if end else 0
         if heading or (strengths[document] < 1 and STATES_AIM.search(text, 0, _ABSTRACT_CHARS)):
             strengths[document] = 1
-    return Openings(strengths, abstracts)
+    return Openings(strengths, abstracts, abstract_ends)
 
 
 def title_words(index: TextIndex) -> int:

@@ -88,7 +88,7 @@ class Style:
     def faults(self, row: int, most: int) -> int:
         """In how many ways a row falls short of a statement that can stand alone, up to `most`."""
         text, count = self._in_context(row), 0
-        for rule in self._rules:
+        for rule in () if self._table.in_abstract[row] else self._rules:
             count += not rule(text)
             if count >= most:
                 return count

@@ -7,7 +7,7 @@ import numpy as np
 from sqs.summary.evidence.openings import find_openings
 from sqs.summary.evidence.words import content_words
 from sqs.summary.excerpts import excerpts
-from sqs.text.arrays import Floats
+from sqs.text.arrays import Flags, Floats
 from sqs.text.index import Indices, TextIndex
 
 LONGEST_QUOTE_CHARS = 2_000
@@ -29,6 +29,8 @@ class Sentences:
     """A content word, as is `stop`."""
     stop: Indices
     earliness: Floats
+    in_abstract: Flags
+    """Its author wrote it to sum up the document."""
 
     def text(self, row: int) -> str:
         document, start, end = self.spans[row].tolist()
@@ -53,4 +55,6 @@ def find_sentences(index: TextIndex) -> Sentences:
         first - around.places.searchsorted(index.document_places[:-1] + abstracts)[spans[:, 0]]
     )
     earliness = 1 + (offsets >= 0) * LEAD / (1 + offsets.clip(0) / LEAD_WORDS)
-    return Sentences(index.texts, spans, first, stop, earliness)
+    ends = index.cached(find_openings).abstract_ends[spans[:, 0]]
+    in_abstract = (offsets >= 0) & (spans[:, 1] < ends)
+    return Sentences(index.texts, spans, first, stop, earliness, in_abstract)

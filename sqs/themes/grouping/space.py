@@ -22,6 +22,7 @@ _HEAP_FIT = 0.4
 """A group whose median member fits worse is a heap of leftovers."""
 _STRANGERS = 0.04, 0.12
 """The shares of strangers at which the two `LEAST_FIT` hold."""
+_SPREADS, _FAR_BELOW = 3, 0.06
 _DOUBT_IF_FOUND, _DOUBT_IF_NAMED = 0.7, 2.0
 """Themes that a user names are less likely to cover every text than those that were found."""
 _TEACHERS_AT_ONCE, _MOST_TEACHERS = 32, 256
@@ -158,7 +159,7 @@ class Space(ABC):
         usual = float(np.median(closeness[groups >= 0])) if groups.max(initial=-1) >= 0 else 1.0
         least: float = max(_LOOSEST * usual, 1e-9)
         typical = np.append(_medians(closeness, groups), 1).clip(least)
-        return closeness / typical[groups]
+        return np.divide(closeness, typical[groups])
 
     def _closeness(self, groups: Indices) -> Floats:
         count = int(groups.max(initial=-1)) + 1
@@ -178,6 +179,12 @@ class Space(ABC):
         strangers = np.count_nonzero(is_heap | is_grouped & (fits < np.mean(self.LEAST_FIT)))
         share = doubt * strangers / max(np.count_nonzero(is_grouped), 1)
         least = np.interp(share, _STRANGERS, self.LEAST_FIT)
+        if is_grouped.any():
+            # Where members are much alike, far fewer fall below a bar than strangers would.
+            spread = 1 - np.quantile(fits[is_grouped], 0.25)
+            tight = min(1 - _SPREADS * spread, self.LEAST_FIT[1])
+            if np.mean(fits[is_grouped] < tight) > _FAR_BELOW:
+                least = max(least, tight)
         return np.where(is_heap | (fits < least), -1, groups)
 
 

@@ -88,7 +88,13 @@ def _loaded(files: ModelFiles) -> tuple[Any, Any]:
     options.intra_op_num_threads, options.log_severity_level = usable_cores(), 4
     options.add_session_config_entry("session.intra_op.allow_spinning", "0")
     session = onnxruntime.InferenceSession(files.network, options, ["CPUExecutionProvider"])
-    tokenizer = tokenizers.Tokenizer.from_file(str(files.tokenizer))
+    tokenizer: Any = tokenizers.Tokenizer.from_file(str(files.tokenizer))
+    if not hasattr(
+        tokenizer, "compile"
+    ):  # Before version 1, which Transformers does not yet allow.
+        tokenizer.no_padding()
+        tokenizer.enable_truncation(_WINDOW_TOKENS)
+        return tokenizer, session
     tokenizer.padding, tokenizer.truncation = None, tokenizers.Truncation(max_length=_WINDOW_TOKENS)
     return tokenizer.compile(), session
 

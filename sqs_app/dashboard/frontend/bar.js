@@ -2,6 +2,7 @@
 
 import { h, region } from "./dom.js";
 import { createFilterMenu } from "./filter.js";
+import { createFindings } from "./findings.js";
 
 /** @import { App, Data, Scope } from "./types.js" */
 
@@ -16,7 +17,8 @@ export function createBar(app) {
   const destinations = h("nav", { "aria-label": "Destinations" });
   const chips = h("div.scope");
   const menu = createFilterMenu(app);
-  const element = h("div.bar", {}, destinations, menu.element, chips);
+  const kept = createFindings(app);
+  const element = h("div.bar", {}, destinations, menu.element, chips, kept.element);
 
   const drawDestinations = region(destinations, (/** @type {string} */ open) =>
     DESTINATIONS.map(([destination, label, tip]) => {
@@ -54,10 +56,11 @@ export function createBar(app) {
   );
 
   /** @param {Data} data */
-  function update({ view, filter }) {
+  function update({ view, filter, findings }) {
     drawDestinations(view.destination || "phrases");
     drawChips(view.scope, filter.conditions, filter.refusal);
     menu.update(filter);
+    kept.update(findings);
   }
   return { element, update };
 }

@@ -1,6 +1,7 @@
 // Saves a chart as a picture with its title and axes, or as its data.
 
 import { h } from "./dom.js";
+import { keep } from "./findings.js";
 import { picture } from "./plot.js";
 
 /** @import { Build, Colours } from "./types.js" */
@@ -22,7 +23,7 @@ const ON_PAPER = {
  * @param {() => Build} current
  */
 export function downloadMenu(label, current) {
-  /** @param {string} format */
+  /** @param {string} format Empty to keep it. */
   async function save(format) {
     menu.removeAttribute("open");
     const figure = current()(ON_PAPER, WIDTH, true);
@@ -31,7 +32,8 @@ export function downloadMenu(label, current) {
     const href =
       format === "csv"
         ? `data:text/csv;charset=utf-8,${encodeURIComponent(spreadsheet(figure.table))}`
-        : await picture(figure, ON_PAPER, WIDTH, format, [source, ...filters].join(" · "));
+        : await picture(figure, ON_PAPER, WIDTH, format || "png", [source, ...filters].join(" · "));
+    if (!format) return keep(menu, { kind: "chart", text: figure.name, image: href });
     const stem = [...figure.name.replace(/[^\p{L}\p{N}]+/gu, "-")].slice(0, 60).join("");
     h("a", { href, download: `${stem.replace(/^-|-$/g, "")}.${format}` }).click();
   }
@@ -39,6 +41,7 @@ export function downloadMenu(label, current) {
   const choices = Object.entries({ png: "PNG", svg: "SVG", csv: "Data (CSV)" }).map(
     ([format, name]) => h("button", { onclick: () => save(format) }, name),
   );
+  choices.unshift(h("button", { onclick: () => save("") }, "Keep for the report"));
   const opener = h("summary", { "aria-label": `Download ${label}` }, "Download");
   const menu = h("details.download", {}, opener, h("div", {}, choices));
   return menu;

@@ -71,12 +71,19 @@ function createWorkspace(parent, job) {
       const others = app.view.scope.conditions.filter((c) => c.key || c.column !== condition.column);
       app.rescope({ conditions: [...others, condition] }, changes);
     },
+    // An edit stays in the view until it is answered, so that none is lost. Its key has it done once.
+    edit(edit, changes) {
+      const key = `${Date.now()} ${Math.random()}`;
+      app.change({ edits: [...app.view.edits, { ...edit, key }], ...changes });
+    },
     remedy(kind, value) {
       if (kind === "copies") app.rescope({ without_copies: true });
       else component.setTriggerValue("remedy", { kind, value });
     },
     onPress: (listener) => root.addEventListener("pointerdown", listener),
   };
+
+  root.addEventListener("sqs-keep", ({ detail }) => app.edit(detail));
 
   const progress = createProgress();
   const [bar, notices] = [createBar(app), createNotices(app)];

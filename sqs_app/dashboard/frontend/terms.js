@@ -1,6 +1,7 @@
 // Words, phrases and quotations that lead to their place in the text.
 
 import { h } from "./dom.js";
+import { keepButton } from "./findings.js";
 
 /** @import { App, Corpus, Quotation, Term, View } from "./types.js" */
 
@@ -29,5 +30,6 @@ export const from = (place) => (place > 0 ? { place: place - 1, hop: 1 } : {});
 export function quote(app, { text, document, place, length }, { direction, language }) {
   const onclick = () => app.read(place, length);
   const source = h("button.link", { dir: "auto", onclick }, document || "Read in context");
-  return h("blockquote", {}, h("p", { dir: direction, lang: language }, text), source);
+  const said = h("p", { dir: direction, lang: language }, text);
+  return h("blockquote", {}, said, source, keepButton(place, length));
 }

@@ -27,6 +27,8 @@ export interface Edit {
   theme?: string;
   text?: string;
   row?: number;
+  length?: number;
+  image?: string;
 }
 
 export interface View {
@@ -75,6 +77,7 @@ export interface App {
   narrow(condition: Condition, others?: Partial<View>): void;
   find(query: string, others?: Partial<View>, run?: string): void;
   read(place: number, length?: number): void;
+  edit(edit: Edit, others?: Partial<View>): void;
   onPress(listener: (event: PointerEvent) => void): void;
 }
 
@@ -109,6 +112,7 @@ export interface Member {
   name: string;
   text: string;
   times: number;
+  length: number;
   place: number;
   row: number;
 }
@@ -224,7 +228,15 @@ export interface Filter {
   menu: FilterMenu | null;
 }
 
+export interface Finding {
+  row: number;
+  text: string;
+  source: string;
+  note: string;
+}
+
 export interface Data {
+  findings: { rows: Finding[]; said: string };
   view: View;
   corpus: Corpus;
   filter: Filter;

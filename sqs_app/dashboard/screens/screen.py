@@ -8,6 +8,7 @@ import numpy as np
 from sqs.exports import messages
 from sqs.pipeline import describe_share
 from sqs.text import TextIndex, fold, groupings, running_words, shortened
+from sqs_app.dashboard import findings
 from sqs_app.dashboard.jobs import Job
 from sqs_app.dashboard.screens.comparison import comparison
 from sqs_app.dashboard.screens.labels import Data
@@ -33,11 +34,11 @@ def screen(job: Job, view: View, refusal: str | None = None) -> Data:
     if result is None:
         return {"answer": next(_answers), "status": status}
     if result.finished:
-        job.themes.carry_out(result, view.edits)
+        _carry_out(job, result, view)
         # In this order: once no progress is shown, the themes are the new ones.
         status["grouping"] = job.themes.progress
         job.themes.attach(result)
-        view = replace(view, edits=())
+        result.kept, view = job.findings.kept, replace(view, edits=())
     if not view.destination and result.finished:
         has_only_a_summary = result.corpus.language is not None and not result.patterns
         view = replace(view, destination="summary" if has_only_a_summary else "phrases")
@@ -58,6 +59,7 @@ def screen(job: Job, view: View, refusal: str | None = None) -> Data:
         "answer": next(_answers),
         "view": asdict(view) | {"scope": job.scopes.described(scope)},
         "status": status | _result(result) | {"result": messages.describe_patterns(replayed)},
+        "findings": job.findings.described(),
         "corpus": {
             "facts": _facts(result),
             "documents": len(corpus.documents),
@@ -72,6 +74,17 @@ def screen(job: Job, view: View, refusal: str | None = None) -> Data:
             **_filter_menu(job.whole, view),
         },
     }
+
+
+def _carry_out(job: Job, result: Shown, view: View) -> None:
+    """The browser sends an edit until it is answered, and each is done only once."""
+    for edit in view.edits:
+        if edit.key not in job.edits_done:
+            job.edits_done.add(edit.key)
+            if edit.kind in findings.KINDS:
+                job.findings.carry_out(result, view, edit)
+            else:
+                job.themes.carry_out(result, edit)
 
 
 def _facts(result: Shown) -> str:

@@ -65,6 +65,7 @@ def _opened(result: Shown, view: View, theme: Theme, is_other: bool, scopes: Sco
                 "text": quoted(result, members, row),
                 "times": 1 + len(others),
                 "place": int(members.starts[row]),
+                "length": int(members.stops[row] - members.starts[row]) * (not are_long),
                 "row": int(theme.rows[row]),
             }
             for row, *others in listed

@@ -19,6 +19,9 @@ class Edit:
     text: str = ""
     """What was typed, or the label of the other theme."""
     row: int = NOWHERE
+    """Of a text or a finding, or the place of a quotation."""
+    length: int = 0
+    image: str = ""
 
 
 @dataclass(frozen=True)
@@ -80,7 +83,7 @@ class View:
     members: int = 0
     worst_first: bool = False
     edits: tuple[Edit, ...] = ()
-    """Of the themes, not yet answered."""
+    """Of the themes and the findings, not yet answered."""
     passages: int = 3
 
     # Compare.

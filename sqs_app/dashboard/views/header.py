@@ -6,9 +6,10 @@ from html import escape
 
 import streamlit as st
 
-from sqs.exports import Table, query_tables, report_html, result_json, saved, tables
+from sqs.exports import Table, query_tables, report_html, result_json, saved, tables, workbook
 from sqs.find import Hits
 from sqs_app.dashboard.jobs import Job
+from sqs_app.dashboard.repeating import command_for
 from sqs_app.dashboard.screens.comparison import contrast_in
 from sqs_app.dashboard.screens.selection import selected_in
 from sqs_app.dashboard.screens.view_state import View
@@ -18,6 +19,7 @@ from sqs_app.dashboard.views.options import open_options
 
 _MEDIA_TYPES = {
     "sqs": "application/x-sqs",
+    "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
     "html": "text/html",
     "csv": "text/csv",
     "json": "application/json",
@@ -41,6 +43,7 @@ def show_header(job: Job, running: bool) -> None:
 def _show_exports(job: Job, result: Shown) -> None:
     """Each file is made when its button is pressed, from what the visitor is then looking at."""
     stem = re.sub(r"[^\w-]+", "-", re.sub(r"\.\w{1,5}\b", "", job.source.title)).strip("-")[:60]
+    stem = stem or "analysis"
 
     def view() -> View:
         return View.parse(job.last_view)
@@ -65,40 +68,62 @@ def _show_exports(job: Job, result: Shown) -> None:
             else Table(("group", "phrase"), ())
         )
 
+    def command() -> str:
+        return command_for(job.source, result, stem + saved.SUFFIX, view().sentences)
+
     def report() -> bytes:
         contrast = contrast_in(result, view()) if view().by else None
-        return report_html(result, view().sentences, job.source.title, contrast)
+        return report_html(result, view().sentences, job.source.title, contrast, command())
 
-    def offer(label: str, ending: str, make: Callable[[], bytes]) -> None:
-        name, mime = (stem or "analysis") + ending, _MEDIA_TYPES[ending.rpartition(".")[2]]
-        st.download_button(label, make, name, mime, on_click="ignore", type="tertiary")
+    def sheets() -> bytes:
+        more = {"Comparison": compared()} if view().by else {}
+        more["Occurrences"] = all_occurrences().led_by("name", "left", "match", "right")
+        return workbook(result, view().sentences, command(), more)
+
+    def offer(label: str, ending: str, make: Callable[[], bytes], about: str = "") -> None:
+        mime = _MEDIA_TYPES[ending.rpartition(".")[2]]
+        st.download_button(label, make, stem + ending, mime, on_click="ignore", type="tertiary")
+        if about:
+            st.caption(about)
 
     def offer_table(label: str, name: str, make: Callable[[], Table]) -> None:
         offer(label, f"-{name}.csv", lambda: make().csv())
 
-    with st.container(gap=None):
+    with st.container(gap=None, key="exports"):
         is_filtered = bool(result.index.scope.conditions)
-        st.caption("To reopen here" + ". It holds the whole text, with the filter" * is_filtered)
-        offer("Save analysis (.sqs)", saved.SUFFIX, lambda: saved.dump(result, job.source.title))
-        st.divider()
-        st.caption("To share" + " what the filter leaves" * is_filtered)
-        offer("Report (HTML)", "-report.html", report)
-        offer("Full result (JSON)", ".json", lambda: result_json(result, view().sentences))
-        st.divider()
-        st.caption("Tables (CSV)")
-        offer_table("Phrases", "phrases", lambda: tables.phrase_table(result))
-        offer_table("Occurrences of the selection", "occurrences", all_occurrences)
-        offer_table("Concordance of the selected phrase's uses", "concordance", selected_uses)
-        offer_table(
-            "Concordance of all phrases",
-            "concordance-all",
-            lambda: tables.concordance_table(result, result.patterns),
+        part = ", under the filter" * is_filtered
+        offer("Report (HTML)", "-report.html", report, f"The summary and what you kept{part}")
+        offer(
+            "Workbook (Excel)",
+            ".xlsx",
+            sheets,
+            f"Your rows with their themes, and each table{part}",
         )
-        offer_table(
-            "Summary of each document",
-            "documents",
-            lambda: tables.document_summary_table(result, view().sentences),
+        offer(
+            "Save analysis (.sqs)",
+            saved.SUFFIX,
+            lambda: saved.dump(result, job.source.title),
+            "To reopen here" + ". It holds the whole text, with the filter" * is_filtered,
         )
-        offer_table("Themes", "themes", lambda: tables.theme_table(result))
-        offer_table("Repeated passages", "passages", lambda: tables.passage_table(result))
-        offer_table("Comparison", "comparison", compared)
+        with st.expander("Data (CSV, JSON)", type="compact"), st.container(gap=None):
+            offer(
+                "Full result (JSON)",
+                ".json",
+                lambda: result_json(result, view().sentences, command()),
+            )
+            offer_table("Phrases", "phrases", lambda: tables.phrase_table(result))
+            offer_table("Occurrences of the selection", "occurrences", all_occurrences)
+            offer_table("Concordance of the selected phrase's uses", "concordance", selected_uses)
+            offer_table(
+                "Concordance of all phrases",
+                "concordance-all",
+                lambda: tables.concordance_table(result, result.patterns),
+            )
+            offer_table(
+                "Summary of each document",
+                "documents",
+                lambda: tables.document_summary_table(result, view().sentences),
+            )
+            offer_table("Themes", "themes", lambda: tables.theme_table(result))
+            offer_table("Repeated passages", "passages", lambda: tables.passage_table(result))
+            offer_table("Comparison", "comparison", compared)

@@ -99,7 +99,8 @@ def _begin_upload(files: list[UploadedFile]) -> None:
     _release_earlier_uploads({file.file_id for file in files})
     uploads = [Upload(file.name, file.getvalue()) for file in files]
     title = listed([upload.name for upload in uploads], 1)
-    visit.begin(Source(title, lambda: uploads), ReadingOptions())
+    names = tuple(upload.name for upload in uploads)
+    visit.begin(Source(title, lambda: uploads, file_names=names), ReadingOptions())
     st.rerun()
 
 

@@ -43,7 +43,7 @@ def test_the_pattern_table_has_a_row_for_each_pattern():
 
 def test_no_cell_can_be_read_as_a_formula(hostile):
     header, first, second = rows_of(tables.concordance_table(hostile, hostile.patterns).csv())
-    assert header == ["phrase", "document", "left", "match", "right", "'=col"]
+    assert header == ["phrase", "document", "left", "match", "right", "'=col", "speaker", "chapter"]
     assert first[:4] == ["red ship", "'=1+1", "'@home,", "red ship"]
     assert (first[4][:5], first[5], second[1]) == ("'-2+3", "'+1", HOSTILE)
     tokens = staged(index_of("=A1 +B2", language=None, format="tokens"), "=A1 +B2")

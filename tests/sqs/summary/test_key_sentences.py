@@ -10,6 +10,7 @@ import pytest
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
+import sqs
 from preprocessing import Document, InputError, ReadingOptions, read_corpus
 from sample_corpora import SAMPLES
 from sqs.summary.evidence.openings import find_openings
@@ -388,3 +389,9 @@ def test_a_negative_count_or_an_unknown_document_is_refused():
     for document in (-1, 1):
         with pytest.raises(IndexError, match=f"no document {document}"):
             key_sentences(corpus, NO_PATTERNS, 1, document)
+
+
+def test_an_abstract_is_quoted_though_it_is_full_of_names_and_numbers(reference_data):
+    found = sqs.analyse_files(reference_data / "federal-register.pdf").key_sentences()
+    assert "737 MAX" in found.sort_values("rank").text.iloc[0]
+    assert found.text.str.contains("comments|Docket").sum() <= 1

@@ -105,7 +105,14 @@ def download(page, label):
         "button", name=re.compile(f"^{re.escape(label)}")
     )
     if not offer.is_visible():
-        button(page, "Export").click()
+        if not page.locator(".st-key-exports").is_visible():
+            button(page, "Export").click()
+        data = page.locator(".st-key-exports details")
+        if (
+            not label.startswith(("Report", "Workbook", "Save"))
+            and data.get_attribute("open") is None
+        ):
+            data.locator("summary").click()
     with page.expect_download() as pending:
         offer.click()
     return pending.value

@@ -7,7 +7,6 @@ from tests.sqs.builders import HOSTILE
 from tests.sqs.themes import test_meaning
 from tests.sqs.themes.test_themes import collection
 from tests.sqs_app.browser.driving import (
-    analyse,
     apply_options,
     button,
     choose_files,
@@ -45,7 +44,7 @@ def pick(scope, menu, label):
 
 
 def test_every_edit_is_kept_through_a_filter_options_and_saving(page, visit, server):
-    analyse(page, SURVEY)
+    choose_files(page, SURVEY)
     go_to(page, "Summary")
     expect_counts(page, 40, 30, 20, 10)
     rename(page, 0, "Sea")
@@ -81,8 +80,7 @@ def test_every_edit_is_kept_through_a_filter_options_and_saving(page, visit, ser
     button(page, "Analyse this part").click()
     expect(page.locator(".themes h2")).to_have_text("Themes of 50 texts")
     button(page, "Options").click()
-    page.get_by_role("dialog").get_by_text("stop words", exact=False).first.wait_for()
-    page.get_by_role("dialog").get_by_role("textbox").first.fill("harbour")
+    page.get_by_role("dialog").get_by_text("Treat forms of a word as one").click()
     apply_options(page)
     expect(page.locator(".themes h2")).to_have_text("Themes of 50 texts")
     saved = download(page, "Save analysis").path().read_bytes()
@@ -100,7 +98,7 @@ def test_every_edit_is_kept_through_a_filter_options_and_saving(page, visit, ser
 
 
 def test_one_click_groups_by_meaning_and_a_query_starts_a_theme(page, sentence_model):
-    analyse(
+    choose_files(
         page, {"a.csv": "\n".join(["text", *(f"It is the {text}" for text in test_meaning.TEXTS)])}
     )
     go_to(page, "Summary")

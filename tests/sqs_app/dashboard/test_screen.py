@@ -9,6 +9,7 @@ from preprocessing import Document
 from sqs.text.archive import Archive, Finding, Size
 from sqs.text.result import Result, SearchOptions
 from sqs_app.dashboard import shown
+from sqs_app.dashboard.findings import Findings
 from sqs_app.dashboard.jobs import Source
 from sqs_app.dashboard.scopes import Scopes
 from sqs_app.dashboard.screens.screen import screen
@@ -29,6 +30,7 @@ def show(analysis, **view):
         result=analysis,
         scopes=Scopes(),
         themes=ThemeHistory(),
+        findings=Findings(),
         whole=analysis.index,
         done=done,
         activity="",

@@ -45,6 +45,11 @@ export function createCompare(app) {
         { onclick: () => app.change({ filtering: by, filter_query: "" }) },
         "Choose which groups",
       ),
+    h(
+      "button.link.keep",
+      { onclick: () => app.edit({ kind: "comparison" }) },
+      "Keep for the report",
+    ),
   ];
   const drawToolbar = region(toolbar, controls);
 

@@ -1,6 +1,7 @@
 // One page of the text, with each use of a phrase marked.
 
 import { h, ink, keyOf, number, pager, region, reveal } from "../dom.js";
+import { createQuoter } from "../findings.js";
 import { createPicker } from "../picker.js";
 
 const TOP_MARGIN = 48; // Leaves room for a document's name above its first line.
@@ -11,7 +12,9 @@ export function createReader(app) {
   const controls = h("div.controls");
   const strip = h("div.strip", { "aria-hidden": "true" });
   const text = h("div.page", { tabindex: 0, role: "region", "aria-label": "The text" });
-  const element = h("div.panel", {}, h("div.toolbar", {}, picker.element, controls), strip, text);
+  const quoter = createQuoter(app, text);
+  const toolbar = h("div.toolbar", {}, picker.element, quoter.element, controls);
+  const element = h("div.panel", {}, toolbar, strip, text);
   let shownPage, shownPlace;
 
   const drawControls = region(controls, (paging, onlySelected) => [
@@ -64,14 +67,14 @@ export function createReader(app) {
   }
 
   const drawText = region(text, (passages, patterns, { direction, language, documents }, style) =>
-    passages.map(({ name, about, runs }) =>
+    passages.map(({ name, about, start, runs }) =>
       h(
         "article",
         {},
         documents > 1 && h("header", {}, h("bdi", {}, name), about && h("small", {}, about)),
         h(
           "div.passage",
-          { dir: direction, lang: language },
+          { dir: direction, lang: language, "data-start": start },
           runs.map((run) => piece(run, patterns, style)),
         ),
       ),
@@ -79,6 +82,7 @@ export function createReader(app) {
   );
 
   function update({ panel, view, corpus, selection }, opened) {
+    quoter.update();
     picker.element.hidden = !panel.picker;
     if (panel.picker) picker.update(panel.picker);
     drawControls({ page: panel.page, pages: panel.pages }, view.only_selected);

@@ -1,19 +1,6 @@
-// Sends the user's corrections of the themes, and asks for the words that some of them need.
+// Asks for the name or the theme that a correction needs.
 
 import { h } from "../dom.js";
-
-/** @import { App, Edit, View } from "../types.js" */
-
-/**
- * An edit stays in the view until it is answered, so that none is lost. Its key has it done once.
- * @param {App} app
- * @param {Edit} edit
- * @param {Partial<View>} [others]
- */
-export function send(app, edit, others) {
-  const key = `${Date.now()} ${Math.random()}`;
-  app.change({ edits: [...app.view.edits, { ...edit, key }], ...others });
-}
 
 /**
  * A link that turns into a box for one line.

@@ -1,8 +1,9 @@
 // One theme: what can be done to it, its phrases, and its texts, each of which can be moved.
 
 import { h, number, toggle } from "../dom.js";
+import { keepButton } from "../findings.js";
 import { chips, from, quote } from "../terms.js";
-import { prompt, send, themeMenu } from "./editing.js";
+import { prompt, themeMenu } from "./editing.js";
 
 /** @import { App, Corpus, Member, OpenTheme, Theme } from "../types.js" */
 
@@ -24,19 +25,15 @@ export function openedTheme(app, { label: theme, is_other }, open, all, corpus) 
   const rename = { link: "Rename", label: "Name of the theme", submit: "Rename", value: theme };
   const actions = [
     !is_other &&
-      prompt(rename, (text) => send(app, { kind: "rename", theme, text }, { theme: text })),
+      prompt(rename, (text) => app.edit({ kind: "rename", theme, text }, { theme: text })),
     !is_other &&
-      themeMenu("Merge with", others, (text) => send(app, { kind: "merge", theme, text })),
-    h(
-      "button.link",
-      { onclick: () => send(app, { kind: "split", theme }, { theme: "" }) },
-      "Split",
-    ),
+      themeMenu("Merge with", others, (text) => app.edit({ kind: "merge", theme, text })),
+    h("button.link", { onclick: () => app.edit({ kind: "split", theme }, { theme: "" }) }, "Split"),
     h("button.link", { onclick: () => app.narrow(condition) }, "Analyse only this theme"),
   ];
 
   /** @param {Member} member */
-  const quoted = ({ name, text, times, place, row }) =>
+  const quoted = ({ name, text, times, place, length, row }) =>
     h(
       "blockquote.member",
       {},
@@ -46,7 +43,8 @@ export function openedTheme(app, { label: theme, is_other }, open, all, corpus) 
         {},
         h("button.link", { dir: "auto", onclick: () => app.read(place) }, name),
         times > 1 && h("span.quiet", {}, `and ${number(times - 1)} more like it`),
-        themeMenu("Move to", others, (text) => send(app, { kind: "move", row, text })),
+        length > 0 && keepButton(place, length),
+        themeMenu("Move to", others, (text) => app.edit({ kind: "move", row, text })),
       ),
     );
 

@@ -1,6 +1,7 @@
 // Quotations, refrains and copied paragraphs, with the places where each stands.
 
 import { h, number, region } from "../dom.js";
+import { keepButton } from "../findings.js";
 
 /** @import { App, Corpus, Passages, View } from "../types.js" */
 
@@ -29,6 +30,7 @@ export function createPassages(app) {
           );
         }),
         count > places.length && h("li.quiet", {}, `and ${number(count - places.length)} more`),
+        h("li", {}, keepButton(places[0].place, places[0].length)),
       ),
     );
 

@@ -3,7 +3,7 @@
 import { colour, counted, h, number, region } from "../dom.js";
 import { downloadMenu } from "../downloads.js";
 import { literal } from "../plot.js";
-import { prompt, send } from "./editing.js";
+import { prompt } from "./editing.js";
 import { openedTheme } from "./opened-theme.js";
 
 /** @import { App, Corpus, Figure, OpenTheme, Progress, Theme, Themes, View } from "../types.js" */
@@ -27,14 +27,14 @@ export function createThemes(app) {
       submit: "Start",
       hint: "price, expensive, cost*",
     },
-    (text) => send(app, { kind: "start", text }, { theme: text, members: 0, worst_first: false }),
+    (text) => app.edit({ kind: "start", text }, { theme: text, members: 0, worst_first: false }),
   );
   const header = h("header", {}, h("h2", {}, "Themes ", total), start, download);
   const element = h("section.themes", {}, header, method, step, rows, notes);
 
   /** @type {(kind: string, title: string, tag?: string) => HTMLElement} */
   const ask = (kind, title, tag = "button.link") =>
-    h(tag, { onclick: () => send(app, { kind }), "data-focus": kind }, title);
+    h(tag, { onclick: () => app.edit({ kind }), "data-focus": kind }, title);
 
   // The bar is updated in place, so that Stop stays under the pointer.
   const [activity, bar] = [h("span.quiet"), h("progress", { "aria-label": "Grouping by meaning" })];
@@ -49,7 +49,7 @@ export function createThemes(app) {
     const hint = "Its name on Hugging Face, or a folder";
     const stays = "Your text stays on this computer.";
     if (doubt) {
-      const ownModel = prompt({ ...named, hint }, (text) => send(app, { kind: "meaning", text }));
+      const ownModel = prompt({ ...named, hint }, (text) => app.edit({ kind: "meaning", text }));
       ownModel.querySelector("form").append(h("small.quiet", {}, `${doubt} ${stays}`));
       return [ownModel, again];
     }
