@@ -22,7 +22,7 @@ _HEAP_FIT = 0.4
 """A group whose median member fits worse is a heap of leftovers."""
 _STRANGERS = 0.04, 0.12
 """The shares of strangers at which the two `LEAST_FIT` hold."""
-_SPREADS, _FAR_BELOW = 3, 0.06
+_SPREADS, _FAR_SHARE, _FAR_TEXTS = 3, 0.06, 15
 _DOUBT_IF_FOUND, _DOUBT_IF_NAMED = 0.7, 2.0
 """Themes that a user names are less likely to cover every text than those that were found."""
 _TEACHERS_AT_ONCE, _MOST_TEACHERS = 32, 256
@@ -183,7 +183,7 @@ class Space(ABC):
             # Where members are much alike, far fewer fall below a bar than strangers would.
             spread = 1 - np.quantile(fits[is_grouped], 0.25)
             tight = min(1 - _SPREADS * spread, self.LEAST_FIT[1])
-            if np.mean(fits[is_grouped] < tight) > _FAR_BELOW:
+            if np.sum(fits[is_grouped] < tight) > max(_FAR_SHARE * len(fits), _FAR_TEXTS):
                 least = max(least, tight)
         return np.where(is_heap | (fits < least), -1, groups)
 
