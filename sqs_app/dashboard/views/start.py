@@ -82,10 +82,14 @@ def _show_choices(uploader_key: str) -> None:
     st.html('<h2 class="sqs-section">Or try a sample</h2>')
     with st.container(key="samples", gap="xsmall"):
         for name, sample in SAMPLES.items():
-            _show_sample(name, sample)
-    with st.expander("Sources of the samples", type="compact"):
-        for credit in dict.fromkeys(sample.credit for sample in SAMPLES.values()):
-            st.caption(credit)
+            if not sample.is_synthetic:
+                _show_sample(name, sample)
+        with st.expander("The paper's synthetic data, and the samples' sources", type="compact"):
+            for name, sample in SAMPLES.items():
+                if sample.is_synthetic:
+                    _show_sample(name, sample)
+            for credit in dict.fromkeys(sample.credit for sample in SAMPLES.values()):
+                st.caption(credit)
 
 
 def _show_sample(name: str, sample: Sample) -> None:

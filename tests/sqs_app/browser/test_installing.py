@@ -49,17 +49,25 @@ def install(tmp_path, monkeypatch):
     return run
 
 
+def show_synthetic_samples(page):
+    page.get_by_text("The paper's synthetic data").click()
+
+
 def test_a_wheel_serves_the_dashboard_with_its_samples(install, visit, tmp_path):
     build = sys.executable, "-m", "build", "--wheel", "--no-isolation", "--outdir", tmp_path, ROOT
     subprocess.run(build, cwd=tmp_path, check=True)
     with install(next(tmp_path.glob("*.whl"))) as address:
         page = visit(address)
+        show_synthetic_samples(page)
         for sample in SAMPLES.values():
             expect(button(page, sample.title)).to_be_visible()
         button(page, SAMPLES["sotu-modern"].title).click()
         expect_finished(page)
         expect(listed(page).filter(has_text="United States").first).to_be_visible()
         expect(page.locator(".js-plotly-plot")).to_be_visible()
+        button(page, "New text").click()
+        button(page, SAMPLES["survey"].title).click()
+        expect(page.get_by_text("250 documents").first).to_be_visible()
 
 
 @pytest.mark.skipif(not (ROOT / ".git").exists(), reason="This is not a git checkout.")
@@ -74,6 +82,7 @@ def test_streamlit_run_works_in_a_checkout(visit):
     command = sys.executable, "-m", "streamlit", "run", "app.py", "--server.headless", "true"
     with serving(*command, port_option="--server.port", cwd=ROOT) as address:
         page = visit(address)
+        show_synthetic_samples(page)
         button(page, SAMPLES["plants-10"].title).click()
         expect_finished(page)
         expect(listed(page)).to_have_count(10)
@@ -86,5 +95,6 @@ def test_another_projects_settings_and_modules_do_not_matter(visit, tmp_path):
     (tmp_path / "preprocessing.py").write_text("raise SystemExit")
     with serving(sys.executable, "-m", "sqs_app", "--no-browser", cwd=tmp_path) as address:
         page = visit(address)
+        show_synthetic_samples(page)
         button(page, SAMPLES["plants-10"].title).click()
         expect(listed(page)).to_have_count(10)

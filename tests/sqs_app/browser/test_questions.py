@@ -230,7 +230,7 @@ def test_no_screen_has_a_serious_fault_of_accessibility(visit, server, scheme):
             for node in each["nodes"]
         )
 
-    expect(button(page, "Plants-10")).to_be_visible()
+    expect(button(page, "Bus survey")).to_be_visible()
     check()
     analyse(page, SURVEY)
     search_box(page).fill("bus")
