@@ -45,6 +45,11 @@ RULES = _BOILERPLATE | {
 }
 """What each rule sets aside. `keep_boilerplate` switches off only the first group."""
 
+_RECURRING = frozenset(
+    {"signatures", "menus", "page-margins", "gutenberg", "copyright", "app-notices"}
+)
+"""What these give back recurs by nature, and "recurring-lines" would take it again."""
+
 _EXAMPLES = 3
 _EXAMPLE_WIDTH = 60
 _UNSPACED_PAIR = re.compile("[\u0e00-\u0eff\u1000-\u109f\u1780-\u17ff\u3040-\u9fff]{1,2}")
@@ -53,6 +58,8 @@ _WORD = re.compile(r"[^\W_][\w'’.:/@%\u0300-\u036f\u0590-\u0dff-]*")
 
 def keeps(options: ReadingOptions, rule: str) -> bool:
     """Whether the user has switched the rule off."""
+    if rule == "recurring-lines" and not _RECURRING.isdisjoint(options.keep):
+        return True
     return rule in options.keep or (options.keep_boilerplate and rule in _BOILERPLATE)
 
 

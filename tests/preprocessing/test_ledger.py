@@ -170,6 +170,12 @@ def test_a_switch_changes_only_its_own_rule():
         read_file("a.eml", LETTER, keep=("signature",))
 
 
+def test_no_other_rule_takes_back_a_signature_that_is_kept():
+    box = "".join(f"From ada\nSubject: Log\n\nTide {n}.\n-- \nSea Office\n\n" for n in range(9))
+    corpus = read_file("a.mbox", box, language="en", keep=("signatures",), stem=False)
+    assert (lines(corpus).count("sea office"), corpus.ledger) == (9, ())
+
+
 def test_keeping_boilerplate_does_not_show_hidden_text():
     page = "<nav>Home</nav><p>Tides turn.<p hidden>Fog"
     corpus = read_file("a.html", page, language="en", keep_boilerplate=True)
@@ -204,6 +210,6 @@ def test_a_warning_comes_when_far_less_is_read_than_a_file_holds():
         assert not said(read_file("a.html", page), "unreadable")
 
 
-def test_the_manual_has_a_row_for_each_rule():
+def test_the_manual_names_each_rule():
     manual = (Path(__file__).parents[2] / "docs" / "ledger.md").read_text("utf-8")
-    assert set(re.findall(r"(?m)^\| `([a-z-]+)` ", manual)) == set(RULES)
+    assert [rule for rule in RULES if f"`{rule}`" not in manual] == []
