@@ -172,7 +172,7 @@ class Corpus:
     columns: tuple[Column, ...] = field(default=(), repr=False)
     """One for each name in the documents' metadata. A filter does not change them."""
     rival_columns: tuple[str, ...] = field(default=(), repr=False)
-    """Those that hold much text besides `text_column`, if that was detected."""
+    """Those that every table has, with much text besides a `text_column` that was detected."""
     unread_rows: tuple[tuple[int, Document], ...] = field(default=(), repr=False)
     """The rows of tables that are not read as they stand, being blank, dropped or mended. Each has
     the number of its document, or else of the next one."""

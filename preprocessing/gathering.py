@@ -117,6 +117,9 @@ class Contents:
             done = place
         self.texts, self.sources = texts + self.texts[done:], sources + self.sources[done:]
         self.tables = {}
+        questions = {context.text_column, *context.rival_columns}
+        if not all(questions <= set(table.columns) for table in chosen):
+            context.rival_columns.clear()
 
 
 def _read(file: Upload, format_name: str, context: Context) -> tuple[list[Document], list[Table]]:

@@ -75,7 +75,7 @@ def table_documents(table: Table, context: Context, choice: Choice | None = None
         )
     chosen = list(dict.fromkeys([*main, *more]))
     context.text_column = context.text_column or main[0 if options.each_column else -1]
-    context.rival_columns += choice.rivals
+    context.rival_columns += [each for each in choice.rivals if not _TITLE_NAME.fullmatch(each)]
     if _is_event_log(columns, main[0], rows):
         context.has_event_log = True
         message = (

@@ -168,7 +168,7 @@ def _table_options(job: Job) -> dict[str, Any]:
         more = tuple(st.multiselect("Further columns of text", columns, chosen))
         if more:
             is_apart = st.checkbox("Read each answer as a document of its own", is_apart)
-        if more and is_apart:
+        if more and is_apart and not now.each_column:
             column = column or detected
     else:
         more = further

@@ -51,7 +51,8 @@ def test_xml_files_of_one_record_each():
     record = "<item id='{}'><day>Monday</day><desk>F</desk><title>Fog</title><body>{}</body></item>"
     body = " ".join(SAID * 2)
     corpus = english(*((f"{n}.xml", record.format(n, body)) for n in range(2)))
-    assert (texts(corpus), corpus.rival_columns) == ([body] * 2, ("title",))
+    assert texts(corpus) == [body] * 2
+    assert "also text in “title”" in said(corpus, "table")
     assert corpus.documents[1].metadata["desk"] == "F"
 
 
@@ -145,6 +146,7 @@ def test_each_answer_as_a_document():
     questions = ("What did you like?", "What should we change?")
     plain = english(INPUTS / "two-questions.csv")
     assert {plain.text_column, *plain.rival_columns} == set(questions)
+    assert not english(INPUTS / "two-questions.csv", INPUTS / "tweets.js").rival_columns
     corpus = english(INPUTS / "two-questions.csv", each_column=("2", questions[1].lower()))
     assert len(corpus.documents) == 2 * len(plain.documents)
     assert lines(corpus)[:2] == ["friendl staff show kettl", "car park full monday"]
