@@ -12,7 +12,8 @@ import numpy as np
 import regex
 from numpy.typing import NDArray
 
-from preprocessing.languages import Grammar, language_of, stemmer
+from preprocessing.languages import Grammar, language_of
+from preprocessing.languages.stemmers import snowball
 from preprocessing.text.chunks import UNSPACED
 from sqs.text.arrays import Flags, packed
 from sqs.text.index import Indices, TextIndex
@@ -98,11 +99,11 @@ def read_surroundings(index: TextIndex) -> Surroundings:
 
 
 def _have_suffix(index: TextIndex, positions: Indices) -> Flags:
-    """As "safely" and "sailed" do, but not "family" and "speed".
+    """As "safely" and "sailed" do, but not "family" and "speed". Only English lists such endings.
 
-    An event has lost only its inflection, so this asks the first rules' stemmer, which takes more.
+    An event has lost only its inflection, so this asks Snowball, which takes more.
     """
-    corpus, stem = index.corpus, stemmer(language_of(index.corpus.language, 1))
+    corpus, stem = index.corpus, snowball("English")
     lengths = corpus.end_char[positions] - corpus.start_char[positions]
     forms = packed(corpus.events[positions], lengths)
     _, examples, rows = np.unique(forms, return_index=True, return_inverse=True)
