@@ -138,6 +138,14 @@ def _add_reading_options(parser: argparse.ArgumentParser) -> None:
         help="a further column of text, read after it; may be repeated",
     )
     add(
+        "--each-column",
+        action="extend",
+        nargs="+",
+        metavar="NAME",
+        help="read each answer in these columns as a document, with the column's name as question",
+    )
+    add("--metadata", dest="metadata_file", metavar="FILE", help="a table with a row for each file")
+    add(
         "--column-type",
         dest="column_types",
         type=_column_type,

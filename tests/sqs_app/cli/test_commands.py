@@ -100,19 +100,27 @@ def test_every_reading_option_has_a_flag(sqs):
     Path("t.txt").write_text("1;The ships sank here\n2;Not said at all\n")
     Path("stop").write_text("said\n")
     Path("keep").write_text("not\n")
+    Path("m.csv").write_text("file,age\nt.txt,30\n")
     status, _, err = sqs(
         "summarise t.txt --save t.sqs --format csv --unit document --language en --encoding ascii "
         "--text-column 2 --no-header --delimiter ';' --stop-words stop --keep-words keep "
         "--keep-stop-words --no-stem --keep-boilerplate --drop-duplicates --column-type a=text "
-        "--also-column 1 --without-speaker Ann --word-rules 1 --keep menus"
+        "--also-column 1 --without-speaker Ann --word-rules 1 --keep menus "
+        "--each-column 1 2 --metadata m.csv"
     )
     assert status == 0, err
     options = saved.load(Path("t.sqs")).corpus.options
-    assert [f.name for f in fields(ReadingOptions) if getattr(options, f.name) == f.default] == [
-        "each_column",
-        "metadata_file",
-    ]
+    assert [f.name for f in fields(ReadingOptions) if getattr(options, f.name) == f.default] == []
     assert (options.stop_words, options.keep_words) == (("said",), ("not",))
+
+
+def test_two_questions_are_compared(sqs):
+    survey = Path(__file__).parents[2] / "preprocessing" / "inputs" / "two-questions.csv"
+    Path("s.csv").write_bytes(survey.read_bytes())
+    status, out, err = sqs("compare s.csv --each-column 2 3 --by question")
+    assert status == 0, err
+    liked, wanted = out.split("What should we change?", 1)
+    assert "friendly staff" in liked and "car park" in wanted
 
 
 def test_candidates_are_mined_or_listed_and_unusable_ones_are_named(sqs):
