@@ -124,7 +124,7 @@ def _costs() -> str:
             (folder / f"{path.stem}.txt").write_text(text, "utf-8")
             inputs.append((LANGUAGES[path.stem], path.stem, folder / f"{path.stem}.txt"))
         for label, language, path in inputs:
-            runs = [[_cost(code, path, language) for code in (folder, root)] for _ in range(3)]
+            runs = [[_cost(code, path, language) for code in (folder, root)] for _ in range(2)]
             (seconds, peak), (seconds_now, peak_now) = np.min(runs, axis=0)
             rows.append(
                 [label, f"{seconds:.1f} → {seconds_now:.1f}", f"{peak:.0f} → {peak_now:.0f}"]
