@@ -18,7 +18,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from benchmarks import REFERENCE_DATA
-from benchmarks.measuring import table
+from benchmarks.measuring import in_new_process, table
 from preprocessing import LANGUAGES, Document, ReadingOptions, read_corpus
 from preprocessing.corpus import WORD_RULES
 
@@ -124,7 +124,8 @@ def _costs() -> str:
             (folder / f"{path.stem}.txt").write_text(text, "utf-8")
             inputs.append((LANGUAGES[path.stem], path.stem, folder / f"{path.stem}.txt"))
         for label, language, path in inputs:
-            runs = [[_cost(code, path, language) for code in (folder, root)] for _ in range(2)]
+            turns = (in_new_process(_cost, code, path, language) for code in [folder, root] * 2)
+            runs = np.reshape(list(turns), (2, 2, 2))  # Turn, version, and seconds or megabytes.
             (seconds, peak), (seconds_now, peak_now) = np.min(runs, axis=0)
             rows.append(
                 [label, f"{seconds:.1f} → {seconds_now:.1f}", f"{peak:.0f} → {peak_now:.0f}"]
@@ -133,7 +134,7 @@ def _costs() -> str:
 
 
 def _cost(code: Path, text: Path, language: str) -> list[float]:
-    """In a new process, so with the loading of libraries and dictionaries."""
+    """With the loading of libraries. Its caller must be small: a child inherits the peak memory."""
     command = [sys.executable, "-c", _READ, str(text), language]
     seconds, peak = map(float, subprocess.check_output(command, cwd=code).split())
     return [seconds, peak * (1 if sys.platform == "darwin" else 1024) / 1e6]
