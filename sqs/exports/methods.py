@@ -56,7 +56,7 @@ def _text(result: Result) -> str:
     language = f" in {LANGUAGES.get(corpus.language, corpus.language)}" if corpus.language else ""
     column = f", from the column “{corpus.text_column}”" * bool(corpus.text_column)
     part = "; ".join(each[0].lower() + each[1:] for each in scope)
-    return f"We analysed {size}{language}{column}{f' ({part})' * bool(part)} with SQS {version()}."
+    return f"With SQS {version()} we analysed {size}{language}{column}{f' ({part})' * bool(part)}."
 
 
 def _reading(result: Result) -> list[str]:
@@ -102,7 +102,7 @@ def _search(result: Result) -> list[str]:
 
 def _themes(theming: Theming | None) -> list[str]:
     if theming is None or not theming.labels:
-        return ["Themes, if any, are groups of texts under a mixture model of their words."]
+        return ["Themes were sought with a mixture model of the texts' words."]
     texts, placed = theming.texts, int(theming.is_placed.sum())
     if texts.vectors is None:
         how = "a mixture model of their words"

@@ -7,7 +7,7 @@ from sqs.text.columns.ordering import natural_order
 from sqs.text.filtering import meeting
 from sqs.text.index import TextIndex
 from sqs.text.kept import Kept
-from sqs.text.result import NOT_SEARCHED, Result, SearchOptions, mean_gap
+from sqs.text.result import IN_FILE, NOT_SEARCHED, Result, SearchOptions, mean_gap
 from sqs.text.scope import Condition, Ignored, Scope
 from sqs.text.spans import Spans, document_span
 from sqs.text.theming import Theming
@@ -16,6 +16,7 @@ from sqs.text.words.running import running_words
 from sqs.text.words.vocabulary import vocabulary
 
 __all__ = [
+    "IN_FILE",
     "MAX_GROUPS",
     "NOT_SEARCHED",
     "CachedProperty",

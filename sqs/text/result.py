@@ -1,5 +1,6 @@
 """A corpus with its summary: what every table, export and view is made from."""
 
+import re
 from collections.abc import Iterator, Sequence
 from copy import copy
 from dataclasses import dataclass
@@ -26,6 +27,8 @@ from sqs_engine.api import Method
 from sqs_engine.summary import Events
 
 NOT_SEARCHED = Summary(0.0, 0.0, (), complete=False, stage="starting", search_seconds=0.0)
+IN_FILE = re.compile(r"(.*?\.\w{2,8}), ")
+"""How the name of a row or a record starts."""
 _USES_WORDED_AT_ONCE = 100_000
 
 
@@ -90,9 +93,10 @@ class Result(Caching):
 
     @property
     def title(self) -> str:
-        return self.saved_title or listed(
-            [each.name for each in self.index.whole.corpus.documents], 1
-        )
+        """Rows and records are named by their file."""
+        names = (each.name for each in self.index.whole.corpus.documents)
+        files = (found[1] if (found := IN_FILE.match(name)) else name for name in names)
+        return self.saved_title or listed(list(dict.fromkeys(files)), 1)
 
     @property
     def whole_summary(self) -> Summary:

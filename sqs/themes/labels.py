@@ -10,7 +10,7 @@ from preprocessing.ragged import run_starts
 from sqs.text import wording
 from sqs.text.arrays import Floats, thinned
 from sqs.text.index import Indices, TextIndex
-from sqs.text.negation import with_negation
+from sqs.text.negation import turning_events, with_negation
 from sqs.text.theming import OTHER, ThemedTexts
 from sqs.themes.ordered import ordered
 
@@ -102,6 +102,8 @@ class Labeller:
         said = {part.casefold() for each in taken for part in each.removeprefix(MIXED).split(", ")}
         wanted, is_covered = np.ones(len(self._groups)), np.zeros(len(self._groups), np.bool_)
         size, queue, terms = self._sizes[group], self._candidates(group), list[Term]()
+        index = self._texts.index
+        turning = set(index.event_ids(list(turning_events(index))))
         while queue and len(terms) < count:
             _, rank, event, contrast = heappop(queue)
             word = self._word(group, event)
@@ -114,10 +116,11 @@ class Labeller:
                 adds_little = gain < _LEAST_GAIN * terms[0].gain and not self._is_long
                 if adds_little or len(terms) >= _TERMS:
                     break
-            text, events = _phrase_round(self._texts.index, thinned(word.uses, _WORDED_USES))
+            text, events = _phrase_round(index, thinned(word.uses, _WORDED_USES))
             share = (is_covered.sum() + np.count_nonzero(~is_covered[word.owners])) / size
             term, rivals = Term(text, events, gain, share), [*earlier, *(leads if terms else ())]
             is_new = all(events.isdisjoint(each.events) for each in terms)
+            is_new &= not (terms and events <= turning)  # A bare "not" adds nothing to a label.
             if is_new and text.casefold() not in said and not any(map(term.repeats, rivals)):
                 terms.append(term)
                 is_covered[word.owners] = True

@@ -23,7 +23,7 @@ _HEAP_FIT = 0.4
 _STRANGERS = 0.04, 0.12
 """The shares of strangers at which the two `LEAST_FIT` hold."""
 _SPREADS, _FAR_SHARE, _FAR_TEXTS = 3, 0.06, 15
-_DOUBT_IF_FOUND, _DOUBT_IF_NAMED = 0.7, 2.0
+_DOUBT_IF_FOUND, _DOUBT_IF_MANY, _DOUBT_IF_NAMED = 0.7, 1.0, 2.0
 """Themes that a user names are less likely to cover every text than those that were found."""
 _TEACHERS_AT_ONCE, _MOST_TEACHERS = 32, 256
 
@@ -88,9 +88,12 @@ class Space(ABC):
         return finer
 
     def tidied(self, groups: Indices) -> Indices:
-        """Without the smallest groups. Their texts, and those in none, join others that suit."""
+        """Without the smallest groups. Their texts, and those in none, join others that suit.
+
+        Texts of so many subjects have many one-offs too, so all are judged more strictly.
+        """
         groups = _without_small(groups)
-        return _without_small(self.sorted_in(groups, groups < 0))
+        return _without_small(self.sifted(self.settled(groups, groups < 0), _DOUBT_IF_MANY))
 
     def _with_every_group(self, groups: Indices, count: int) -> Indices:
         """The largest group is halved for each that is missing, or else gives up one text."""

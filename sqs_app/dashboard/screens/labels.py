@@ -1,11 +1,10 @@
 """How patterns, terms and quotations are described to the browser."""
 
-import re
 from typing import Any
 
 from sqs.phrases import phrase_query, phrase_ranks
 from sqs.summary import KeyPhrase
-from sqs.text import Result, TextIndex, mean_gap, one_line, shortened
+from sqs.text import IN_FILE, Result, TextIndex, mean_gap, one_line, shortened
 from sqs_app.dashboard.shown import Shown
 from sqs_engine import Pattern
 
@@ -13,7 +12,6 @@ Data = dict[str, Any]
 
 FOUND_STYLE = 5
 """The colour of what a query found."""
-_FILE = re.compile(r".*?\.\w{2,8}, ")
 
 
 def label(result: Shown, pattern: Pattern) -> Data:
@@ -54,7 +52,7 @@ def without_file(index: TextIndex, text: str) -> str:
 def _lone_file(whole: TextIndex) -> str:
     """What the names of all texts start with, if that is a file's name and a comma."""
     documents = whole.corpus.documents
-    found = _FILE.match(documents[0].name)
+    found = IN_FILE.match(documents[0].name)
     return found[0] if found and all(each.name.startswith(found[0]) for each in documents) else ""
 
 

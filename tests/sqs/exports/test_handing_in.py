@@ -156,6 +156,7 @@ def test_the_reports_own_command_gives_the_same_result(folder, capsys):
     assert main(["summarise", "my survey.csv", *options.split(), *outputs.split()]) == 0
     report = Path("a.html").read_text("utf-8")
     program, *words = shlex.split(html.unescape(re.search("<code>(.*)</code>", report)[1]))
+    assert "<title>my survey.csv · SQS</title>" in report
     assert program == "sqs" and "a.html" not in words and main([*words, "--json", "b.json"]) == 0
     assert essence("a.json") == essence("b.json")
 
