@@ -26,7 +26,7 @@ MOST_SECONDS = 5
 MOST_BYTES = 2_000_000_000
 _HANG_SECONDS = 600
 _SEED_BYTES = 400
-_WHOLE = (".json", ".xml", ".xes", ".js", ".rtf", ".pdf")
+_WHOLE = (".json", ".xml", ".xes", ".js", ".rtf", ".pdf", ".parquet")
 """Cut short, these would be refused before much of their reader is tried."""
 _PIECES = [
     *(bytes([byte]) for byte in b"\0\1\2\f\r\n\t \"'\\%$&#@*-=:;,|<>()[]{}\xff"),

@@ -25,6 +25,10 @@ def read_parquet(file: Upload, context: Context) -> list[Table]:
     sizes = table.metadata
     context.budget.documents.check(sizes.num_rows, file.name)
     groups = [sizes.row_group(index) for index in range(sizes.num_row_groups)]
+    limits.check_cells(sizes.num_rows * sizes.num_columns, file.name)
+    limits.check_file_size(sum(group.total_byte_size for group in groups), file.name)
+    # This raises on a column's damaged metadata, where `group.column` would abort the process.
+    table.scan_contents()
     chunks = [group.column(index) for group in groups for index in range(group.num_columns)]
     limits.check_cells(sum(chunk.num_values for chunk in chunks), file.name)
     limits.check_file_size(sum(chunk.total_uncompressed_size for chunk in chunks), file.name)
