@@ -106,6 +106,7 @@ def test_prose_before_the_records_and_in_their_fields_is_kept():
     [
         laid_out("{body}\n\n* * *\n\n"),
         "\n\n".join(BODIES * 9) + laid_out("\n\nCase {n}\nSpeed: {n}\nCrew: {name}\n{body}"),
+        laid_out("Speed: {n}\nCrew: {name}\n{body}\n\n") + " ".join(BODIES * 9),
         laid_out("Q: {title}?\nA: {body}\n\n"),
         laid_out("Name: {name}\nRoom: {n}\n\n"),
         "\n\n".join(BODIES * 9)
