@@ -180,7 +180,7 @@ class Space(ABC):
         fits, is_grouped = self.fits(groups), groups >= 0
         is_heap = np.append(_medians(fits, groups) < _HEAP_FIT, False)[groups]
         strangers = np.count_nonzero(is_heap | is_grouped & (fits < np.mean(self.LEAST_FIT)))
-        share = doubt * strangers / max(np.count_nonzero(is_grouped), 1)
+        share = doubt * strangers / max(int(is_grouped.sum()), 1)
         least = np.interp(share, _STRANGERS, self.LEAST_FIT)
         if is_grouped.any():
             # Where members are much alike, far fewer fall below a bar than strangers would.
