@@ -28,7 +28,8 @@ _LEAST_GAIN = 0.17
 _LEAST_LEAD = 0.3
 """By words, terms that each only a few texts have are several subjects, and no synonyms."""
 _ROUNDING = 1e-5
-_WORDED_USES = 300
+_WORDED_USES = 100
+_BREAKS = ",…，、"
 
 
 class Term(NamedTuple):
@@ -116,7 +117,9 @@ class Labeller:
                 adds_little = gain < _LEAST_GAIN * terms[0].gain and not self._is_long
                 if adds_little or len(terms) >= _TERMS:
                     break
-            text, events = _phrase_round(index, thinned(word.uses, _WORDED_USES))
+            matches = _phrase_round(index, thinned(word.uses, _WORDED_USES))
+            text = _worded(index, matches)
+            events = frozenset(index.corpus.events[matches[0]].tolist())
             share = (is_covered.sum() + np.count_nonzero(~is_covered[word.owners])) / size
             term, rivals = Term(text, events, gain, share), [*earlier, *(leads if terms else ())]
             is_new = all(events.isdisjoint(each.events) for each in terms)
@@ -170,8 +173,8 @@ def _alphabetical(index: TextIndex) -> Indices:
     return np.array(sorted(range(len(alphabet)), key=alphabet.__getitem__), np.int64)
 
 
-def _phrase_round(index: TextIndex, uses: Indices) -> tuple[str, frozenset[int]]:
-    """A word with the neighbours, and the negation, that most of its uses have."""
+def _phrase_round(index: TextIndex, uses: Indices) -> Indices:
+    """A word's uses, with the neighbours and the negation that most of them have: a row each."""
     corpus, matches = index.corpus, uses[:, None]
     while matches.shape[1] < _LONGEST_TERM:
         sequences = corpus.offsets.searchsorted(matches[:, 0], "right")
@@ -183,14 +186,14 @@ def _phrase_round(index: TextIndex, uses: Indices) -> tuple[str, frozenset[int]]
             rows = rows[firsts[numbers] == np.bincount(firsts[numbers], minlength=1).argmax()]
             longer.append(np.sort(np.column_stack([matches[rows], at[rows]]), axis=1))
         best = max(longer, key=len)
-        if 2 * len(best) <= len(uses) or any(
-            mark in wording.phrase(index, best) for mark in ",…，、"
-        ):
+        if 2 * len(best) <= len(uses) or any(map(_worded(index, best).count, _BREAKS)):
             break
         matches = best
     negated = with_negation(index, matches)
-    matches = matches if negated is None else negated
-    events = frozenset(corpus.events[matches[0]].tolist())
+    return matches if negated is None else negated
+
+
+def _worded(index: TextIndex, matches: Indices) -> str:
     if matches.shape[1] > 1:
-        return wording.phrase(index, matches), events
-    return wording.count_wordings(index.quotes(uses, uses))[0].text, events
+        return wording.phrase(index, matches)
+    return wording.count_wordings(index.quotes(matches[:, 0], matches[:, 0]))[0].text

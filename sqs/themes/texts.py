@@ -47,6 +47,9 @@ def counted_text(index: TextIndex, spans: Spans) -> Iterator[str]:
     starts, stops = (edges - index.document_places[owners] for edges in (spans.starts, spans.stops))
     for owner, start, stop in zip(owners.tolist(), starts.tolist(), stops.tolist(), strict=True):
         document, pieces = index.corpus.documents[owner], []
+        if not document.asides:
+            yield document.text[start:stop].strip()
+            continue
         for first, last in document.asides[max(bisect_left(document.asides, (start,)) - 1, 0) :]:
             if first >= stop:
                 break

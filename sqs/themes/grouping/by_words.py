@@ -51,8 +51,9 @@ class _Run(NamedTuple):
 class ByWords(Space):
     LEAST_FIT = 0.08, 0.35
 
-    def __init__(self, bags: Bags) -> None:
-        self._bags = bags
+    def __init__(self, bags: Bags, effort: float = 1.0) -> None:
+        """The parts of a large corpus share the `effort` that one search may take."""
+        self._bags, self._effort = bags, effort
 
     def __len__(self) -> int:
         return len(self._bags)
@@ -64,6 +65,9 @@ class ByWords(Space):
     def take(self, texts: Indices) -> "ByWords":
         return ByWords(self._bags.take(texts))
 
+    def part(self, texts: Indices) -> "ByWords":
+        return ByWords(self._bags.take(texts), self._effort * len(texts) / len(self))
+
     def sample_size(self, count: int | None) -> int:
         """Every summary of a corpus waits for the search without a count."""
         return SAMPLE_TEXTS if count is None else _SAMPLE_TEXTS_WITH_COUNT
@@ -71,8 +75,8 @@ class ByWords(Space):
     def natural_groups(self) -> Indices:
         rng = np.random.default_rng(0)
         bags = self._bags.thinned(_SAMPLE_USES, rng)
-        runs = _uneven_runs(bags, rng)
-        if not len(bags.words) or not _beats_chance(bags, runs, rng):
+        runs = _uneven_runs(bags, rng, self._effort)
+        if not len(bags.words) or not _beats_chance(bags, runs, rng, self._effort):
             return np.full(len(self), -1)
         return consensus([run.groups for run in runs], _LEAST_AGREEMENT)
 
@@ -87,7 +91,9 @@ class ByWords(Space):
         even = max(cooled, key=lambda run: run.fits.sum()).groups
         if count >= _FIRST_GROUPS:
             return even
-        natural = consensus([run.groups for run in _uneven_runs(bags, rng)], _LEAST_AGREEMENT)
+        natural = consensus(
+            [run.groups for run in _uneven_runs(bags, rng, self._effort)], _LEAST_AGREEMENT
+        )
         largest = np.isin(natural, np.argsort(-sizes_of(natural), kind="stable")[:count])
         starts = renumbered(np.where(largest, natural, -1)), even
         settled = (_swept(bags, _uneven(bags), each, count, _SETTLING * 2) for each in starts)
@@ -107,7 +113,7 @@ def _uneven(bags: Bags) -> _Model:
     return _Model(word_prior, corpus_prior, pays_for_sizes=True)
 
 
-def _affordable(bags: Bags, entries: int, bounds: tuple[int, int]) -> int:
+def _affordable(bags: Bags, entries: float, bounds: tuple[int, int]) -> int:
     return int(np.clip(entries // (len(bags.words) + 1), *bounds))
 
 
@@ -115,8 +121,8 @@ def _first_count(bags: Bags) -> int:
     return min(_FIRST_GROUPS, max(len(bags) // 2, 1))
 
 
-def _uneven_runs(bags: Bags, rng: np.random.Generator) -> list[_Run]:
-    runs = _affordable(bags, _ENTRIES_FOR_RUNS, _RUNS) * bool(len(bags.words))
+def _uneven_runs(bags: Bags, rng: np.random.Generator, effort: float) -> list[_Run]:
+    runs = _affordable(bags, effort * _ENTRIES_FOR_RUNS, _RUNS) * bool(len(bags.words))
     return [_annealed(bags, _uneven(bags), _first_count(bags), _COOLING, rng) for _ in range(runs)]
 
 
@@ -154,11 +160,11 @@ def _swept(
     return _Run(groups, fits)
 
 
-def _beats_chance(bags: Bags, runs: list[_Run], rng: np.random.Generator) -> bool:
+def _beats_chance(bags: Bags, runs: list[_Run], rng: np.random.Generator, effort: float) -> bool:
     """Whether the groups save clearly more than the same search does once words are shuffled."""
     real = _savings(bags, runs)
     chance = []
-    for _ in range(_affordable(bags, _ENTRIES_FOR_SHUFFLES, _SHUFFLES)):
+    for _ in range(_affordable(bags, effort * _ENTRIES_FOR_SHUFFLES, _SHUFFLES)):
         shuffled = bags.shuffled(rng)
         run = _annealed(shuffled, _uneven(shuffled), _first_count(bags), _COOLING, rng)
         chance.append(_savings(shuffled, [run]))

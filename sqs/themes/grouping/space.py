@@ -61,6 +61,10 @@ class Space(ABC):
     @abstractmethod
     def __len__(self) -> int: ...
 
+    def part(self, texts: Indices) -> Self:
+        """As `take`, for one of many such searches."""
+        return self.take(texts)
+
     def sample_size(self, count: int | None) -> int:
         return SAMPLE_TEXTS
 
@@ -83,7 +87,7 @@ class Space(ABC):
         finer = groups.copy()
         for group in coarse:
             members = np.flatnonzero(groups == group)
-            if (inner := self.take(members).found(None)).max() > 0:
+            if (inner := self.part(members).found(None)).max() > 0:
                 finer[members] = np.where(inner < 0, -1, inner + finer.max() + 1)
         return finer
 

@@ -1,7 +1,9 @@
 """Runs a sentence model on ONNX Runtime."""
 
-from collections.abc import Sequence
-from functools import lru_cache
+from collections.abc import Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack
+from functools import lru_cache, partial
 from itertools import groupby
 from typing import Any
 
@@ -17,7 +19,7 @@ _WORDS_FOR_LONG_TEXTS = 100_000
 """Long texts get more windows each while all those stay under this, about 20 CPU seconds."""
 _WINDOW_CHARS = 8 * WINDOW_WORDS
 _WINDOW_TOKENS = 128
-_BATCH_TOKENS = 512
+_BATCH_TOKENS = 256
 
 
 def embedded(
@@ -36,16 +38,27 @@ def embedded(
     except Exception as error:  # Neither library has a class for its errors.
         raise damaged(model, files) from error
     vectors, done, total = np.empty((len(tokens), width), np.float32), 0, sum(map(len, tokens))
-    by_length = sorted(range(len(tokens)), key=lambda row: len(tokens[row]))
-    for length, same in groupby(by_length, lambda row: len(tokens[row])):
-        rows, step = list(same), max(_BATCH_TOKENS // length, 1)
-        for batch in (rows[first : first + step] for first in range(0, len(rows), step)):
+    batches = list(_batches(tokens))
+    with ExitStack() as stack:
+        # A batch for each core takes less of their time than all cores for each batch.
+        pool = ThreadPoolExecutor(usable_cores())
+        stack.callback(pool.shutdown, cancel_futures=True)
+        inputs = (np.array([tokens[row] for row in batch]) for batch in batches)
+        for batch, pooled in zip(batches, pool.map(partial(_pooled, session), inputs), strict=True):
+            vectors[batch] = pooled
+            done += len(tokens[batch[0]]) * len(batch)
             report("Reading for meaning", done / total)
-            vectors[batch] = _pooled(session, np.array([tokens[row] for row in batch]))
-            done += length * len(batch)
     numbers = {window: row for row, window in enumerate(distinct)}
     sums = [vectors[[numbers[window] for window in own]].sum(axis=0) for own in windows]
     return quantised(np.array(sums).reshape(-1, width))
+
+
+def _batches(tokens: Sequence[Sequence[int]]) -> Iterator[list[int]]:
+    """Rows of one length, so that none is padded."""
+    by_length = sorted(range(len(tokens)), key=lambda row: len(tokens[row]))
+    for length, same in groupby(by_length, lambda row: len(tokens[row])):
+        rows, step = list(same), max(_BATCH_TOKENS // length, 1)
+        yield from (rows[first : first + step] for first in range(0, len(rows), step))
 
 
 def quantised(vectors: NDArray[np.floating]) -> NDArray[np.int8]:
@@ -85,8 +98,7 @@ def _loaded(files: ModelFiles) -> tuple[Any, Any]:
 
     onnxruntime.disable_telemetry_events()
     options = onnxruntime.SessionOptions()
-    options.intra_op_num_threads, options.log_severity_level = usable_cores(), 4
-    options.add_session_config_entry("session.intra_op.allow_spinning", "0")
+    options.intra_op_num_threads, options.log_severity_level = 1, 4
     session = onnxruntime.InferenceSession(files.network, options, ["CPUExecutionProvider"])
     tokenizer: Any = tokenizers.Tokenizer.from_file(str(files.tokenizer))
     if not hasattr(
