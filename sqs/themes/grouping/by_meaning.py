@@ -20,9 +20,10 @@ from sqs.themes.grouping.vectors import (
 )
 
 _NEIGHBOURS_PER_ROOT, _MOST_NEIGHBOURS = 0.6, 15
-_RUNS = 6
+_RUNS = 12
 _LEAST_AGREEMENT = 0.5
-_LEAST_LIKENESS = 0.55
+_LEAST_LIKENESS, _JOINING_QUANTILE = 0.43, 0.4
+"""For joining, similarities count from that quantile of all."""
 _FLOOR_QUANTILE, _FLOOR_TEXTS = 0.25, 500
 _NEIGHBOURS_SAY = 0.2
 """What all of a text's neighbours add to a group's cosine."""
@@ -46,17 +47,21 @@ class ByMeaning(Space):
 
     @cached_property
     def floor(self) -> float:
+        return self._similarity_at(_FLOOR_QUANTILE)
+
+    def _similarity_at(self, quantile: float) -> float:
         said = np.flatnonzero(self._vectors.squares)
         rows = self._vectors.rows[said[:: len(said) // _FLOOR_TEXTS + 1]]
         pairs = (rows @ rows.T)[np.triu_indices(len(rows), 1)]
-        return float(np.quantile(pairs, _FLOOR_QUANTILE)) if len(pairs) > 1 else 0.0
+        return float(np.quantile(pairs, quantile)) if len(pairs) > 1 else 0.0
 
     def take(self, texts: Indices) -> "ByMeaning":
         return ByMeaning(self._vectors.rows[texts])
 
     def natural_groups(self) -> Indices:
-        groups = self._vectors.joined(self._communities(), _LEAST_LIKENESS, self.floor)
-        return self.settled(groups, np.ones(len(self), np.bool_))
+        every, floor = np.ones(len(self), np.bool_), self._similarity_at(_JOINING_QUANTILE)
+        groups = self.settled(self._communities(), every)
+        return self.settled(self._vectors.joined(groups, _LEAST_LIKENESS, floor), every)
 
     def beats_chance(self) -> bool:
         """Whether its groups are clearly tighter than those of its dimensions, each shuffled."""

@@ -18,12 +18,12 @@ _SHAPING_FIT = 0.6
 _RIVAL_LIKENESS = 0.35
 _LOOSEST = 0.8
 """Fits are measured against at least so much of the usual closeness, whatever the group's own."""
-_HEAP_FIT = 0.4
+_HEAP_FIT = 0.3
 """A group whose median member fits worse is a heap of leftovers."""
 _STRANGERS = 0.04, 0.12
 """The shares of strangers at which the two `LEAST_FIT` hold."""
 _SPREADS, _FAR_SHARE, _FAR_TEXTS = 3, 0.06, 15
-_DOUBT_IF_FOUND, _DOUBT_IF_MANY, _DOUBT_IF_NAMED = 0.7, 1.0, 2.0
+_DOUBT_IF_FOUND, _DOUBT_IF_MANY, _DOUBT_IF_NAMED = 0.5, 1.0, 2.0
 """Themes that a user names are less likely to cover every text than those that were found."""
 _TEACHERS_AT_ONCE, _MOST_TEACHERS = 32, 256
 
