@@ -56,6 +56,8 @@ def report() -> str:
         one_file, many = Path(folder, "one.txt"), Path(folder, "many.csv")
         one_file.write_text("\n\n".join(each.text for each in tenfold), encoding="utf-8")
         many.write_bytes(visiting.as_table(tenfold))
+        first_file = Path(folder, "first.txt")
+        first_file.write_text("\n\n".join(each.text for each in addresses[-30:]), encoding="utf-8")
         starts: dict[str, Start] = {
             "Since 2001": partial(_sample, "sotu-modern"),
             "Since 1790": partial(_sample, "sotu-full"),
@@ -66,6 +68,7 @@ def report() -> str:
         _watched(visit(starts["Since 2001"]))  # Loads the libraries and the kernels.
         sections = {
             "In Chromium": _first_phrases(visit, starts),
+            "A first visit": _first_visit(browser, address, first_file),
             "A seventh visitor": _crowded(visit, starts["Since 2001"], starts["Since 1790"]),
         }
     sections["Previews and Stop, in the server's job"] = _jobs(addresses, tenfold)
@@ -132,6 +135,30 @@ def _first_phrases(visit: Callable[..., Page], starts: dict[str, Start]) -> str:
         )
     header = ["first phrase", "ratio", "pauses over 1 s", "longest", "finished"]
     return table(["State of the Union", *header], rows)
+
+
+def seconds_from_choosing(browser: Browser, address: str, path: Path, is_at_once: bool) -> float:
+    """From choosing a file to its first phrase, with nothing in the browser's cache."""
+    page = visiting.new_page(browser)
+    page.goto(address)
+    page.locator("input[type=file]").wait_for(state="attached")
+    if not is_at_once:
+        page.wait_for_function("window.Plotly")
+    page.evaluate(_WATCH)
+    page.evaluate("addEventListener('change', () => (times.chosen = performance.now()), true)")
+    _upload(path, page)
+    page.wait_for_function("times.changes.length", polling=250)
+    seconds = page.evaluate("(times.changes[0] - times.chosen) / 1000")
+    _first_phrase(page)
+    return float(seconds)
+
+
+def _first_visit(browser: Browser, address: str, path: Path) -> str:
+    seconds = partial(seconds_from_choosing, browser, address, path)
+    turns = [(seconds(True), seconds(False)) for _ in range(TURNS)]
+    at_once, later = (median(own) for own in zip(*turns, strict=True))
+    row = ["First phrase", f"{at_once:.2f} s", f"{later:.2f} s", f"{at_once / later:.2f}"]
+    return table(["file chosen", "on first sight", "once all has loaded", "ratio"], [row])
 
 
 def _crowded(visit: Callable[..., Page], small: Start, large: Start) -> str:

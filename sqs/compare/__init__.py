@@ -3,6 +3,7 @@
 from sqs.compare.comparison import Comparison, Group
 from sqs.compare.contrast import POSITION, Contrast, choices, grouping_named, is_widespread
 from sqs.compare.markers import Marker
+from sqs.compare.theme_shares import theme_shares
 
 __all__ = [
     "POSITION",
@@ -13,4 +14,5 @@ __all__ = [
     "choices",
     "grouping_named",
     "is_widespread",
+    "theme_shares",
 ]

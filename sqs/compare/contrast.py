@@ -1,5 +1,6 @@
 """A comparison as a user asks for it: by the name of a column, of the themes or of a timeline."""
 
+import re
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -25,17 +26,40 @@ from sqs.themes import THEME, of_theme, theme_groups, themes
 POSITION = "position"
 _MOST_TIMES_APART = 12
 """More dates or chapters than this are compared by period, unless asked otherwise."""
+_LEAST_OUTSIDE = 0.05
 
 
 def choices(result: Result) -> list[str]:
     """What this text can sensibly be compared by, the likeliest first."""
     index = result.index
     named = [each for each in comparable_groupings(index) if not each.is_time]
-    named.sort(key=lambda each: (each.name == "document", len(each.labels) > _MOST_TIMES_APART))
-    names = [each.name for each in (*named, *timelines(index)) if is_widespread(index, each)]
+    named = [each for each in named if not _is_list(each)]
+    # A value for each document names them, and a column of many values is hard to take in.
+    named.sort(
+        key=lambda each: (
+            each.name == "document",
+            len(each.labels) == len(each.spans),
+            len(each.labels) > _MOST_TIMES_APART,
+        )
+    )
+    offered = [each for each in (*named, *timelines(index)) if is_widespread(index, each)]
+    names = [each.name for each in sorted(offered, key=lambda each: _is_lopsided(index, each))]
     names += [THEME] * bool(means_built_in(index, THEME, THEME) and _has_themes(result))
     names += [POSITION] * (len(index.texts) == 1 and not timelines(index))
     return list(dict.fromkeys(names))
+
+
+def _is_list(grouping: Grouping) -> bool:
+    """Values that differ only in the order of their items are no different groups."""
+    items = {frozenset(map(str.strip, re.split("[;,|]", label))) for label in grouping.labels}
+    return grouping.scale is None and len(items) < len(grouping.labels)
+
+
+def _is_lopsided(index: TextIndex, grouping: Grouping) -> bool:
+    """Nearly all the text has one value, or none."""
+    spans = grouping.spans
+    sizes = np.bincount(grouping.group_of_span, spans.stops - spans.starts)
+    return bool(sizes.sum() - sizes.max(initial=0) < _LEAST_OUTSIDE * index.end_place)
 
 
 def _has_themes(result: Result) -> bool:
@@ -77,6 +101,8 @@ class Contrast:
     rising: list[Marker] = field(default_factory=list)
     falling: list[Marker] = field(default_factory=list)
     by_period: bool = False
+    breaks: list[str] = field(default_factory=list)
+    """The labels of `by` that open a period, the main break first."""
 
     @classmethod
     def of(
@@ -84,16 +110,19 @@ class Contrast:
     ) -> "Contrast":
         by = grouping_named(result, name)
         if by_period is None:
-            by_period = len(by.labels) > _MOST_TIMES_APART
+            by_period = cls.suits_periods(by)
         if not (by_period and by.is_time):
             comparison = compare(result, by, by_passages=by_passages)
             return cls(name, by, by, comparison, [comparison.note] * bool(comparison.note))
         found = periods(result, by)
-        main = found.main_break and f"The language changes most at {found.main_break}."
+        main = found.main_break and f"The language changes most at {found.main_break.rstrip('.')}."
         notes = list(dict.fromkeys(filter(None, (main, found.note, found.comparison.note))))
-        return cls(
-            name, by, found.grouping, found.comparison, notes, found.rising, found.falling, True
-        )
+        movers = found.rising, found.falling
+        return cls(name, by, found.grouping, found.comparison, notes, *movers, True, found.breaks)
+
+    @staticmethod
+    def suits_periods(by: Grouping) -> bool:
+        return by.is_time and len(by.labels) > _MOST_TIMES_APART
 
     def text_of(self, label: str) -> Spans | None:
         labels = self.groups.labels

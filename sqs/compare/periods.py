@@ -1,6 +1,8 @@
 """Change over time: the periods of a corpus, what marks each, and what rises and falls."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 
@@ -43,23 +45,47 @@ def periods(result: Result, grouping: Grouping, count: int = MARKERS) -> Periods
     ordered = _in_order(result.index, grouping, is_cut)
     groups = ordered.assignment.group_of_unit
     may_open = np.diff(groups, prepend=-1) > 0
-    firsts = groups[find_breaks(ordered.table, ordered.words, may_open)].tolist()
+    found = groups[find_breaks(ordered.table, ordered.words, may_open)].tolist()
+
+    @cache
+    def compared(*cuts: int) -> Comparison:
+        return compare(result, grouping.joined([0, *cuts][: len(grouping.labels)]), count)
+
+    firsts = _describable(found, compared)
     whole = grouping.joined([0, *sorted(firsts)][: len(grouping.labels)])
-    comparison = compare(result, whole, count)
+    comparison = compared(*sorted(firsts))
     if not firsts:
         note = f"Along “{grouping.name}”, the language changes no more than chance would have it."
+        if found:
+            note = f"Along “{grouping.name}”, no word or phrase sets one period apart from another."
         if len(groups) < _FEWEST_UNITS or groups[0] == groups[-1]:
             note = f"There is too little text along “{grouping.name}” to find a change."
         return Periods([], whole, Comparison(whole.name, comparison.groups, note), [], [], note)
-    halves = (
-        comparison if len(firsts) == 1 else compare(result, grouping.joined([0, firsts[0]]), count)
-    )
-    before, after = halves.groups
+    before, after = compared(firsts[0]).groups
     note = comparison.note
     if is_cut and not comparison.by_passages:
         note = f"The breaks were found in passages, which is weaker evidence. {note}".strip()
     breaks = [grouping.labels[first] for first in firsts]
     return Periods(breaks, whole, comparison, after.markers, before.markers, note)
+
+
+def _describable(found: list[int], compared: Callable[..., Comparison]) -> list[int]:
+    """The breaks at which something rises or falls, or that end or open a period with a marker.
+
+    Many slight shifts add up to a break, of which nothing could be said. The weakest such goes
+    first, since the periods that it parted may have markers together.
+    """
+    firsts = list(found)
+    while firsts:
+        cuts = sorted(firsts)
+        is_marked = [bool(group.markers) for group in compared(*cuts).groups]
+        mute = [first for first in firsts if not any(is_marked[cuts.index(first) :][:2])]
+        if firsts[0] in mute and any(group.markers for group in compared(firsts[0]).groups):
+            mute.remove(firsts[0])
+        if not mute:
+            break
+        firsts.remove(mute[-1])
+    return firsts
 
 
 def _in_order(index: TextIndex, grouping: Grouping, is_cut: bool) -> Units:

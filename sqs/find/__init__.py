@@ -10,6 +10,7 @@ from sqs.find.concordance import (
 )
 from sqs.find.hits import Hits, document_count, find, find_each
 from sqs.find.syntax import Run, as_query, without_signs
+from sqs.find.together import SharedSentence, placed_sentences, shared_sentences
 from sqs.find.trends import trend
 from sqs.find.word_list import Word, single_words, worded
 
@@ -17,6 +18,7 @@ __all__ = [
     "CONTEXT_CHARS",
     "Hits",
     "Run",
+    "SharedSentence",
     "Word",
     "as_query",
     "company",
@@ -26,7 +28,9 @@ __all__ = [
     "find",
     "find_each",
     "hit_wordings",
+    "placed_sentences",
     "quotation",
+    "shared_sentences",
     "single_words",
     "trend",
     "without_signs",

@@ -11,6 +11,11 @@ from sqs.text.index import Indices, TextIndex
 from sqs.text.words.running import RATE_BASE, running_words
 
 POSITION_BINS = 100
+_FEWEST_TO_SMOOTH = 8
+_REACH = 1 / 15
+"""Of all bins, on either side."""
+_FEW_HITS, _SPIKE = 2, 2
+"""A bin with no more hits than this, at so many times the overall rate, is a thin spike."""
 
 
 @dataclass(frozen=True)
@@ -33,6 +38,28 @@ class Trend:
     words: list[int]
     """The running words in each bin."""
     lines: list[Series]
+
+    @property
+    def reach(self) -> int:
+        """How many bins on either side go into a smoothed rate; 0 if there are too few."""
+        is_enough = np.count_nonzero(self.words) >= _FEWEST_TO_SMOOTH
+        return round(_REACH * len(self.words)) if is_enough else 0
+
+    def smoothed(self, line: Series) -> list[float | None]:
+        """Hits over words under a triangular window, so that a short text counts for little."""
+        window = np.bartlett(2 * self.reach + 3)[1:-1]
+        hits, words = (np.convolve(each, window, "same") for each in (line.counts, self.words))
+        pairs = zip(hits.tolist(), words.tolist(), strict=True)
+        return [RATE_BASE * count / size if size else None for count, size in pairs]
+
+    def thin_spikes(self, line: Series) -> list[int]:
+        """The bins that stand out on the strength of one or two hits."""
+        overall = RATE_BASE * sum(line.counts) / max(sum(self.words), 1)
+        return [
+            at
+            for at, (count, rate) in enumerate(zip(line.counts, line.rates, strict=True))
+            if rate and count <= _FEW_HITS and rate >= _SPIKE * overall
+        ]
 
 
 def trend(

@@ -8,6 +8,7 @@ from sqs.phrases.counting import (
     pattern_uses,
     phrase_query,
 )
+from sqs.phrases.gapped import aligned_uses, has_gaps
 from sqs.phrases.listing import (
     hyphenated_words,
     kind_of,
@@ -24,6 +25,8 @@ __all__ = [
     "Filter",
     "Negated",
     "PhraseRow",
+    "aligned_uses",
+    "has_gaps",
     "hyphenated_words",
     "kind_of",
     "listed_phrases",

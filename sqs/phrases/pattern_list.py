@@ -6,6 +6,7 @@ from itertools import compress
 
 from sqs.find import Hits
 from sqs.phrases.counting import containing, pattern_counts
+from sqs.phrases.gapped import has_gaps
 from sqs.text.result import Result, mean_gap
 from sqs.text.wording import fold
 from sqs_engine import Pattern
@@ -20,7 +21,9 @@ class Filter:
 
     def passes(self, pattern: Pattern) -> bool:
         is_enough = len(pattern.events) >= self.min_length and pattern.usage >= self.min_uses
-        return is_enough and self.gaps != ("without" if pattern.gaps else "with")
+        return is_enough and (
+            self.gaps not in ("with", "without") or has_gaps(pattern) == (self.gaps == "with")
+        )
 
 
 def matching_patterns(

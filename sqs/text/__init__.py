@@ -1,7 +1,7 @@
 """What every answer stands on: the result, its words, columns and spans."""
 
 from sqs.text.caching import CachedProperty
-from sqs.text.columns.grouping import MAX_GROUPS
+from sqs.text.columns.grouping import MAX_GROUPS, Grouping
 from sqs.text.columns.groupings import groupings, timelines
 from sqs.text.columns.ordering import natural_order
 from sqs.text.filtering import meeting
@@ -21,6 +21,7 @@ __all__ = [
     "NOT_SEARCHED",
     "CachedProperty",
     "Condition",
+    "Grouping",
     "Ignored",
     "Kept",
     "Result",

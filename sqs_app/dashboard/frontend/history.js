@@ -3,7 +3,7 @@
 /** @import { View } from "./types.js" */
 
 /** @type {(keyof View)[]} */
-const STEPS = ["destination", "scope", "pattern", "found", "tab", "place", "by"];
+const STEPS = ["destination", "scope", "pattern", "found", "beside", "tab", "place", "by"];
 
 /**
  * Returns a function to call with each change. Changes of one `run`, such as typing, are one step.

@@ -3,10 +3,11 @@
 import { createBar } from "./bar.js";
 import { createCompare } from "./compare/compare.js";
 import { h } from "./dom.js";
+import { keepingFocus } from "./focus.js";
 import { keepHistory } from "./history.js";
 import { createNotices } from "./notices.js";
 import { createPhrases } from "./phrases/phrases.js";
-import { loadPlotly } from "./plot.js";
+import { locatePlotly } from "./plot.js";
 import { createProgress } from "./status.js";
 import { createSummary } from "./summary/summary.js";
 import { createTooltip } from "./tooltip.js";
@@ -22,7 +23,7 @@ const stylesheet = new Promise((onload) => {
 
 export default async function render(component) {
   await stylesheet;
-  loadPlotly(component.data.folders.plotly);
+  locatePlotly(component.data.folders.plotly);
   const parent = component.parentElement;
   const { job } = component.data;
   if (workspaces.get(parent)?.job !== job) {
@@ -52,9 +53,9 @@ function createWorkspace(parent, job) {
       send(view);
     },
     goTo: (place, changes, run) => app.change({ place, length: 0, hop: 0, turn: 0, ...changes }, run),
-    select: (pattern, place = -1, run) => app.goTo(place, { pattern, found: "", line_page: 0 }, run),
+    select: (pattern, place = -1, run) => app.goTo(place, { pattern, found: "", beside: "", line_page: 0 }, run),
     find(query, changes, run) {
-      const shown = { destination: "phrases", tab: "text", line_page: 0, step: -1 };
+      const shown = { destination: "phrases", tab: "text", beside: "", line_page: 0, step: -1 };
       app.goTo(-1, { pattern: [], found: query, query, ...shown, ...changes }, run);
     },
     // With a length, the reader also highlights that many characters.
@@ -106,8 +107,10 @@ function createWorkspace(parent, job) {
     const name = data.summary ? "summary" : data.comparison ? "compare" : "phrases";
     const destination = (destinations[name] ??= DESTINATIONS[name](app));
     const opened = holder.firstChild !== destination.element;
-    if (opened) holder.replaceChildren(destination.element);
-    for (const part of [notices, bar, destination]) part.update(data, opened);
+    keepingFocus(root, () => {
+      if (opened) holder.replaceChildren(destination.element);
+      for (const part of [notices, bar, destination]) part.update(data, opened);
+    });
   }
 
   // A click is lost if its target is redrawn between press and release, so drawing waits.

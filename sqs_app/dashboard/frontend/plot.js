@@ -2,14 +2,16 @@
 
 import { h } from "./dom.js";
 
-let plotly;
+let folder, loading;
 
-export function loadPlotly(folder) {
-  plotly ??= new Promise((resolve) => {
+export const locatePlotly = (address) => (folder = address);
+
+// It holds up the page for a second, so it waits until a chart is due or the visitor is idle.
+export const loadPlotly = () =>
+  (loading ??= new Promise((resolve) => {
     const onload = () => resolve(window.Plotly);
     document.head.append(h("script", { src: `${folder}plotly.min.js`, onload }));
-  });
-}
+  }));
 
 // Plotly reads a little HTML in labels.
 export const literal = (text) =>
@@ -22,7 +24,7 @@ export function createPlot(element, onPoint) {
 
   async function draw(build) {
     latest = build;
-    const Plotly = await plotly;
+    const Plotly = await loadPlotly();
     const { clientWidth: width, clientHeight: height } = element;
     if (!width) return;
     const theme = readTheme(element);
@@ -41,15 +43,16 @@ export function createPlot(element, onPoint) {
 export async function picture(figure, theme, width, format, subtitle) {
   const { traces, layout } = arranged(figure, theme, width, figure.height ?? 560);
   layout.title = { text: literal(figure.name), x: 0.02, yref: "container", y: 1, pad: { t: 24 } };
-  layout.title.subtitle = { text: literal(subtitle) };
-  layout.margin = { l: 70, r: 30, t: 90, b: 60 };
-  layout.height += 110;
+  layout.title.subtitle = { text: [subtitle, figure.note].filter(Boolean).map(literal).join("<br>") };
+  const top = figure.note ? 125 : 90;
+  layout.margin = { l: 70, r: 30, t: top, b: 60 };
+  layout.height += top + 20;
   layout.paper_bgcolor = theme.paper;
   const size = { width, height: layout.height, scale: format === "png" ? 2 : 1 };
-  return (await plotly).toImage({ data: traces, layout }, { format, ...size });
+  return (await loadPlotly()).toImage({ data: traces, layout }, { format, ...size });
 }
 
-function arranged({ traces, xaxis, yaxis, name, table, ...rest }, theme, width, height) {
+function arranged({ traces, xaxis, yaxis, name, note, table, ...rest }, theme, width, height) {
   const axis = { fixedrange: true, zeroline: false, automargin: true, gridcolor: theme.line };
   const layout = {
     width,

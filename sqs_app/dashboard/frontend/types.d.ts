@@ -55,6 +55,9 @@ export interface View {
   axis: string;
   only_used: boolean;
   negated_of: string;
+  beside: string;
+  wants_csv: boolean;
+  smooth: boolean;
   picking: boolean;
   one_document: boolean;
   sentences: number;
@@ -179,18 +182,32 @@ export interface Scatter {
   points: (Term & { x: number; y: number; group: number })[];
 }
 
+export interface ThemesAcross {
+  axis_name: string;
+  is_time: boolean;
+  labels: string[];
+  unit: string;
+  rows: {
+    label: string;
+    is_other: boolean;
+    cells: [bin: number, count: number, place: number][];
+  }[];
+}
+
 export interface Comparison {
+  across: [string, string][];
+  themes?: ThemesAcross;
   waiting?: string;
   columns: [string, string][];
   by: string;
   grain: string | null;
-  can_choose: boolean;
   notes: string[];
   offers_passages: boolean;
   groups: Group[];
   more: number;
   scatter: Scatter | null;
-  movers: { title: string; terms: Term[]; query: string }[];
+  movers: { title: string; terms: Term[] }[];
+  charted: string;
 }
 
 export interface Trend {
@@ -199,7 +216,30 @@ export interface Trend {
   axis_name: string;
   kind: "time" | "sequence" | "category";
   labels: string[];
-  series: { term: string; counts: number[]; rates: (number | null)[]; places: number[] }[];
+  reach: number;
+  /** Null while they are being looked for. */
+  breaks: { label: string; bin: number }[] | null;
+  series: {
+    term: string;
+    counts: number[];
+    rates: (number | null)[];
+    smoothed: (number | null)[] | null;
+    thin: number[];
+    places: number[];
+  }[];
+}
+
+export interface Companion extends Term {
+  sentences: number;
+}
+
+export interface Together {
+  both: string[];
+  total: number;
+  sentences: (Quotation & { runs: string[] })[];
+  csv: string | null;
+  page: number;
+  pages: number;
 }
 
 export interface Selection {
@@ -210,6 +250,7 @@ export interface Selection {
     used: number | null;
     negated: { count: number; words: string[]; more: boolean; of: string } | null;
     scope: "all" | "used" | "negated";
+    has_gaps: boolean;
   };
 }
 

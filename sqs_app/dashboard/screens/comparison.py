@@ -1,12 +1,15 @@
 """The Compare destination."""
 
+import threading
+from concurrent.futures import Future
+
 from preprocessing.notices import counted
-from sqs.compare import Comparison, Contrast, Group, Marker, choices
+from sqs.compare import Comparison, Contrast, Group, Marker, choices, grouping_named, theme_shares
 from sqs.exports import messages
 from sqs.find import quotation
 from sqs.summary import key_phrases
 from sqs.text import natural_order, shortened
-from sqs.themes import THEME
+from sqs.themes import THEME, themes
 from sqs_app.dashboard.scopes import Scopes
 from sqs_app.dashboard.screens.labels import Data, key_phrase, term
 from sqs_app.dashboard.screens.view_state import View
@@ -16,7 +19,7 @@ LISTED_GROUPS = 48
 FEW_GROUPS = 4
 LISTED_MARKERS = 8
 LISTED_MOVERS = 10
-CHARTED_MOVERS = 4
+CHARTED_MOVERS = 2
 EXAMPLE_CHARS = 45
 
 _NOTHING_TO_COMPARE = (
@@ -29,9 +32,32 @@ def contrast_in(result: Shown, view: View) -> Contrast | None:
     if not (names := _choices(result)):
         return None
     name = view.by if view.by in names else names[0]
-    asked = name, {"periods": True, "each": False}.get(view.grain), view.by_passages
-    key = "contrast", *asked, name == THEME and result.theming
-    return result.remember(key, lambda: Contrast.of(result, *asked))
+    by_period = {"periods": True, "each": False}.get(view.grain)
+    if by_period is None:
+        by_period = Contrast.suits_periods(grouping_named(result, name))
+    if by_period and name != THEME:
+        return periods_along(result, name).result()
+    key = "contrast", name, view.by_passages, name == THEME and result.theming
+    return result.remember(key, lambda: Contrast.of(result, name, False, view.by_passages))
+
+
+def periods_along(result: Shown, name: str) -> Future[Contrast]:
+    """They take seconds, for which a trend does not wait. Every trend asks, so they are kept."""
+    coming = Future[Contrast]()
+
+    def find() -> None:
+        try:
+            coming.set_result(Contrast.of(result, name, by_period=True))
+        except Exception as error:
+            coming.set_exception(error)
+
+    if (known := result.cached(_known_periods).setdefault(name, coming)) is coming:
+        threading.Thread(target=find, name="sqs-periods", daemon=True).start()
+    return known
+
+
+def _known_periods(_: Shown) -> dict[str, Future[Contrast]]:
+    return {}
 
 
 def _choices(result: Shown) -> list[str]:
@@ -41,11 +67,22 @@ def _choices(result: Shown) -> list[str]:
 def comparison(result: Shown, view: View, scopes: Scopes) -> Data:
     if not result.finished:
         return {"waiting": "Groups are compared when the search ends."}
+    names = _choices(result)
+    across = [name for name in names if name != THEME] if THEME in names else []
+    menu = {
+        "columns": [(name, shortened(name, 60)) for name in names],
+        "across": [(name, shortened(name, 60)) for name in across],
+    }
+    if view.grain == "themes" and view.by in across:
+        return menu | _themes_across(result, view.by, [])
     if (contrast := contrast_in(result, view)) is None:
         return {"waiting": _NOTHING_TO_COMPARE}
     groups = contrast.comparison.groups
     is_marked = any(group.markers for group in groups)
-    groups = groups if is_marked or len(groups) <= LISTED_MARKERS else []
+    # Where the words tell nothing, the themes still may.
+    if contrast.by_period and not contrast.breaks and contrast.name in across and not view.grain:
+        return menu | _themes_across(result, contrast.name, contrast.notes)
+    groups = groups if is_marked or 1 < len(groups) <= LISTED_MARKERS else []
     by = contrast.by
     is_alphabetical = by.scale is None and not by.is_time and by.labels == natural_order(by.labels)
     if is_alphabetical and FEW_GROUPS < len(groups) <= LISTED_MARKERS:  # The largest matter most.
@@ -66,13 +103,11 @@ def comparison(result: Shown, view: View, scopes: Scopes) -> Data:
 
     listed = groups[: max(view.groups, LISTED_GROUPS)]
     movers = {"Rising": contrast.rising, "Falling": contrast.falling}
-    return {
-        "columns": [(name, shortened(name, 60)) for name in _choices(result)],
+    return menu | {
         "by": contrast.name,
         "grain": ("periods" if contrast.by_period else "each")
         if by.is_time and len(by.labels) > 2 and (by.is_comparable or by.is_dated)
         else None,
-        "can_choose": len(by.labels) > 2 and not by.is_time and by.name != THEME,
         "notes": contrast.notes,
         "offers_passages": view.by_passages
         or not (
@@ -87,12 +122,39 @@ def comparison(result: Shown, view: View, scopes: Scopes) -> Data:
             {
                 "title": title,
                 "terms": [term(each.phrase, each.query) for each in found[:LISTED_MOVERS]],
-                "query": ", ".join(each.query for each in found[:CHARTED_MOVERS]),
             }
             for title, found in movers.items()
             if found
         ],
+        "charted": ", ".join(
+            each.query for found in movers.values() for each in found[:CHARTED_MOVERS]
+        ),
     }
+
+
+def _themes_across(result: Shown, name: str, notes: list[str]) -> Data:
+    def charted() -> Data:
+        by = grouping_named(result, name)
+        found = theme_shares(result, by)
+        rows = zip(found.themes, found.counts.tolist(), found.first_places.tolist(), strict=True)
+        return {
+            "axis_name": shortened(name, 60),
+            "is_time": by.is_time,
+            "labels": [shortened(label, 80) for label in found.labels],
+            "unit": messages.event_noun(result.corpus) if found.counts_words else listed.unit,
+            "rows": [
+                {
+                    "label": shortened(theme.label, 80),
+                    "is_other": theme is listed.other,
+                    "cells": [(at, n, places[at]) for at, n in enumerate(counts) if n],
+                }
+                for theme, counts, places in rows
+            ],
+        }
+
+    listed = themes(result)
+    chart = result.remember(("themes across", name, result.theming), charted)
+    return {"by": name, "notes": notes, "themes": chart}
 
 
 def _about(result: Shown, contrast: Contrast, group: Group) -> list[Data]:

@@ -2,31 +2,31 @@
 
 from collections.abc import Sequence
 
-from sqs.compare import POSITION, grouping_named, is_widespread
+import numpy as np
+
 from sqs.find import (
     CONTEXT_CHARS,
     Hits,
-    company,
     concordance_lines,
     concordance_order,
     hit_wordings,
-    trend,
 )
-from sqs.phrases import otherwise_worded, reader
-from sqs.text import MAX_GROUPS, Wording, groupings, shortened, timelines
+from sqs.phrases import aligned_uses, has_gaps, otherwise_worded, reader
+from sqs.text import Wording, shortened
 from sqs_app.dashboard.screens import contents
-from sqs_app.dashboard.screens.labels import Data, label, place_name, term
+from sqs_app.dashboard.screens.company import company_of, sentences_with
+from sqs_app.dashboard.screens.labels import Data, label, place_name
 from sqs_app.dashboard.screens.selection import STILL_READING, Selected
+from sqs_app.dashboard.screens.trend import trend_of
 from sqs_app.dashboard.screens.view_state import View
 from sqs_app.dashboard.shown import Shown
 
 LINES_PER_PAGE = 50
 WIDE_CONTEXT_CHARS = 240
+CELL_CHARS = 120
 LISTED_WORDINGS = 40
 LISTED_GAPS = 12
 LISTED_COMPANY = 20
-CHARTED_TERMS = 8
-_STEP_MARK = "\n"  # No column's name holds it.
 
 
 def panel(result: Shown, view: View, selected: Selected | None) -> Data:
@@ -73,6 +73,8 @@ def _page(result: Shown, view: View, selected: Selected | None) -> Data:
 
 def _concordance(result: Shown, view: View, selected: Selected) -> Data:
     index, hits = result.index, selected.in_scope(view)
+    if view.beside and (shared := sentences_with(result, view, hits, selected.name)):
+        return shared
     pages = -(-len(hits) // LINES_PER_PAGE)
     page = min(max(view.line_page, 0), pages - 1)
     key = "concordance", selected.key, selected.scope(view), view.order
@@ -92,6 +94,10 @@ def _concordance(result: Shown, view: View, selected: Selected) -> Data:
             concordance_lines(index, hits, rows, chars), hits.starts[rows].tolist(), strict=True
         )
     ]
+    pattern = selected.pattern
+    if pattern and has_gaps(pattern) and np.array_equal(hits.starts, selected.marked.starts):
+        for each, cells in zip(lines, aligned_uses(index, pattern, rows), strict=True):
+            each["cells"] = [shortened(cell, CELL_CHARS) for cell in cells]
     return {"lines": lines, "page": page + 1, "pages": pages}
 
 
@@ -125,56 +131,8 @@ def _wordings(result: Shown, view: View, selected: Selected) -> Data:
     return result.remember(("wordings", selected.key, selected.scope(view)), described)
 
 
-def company_of(result: Shown, hits: Hits, count: int) -> list[Data]:
-    return [term(each.text, each.query) for each in company(result.index, hits, count)]
-
-
 def _trend(result: Shown, view: View, selected: Selected) -> Data:
-    index = result.index
-    axes = result.cached(_axes)
-    axis = view.axis
-    if axis not in axes and axis != "theme":
-        axis = next(iter(axes))
-    name, _, step = axis.partition(_STEP_MARK)
-    by = None if axis == POSITION else grouping_named(result, name)
-    steps = [each for each in by.steps if each == step] if by else []
-    found = trend(index, selected.in_scope(view), by, *steps)
-    is_sequence = by is not None and by.is_time and by.scale is None
-    return {
-        "axes": list((axes | {axis: axes.get(axis, name)}).items()),
-        "axis": axis,
-        "axis_name": axes.get(axis, name),
-        "kind": "sequence" if is_sequence else "time" if by is None or by.is_time else "category",
-        "labels": [shortened(each, 80) for each in found.labels],
-        "series": [
-            {
-                "term": shortened(line.term, 60),
-                "counts": line.counts,
-                "rates": [rate and round(rate, 2) for rate in line.rates],
-                "places": line.first_places,
-            }
-            for line in found.lines[:CHARTED_TERMS]
-        ],
-    }
-
-
-def _axes(result: Shown) -> dict[str, str]:
-    """What a chart can run along, the likeliest first. A date also offers its other steps."""
-    index, axes = result.index, {}
-    for each in timelines(index):
-        if each.scale is not None:
-            axes[each.name] = shortened(each.name, 60)
-            usual = len(each.binned().labels)
-            steps = (s for s in each.steps if 1 < len(each.binned(s).labels) != usual)
-            axes |= {f"{each.name}{_STEP_MARK}{s}": f"{axes[each.name]}, by {s}" for s in steps}
-    if 1 < len(index.texts) <= MAX_GROUPS:
-        axes.setdefault("document", "document")
-    axes.setdefault(POSITION, "position in the text")
-    return axes | {
-        name: shortened(name, 60)
-        for name, each in groupings(index).items()
-        if name not in axes and is_widespread(index, each)
-    }
+    return trend_of(result, view, selected.in_scope(view))
 
 
 _PANELS = {"concordance": _concordance, "wordings": _wordings, "trend": _trend}

@@ -8,6 +8,7 @@ import numpy as np
 from sqs.exports import messages
 from sqs.find import Word, document_count, single_words
 from sqs.phrases import (
+    has_gaps,
     hyphenated_words,
     listed_phrases,
     matching_patterns,
@@ -18,6 +19,7 @@ from sqs.phrases import (
 )
 from sqs.text import fold, shortened
 from sqs_app.dashboard.screens import panels
+from sqs_app.dashboard.screens.company import company_of, pair_in
 from sqs_app.dashboard.screens.labels import FOUND_STYLE, Data, list_row
 from sqs_app.dashboard.screens.selection import Selected, answer, resolve
 from sqs_app.dashboard.screens.view_state import NOWHERE, View
@@ -42,10 +44,12 @@ def phrases(result: Shown, view: View) -> tuple[View, Data]:
     elif view.followed_step > NOWHERE:
         view = replace(view, pattern=(), place=NOWHERE, followed_step=NOWHERE)
     view, selected = resolve(view, result)
+    # The replay hides the list's settings, so they do not apply to it.
+    listed = view.unfiltered() if "step" in replayed else view
     return view, {
-        "list": _words(result, view)
-        if view.listing == "words" and not result.is_preview
-        else _patterns(result, view),
+        "list": _words(result, listed)
+        if listed.listing == "words" and not result.is_preview
+        else _patterns(result, listed),
         "selection": _selection(result, view, selected) if selected else _nothing(result, view),
         "panel": panels.panel(result, view, selected),
         "replay": replayed,
@@ -65,7 +69,7 @@ def _replayed(result: Shown, view: View) -> tuple[Shown, View, Data]:
         followed = next((each for each in change.added if each in then.ranks), ())
         place = NOWHERE if followed else view.place
         view = replace(view, pattern=tuple(map(str, followed)), place=place, followed_step=step)
-        view = replace(view, found="", query="", listing="phrases", length=0)
+        view = replace(view, found="", query="", length=0)
 
     def named(patterns: tuple[Events, ...]) -> list[str]:
         return [shortened(replay.name(then, each), 60) for each in patterns[:REPLAYED_PATTERNS]]
@@ -150,8 +154,9 @@ def _list(
         "count": len(hits),
         "style": FOUND_STYLE,
         "company": result.remember(
-            ("company", view.query), lambda: panels.company_of(result, hits, COMPANY_IN_THE_LIST)
+            ("company", view.query), lambda: company_of(result, hits, COMPANY_IN_THE_LIST)
         ),
+        "pair": pair_in(result, hits),
     }
     return {"columns": columns, "sort": sort, "matching": matching, "total": total, "typed": typed}
 
@@ -195,6 +200,7 @@ def _selection(result: Shown, view: View, selected: Selected) -> Data:
                 "of": selected.name,
             },
             "scope": selected.scope(view),
+            "has_gaps": bool(selected.pattern and has_gaps(selected.pattern)),
         },
         "ignorable": ignorable and asdict(ignorable),
         "strip": {

@@ -6,6 +6,7 @@ from itertools import count
 import numpy as np
 
 from sqs.exports import messages
+from sqs.phrases import listed_phrases
 from sqs.pipeline import describe_share
 from sqs.text import TextIndex, fold, groupings, running_words, shortened
 from sqs_app.dashboard import findings
@@ -19,6 +20,7 @@ from sqs_app.dashboard.screens.view_state import View
 from sqs_app.dashboard.shown import Shown
 
 LISTED_VALUES = 200
+TELLING_USES = 10
 
 _answers = count()
 
@@ -40,8 +42,7 @@ def screen(job: Job, view: View, refusal: str | None = None) -> Data:
         job.themes.attach(result)
         result.kept, view = job.findings.kept, replace(view, edits=())
     if not view.destination and result.finished:
-        has_only_a_summary = result.corpus.language is not None and not result.patterns
-        view = replace(view, destination="summary" if has_only_a_summary else "phrases")
+        view = replace(view, destination="summary" if _phrases_say_little(result) else "phrases")
     if view.destination == "summary":
         opened = {"summary": summary(result, view, job.scopes, job.themes)}
     elif view.destination == "compare":
@@ -71,7 +72,7 @@ def screen(job: Job, view: View, refusal: str | None = None) -> Data:
         "filter": {
             "conditions": [shortened(str(condition), 100) for condition in scope.conditions],
             "refusal": refusal,
-            **_filter_menu(job.whole, view),
+            **_filter_menu(job.whole or _read_so_far(result), view),
         },
     }
 
@@ -85,6 +86,18 @@ def _carry_out(job: Job, result: Shown, view: View) -> None:
                 job.findings.carry_out(result, view, edit)
             else:
                 job.themes.carry_out(result, edit)
+
+
+def _phrases_say_little(result: Shown) -> bool:
+    """As in a news article, where a name or two recur a few times."""
+    uses = max((result.ranked(each).usage for each in listed_phrases(result)), default=0)
+    is_final = result.summary.complete or not result.patterns
+    return result.corpus.language is not None and is_final and uses < TELLING_USES
+
+
+def _read_so_far(result: Shown) -> TextIndex | None:
+    """After a Stop during reading, a filter is chosen from this, and applied to all the text."""
+    return result.index if result.finished else None
 
 
 def _facts(result: Shown) -> str:

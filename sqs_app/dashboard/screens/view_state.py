@@ -65,11 +65,16 @@ class View:
     """Count the summary's windows, not all occurrences."""
     negated_of: str = ""
     """While this phrase is selected, count only its negated occurrences."""
+    beside: str = ""
+    """A query. The concordance then lists the sentences that hold it and the selection."""
+    wants_csv: bool = False
+    """Of all those sentences, for the browser to save."""
     order: str = "text"
     lines_reversed: bool = False
     wide: bool = False
     line_page: int = 0
     axis: str = ""
+    smooth: bool = False
     picking: bool = False
     document_query: str = ""
 
@@ -89,7 +94,7 @@ class View:
     # Compare.
     by: str = ""
     grain: str = ""
-    """For a timeline, "periods" or "each"."""
+    """For a timeline, "periods" or "each". For any column, "themes"."""
     by_passages: bool = False
     groups: int = 0
 
@@ -106,6 +111,9 @@ class View:
     def without_place(self) -> "View":
         """The same tab and settings, for another search of the same text."""
         return replace(self, pattern=(), place=NOWHERE, hop=0, turn=0, step=NOWHERE, line_page=0)
+
+    def unfiltered(self) -> "View":
+        return replace(self, listing="phrases", min_length=0, min_uses=0, gaps="any")
 
     @property
     def filter(self) -> Filter:

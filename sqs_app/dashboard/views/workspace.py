@@ -22,6 +22,8 @@ from sqs_app.dashboard.views.options import open_options
 
 FRONTEND = Path(__file__).parents[1] / "frontend"
 POLL_SECONDS = 0.3
+_IDLE_MILLISECONDS = 2500
+"""Whoever has not chosen a text by then has time for Plotly to load."""
 # One key for all jobs: under a new key, Streamlit briefly shows the old workspace as well.
 _KEY = "workspace"
 _SECTION_OF_NOTICE = {"candidates": "Search"} | dict.fromkeys(
@@ -35,10 +37,20 @@ export default async function (component) {
 }
 """
 _PRELOADER = """
-export default async function ({ data }) {
+export default async function ({ data, parentElement }) {
+  let hasChosen = false;
+  addEventListener("change", () => (hasChosen = true), { capture: true, once: true });
   const folder = new URL(data.frontend, location.href);
+  for (const file of data.files) {
+    const link = document.createElement("link");
+    const kind = file.endsWith(".js") ? { rel: "modulepreload" } : { rel: "preload", as: "style" };
+    document.head.append(Object.assign(link, kind, { href: new URL(file, folder) }));
+  }
   await import(new URL("main.js", folder));
-  (await import(new URL("plot.js", folder))).loadPlotly(data.plotly);
+  const { locatePlotly, loadPlotly } = await import(new URL("plot.js", folder));
+  locatePlotly(data.plotly);
+  const isIdle = () => parentElement.isConnected && !hasChosen;
+  setTimeout(() => isIdle() && loadPlotly(), data.idle_milliseconds);
 }
 """
 
@@ -46,7 +58,11 @@ export default async function ({ data }) {
 def preload_workspace() -> None:
     """Its scripts take the browser a second or two, which it has while a text is being chosen."""
     mount = st.components.v2.component("sqs_preloader", js=_PRELOADER)
-    mount(key="preloader", data=_folders())
+    # Asked for all at once: a file's imports would each wait for another round trip.
+    paths = (*FRONTEND.rglob("*.js"), *FRONTEND.rglob("*.css"))
+    files = sorted(path.relative_to(FRONTEND).as_posix() for path in paths)
+    idle = {"files": files, "idle_milliseconds": _IDLE_MILLISECONDS}
+    mount(key="preloader", data=_folders() | idle)
 
 
 def show_workspace(job: Job, running: bool) -> None:

@@ -50,7 +50,7 @@ def test_any_word_drives_the_reader_the_concordance_the_wordings_and_the_chart(p
     search_box(page).fill("bus")
     expect(page.locator(".selection p")).to_contain_text("80 occurrences in 40 documents")
     expect(listed(page)).to_contain_text(["night bus"])
-    expect(page.locator(".rows .chip").first).to_have_text("night")
+    expect(page.locator(".rows .chip").first).to_have_text("night 80")
     open_tab(page, "Concordance")
     expect(page.locator(".counting")).to_have_text("All 80 occurrences")
     first = page.locator(".line").first
@@ -243,6 +243,13 @@ def test_no_screen_has_a_serious_fault_of_accessibility(visit, server, scheme):
     check()
     go_to(page, "Compare")
     button(page, "Filter").click()
+    check()
+    page.keyboard.press("Escape")
+    page.get_by_label("Compare by").select_option(label="themes by region")
+    expect(page.locator(".across .bartext")).to_have_text(["100%", "100%"])
+    check()
+    go_to(page, "Phrases")
+    page.locator(".rows .chip").first.click()
     check()
     assert not faults, "\n".join(map(str, faults))
 

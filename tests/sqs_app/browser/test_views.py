@@ -55,7 +55,9 @@ def test_the_concordance_and_the_wordings_lead_back_to_the_text(page):
     expect(page.locator(".line")).to_have_count(30)
     button(page, "Wording").click()
     expect(button(page, "Wording")).to_have_attribute("aria-pressed", "true")
-    matches = page.locator(".line .match").all_text_contents()
+    fillers = page.locator(".line .filler")
+    assert len({each.bounding_box()["x"] for each in fillers.all()[:5]}) == 1
+    matches = [f"neural {filler} network" for filler in fillers.all_text_contents()]
     assert matches == sorted(matches)
     page.locator(".line").last.click()
     expect(page.locator("mark.current")).to_have_text(matches[-1])

@@ -8,6 +8,7 @@ import pytest
 from preprocessing import Document, ReadingOptions, Upload
 from sqs.exports import messages, saved
 from sqs.pipeline import previews, searching
+from sqs.text import Condition, Scope
 from sqs.text.result import SearchOptions
 from sqs_app.dashboard import jobs
 from sqs_app.dashboard import registry as registry_module
@@ -161,12 +162,16 @@ def test_stop_keeps_a_preview_that_the_search_has_not_overtaken(during, monkeypa
     result = finish(job).result
     assert job.error is None and result.finished and not result.summary.complete
     assert screen(job, View())["list"]["rows"][0]["phrase"] == "state of the art"
+    menu = screen(job, View(filtering="document"))["filter"]["menu"]
+    assert menu["values"][0]["value"] == "0"
     reopened = saved.load(Upload("kept.sqs", saved.dump(result)))
     assert reopened.corpus.notices[0].message.startswith("Stopped early: this is only")
     monkeypatch.undo()
     again = finish(job.with_options(job.reading, job.search)).result
     assert len(again.corpus.documents) == 60 > len(result.corpus.documents)
     assert again.summary.complete and not again.corpus.notices
+    part = finish(job.with_scope(Scope((Condition("document", ("0", "59")),)))).result
+    assert [each.name for each in part.corpus.documents] == ["0", "59"]
 
 
 def test_previews_come_before_the_result_and_do_not_change_it(monkeypatch):

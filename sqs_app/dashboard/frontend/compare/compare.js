@@ -3,9 +3,11 @@
 import { colour, dropdown, h, number, region, toggle } from "../dom.js";
 import { chips } from "../terms.js";
 import { createScatter } from "./scatter.js";
+import { createThemesAcross } from "./themes-across.js";
 
 /** @import { App, Comparison, Corpus, Data, Group, Marker } from "../types.js" */
 
+const THEMES_BY = "\n"; // No column's name holds it.
 const MORE_GROUPS = 24;
 const MOST_GROUPS_WITH_EXAMPLES = 4;
 const GRAIN = [
@@ -21,35 +23,39 @@ export function createCompare(app) {
   const scatter = createScatter(app);
   const body = h("div.compared", {}, groups, scatter.element);
   const waiting = h("p.empty");
-  const element = h("div.destination.compare", {}, waiting, toolbar, notes, movers, body);
+  const themes = createThemesAcross(app);
+  const parts = [toolbar, notes, movers, body];
+  const element = h("div.destination.compare", {}, waiting, parts, themes.element);
 
   let scrolled = 0; // An element loses its position while another destination is open.
   element.addEventListener("scroll", () => {
     scrolled = element.scrollTop;
   });
 
-  /** @type {(columns: string[][], by: string, grain: string | null, canChoose: boolean) => unknown[]} */
-  const controls = (columns, by, grain, canChoose) => [
-    h(
-      "label",
-      {},
-      "Compare by ",
-      dropdown("Compare by", columns, by, (/** @type {string} */ by) =>
-        app.change({ by, grain: "", by_passages: false, groups: 0 }),
-      ),
-    ),
+  /** @type {(columns: string[][], across: string[][], by: string, ofThemes: boolean) => HTMLElement} */
+  function menu(columns, across, by, ofThemes) {
+    const choices = [
+      ...columns.map(([name, label]) => [name, `words by ${label}`]),
+      ...across.map(([name, label]) => [THEMES_BY + name, `themes by ${label}`]),
+    ];
+    const choose = (/** @type {string} */ choice) => {
+      const grain = choice.startsWith(THEMES_BY) ? "themes" : "words";
+      app.change({ by: choice.replace(THEMES_BY, ""), grain, by_passages: false, groups: 0 });
+    };
+    const chosen = ofThemes ? THEMES_BY + by : by;
+    return h("label", {}, "Compare ", dropdown("Compare by", choices, chosen, choose));
+  }
+
+  /** @type {(columns: string[][], across: string[][], by: string, grain: string | null, ofThemes: boolean) => unknown[]} */
+  const controls = (columns, across, by, grain, ofThemes) => [
+    menu(columns, across, by, ofThemes),
     grain && toggle("Show", GRAIN, grain, (/** @type {string} */ grain) => app.change({ grain })),
-    canChoose &&
+    !ofThemes &&
       h(
-        "button.link",
-        { onclick: () => app.change({ filtering: by, filter_query: "" }) },
-        "Choose which groups",
+        "button.link.keep",
+        { onclick: () => app.edit({ kind: "comparison" }) },
+        "Keep for the report",
       ),
-    h(
-      "button.link.keep",
-      { onclick: () => app.edit({ kind: "comparison" }) },
-      "Keep for the report",
-    ),
   ];
   const drawToolbar = region(toolbar, controls);
 
@@ -119,33 +125,35 @@ export function createCompare(app) {
   };
   const drawGroups = region(groups, cards);
 
-  const drawMovers = region(movers, (/** @type {Comparison["movers"]} */ all) =>
-    all.map(({ title, terms, query }) => {
-      const charted = { tab: "trend", axis: app.view.by };
-      const chart = h(
-        "button.link",
-        { onclick: () => app.find(query, charted) },
-        "Chart the first few",
-      );
-      return h(
+  /** @type {(all: Comparison["movers"], query: string) => unknown[]} */
+  const moving = (all, query) => {
+    const charted = { tab: "trend", axis: app.view.by };
+    const onclick = () => app.find(query, charted);
+    const chart = h("button.link", { onclick }, "Chart the change");
+    return all.map(({ title, terms }, at) =>
+      h(
         "section",
         {},
-        h("header", {}, h("h2", {}, title), chart),
+        h("header", {}, h("h2", {}, title), !at && chart),
         chips(app, terms, charted),
-      );
-    }),
-  );
+      ),
+    );
+  };
+  const drawMovers = region(movers, moving);
 
   /** @param {Data} data */
   function update({ comparison, view, corpus }) {
     waiting.textContent = comparison.waiting ?? "";
     waiting.hidden = !comparison.waiting;
-    for (const part of [toolbar, notes, movers, body]) part.hidden = Boolean(comparison.waiting);
+    for (const part of parts) part.hidden = Boolean(comparison.waiting);
+    themes.update(comparison.themes);
     if (comparison.waiting) return;
-    const { columns, by, grain, can_choose } = comparison;
-    if (drawToolbar(columns, by, grain, can_choose)) scrolled = 0;
+    const { columns, across, by, grain } = comparison;
+    if (drawToolbar(columns, across, by, grain, Boolean(comparison.themes))) scrolled = 0;
     drawNotes(comparison.notes, comparison.offers_passages, view.by_passages);
-    drawMovers(comparison.movers, comparison.by);
+    movers.hidden = body.hidden = Boolean(comparison.themes);
+    if (comparison.themes) return;
+    drawMovers(comparison.movers, comparison.charted, by);
     drawGroups(comparison.groups, comparison.more, corpus);
     scatter.update(comparison.scatter, corpus.noun);
     element.scrollTop = scrolled;

@@ -30,12 +30,13 @@ export function createConcordance(app) {
   });
 
   const drawLines = region(lines, (rows, style, { language }) =>
-    rows.map(({ document, place, length, left, match, right }) =>
+    rows.map(({ document, place, length, left, match, right, cells }) =>
       h(
         "button.line",
         { lang: language, style: ink(style), onclick: () => app.read(place, length) },
         h("span.before", {}, h("span", {}, left)),
-        h("span.onward", {}, h("b.match", {}, match), h("span.after", {}, right)),
+        cells?.map((cell, at) => h(at % 2 ? "i.filler" : "b.own", {}, cell)),
+        h("span.onward", {}, !cells && h("b.match", {}, match), h("span.after", {}, right)),
         document && h("small", { dir: "auto", title: document }, document),
       ),
     ),
@@ -45,6 +46,9 @@ export function createConcordance(app) {
     const paging = { page: panel.page, pages: panel.pages };
     drawToolbar(paging, view.order, view.lines_reversed, view.wide, selection.counts);
     lines.classList.toggle("wide", view.wide);
+    const fillers = Math.floor((panel.lines[0]?.cells?.length ?? 0) / 2);
+    lines.classList.toggle("aligned", fillers > 0);
+    lines.style.setProperty("--fillers", fillers);
     lines.dir = corpus.direction;
     drawLines(panel.lines, selection.style, corpus);
     const showing = JSON.stringify([selection.phrase, selection.counts.scope, view.order, view.lines_reversed, panel.page]);

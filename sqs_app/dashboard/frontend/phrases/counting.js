@@ -11,12 +11,13 @@ export function withNegation({ count, words, more }) {
 }
 
 /** @type {(app: App, counts: Selection["counts"]) => HTMLElement} */
-export function countedAs(app, { all, used, negated, scope }) {
+export function countedAs(app, { all, used, negated, scope, has_gaps }) {
   if (all === null) return h("span.quiet.counting", {}, "The search's uses so far");
   const everything = all === 1 ? "The one occurrence" : `All ${number(all)} occurrences`;
   const choices = [["all", everything]];
-  if (used !== null && used !== all)
-    choices.push(["used", `The summary's ${counted(used, "use")}`]);
+  if (used !== null && used !== all) {
+    choices.push(["used", `The summary's ${counted(used, "use")}${has_gaps ? ", aligned" : ""}`]);
+  }
   if (negated) choices.push(["negated", `The ${withNegation(negated)}`]);
   if (choices.length === 1) return h("span.quiet.counting", {}, everything);
   const choose = (/** @type {string} */ choice) =>

@@ -1,5 +1,6 @@
 // The selected phrase, and the tabs that show it.
 
+import { createTogether } from "./company.js";
 import { createConcordance } from "./concordance.js";
 import { withNegation } from "./counting.js";
 import { bits, counted, h, iconButton, ink, keyOf, number, region } from "../dom.js";
@@ -23,6 +24,7 @@ export function createDetail(app) {
   const tabs = h("div.tabs", { role: "tablist" });
   const empty = h("p.empty");
   const panels = new Map(TABS.map(([name, , create]) => [name, create(app)]));
+  const together = createTogether(app);
   const holder = h("div.panels", { role: "tabpanel", "aria-label": "View of the selection" });
   const element = h("section.detail", { "aria-label": "Details" }, heading, tabs, holder);
 
@@ -40,7 +42,7 @@ export function createDetail(app) {
   }
 
   function negations(negated) {
-    const onclick = () => app.change({ tab: "concordance", negated_of: negated.of, line_page: 0 });
+    const onclick = () => app.change({ tab: "concordance", negated_of: negated.of, beside: "", line_page: 0 });
     const tip = "Read the occurrences that a negation, or a word like “too”, may turn round.";
     return [" · ", h("button.link", { onclick, "data-tip": tip }, withNegation(negated))];
   }
@@ -84,11 +86,12 @@ export function createDetail(app) {
     following = (at >= 0 && list.rows[at + 1]?.events) || [];
     drawHeading(data.selection, data.list.total > 0, Boolean(data.corpus.language));
     drawTabs(panel.tab);
-    const shown = panel.empty ? empty : panels.get(panel.tab).element;
+    const open = panel.sentences ? together : panels.get(panel.tab);
+    const shown = panel.empty ? empty : open.element;
     const opened = holder.firstChild !== shown;
     if (opened) holder.replaceChildren(shown);
     if (panel.empty) empty.textContent = panel.empty;
-    else panels.get(panel.tab).update(data, opened || arrived);
+    else open.update(data, opened || arrived);
   }
   return { element, update };
 }

@@ -2,7 +2,7 @@
 
 import { bits, counted, h, ink, keyOf, number, region, reveal } from "../dom.js";
 import { BITS_SAVED } from "../status.js";
-import { chips } from "../terms.js";
+import { beside, companyChips } from "./company.js";
 import { createSearch, SHOW_ALL } from "./search.js";
 import { createSteps } from "./steps.js";
 
@@ -54,14 +54,24 @@ export function createList(app) {
       columns.slice(1).map((name) => h(name === "bits" ? "span.bits" : "span", { "data-column": name }, entry[name] != null && COLUMNS[name][2](entry[name]))),
     );
 
-  const typed = ({ query, count, style, company }, { rows: listed, columns }) => [
+  function together(query, { terms: [first, second], sentences }) {
+    if (!sentences) return "No sentence holds both.";
+    const onclick = () => app.find(first, { query, negated_of: "", ...beside(second) });
+    return h("button.link", { onclick, "data-focus": "both" }, `${counted(sentences, "sentence")} with both`);
+  }
+
+  const typed = ({ query, count, style, company, pair }, { rows: listed, columns }) => [
     h(
       "button.row.typed",
       { style: ink(style), "data-focus": keyOf(query), onclick: (event) => choose({ query }, event) },
       h("span.phrase", {}, h("i.swatch"), h("bdi", {}, query)),
       h("span", {}, counted(count, "occurrence")),
     ),
-    company.length > 0 && [h("p.label", {}, "Words that keep it company"), chips(app, company)],
+    pair && h("p.label", {}, together(query, pair)),
+    company.length > 0 && [
+      h("p.label", {}, "Words that keep it company, in so many sentences"),
+      companyChips(company, (changes) => app.find(query, { negated_of: "", ...changes })),
+    ],
     listed.length > 0 && columns[0] === "phrase" && h("p.label", {}, "Phrases that contain it"),
   ];
 

@@ -12,7 +12,17 @@ tarif* → words that start so
 army ... navy → in one sentence
 tariff, duty → either, and a line for each`;
 
-export const SHOW_ALL = { ...USUAL, query: "", found: "", place: -1 };
+/** What else a setting changes. @type {Record<string, (value: string) => Partial<View>>} */
+const FOLLOWING = {
+  listing: () => ({ sort: "", reversed: false }),
+  // The best such phrase is shown at once, with its uses in columns.
+  gaps: (value) =>
+    value === "with"
+      ? { pattern: [], found: "", beside: "", place: -1, tab: "concordance", only_used: true }
+      : { only_used: false },
+};
+
+export const SHOW_ALL = { ...USUAL, only_used: false, query: "", found: "", place: -1 };
 
 /**
  * @param {App} app
@@ -37,7 +47,7 @@ export function createSearch(app, onChange) {
   const box = h("input", {
     type: "search",
     dir: "auto",
-    placeholder: "Find any word or phrase",
+    placeholder: "Find a word, or compare: war, peace",
     "aria-label": "Find any word or phrase",
     "data-tip": FORMS,
     oninput: () => {
@@ -60,7 +70,7 @@ export function createSearch(app, onChange) {
   /** @type {(label: string, name: string, choices: Record<string, string>) => HTMLElement} */
   const choice = (label, name, choices) =>
     dropdown(label, Object.entries(choices), "", (/** @type {string} */ value) =>
-      apply({ [name]: value, ...(name === "listing" && { sort: "", reversed: false }) }),
+      apply({ [name]: value, ...FOLLOWING[name](value) }),
     );
 
   const settings = /** @type {const} */ ([

@@ -1,7 +1,7 @@
 // The ways the selected phrase is worded, what fills its gaps, and its company.
 
 import { h, ink, number, region } from "../dom.js";
-import { chips } from "../terms.js";
+import { companyChips } from "./company.js";
 import { countedAs } from "./counting.js";
 
 export function createWordings(app) {
@@ -42,7 +42,7 @@ export function createWordings(app) {
     h(
       "section",
       { style: ink(style) },
-      company.length > 0 && [h("h3", {}, "Words that keep it company"), chips(app, company)],
+      company.length > 0 && [h("h3", {}, "Words that keep it company"), companyChips(company, app.change)],
       gaps.length > 0 && h("h3", {}, "What fills its gaps"),
       gaps.map((found) => gap(found, uses)),
     ),
