@@ -42,7 +42,8 @@ def screen(job: Job, view: View, refusal: str | None = None) -> Data:
         job.themes.attach(result)
         result.kept, view = job.findings.kept, replace(view, edits=())
     if not view.destination and result.finished:
-        view = replace(view, destination="summary" if _phrases_say_little(result) else "phrases")
+        is_summarised = not (view.pattern or view.found) and _phrases_say_little(result)
+        view = replace(view, destination="summary" if is_summarised else "phrases")
     if view.destination == "summary":
         opened = {"summary": summary(result, view, job.scopes, job.themes)}
     elif view.destination == "compare":

@@ -85,7 +85,7 @@ def test_documents_have_a_trend_by_year_and_summaries_of_their_own(page):
     analyse(page, {"years.csv": YEARS})
     choose(page, "quarter deck")
     open_tab(page, "Trend")
-    expect(page.locator(".trend .xtick text").first).to_contain_text("185")
+    expect(page.locator(".trend .xtick text").first).to_have_text("1860")
     page.locator(".trend .bars .point").last.click(force=True)
     expect(page.locator("mark.current")).to_have_text("quarter deck")
     go_to(page, "Summary")
