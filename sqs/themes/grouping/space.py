@@ -185,7 +185,7 @@ class Space(ABC):
         is_heap = np.append(_medians(fits, groups) < _HEAP_FIT, False)[groups]
         strangers = np.count_nonzero(is_heap | is_grouped & (fits < np.mean(self.LEAST_FIT)))
         share = doubt * strangers / max(int(is_grouped.sum()), 1)
-        least = np.interp(share, _STRANGERS, self.LEAST_FIT)
+        least = float(np.interp(share, _STRANGERS, self.LEAST_FIT))
         if is_grouped.any():
             # Where members are much alike, far fewer fall below a bar than strangers would.
             spread = 1 - np.quantile(fits[is_grouped], 0.25)
