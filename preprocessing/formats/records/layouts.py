@@ -20,6 +20,7 @@ from preprocessing.formats.records.lines import (
     is_sentence,
     read_lines,
 )
+from preprocessing.text.sentences import final_marks
 
 Record = Sequence[Line]
 
@@ -163,10 +164,18 @@ def regular_labels(records: Sequence[Record], share: float) -> set[str]:
 def _describe(labels: set[str], records: Sequence[Record], fewest: int) -> bool:
     """Whether so many fields are terse, not all of them constant, beside some running text."""
     values = field_values(labels, records)
-    terse = {label: own for label, own in values.items() if not holds_text(own)}
+    terse = {label: own for label, own in values.items() if not (holds_text(own) or _said(own))}
     rest = (line.value for record in records for line in record if line.label not in terse)
     has_text = sum(is_running_text(each) or is_sentence(each) for each in rest) >= len(records) / 2
     return has_text and len(terse) >= fewest and any(len(set(own)) > 1 for own in terse.values())
+
+
+def _said(values: Sequence[str]) -> bool:
+    """A short reply ("Yeah. Okay.") is closed as a sentence is, and a field's value is not."""
+    sample = values[:500]
+    return sum(bool(final_marks(each)) and each[-3:-1].islower() for each in sample) > (
+        _REGULAR_SHARE * len(sample)
+    )
 
 
 def field_values(labels: set[str], records: Sequence[Record]) -> dict[str, list[str]]:

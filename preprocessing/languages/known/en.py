@@ -87,7 +87,7 @@ LANGUAGE = Language(
     transcripts=Transcripts(
         roles=(
             r"interview(?:er|ee)|participant|respondent|moderator|facilitator|researcher|speaker"
-            r"|agent|customer|user|assistant|therapist|client|doctor|patient|teacher|student"
+            r"|agent|customer|user|assistant|therapist|client|doctor|patient|teacher|student|host|guest"
         ),
         labels=(
             r"notes?|nb|n\.b|ps|p\.s|warning|caution|important|tip|hint|example|e\.g|see|see also"
