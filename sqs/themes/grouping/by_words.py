@@ -162,17 +162,23 @@ def _swept(
 
 def _beats_chance(bags: Bags, runs: list[_Run], rng: np.random.Generator, effort: float) -> bool:
     """Whether the groups save clearly more than the same search does once words are shuffled."""
-    real = _savings(bags, runs)
-    chance = []
-    for _ in range(_affordable(bags, effort * _ENTRIES_FOR_SHUFFLES, _SHUFFLES)):
+
+    def by_chance() -> Floats:
         shuffled = bags.shuffled(rng)
         run = _annealed(shuffled, _uneven(shuffled), _first_count(bags), _COOLING, rng)
-        chance.append(_savings(shuffled, [run]))
-    # Many shuffles show their own spread. A few leave only the spread between texts to go by.
-    if len(chance) == _SHUFFLES[1]:
-        error = float(np.mean(chance, axis=1).std(ddof=1))
-    else:
+        return _savings(shuffled, [run])
+
+    real = _savings(bags, runs)
+    affordable = _affordable(bags, effort * _ENTRIES_FOR_SHUFFLES, _SHUFFLES)
+    chance = [by_chance() for _ in range(affordable)]
+    if affordable < _SHUFFLES[1]:
+        # A few shuffles leave only the spread between texts to go by, which settles plain cases.
         error = math.sqrt((real.var() + np.var(chance)) / len(bags))
+        lead = real.mean() - np.mean(chance) - _ROUNDING
+        if not error < lead <= _STANDARD_ERRORS * error:
+            return bool(lead > error)
+        chance += [by_chance() for _ in range(affordable, _SHUFFLES[1])]
+    error = float(np.mean(chance, axis=1).std(ddof=1))
     return bool(real.mean() - np.mean(chance) > _STANDARD_ERRORS * error + _ROUNDING)
 
 
