@@ -58,11 +58,13 @@ class Jobs:
     def sweep(self) -> None:
         """Stop the searches that nobody watches, and later forget their results."""
         with self._lock:
-            for key, (job, watched) in list(self._jobs.items()):
-                if self._clock() - watched > FORGET_AFTER_SECONDS:
+            # No variable may hold a job here, or it would outlive the collection below.
+            unwatched = {key: self._clock() - watched for key, (_, watched) in self._jobs.items()}
+            for key, seconds in unwatched.items():
+                if seconds > FORGET_AFTER_SECONDS:
                     self._drop(key)
-                elif self._clock() - watched > STOP_AFTER_SECONDS:
-                    job.stop()
+                elif seconds > STOP_AFTER_SECONDS:
+                    self._jobs[key][0].stop()
             dropped_any, self._dropped_any = self._dropped_any, False
         if dropped_any:  # An idle server allocates too little to set off a collection.
             gc.collect()

@@ -1,3 +1,4 @@
+import json
 import re
 import time
 
@@ -65,7 +66,9 @@ def test_bad_files_get_a_message_and_the_next_choice_works(page):
     choose_files(page, {"cut.sqs": b"PK\x03\x04"})
     expect(page.get_by_role("alert")).to_contain_text("cut.sqs is damaged")
     text = planted_text()
-    analyse(page, {"a.txt": text, "b.txt": text, "broken.pdf": b"%PDF-1.4 cut short"})
+    choose_files(page, {"a.txt": text, "b.txt": text, "broken.pdf": b"%PDF-1.4 cut short"})
+    expect(page.locator(".summary .chip").first).to_be_visible()  # The copy hides every phrase.
+    go_to(page, "Phrases")
     expect(page.locator("[data-kind=unreadable]")).to_contain_text("broken.pdf")
     expect(page.locator("[data-kind]")).to_have_count(1)
     expect(page.locator(".verdict")).to_contain_text("whole passages")
@@ -150,7 +153,7 @@ def test_a_saved_analysis_reopens_and_the_exports_follow_the_selection(
     assert exported_uses() == ["harbour master"] * 40
     assert "neural … network" in download(page, "Phrases").path().read_text("utf-8")
     assert "book.txt" in download(page, "Summary of each").path().read_text("utf-8")
-    result = download(page, "Full result").path().read_bytes()
+    result = json.loads(download(page, "Full result").path().read_bytes())
     saved = download(page, "Save analysis")
     assert saved.suggested_filename == "book.sqs"
     download(page, "Report").save_as(tmp_path / "report.html")
@@ -158,7 +161,11 @@ def test_a_saved_analysis_reopens_and_the_exports_follow_the_selection(
     other = visit(server)
     analyse(other, {"book.sqs": saved.path().read_bytes()})
     expect(other.locator("mark.current")).to_have_text("state of the art")
-    assert download(other, "Full result").path().read_bytes() == result  # Even the seconds.
+    reopened = json.loads(download(other, "Full result").path().read_bytes())
+    # Each command names the file that its visitor has.
+    commands = [each["made_with"].pop("command") for each in (result, reopened)]
+    assert commands == ["sqs summarise book.txt", "sqs summarise book.sqs"]
+    assert reopened == result  # Even the seconds.
 
     report = visit((tmp_path / "report.html").as_uri(), offline=True)
     report.locator("summary", has_text="harbour master").click()

@@ -85,7 +85,7 @@ def test_documents_have_a_trend_by_year_and_summaries_of_their_own(page):
     analyse(page, {"years.csv": YEARS})
     choose(page, "quarter deck")
     open_tab(page, "Trend")
-    expect(page.locator(".trend .xtick text").first).to_have_text("1860")
+    expect(page.locator(".trend .xtick text")).to_have_text(["1851", "2010"])
     page.locator(".trend .bars .point").last.click(force=True)
     expect(page.locator("mark.current")).to_have_text("quarter deck")
     go_to(page, "Summary")
@@ -100,7 +100,7 @@ def test_documents_have_a_trend_by_year_and_summaries_of_their_own(page):
     page.keyboard.press("Enter")
     expect(page.locator(".chip", has_text="harbour master")).to_be_visible()
     quoted = page.locator("blockquote:visible p").last.text_content()
-    page.locator("blockquote:visible button").last.click()
+    button(page.locator("blockquote:visible").last, "row").click()
     expect(page.locator(".page")).to_contain_text(quoted)
     assert page.evaluate("[...CSS.highlights.get('sqs-quotation')].map(String)") == [quoted]
 

@@ -148,7 +148,10 @@ def test_a_saved_analysis_is_searched_again_only_under_other_options(sqs, monkey
     changed = result_of(sqs, "summarise work.sqs --stop-words stop")
     assert phrases_of(changed) == PHRASES - {"harbour master"}
     monkeypatch.delattr(searching, "search")
-    assert result_of(sqs, "summarise work.sqs") == first
+    reopened = result_of(sqs, "summarise work.sqs")
+    commands = [each["made_with"].pop("command") for each in (first, reopened)]
+    assert commands == ["sqs summarise book.txt", "sqs summarise work.sqs"]
+    assert reopened == first
     assert sqs("events work.sqs")[1] == sqs("events book.txt")[1]
 
 

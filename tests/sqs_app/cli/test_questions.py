@@ -1,6 +1,7 @@
 """`sqs themes`, `sqs find`, `sqs compare` and `--where`."""
 
 import csv
+import re
 from pathlib import Path
 
 import pytest
@@ -25,9 +26,8 @@ def test_the_summary_is_printed_briefly_and_opens_the_report(sqs):
     titles = ["Key phrases", "Key sentences", "Themes", "Repeated passages"]
     assert all(f"\n{title}" in out for title in titles)
     assert "meadow" not in out.partition("Key phrases")[0]
-    assert [report.index(f"<h2>{title}<") for title in [*titles, "Phrases"]] == sorted(
-        report.index(f"<h2>{title}<") for title in [*titles, "Phrases"]
-    )
+    headings = "Key phrases, Themes, Key sentences, Repeated passages, Phrases"
+    assert re.findall("<h2>(.*?)<", report)[:5] == headings.split(", ")
     assert [row["document"] for row in rows_of("b.csv")[:4]] == ["7", "27", "47", "67"]
     result = result_of(sqs, "summarise survey.csv")
     assert {"night bus", "waiting list"} <= set(result["key_phrases"])
