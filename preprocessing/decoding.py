@@ -55,7 +55,7 @@ def check_encoding(name: str) -> None:
 
 def decode(file: Upload, context: Context, declared: str | None = None) -> str:
     """The file's text with "\\n" line ends. `declared` is the encoding that it claims to have."""
-    marked = next((name for mark, name in _BYTE_ORDER_MARKS if file.data.startswith(mark)), None)
+    marked = marked_encoding(file.data)
     if marked:
         text = _decode_unicode(file, marked, context)
     elif context.options.encoding:
@@ -68,9 +68,13 @@ def decode(file: Upload, context: Context, declared: str | None = None) -> str:
     return with_plain_line_ends(text)
 
 
+def marked_encoding(data: bytes) -> str | None:
+    return next((name for mark, name in _BYTE_ORDER_MARKS if data.startswith(mark)), None)
+
+
 def peek(data: bytes) -> str:
     """Roughly how a file starts, to recognise its format by."""
-    encoding = next((name for mark, name in _BYTE_ORDER_MARKS if data.startswith(mark)), "utf-8")
+    encoding = marked_encoding(data) or "utf-8"
     return data[:4096].decode(encoding, "ignore").replace("\x00", "").lstrip("\ufeff \t\r\n")
 
 

@@ -123,13 +123,21 @@ def test_event_logs():
         corpus_of("eventlog.xes")
 
 
-@pytest.mark.parametrize(
-    "name", ["export.ris", "savedrecs.txt", "tei.xml", "notes.odt", "telegram.json", "strict.xlsx"]
-)
+@pytest.mark.parametrize("name", ["tei.xml", "notes.odt", "telegram.json", "strict.xlsx"])
 def test_a_truncated_file_is_refused(name):
     data = (INPUTS / name).read_bytes()
     with pytest.raises(InputError, match="damaged or truncated"):
         read_file(name, data[: len(data) // 2 + 60])
+
+
+@pytest.mark.parametrize("name", ["export.ris", "savedrecs.txt"])
+def test_a_cut_costs_only_the_record_that_it_falls_in(name):
+    data = (INPUTS / name).read_bytes()
+    corpus = read_file(name, data[: len(data) // 2 + 60])
+    whole = corpus.documents[:-1]
+    assert len(whole) > 3
+    assert whole == corpus_of(name).documents[: len(whole)]
+    assert "cut short" in said(corpus, "unreadable")
 
 
 @pytest.mark.parametrize(

@@ -37,6 +37,7 @@ MARKUP = {
     "html": [
         *("<nav>W</nav>", "<p hidden>W</p>", "<footer>W</footer>", "<main>W W</main>", "<td>W"),
         *("<noscript>W</noscript>", "<div class=share>W", "<textarea>W", "<h1>W", "<svg>W</svg>"),
+        *("<!-- W -->", "<!-- W"),
     ],
     "odt": [
         "<annotation><p>W</p></annotation>",
@@ -200,7 +201,7 @@ def test_a_warning_comes_when_far_less_is_read_than_a_file_holds():
     prose = "".join(
         f"<p>The harbour board agreed timetable {'x' * n} for the pier." for n in range(1, 20)
     )
-    warning = said(read_file("a.html", f"<p>Tides turn.<!-- {prose}"), "unreadable")
+    warning = said(read_file("a.html", f"<p>Tides turn.<script> {prose}"), "unreadable")
     assert re.match("a.html: far less was read.*“The harbour board", warning)
     for page in (
         prose,
@@ -208,6 +209,20 @@ def test_a_warning_comes_when_far_less_is_read_than_a_file_holds():
         f"<style>{'p {top: 0}' * 500}</style>Tides",
     ):
         assert not said(read_file("a.html", page), "unreadable")
+
+
+@pytest.mark.parametrize("kind", ["utf-16", "chinese", "docx"])
+def test_the_warning_sees_into_other_encodings_scripts_and_containers(kind):
+    line = "The board agreed a timetable {} for it. "
+    line = "港务局同意了码头渡轮的新时刻表{}。" if kind == "chinese" else line
+    prose = "<p/>".join(line.format(("潮" if kind == "chinese" else "x") * n) for n in range(1, 30))
+    if kind == "docx":
+        body = "<d><p><r><t>Tides turn.</t></r></p></d>"
+        corpus = read_file("a.docx", as_zip({"word/document.xml": body, "word/chart.xml": prose}))
+    else:
+        page = f"<p>Tides turn.<script>{prose}"
+        corpus = read_file("a.html", page.encode("utf-16" if kind == "utf-16" else "utf-8"))
+    assert "far less was read" in said(corpus, "unreadable")
 
 
 def test_the_manual_names_each_rule():

@@ -8,7 +8,7 @@ from preprocessing.context import Context, UnreadableError
 from preprocessing.corpus import Document, Upload
 from preprocessing.decoding import decode
 from preprocessing.formats.detection import CONLLU_ROW
-from preprocessing.notices import quoted
+from preprocessing.notices import counted, quoted
 
 _NEW_DOCUMENT = re.compile(r"(?m)^# ?newdoc(?: id ?= ?(.*))?$")
 _BLANK_LINE = re.compile(r"\n[^\S\n]*\n")
@@ -18,11 +18,17 @@ def read_conllu(file: Upload, context: Context) -> list[Document]:
     source = decode(file, context)
     limits.check_cells(source.count("\n"), file.name)
     fields = ["", *_NEW_DOCUMENT.split(source)]
+    broken: list[str] = []
     texts = [
-        (title, "\n\n".join(filter(None, _sentences(body, context))))
+        (title, "\n\n".join(filter(None, _sentences(body, broken, context))))
         for title, body in zip(fields[::2], fields[1::2], strict=True)
     ]
     texts = [(title, text) for title, text in texts if text]
+    if broken:
+        reason = f"this file is damaged or truncated at {quoted(broken[0], 30)}"
+        if not texts:
+            raise UnreadableError(f"{reason}. Mend that row.")
+        context.skip(file.name, f"{reason}. Left out {counted(len(broken), 'row')}; mend it there.")
     context.notices.add("boilerplate", "read the words, without their annotation.", file.name)
     return [
         Document(
@@ -34,7 +40,8 @@ def read_conllu(file: Upload, context: Context) -> list[Document]:
     ]
 
 
-def _sentences(body: str, context: Context) -> Iterator[str]:
+def _sentences(body: str, broken: list[str], context: Context) -> Iterator[str]:
+    """Adds the rows that cannot be read to `broken`."""
     for count, block in enumerate(_BLANK_LINE.split(body)):
         if count % 1000 == 0:
             context.pulse()
@@ -46,7 +53,5 @@ def _sentences(body: str, context: Context) -> Iterator[str]:
                     words.append(row["form"] + " " * ("SpaceAfter=No" not in line))
                     covered = int(row["last"] or 0)
             elif line.strip() and not line.startswith("#"):
-                raise UnreadableError(
-                    f"this file is damaged or truncated at {quoted(line, 30)}. Mend that row."
-                )
+                broken.append(line)
         yield "".join(words).strip()

@@ -72,6 +72,10 @@ def _copied(body: LexborNode | None, name: str, context: Context) -> etree._Elem
                 builder.end(tag)
         elif node.is_text_node:
             builder.data(_NOT_XML.sub(" ", node.text_content or ""))
+        elif node.is_comment_node:
+            comment = node.comment_content or ""
+            if not context.sets_aside("comments", comment, name):
+                builder.data(f" {_NOT_XML.sub(' ', comment)} ")
         elif node.is_element_node and _is_read(node, attributes := node.attributes, name, context):
             tag = node.tag if node.tag and _PLAIN_NAME.fullmatch(node.tag) else "span"
             if len(ancestors) < _DEEPEST:

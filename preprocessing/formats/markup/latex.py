@@ -29,6 +29,7 @@ _COMMANDS = {
         f"{_ASIDE_START}front-matter %(3)s{_ASIDE_END}",
     ),
     "todo": ("[{", f"{_ASIDE_START}comments %(2)s{_ASIDE_END}"),
+    "Sexpr": ("{", f"{_ASIDE_START}code %(1)s{_ASIDE_END}"),
     "ensuremath": ("{", "%(1)s"),
     "ref eqref autoref cref Cref pageref vref label index input include includegraphics vspace"
     " hspace bibliography bibliographystyle usepackage documentclass pagestyle thispagestyle"

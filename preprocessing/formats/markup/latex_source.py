@@ -39,6 +39,7 @@ _TOKEN = re.compile(
     r"|(?P<stray>[()\[\]])|.)"
     rf"|(?P<dollars>\$\$?)(?P<math>(?:{_IN_PARAGRAPH}[^\\$]|\\.){{1,5000}}+)(?P=dollars)"
     rf"|(?P<lone>\$|\[(?!(?:{_IN_PARAGRAPH}[^\]]){{0,500}}+\]))"
+    r"|(?<![^\n])<<[^\n]{0,300}>>=(?P<chunk>(?:(?!\n@|\n<<).){0,50000}+)(?:\n@|(?=\n<<))"  # Sweave
     r"|%(?P<comments>[^\n]*)(?:\n[ \t]*(?=\S))?",
     re.DOTALL,
 )
@@ -60,8 +61,8 @@ def prose(source: str, name: str, context: Context) -> str:
     while token := _TOKEN.search(source, position):
         kept.append(source[position : token.start()])
         position, kind = token.end(), token.lastgroup
-        if kind in ("addresses", "code", "comments", "formulas", "marked"):
-            kept.append(literal("code" if kind == "marked" else kind, token[kind]))
+        if kind in ("addresses", "code", "comments", "formulas", "marked", "chunk"):
+            kept.append(literal("code" if kind in ("marked", "chunk") else kind, token[kind]))
         elif kind == "math" and _is_formula(token):
             is_symbol = _SYMBOL.fullmatch(token[kind].strip())
             kept.append(

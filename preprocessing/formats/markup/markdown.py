@@ -20,7 +20,7 @@ _FRONT_MATTER = re.compile(
 _NOTE_LABEL = re.compile(r"\[\^[\w-]{1,50}\]")
 _NOTE = re.compile(rf"^({_NOTE_LABEL.pattern}):[ \t]*", re.MULTILINE)
 _HIDING_TAG = re.compile(rf"<(/?)({'|'.join(UNSEEN_TAGS)})\b", re.IGNORECASE)
-_COMMENT = re.compile(r"(?s)<!--((?:(?!<!--|-->).)*+)-->")
+_UNCLOSED_COMMENT = re.compile(r"(?s)<!--(?!(?:(?!<!--|-->).)*+-->)")
 _STEPS_BETWEEN_PULSES = 2000
 _DEEPEST = 40
 _BROKEN_WORD = re.compile(r"(?<=\w-)\n(?=\w)")
@@ -36,19 +36,13 @@ def read_markdown(file: Upload, context: Context) -> list[Document]:
     # The line end is kept where it may have broken a word, so that the word can be rejoined.
     markup = _BROKEN_WORD.sub("<br>", markup)
     context.pulse()
-
-    def comment(found: re.Match[str]) -> str:
-        is_left_out = context.sets_aside("comments", found[1], file.name)
-        return "" if is_left_out else f" {found[1].replace('<', '&lt;')} "
-
-    markup = _COMMENT.sub(comment, markup)
-    root = parse_html(_without_unclosed_tags(markup), file.name, context)
+    root = parse_html(f"<body>{_without_unclosed_tags(markup)}", file.name, context)
     return [assembled(file.name, visible_paragraphs(root, context))]
 
 
 def _without_unclosed_tags(markup: str) -> str:
     """A mention of "<script>" or "<!--" would hide all that follows it."""
-    markup = markup.replace("<!--", "&lt;!--")
+    markup = _UNCLOSED_COMMENT.sub("&lt;!--", markup)
     closed = {tag[2].lower() for tag in _HIDING_TAG.finditer(markup) if tag[1]}
     return _HIDING_TAG.sub(
         lambda tag: tag[0] if tag[2].lower() in closed else f"&lt;{tag[2]}", markup

@@ -29,7 +29,8 @@ _QUIET = logging.NullHandler()
 def read_tagged(file: Upload, context: Context) -> list[Document]:
     text = decode(file, context)
     limits.check_cells(text.count("\n"), file.name)
-    return reference_documents(file.name, _tagged_records(text), ("TI", "AB"), context)
+    records = _tagged_records(text, file.name, context)
+    return reference_documents(file.name, records, ("TI", "AB"), context)
 
 
 def reference_documents(
@@ -54,7 +55,7 @@ def reference_documents(
     return record_documents(name, records, columns, context, usual=present)
 
 
-def _tagged_records(text: str) -> Iterator[Fields]:
+def _tagged_records(text: str, name: str, context: Context) -> Iterator[Fields]:
     """RIS runs from TY to ER and Web of Science from PT to ER. PubMed only starts, at PMID."""
     text = text.replace("\xa0", " ").replace("\ufeff", "")  # Joined exports each have a mark.
     is_dashed = _OPENING.search(text)
@@ -83,7 +84,7 @@ def _tagged_records(text: str) -> Iterator[Fields]:
         elif fields and line.strip():
             fields[-1][1].append(line.strip())
     if fields and fields[0][0] != "PMID":
-        raise damaged("reference")
+        context.skip(name, "its last record is cut short, so more may be missing. Export it again.")
     if fields:
         yield record()
 

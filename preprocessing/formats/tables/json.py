@@ -15,9 +15,11 @@ from preprocessing.formats.detection import SCRIPT_OPENING
 from preprocessing.formats.records.chats import exported_messages, message_documents
 from preprocessing.formats.tables.rows import Row, tables_of
 from preprocessing.formats.tables.table import Table, keyed_table
+from preprocessing.notices import listed
 
 Json = dict[str, Any] | list[Any] | str | bool | None
 
+_MOST_BROKEN = 20
 _NOT_SPACE = re.compile(r"[^\s\x1e]")
 # Numbers stay as they were written, and a raw line break in a string is allowed.
 _DECODER = json.JSONDecoder(
@@ -41,19 +43,27 @@ def _values(file: Upload, context: Context) -> Iterator[Json]:
     text = decode(file, context)
     limits.check_cells(text.count(","), file.name)
     position = count = 0
+    broken: list[str] = []
     if script := SCRIPT_OPENING.match(text):
         text, position = text.rstrip("); \t\n"), script.end()
     while start := _NOT_SPACE.search(text, position):
         try:
             value, position = _DECODER.raw_decode(text, start.start())
         except json.JSONDecodeError as error:
-            raise UnreadableError(
-                f"this JSON is damaged or truncated at line {error.lineno}, column {error.colno}. "
-                "Mend it there, or export it again."
-            ) from None
+            if count < 2 or len(broken) >= _MOST_BROKEN:
+                raise UnreadableError(
+                    f"this JSON is damaged or truncated at line {error.lineno}, column "
+                    f"{error.colno}. Mend it there, or export it again."
+                ) from None
+            broken.append(str(text.count("\n", 0, start.start()) + 1))
+            position = text.find("\n", start.start()) + 1 or len(text)
+            continue
         count += 1
         context.check_rows(count, file.name)
         yield value
+    if broken:
+        reason = f"left out what is damaged or truncated on line {listed(broken)}. Mend it there."
+        context.skip(file.name, reason)
 
 
 def _records(value: Json) -> list[Json]:

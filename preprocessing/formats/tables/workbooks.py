@@ -62,13 +62,13 @@ def _visible_rows(sheet: Sheet, name: str, context: Context) -> list[Row]:
         cell_count += len(values) + 1
         limits.check_cells(cell_count, name)
         cells = list(map(shown, values))
-        for index in range(len(cells)) if sheet.hidden_columns else ():
-            if cells[index] and index in sheet.hidden_columns:
+        is_hidden = number in sheet.hidden_rows
+        for index in range(len(cells)) if is_hidden or sheet.hidden_columns else ():
+            is_unseen = cells[index] and (is_hidden or index in sheet.hidden_columns)
+            if is_unseen and context.sets_aside("hidden", cells[index], name):
                 cells[index] = ""
-                hidden.add("columns")
-        if any(cells) and number in sheet.hidden_rows:
-            hidden.add("or filtered rows")
-        elif any(cells):
+                hidden.add("or filtered rows" if is_hidden else "columns")
+        if any(cells):
             rows.append(Row(number, cells))
             context.check_rows(len(rows), name)
     for what in sorted(hidden):

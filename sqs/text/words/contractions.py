@@ -13,7 +13,9 @@ _IS_UNSPACED = regex.compile(UNSPACED).match
 def word_start(text: str, start: int) -> int:
     """Where the written word starts that has a part at `start`: "doesn't" for its "n't"."""
     found = start and text[start - 1].isalpha() and _WORD_SO_FAR.match(text, 0, start)
-    return found.start() if found and not _IS_UNSPACED(text, start) else start
+    if not found or _IS_UNSPACED(text, start) or text.endswith("\\", 0, found.start()):
+        return start  # After a backslash stands a command of the file's markup.
+    return found.start()
 
 
 def whole_word_places(index: TextIndex, places: Indices) -> Indices:

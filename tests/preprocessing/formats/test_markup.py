@@ -88,8 +88,11 @@ def test_conllu_words_are_as_written():
     sentence = "".join(f"{number}\t{form}" + "\t_" * 8 + "\n" for number, form in rows)
     source = f"# newdoc id = a\n{sentence}\n# newdoc id = b\n{sentence}"
     assert texts(read_file("a.conllu", source)) == ["del mar"] * 2
+    cut = read_file("a.conllu", source[:-9])
+    assert texts(cut) == ["del mar", "del"]
+    assert "truncated at “3 mar" in said(cut, "unreadable")
     with pytest.raises(InputError, match="damaged or truncated"):
-        read_file("a.conllu", source[:-9])
+        read_file("a.conllu", "1\tmar")
 
 
 def test_rtf_text_boxes_and_character_sets():

@@ -236,6 +236,16 @@ def test_hidden_rows_and_columns_are_left_out(extension):
     assert texts(corpus) == ["Tides turn."]
     assert "private" not in repr(corpus.documents)
     assert said(corpus, "table").count("left out hidden") == 2
+    assert [(entry.rule, entry.words) for entry in corpus.ledger] == [("hidden", 9)]
+    kept = read_file(f"a.{extension}", data, keep=("hidden",), text_column="text")
+    assert texts(kept) == ["Tides turn.", "Fog lifts."]
+
+
+def test_a_damaged_line_of_json_costs_only_itself():
+    rows = ['{"text": "Tides turn."}', '{"text": "Fog lifts."}', '{"text": ?', '{"text": "Gales."}']
+    corpus = read_file("a.jsonl", "\n".join(rows))
+    assert texts(corpus) == ["Tides turn.", "Fog lifts.", "Gales."]
+    assert "on line 3" in said(corpus, "unreadable")
 
 
 def test_a_surveys_header_rows_may_stand_below_a_title():
