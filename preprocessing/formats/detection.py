@@ -34,7 +34,7 @@ _STARTS = {
     "bibtex": r"(?:.{0,100}\n){0,6}?"
     r"@(?i:article|book|in\w+|misc|\w+thesis|conference|string)\s?\{.*[,=]",
     "latex": r"(?:%.*\n|\s)*+\\documentclass\b",
-    "xml": r"<\?xml\s|<TEI\b",
+    "xml": r"<\?xml\s|<TEI\b|<[\w:]+\s[^<>]*\bxmlns[:=]",
     "mail": r"(?:From \S.*\n)?(?=(?:[\w-]+:.*\n|[ \t].*\n)*?From: .*(?:@| at ))"
     r"(?=(?:[\w-]+:.*\n|[ \t].*\n)*?(?:Date|Subject): )|From \S.* \d\d:\d\d.*\n[\w-]+: ",
     "conllu": r"(?:#.*\n)*+1(?:-2)?\t[^\t\n]+(?:\t[^\t\n]+){4}\t(?:\d+|_)(?:\t[^\t\n]+){3}\n",

@@ -13,25 +13,28 @@ from preprocessing.scanning import matches
 from preprocessing.structure.edits import Span, merged, outside
 from preprocessing.structure.turns import find_labels
 
-_MARKS = (
+_COMMAND = re.compile(
     r"\\f[BIRP]|\\[*f]?\([\w*]{2}|\\[nNt](?=[A-Z])|\\(?:begin|end)\{\w+\*?\}"
-    r"|\\\+?(?:[a-z][A-Za-z]*+\d*+|[A-Z][A-Za-z]*+(?=\{))(?:\*(?!\w))?",
-    r"@[a-z]++(?=\{)",
-    r":[a-z][\w:-]{1,20}:(?=`)",
-    r"\b[A-Z](?=<\S)",
+    r"|\\\+?(?:[a-z][A-Za-z]*+\d*+|[A-Z][A-Za-z]*+(?=\{))(?:\*(?!\w))?"
+)
+_ESCAPE = re.compile(r"\\[nrt]")
+_MARKS = (
+    # Within a line: commands, roles, tags, placeholders, and the nodes of a parsed sentence.
+    r"@[a-z]++(?=\{)|:[a-z][\w:-]{1,20}:(?=`)|\b[A-Z](?=<\S)",
     r"""</?[A-Za-z][\w:.-]{0,40}+(?:\s++[\w:-]++=(?:"[^"<]*+"|'[^'<]*+'|[^\s<>]++))*+ ?/?>""",
     r"\b[a-z]{2,12}+::?(?=[^\s\[/:]{1,60}+\[)",
-    r"(?m)^[ \t]*+(?:\.\. [\w:-]+::|[.'][A-Za-z]{1,3}\b|(?:[=@%]|#\+|```\{?)[A-Za-z]\w*+:?)",
+    r"%(?:\(\w{1,40}\)|\d\$)?[sd]\b",
+    r"(?<=\()[A-Z][A-Z$\d=-]{0,15}+(?= \([A-Z]| [^\s()]++\)[)\n]| [^\s()]++\) \([A-Z])",
+    # At its start: a name with a sign or a level, a cell with a date, a time with a sender.
+    r"(?m)^[ \t]*+(?:\.\. [\w:-]+::|[.'][A-Za-z]{1,3}\b|(?:[=@%]|,?#\+|```\{?)[A-Za-z]\w*+:?)",
+    r"(?m)^\d (?:@\w+@ )?_?[A-Z]{3,5}\b",
+    r"(?m)^\d{1,4}(?:[/.-]\d{1,4}){1,2}\*?(?=\t)",
+    r"(?m)^\[?[\w /-]{0,20}\d:\d\d[\d:]*+\]? ++"
+    r"(?:<[ @+]?[^\s<>]++>|(?:-\S+-|\*{3}|<--|-->) .*|\*(?= )|\[\S+\])",
+    # At its end: the cells after a quoted text.
+    r"""(?m)(?<=\S['"])(?:,[\w.-]{1,20}+)++$""",
 )
-"""Names with a sign that prose does not give them: commands, roles and tags."""
-_WORD_CLASSES = (
-    r"(?<=\S)/[A-Za-z][A-Za-z$+*-]{0,9}+(?!\S)",
-    r"(?<=\()[A-Z][A-Z$\d=-]{0,15}+(?= \(| [^\s()]++\))",
-)
-_MARKUP = {re.compile(each): 5000 for each in _MARKS} | {
-    re.compile(each): 30 for each in _WORD_CLASSES
-}
-"""Each with the most characters that a file has for one use of it."""
+_MARKUP = tuple(map(re.compile, _MARKS))
 _KEY = re.compile(
     r"""[-\s]*+(?:[\[(]?\d[\d:./T -]{3,24}+[\])]?\s*+)?(?:[*#]++ ?|:)?["']?"""
     r"(?P<key>[^\W\d][\w.\[\]-]{0,40}+(?: [^\W\d][\w-]{0,20}+)??)"
@@ -40,7 +43,7 @@ _KEY = re.compile(
 )
 """A name before its value, perhaps after a time, and any cells of codes that follow it."""
 _LABEL = re.compile(r"[-*\s]*+(?<!\*)[^\W\da-z][\w .-]*+:\s*")
-_SIGNS = (*"\\<=@`/:", "\n.", "))")
+_SIGNS = (*"\\<=@`/:", "\n.", "))", "\n1 ", "%")
 _LINE = re.compile(r"[^\n]+")
 _LETTERS = re.compile(r"[^\W\d_]+")
 _NUMBER = re.compile(r"\d+")
@@ -50,8 +53,9 @@ _STAMP = re.compile(r"(?=.*0[-.:/]0)(?=.*[<=@;])")
 _PLAIN = re.compile(r"\W*[^\W\d_]+(?:['’-][^\W\d_]+)*\W*")
 _CODE = re.compile(
     r"\w[=_|\\(\[$<@]+[\w\"'$)]|[a-z]{2}(?:\.|::?)[a-z]{2}|/[\w.-]+/|^[$.][a-z]|^\{\w+:$"
-    r"|^(?:<-|[=!<>+:]?=|>>>|[|{}])$|[a-z]\d+[a-z]"
+    r"|^(?:<-|[=!<>+:]?=|>>>|[|{}])$|[A-Za-z]\d++[A-Za-z]"
 )
+_CAPITALS = re.compile(r"[A-Z]{3} [A-Z]{2}")
 _ENDED = re.compile(r"[^\W\d][^\w.?!]{0,3}[.?!]\W*$")
 _SAMPLE, _GLANCE = 60_000, 12_000
 _FEWEST_LINES = 12
@@ -103,12 +107,10 @@ def _sample(text: str, size: int) -> str:
 def _habits(sample: str) -> _Habits | None:
     """None unless enough of the lines bear a sign that recurs."""
     lines = [line for line in sample.split("\n") if line.strip()]
-    markup, marks = [], 0
-    for pattern, spacing in _MARKUP.items():
-        uses = _recurring(Counter(mark.split()[0] for mark in pattern.findall(sample)))
-        if uses.total() >= max(2 * _FEWEST_REPEATS, len(sample) / spacing):
-            markup.append(pattern)
-            marks += uses.total()
+    # Where line ends are written as escapes, a word follows each at once.
+    is_escaped = len(_ESCAPE.findall(sample)) > 0.6 * sample.count("\\")
+    uses = {each: _uses(each, sample) for each in (*_MARKUP, _ESCAPE if is_escaped else _COMMAND)}
+    markup, marks = [each for each in uses if uses[each]], sum(uses.values())
     values: dict[str, list[str]] = {}
     own_keys: Counter[str] = Counter()
     for found in filter(None, map(_KEY.match, lines)):
@@ -117,13 +119,14 @@ def _habits(sample: str) -> _Habits | None:
         own_keys[key] += not _LABEL.fullmatch(found[0])
     keyed = _recurring(Counter({key: len(own) for key, own in values.items()}))
     short = [line for line in lines if len(line) < _LONGEST_LINE]
-    shapes = Counter(_shape(line) for line in short if "@" in line or ";" in line or "=" in line)
-    stamps = _recurring(Counter({key: n for key, n in shapes.items() if _STAMP.match(key)}))
+    stamps = _stamps(short)
     fields = {key for key in keyed if not is_text_name(key) and _is_terse(values[key])}
     # People label paragraphs too, and such a label is a word of their text.
     coded = sum(keyed[key] for key in fields) + sum(own_keys[key] for key in keyed.keys() - fields)
     is_keyed = coded > max(_FEWEST_LINES, _KEYED_SHARE * len(lines))
-    is_marked = marks + 4 * stamps.total() > max(_FEWEST_LINES, _MARKED_SHARE * len(lines))
+    is_marked = marks + 4 * stamps.total() > max(
+        _FEWEST_LINES, _MARKED_SHARE * len(lines), len(sample) / 2500
+    )
     terse = [line for line in short if not _has_phrase(line)]
     is_coded = sum(map(_is_code, terse)) > max(_FEWEST_LINES, _MARKED_SHARE * len(lines))
     is_coded &= len(terse) < 0.8 * len(lines)  # A log has no prose to free of its code.
@@ -141,8 +144,24 @@ def _habits(sample: str) -> _Habits | None:
     return _Habits(markup, keys, set(stamps), set(_recurring(headings)) - speakers)
 
 
+def _uses(mark: re.Pattern[str], sample: str) -> int:
+    names = (_NUMBER.sub("0", found.split()[-1].lower()) for found in mark.findall(sample))
+    return _recurring(Counter(names)).total()
+
+
 def _recurring(counts: Counter[str]) -> Counter[str]:
     return Counter({key: count for key, count in counts.items() if count >= _FEWEST_REPEATS})
+
+
+def _stamps(lines: Sequence[str]) -> Counter[str]:
+    """The shapes of the lines that head or sign an entry, and never say anything."""
+    alike: dict[str, list[str]] = {}
+    for line in lines:
+        if ("@" in line or ";" in line or "=" in line) and _STAMP.match(shape := _shape(line)):
+            alike.setdefault(shape, []).append(line)
+    return _recurring(
+        Counter({shape: len(own) for shape, own in alike.items() if not any(map(_has_phrase, own))})
+    )
 
 
 def _shape(line: str) -> str:
@@ -150,7 +169,8 @@ def _shape(line: str) -> str:
 
 
 def _is_heading(line: str) -> bool:
-    return line.rstrip().endswith(":") or (line.istitle() and not _ENDED.search(line))
+    is_title = line.istitle() or _CAPITALS.search(line) is not None
+    return line.rstrip().endswith(":") or (is_title and not _ENDED.search(line))
 
 
 def _is_terse(values: Sequence[str]) -> bool:
@@ -212,7 +232,11 @@ def _in_lines(text: str, bare: str, habits: _Habits) -> Iterator[Span]:
             yield start, start + key.end()
             start, is_field = start + key.end(), habits.keys[name]
         rest = bare[start:end]
-        is_stamp = habits.stamps and len(rest) < _LONGEST_LINE and _shape(line[0]) in habits.stamps
+        is_stamp = (
+            habits.stamps
+            and len(rest) < _LONGEST_LINE
+            and _shape(bare[line.start() : end]) in habits.stamps
+        )
         is_heading = _NUMBER.sub("0", line[0].strip()) in habits.headings
-        if is_stamp or ((is_field or is_heading or _is_code(rest)) and not _is_prose(rest)):
+        if (is_stamp or is_field or is_heading or _is_code(rest)) and not _is_prose(rest):
             yield start, end

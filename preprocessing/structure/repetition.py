@@ -2,10 +2,12 @@
 
 import re
 from collections import Counter
+from itertools import takewhile
 
 from preprocessing.context import Context
 from preprocessing.corpus import Document
 from preprocessing.notices import quoted
+from preprocessing.structure.edits import Edit, applied
 
 _SCAFFOLD = re.compile(
     r"""\s*+(?:</?[\w:]{1,30}|[-{\s]{0,4}["']?[\w.-]{1,30}(?: \w{1,20})?["']? ?[:=]"""
@@ -20,7 +22,11 @@ _FEWEST_REPEATS = 4
 
 
 def warn_of_structure(document: Document, context: Context) -> None:
-    lines = [line[:200] for line in document.text[:_SAMPLE].split("\n") if line.strip()]
+    text = document.text[:_SAMPLE]
+    if document.asides:
+        asides = takewhile(lambda span: span[0] < _SAMPLE, document.asides)
+        text = applied(text, (Edit(*span, " ") for span in asides))
+    lines = [line[:200] for line in text.split("\n") if line.strip()]
     if len(lines) < _FEWEST_LINES or any(part.kind == "turn" for part in document.parts):
         return
     openings = [found[0].strip(" ") for found in map(_SCAFFOLD.match, lines) if found]

@@ -1,7 +1,10 @@
 """XML: TEI, JATS, Akoma Ntoso and PubMed by their rules, and any other as records or text."""
 
+import re
 from collections.abc import Iterator
 from functools import partial
+from html import escape
+from html.entities import html5
 
 from lxml import etree
 
@@ -55,6 +58,11 @@ _FIELDS = {
     "author": ("titleStmt/{*}author", "contrib/{*}name/{*}surname"),
     "year": ("pub-date/{*}year",),
 }
+_AMPERSAND = re.compile(
+    r"(?s)<!\[CDATA\[.*?(?:\]\]>|\Z)|&(?!(?:amp|lt|gt|quot|apos|#\w{1,9});)(?P<entity>[\w.:-]{1,60};)?"
+)
+_ENCODED = re.compile(r"\s{0,40}+(?<![A-Za-z\d+/])[A-Za-z\d+/]{60}[A-Za-z\d+/\n]{200}")
+"""A picture in Base64."""
 _LONGEST_FIELD = 100
 _FEWEST_FIELDS = 4
 _PUBMED = {
@@ -102,14 +110,48 @@ def read_xml(file: Upload, context: Context) -> list[Document] | list[Table]:
 
 
 def _root(file: Upload, context: Context) -> Element:
-    source = decode_markup(file, context)
+    source = _with_known_entities(decode_markup(file, context).lstrip(), file.name, context)
     try:
-        return parse_xml(source.lstrip().encode(errors="replace"), file.name, context, "utf-8")
+        data = source.encode(errors="replace")
+        root = parse_xml(data, file.name, context, "utf-8", has_comments=True)
     except etree.XMLSyntaxError as error:
         raise UnreadableError(
             f"this XML is damaged or truncated at line {error.lineno}. Mend it there, or choose "
             "the “html” format to take what text there is between its tags."
         ) from None
+    _take_comments(root, file.name, context)
+    for element in root.iter("*") if _ENCODED.search(source) else ():
+        text = element.text or ""
+        if _ENCODED.match(text) and " " not in text.strip():
+            element.text = "" if context.sets_aside("attachments", text, file.name) else text
+    return root
+
+
+def _with_known_entities(source: str, name: str, context: Context) -> str:
+    """A bare "&" or an undeclared entity would cost the whole file."""
+    is_declared = "<!DOCTYPE" in source
+
+    def mended(found: re.Match[str]) -> str:
+        if found[0] == "&":
+            return "&amp;"
+        if is_declared or not found["entity"]:
+            return found[0]
+        if found["entity"] not in html5:
+            context.notices.add("boilerplate", "left out entities that name other text.", name)
+        return escape(html5.get(found["entity"], " "))
+
+    return _AMPERSAND.sub(mended, source) if "&" in source else source
+
+
+def _take_comments(root: Element, name: str, context: Context) -> None:
+    """One that is kept is read where it stands, or else at the start."""
+    for comment in root.xpath("//comment()"):
+        if not context.sets_aside("comments", comment.text, name):
+            if comment.getparent() is None:
+                root.text = f"{root.text or ''} {comment.text} "
+            else:
+                comment.tail = f" {comment.text} {comment.tail or ''}"
+    etree.strip_elements(root, etree.Comment, with_tail=False)
 
 
 def _is_work(element: Element) -> bool:

@@ -19,7 +19,14 @@ _GLUE = "\x00"
 _GLUED = re.compile(f" ?{_GLUE} ?")
 
 
-def parse_xml(data: bytes, name: str, context: Context, encoding: str | None = None) -> Element:
+def parse_xml(
+    data: bytes,
+    name: str,
+    context: Context,
+    encoding: str | None = None,
+    *,
+    has_comments: bool = False,
+) -> Element:
     """Entities are not expanded and nothing outside the data is loaded."""
     limits.check_tags(data.count(b"<"), name)
     parser = etree.XMLParser(
@@ -28,7 +35,7 @@ def parse_xml(data: bytes, name: str, context: Context, encoding: str | None = N
         load_dtd=False,
         no_network=True,
         huge_tree=True,
-        remove_comments=True,
+        remove_comments=not has_comments,
         remove_pis=True,
     )
     root = etree.fromstring(data, parser)

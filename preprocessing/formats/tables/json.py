@@ -35,7 +35,16 @@ def read_json(file: Upload, context: Context) -> list[Document] | list[Table]:
     values = list(_values(file, context))
     if len(values) == 1 and (messages := exported_messages(values[0])):
         return message_documents(file.name, messages, context)
-    return value_tables(file.name, _records(values[0]) if len(values) == 1 else values, context)
+    records = _records(values[0]) if len(values) == 1 else values
+    prose = [each for each in records if not _is_code_cell(each, file.name, context)]
+    return value_tables(file.name, prose, context)
+
+
+def _is_code_cell(record: Json, name: str, context: Context) -> bool:
+    """A notebook's, with what it printed."""
+    if not isinstance(record, dict) or record.get("cell_type") != "code":
+        return False
+    return context.sets_aside("code", "\n".join(text for _, text in _fields(record, "")), name)
 
 
 def _values(file: Upload, context: Context) -> Iterator[Json]:

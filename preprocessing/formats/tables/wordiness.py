@@ -16,8 +16,9 @@ _TEXT_NAME = re.compile(
     r"|speech|transcript|feedback|description|tweet|sentence|document|kommentar|текст)s?",
     re.IGNORECASE,
 )
-_WORD = regex.compile(rf"{UNSPACED}{{1,3}}|(?<!\S)\W*\p{{L}}\S*")
-_ASCII_WORD = re.compile(r"(?<!\S)\W*[A-Za-z]\S*")
+_WORD = regex.compile(rf"{UNSPACED}{{1,3}}|(?<!\S)\W*\p{{L}}(?![a-zA-Z]{{0,3}}\d)\S*")
+_ASCII_WORD = re.compile(r"(?<!\S)\W*[A-Za-z](?![a-zA-Z]{0,3}\d)\S*")
+"""An id such as "ts19" is none."""
 _APPARATUS_NAME = re.compile(
     r"(?i:(?:cited )?references|.*affiliations|authors?(?: full names|\(s\) id)?"
     r"|funding \w+(?: \d+)?|(?:correspondence |reprint )?address(?:es)?"

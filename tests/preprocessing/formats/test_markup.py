@@ -122,3 +122,15 @@ def test_a_numbered_list_has_no_line_numbers():
         for x, text in ((40, f"{n + 1}"), (70, "Tar it."))
     ]
     assert "10" in text_of("a.pdf", pdf_of([items]))
+
+
+def test_xml_of_no_known_kind_is_read_past_what_is_no_prose():
+    source = (
+        '<!-- draft one --><book xmlns="a"><p>Caf&eacute; &version; tides & <![CDATA[fog & gales]]>'
+        f"<!-- check this --></p><picture>{'QUJD' * 80}</picture></book>"
+    )
+    corpus = read_file("a.unknown", source.removeprefix("<!-- draft one -->"))
+    assert texts(corpus) == ["Café tides & fog & gales"]
+    assert {each.rule: each.words for each in corpus.ledger} == {"comments": 2, "attachments": 1}
+    kept = read_file("a.xml", source, keep=("comments",))
+    assert " ".join(texts(kept)[0].split()) == "draft one Café tides & fog & gales check this"

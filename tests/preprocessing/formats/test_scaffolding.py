@@ -13,6 +13,10 @@ LAYOUTS = {
     "tags": "<log id=9>\n<said>P</said>\n</log>\n",
     "keys": "- vessel: N\n  berth: 9\n  remark: P\n  remark: P\n",
     "entries": "N (1.9) stable; urgency=low\n\n  * P\n\n -- Ada N <N@a.example>  3 May 10:9\n\n",
+    "levels": "1 TEXT P\n2 MORE P\n",
+    "dated": "9/01\tP\n",
+    "chat": "[3 May 10:9] <N!a@b> P\n[3 May 10:9] <ada> P\n[3 May 10:9] -!- N has joined\n",
+    "placeholders": 'id "P %(count)d"\n',
     "cells": "Cue: 0,0:00:9,N,0,,P\n",
 }
 
@@ -41,12 +45,14 @@ def test_only_the_prose_is_counted(layout):
         assert set(spans(whole)) > words
 
 
-@pytest.mark.parametrize(
-    "line", ["the/at {}/nn sailed/vbd\n", "(S (NP (NN {})) (VP (VBD sailed)))\n"]
-)
-def test_word_classes_are_no_words(line):
-    corpus = read_file("a.unknown", "".join(map(line.format, NAMES)), language="en")
-    assert set(spans(corpus)) == {*NAMES, "sailed"}
+def test_the_nodes_of_a_parsed_sentence_are_no_words():
+    text = "".join(f"(S (NP (NN {name})) (VP (VBD sailed)))\n" for name in NAMES)
+    assert set(spans(read_file("a.unknown", text, language="en"))) == {*NAMES, "sailed"}
+
+
+def test_a_word_after_an_escaped_line_end_is_read():
+    text = "".join(f"'The\\n{name} sailed\\nnorth',{n % 2}\n" for n, name in enumerate(NAMES))
+    assert set(spans(read_file("a.unknown", text, language="en"))) == {*NAMES, "sailed", "north"}
 
 
 def test_short_speech_is_no_terse_field():

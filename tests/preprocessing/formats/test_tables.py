@@ -251,3 +251,15 @@ def test_a_damaged_line_of_json_costs_only_itself():
 def test_a_surveys_header_rows_may_stand_below_a_title():
     table = "Harbour survey\nRespondent ID,Why?\n,Open-Ended Response\n1,Fog banks.\n2,High tides."
     assert texts(read_file("a.csv", table)) == ["Fog banks.", "High tides."]
+
+
+def test_a_list_of_ids_is_not_the_text():
+    table = "slots,remark\nts1 ts2 ts3 ts4 ts5 ts6,Tides turn\nts7 ts8 ts9 ts10 ts11,Fog lifts"
+    assert texts(read_file("a.csv", table, header=True)) == ["Tides turn", "Fog lifts"]
+
+
+def test_a_notebooks_code_is_set_aside():
+    cells = '{"cell_type": "markdown", "source": "Tides turn at noon."}, '
+    cells += '{"cell_type": "code", "source": "import the tide table as t"}'
+    corpus = read_file("a.ipynb", f'{{"cells": [{cells}], "nbformat": 4}}')
+    assert (texts(corpus), corpus.ledger[0].rule) == (["Tides turn at noon."], "code")
