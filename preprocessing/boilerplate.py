@@ -27,6 +27,7 @@ _CREDITS = re.compile(
     r" (?:by|from) .{0,400}(?:\n.*\S.*){0,5}\n\s*\n",
     re.IGNORECASE,
 )
+GUTENBERG_HINTS = ("Gutenberg", "GUTENBERG")
 _HINTS = ("utenberg", "UTENBERG", "*END", "*End", "*end")
 _LONGEST_HEADER = 30_000
 
@@ -49,7 +50,7 @@ def outside_gutenberg(document: Document, context: Context) -> list[tuple[int, i
     """The spans of the text to keep."""
     text = document.text
     kept, position = [], 0
-    if "Gutenberg" in text or "GUTENBERG" in text:
+    if any(hint in text for hint in GUTENBERG_HINTS):
         for start, stop in context.asides("gutenberg", text, _gutenberg_spans(text), document.name):
             kept.append((position, max(start, position)))
             position = max(stop, position)

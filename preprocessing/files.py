@@ -20,6 +20,7 @@ Admit = Callable[[str, int], None]
 
 _CLUTTER = frozenset({"__macosx", "thumbs.db", "desktop.ini", "ehthumbs.db", "icon\r"})
 _DIGITS = re.compile(r"([0-9]+)")
+_BATCH_CHARACTERS = 20_000
 _JUNCTION = 0xA0000003
 """Windows' tag for a link to a folder. Other tags, such as OneDrive's, mark real folders."""
 _LINK = "this is a link, and links are not followed. Give the file that it points to."
@@ -31,12 +32,15 @@ class DiskFile(NamedTuple):
     size: int
 
 
-def find_files(inputs: Iterable[Input], context: Context) -> Iterator[Upload | Document]:
-    """Every file in the inputs, read one at a time. What cannot be opened gets a notice."""
+def find_files(inputs: Iterable[Input], context: Context) -> Iterator[Upload | list[Document]]:
+    """Every file in the inputs, read one at a time. What cannot be opened gets a notice.
+
+    Texts come a batch at a time.
+    """
     items = listed_inputs(inputs, context, partial(_admit, context=context))
-    for index, item in enumerate(items):
+    for index, item in _with_texts_batched(items):
         context.report("Reading files", index / len(items))
-        if isinstance(item, Document):
+        if isinstance(item, list):
             yield item
             continue
         try:
@@ -45,6 +49,25 @@ def find_files(inputs: Iterable[Input], context: Context) -> Iterator[Upload | D
             context.skip(item.name, error)
         else:
             yield from _unpacked(file, context, depth=1)
+
+
+def _with_texts_batched(
+    items: list[DiskFile | Upload | Document],
+) -> Iterator[tuple[int, DiskFile | Upload | list[Document]]]:
+    """Each with how many items come before it."""
+    batch: list[Document] = []
+    size = 0
+    for index, item in enumerate(items):
+        if batch and (size > _BATCH_CHARACTERS or not isinstance(item, Document)):
+            yield index - len(batch), batch
+            batch, size = [], 0
+        if isinstance(item, Document):
+            batch.append(item)
+            size += len(item.text)
+        else:
+            yield index, item
+    if batch:
+        yield len(items) - len(batch), batch
 
 
 def expanded(name: str) -> list[str]:
@@ -83,6 +106,9 @@ def listed_inputs(
     inputs: Iterable[Input], context: Context, admit: Admit = lambda name, size: None
 ) -> list[DiskFile | Upload | Document]:
     """Lists folders before anything is read. `admit` gets each file's name and size."""
+    inputs = list(inputs)
+    if len(texts := [item for item in inputs if isinstance(item, Document)]) == len(inputs):
+        return [*texts]
     matches = (expanded(str(item)) if isinstance(item, str | Path) else [item] for item in inputs)
     inputs = list(chain.from_iterable(matches))
     paths = [Path(item) for item in inputs if isinstance(item, str | Path)]

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
-from preprocessing.boilerplate import without_gutenberg
+from preprocessing.boilerplate import GUTENBERG_HINTS, without_gutenberg
 from preprocessing.context import Context, UnreadableError
 from preprocessing.corpus import Document, InputError, ReadingOptions, Upload
 from preprocessing.decoding import decode
@@ -17,7 +17,7 @@ from preprocessing.formats.tables.columns import table_documents
 from preprocessing.formats.tables.joining import Sheet, chosen_sheet, find_sheets
 from preprocessing.formats.tables.other_rows import without_other_rows
 from preprocessing.formats.tables.table import Table
-from preprocessing.scanning import blocks
+from preprocessing.scanning import blocks, holding
 from preprocessing.shortfall import warn_of_shortfall
 from preprocessing.structure.edits import Edit, edited
 
@@ -39,32 +39,45 @@ class Contents:
     metadata: list[Table] = field(default_factory=list)
     """Those of the file that the user gave as the metadata."""
 
-    def add(self, item: Upload | Document, context: Context) -> None:
-        if isinstance(item, Document):
-            format_name = context.options.format
-            documents = split_lines(item, context) if format_name == "lines" else [item]
-        elif extension(item.name) == "lab":
-            self.label_files[item.name] = decode(item, context)
-            return
-        elif is_metadata_file(item.name, context.options):
-            self.metadata = _metadata_tables(item, context)
-            return
+    def add_texts(self, given: list[Document], context: Context) -> None:
+        format_name = context.options.format
+        if format_name == "lines":
+            batches = [(each.name, split_lines(each, context)) for each in given]
+        elif format_name in TOKEN_FORMATS or not context.budget.has_room_for(given):
+            batches = [(each.name, [each]) for each in given]
         else:
-            format_name = detect_format(item, context)
-            documents, tables = _read(item, format_name, context)
-            if tables:
-                self._hold(tables, item.name, context)
-                return
-        documents = _admitted(documents, item.name, context, format_name in TOKEN_FORMATS)
+            batches = [("", given)]
+        for name, batch in batches:
+            documents, empty = _admitted(batch, name, context, format_name in TOKEN_FORMATS)
+            for unread in [name] * (not documents) if name else empty:
+                context.skip(unread, _EMPTY)
+            self._keep(documents, None, format_name)
+
+    def add_file(self, file: Upload, context: Context) -> None:
+        if extension(file.name) == "lab":
+            self.label_files[file.name] = decode(file, context)
+            return
+        if is_metadata_file(file.name, context.options):
+            self.metadata = _metadata_tables(file, context)
+            return
+        format_name = detect_format(file, context)
+        documents, tables = _read(file, format_name, context)
+        if tables:
+            self._hold(tables, file.name, context)
+            return
+        documents, _ = _admitted(documents, file.name, context, format_name in TOKEN_FORMATS)
         if not documents:
             raise UnreadableError(_EMPTY)
+        self._keep(documents, file.name, format_name)
+
+    def _keep(self, documents: list[Document], file: str | None, format_name: str | None) -> None:
         if format_name in TOKEN_FORMATS:
             self.token_files += documents
             return
         self.texts += documents
-        self.sources += [item.name if isinstance(item, Upload) else None] * len(documents)
+        self.sources += [file] * len(documents)
         if format_name == "text":
-            self.plain_files.add(item.name)
+            self.plain_files.update([file] if file else (each.name for each in documents))
 
     def _hold(self, tables: Sequence[Table], file: str, context: Context) -> None:
         for table in tables:
@@ -106,7 +119,7 @@ class Contents:
             context.budget.documents.used -= len(table.records)  # Its documents take their place.
             choice = chosen[table]
             try:
-                documents = _admitted(table_documents(table, context, choice), file, context)
+                documents, _ = _admitted(table_documents(table, context, choice), file, context)
                 if not documents and not (choice and choice.is_shared):
                     raise UnreadableError(_EMPTY)
             except UnreadableError as error:
@@ -149,18 +162,26 @@ def _metadata_tables(file: Upload, context: Context) -> list[Table]:
 
 def _admitted(
     documents: list[Document], name: str, context: Context, are_tokens: bool = False
-) -> list[Document]:
-    context.budget.documents.spend(len(documents), name)
-    context.budget.characters.spend(sum(len(each.text) for each in documents), name)
-    if not are_tokens:
-        documents = [without_gutenberg(document, context) for document in documents]
-    return [_well_formed(each) for each in documents if each.text and not each.text.isspace()]
+) -> tuple[list[Document], list[str]]:
+    """Those that hold text, and the names of the others."""
+    texts = [each.text for each in documents]
+    context.budget.documents.spend(len(texts), name)
+    context.budget.characters.spend(sum(map(len, texts)), name)
+    documents = documents.copy()
+    for number in () if are_tokens else sorted(holding(texts, GUTENBERG_HINTS)):
+        documents[number] = without_gutenberg(documents[number], context)
+    filled = [
+        each if each.text.isascii() else _well_formed(each)
+        for each in documents
+        if each.text and not each.text.isspace()
+    ]
+    if len(filled) == len(documents):
+        return filled, []
+    return filled, [each.name for each in documents if not each.text.strip()]
 
 
 def _well_formed(document: Document) -> Document:
     """JSON and RTF write characters as UTF-16 halves; a lone half cannot be printed or saved."""
-    if document.text.isascii():
-        return document
     with suppress(UnicodeError):
         for block in blocks(document.text):
             block.encode("utf-16")  # Far quicker than a search for what it cannot encode.

@@ -1,8 +1,9 @@
 """How much one reading may take in."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
-from preprocessing.corpus import InputError
+from preprocessing.corpus import Document, InputError
 
 MEGABYTE = 1_000_000
 
@@ -52,6 +53,13 @@ class Budget:
         self.characters = Allowance(MAX_CHARACTERS, "characters of text", _CLUSTER)
         self.files = Allowance(MAX_FILES, "files", _CLUSTER)
         self.documents = Allowance(MAX_DOCUMENTS, "documents", _CLUSTER)
+
+    def has_room_for(self, documents: Sequence[Document]) -> bool:
+        size = sum([len(each.text) for each in documents])
+        return (
+            self.documents.used + len(documents) <= self.documents.limit
+            and self.characters.used + size <= self.characters.limit
+        )
 
 
 def check_file_size(size: int, name: str) -> None:

@@ -125,10 +125,13 @@ def _gather(inputs: Iterable[Input], context: Context) -> Contents:
     for item in files_ahead(inputs, context):
         if context.preview and isinstance(item, Upload) and not (contents.texts or contents.tables):
             context.preview(Offer(len(item.data), partial(_start_of_file, item, context.options)))
-        try:
-            contents.add(item, context)
-        except UnreadableError as error:
-            context.skip(item.name, error)
+        if isinstance(item, Upload):
+            try:
+                contents.add_file(item, context)
+            except UnreadableError as error:
+                context.skip(item.name, error)
+        else:
+            contents.add_texts(item, context)
         _offer(contents, context)
     has_tables = bool(contents.tables)
     contents.settle(context)
@@ -168,14 +171,19 @@ def _marked(contents: Contents, context: Context) -> list[Document]:
     texts = without_shared_heads(contents.texts, context)
     marker = Marker(context, texts)
     named = metadata_of_names(list(dict.fromkeys(filter(None, contents.sources))))
-    documents = []
-    for index, (text, file) in enumerate(zip(texts, contents.sources, strict=True)):
-        if index % 1000 == 0 or len(text.text) > _LONG_TEXT:
+    marked: list[Document | None] = list(texts)
+    for count, number in enumerate(sorted(marker.suspects)):
+        text, file = texts[number], contents.sources[number]
+        if count % 1000 == 0 or len(text.text) > _LONG_TEXT:
             context.pulse()
-        if document := marker.marked(text, file):
-            documents.append(_described(document, named[file]) if file else document)
-            if document.name in contents.plain_files:
-                warn_of_structure(document, context)
+        marked[number] = document = marker.marked(number, text, file)
+        if document and document.name in contents.plain_files:
+            warn_of_structure(document, context)
+    documents = [
+        _described(document, named[file]) if file else document
+        for document, file in zip(marked, contents.sources, strict=True)
+        if document
+    ]
     if not documents:
         raise NoEventsError(
             f"{texts[0].name}: all is marked as deleted or missing. Choose another."

@@ -4,8 +4,10 @@ One search holds the interpreter's lock to its end, and tries its pattern at eve
 """
 
 import re
+from bisect import bisect_right
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextvars import ContextVar
+from itertools import accumulate
 
 from preprocessing.structure.edits import Edit, applied
 
@@ -17,6 +19,7 @@ _SEARCHED_AT_ONCE = 2_000_000
 _HINT_REACH = 100
 _SIGHT = 1000
 _SHORT_TEXT = 20_000
+_SIEVED_AT_ONCE = 10_000
 
 
 def blocks(text: str) -> Iterator[str]:
@@ -77,6 +80,27 @@ def _find(text: str, hint: str, position: int) -> int:
         if stop < len(text):
             PULSE.get()()
     return -1
+
+
+def holding(texts: Sequence[str], hints: Sequence[str]) -> set[int]:
+    """The texts that may hold a hint. Short ones are searched together, which spares a call each.
+
+    A long text is not searched, since a rule finds its own hints there as quickly.
+    """
+    found = {number for number, text in enumerate(texts) if len(text) > _SIGHT}
+    for first in range(0, len(texts), _SIEVED_AT_ONCE):
+        short = [
+            text if len(text) <= _SIGHT else "" for text in texts[first : first + _SIEVED_AT_ONCE]
+        ]
+        joined, ends = "".join(short), list(accumulate(map(len, short)))
+        for hint in hints:
+            at = joined.find(hint)
+            while at >= 0:
+                holder = bisect_right(ends, at)
+                found.add(first + holder)
+                at = joined.find(hint, ends[holder])
+        PULSE.get()()
+    return found
 
 
 def first_match(

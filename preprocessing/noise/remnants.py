@@ -39,7 +39,6 @@ _REMNANTS = (
     ("app-notices", ("I am a bot", "version deleted]]"), _ADDED_LINE),
     ("placeholders", ("[",), PLACEHOLDER),
 )
-_ANY_HINT = re.compile(r"[<\x1b/@\[:©(]|www|Copyright|Elsevier")
 _YEAR = rf"{YEAR}\b"
 _SIGN = (
     rf"(?:(?:Crown )?Copyright:? ?)?(?:©|\([Cc]\)(?= ?{_YEAR},? [A-Z]))"
@@ -54,17 +53,17 @@ _OPENING_COPYRIGHT = re.compile(
     rf"(?:{_SIGN})[^\n]{{0,120}}?(?:Ltd|Inc|LLC|B\.V|GmbH|Authors?(?:\(s\))?|Group|[a-z)\d]{{2}}\.|IEEE\.)"
     r"\.?(?: ?All rights reserved\.?)?"
 )
-_COPYRIGHT_HINT = re.compile(r"©|\([Cc]\)|Copyright|Elsevier|MEDLINE")
+_COPYRIGHT_HINTS = ("©", "(C)", "(c)", "Copyright", "Elsevier", "MEDLINE", "(Psyc")
+REMNANT_HINTS = (*(hint for _, hints, _ in _REMNANTS for hint in hints), *_COPYRIGHT_HINTS)
 _LONGEST_COPYRIGHT = 350
 
 
 def find_remnants(text: str) -> Iterator[tuple[str, list[Span]]]:
-    if len(text) < _LONGEST_COPYRIGHT and not _ANY_HINT.search(text):
-        return
     for kind, hints, pattern in _REMNANTS:
-        yield kind, [found.span() for found in matches(pattern, text, hints)]
+        if any(map(text.__contains__, hints)):
+            yield kind, [found.span() for found in matches(pattern, text, hints)]
     tail = text[-_LONGEST_COPYRIGHT:]
-    if _COPYRIGHT_HINT.search(tail):
+    if any(map(tail.__contains__, _COPYRIGHT_HINTS)):
         line = _CLOSING_COPYRIGHT.search(text, len(text) - len(tail))
         yield "copyright", [line.span()] if line else []
     if line := _OPENING_COPYRIGHT.match(text):

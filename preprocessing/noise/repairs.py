@@ -2,12 +2,12 @@
 
 import html
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from html.entities import html5
 
 from preprocessing.corpus import WORD_RULES
-from preprocessing.scanning import blocks, first_match, matches
+from preprocessing.scanning import PULSE, blocks, first_match, holding, matches
 from preprocessing.structure.edits import Edit, applied
 
 _ENTITY = re.compile(r"&(?:amp;){0,4}(#\d{2,7}|#[xX][\da-fA-F]{2,6}|[A-Za-z][A-Za-z\d]{1,10});")
@@ -26,6 +26,7 @@ _BYTES_MARK = re.compile(r"""\Ab['"]|['"]\Z|(?:\\x[\da-f]{2}|\\[nrt'\\]){1,200}"
 # Logic's "p¬q" has single letters.
 _OCR_HYPHEN = re.compile(r"¬(?<=[^\W\d_]¬)[ \t]*(?:\r\n?|\n)?[ \t]*(?=[^\W\d_]{2})")
 _WORD_TAG = re.compile(r"(?<=\S)[_/][^\s_/]{1,12}+(?!\S)")
+_SHORT_TEXT = 500
 # fmt: off
 _COMMON_TAGS = frozenset({
     "NN", "NNS", "NNP", "NN1", "NN2", "DT", "AT", "AT0", "IN", "II", "JJ", "VB", "VBD", "VBZ",
@@ -37,6 +38,19 @@ _COMMON_TAGS = frozenset({
 def repaired(text: str) -> str:
     """The text as it was meant, to show an excerpt of a document that was given as a string."""
     return applied(text, find_repairs(text))
+
+
+def repairs_of_each(texts: Sequence[str], word_rules: int) -> dict[int, list[Edit]]:
+    """By the number of each text that needs any."""
+    suspects = holding(texts, ("b'", 'b"', ";", "_", "/"))
+    suspects.update(number for number, text in enumerate(texts) if not text.isascii())
+    found = {}
+    for count, number in enumerate(sorted(suspects)):
+        if count % 1000 == 0:
+            PULSE.get()()
+        if repairs := find_repairs(texts[number], word_rules):
+            found[number] = repairs
+    return found
 
 
 def find_repairs(text: str, word_rules: int = WORD_RULES[-1]) -> list[Edit]:
@@ -72,6 +86,8 @@ def _entities(text: str) -> Iterator[Edit]:
 
 
 def _may_be_misread(text: str) -> bool:
+    if len(text) < _SHORT_TEXT:
+        return _MISREAD_HINT.search(text) is not None
     found = (block.encode("latin-1", "ignore").translate(None, _NO_LEADS) for block in blocks(text))
     leads = set(b"".join(found).decode("latin-1"))
     return bool(leads and first_match(_MISREAD_HINT, text, list(leads)))

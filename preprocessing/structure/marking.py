@@ -8,10 +8,10 @@ from dataclasses import replace
 from preprocessing.context import Context
 from preprocessing.corpus import Document, Part
 from preprocessing.noise.papers import find_apparatus
-from preprocessing.noise.remnants import PLACEHOLDER, find_remnants
-from preprocessing.noise.repairs import find_repairs
+from preprocessing.noise.remnants import PLACEHOLDER, REMNANT_HINTS, find_remnants
+from preprocessing.noise.repairs import repairs_of_each
 from preprocessing.notices import counted, listed
-from preprocessing.scanning import matches
+from preprocessing.scanning import holding, matches
 from preprocessing.structure.chapters import chapter_parts, find_headings
 from preprocessing.structure.contents import find_contents
 from preprocessing.structure.edits import Span, applied, edited, merged, outside, undoing
@@ -24,14 +24,25 @@ _SHORTEST_PAPER = 200
 
 class Marker:
     def __init__(self, context: Context, documents: Sequence[Document]) -> None:
-        self._recurring = recurring_lines([each.text for each in documents])
+        texts = [each.text for each in documents]
+        self._recurring = recurring_lines(texts)
         self._context = context
         self._mends = not context.keeps("codes")
+        self._repairs = repairs_of_each(texts, context.options.word_rules)
+        self.suspects = holding(texts, ("\n", *REMNANT_HINTS)).union(
+            self._repairs,
+            (
+                number
+                for number, each in enumerate(documents)
+                if len(each.text) > _SHORTEST_PAPER or each.parts or each.asides
+            ),
+        )
+        """No rule finds anything in the other documents, which in most tables are most."""
 
-    def marked(self, document: Document, file: str | None) -> Document | None:
+    def marked(self, number: int, document: Document, file: str | None) -> Document | None:
         """None for a mere placeholder. A text of no `file` is the caller's, and is not changed."""
         context, text, source = self._context, document.text, file or document.name
-        repairs = find_repairs(text, context.options.word_rules)
+        repairs = self._repairs.get(number, [])
         if file and context.options.keep_boilerplate:
             document = replace(document, asides=())
         if repairs and self._mends:

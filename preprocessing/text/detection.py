@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 from functools import cache
+from itertools import chain
 from typing import TYPE_CHECKING
 
 import regex
@@ -19,6 +20,8 @@ if TYPE_CHECKING:
 
 _DEFAULT = "en"
 _SAMPLED_DOCUMENTS = 300
+_POOLED_CHARACTERS = 100_000
+_KNOWN_SHARE = 0.34
 _EXCERPTS = 5
 _EXCERPT_LENGTH = 400
 _FEWEST_LETTERS = 8
@@ -92,6 +95,13 @@ def _languages_present(documents: Sequence[Document], context: Context) -> list[
     stride = len(documents) // count
     sample = [documents[i * len(documents) // count + i % 7 % stride] for i in range(count)]
     excerpts = [_excerpt(document.text) for document in sample]
+    common = max(2, _SHARE_OF_A_SECOND_LANGUAGE * count)
+    strangers = _not_evidently_english(excerpts, documents)
+    # This spares most corpora the half second that the model takes to load.
+    if len(strangers) < min(common, count / 2) and not any(
+        len(excerpt) >= _LONG_ENOUGH_TO_COUNT_ALONE for excerpt in strangers
+    ):
+        return ["en"]
     sizes: Counter[str] = Counter()
     votes: Counter[str] = Counter()
     certain = set()
@@ -102,7 +112,6 @@ def _languages_present(documents: Sequence[Document], context: Context) -> list[
             votes[language] += 1
             if len(excerpt) >= _LONG_ENOUGH_TO_COUNT_ALONE:
                 certain.add(language)
-    common = max(2, _SHARE_OF_A_SECOND_LANGUAGE * count)
     present = [code for code, _ in sizes.most_common() if code in certain or votes[code] >= common]
     if len(present) > 1 or (present and present[0] in certain):
         return present
@@ -116,6 +125,30 @@ def _languages_present(documents: Sequence[Document], context: Context) -> list[
     return [pooled or next(iter(present), _DEFAULT)]
 
 
+def _not_evidently_english(excerpts: list[str], documents: Sequence[Document]) -> list[str]:
+    """A title or a short answer has few grammar words, but shares words with texts that do."""
+    doubtful = [each for each in excerpts if not _is_plainly_english(each.lower().split())]
+    if len(doubtful) in (0, len(excerpts)):
+        return doubtful
+    step = 1 + len(documents) * sum(map(len, excerpts)) // len(excerpts) // _POOLED_CHARACTERS
+    pool = [_excerpt(each.text).lower().split() for each in documents[:: step | 1]]
+    everywhere = Counter(chain.from_iterable(pool))
+    grammar = stop_words(_plain("en"))
+    sure = (own for own in pool if len(grammar.intersection(own)) >= max(3, len(set(own)) / 4))
+    plain = Counter(chain.from_iterable(sure))
+    share = plain.total() / max(everywhere.total(), 1)
+    if share < _KNOWN_SHARE:  # So few may be Dutch, which has "in", "is" and "of" too.
+        return doubtful
+
+    def is_english(excerpt: str) -> bool:
+        # Texts in two languages lend a few foreign words to the English ones.
+        words = excerpt.lower().split()
+        known = sum(plain[word] > share / 2 * everywhere[word] for word in words)
+        return known >= _KNOWN_SHARE * len(words)
+
+    return [excerpt for excerpt in doubtful if not is_english(excerpt)]
+
+
 def _excerpt(text: str) -> str:
     """Stretches from all through the text, so that a title page does not decide."""
     if len(text) <= _EXCERPTS * _EXCERPT_LENGTH:
@@ -126,7 +159,6 @@ def _excerpt(text: str) -> str:
 
 
 def _is_plainly_english(words: list[str]) -> bool:
-    """Spares most corpora the half second that the model takes to load."""
     markers = [word for word in words if word in _ENGLISH_MARKERS]
     return len(set(markers)) >= 2 and len(markers) >= 0.08 * len(words)
 

@@ -6,13 +6,14 @@ from collections.abc import Iterator, Sequence
 from preprocessing.corpus import Document, ReadingOptions
 from preprocessing.ledger import keeps
 from preprocessing.noise.remnants import TAG
-from preprocessing.noise.repairs import find_repairs
-from preprocessing.scanning import matches, replaced
+from preprocessing.noise.repairs import repairs_of_each
+from preprocessing.scanning import holding, matches, replaced
 from preprocessing.structure.edits import Edit, applied, merged
 from preprocessing.structure.marking import speaker_key
 from preprocessing.text.chunks import PARAGRAPH_SEPARATOR
 from preprocessing.text.layout import SOFT_HYPHEN, without_layout
 
+_TAG_HINTS = ("<", "\x1b")
 _BREAKS = {"br": "\n", "p": "\n\n", "div": "\n\n", "li": "\n\n"}
 _PARAGRAPH_BREAK = re.compile(r"\n[^\S\n]*\n")
 
@@ -20,29 +21,22 @@ _PARAGRAPH_BREAK = re.compile(r"\n[^\S\n]*\n")
 def masked_texts(documents: Sequence[Document], options: ReadingOptions) -> Iterator[str]:
     """Without asides, markup, layout, and the turns of the speakers that are left out."""
     silent = set(map(speaker_key, options.without_speakers))
-    texts = (each.text for each in documents)
+    texts = [each.text for each in documents]
     if not keeps(options, "codes"):
-        texts = (_mended(text, options.word_rules) for text in texts)
+        for number, repairs in repairs_of_each(texts, options.word_rules).items():
+            text = texts[number]
+            texts[number] = applied(text, [_padded(repair, text) for repair in repairs])
     if not keeps(options, "tags"):
-        texts = (_without_tags(text) for text in texts)
-    return without_layout(
-        [
-            _without_asides(text, each, silent) if each.asides or each.parts else text
-            for text, each in zip(texts, documents, strict=True)
-        ]
-    )
-
-
-def _mended(text: str, word_rules: int) -> str:
-    if repairs := find_repairs(text, word_rules):
-        return applied(text, [_padded(repair, text) for repair in repairs])
-    return text
+        for number in holding(texts, _TAG_HINTS):
+            texts[number] = _without_tags(texts[number])
+    for number, each in enumerate(documents):
+        if each.asides or each.parts:
+            texts[number] = _without_asides(texts[number], each, silent)
+    return without_layout(texts)
 
 
 def _without_tags(text: str) -> str:
-    if "<" in text or "\x1b" in text:
-        return replaced(text, matches(TAG, text, "<\x1b"), _as_space)
-    return text
+    return replaced(text, matches(TAG, text, _TAG_HINTS), _as_space)
 
 
 def _padded(repair: Edit, text: str) -> Edit:

@@ -3,6 +3,7 @@
 import hashlib
 import importlib.util
 import json
+import re
 import tempfile
 from contextlib import suppress
 from functools import cache
@@ -10,6 +11,8 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from preprocessing.languages import language_of
+
+_CLASS = re.compile(r"\\.|(?P<set>\[\^?\]?(?:\\.|[^\]\\])*\])")
 
 
 class Patterns(NamedTuple):
@@ -28,6 +31,8 @@ class Rules(NamedTuple):
     affixes: list[str]
     """The patterns of prefixes, suffixes and infixes."""
     patterns: Patterns
+    latin_patterns: Patterns
+    """The same for a text in Latin-1. They compile and search several times as fast."""
 
 
 @cache
@@ -46,8 +51,8 @@ def spacy_rules(language: str) -> Rules:
     with suppress(OSError, ValueError):
         digest, _, data = _path(language).read_bytes().partition(b"\n")
         if digest == _digest(data):
-            stop_words, special_cases, affixes, patterns = json.loads(data)
-            return Rules(stop_words, special_cases, affixes, Patterns(*patterns))
+            stop_words, special_cases, affixes, full, latin = json.loads(data)
+            return Rules(stop_words, special_cases, affixes, Patterns(*full), Patterns(*latin))
     rules = _from_spacy(language)
     with suppress(OSError):
         _write(_path(language), json.dumps(rules).encode())
@@ -75,7 +80,17 @@ def _from_spacy(language: str) -> Rules:
         whole.pattern if whole else "",
         whole.flags if whole else 0,
     )
-    return Rules(sorted(defaults.stop_words), special_cases, affixes, patterns)
+    prefix, suffix, infix = (_CLASS.sub(_in_latin, pattern) for pattern in patterns[:3])
+    latin = patterns._replace(prefix=prefix, suffix=suffix, infix=infix)
+    return Rules(sorted(defaults.stop_words), special_cases, affixes, patterns, latin)
+
+
+def _in_latin(found: re.Match[str]) -> str:
+    """A class of characters, without those beyond Latin-1."""
+    if not found["set"]:
+        return found[0]
+    members = "".join(re.findall(found[0], bytes(range(256)).decode("latin-1")))
+    return f"[{re.escape(members)}]" if members else r"[^\s\S]"
 
 
 def _path(language: str) -> Path:

@@ -70,9 +70,10 @@ class WordFinder:
         if not _WORD.search(part):
             return []
         words: list[Word] = []
+        tokenizer = _tokenizer(self._language, is_latin=max(part) <= "\xff")
         for solid in _SOLID.finditer(part):
             start = solid.start()
-            for token, norm in _tokenizer(self._language)(solid[0]):
+            for token, norm in tokenizer(solid[0]):
                 words += self._words_of(token, start, norm)
                 start += len(token)
         return words
@@ -109,5 +110,7 @@ def special_cases(language: str) -> dict[str, list[dict[str, str]]]:
 
 
 @cache
-def _tokenizer(language: str) -> Tokenizer:
-    return Tokenizer(spacy_rules(language).patterns, special_cases(language), _ADDRESS.fullmatch)
+def _tokenizer(language: str, is_latin: bool = False) -> Tokenizer:
+    rules = spacy_rules(language)
+    patterns = rules.latin_patterns if is_latin else rules.patterns
+    return Tokenizer(patterns, special_cases(language), _ADDRESS.fullmatch)

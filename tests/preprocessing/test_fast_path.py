@@ -9,7 +9,7 @@ import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
-from preprocessing import Document
+from preprocessing import Document, scanning
 from preprocessing.ragged import slices
 from preprocessing.text import chunk_numbers, events, lexicon, sharing, spacy_rules
 from preprocessing.text.words import special_cases
@@ -81,6 +81,39 @@ def test_books_read_as_they_do_the_long_way(name, reference_data, monkeypatch):
 def test_chunks_that_share_their_first_bytes_stay_apart():
     words = ["x" * size + end for size in (7, 8, 15, 16, 17) for end in ("", "k", "é", "ж")]
     assert lines(read_text(" ".join(words * 2), language="en")) == [" ".join(words * 2)]
+
+
+def test_names_in_mixed_case_and_numbers_read_as_they_do_the_long_way(monkeypatch):
+    words = ["MySQL", "ITs", "IT", "sqlDB", "ÜberALL", "7", "12", "1990", "20,000"]
+    ends = ["", ".", "am", "p.m.", "km.", ".Net", "-7", "'s"]
+    text = " ".join(f"the {word}{end} IT is" for word in words for end in ends)
+    fast = [read_text(text, language=language) for language in ("en", "de")]
+    long_way(monkeypatch)
+    assert [outcome(each) for each in fast] == [
+        outcome(read_text(text, language=language)) for language in ("en", "de")
+    ]
+
+
+NOISY_ROWS = [
+    *("fish &amp; chips", "cafÃ© bar", "b'caf\\xc3\\xa9 bar'", 'b"one\\ntwo"'),
+    *("The_DT pilot_NN left_VBD port_NN", "The/DT pilot/NN left/VBD port/NN", "[deleted]"),
+    *("a <b>bold</b> move", "red \x1b[31mflag", "see www.example.org now", "at doi:10.1/x now"),
+    *("see t.co/abc now", "ask @pilot now", "Boats. © 2020 Acme", "Boats. (C) 2020 Acme"),
+    *("Boats. (c) 2020 Acme", "Boats. Copyright 2020 Acme", "Boats. Published by Elsevier"),
+    "Boats. (PsycINFO Database Record)",
+    "Boats. This record is sourced from MEDLINE",
+    "Boats. I am a bot, and this action was performed automatically.",
+    "Boats. *** END OF THE PROJECT GUTENBERG EBOOK ***",
+    "Interviewer: Why boats?\nRespondent: They float.",
+]
+
+
+@pytest.mark.parametrize("row", NOISY_ROWS)
+def test_one_noisy_row_among_many_plain_ones_is_cleaned(row, monkeypatch):
+    monkeypatch.setattr(scanning, "_SIEVED_AT_ONCE", 7)
+    plain = [Document(str(number), f"Ferry number {number}") for number in range(20)]
+    corpus = read(*plain[:17], Document("noisy", row), *plain[17:], language="en")
+    assert [notice.files for notice in corpus.notices if notice.rule] == [("noisy",)]
 
 
 @pytest.fixture

@@ -28,7 +28,21 @@ def chunks(language, count):
     chance = random.Random(0)
     kinds = (
         [case for case in sorted(words.special_cases(language)) if case.split() == [case]],
-        ["ship", "Quay", "US", "l'eau", "a", "7", "1,5", "10km", "www.example.org", "s"],
+        [
+            "ship",
+            "Quay",
+            "US",
+            "l'eau",
+            "a",
+            "7",
+            "1,5",
+            "10km",
+            "é",
+            "£",
+            "°C",
+            "www.example.org",
+            "s",
+        ],
         [*"-.,;:!?'\"()/&+…—«»$%", "--", "...", "'s"],
     )
     for _ in range(count):
@@ -37,6 +51,9 @@ def chunks(language, count):
 
 @pytest.mark.parametrize("language", ["en", "de", "tr"])
 def test_chunks_are_cut_as_spacy_cuts_them(language):
-    ours, theirs = words._tokenizer(language), spacys_own(language)
+    theirs = spacys_own(language)
     for chunk in chunks(language, 3000):
-        assert ours(chunk) == [(token.text, token.norm_) for token in theirs(chunk)], chunk
+        tokens = [(token.text, token.norm_) for token in theirs(chunk)]
+        assert words._tokenizer(language)(chunk) == tokens, chunk
+        if max(chunk) <= "\xff":
+            assert words._tokenizer(language, is_latin=True)(chunk) == tokens, chunk

@@ -15,13 +15,13 @@ _MOST_FILES = 32
 _MOST_BYTES = 100 * MEGABYTE
 
 
-def files_ahead(inputs: Iterable[Input], context: Context) -> Iterator[Upload | Document]:
+def files_ahead(inputs: Iterable[Input], context: Context) -> Iterator[Upload | list[Document]]:
     """As `find_files`, with its notices and its progress each in their turn."""
     scout = replace(context, notices=NoticeBoard(), progress=lambda *_: context.pulse())
-    found: deque[tuple[Upload | Document, NoticeBoard, tuple[str, float]]] = deque()
+    found: deque[tuple[Upload | list[Document], NoticeBoard, tuple[str, float]]] = deque()
     size = 0
 
-    def first() -> Upload | Document:
+    def first() -> Upload | list[Document]:
         nonlocal size
         item, notices, activity = found.popleft()
         size -= len(item.data) if isinstance(item, Upload) else 0

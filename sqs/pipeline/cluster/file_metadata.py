@@ -29,7 +29,8 @@ def traced(
     """A shard's sample with its files, and the names of all the shard's files that gave text."""
     if corpus.language is None:
         return [Sampled(document, None) for document in sample], []
-    unpacked = {file.name for file in find_files(uploads, Context(corpus.options))}
+    found = find_files(uploads, Context(corpus.options))
+    unpacked = {file.name for file in found if isinstance(file, Upload)}
     names = list(dict.fromkeys(_file_of(each.name, unpacked) for each in corpus.documents))
     from_names = metadata_of_names(names)
     sampled = []
