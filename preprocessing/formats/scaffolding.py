@@ -15,7 +15,8 @@ from preprocessing.structure.turns import find_labels
 
 _COMMAND = re.compile(
     r"\\f[BIRP]|\\[*f]?\([\w*]{2}|\\[nNt](?=[A-Z])|\\(?:begin|end)\{\w+\*?\}"
-    r"|\\\+?(?:[a-z][A-Za-z]*+\d*+|[A-Z][A-Za-z]*+(?=\{))(?:\*(?!\w))?"
+    r"|\\\+?(?:[a-z][A-Za-z_]*+\d*+|[A-Z][A-Za-z]*+(?=\{)|(?:[A-Z][a-z]++){2,}+(?=\s))"
+    r"(?:\*(?!\w))?"
 )
 _ESCAPE = re.compile(r"\\[nrt]")
 _MARKS = (
@@ -27,7 +28,7 @@ _MARKS = (
     r"(?<=\()[A-Z][A-Z$\d=-]{0,15}+(?= \([A-Z]| [^\s()]++\)[)\n]| [^\s()]++\) \([A-Z])",
     # At its start: a name with a sign or a level, a cell with a date, a time with a sender.
     r"(?m)^[ \t]*+(?:\.\. [\w:-]+::|[.'][A-Za-z]{1,3}\b|(?:[=@%]|,?#\+|```\{?)[A-Za-z]\w*+:?)",
-    r"(?m)^\d (?:@\w+@ )?_?[A-Z]{3,5}\b",
+    r"(?m)^\d (?:@\w+@ )?_?[A-Z]{3,5}\b|^(?:__[a-z]++__\S++ )++",
     r"(?m)^\d{1,4}(?:[/.-]\d{1,4}){1,2}\*?(?=\t)",
     r"(?m)^\[?[\w /-]{0,20}\d:\d\d[\d:]*+\]? ++"
     r"(?:<[ @+]?[^\s<>]++>|(?:-\S+-|\*{3}|<--|-->) .*|\*(?= )|\[\S+\])",
@@ -43,7 +44,7 @@ _KEY = re.compile(
 )
 """A name before its value, perhaps after a time, and any cells of codes that follow it."""
 _LABEL = re.compile(r"[-*\s]*+(?<!\*)[^\W\da-z][\w .-]*+:\s*")
-_SIGNS = (*"\\<=@`/:", "\n.", "))", "\n1 ", "%")
+_SIGNS = (*"\\<=@`/:", "\n.", "))", "\n1 ", "%", "\n__")
 _LINE = re.compile(r"[^\n]+")
 _LETTERS = re.compile(r"[^\W\d_]+")
 _NUMBER = re.compile(r"\d+")
@@ -169,7 +170,8 @@ def _shape(line: str) -> str:
 
 
 def _is_heading(line: str) -> bool:
-    is_title = line.istitle() or _CAPITALS.search(line) is not None
+    """Or a command with a setting."""
+    is_title = line.istitle() or bool(_CAPITALS.search(line) or _COMMAND.match(line))
     return line.rstrip().endswith(":") or (is_title and not _ENDED.search(line))
 
 

@@ -254,10 +254,18 @@ def _fields(element: Element, path: str) -> Iterator[tuple[str, str]]:
     for key, value in element.items():
         yield f"{path}.{key.rpartition('}')[2]}".lstrip("."), value
     if (element.text or "").strip() or any((child.tail or "").strip() for child in element):
-        yield path or "text", "".join(element.itertext()).strip()
+        yield path or "text", _field_text(element).strip()
     else:
         for child in element.iterchildren("*"):
             yield from _fields(child, f"{path}.{child.tag.rpartition('}')[2]}".lstrip("."))
+
+
+def _field_text(element: Element) -> str:
+    """An empty element, such as a line break, parts the words around it."""
+    for empty in element.iterdescendants("*"):
+        if not (empty.text or len(empty) or (empty.tail or " ")[0].isspace()):
+            empty.tail = f" {empty.tail}"
+    return "".join(element.itertext())
 
 
 def _gathered(fields: list[tuple[str, str]]) -> dict[str, str]:

@@ -134,3 +134,8 @@ def test_xml_of_no_known_kind_is_read_past_what_is_no_prose():
     assert {each.rule: each.words for each in corpus.ledger} == {"comments": 2, "attachments": 1}
     kept = read_file("a.xml", source, keep=("comments",))
     assert " ".join(texts(kept)[0].split()) == "draft one Café tides & fog & gales check this"
+
+
+def test_a_line_break_in_a_records_field_parts_its_words():
+    rows = "".join(f"<row id='{n}'><say>The tide turns at<br/>noon {n}</say></row>" for n in "12")
+    assert texts(read_file("a.xml", f"<log>{rows}</log>"))[0] == "The tide turns at noon 1"

@@ -17,6 +17,8 @@ LAYOUTS = {
     "dated": "9/01\tP\n",
     "chat": "[3 May 10:9] <N!a@b> P\n[3 May 10:9] <ada> P\n[3 May 10:9] -!- N has joined\n",
     "placeholders": 'id "P %(count)d"\n',
+    "settings": "\\open_block plain\nP\n\\close_block\n",
+    "classes": "__label__good P\n",
     "cells": "Cue: 0,0:00:9,N,0,,P\n",
 }
 
