@@ -10,7 +10,7 @@ from preprocessing.corpus import WORD_RULES
 from preprocessing.scanning import PULSE, blocks, first_match, holding, matches
 from preprocessing.structure.edits import Edit, applied
 
-_ENTITY = re.compile(r"&(?:amp;){0,4}(#\d{2,7}|#[xX][\da-fA-F]{2,6}|[A-Za-z][A-Za-z\d]{1,10});")
+_ENTITY = re.compile(r"&(?:amp;){0,4}(#\d{1,7}|#[xX][\da-fA-F]{2,6}|[A-Za-z][A-Za-z\d]{1,10});")
 _BARE_HINT = re.compile(r";(?:(?<=[\dt];)|(?<=amp;)|(?<=nbsp;))")
 # Some exports turn "&" into a space, or drop it. "issue #39;" and "a 30 amp;" are as written.
 _BARE_ENTITY = re.compile(

@@ -53,8 +53,14 @@ def test_the_nodes_of_a_parsed_sentence_are_no_words():
 
 
 def test_a_word_after_an_escaped_line_end_is_read():
-    text = "".join(f"'The\\n{name} sailed\\nnorth',{n % 2}\n" for n, name in enumerate(NAMES))
+    text = "".join(f"'The\\n{name} sailed\\nnorth &#3;',{n % 2}\n" for n, name in enumerate(NAMES))
     assert set(spans(read_file("a.unknown", text, language="en"))) == {*NAMES, "sailed", "north"}
+
+
+def test_speakers_are_found_between_the_lines_of_annotation():
+    turn = "*MOT:\tis that a {0} ?\n%pos:\tn|{0}\n*KID:\t{0} .\n%pos:\tn|{0}\n"
+    corpus = read_file("a.unknown", "".join(map(turn.format, NAMES)), without_speakers=("MOT",))
+    assert spans(corpus) == list(NAMES)
 
 
 def test_short_speech_is_no_terse_field():
