@@ -1,7 +1,7 @@
 """Which patterns the phrase list holds. The code table also has passages and hyphenated words."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Literal, get_args
 
 import numpy as np
@@ -78,24 +78,24 @@ def _shelves(result: Result) -> dict[Events, Shelf]:
         pattern.events: "hyphenated" if is_one_word and kind == "phrase" else kind
         for pattern, kind, is_one_word in rows
     }
-    for pattern in _mostly_negated(result):
-        if found[pattern.events] != "passage":
-            found[pattern.events] = "negated"
-    return found
+    listed = (each for each in result.patterns if found[each.events] != "passage")
+    return found | {pattern.events: "negated" for pattern in _mostly_negated(result, listed)}
 
 
-def _mostly_negated(result: Result) -> Iterator[Pattern]:
+def _mostly_negated(result: Result, patterns: Iterable[Pattern]) -> Iterator[Pattern]:
     index = result.index
     if not (turning := turning_events(index)):
         return
     pairs = index.cached(_negated_pairs) if result.finished else Counter()
-    for pattern in result.patterns:
+    for pattern in patterns:
         if turning.issuperset(pattern.events):
             yield pattern
         # If its own uses are mostly negated, its wording says so. Else others must outnumber them.
         elif 2 * pairs[pattern.events[:2]] > pattern.usage:
-            uses = index.window_places(*index.bounds(pattern.windows))
             first = index.runs(pattern.events)
+            if len(first) == pattern.usage and not pattern.gaps:  # There are no others.
+                continue
+            uses = index.window_places(*index.bounds(pattern.windows))
             everywhere = index.window_places(first, first + len(pattern.events) - 1)
             if is_mostly_negated(index, *everywhere, pattern.events) and not is_mostly_negated(
                 index, *uses, pattern.events

@@ -158,10 +158,12 @@ class TextIndex(Caching):
 
     def runs(self, events: Sequence[object]) -> Indices:
         """The index of the first event, wherever these stand in a row."""
-        first, *others = self.event_ids(events)
-        starts = self.occurrences(first)
-        for shift, event in enumerate(others, 1):
-            starts = starts[self.corpus.events.take(starts + shift, mode="clip") == event]
+        ids, offsets = list(self.event_ids(events)), self._postings[1]
+        rarest = min(range(len(ids)), key=lambda at: offsets[ids[at] + 1] - offsets[ids[at]])
+        starts = self.occurrences(ids[rarest]) - rarest
+        starts = starts[(starts >= 0) & (starts + len(ids) <= len(self.corpus.events))]
+        for shift, event in enumerate(ids):
+            starts = starts[self.corpus.events[starts + shift] == event]
         return starts
 
     def occurrences(self, event: int) -> Indices:

@@ -22,7 +22,7 @@ from sqs_engine import Pattern
 
 GAP_MARK = " … "
 
-_COMPARED_USES = 200
+_COMPARED_USES, _QUOTED_USES = 200, 1000
 _WORD = re.compile(r"\w+")
 _EDGES = " \t\n,;:-–—，、；：،"
 _UNSPACED = "\u0e00-\u0eff\u3000-\u30ff\u3400-\u9fff\uff00-\uffef"
@@ -110,6 +110,8 @@ def phrases(
     found: dict[int, str] = {}
     for rows in of_length.values():
         own = [windows[row] for row in rows]
+        if minds_stop_words:  # Else these are tokens, which stay as earlier releases gave them.
+            own = [each[:: 1 + len(each) // _QUOTED_USES] for each in own]
         matches = index.matches_of_each([patterns[row] for row in rows], own)
         uses = np.array(list(map(len, own)))
         worded, edges = _worded(index, matches, uses, minds_stop_words), offsets_of(uses)

@@ -28,4 +28,4 @@ class Overview(NamedTuple):
 
 def summary_sentences(result: Result, count: int, within: Spans | None = None) -> list[KeySentence]:
     """The key sentences of a part, or of the whole with each of its themes in turn."""
-    return choose_sentences(result, count, within, lambda: theme_groups(result.index))
+    return choose_sentences(result, count, within, theme_groups)

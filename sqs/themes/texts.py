@@ -50,9 +50,9 @@ def counted_text(index: TextIndex, spans: Spans) -> Iterator[str]:
         if not document.asides:
             yield document.text[start:stop].strip()
             continue
-        for first, last in document.asides[max(bisect_left(document.asides, (start,)) - 1, 0) :]:
-            if first >= stop:
-                break
+        asides = document.asides
+        inside = slice(max(bisect_left(asides, (start,)) - 1, 0), bisect_left(asides, (stop,)))
+        for first, last in asides[inside]:
             pieces.append(document.text[start:first])
             start = max(start, last)
         yield " ".join([*pieces, document.text[start:stop]]).strip()

@@ -15,6 +15,7 @@ from sqs.summary.evidence.openings import find_openings
 from sqs.summary.evidence.words import content_words
 from sqs.summary.sentences.selection import Selection
 from sqs.summary.sentences.table import find_sentences
+from sqs.text.index import TextIndex
 from sqs.text.result import Result
 from sqs.text.spans import Spans
 
@@ -41,7 +42,7 @@ def choose_sentences(
     result: Result,
     count: int,
     within: Spans | None,
-    find_themes: Callable[[], list[Spans]] = list,
+    find_themes: Callable[[TextIndex], list[Spans]] = lambda _: [],
 ) -> list[KeySentence]:
     """The `count` sentences that best sum up the corpus, or a part of it, in text order.
 
@@ -50,8 +51,8 @@ def choose_sentences(
     """
     if not count:
         return []
-    themes = find_themes() if within is None and not _has_lead(result) else []
     source = evidence_for(result, within)
+    themes = find_themes(source.index) if within is None and not _has_lead(result) else []
     table = source.index.cached(find_sentences)
     rows = islice(_best_first(source, themes, within), min(count, len(table.spans)))
     chosen = []
