@@ -1,10 +1,12 @@
 """XML: TEI, JATS, Akoma Ntoso and PubMed by their rules, and any other as records or text."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 from functools import partial
 from html import escape
 from html.entities import html5
+from itertools import chain
 
 from lxml import etree
 
@@ -88,7 +90,7 @@ def read_xml(file: Upload, context: Context) -> list[Document] | list[Table]:
         )
         return reference_documents(file.name, references, ("TI", "AB"), context)
     works = list(filter(_is_work, root.iter("{*}TEI", "TEI.2", "{*}article", "{*}akomaNtoso")))
-    if not works and (records := _records(root)):
+    if not works and (records := _records(root, file.name, context)):
         context.budget.documents.check(len(records), file.name)
         named = {f"{file.name}, record {n}": each for n, each in enumerate(records, 1)}
         return [keyed_table(file.name, named)]
@@ -216,7 +218,7 @@ def _vocabulary(root: Element, name: str, context: Context, *, is_known: bool) -
     return Vocabulary(is_block, is_unseen, level, notes, _LINES, speaker, is_aside)
 
 
-def _records(root: Element) -> list[dict[str, str]]:
+def _records(root: Element, file: str, context: Context) -> list[dict[str, str]]:
     """The fields of like elements that hold most of the file, unless they are prose's own."""
     parent, total = root, _size(root)
     while len(parent):
@@ -232,7 +234,14 @@ def _records(root: Element) -> list[dict[str, str]]:
         wordy = [[key for key, value in own if value.count(" ") > 3] for own in fields]
         is_prose = sum(len(keys) > len(set(keys)) for keys in wordy) > len(alike) / 2
         is_plain = all(len(own) < 2 for own in fields)
-        return [] if is_prose or is_plain or not any(wordy) else list(map(_gathered, fields))
+        if is_prose or is_plain or not any(wordy):
+            return []
+        for each in alike:
+            each.clear(keep_tail=True)
+        records, around = list(map(_gathered, fields)), " ".join(" ".join(root.itertext()).split())
+        if around and not context.sets_aside("front-matter", around, file):
+            records.append({Counter(chain.from_iterable(wordy)).most_common(1)[0][0]: around})
+        return records
     return _lone_record(root, parent)
 
 

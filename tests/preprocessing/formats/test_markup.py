@@ -139,3 +139,11 @@ def test_xml_of_no_known_kind_is_read_past_what_is_no_prose():
 def test_a_line_break_in_a_records_field_parts_its_words():
     rows = "".join(f"<row id='{n}'><say>The tide turns at<br/>noon {n}</say></row>" for n in "12")
     assert texts(read_file("a.xml", f"<log>{rows}</log>"))[0] == "The tide turns at noon 1"
+
+
+def test_what_surrounds_the_records_of_xml_is_in_the_ledger():
+    rows = "".join(f"<row id='{n}'><say>The tide turns at noon {n}</say></row>" for n in "12")
+    source = f"<log><about>Harbour notes</about>{rows}</log>"
+    entries = read_file("a.xml", source).ledger
+    assert [(each.rule, each.words) for each in entries] == [("front-matter", 2)]
+    assert texts(read_file("a.xml", source, keep=("front-matter",)))[2] == "Harbour notes"

@@ -63,6 +63,12 @@ def test_speakers_are_found_between_the_lines_of_annotation():
     assert spans(corpus) == list(NAMES)
 
 
+def test_prose_stays_in_a_field_that_is_otherwise_terse():
+    text = "".join(f"state: {n}\nremark: the {name} sailed north\n" for n, name in enumerate(NAMES))
+    corpus = read_file("a.unknown", f"{text}state: lost in the fog\n", language="en")
+    assert spans(corpus)[-3:] == ["north", "lost", "fog"]
+
+
 def test_short_speech_is_no_terse_field():
     text = "".join(f"*KID:\t{name} .\n%pos:\tn|{name} x|y\n" for name in NAMES)
     assert spans(read_file("a.unknown", text, language="en")) == list(NAMES)
