@@ -6,7 +6,7 @@ from itertools import islice
 import numpy as np
 
 from preprocessing import InputError
-from preprocessing.notices import counted, listed
+from preprocessing.notices import counted, listed, quoted
 from sqs.compare import units
 from sqs.compare.effects import confirmed
 from sqs.compare.markers import Marker, Point, distinct, marker, scatter
@@ -95,7 +95,8 @@ def _note(groups: list[Group], small: list[str], by_passages: bool) -> str:
             "texts differ, not how others like them would."
         )
     if small:
-        notes.append(f"Too small to be tested, and counted only with the rest: {listed(small)}.")
+        names = listed([quoted(each) if "," in each else each for each in small])
+        notes.append(f"Too small to be tested, and counted only with the rest: {names}.")
     return " ".join(notes)
 
 

@@ -5,8 +5,10 @@ from preprocessing.notices import counted
 from preprocessing.text.languages import SPLIT_INTO_CHARACTERS
 from sqs.phrases import PhraseRow, kind_of, listed_phrases, phrase_ranks
 from sqs.summary import sampled_share
+from sqs.text import IN_FILE, TextIndex
 from sqs.text.archive import Archive, Size
 from sqs.text.result import Result, mean_gap
+from sqs.text.words.running import running_words
 from sqs.themes import Theme, Themes
 from sqs_engine import Summary
 
@@ -29,6 +31,7 @@ COUNT_AND_USES = (
     "A phrase's count is how often a search finds it. Its uses are the places that the summary "
     "gives it: none inside a longer phrase, but also those worded a little differently."
 )
+NEEDS_SAVED = "It opens the saved analysis. Hand that in too, saved after your last change."
 OF_THE_SAMPLE = "This is of the archive's sample, not of the whole archive."
 NEAR_MISSES = "Nearest misses: these recur, but cost more bits than they save"
 
@@ -53,6 +56,26 @@ def describe_corpus(corpus: Corpus) -> str:
         corpus, len(corpus.documents), len(corpus.offsets) - 1, len(corpus.events)
     )
     return f"Sample of an archive: {size}" if is_sample(corpus) else size
+
+
+def describe_text(result: Result) -> str:
+    """Half of a text's words are common ones, and a count without them would pass for its size."""
+    facts, analysed = describe_corpus(result.corpus), len(result.corpus.events)
+    if not result.finished or (words := len(running_words(result.index))) <= analysed:
+        return facts
+    return facts.replace(f"· {analysed:,} ", f"· {analysed:,} of {words:,} ", 1)
+
+
+def without_file(index: TextIndex, text: str) -> str:
+    """The title names a lone file, so its rows need not."""
+    return text.replace(file, "") if (file := index.whole.cached(_lone_file)) else text
+
+
+def _lone_file(whole: TextIndex) -> str:
+    """What the names of all texts start with, if that is a file's name and a comma."""
+    documents = whole.corpus.documents
+    found = IN_FILE.match(documents[0].name)
+    return found[0] if found and all(each.name.startswith(found[0]) for each in documents) else ""
 
 
 def describe_archive(archive: Archive, sample: Corpus) -> str:

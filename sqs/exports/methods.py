@@ -4,7 +4,7 @@ from dataclasses import asdict
 from importlib import metadata
 from typing import Any
 
-from preprocessing import LANGUAGES, ReadingOptions
+from preprocessing import LANGUAGES, RULES, ReadingOptions
 from preprocessing.notices import counted, quoted
 from sqs.exports import messages
 from sqs.text.result import Result
@@ -72,13 +72,17 @@ def _reading(result: Result) -> list[str]:
         "We kept": options.keep_words,
         "We left out the turns of": options.without_speakers,
     }
-    set_aside = sum(entry.words for entry in result.index.whole.corpus.ledger)
+    set_aside = "; ".join(
+        f"{RULES[entry.rule]} ({counted(entry.words, 'word')})"
+        for entry in result.index.whole.corpus.ledger
+        if entry.rule and entry.words
+    )
     return [
         f"Stop words were {stop_words}, and the forms of a word were {forms}.",
         *(f"{what} {', '.join(map(quoted, terms))}." for what, terms in lists.items() if terms),
         f"{counted(corpus.duplicates, 'exact duplicate')} of documents "
         f"{'were dropped' if options.drop_duplicates else 'stayed in'}." * bool(corpus.duplicates),
-        f"Reading set aside {counted(set_aside, 'word')} as no part of the text." * bool(set_aside),
+        f"Reading set aside {set_aside}." * bool(set_aside),
     ]
 
 

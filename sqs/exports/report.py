@@ -8,7 +8,7 @@ import numpy as np
 
 from preprocessing.notices import counted
 from sqs.compare import Contrast
-from sqs.exports import messages, methods
+from sqs.exports import messages, methods, saved
 from sqs.exports.keeping import kept_comparison
 from sqs.exports.report_findings import (
     comparison_html,
@@ -88,7 +88,7 @@ def report_html(
 
 def _size(result: Result) -> str:
     """With all that makes the report less than the whole text's."""
-    said = [messages.describe_corpus(result.corpus), *result.index.scope.described()]
+    said = [messages.describe_text(result), *result.index.scope.described()]
     said += [each.message for each in result.corpus.notices if each.kind in ("partial", "sample")]
     return " · ".join(said)
 
@@ -104,6 +104,7 @@ def _methods(result: Result, command: str | None) -> str:
         html += (
             f"<p>This command repeats the analysis:</p><pre><code>{escape(command)}</code></pre>"
         )
+        html += f'<p class="quiet">{messages.NEEDS_SAVED}</p>' * (saved.SUFFIX in command)
     if notes:
         items = "".join(f"<li>{escape(note)}</li>" for note in notes)
         html += f'<h3>What reading decided or left out</h3><ul class="quiet">{items}</ul>'

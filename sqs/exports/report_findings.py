@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from html import escape
 
-from preprocessing.notices import counted, listed
+from preprocessing.notices import NAMES_SHOWN, counted, listed
 from sqs.compare import Contrast, Group
 from sqs.exports import messages
 from sqs.exports.keeping import LISTED_MARKERS, source_of
@@ -79,6 +79,10 @@ def source(result: Result, document: int) -> str:
     return f"<cite>{escape(documents[document].name)}</cite>" if len(documents) > 1 else ""
 
 
+def _named(result: Result, names: Sequence[str], shown: int = NAMES_SHOWN) -> str:
+    return messages.without_file(result.index, listed(names, shown))
+
+
 def _sentence(result: Result, sentence: KeySentence) -> str:
     said = source_of(result.index, sentence.document, sentence.start_char, sentence.end_char)
     return _quotation(one_line(sentence.text), said)
@@ -92,7 +96,7 @@ def _theme(result: Result, themes: Themes, theme: Theme) -> str:
         f"<bdi>{escape(theme.label)}</bdi><span>{escape(size)}</span></summary>"
         f"<p>{dotted(phrase.text for phrase in theme.phrases)}</p>"
         f"{_sentence(result, theme.sentence) if theme.sentence else ''}"
-        f'<p class="quiet">{escape(listed(theme.members.names, 20))}</p></details>'
+        f'<p class="quiet">{escape(_named(result, theme.members.names, 20))}</p></details>'
     )
 
 
@@ -100,7 +104,8 @@ def _passage(result: Result, passage: Passage) -> str:
     documents = result.corpus.documents
     where = counted(len(passage.places), "time")
     if len(documents) > 1:
-        where += f": {listed([*dict.fromkeys(documents[n].name for n, _, _ in passage.places)])}"
+        names = dict.fromkeys(documents[n].name for n, _, _ in passage.places)
+        where += f": {_named(result, [*names])}"
     return _quotation(shortened(passage.text, _PASSAGE_CHARS), where)
 
 

@@ -32,6 +32,10 @@ class Table(NamedTuple):
             [self.columns[n] for n in order], ([row[n] for n in order] for row in self.rows)
         )
 
+    def without(self, *names: str) -> "Table":
+        kept = [n for n, name in enumerate(self.columns) if name not in names]
+        return Table([self.columns[n] for n in kept], ([row[n] for n in kept] for row in self.rows))
+
     def frame(self) -> "DataFrame":
         import pandas as pd
 

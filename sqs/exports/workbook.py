@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from itertools import starmap
 
 from preprocessing import Document
-from sqs.exports import methods, tables
+from sqs.exports import messages, methods, saved, tables
 from sqs.exports.keeping import source_of
 from sqs.exports.table import Table
 from sqs.exports.xlsx import xlsx_bytes
@@ -33,7 +33,8 @@ def workbook(
         "Kept": _kept(result),
         **(more or {}),
         "Phrases": tables.phrase_table(result).led_by("rank", "phrase", "count", "uses"),
-        "Key phrases": tables.key_phrase_table(result, KEY_PHRASES, None).led_by("phrase", "count"),
+        # A key phrase's uses are not those of the sheet before, and would contradict them.
+        "Key phrases": tables.key_phrase_table(result, KEY_PHRASES, None).without("uses"),
         "Key sentences": _key_sentences(result, sentence_count),
         "Passages": tables.passage_table(result).led_by("passage", "name", "text"),
         "Methods": _methods(result, command),
@@ -107,5 +108,6 @@ def _key_sentences(result: Result, count: int) -> Table:
 def _methods(result: Result, command: str | None) -> Table:
     rows = [("methods", methods.paragraph(result)), ("citation", methods.CITATION)]
     rows += [("command", command)] if command else []
+    rows += [("note", messages.NEEDS_SAVED)] * (saved.SUFFIX in (command or ""))
     rows += [("note", notice.message) for notice in result.corpus.notices]
     return Table(("what", "text"), rows + [("note", note) for note in themes(result).notes])

@@ -4,6 +4,7 @@ import { literal } from "./plot.js";
 
 const LABEL_CHARACTERS = 34;
 const CHARACTER_PIXELS = 7;
+const NUMBERED = /^\p{L}+ (\d+|[IVXLC]+)[.:] /u;
 
 /**
  * As many round ticks as have room, or all of them on an upright axis.
@@ -17,7 +18,10 @@ export function binAxis(labels, pixels, isUpright = false) {
     pixels / (isUpright ? 16 : 7 * Math.min(labels.length, 11)),
   );
   const clipped = labels.map((label) => clip(label, Math.max(most, 13)));
-  const names = new Set(clipped).size < new Set(labels).size ? labels.map(endsOf(most)) : clipped;
+  const distinct =
+    new Set(clipped).size < new Set(labels).size ? labels.map(endsOf(most)) : clipped;
+  const numbers = isUpright ? [] : numbersOf(labels);
+  const names = distinct.map((name, bin) => numbers[bin] ?? name);
   const room = 14 + CHARACTER_PIXELS * Math.max(...names.map((name) => name.length));
   const every = isUpright ? 1 : roundStep(labels.length / ((pixels - 80) / room));
   // Years are labelled at 1800 and 1820, wherever they start.
@@ -30,6 +34,16 @@ export function binAxis(labels, pixels, isUpright = false) {
     tickangle: 0,
     ticks: "outside",
   };
+}
+
+/**
+ * "21" for "Chapter 21. Going Aboard", if nearly all are named so and no number comes twice.
+ * @param {string[]} labels
+ */
+function numbersOf(labels) {
+  const numbers = labels.map((label) => NUMBERED.exec(label)?.[1]);
+  const found = numbers.filter(Boolean);
+  return found.length > 0.9 * labels.length && new Set(found).size === found.length ? numbers : [];
 }
 
 /** @param {number} least */

@@ -52,7 +52,7 @@ export function iconButton(glyph, label, onclick, disabled = false) {
   return h("button.icon", { ...attributes, onclick, disabled }, glyph);
 }
 
-export function pager({ page, pages }, turn) {
+export function pager({ page, pages }, turn, canJump = true) {
   if (pages < 2) return null;
   const jump = h("input.page-number", {
     type: "number",
@@ -66,7 +66,7 @@ export function pager({ page, pages }, turn) {
     "span.pager",
     {},
     iconButton("‹", "Previous page", () => turn(-1), page === 1),
-    h("span", {}, "Page ", jump, ` of ${number(pages)}`),
+    h("span", {}, "Page ", canJump ? jump : number(page), ` of ${number(pages)}`),
     iconButton("›", "Next page", () => turn(1), page === pages),
   );
 }

@@ -6,7 +6,7 @@ import { picture } from "./plot.js";
 
 /** @import { Build, Colours } from "./types.js" */
 
-const WIDTH = 1000;
+const WIDTH = 780; // Across a printed page, its letters are then about 7.5 points high.
 const FORMULA_START = /^\s*[=+\-@＝＋－＠]/;
 
 /** @type {Colours} */
@@ -42,7 +42,7 @@ export function downloadMenu(label, current) {
     ([format, name]) => h("button", { onclick: () => save(format) }, name),
   );
   choices.unshift(h("button", { onclick: () => save("") }, "Keep for the report"));
-  const opener = h("summary", { "aria-label": `Download ${label}` }, "Download");
+  const opener = h("summary", { "aria-label": `Download or keep ${label}` }, "Download or keep");
   const menu = h("details.download", {}, opener, h("div", {}, choices));
   return menu;
 }

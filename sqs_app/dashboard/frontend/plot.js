@@ -41,14 +41,17 @@ export function createPlot(element, onPoint) {
 
 // The figure as an image's address.
 export async function picture(figure, theme, width, format, subtitle) {
-  const { traces, layout } = arranged(figure, theme, width, figure.height ?? 560);
+  const { traces, layout } = arranged(figure, theme, width, figure.height ?? 460);
   layout.title = { text: literal(figure.name), x: 0.02, yref: "container", y: 1, pad: { t: 24 } };
-  layout.title.subtitle = { text: [subtitle, figure.note].filter(Boolean).map(literal).join("<br>") };
-  const top = figure.note ? 125 : 90;
+  // Plotly wraps no line, so each sentence of the note has its own.
+  const lines = [subtitle, ...(figure.note ?? "").split(/(?<=\.) /)].filter(Boolean);
+  layout.title.subtitle = { text: lines.map(literal).join("<br>"), font: { size: 12 } };
+  layout.title.font = { size: Math.min(17, (1.85 * width) / figure.name.length) }; // A long one fits.
+  const top = 75 + 17 * lines.length + (layout.showlegend ? 35 : 0);
   layout.margin = { l: 70, r: 30, t: top, b: 60 };
   layout.height += top + 20;
   layout.paper_bgcolor = theme.paper;
-  const size = { width, height: layout.height, scale: format === "png" ? 2 : 1 };
+  const size = { width, height: layout.height, scale: format === "png" ? 2.5 : 1 };
   return (await loadPlotly()).toImage({ data: traces, layout }, { format, ...size });
 }
 

@@ -53,6 +53,7 @@ export interface View {
   reversed: boolean;
   line_page: number;
   axis: string;
+  only_selected: boolean;
   only_used: boolean;
   negated_of: string;
   beside: string;
@@ -217,6 +218,7 @@ export interface Trend {
   kind: "time" | "sequence" | "category";
   labels: string[];
   reach: number;
+  step: string;
   /** Null while they are being looked for. */
   breaks: { label: string; bin: number }[] | null;
   series: {

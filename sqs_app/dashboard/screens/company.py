@@ -4,7 +4,7 @@ from sqs.exports import Table
 from sqs.find import Hits, SharedSentence, company, placed_sentences, shared_sentences
 from sqs.text import one_line, shortened
 from sqs_app.dashboard.screens.labels import Data, quotation, term
-from sqs_app.dashboard.screens.selection import answer
+from sqs_app.dashboard.screens.selection import answer, two_words
 from sqs_app.dashboard.screens.view_state import View
 from sqs_app.dashboard.shown import Shown
 
@@ -23,9 +23,15 @@ def company_of(result: Shown, hits: Hits, count: int) -> list[Data]:
 
 def pair_in(result: Shown, hits: Hits) -> Data | None:
     """Any two terms can be read together, also if neither keeps the other company."""
-    if len(hits.terms) != 2 or not (first := answer(result, hits.terms[0])[0]):
+    is_phrase = len(hits.terms) == 1
+    terms = two_words(hits.terms[0]) if is_phrase else hits.terms
+    if len(terms) != 2 or not (first := answer(result, terms[0])[0]):
         return None
-    return {"terms": hits.terms, "sentences": _count(result, first, hits.terms[1])}
+    sentences = _count(result, first, terms[1])
+    # Two words that are mostly apart were probably not meant as a phrase.
+    if is_phrase and sentences <= 2 * len(hits):
+        return None
+    return {"terms": terms, "sentences": sentences}
 
 
 def _count(result: Shown, hits: Hits, query: str) -> int:

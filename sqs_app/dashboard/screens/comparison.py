@@ -168,8 +168,8 @@ def _marker(result: Shown, group: Group, marker: Marker) -> Data:
     line = quotation(result.index, marker.start, marker.stop, EXAMPLE_CHARS)
     example = {"left": line.left, "match": shortened(line.match), "right": line.right}
     return term(marker.phrase, marker.query) | {
-        "rate": round(marker.rate, 2),
-        "other_rate": round(marker.rate_outside, 2),
+        "rate": round(marker.rate, 1),
+        "other_rate": round(marker.rate_outside, 1),
         "spread": f"{marker.documents:,} of {group.documents:,}",
         "example": example | {"place": marker.start},
     }

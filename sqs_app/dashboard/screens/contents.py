@@ -7,8 +7,9 @@ from typing import NamedTuple
 import numpy as np
 
 from preprocessing import Part
+from sqs.exports.messages import without_file
 from sqs.text import Spans, TextIndex, document_span, fold, one_line, shortened
-from sqs_app.dashboard.screens.labels import Data, without_file
+from sqs_app.dashboard.screens.labels import Data
 from sqs_app.dashboard.screens.view_state import View
 
 LISTED = 100

@@ -2,9 +2,10 @@
 
 from typing import Any
 
+from sqs.exports.messages import without_file
 from sqs.phrases import phrase_query, phrase_ranks
 from sqs.summary import KeyPhrase
-from sqs.text import IN_FILE, Result, TextIndex, mean_gap, one_line, shortened
+from sqs.text import Result, mean_gap, one_line, shortened
 from sqs_app.dashboard.shown import Shown
 from sqs_engine import Pattern
 
@@ -42,18 +43,6 @@ def term(text: str, query: str) -> Data:
 
 def key_phrase(result: Result, phrase: KeyPhrase) -> Data:
     return term(phrase.text, phrase_query(result.index, phrase.text))
-
-
-def without_file(index: TextIndex, text: str) -> str:
-    """The title names a lone file, so its rows need not."""
-    return text.replace(file, "") if (file := index.whole.cached(_lone_file)) else text
-
-
-def _lone_file(whole: TextIndex) -> str:
-    """What the names of all texts start with, if that is a file's name and a comma."""
-    documents = whole.corpus.documents
-    found = IN_FILE.match(documents[0].name)
-    return found[0] if found and all(each.name.startswith(found[0]) for each in documents) else ""
 
 
 def place_name(result: Result, document: int, char: int) -> str:

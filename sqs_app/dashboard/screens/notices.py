@@ -6,14 +6,15 @@ from collections import Counter
 from preprocessing import RULES, Corpus, InputError, Notice
 from preprocessing.columns.deciding import described as described_type
 from preprocessing.columns.deciding import doubt
-from preprocessing.notices import listed, quoted
+from preprocessing.notices import counted, listed, quoted
 from preprocessing.text.stop_words import listed_terms
 from sqs.exports import messages
+from sqs.exports.messages import without_file
 from sqs.find import find, without_signs
 from sqs.passages import copied_events
 from sqs.pipeline import skipped_candidates
 from sqs.text import TextIndex
-from sqs_app.dashboard.screens.labels import Data, without_file
+from sqs_app.dashboard.screens.labels import Data
 from sqs_app.dashboard.shown import Shown
 
 OFFERED_SPEAKERS = 3
@@ -84,6 +85,7 @@ def _ledger(corpus: Corpus, is_reopened: bool) -> list[Data]:
         return {
             "kind": "boilerplate",
             "message": message,
+            "brief": entry and f"Left out {counted(entry.words, 'word')} of {RULES[rule]}.",
             "remedies": [] if is_reopened else [(label, rule)],
             "row": row | {"examples": entry.examples if entry else ()},
         }

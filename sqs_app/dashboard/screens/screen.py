@@ -8,7 +8,7 @@ import numpy as np
 from sqs.exports import messages
 from sqs.phrases import listed_phrases
 from sqs.pipeline import describe_share
-from sqs.text import TextIndex, fold, groupings, running_words, shortened
+from sqs.text import TextIndex, fold, groupings, shortened
 from sqs_app.dashboard import findings
 from sqs_app.dashboard.jobs import Job
 from sqs_app.dashboard.screens.comparison import comparison
@@ -63,7 +63,7 @@ def screen(job: Job, view: View, refusal: str | None = None) -> Data:
         "status": status | _result(result) | {"result": messages.describe_patterns(replayed)},
         "findings": job.findings.described(),
         "corpus": {
-            "facts": _facts(result),
+            "facts": messages.describe_text(result),
             "documents": len(corpus.documents),
             "direction": result.direction,
             "language": corpus.language,
@@ -99,16 +99,6 @@ def _phrases_say_little(result: Shown) -> bool:
 def _read_so_far(result: Shown) -> TextIndex | None:
     """After a Stop during reading, a filter is chosen from this, and applied to all the text."""
     return result.index if result.finished else None
-
-
-def _facts(result: Shown) -> str:
-    """Half of a text's words are common ones, and a count without them looks like a loss."""
-    facts, analysed = messages.describe_corpus(result.corpus), f"{len(result.corpus.events):,} "
-    if not result.finished or (words := len(running_words(result.index))) <= len(
-        result.corpus.events
-    ):
-        return facts
-    return facts.replace(f"· {analysed}", f"· {analysed}of {words:,} ", 1)
 
 
 def _result(result: Shown) -> Data:

@@ -1,5 +1,6 @@
 """What the views of the selection show: a pattern, or what a query finds."""
 
+import re
 from dataclasses import dataclass, replace
 from difflib import get_close_matches
 from typing import Literal
@@ -16,6 +17,7 @@ from sqs_app.dashboard.shown import Shown
 from sqs_engine import Pattern
 
 _COMPARED_SPELLINGS = 20_000
+_TWO_WORDS = re.compile(r"(\w+)\s+(?:(?:and|AND|&)\s+)?(\w+)")
 STILL_READING = "This is shown once all the text is read."
 
 
@@ -90,7 +92,15 @@ def answer(result: Shown, query: str) -> tuple[Hits | None, str]:
     return result.remember(("query", query), search) if query.strip() else (None, "")
 
 
+def two_words(query: str) -> list[str]:
+    """Those of "Ahab Starbuck" or "Ahab and Starbuck"; none for any other query."""
+    match = _TWO_WORDS.fullmatch(query.strip())
+    return list(match.groups()) if match else []
+
+
 def _hint(result: Shown, query: str) -> str:
+    if (words := two_words(query)) and all(find(result.index, word) for word in words):
+        return f" Each word does: search for “{', '.join(words)}”."
     forms = running_words(result.index).forms
     typed = query.strip().casefold()
     alike = [

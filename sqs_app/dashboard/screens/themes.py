@@ -1,10 +1,11 @@
 """The themes of the Summary destination."""
 
 from sqs.exports import messages
+from sqs.exports.messages import without_file
 from sqs.text import shortened
 from sqs.themes import DOWNLOAD_MEGABYTES, Theme, language_note, of_theme, themes
 from sqs_app.dashboard.scopes import Scopes
-from sqs_app.dashboard.screens.labels import Data, key_phrase, quotation, without_file
+from sqs_app.dashboard.screens.labels import Data, key_phrase, quotation
 from sqs_app.dashboard.screens.theme_texts import WHOLE_CHARS, alike_first, quoted
 from sqs_app.dashboard.screens.view_state import View
 from sqs_app.dashboard.shown import Shown

@@ -33,6 +33,7 @@ def trend_of(result: Shown, view: View, hits: Hits) -> Data:
         "kind": "category" if not is_time else "sequence" if by and not by.scale else "time",
         "labels": [shortened(each, 80) for each in found.labels],
         "reach": reach,
+        "step": _step_of(by, found.labels),
         "breaks": _breaks(result, by, by.binned(*steps))
         if by and is_time and result.finished
         else [],
@@ -48,6 +49,13 @@ def trend_of(result: Shown, view: View, hits: Hits) -> Data:
             for line in found.lines[:CHARTED_TERMS]
         ],
     }
+
+
+def _step_of(by: Grouping | None, labels: list[str]) -> str:
+    """What one bin is, so that a caption can say how far the smoothing reaches."""
+    if by and by.name in ("chapter", "document") and by.labels == labels:
+        return by.name
+    return next((s for s in by.steps if by.binned(s).labels == labels), "step") if by else "step"
 
 
 def _rounded(rates: list[float | None]) -> list[float | None]:

@@ -77,7 +77,9 @@ def _show_exports(job: Job, result: Shown) -> None:
 
     def sheets() -> bytes:
         more = {"Comparison": compared()} if view().by else {}
-        more["Occurrences"] = all_occurrences().led_by("name", "left", "match", "right")
+        found = all_occurrences().led_by("name", "left", "match", "right")
+        # Each line has its own speaker, beside which all those of its file would mislead.
+        more["Occurrences"] = found.without("speakers")
         return workbook(result, view().sentences, command(), more)
 
     def offer(label: str, ending: str, make: Callable[[], bytes], about: str = "") -> None:
@@ -103,7 +105,8 @@ def _show_exports(job: Job, result: Shown) -> None:
             "Save analysis (.sqs)",
             saved.SUFFIX,
             lambda: saved.dump(result, job.source.title),
-            "To reopen here" + ". It holds the whole text, with the filter" * is_filtered,
+            "To reopen here, or to repeat the report"
+            + ". It holds the whole text, with the filter" * is_filtered,
         )
         with st.expander("Data (CSV, JSON)", type="compact"), st.container(gap=None):
             offer(

@@ -64,6 +64,7 @@ def test_the_workbook_gives_the_users_rows_back(folder, more):
     assert counted == {row[0]: row[1] for row in sheets["Themes"][1:]} and len(counted) > 1
     assert all(phrase in rows[1][1] for phrase in rows[1][5].split("; "))
     assert sheets["Phrases"][0][:4] == ("rank", "phrase", "count", "uses")
+    assert sheets["Key phrases"][0] == ("phrase", "count")
     assert main(["summarise", "a.sqs", "--xlsx", "b.xlsx"]) == 0
     assert sheets_of(Path("b.xlsx").read_bytes())["Texts"] == sheets["Texts"]
 
@@ -121,6 +122,15 @@ def test_an_occurrence_names_its_own_speaker(interview):
     assert own.speaker.tolist() == ["Ann"]
 
 
+def test_the_report_tells_the_texts_size_what_was_set_aside_and_what_its_command_needs(interview):
+    result = sqs.analyse_files(interview, language="en")._result
+    report = html.unescape(report_html(result, 1, command="sqs summarise talk.sqs").decode())
+    assert re.search(r"1 document · \d+ of 93 words analysed", report)
+    assert "Reading set aside speakers' names and times (12 words)." in report
+    assert "Hand that in too" in report
+    assert b"Hand that in" not in report_html(result, 1, command="sqs summarise talk.txt")
+
+
 def test_what_is_kept_is_saved_and_follows_the_summary_as_text(folder):
     result = sqs.analyse_files("my survey.csv")._result
     comparison = keeping.kept_comparison(result, Contrast.of(result, "region"))
@@ -131,6 +141,7 @@ def test_what_is_kept_is_saved_and_follows_the_summary_as_text(folder):
     opened = sqs.analyse_files("a.sqs", stem=False)._result
     assert opened.kept == result.kept
     report = report_html(opened, 3).decode()
+    assert "4 times: row 9, row 29, row 49, row 69<" in report
     assert "<script" not in report and "<img src=x" not in report
     titles = re.findall("<h2>(.*?)</h2>", report)
     assert (

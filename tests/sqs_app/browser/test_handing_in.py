@@ -39,7 +39,6 @@ def test_reviews_become_a_workbook_with_corrected_themes(page):
     assert (rows.theme == "=Sea").tolist() == [kind in ("sea", "sky") for kind in KINDS]
     page.locator(".st-key-exports summary").click()
     last = page.locator(".st-key-exports").get_by_role("button", name="Comparison")
-    last.scroll_into_view_if_needed()
     expect(last).to_be_in_viewport(ratio=1)
 
 

@@ -53,12 +53,12 @@ def test_the_addresses_become_a_titled_smoothed_figure_with_its_break(counted_pa
     year = note.text_content()[-5:-1]
     button(page, "Chart the change").click()
     button(page, "Smooth").click()
-    expect(page.locator(".trend .caption")).to_contain_text("weighted averages")
+    expect(page.locator(".trend .caption")).to_contain_text("weighted averages, 15 years either")
     expect(page.locator(".trend .annotation-text").first).to_have_text(year)
     page.get_by_label("Title of the chart").fill("From <b>Union</b> to world")
     texts = list(ElementTree.fromstring(chart_as(page, page.locator(".trend"), "SVG")).itertext())
     assert {"From <b>Union</b> to world", year} <= set(texts)
-    assert any("weighted averages" in each and "mark breaks" in each for each in texts)
+    assert all(said in " ".join(texts) for said in ("weighted averages", "mark breaks"))
 
 
 def test_moby_dick_gives_themes_by_chapter_and_the_sentences_with_two_names(
@@ -68,6 +68,7 @@ def test_moby_dick_gives_themes_by_chapter_and_the_sentences_with_two_names(
     analyse(page, {"moby-dick.txt": (reference_data / "moby-dick.txt").read_bytes()})
     go_to(page, "Compare")
     expect(page.get_by_label("Title of the chart")).to_have_value("Themes by chapter")
+    expect(page.locator(".across .xtick text").first).to_have_text("1")
     expect(page.locator(".compare")).not_to_contain_text("changes most")
     _, *rows = rows_of(chart_as(page, page.locator(".across"), "Data"))
     assert len(rows) == len({chapter for chapter, *_ in rows}) == 136

@@ -37,10 +37,11 @@ def test_the_reader_marks_hops_pages_and_selects_on_a_click(page):
     )
     gappy.click()
     expect(page.locator(".row[aria-current=true]")).to_contain_text("neural … network")
-    button(page, "Selected only").click()
+    button(page, "List settings").click()
+    page.get_by_label("mark only the selected").check()
     expect(page.locator("mark:not(.selected)")).to_have_count(0)
     button(page, "Next page").click()
-    expect(page.get_by_role("spinbutton", name="Page")).to_have_value("2")
+    expect(page.locator(".panel .pager")).to_contain_text("Page 2 of")
     assert page.locator(".passage").text_content() in BOOK["book.txt"][2000:]
     choose(page, "harbour master")
     button(page, "Previous use").click()

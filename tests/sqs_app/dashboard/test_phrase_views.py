@@ -31,7 +31,7 @@ def test_smoothing_weighs_texts_by_length_and_a_spike_of_two_is_marked():
     (line,) = panel["series"]
     assert (panel["reach"], line["thin"], line["rates"][7]) == (1, [7], 10_000)
     assert line["smoothed"][7] == pytest.approx(10_000 * (5 + 2 + 5) / (50 + 2 + 50), abs=0.01)
-    assert line["smoothed"][0] == 1000
+    assert line["smoothed"][0] == 1000 and panel["step"] == "year"
     texts[7] = "whale whale whale"
     assert trend(yearly(texts), "whale")["series"][0]["thin"] == []
     assert trend(yearly(texts[:5]), "whale")["series"][0]["smoothed"] is None
@@ -44,6 +44,19 @@ def test_a_trend_marks_the_break_that_compare_tells_of():
     assert trend(result, "steam")["breaks"] == [{"label": "1925", "bin": 25}]
     notes = show(result, destination="compare")["comparison"]["notes"]
     assert notes[0] == "The language changes most at 1925."
+
+
+def test_two_words_that_are_mostly_apart_lead_to_the_sentences_with_both():
+    text = "Ahab told Starbuck. " * 4 + "Ahab and Starbuck woke. Pip saw the red ship. "
+    result = Shown(staged(index_of(text)))
+
+    def pair(query):
+        return show(result, destination="phrases", query=query)["list"]["typed"]["pair"]
+
+    assert pair("Ahab and Starbuck") == {"terms": ["Ahab", "Starbuck"], "sentences": 5}
+    assert pair("red ship") is None
+    said = show(result, destination="phrases", found="ship Pip")["selection"]["said"]
+    assert said.endswith("search for “ship, Pip”.")
 
 
 def test_a_companion_counts_the_sentences_that_its_click_lists():

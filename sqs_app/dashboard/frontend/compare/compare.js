@@ -97,6 +97,8 @@ export function createCompare(app) {
       h("span", { "data-tip": `${tip}, in all the others` }, "rest"),
       h("span", { "data-tip": "How many of this group's texts hold it" }, "found in"),
     );
+    const withExamples = all.length <= MOST_GROUPS_WITH_EXAMPLES;
+    const rows = markers.map((each) => marker(each, withExamples, corpus));
     const alone = condition && {
       onclick: () => app.narrow(condition, { destination: "summary" }),
       "aria-label": `Summarise only ${label}`,
@@ -106,8 +108,9 @@ export function createCompare(app) {
       { style: `--ink:${colour(at)}` },
       h("h2", { dir: "auto" }, label),
       h("p.quiet", {}, size, alone && [" · ", h("button.link", alone, "Summarise")]),
-      markers.length ? head : h("p.note", {}, "Nothing sets it apart reliably."),
-      markers.map((each) => marker(each, all.length <= MOST_GROUPS_WITH_EXAMPLES, corpus)),
+      markers.length
+        ? h("div.markers", {}, head, rows)
+        : h("p.note", {}, "Nothing sets it apart reliably."),
       about.length > 0 && [
         h("p.quiet.about", {}, "What it is about, untested:"),
         chips(app, about),

@@ -12,6 +12,7 @@ const GREY = "#8a8f98";
 const ROW_PIXELS = 34;
 const LABELLED_CELL_PIXELS = 44;
 const MOST_UPRIGHT_NAMES = 8;
+const MOST_ROWS_IN_SIGHT = 10;
 
 /** @param {App} app */
 export function createThemesAcross(app) {
@@ -68,7 +69,7 @@ function figure(across, title) {
   const written = (/** @type {number} */ share) =>
     share < 0.5 ? "<1%" : share >= 99.5 && share < 100 ? ">99%" : `${number(share)}%`;
 
-  return (colours, width) => {
+  return (colours, width, isDownload) => {
     const names = rows.map(({ label }) => clip(label, Math.min(36, width / 24)));
     const room = width - 7 * Math.max(...names.map((name) => name.length));
     const isLabelled = room / labels.length > LABELLED_CELL_PIXELS;
@@ -119,6 +120,8 @@ function figure(across, title) {
       margin: { l: 10, r: 20, t: 5, b: 10 },
       xaxis: {
         ...columns,
+        // Under a tall chart, the columns' names would be out of sight.
+        side: rows.length > MOST_ROWS_IN_SIGHT && !isDownload ? "top" : "bottom",
         range: [-0.5, labels.length - 0.5],
         title: { text: literal(axis_name), standoff: 8 },
       },

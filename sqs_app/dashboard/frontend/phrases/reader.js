@@ -17,19 +17,10 @@ export function createReader(app) {
   const element = h("div.panel", {}, toolbar, strip, text);
   let shownPage, shownPlace;
 
-  const drawControls = region(controls, (paging, onlySelected) => [
-    h(
-      "button.plain",
-      {
-        "aria-pressed": `${onlySelected}`,
-        "data-focus": "only",
-        "data-tip": "Hide the marks of all other phrases",
-        onclick: () => app.change({ only_selected: !onlySelected }),
-      },
-      "Selected only",
-    ),
-    pager(paging, (by) => app.change({ turn: app.view.turn + by, hop: 0, length: 0 })),
-  ]);
+  // The strip and the picker lead to any place, so no page number is typed.
+  const drawControls = region(controls, (paging) =>
+    pager(paging, (by) => app.change({ turn: app.view.turn + by, hop: 0, length: 0 }), false),
+  );
 
   const drawStrip = region(strip, (bars, style) => {
     if (!bars) return null;
@@ -85,7 +76,7 @@ export function createReader(app) {
     quoter.update();
     picker.element.hidden = !panel.picker;
     if (panel.picker) picker.update(panel.picker);
-    drawControls({ page: panel.page, pages: panel.pages }, view.only_selected);
+    drawControls({ page: panel.page, pages: panel.pages });
     strip.hidden = panel.pages < 2;
     strip.style.setProperty("--position", selection?.position ?? -1);
     drawStrip(selection?.strip, selection?.style);

@@ -88,7 +88,12 @@ export function createSearch(app, onChange) {
     ["min_uses", "Min. uses", least("min_uses")],
   ]);
   const labels = settings.map(([, label, input]) => h("label", {}, label, input));
-  const drawer = h("div.filters", { hidden: true }, labels);
+  const alone = h("input", {
+    type: "checkbox",
+    onchange: () => app.change({ only_selected: alone.checked }),
+  });
+  const marking = h("label.marking", {}, alone, "In the text, mark only the selected phrase");
+  const drawer = h("div.filters", { hidden: true }, labels, marking);
   const opener = h("button.plain.opener", {
     "aria-expanded": "false",
     "aria-label": "List settings",
@@ -104,8 +109,10 @@ export function createSearch(app, onChange) {
     for (const [name, , input] of settings) {
       if (input !== document.activeElement) input.value = view[name] || "";
     }
+    alone.checked = view.only_selected;
     labels[1].hidden = labels[2].hidden = view.listing === "words";
-    const changed = settings.slice(1).filter(([name]) => view[name] !== USUAL[name]).length;
+    const narrowed = settings.slice(1).filter(([name]) => view[name] !== USUAL[name]);
+    const changed = narrowed.length + Number(view.only_selected);
     opener.textContent = `${view.listing === "phrases" ? "Phrases" : "Words"}${changed ? ` (${changed})` : ""}`;
   }
   return { element: h("div", {}, h("div.search", {}, box, opener), drawer), update, apply };
