@@ -67,7 +67,7 @@ def source_of(index: TextIndex, document: int, start: int, stop: int) -> str:
         ", ".join(dict.fromkeys(part.name for part in parts if part.kind == kind))
         for kind in ("turn", "chapter")
     )
-    return " · ".join(filter(None, (speakers, chapters, own.name)))
+    return " · ".join(filter(None, dict.fromkeys((speakers, chapters, own.name))))
 
 
 def kept_comparison(result: Result, contrast: Contrast) -> Kept:

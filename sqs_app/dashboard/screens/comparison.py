@@ -80,7 +80,8 @@ def comparison(result: Shown, view: View, scopes: Scopes) -> Data:
     groups = contrast.comparison.groups
     is_marked = any(group.markers for group in groups)
     # Where the words tell nothing, the themes still may.
-    if contrast.by_period and not contrast.breaks and contrast.name in across and not view.grain:
+    is_blank = contrast.by.is_time and not (contrast.breaks or is_marked)
+    if is_blank and contrast.name in across and not view.grain:
         return menu | _themes_across(result, contrast.name, contrast.notes)
     groups = groups if is_marked or 1 < len(groups) <= LISTED_MARKERS else []
     by = contrast.by

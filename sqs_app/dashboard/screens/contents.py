@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from preprocessing import Part
-from sqs.exports.messages import without_file
+from sqs.exports import messages
 from sqs.text import Spans, TextIndex, document_span, fold, one_line, shortened
 from sqs_app.dashboard.screens.labels import Data
 from sqs_app.dashboard.screens.view_state import View
@@ -27,7 +27,7 @@ def about_document(index: TextIndex, number: int) -> Data:
     document = index.corpus.documents[number]
     filled = [f"{name}: {value}" for name, value in document.metadata.items() if value]
     return {
-        "name": shortened(without_file(index, document.name)),
+        "name": shortened(messages.without_file(index, document.name)),
         "about": shortened(" · ".join(filled[:LISTED_METADATA])),
     }
 
@@ -78,10 +78,12 @@ def _at(items: list[_Item], view: View, prefers_part: bool) -> int:
 def _label(index: TextIndex, item: _Item, view: View, is_reading: bool) -> str:
     """The reader may be before the first part, or past the end of one."""
     place, document, part = item
-    names = [without_file(index, index.corpus.documents[document].name)] * (len(index.texts) > 1)
+    names = [messages.without_file(index, index.corpus.documents[document].name)] * (
+        len(index.texts) > 1
+    )
     if part and (not is_reading or 0 <= view.place - place < part.end_char - part.start_char):
         names.append(part.name)
-    return shortened(" · ".join(names) or "Go to…")
+    return shortened(" · ".join(dict.fromkeys(names)) or "Go to…")
 
 
 def _name(index: TextIndex, item: _Item) -> str:

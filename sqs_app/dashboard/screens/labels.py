@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from sqs.exports.messages import without_file
+from sqs.exports import messages
 from sqs.phrases import phrase_query, phrase_ranks
 from sqs.summary import KeyPhrase
 from sqs.text import Result, mean_gap, one_line, shortened
@@ -48,9 +48,9 @@ def key_phrase(result: Result, phrase: KeyPhrase) -> Data:
 def place_name(result: Result, document: int, char: int) -> str:
     """Its document, if there are several, and its chapter or speaker."""
     own = result.corpus.documents[document]
-    names = [without_file(result.index, own.name)] * (len(result.corpus.documents) > 1)
+    names = [messages.without_file(result.index, own.name)] * (len(result.corpus.documents) > 1)
     names += [part.name for part in own.parts if part.start_char <= char < part.end_char]
-    return shortened(" · ".join(names), 80)
+    return shortened(" · ".join(dict.fromkeys(names)), 80)
 
 
 def quotation(result: Result, document: int, start: int, end: int, text: str = "") -> Data:

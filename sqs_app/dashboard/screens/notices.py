@@ -9,7 +9,6 @@ from preprocessing.columns.deciding import doubt
 from preprocessing.notices import counted, listed, quoted
 from preprocessing.text.stop_words import listed_terms
 from sqs.exports import messages
-from sqs.exports.messages import without_file
 from sqs.find import find, without_signs
 from sqs.passages import copied_events
 from sqs.pipeline import skipped_candidates
@@ -67,7 +66,7 @@ def notices(result: Shown, is_reopened: bool) -> list[Data]:
         return [
             {
                 "kind": kind,
-                "message": without_file(index, text) if kind == "duplicates" else text,
+                "message": messages.without_file(index, text) if kind == "duplicates" else text,
                 "brief": text.partition(":")[0] + "." if kind == "duplicates" else None,
                 "remedies": rivals.get(text) or remedies.get(kind, []),
             }

@@ -1,7 +1,6 @@
 """The themes of the Summary destination."""
 
 from sqs.exports import messages
-from sqs.exports.messages import without_file
 from sqs.text import shortened
 from sqs.themes import DOWNLOAD_MEGABYTES, Theme, language_note, of_theme, themes
 from sqs_app.dashboard.scopes import Scopes
@@ -62,7 +61,7 @@ def _opened(result: Shown, view: View, theme: Theme, is_other: bool, scopes: Sco
         ],
         "members": [
             {
-                "name": shortened(without_file(result.index, members.names[row]), 80),
+                "name": shortened(messages.without_file(result.index, members.names[row]), 80),
                 "text": quoted(result, members, row),
                 "times": 1 + len(others),
                 "place": int(members.starts[row]),

@@ -6,7 +6,9 @@ import pytest
 
 from preprocessing import Document
 from preprocessing import notices as reading_notices
+from sample_corpora import SAMPLES
 from sqs.exports import messages
+from sqs.exports.keeping import kept_quotation
 from sqs.text import shortened
 from tests.sqs.builders import LETTER, index_of, planted_text, searched, staged
 from tests.sqs_app.dashboard.test_screen import show
@@ -44,3 +46,15 @@ def test_a_saving_that_is_mostly_a_passages_says_so():
     phrase = next(each for each in result.patterns if len(each.events) == 2)
     alone = type(result)(result.index, replace(result.summary, patterns=[phrase]), result.options)
     assert messages.describe_patterns(alone).startswith("1 phrase · ")
+
+
+def test_a_text_named_after_its_speaker_is_named_once():
+    index = index_of(*SAMPLES["interviews"].load())
+    said = show(staged(index), destination="summary")["summary"]["sentences"]
+    assert "Nurse" in {each["document"] for each in said}
+    assert kept_quotation(index, said[0]["place"], 1).source == said[0]["document"]
+
+
+def test_chapters_that_no_word_sets_apart_open_on_their_themes():
+    result = staged(index_of(*SAMPLES["story"].load()))
+    assert show(result, destination="compare")["comparison"]["themes"]["axis_name"] == "chapter"
