@@ -24,7 +24,7 @@ from sqs.themes import asked_themes
 
 SETS = ("clinc", "snippets", "stackoverflow")
 SHAPES = {"uneven": (140, 60, 40, 28, 20, 12), "even": (50,) * 6, "small": (40, 25, 15, 12, 8)}
-DRAWS = 8
+DRAWS = 16
 SHUFFLES = 21
 EXAMPLES = 3
 
@@ -63,7 +63,7 @@ def _by_label(name: str) -> dict[str, list[str]]:
 
 def _drawn(name: str, sizes: Sequence[int], seed: int, one_offs: int = 0) -> Survey:
     """No constant was chosen on these draws."""
-    rng, texts = random.Random(f"{name} {sizes} {seed}"), _by_label(name)
+    rng, texts = random.Random(f"survey {name} {sizes} {seed}"), _by_label(name)
     labels = rng.sample(sorted(texts), len(sizes))
     rows = [
         (text, number)

@@ -22,8 +22,10 @@ from sqs.themes.grouping.vectors import (
 _NEIGHBOURS_PER_ROOT, _MOST_NEIGHBOURS = 0.6, 15
 _RUNS = 12
 _LEAST_AGREEMENT = 0.5
-_LEAST_LIKENESS, _JOINING_QUANTILE = 0.43, 0.4
+_LEAST_LIKENESS, _JOINING_QUANTILE = 0.44, 0.4
 """For joining, similarities count from that quantile of all."""
+_PULL_ON_SMALL = 0.15
+"""A small community beside a like one is often its splinter, and two large ones two subjects."""
 _FLOOR_QUANTILE, _FLOOR_TEXTS = 0.25, 500
 _NEIGHBOURS_SAY = 0.2
 """What all of a text's neighbours add to a group's cosine."""
@@ -61,7 +63,8 @@ class ByMeaning(Space):
     def natural_groups(self) -> Indices:
         every, floor = np.ones(len(self), np.bool_), self._similarity_at(_JOINING_QUANTILE)
         groups = self.settled(self._communities(), every)
-        return self.settled(self._vectors.joined(groups, _LEAST_LIKENESS, floor), every)
+        joined = self._vectors.joined(groups, _LEAST_LIKENESS, floor, pull=_PULL_ON_SMALL)
+        return self.settled(joined, every)
 
     def beats_chance(self) -> bool:
         """Whether its groups are clearly tighter than those of its dimensions, each shuffled."""

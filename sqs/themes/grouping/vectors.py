@@ -63,14 +63,21 @@ class Vectors(ABC):
         squares = np.bincount(groups + 1, self.squares, count + 1)[1:]
         return sums.T @ sums - np.diag(squares), np.outer(sizes, sizes) - np.diag(sizes)
 
-    def joined(self, groups: Indices, least: float, floor: float = 0.0, most: int = 0) -> Indices:
-        """Join the two most alike while they are alike enough, or until there are `most`."""
+    def joined(
+        self, groups: Indices, least: float, floor: float = 0.0, most: int = 0, pull: float = 0.0
+    ) -> Indices:
+        """Join the two most alike while they are alike enough, or until there are `most`.
+
+        A pair loses `pull` times the log of its smaller group's size over the mean size.
+        """
         groups = renumbered(groups)
         count = int(groups.max(initial=-1)) + 1
         dots, pairs = self._totals(groups, count)
         targets = np.append(np.arange(count), -1)
         for _ in range(count - max(most, 1)):
-            alike = _alikeness(dots, pairs, floor)
+            sizes = sizes_of(targets[groups], count)
+            smaller = np.minimum.outer(sizes, sizes).clip(1) / sizes.mean()
+            alike = _alikeness(dots, pairs, floor) - pull * np.log(smaller)
             np.fill_diagonal(alike, -np.inf)
             if not most and alike.max() <= least:
                 break
