@@ -14,7 +14,7 @@ from pathlib import Path
 
 import spacy
 
-from benchmarks import corpora, peers
+from benchmarks import REFERENCE_DATA, corpora, peers
 from benchmarks.measuring import best_seconds, in_new_process, seconds, table
 from preprocessing import read_corpus
 from sample_corpora import SAMPLES
@@ -24,7 +24,7 @@ from sqs.text.index import TextIndex
 from sqs.text.result import SearchOptions
 from sqs_engine import CodeTable, summarise, warm_up
 
-_FIRST_RELEASE = "fd42d33"
+_RELEASE = "53d81e3"
 _MAXRSS_A_MEGABYTE = 1e6 / (1 if sys.platform == "darwin" else 1024)
 _TOKENIZE_FOLDER = """
 import pathlib, sys, spacy
@@ -40,7 +40,7 @@ def report() -> str:
         "The warm search against its peers": _against_peers(),
         "Applying a table to its own data": _applying(),
         "From raw text to result": _from_raw_text(),
-        "The whole command against the first release": _against_first_release(),
+        "The whole command against an earlier release": _against_release(),
         "Awkward data of 100,000 events": _awkward(),
         "Starting": _starting(),
     }
@@ -104,25 +104,27 @@ def _from_raw_text() -> str:
     )
 
 
-def _against_first_release() -> str:
+def _against_release() -> str:
     """`sqs summarise --json`, with compiled kernels. Needs git, and the project's history."""
     root, rows = Path(__file__).parents[1], []
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        archive = subprocess.check_output(["git", "archive", _FIRST_RELEASE], cwd=root)
+        archive = subprocess.check_output(["git", "archive", _RELEASE], cwd=root)
         with tarfile.open(fileobj=io.BytesIO(archive)) as files:
             files.extractall(folder / "release", filter="data")
         line = folder / "line.txt"
-        line.write_text("The pilot and the crew sounded the northern channel.")
+        line.write_text("The pilot and the well-known crew sounded the northern channel.")
         inputs = {
             "one line": ([line], 4),
-            "GCIDE and WordNet": (corpora.unpack_dictionaries(folder), 1),
+            "Stack Overflow titles": ([REFERENCE_DATA / "themes" / "stackoverflow.csv"], 4),
+            "GCIDE and WordNet": (corpora.unpack_dictionaries(folder), 2),
         }
         for label, (paths, repeats) in inputs.items():
-            costs = [
-                min(in_new_process(_command_cost, code, paths) for _ in range(repeats))
-                for code in (folder / "release", root)
+            turns = [
+                [in_new_process(_command_cost, code, paths) for code in (folder / "release", root)]
+                for _ in range(repeats)
             ]
+            costs = map(min, zip(*turns, strict=True))
             for what, unit, then, now in zip(
                 ("time", "CPU time", "peak memory"), ("s", "s", "MB"), *costs, strict=True
             ):
@@ -134,7 +136,7 @@ def _against_first_release() -> str:
                         f"{now / then:.2f}",
                     ]
                 )
-    return table(["files to JSON", f"at {_FIRST_RELEASE}", "now", "ratio"], rows)
+    return table(["files to JSON", f"at {_RELEASE}", "now", "ratio"], rows)
 
 
 def _command_cost(code: Path, paths: list[Path]) -> tuple[float, float, float]:

@@ -134,7 +134,7 @@ def _not_evidently_english(excerpts: list[str], documents: Sequence[Document]) -
     pool = [_excerpt(each.text).lower().split() for each in documents[:: step | 1]]
     everywhere = Counter(chain.from_iterable(pool))
     grammar = stop_words(_plain("en"))
-    sure = (own for own in pool if len(grammar.intersection(own)) >= max(3, len(set(own)) / 4))
+    sure = (own for own in pool if len(grammar.intersection(own)) >= max(4, len(set(own)) / 4))
     plain = Counter(chain.from_iterable(sure))
     share = plain.total() / max(everywhere.total(), 1)
     if share < _KNOWN_SHARE:  # So few may be Dutch, which has "in", "is" and "of" too.

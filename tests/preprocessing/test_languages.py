@@ -6,6 +6,7 @@ import pytest
 
 from preprocessing import FORMATS, LANGUAGES, Document, InputError, is_right_to_left
 from preprocessing.languages import known, language_of
+from preprocessing.text import detection
 from tests.preprocessing.support import lines, read, read_text, said, spans, words
 
 SENTENCES = {
@@ -62,6 +63,26 @@ def test_each_document_is_read_in_its_own_language():
 def test_short_rows_that_alternate_in_language():
     rows = [Document("d", f"{SENTENCES[code]} {n}") for n in range(300) for code in ("en", "es")]
     assert "English (300 documents), Spanish (300 documents)" in said(read(*rows), "language")
+
+
+ASKED = [
+    "How do I get to the old harbour from here",
+    "Is it a ferry or a boat",
+    "Old harbour ferry",
+]
+
+
+def test_short_english_rows_need_no_model(monkeypatch):
+    monkeypatch.delattr(detection, "_identifier")
+    assert read(*(Document("d", f"{ASKED[n % 3]} {n}") for n in range(300))).language == "en"
+
+
+@pytest.mark.parametrize("foreign_of_eight", [1, 7])
+def test_short_dutch_rows_are_not_taken_for_their_english_neighbours(foreign_of_eight):
+    dutch = ["De boot is in de haven van de stad", "Het is in de boot of in de haven"]
+    rows = (dutch[n % 2] if n % 8 < foreign_of_eight else ASKED[n % 3] for n in range(296))
+    corpus = read(*(Document("d", row) for row in rows))
+    assert "nl" in (corpus.language, *corpus.other_languages)
 
 
 @pytest.mark.parametrize("language", LANGUAGES)
