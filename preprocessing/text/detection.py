@@ -1,5 +1,6 @@
 """Detects the language of a corpus, and of each document where they differ."""
 
+import string
 from collections import Counter
 from collections.abc import Sequence
 from functools import cache
@@ -33,6 +34,7 @@ _WORD = regex.compile(r"[\p{L}\p{M}]+")
 _OWN_SCRIPTS = {
     each.code: regex.compile(rf"\p{{{each.script}}}") for each in every_language() if each.script
 }
+_WITHOUT_SIGNS = str.maketrans(dict.fromkeys(string.punctuation + string.digits, " "))
 _LATIN_LETTER = regex.compile(r"\p{Latin}")
 _ENGLISH_MARKERS = frozenset(language_of("en").markers)
 
@@ -131,7 +133,7 @@ def _not_evidently_english(excerpts: list[str], documents: Sequence[Document]) -
     if len(doubtful) in (0, len(excerpts)):
         return doubtful
     step = 1 + len(documents) * sum(map(len, excerpts)) // len(excerpts) // _POOLED_CHARACTERS
-    pool = [_excerpt(each.text).lower().split() for each in documents[:: step | 1]]
+    pool = [_bare_words(_excerpt(each.text)) for each in documents[:: step | 1]]
     everywhere = Counter(chain.from_iterable(pool))
     grammar = stop_words(_plain("en"))
     sure = (own for own in pool if len(grammar.intersection(own)) >= max(4, len(set(own)) / 4))
@@ -142,11 +144,15 @@ def _not_evidently_english(excerpts: list[str], documents: Sequence[Document]) -
 
     def is_english(excerpt: str) -> bool:
         # Texts in two languages lend a few foreign words to the English ones.
-        words = excerpt.lower().split()
+        words = _bare_words(excerpt)
         known = sum(plain[word] > share / 2 * everywhere[word] for word in words)
-        return known >= _KNOWN_SHARE * len(words)
+        return known >= max(_KNOWN_SHARE * len(words), 1)
 
     return [excerpt for excerpt in doubtful if not is_english(excerpt)]
+
+
+def _bare_words(text: str) -> list[str]:
+    return text.lower().translate(_WITHOUT_SIGNS).split()
 
 
 def _excerpt(text: str) -> str:
