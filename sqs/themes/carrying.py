@@ -6,6 +6,7 @@ from difflib import SequenceMatcher
 import numpy as np
 
 from preprocessing import InputError
+from sqs.text.arrays import Flags
 from sqs.text.filtering import spans_in_part
 from sqs.text.index import Indices, TextIndex
 from sqs.text.spans import Spans, document_spans
@@ -46,13 +47,21 @@ def carried(
         order = Ordered(texts, ThemedTexts(old.index, old.spans.take(gone), old.unit, vectors))
         known = np.append(groups, theming.groups[gone])[order.rows]
         is_free = np.append(is_new, np.zeros(len(gone), np.bool_))[order.rows]
-        known = np.where(is_free, order.space.sorted_in(known, is_free)[order.twins], known)
+        known = _sorted_in(order, known, is_free)
         groups, fits = (
             each[order.ranks[: len(texts)]] for each in (known, order.space.fits(known))
         )
     is_placed = np.append(theming.is_placed, False)[sources]
     fits = fits.astype(np.float32)
     return replace(theming, texts=texts, groups=groups, fits=fits, is_placed=is_placed)
+
+
+def _sorted_in(order: Ordered, groups: Indices, is_new: Flags) -> Indices:
+    """Copies of a new text count once, or a flood of one would set the standard for the rest."""
+    rows = np.flatnonzero(~is_new | (order.twins == np.arange(len(groups))))
+    found = groups.copy()
+    found[rows] = order.space.take(rows).sorted_in(groups[rows], is_new[rows])
+    return np.where(is_new, found[order.twins], groups)
 
 
 def _widened(old: ThemedTexts, index: TextIndex) -> tuple[Spans, Indices]:

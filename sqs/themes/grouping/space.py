@@ -138,8 +138,18 @@ class Space(ABC):
         return np.where(is_free, np.where(groups < count + further, groups, -1), seeds)
 
     def sorted_in(self, groups: Indices, is_new: Flags) -> Indices:
-        """With each new text in the group that suits it, or in none."""
-        return np.where(is_new, self.sifted(self.settled(groups, is_new), _DOUBT_IF_FOUND), groups)
+        """With each new text in the group that suits it, or in none.
+
+        Other may hold whole subjects that have no theme. They compete for the new texts too, or
+        those would swell the themes.
+        """
+        count, rivals = int(groups.max(initial=-1)) + 1, groups.copy()
+        others = np.flatnonzero(~is_new & (groups < 0) & (self.vectors.squares > 0))
+        if count and len(others) >= _LEAST_TEXTS:
+            rivals[others] = count + 1 + self.take(others).found(None)
+        settled = self.settled(rivals, is_new)
+        settled = np.where(settled < count, settled, -1)
+        return np.where(is_new, self.sifted(settled, _DOUBT_IF_FOUND), groups)
 
     def drawn_to(self, groups: Indices, group: int, is_free: Flags) -> Flags:
         """The free texts that a group suits better than their own, and suits well."""
