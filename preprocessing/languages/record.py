@@ -118,6 +118,8 @@ class StopList(NamedTuple):
     """Sounds that mean nothing in any text."""
     backchannels: Terms = ()
     """They mean nothing where they open a spoken clause, but "the food was okay" needs its word."""
+    hedges: Terms = ()
+    """They stay events, but tell how much and not of what: "a little heavy"."""
 
 
 class Language(NamedTuple):

@@ -49,7 +49,7 @@ def _texts(result: Result) -> Table:
     known = dict.fromkeys(name for row, _ in rows for name in row.metadata)
     first = [name for name in corpus.table_columns if name in known or name == text_column]
     own = list(dict.fromkeys([*first, text_column, *known]))
-    other = OTHER * bool(themes(result).listed)
+    other = OTHER * themes(result).has_themes
 
     def cells(row: Document, number: int | None) -> list[str]:
         given = [row.metadata.get(name, row.text * (name == text_column)) for name in own]

@@ -46,13 +46,19 @@ def asked_themes(
     vectors = embedded(said, model, report, may_download=True)
     texts = ThemedTexts(index, texts.spans, texts.unit, vectors, model)
     report("Grouping by meaning", None)
-    warnings = tuple(filter(None, [language_note(index) * (model == DEFAULT_MODEL)]))
     is_tested = count is None and not examples
     if is_tested and not _hang_together(texts, said) and not theme_groups(index):
-        return replace(no_themes(texts), warnings=warnings)
-    theming = find_themes(texts, count, examples)
-    notes = filter(None, (_window_note(texts, said), *theming.notes))
-    return replace(theming, notes=tuple(notes), warnings=warnings)
+        return _with_caveats(no_themes(texts))
+    return _with_caveats(find_themes(texts, count, examples))
+
+
+def _with_caveats(theming: Theming) -> Theming:
+    """What a sentence model did not read, or cannot."""
+    texts = theming.texts
+    is_read = bool(texts.model and theming.labels)
+    notes = (_window_note(texts) if is_read else "", *theming.notes)
+    warnings = [language_note(texts.index)] * (texts.model == DEFAULT_MODEL)
+    return replace(theming, notes=(*filter(None, notes),), warnings=(*filter(None, warnings),))
 
 
 def _by_own_vectors(
@@ -81,7 +87,8 @@ def language_note(index: TextIndex) -> str:
     )
 
 
-def _window_note(texts: ThemedTexts, said: list[str]) -> str:
+def _window_note(texts: ThemedTexts) -> str:
+    said = list(counted_text(texts.index, texts.spans))
     windows = embedding.windows_each(said)
     if not (cut := sum(embedding.is_long(text, windows) for text in said)):
         return ""
@@ -144,6 +151,5 @@ def regrouped(result: Result, count: int | None) -> Theming:
         return find_themes(texts, count)
     rows, spans = spans_in_part(result.index, fixed.texts.spans)
     vectors = fixed.texts.vectors[rows]
-    return find_themes(
-        ThemedTexts(result.index, spans, fixed.texts.unit, vectors, fixed.texts.model), count
-    )
+    texts = ThemedTexts(result.index, spans, fixed.texts.unit, vectors, fixed.texts.model)
+    return _with_caveats(find_themes(texts, count))

@@ -6,6 +6,7 @@ from difflib import SequenceMatcher
 import numpy as np
 
 from preprocessing import InputError
+from preprocessing.notices import listed
 from sqs.text.arrays import Flags
 from sqs.text.filtering import spans_in_part
 from sqs.text.index import Indices, TextIndex
@@ -48,9 +49,15 @@ def carried(
         known = np.append(groups, theming.groups[gone])[order.rows]
         is_free = np.append(is_new, np.zeros(len(gone), np.bool_))[order.rows]
         known = _sorted_in(order, known, is_free)
-        groups, fits = (
-            each[order.ranks[: len(texts)]] for each in (known, order.space.fits(known))
-        )
+        groups, fits = known[order.ranks[: len(texts)]], order.typicality(known)[: len(texts)]
+        if lost := [
+            each for n, each in enumerate(theming.labels) if each and n not in theming.groups
+        ]:
+            warning = (
+                f"No new text can join {listed([f'“{each}”' for each in lost])}, as none of the "
+                "earlier texts is there. Use the analysis in which the themes were made."
+            )
+            theming = replace(theming, warnings=(*dict.fromkeys([*theming.warnings, warning]),))
     is_placed = np.append(theming.is_placed, False)[sources]
     fits = fits.astype(np.float32)
     return replace(theming, texts=texts, groups=groups, fits=fits, is_placed=is_placed)

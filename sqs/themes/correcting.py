@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -13,6 +14,11 @@ from sqs.text.wording import one_line
 from sqs.themes.finding import texts_with
 from sqs.themes.labels import Labeller
 from sqs.themes.ordered import ordered
+
+if TYPE_CHECKING:
+    from sqs.themes.grouping.space import Space
+
+_LEAST_TEXTS = 3
 
 
 def renamed(theming: Theming, label: str, name: str) -> Theming:
@@ -39,12 +45,16 @@ def split(theming: Theming, label: str) -> Theming:
     groups, is_placed = theming.groups[order.rows], theming.is_placed[order.rows]
     members = np.flatnonzero(groups == group)
     space, leaves = order.space.take(members), np.zeros(len(groups), np.bool_)
-    if len(np.unique(order.twins[members])) > 1:
+    if group < 0:
+        leaves[members] = _new_theme(space, is_placed[members])
+    elif len(np.unique(order.twins[members])) > 1:
         halves = space.found(2)
         claims = [(is_placed[members][halves == n].sum(), np.sum(halves == n)) for n in (0, 1)]
         leaves[members] = halves == claims.index(min(claims))
     leaves = leaves[order.twins] & (groups == group) & ~is_placed
-    if leaves.sum() in (0, len(members)):
+    if group < 0 and leaves.sum() < _LEAST_TEXTS:
+        raise InputError(f"No theme stands out in {OTHER}. Start one from its words: New theme.")
+    if group >= 0 and leaves.sum() in (0, len(members)):
         raise InputError(
             f"“{label}” cannot be split: its texts are the same, or were placed by you."
         )
@@ -53,6 +63,17 @@ def split(theming: Theming, label: str) -> Theming:
         labels[group] = ""
     groups = np.where(leaves, len(theming.labels), groups)[order.ranks]
     return _changed(replace(theming, is_regrouped=True), groups, theming.is_placed, labels)
+
+
+def _new_theme(others: "Space", is_placed: Flags) -> Flags:
+    """The largest group that the texts of Other fall into, or else the closer of their halves."""
+    if len(others) < _LEAST_TEXTS:
+        return np.zeros(len(others), np.bool_)
+    if (groups := others.found(None)).max() >= 0:
+        return np.equal(groups, np.bincount(groups + 1, ~is_placed)[1:].argmax())
+    groups = others.found(2)
+    likeness = others.vectors.likeness(groups, 2)[0]
+    return np.equal(groups, np.argmax([likeness[groups == n, n].mean() for n in (0, 1)]))
 
 
 def moved(theming: Theming, rows: Iterable[int], into: str) -> Theming:
@@ -67,8 +88,14 @@ def moved(theming: Theming, rows: Iterable[int], into: str) -> Theming:
 
 
 def started(theming: Theming, query: str, name: str = "") -> Theming:
-    """A new theme of the texts that a query finds, and of those that it then suits best."""
-    name, group = _free_name(theming, name or query), len(theming.labels)
+    """A new theme of the texts that a query finds, and of those that it then suits best.
+
+    A theme that has the name already gathers them instead.
+    """
+    same = theme_named(theming, name or query)
+    name = same or _free_name(theming, name or query)
+    labels = list(dict.fromkeys([*theming.labels, name]))
+    group = labels.index(name)
     is_found = texts_with(theming.texts, query) & ~theming.is_placed
     if not is_found.any():
         raise InputError(f"You have placed all that “{query}” finds. Move those texts, or undo.")
@@ -77,7 +104,13 @@ def started(theming: Theming, query: str, name: str = "") -> Theming:
     follows = order.space.drawn_to(groups, group, ~is_placed[order.rows])
     groups[follows[order.twins] & ~is_placed[order.rows]] = group
     theming = replace(theming, named=theming.named | {name})
-    return _changed(theming, groups[order.ranks], is_placed, [*theming.labels, name])
+    return _changed(theming, groups[order.ranks], is_placed, labels)
+
+
+def theme_named(theming: Theming, name: str) -> str:
+    """Its label, whatever the case; empty if there is none."""
+    wanted = one_line(name).casefold()
+    return next((each for each in theming.labels if each.casefold() == wanted), "")
 
 
 def _changed(theming: Theming, groups: Indices, is_placed: Flags, labels: list[str]) -> Theming:
@@ -90,7 +123,7 @@ def _changed(theming: Theming, groups: Indices, is_placed: Flags, labels: list[s
     return replace(
         theming,
         groups=groups,
-        fits=order.space.fits(groups[order.rows])[order.ranks].astype(np.float32),
+        fits=order.typicality(groups[order.rows]),
         is_placed=is_placed,
         labels=tuple(label or new[group] for group, label in enumerate(labels)),
         named=theming.named.intersection(labels),

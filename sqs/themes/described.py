@@ -14,7 +14,10 @@ from sqs.text.result import Result
 from sqs.text.spans import Spans, event_counts
 from sqs.text.theming import OTHER, TextUnit, Theming
 from sqs.themes.finding import theming_by_words
+from sqs.themes.texts import counted_text, fingerprints
 
+WHOLE_CHARS = 400
+_QUOTABLE = 5
 _CANDIDATES = 40
 _PHRASES = 8
 _MISFITS = 3
@@ -57,7 +60,24 @@ class Theme:
 
     @cached_property
     def sentence(self) -> KeySentence | None:
+        """Of short texts, a typical one whole; of long ones, a key sentence."""
+        index, members = self._result.index, self.members
+        if not self.are_long:
+            for row in self.best_first[:_QUOTABLE].tolist():
+                one = members.take(np.array([row]))
+                said, document = next(counted_text(index, one)), index.document_at(one.starts[0])
+                offset = int(one.starts[0] - index.document_places[document])
+                # Not found, if reading set something aside in its midst.
+                start = index.texts[document].find(said, offset)
+                if 0 < len(said) <= WHOLE_CHARS and start >= 0:
+                    return KeySentence(document, start, start + len(said), said)
         return next(iter(self.sentences(1)), None)
+
+    @property
+    def are_long(self) -> bool:
+        """Whether its texts are too long to be quoted whole."""
+        lengths = self.members.stops - self.members.starts
+        return bool(lengths.sum() > WHOLE_CHARS * len(lengths))
 
     @property
     def misfits(self) -> Spans:
@@ -75,6 +95,8 @@ class Themes:
     texts: Spans
     unit: TextUnit
     notes: tuple[str, ...]
+    has_themes: bool
+    """There are some, though maybe none of these texts is in one."""
 
     @property
     def numbered(self) -> list[Theme]:
@@ -84,7 +106,7 @@ class Themes:
     @property
     def with_other(self) -> list[Theme]:
         """Empty if there is no theme."""
-        return [*self.listed, *[self.other] * bool(self.listed and len(self.other.members))]
+        return [*self.listed, *[self.other] * bool(self.has_themes and len(self.other.members))]
 
 
 def theming_of(result: Result) -> Theming:
@@ -106,18 +128,19 @@ def _described(_: Result) -> WeakKeyDictionary[Theming, Themes]:
 def _themes(result: Result, theming: Theming) -> Themes:
     rows, texts = spans_in_part(result.index, theming.texts.spans)
     groups, sizes = theming.groups[rows], event_counts(result.index, texts)
+    # Of texts that fit alike the shortest leads, and never the one that stands first in the file.
+    keys = theming.texts.cached(fingerprints)[rows], texts.stops - texts.starts, -theming.fits[rows]
 
     def theme(group: int, label: str) -> Theme:
         own = np.flatnonzero(groups == group)
         shares = len(own) / max(len(texts), 1), float(sizes[own].sum() / max(sizes.sum(), 1))
-        best_first = np.argsort(-theming.fits[rows[own]], kind="stable")
+        best_first = np.lexsort([each[own] for each in keys])
         return Theme(label, texts.take(own), *shares, rows[own], best_first, result, texts)
 
     found = [theme(group, theming.labels[group]) for group in np.unique(groups[groups >= 0])]
     found.sort(key=lambda each: -len(each.members))
-    return Themes(
-        found, theme(-1, OTHER), texts, theming.texts.unit, theming.warnings + theming.notes
-    )
+    notes = theming.warnings + theming.notes
+    return Themes(found, theme(-1, OTHER), texts, theming.texts.unit, notes, bool(theming.labels))
 
 
 def document_themes(result: Result) -> list[str | None]:

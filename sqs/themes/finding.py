@@ -42,16 +42,15 @@ def find_themes(
     if names:
         groups = order.space.grown(np.where(seeds == len(names), -1, seeds), count or 0)
         groups = np.where(seeds < 0, groups[order.twins], np.where(seeds == len(names), -1, seeds))
-    elif count is None:
-        groups = texts.cached(natural_groups)
     else:
-        groups = counted_groups(texts, count)
+        groups = texts.cached(natural_groups) if count is None else counted_groups(texts, count)
+        groups = np.where(seeds < 0, groups, -1)
     wanted = np.unique(groups[groups >= len(names)]).tolist()
     labels = dict(enumerate(names)) | Labeller(texts, groups).labels(wanted, names)
     theming = Theming(
         _in_whole(texts),
         groups[order.ranks],
-        order.space.fits(groups)[order.ranks].astype(np.float32),
+        order.typicality(groups),
         (seeds >= 0)[order.ranks],
         tuple(labels.get(group, "") for group in range(max(labels, default=-1) + 1)),
         frozenset(names),
@@ -113,11 +112,22 @@ def texts_with(texts: ThemedTexts, query: str) -> Flags:
 
 
 def _texts_of(texts: ThemedTexts, name: str, given: Iterable[int]) -> Flags:
-    try:
-        positions = [as_integer(each) for each in given]
-    except TypeError:
-        raise InputError(f"Give “{name}” a query, or a list of documents' positions.") from None
     count = len(texts.index.texts)
+    try:
+        listed = list(given)
+        # Python takes True for position 1.
+        is_mask = len(listed) == count and all(isinstance(each, bool | np.bool_) for each in listed)
+        positions = np.flatnonzero(listed).tolist() if is_mask else list(map(_position, listed))
+    except TypeError:
+        raise InputError(
+            f"Give “{name}” a query, a list of documents' positions, or True or False for each."
+        ) from None
     if wrong := [each for each in positions if not 0 <= each < count]:
         raise InputError(f"“{name}” has document {wrong[0]}. Give positions from 0 to {count - 1}.")
     return np.isin(texts.index.documents_at(texts.spans.starts), positions)
+
+
+def _position(given: int) -> int:
+    if isinstance(given, bool | np.bool_):
+        raise TypeError
+    return as_integer(given)

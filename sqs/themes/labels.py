@@ -1,5 +1,6 @@
 """A theme's label: the few terms that most of its texts use, and few others do."""
 
+import re
 from collections.abc import Collection, Iterable
 from heapq import heappop, heappush
 from typing import NamedTuple
@@ -7,10 +8,12 @@ from typing import NamedTuple
 import numpy as np
 
 from preprocessing.ragged import run_starts
+from preprocessing.word_lists import languages_of
 from sqs.text import wording
 from sqs.text.arrays import Floats, thinned
 from sqs.text.index import Indices, TextIndex
-from sqs.text.negation import turning_events, with_negation
+from sqs.text.negation import among, turning_events, with_negation
+from sqs.text.spans import event_counts
 from sqs.text.theming import OTHER, ThemedTexts
 from sqs.themes.ordered import ordered
 
@@ -27,9 +30,14 @@ _LEAST_GAIN = 0.17
 """Of the first term's, for a further one."""
 _LEAST_LEAD = 0.3
 """By words, terms that each only a few texts have are several subjects, and no synonyms."""
+_HEDGE = 0.01
 _ROUNDING = 1e-5
 _WORDED_USES = 100
 _BREAKS = ",…，、"
+_ROOT_LETTERS, _ENDING_LETTERS = 4, 2
+_SMALL_LETTERS = 0.2
+"""Where so many of a word's uses have no capital, the others only open a sentence."""
+_INITIALS = re.compile(r"\w(?:[/&]\w\b)*")
 
 
 class Term(NamedTuple):
@@ -41,6 +49,15 @@ class Term(NamedTuple):
 
     def repeats(self, other: "Term") -> bool:
         return self.events <= other.events or other.events <= self.events
+
+    def is_form_of(self, other: "Term") -> bool:
+        """As "menus" is of "menu" and "noisy" of "noise", which the stemmer leaves apart."""
+        short, long = sorted(
+            (each.text.casefold().replace(" ", "") for each in (self, other)), key=len
+        )
+        root = short.removesuffix("e")
+        is_near = len(root) >= _ROOT_LETTERS and len(long) - len(short) <= _ENDING_LETTERS
+        return is_near and long.startswith(root) and long.isalpha()
 
 
 class _Word(NamedTuple):
@@ -65,6 +82,7 @@ class Labeller:
         self._totals = self._weights.sum(axis=1)
         self._events = texts.index.cached(_alphabetical)[bags.columns]
         self._is_long = bags.are_long
+        self._worth = texts.index.cached(_worth)[self._events]
         self._least_lead = _LEAST_LEAD if texts.vectors is None else 0
         self._words: dict[tuple[int, int], _Word] = {}
 
@@ -123,18 +141,26 @@ class Labeller:
             share = (is_covered.sum() + np.count_nonzero(~is_covered[word.owners])) / size
             term, rivals = Term(text, events, gain, share), [*earlier, *(leads if terms else ())]
             is_new = all(events.isdisjoint(each.events) for each in terms)
-            is_new &= not (terms and events <= turning)  # A bare "not" adds nothing to a label.
+            # A bare "not" adds nothing to a label, unless it is the whole answer: "None".
+            is_new &= not (terms and events <= turning) or self._is_whole_answer(word)
             if is_new and text.casefold() not in said and not any(map(term.repeats, rivals)):
-                terms.append(term)
+                if any(map(term.is_form_of, terms)):
+                    terms[-1] = terms[-1]._replace(share=share)
+                else:
+                    terms.append(term)
                 is_covered[word.owners] = True
                 wanted[word.owners] *= _STILL_WANTED
         return terms
+
+    def _is_whole_answer(self, word: _Word) -> bool:
+        texts = self._texts.spans.take(np.sort(ordered(self._texts).rows[word.owners]))
+        return bool(np.median(event_counts(self._texts.index, texts)) == 1)
 
     def _candidates(self, group: int) -> list[tuple[float, int, int, float]]:
         """A heap of gain, rank, event and contrast."""
         size, inside = max(self._sizes[group], 1), self._weights[:, group + 1]
         outside = (self._totals - inside) / max(len(self._groups) - size, 1)
-        contrasts = np.log((inside / size + _RARE) / (outside + _RARE)).clip(1e-3)
+        contrasts = np.log((inside / size + _RARE) / (outside + _RARE)).clip(1e-3) * self._worth
         gains, corpus = inside / size * contrasts, self._texts.index.corpus
         best = np.flatnonzero(gains)
         best = best[np.argsort(-gains[best], kind="stable")[:_CANDIDATES]].tolist()
@@ -173,6 +199,17 @@ def _alphabetical(index: TextIndex) -> Indices:
     return np.array(sorted(range(len(alphabet)), key=alphabet.__getitem__), np.int64)
 
 
+def _worth(index: TextIndex) -> Floats:
+    """For each event id. A hedge names a theme only if nothing else does."""
+    names = {
+        form
+        for language in languages_of(index.corpus)
+        for word in language.stop_list.hedges
+        for form in (word, (language.stemmer or str)(word))
+    }
+    return np.where(among(index, frozenset(names).intersection(index.corpus.alphabet)), _HEDGE, 1)
+
+
 def _phrase_round(index: TextIndex, uses: Indices) -> Indices:
     """A word's uses, with the neighbours and the negation that most of them have: a row each."""
     corpus, matches = index.corpus, uses[:, None]
@@ -182,6 +219,7 @@ def _phrase_round(index: TextIndex, uses: Indices) -> Indices:
         for at in (matches[:, -1] + 1, matches[:, 0] - 1):
             is_inside = (corpus.offsets[sequences - 1] <= at) & (at < corpus.offsets[sequences])
             rows = np.flatnonzero(is_inside)
+            rows = rows[index.cached(_worth)[corpus.events[at[rows]]] > _HEDGE]
             _, firsts, numbers = np.unique(corpus.events[at[rows]], True, True)
             rows = rows[firsts[numbers] == np.bincount(firsts[numbers], minlength=1).argmax()]
             longer.append(np.sort(np.column_stack([matches[rows], at[rows]]), axis=1))
@@ -196,4 +234,12 @@ def _phrase_round(index: TextIndex, uses: Indices) -> Indices:
 def _worded(index: TextIndex, matches: Indices) -> str:
     if matches.shape[1] > 1:
         return wording.phrase(index, matches)
-    return wording.count_wordings(index.quotes(matches[:, 0], matches[:, 0]))[0].text
+    uses = matches[:, 0]
+    quotes = index.quotes(uses, uses)
+    if max(map(len, quotes)) == 1:  # All that reading keeps of "N/A" is its "N".
+        starts = zip(index.documents_of(uses), index.corpus.start_char[uses], quotes, strict=True)
+        found = ((_INITIALS.match(index.texts[n], start), quote) for n, start, quote in starts)
+        quotes = [match[0] if match else quote for match, quote in found]
+    text = wording.count_wordings(quotes)[0].text
+    is_small = text[1:].islower() and quotes.count(text.lower()) >= _SMALL_LETTERS * len(quotes)
+    return text.lower() if is_small else text

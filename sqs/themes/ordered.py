@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 import numpy as np
+from numpy.typing import NDArray
 
 from preprocessing.ragged import run_starts
 from sqs.text.index import Indices
@@ -12,6 +13,8 @@ from sqs.themes.texts import fingerprints
 
 if TYPE_CHECKING:
     from sqs.themes.grouping.space import Space
+
+_RIVALRY = 0.5
 
 
 class Ordered:
@@ -37,6 +40,20 @@ class Ordered:
             self.rows
         )
         self.space: Space = ByWords(self.bags) if vectors is None else ByMeaning(vectors[self.rows])
+
+    def typicality(self, groups: Indices) -> NDArray[np.float32]:
+        """In the texts' order, for `groups` in the space's: how well each text shows its theme.
+
+        Its likeness to another theme counts against it, or one that names several subjects would
+        lead them all.
+        """
+        if (count := int(groups.max(initial=-1)) + 1) == 0:
+            return np.zeros(len(groups), np.float32)
+        likeness = self.space.vectors.likeness(groups, count)[0] - self.space.floor
+        own = np.arange(len(groups)), groups
+        scores, likeness[own] = likeness[own], 0
+        scores -= _RIVALRY * likeness.max(axis=1)
+        return np.where(groups < 0, 0, scores).astype(np.float32)[self.ranks]
 
 
 def ordered(texts: ThemedTexts) -> Ordered:

@@ -61,8 +61,9 @@ def _request(named: dict[str, Any]) -> Request:
     search = SearchOptions.chosen(named.get("method"), named.get("min_support"), candidates)
     if search and "using" in named:
         raise InputError("--using takes the place of a search. Leave out the search options.")
-    if "using" in named and (named.get("model") or named.get("meaning")):
-        raise InputError("--using sorts the texts as its analysis did. Leave out --meaning.")
+    for option in "meaning", "model", "count":
+        if "using" in named and named.get(option):
+            raise InputError(f"--using sorts the texts as its analysis did. Leave out --{option}.")
     return Request(
         _reading_options(named),
         search,

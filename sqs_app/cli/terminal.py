@@ -4,7 +4,7 @@ import sys
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 
-from preprocessing.notices import counted, listed
+from preprocessing.notices import counted
 from sqs.compare import Contrast
 from sqs.exports import Table, messages
 from sqs.find import Hits, concordance_lines, document_count
@@ -16,7 +16,7 @@ from sqs.phrases import (
 )
 from sqs.pipeline import printable
 from sqs.text import Result, TextIndex, one_line, shortened
-from sqs.themes import Overview, Theme
+from sqs.themes import Overview, Theme, counted_text
 from sqs.themes import themes as themes_of
 from sqs_app.cli import destinations, streams
 
@@ -79,18 +79,26 @@ def _theme_row(theme: Theme) -> str:
 def theme_lines(result: Result) -> Iterator[str]:
     themes = themes_of(result)
     yield from (*_heading(result.index), *themes.notes)
-    if not themes.listed:
+    if not themes.has_themes:
         yield "This text does not fall into distinct themes. --count N divides it all the same."
         return
     yield from ("", f"{'count':>7} share  theme (its number)")
     for theme in themes.listed:
         yield f"{_theme_row(theme)} ({themes.numbered.index(theme) + 1})"
-        details = [" · ".join(phrase.text for phrase in theme.phrases)]
+        details = [" · ".join(phrase.text for phrase in theme.phrases)] * bool(theme.phrases)
         details += [f"“{one_line(theme.sentence.text)}”"] if theme.sentence else []
-        details += [f"Fit worst: {listed(theme.misfits.names)}"] if len(theme.misfits) else []
+        details += [f"Fit worst: {_misfits(result.index, theme)}"] if len(theme.misfits) else []
         yield from (*(f"{'':15}{line}" for line in details), "")
     if len(themes.other.members):
         yield _theme_row(themes.other)
+
+
+def _misfits(index: TextIndex, theme: Theme) -> str:
+    """A short text says more than the name of its row."""
+    if theme.are_long:
+        return " · ".join(theme.misfits.names)
+    said = dict.fromkeys(counted_text(index, theme.misfits))
+    return " · ".join(f"“{shortened(each, _CONTEXT_CHARS)}”" for each in said)
 
 
 def occurrence_lines(index: TextIndex, hits: Hits, top: int) -> Iterator[str]:

@@ -138,10 +138,10 @@ def _corrected(result: Result, edit: Edit) -> tuple[Theming, str]:
             return after, f"Split “{after.labels[-1]}” off {label}."
         case "start":
             after = correcting.started(before, edit.text)
-            return (
-                after,
-                f"Started {text} with {counted(sizes(after).get(after.labels[-1], 0), unit)}.",
-            )
+            size = counted(sizes(after).get(correcting.theme_named(after, edit.text), 0), unit)
+            if correcting.theme_named(before, edit.text):
+                return after, f"Gathered what {text} finds in its theme, which has {size}."
+            return after, f"Started {text} with {size}."
         case "move":
             rows = rows_saying_the_same(result, edit.row)
             after = correcting.moved(before, rows, edit.text)

@@ -51,6 +51,7 @@ LANGUAGE = Language(
         ),
         inflected=words("haben werden können müssen sollen dürfen dieser jener welcher"),
         fillers=words("äh ähm öh öhm hm hmm mhm mh"),
+        hedges=words("bisschen ziemlich"),
         backchannels=words("aha ah oh okay ok genau naja tja jo joa"),
     ),
     grammar=Grammar(

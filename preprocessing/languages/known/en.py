@@ -44,6 +44,7 @@ LANGUAGE = Language(
         missing=words("amid amidst despite gon having ll shall theirs unto ve wanna whilst"),
         missing_phrases=terms("ai n't, ai nt, mm hm, mm hmm, mm mm"),
         fillers=words("um umm uh uhh uhm eh erm hm hmm hmmm mhm mmhm mmhmm huh mmm yeah yep yup"),
+        hedges=words("little bit tad slightly somewhat kinda"),
         backchannels=words(
             "mm oh ooh ah aha er okay ok kay yes nope nah right alright sure exactly wow"
         ),

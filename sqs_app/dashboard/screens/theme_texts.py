@@ -5,9 +5,8 @@ import re
 from preprocessing import InputError
 from preprocessing.notices import whole_words
 from sqs.text import Result, Spans, fold, one_line
-from sqs.themes import Theme, counted_text, themes
+from sqs.themes import WHOLE_CHARS, Theme, counted_text, themes
 
-WHOLE_CHARS = 400
 _OPENING_CHARS = 160
 _WORDS = re.compile(r"\w+")
 

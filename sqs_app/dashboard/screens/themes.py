@@ -5,7 +5,7 @@ from sqs.text import shortened
 from sqs.themes import DOWNLOAD_MEGABYTES, Theme, language_note, of_theme, themes
 from sqs_app.dashboard.scopes import Scopes
 from sqs_app.dashboard.screens.labels import Data, key_phrase, quotation
-from sqs_app.dashboard.screens.theme_texts import WHOLE_CHARS, alike_first, quoted
+from sqs_app.dashboard.screens.theme_texts import alike_first, quoted
 from sqs_app.dashboard.screens.view_state import View
 from sqs_app.dashboard.shown import Shown
 from sqs_app.dashboard.theme_history import ThemeHistory
@@ -49,9 +49,9 @@ def _opened(result: Shown, view: View, theme: Theme, is_other: bool, scopes: Sco
     alike = result.remember((theme, "alike"), lambda: alike_first(result, theme))
     alike = sorted(alike, key=len, reverse=True) if is_other else alike
     listed = alike[:: -1 if view.worst_first else 1][: max(view.members, LISTED_MEMBERS)]
-    are_long = (members.stops - members.starts).mean() > WHOLE_CHARS
+    are_long = theme.are_long
     sentences = result.remember(
-        (theme, "sentences"), lambda: theme.sentences(QUOTED_SENTENCES * bool(are_long))
+        (theme, "sentences"), lambda: theme.sentences(QUOTED_SENTENCES * are_long)
     )
     return {
         "phrases": [key_phrase(result, phrase) for phrase in theme.phrases],

@@ -79,7 +79,8 @@ def test_an_example_stays_where_it_was_put(analysis):
         ({"examples": {"a": [100]}}, "from 0 to 99"),
         ({"examples": {"a": [-1]}}, "from 0 to 99"),
         ({"examples": {"a": []}}, "no example"),
-        ({"examples": {"a": ["harbour"]}}, "a query, or a list"),
+        ({"examples": {"a": ["harbour"]}}, "a query, a list"),
+        ({"examples": {"a": [False, True]}}, "True or False for each"),
         ({"examples": {"a": "zebra"}}, "zebra"),
         ({"examples": {"a": [1], "b": [1]}}, "two themes"),
         ({"examples": {" ": [1]}}, "needs a name"),
@@ -138,6 +139,30 @@ def test_a_query_starts_a_theme_and_draws_its_like(analysis):
     assert found == [{"court": "judge, jury", "kitchen": None}.get(kind, kind) for kind in KINDS]
 
 
+def test_a_query_that_is_a_themes_name_gathers_its_texts(named):
+    found = column(
+        edited(edited(named, correcting.renamed, "sky", "Judge"), correcting.started, "judge")
+    )
+    free = [row for row in rows_of("court")[3:] if "judge" in TEXTS[row]]
+    assert {found[row] for row in free + rows_of("sky")} == {"Judge"}
+
+
+def test_other_gives_up_a_whole_subject_or_nothing(analysis, named):
+    themed = analysis.with_themes(examples={"sea": rows_of("sea")[:3]})
+    found = column(edited(themed, correcting.split, "Other"))
+    assert [row for row, label in enumerate(found) if label not in ("sea", None)] == rows_of(
+        "kitchen"
+    )
+    with pytest.raises(InputError, match="No theme stands out"):
+        edited(named, correcting.split, "Other")
+
+
+def test_examples_may_be_a_mask_or_only_of_other(analysis):
+    is_sky = pd.Series(KINDS) == "sky"
+    assert (analysis.with_themes(examples={"a": is_sky}).documents().theme == "a").equals(is_sky)
+    assert analysis.with_themes(examples={"Other": is_sky}).documents().theme.isna().equals(is_sky)
+
+
 def test_a_filter_changes_only_the_counts(named):
     part = named.where(half="a")
     assert column(part) == KINDS[::2]
@@ -159,6 +184,34 @@ def test_next_months_texts_join_the_same_themes(named, tmp_path):
     applied = sqs.load(tmp_path / "a.sqs").apply([*NEXT_MONTH, "Quartz glyphs.", None])
     assert column(applied) == [*SUBJECTS] * 3 + [None, None]
     assert column(named.apply(["the"])) == [None]
+
+
+def test_next_months_texts_on_a_subject_without_a_theme_stay_in_other(analysis):
+    themed = analysis.with_themes(examples={name: rows_of(name)[:3] for name in ("sea", "sky")})
+    kinds = [*SUBJECTS] * 20
+    texts = [about(kind, random.Random(n)) for n, kind in enumerate(kinds)]
+    assert column(themed.apply(texts)) == [
+        kind if kind in ("sea", "sky") else None for kind in kinds
+    ]
+
+
+def test_a_flood_of_one_new_text_moves_no_other(named):
+    assert column(named.apply([*NEXT_MONTH, *["harbour anchor"] * 500]))[:12] == [*SUBJECTS] * 3
+
+
+def test_a_theme_that_has_no_text_left_to_go_by_is_named(named):
+    with pytest.warns(UserWarning, match="No new text can join “sky”"):
+        named.apply(NEXT_MONTH[:3]).apply(NEXT_MONTH)
+
+
+def test_new_texts_that_all_fit_no_theme_are_counted(named, tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    named.save("a.sqs")
+    (tmp_path / "b.csv").write_text("text\nQuartz glyphs are odd.\nThe zebra has run off.")
+    assert main(["themes", "b.csv", "--using", "a.sqs"]) == 0
+    assert capsys.readouterr().out.split()[-3:] == ["2", "100%", "Other"]
+    assert main(["themes", "b.csv", "--using", "a.sqs", "--count", "2"]) != 0
+    assert "Leave out --count" in capsys.readouterr().err
 
 
 def test_edits_survive_saving_and_other_options(named, tmp_path, monkeypatch, capsys):

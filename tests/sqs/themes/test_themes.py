@@ -158,6 +158,44 @@ def test_groups_with_the_same_chief_term_are_one_theme():
     assert found == {"battery": 60, "keypad": 30, "antenna": 30}
 
 
+def as_one_theme(*texts):
+    """Beside a second theme, with nothing left to the grouping."""
+    analysis = sqs.analyse([*texts, *["keypad"] * len(texts)], language="en")
+    vectors = np.eye(2).repeat(len(texts), axis=0)
+    found = all_themes(analysis.with_themes(2, meaning=vectors)._result).listed
+    return next(theme for theme in found if theme.label != "keypad")
+
+
+@pytest.mark.parametrize(
+    ("texts", "label"),
+    [
+        (
+            ["a little bulky"] * 3 + ["a little heavy"] * 2 + ["a little, I'd say"] * 2,
+            "bulky, heavy",
+        ),
+        (["menu"] * 3 + ["menus"] * 2, "menu"),
+        (["N/A"] * 3 + ["none"] * 2, "N/A, none"),
+        (["Rust"] * 3 + ["rust"] * 2, "rust"),
+        (["Nokia"] * 9 + ["nokia"], "Nokia"),
+    ],
+)
+def test_a_label_names_each_thing_once_as_it_is_written(texts, label):
+    assert as_one_theme(*texts).label == label
+
+
+@pytest.mark.parametrize("step", [1, -1])
+def test_a_theme_of_bare_words_is_quoted_whatever_the_order_of_the_rows(step):
+    assert as_one_theme(*["None yet", "None", "None at all"][::step]).sentence.text == "None"
+
+
+def test_a_text_on_two_subjects_does_not_lead_one():
+    both, texts = "zoom lens battery", ["zoom lens cap", "zoom blurry", "lens blurry", "zoom cap"]
+    analysis = sqs.analyse([both, *texts, *["battery"] * 6], language="en")
+    themed = analysis.with_themes(examples={"Zoom": range(5), "Battery": range(5, 11)})
+    theme = all_themes(themed._result).listed[1]
+    assert 0 not in theme.best_first[:3]
+
+
 def test_a_label_that_is_true_of_few_says_so():
     rng = random.Random(0)
     result = result_of(*(" ".join(rng.sample(NONSENSE, 3)) for _ in range(200)))
