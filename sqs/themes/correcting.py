@@ -19,6 +19,10 @@ if TYPE_CHECKING:
     from sqs.themes.grouping.space import Space
 
 _LEAST_TEXTS = 3
+_PLACED_CLAIM = 5
+"""In deciding which half of a split keeps the name, a placed text counts for so many others."""
+_STALE_LOSS = 0.15
+"""A theme that loses this share of its texts may no longer say what its label does."""
 
 
 def renamed(theming: Theming, label: str, name: str) -> Theming:
@@ -49,8 +53,8 @@ def split(theming: Theming, label: str) -> Theming:
         leaves[members] = _new_theme(space, is_placed[members])
     elif len(np.unique(order.twins[members])) > 1:
         halves = space.found(2)
-        claims = [(is_placed[members][halves == n].sum(), np.sum(halves == n)) for n in (0, 1)]
-        leaves[members] = halves == claims.index(min(claims))
+        claims = np.bincount(halves + 1, np.where(is_placed[members], _PLACED_CLAIM, 1), 3)[1:]
+        leaves[members] = halves == claims.argmin()
     leaves = leaves[order.twins] & (groups == group) & ~is_placed
     if group < 0 and leaves.sum() < _LEAST_TEXTS:
         raise InputError(f"No theme stands out in {OTHER}. Start one from its words: New theme.")
@@ -104,6 +108,14 @@ def started(theming: Theming, query: str, name: str = "") -> Theming:
     follows = order.space.drawn_to(groups, group, ~is_placed[order.rows])
     groups[follows[order.twins] & ~is_placed[order.rows]] = group
     theming = replace(theming, named=theming.named | {name})
+    before, after = (
+        np.bincount(each + 1, None, len(labels) + 1)[1:] for each in (theming.groups, groups)
+    )
+    is_stale = after <= (1 - _STALE_LOSS) * before
+    labels = [
+        "" if stale and each not in theming.named else each
+        for each, stale in zip(labels, is_stale, strict=True)
+    ]
     return _changed(theming, groups[order.ranks], is_placed, labels)
 
 

@@ -147,6 +147,23 @@ def test_a_query_that_is_a_themes_name_gathers_its_texts(named):
     assert {found[row] for row in free + rows_of("sky")} == {"Judge"}
 
 
+def test_a_label_gives_up_what_a_new_theme_takes():
+    texts = ["ink runs out", "ink smears", "paper jams"] * 4 + ["keypad"] * 12
+    themed = sqs.analyse(texts, language="en").with_themes(2, meaning=np.eye(2).repeat(12, axis=0))
+    themed = edited(themed, correcting.moved, [0, 1], column(themed)[0])
+    assert "paper" in column(themed)[0]
+    assert "paper" not in column(edited(themed, correcting.started, "jams"))[0]
+
+
+def test_one_placed_stray_does_not_take_a_split_themes_name(analysis):
+    themed = analysis.with_themes()
+    sea, sky = (column(themed)[rows_of(name)[0]] for name in ("sea", "sky"))
+    themed = edited(edited(themed, correcting.renamed, sea, "Sea"), correcting.merged, sky, "Sea")
+    themed = edited(themed, correcting.moved, rows_of("sky")[:1], "Sea")
+    found = column(edited(themed, correcting.split, "Sea"))
+    assert {found[row] for row in rows_of("sea")} == {"Sea"}
+
+
 def test_other_gives_up_a_whole_subject_or_nothing(analysis, named):
     themed = analysis.with_themes(examples={"sea": rows_of("sea")[:3]})
     found = column(edited(themed, correcting.split, "Other"))
