@@ -35,7 +35,7 @@ def words(text: str) -> list[str]:
 
 
 def _plain(text: str) -> str:
-    return _ACCENT.sub("", unicodedata.normalize("NFKD", text.casefold()))
+    return _ACCENT.sub("", unicodedata.normalize("NFKD", text.casefold().replace("ı", "i")))
 
 
 @cache

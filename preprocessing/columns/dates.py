@@ -31,6 +31,14 @@ _AFTERNOON = ("p", "P", "午後", "下午", "오후")
 _ISO_SECOND = re.compile(r"\d{4}-\d\d-\d\d[ T][012]\d:[0-5]\d:[0-5]\d(?:\.\d+)?(?:Z|[+-][\d:]{5})?")
 _DAYS = re.compile(r"(\d+) days?,? ")
 _COMPACT = re.compile(rf"({YEAR})(\d\d)(\d\d)")
+_COMPACT_MONTH = re.compile(rf"({YEAR})M?(\d\d)")
+# Other ways to write a clock: 14h30, a Nordic 14.30, SAS's 2024:14:30:00 and ISO's T143000.
+_ODD_CLOCK = re.compile(
+    r"(?:(?<= )(?=\d\d?h)|(?<=\d{4})[ :]|(?<=klo )|(?<=kl\. )|(?<=\d{8})T)"
+    r"(\d\d?)(?:[h.:]|(?<=T\d\d))(\d\d)(?:[.:]?(\d\d))?Z?$"
+)
+SHORT_YEAR = re.compile(r"([^\W\d_]{3,10}|[QTK][1-4]|[1-4]Q)\.?(-| ?['’]| |(?<=Q))(\d\d)")
+"""A month or a quarter, and its year in two digits, as in Excel's Jan-24."""
 _YEAR_ALONE = re.compile(r"(\d{3,4})(?:\.0|年|년)?")
 _DECADE = re.compile(r"(\d{3}0)'?s")
 _QUARTER = re.compile(r"(?i)[QTK]([1-4])|(?<!\d)([1-4])(?:[QT]|\. ?Quartal)")
@@ -47,7 +55,7 @@ def date_interval(written: str, order: str, language: str = "en") -> Interval:
         # What programs write, with as many values as rows, is worth a quick way.
         instant = (datetime.fromisoformat(written[:19]) - _FIRST_INSTANT).total_seconds()
         return instant, instant + 1
-    text = _plain(written)
+    text = _ODD_CLOCK.sub(lambda own: " " + ":".join(filter(None, own.groups())), _plain(written))
     if not (clock := _CLOCK.search(text)):
         return _period(text, order, language)
     day = f"{text[: clock.start()].removesuffix('T')} {text[clock.end() :]}"
@@ -106,6 +114,13 @@ def _seconds(clock: re.Match[str]) -> Interval:
 
 @lru_cache(maxsize=8192)  # A column of instants has far fewer days.
 def _period(text: str, order: str, language: str) -> Interval:
+    # In English, "Jan 24" is a day.
+    if (found := SHORT_YEAR.fullmatch(text)) and not (
+        found[2] == " " and language == "en" and found[1].isalpha()
+    ):
+        text = f"{found[1]} {_full_year(found[3])}"
+    if found := _COMPACT_MONTH.fullmatch(text):
+        return _months(int(found[1]), int(found[2]), 1)
     if found := _YEAR_ALONE.fullmatch(text):
         return _months(int(found[1]), 1, 12)
     if found := _DECADE.fullmatch(text):
@@ -146,17 +161,19 @@ def _assembled(numbers: list[str], month: int | None, order: str) -> Interval:
     starts_with_year = bool(numbers) and len(numbers[0]) == 4
     if len(numbers) + bool(month) == 2:
         year, *rest = numbers if starts_with_year else numbers[::-1]
-        if len(year) != 4:  # Mar-20 and 3/20 may be days.
+        if len(year) != 4:  # 20 Mar and 3/20 may be days.
             raise ValueError(numbers)
         return _months(int(year), month or int(rest[0]), 1)
     order = "ymd" if starts_with_year else order
     fields = dict(zip(order.replace("m", "") if month else order, numbers, strict=True))
     if len(fields["y"]) == 1:
         raise ValueError(numbers)
-    full_year = int(fields["y"])
-    if len(fields["y"]) == 2:
-        full_year += 1900 if full_year >= 69 else 2000  # As POSIX has it.
-    return _days(date(full_year, month or int(fields["m"]), int(fields["d"])))
+    return _days(date(_full_year(fields["y"]), month or int(fields["m"]), int(fields["d"])))
+
+
+def _full_year(digits: str) -> int:
+    year = int(digits)
+    return year if len(digits) > 2 else year + (1900 if year >= 69 else 2000)  # As POSIX has it.
 
 
 def _days(first: date, count: int = 1) -> Interval:

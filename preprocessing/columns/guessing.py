@@ -7,9 +7,9 @@ from datetime import date, timedelta
 
 from preprocessing.columns.calendars import WIDELY_USED, likeliest_languages, words
 from preprocessing.columns.cells import is_missing
-from preprocessing.columns.dates import DAY
+from preprocessing.columns.dates import DAY, SHORT_YEAR
 from preprocessing.columns.names import is_date_name, is_measure_name, is_time_name
-from preprocessing.columns.numbers import share_a_unit
+from preprocessing.columns.numbers import is_code, share_a_unit
 from preprocessing.columns.types import (
     DATE_ORDERS,
     DATE_TYPES,
@@ -28,7 +28,7 @@ _EXCEL_DAYS = (10_000, 73_051)
 """From 1927, before which they look like years, to 2099."""
 _DIGIT = re.compile(r"\d")
 _NUMERIC_DAY = re.compile(r"(?<![\d./-])(\d\d?)[./ -]+(\d\d?)[./ -]+(\d{4}|\d\d)(?![\d:])")
-_NAMED_DAY = re.compile(r"\d\d?\W+[^\d]{3,25}\d{4}|\d{4}\W+[^\d]{3,25}\d|\d\d?-[^\d]{3,6}-\d\d")
+_NAMED_DAY = re.compile(r"\d[^\d]{4,26}\d{4}|\d{4}\W+[^\d]{3,25}\d|\d\d?-[^\d]{3,6}-\d\d")
 _NAMED_MONTH = re.compile(rf"\D{{4,16}}{YEAR}")
 _KINDS = {"number": tuple(DECIMAL_MARKS), "date": DATE_TYPES}
 
@@ -61,7 +61,7 @@ def decided(
             continue
         column = _in_its_language(replace(text, type=kind), sample, language)
         if all(value_of(each, column) for each in sample):
-            if kind in DECIMAL_MARKS and not share_a_unit(sample):
+            if kind in DECIMAL_MARKS and (not share_a_unit(sample) or any(map(is_code, sample))):
                 break
             return _against(column, rival, values)
     return text
@@ -93,6 +93,8 @@ def _guesses(
     if are_all(rf"{YEAR}\d{{4}}") and (is_dated or not is_measure):
         yield "year-first", None
     if is_time_name(name) and not is_measure:
+        if are_all(rf"{YEAR}\d\d"):
+            yield "year-first", None
         yield "unix-time", None
         low, high = _EXCEL_DAYS
         if are_all(r"\d{5}(?:[.,]\d+)?") and all(low <= int(each[:5]) < high for each in sample):
@@ -100,10 +102,13 @@ def _guesses(
     yield "decimal-point", None if source else "decimal-comma"
     yield "decimal-comma", None
     yield "time", None
+    if _may_lack_years(name, sample):
+        return
     days = [found for each in sample if (found := _NUMERIC_DAY.search(each))]
     is_slashed = any("/" in day[0] for day in days)
     # Without a slash, a clock or a telling name, 1.2.10 is a version and not a date.
-    is_version = any(len(day[3]) == 2 and ":" not in day.string for day in days)
+    is_padded = all(re.fullmatch(r"\d\d\.\d\d\.\d\d", day[0]) for day in days)
+    is_version = not is_padded and any(len(day[3]) == 2 and ":" not in day.string for day in days)
     if is_slashed or not is_version or is_time_name(name):
         first, second = ("month-first", "day-first")[:: 1 if is_slashed else -1]
         # Where dots part the numbers, no country writes the month first.
@@ -111,6 +116,15 @@ def _guesses(
         yield first, None if is_dotted else second
         yield second, None
         yield "year-first", None
+
+
+def _may_lack_years(name: str, sample: list[str]) -> bool:
+    """Jan-05, Jan-06 and Jan-17 are days rather than years, and Q1-12 may be a question."""
+    found = [own for each in sample if (own := SHORT_YEAR.fullmatch(each))]
+    periods, numbers = {own[1] for own in found}, {int(own[3]) for own in found}
+    if not all(map(str.isalpha, periods)):
+        return not is_time_name(name)
+    return len(numbers) > len(periods) and min(numbers) >= 1 and max(numbers) <= 31
 
 
 def _in_its_language(column: Column, sample: list[str], language: str | None) -> Column:
@@ -126,9 +140,16 @@ def _in_its_language(column: Column, sample: list[str], language: str | None) ->
     if is_promising:
         languages = likeliest_languages(language)
     else:  # "Mai 2024" looks like "Spring 2024", which is not worth the wait.
-        languages = [language or "en", *WIDELY_USED * all(map(_NAMED_MONTH.fullmatch, unread))]
+        are_months = all(_NAMED_MONTH.fullmatch(each) or _is_short_month(each) for each in unread)
+        languages = [language or "en", *WIDELY_USED * are_months]
     tried = (replace(column, language=each) for each in languages)
     return next((each for each in tried if all(value_of(cell, each) for cell in unread)), column)
+
+
+def _is_short_month(cell: str) -> bool:
+    """Other languages shorten their months as English does, so "Jan 24" must stay a day."""
+    found = SHORT_YEAR.fullmatch(cell)
+    return found is not None and found[2] != " "
 
 
 def _against(column: Column, rival: str | None, values: list[str]) -> Column:

@@ -23,6 +23,11 @@ _DIGITS = {
     )
     for mark, group in (".,", ",.")
 }
+_SHORT_UNITS = (
+    "k K M g t m l L h s d x W V г м л т ч р kg mg lb oz mm cm km mi ft in ml mL cl dl ha hr ms yr "
+    "yo mo wk bn mn pt px kB KB MB GB TB kW Hz dB kr zł Kč Ft TL кг км см мм мл"
+)
+_CODE = regex.compile(r"\d(?: ?(\p{LC})|(\p{LC}{2}))$")
 _NOT_A_DIGIT = regex.compile(r"\D")
 _LONGEST = 60
 
@@ -49,6 +54,12 @@ def share_a_unit(numbers: Iterable[str]) -> bool:
     shortest = min(units, key=len, default="").casefold()
     plurals = ("", "s", "e", "en", "es") if len(shortest) > 1 else ("",)
     return {unit.casefold() for unit in units} <= {shortest + ending for ending in plurals}
+
+
+def is_code(written: str) -> bool:
+    """As 12a, 3G and 4th are. So few letters make a unit only if they are a known one."""
+    found = _CODE.search(written)
+    return found is not None and (found[1] or found[2]) not in _SHORT_UNITS.split()
 
 
 def _parts(written: str) -> tuple[bool, str, str, str]:

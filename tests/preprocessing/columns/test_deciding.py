@@ -54,6 +54,49 @@ def test_what_is_not_on_one_scale_is_text(cells):
     assert decided("value", cells).type == "text"
 
 
+@pytest.mark.parametrize("cells", ["12a 14a", "5б 6б", "3G 4G", "4th 5th", "720p 1080p"])
+def test_codes_are_no_numbers_with_a_unit(cells):
+    assert decided("value", cells.split()).type == "text"
+    assert decided("value", cells.split(), chosen="number").type == "decimal-point"
+
+
+@pytest.mark.parametrize(
+    "cells",
+    [
+        ["Jan-24", "Oct-99"],
+        ["Jan '24", "October '99"],
+        ["janv.-24", "oct.-99"],
+        ["Q1-24", "4Q99"],
+        ["2024M01", "1999M10"],
+        ["202401", "199910"],
+    ],
+)
+def test_a_period_may_be_written_short(cells):
+    assert values(cells, "period") == values(["2024-01", "1999-10"])
+
+
+@pytest.mark.parametrize(
+    "cells", [["Jan 24", "Feb 24"], ["Jan-05", "Jan-06", "Feb-17"], ["Q1-12", "Q2-12"], ["3-Jan"]]
+)
+def test_two_digits_that_may_be_no_year_make_no_date(cells):
+    assert decided("value", cells).type == "text"
+
+
+@pytest.mark.parametrize(
+    "cell",
+    [
+        "17/03/2024 9h05",
+        "17.3.2024 9.05",
+        "17.3.2024 klo 9.05.00",
+        "17MAR2024:09:05:00",
+        "20240317T090500Z",
+        "17 MART 2024 09:05",
+    ],
+)
+def test_a_clock_is_read_in_its_other_spellings(cell):
+    assert values([cell]) == values(["2024-03-17 09:05"])
+
+
 def test_one_odd_cell_among_thousands_is_not_misread():
     cells = [str(number) for number in range(3000)]
     assert decided("value", [*cells[:701], "5k", *cells[701:]]).type == "text"
@@ -67,6 +110,8 @@ def test_one_odd_cell_among_thousands_is_not_misread():
         ["4 de marzo de 2020", "1 de diciembre de 2020"],
         ["4 марта 2020 г.", "1 декабря 2020 г."],
         ["4 Mart 2020", "1 Aralık 2020"],
+        ["4 MART 2020", "1 ARALIK 2020"],
+        ["04.03.20", "01.12.20"],
         ["2020. március 4.", "2020. december 1."],
         ["２０２０年３月４日", "２０２０年１２月１日"],
     ],
