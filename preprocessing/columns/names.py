@@ -15,7 +15,10 @@ _DATE = _naming(
     r"|fecha|dato|tarih|дата|^data$",
     "日付|日期|날짜",
 )
-_OTHER_TIME = _naming("time|month|week|day|quarter|period|wave|monat|quartal|mois|mes|mese|maand|trimestre", "時間|时间")
+_OTHER_TIME = _naming(
+    "time|month|week|day|quarter|period|wave|monat|quartal|mois|mes|mese|maand|trimestre",
+    "時間|时间",
+)
 _MEASURE = _naming(
     r"price|cost|amount|total|sum|count|number|no|id|code|zip|postcode|score|points|rating|salary"
     r"|income|rent|fee|weight|length|size|words|views|likes|votes|quantity|duration|preis|betrag"

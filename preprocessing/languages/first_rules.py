@@ -14,5 +14,5 @@ def under_first_rules(language: Language) -> Language:
         stemmer=nltk_snowball(language.name) if language.code in _STEMMED.split() else None,
         polarity=Polarity(),
         stop_list=StopList(),
-        writing=Writing(has_acronyms=False),
+        writing=Writing(has_acronyms=False, elides_before_marks=False),
     )

@@ -64,6 +64,8 @@ class Writing(NamedTuple):
 
     has_acronyms: bool = True
     """A stop word in capitals among lower case is another word: "IT", "WHO"."""
+    elides_before_marks: bool = True
+    """If it elides at all, the "l'" of "l'«Albatros»" is that of "l'Albatros"."""
     optional_marks: str = ""
     """A regular expression for those that writers may leave out, such as vowel marks."""
     variants: tuple[str, str] = ("", "")
@@ -102,6 +104,12 @@ class Polarity(NamedTuple):
     """A negation does not reach past them: "not cheap but good value", "not only"."""
     endings: Terms = ()
     """Forms that negate only as the end of a word: that of "dont", but not "Windows NT"."""
+    postposed: Terms = ()
+    """The negations that follow their verb, as in "funktioniert nicht richtig"."""
+    announcers: Terms = ()
+    """If there are any, only a verb after one of them is meant: French "ne"."""
+    reach_in_characters: int = 1
+    """How far a negation reaches in a script without spaces."""
 
 
 class StopList(NamedTuple):

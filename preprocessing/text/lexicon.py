@@ -58,7 +58,7 @@ class Lexicon:
         """The words met so far, folded and in lower case, but for acronyms."""
         self._language = language
         self._pulse = pulse
-        self._find_words = WordFinder(language.code)
+        self._find_words = WordFinder(language.code, language.writing.elides_before_marks)
         self._stop_words = stop_words(language)
         self._is_listed = GrowingTable(1)
         self._stand_ins, self._cuts = Numbering(), RaggedTable(len(_Cut._fields))

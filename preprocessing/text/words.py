@@ -27,6 +27,7 @@ _MAY_BE_ADDRESS = regex.compile(r"://|www\.|\w@\w")
 _ADDRESS = regex.compile(r"(?:https?://|www\.)\S*[\w/]|\w[\w.+-]*@\w[\w.-]*\w")
 _INITIALS = regex.compile(r"(?:\p{L}\.){2,}|\p{Lu}\.|(?:\p{L}{1,2}\.){2,}|\d+\.")
 _ELISION = regex.compile(r"\p{L}+'")
+_MARKED_ELISION = regex.compile(r"""(?<=\p{L})'(?=[_*"«(\[]+\w)""")
 _SOLID = regex.compile(r"\S+")
 _MOST_REMEMBERED_WORDS = 50_000
 # spaCy reads these as "I'd" and "we'd".
@@ -42,9 +43,10 @@ class Word(NamedTuple):
 
 
 class WordFinder:
-    def __init__(self, language: str) -> None:
+    def __init__(self, language: str, elides_before_marks: bool = False) -> None:
         self._rules = special_cases(language)
         self._elides = language_of(language).elides
+        self._elides_before_marks = self._elides and elides_before_marks
         self._language = language
         self._words_in = lru_cache(_MOST_REMEMBERED_WORDS)(self._split)
 
@@ -54,11 +56,14 @@ class WordFinder:
             return [Word(*word.span()) for word in _WORD.finditer(chunk)]
         if chunk.isalpha() or _MAY_BE_ADDRESS.search(chunk):
             return self._words_in(chunk)
-        return [
+        words = [
             Word(part.start() + start, part.start() + end, full_form)
             for part in _PART.finditer(chunk)
             for start, end, full_form in self._words_in(part[0])
         ]
+        if self._elides_before_marks and (marked := _MARKED_ELISION.search(chunk)):
+            return [word._replace(end=word.end + (word.end == marked.start())) for word in words]
+        return words
 
     def _split(self, part: str) -> list[Word]:
         plain = _PLAIN_PART.fullmatch(part)

@@ -26,11 +26,15 @@ _STEPS_PER_WORD = 5
 
 _OTHER_SYNTAX = (
     (
+        regex.compile(r"\\[bdsw]\b|\\b\w|\[\w-\w|\w\[\w+\]|\w\.[*+]|^/.+/$"),
+        "A query is no regular expression. A star last finds any ending, and a comma either word.",
+    ),
+    (
         regex.compile(r"\*\w|\p{Latin}\?\p{Ll}"),
         "Only the end of a word can be left open. Put a star last, as in tarif*.",
     ),
     (
-        regex.compile(r"^(?=.*\p{Ll}).*\s(?:OR|AND|NOT|NEAR)\s|\|"),
+        regex.compile(r"^(?=.*\p{Ll})(?:.*\s)?(?:OR|AND|NOT|NEAR(?:/\d+)?)\s|\||\w -\p{L}"),
         "A query has no OR, AND or NOT. A comma finds either word, and ... both in a sentence.",
     ),
 )

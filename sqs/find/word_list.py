@@ -13,7 +13,7 @@ from sqs.find.unspaced import characters
 from sqs.text.arrays import thinned
 from sqs.text.index import Indices, TextIndex
 from sqs.text.negation import turning_events
-from sqs.text.wording import count_wordings, one_line
+from sqs.text.wording import count_wordings, one_line, without_emphasis
 from sqs.text.words.contractions import whole_word_places
 from sqs.text.words.running import quotes, running_words
 from sqs.text.words.vocabulary import vocabulary
@@ -91,7 +91,7 @@ def worded(index: TextIndex, first: Indices, length: int) -> tuple[str, str, int
         query = query.replace(clitic, full, 1)
         is_one_host = full == clitic or (hosts == hosts[0]).all()
         text = host + text if is_one_host else text.replace(clitic, full, 1)
-    return text, query, at
+    return without_emphasis(index, text), query, at
 
 
 def _is_contracted(index: TextIndex, positions: Indices) -> NDArray[np.bool_]:

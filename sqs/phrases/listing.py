@@ -5,12 +5,13 @@ from collections.abc import Iterable, Iterator
 from typing import Literal, get_args
 
 import numpy as np
+import regex
 from numpy.typing import NDArray
 
 from preprocessing import Corpus
 from sqs.passages import PatternKind, has_length_of_passage, pattern_kinds
 from sqs.text.index import TextIndex
-from sqs.text.negation import events_after_negations, is_mostly_negated, turning_events
+from sqs.text.negation import events_near_negations, is_mostly_negated, turning_events
 from sqs.text.result import Result
 from sqs_engine import Pattern
 from sqs_engine.summary import Events
@@ -18,9 +19,13 @@ from sqs_engine.summary import Events
 _LONGEST_LIVE_PHRASE = 6
 _SAMPLED_USES = 30
 _HYPHENS = "-‐‑"
+_LETTER = regex.compile(r"\p{LC}")
+# Each matches at the start of a use.
+_IN_A_NUMBER = regex.compile(r"(?<=(?<![\d.,])\d{1,3}\s)\d{3}\b")
+_IN_A_SPACED_WORD = regex.compile(r"(?<=\b\p{Lu}\s)\p{Lu}\s\p{Lu}\b|(?:\p{LC}\s){4}\p{LC}\b")
 
 
-Shelf = Literal["phrase", "hyphenated", "passage", "negated"]
+Shelf = Literal["phrase", "hyphenated", "passage", "negated", "fragment"]
 
 
 def shelves(result: Result) -> dict[Events, Shelf]:
@@ -78,8 +83,26 @@ def _shelves(result: Result) -> dict[Events, Shelf]:
         pattern.events: "hyphenated" if is_one_word and kind == "phrase" else kind
         for pattern, kind, is_one_word in rows
     }
-    listed = (each for each in result.patterns if found[each.events] != "passage")
+    listed = [each for each in result.patterns if found[each.events] != "passage"]
+    found |= {each.events: "fragment" for each in listed if _is_fragment(result.index, each)}
     return found | {pattern.events: "negated" for pattern in _mostly_negated(result, listed)}
+
+
+def _is_fragment(index: TextIndex, pattern: Pattern) -> bool:
+    """Whether most uses lie in what spaces have parted: "50 000 F", or "V E R L A G"."""
+    first = str(pattern.events[0])
+    if index.corpus.language is None:
+        return False
+    if len(first) == 3 and first.isdecimal():
+        inside = _IN_A_NUMBER
+    elif len(first) == 1 and all(_LETTER.fullmatch(str(event)) for event in pattern.events):
+        inside = _IN_A_SPACED_WORD
+    else:
+        return False
+    starts, _ = index.bounds(pattern.windows[:: 1 + pattern.usage // _SAMPLED_USES])
+    texts = map(index.texts.__getitem__, index.documents_of(starts).tolist())
+    found = map(inside.match, texts, index.corpus.start_char[starts].tolist())
+    return 2 * sum(map(bool, found)) > len(starts)
 
 
 def _mostly_negated(result: Result, patterns: Iterable[Pattern]) -> Iterator[Pattern]:
@@ -104,8 +127,8 @@ def _mostly_negated(result: Result, patterns: Iterable[Pattern]) -> Iterator[Pat
 
 
 def _negated_pairs(index: TextIndex) -> Counter[Events]:
-    """How often each two events in a row come soon after a negation."""
-    first, names = events_after_negations(index), np.array(index.corpus.alphabet, object)
+    """How often each two events in a row stand near a negation."""
+    first, names = events_near_negations(index), np.array(index.corpus.alphabet, object)
     pairs = (names[index.corpus.events.take(at, mode="clip")] for at in (first, first + 1))
     return Counter(zip(*pairs, strict=True))
 

@@ -1,26 +1,30 @@
 """Which uses of a phrase a negation turns round. Limiters such as "too" count as negations.
 
 A negation bears on what starts within four words after it in its clause, on a phrase that it stands
-inside, and on the words just before it if nothing of the clause follows. A limiter bears only on
-the next event.
+inside, and on the words just before it if nothing of the clause follows. One that follows its verb
+bears on that too. A limiter bears only on the next event.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
 import numpy as np
 import regex
 
+from preprocessing.languages import Language
 from preprocessing.text.chunks import UNSPACED
 from preprocessing.word_lists import languages_of, limiter_events, negation_events
 from sqs.text.arrays import Flags
 from sqs.text.index import Indices, TextIndex
 
 REACH = 4
-"""Running words. In a script without spaces, only the next character is reached."""
+"""Running words. In a script without spaces, each language has its own reach."""
 _FARTHEST_CHARS = 80
 _SPACE = r"""(?:[^\S\n\u2029]|\n(?!\s*\n)|["“”«»*_])"""
 _WORD = rf"(?:(?!{UNSPACED})[\w$£€]|(?<=\w)['’-]|(?<=\d)[.,](?=\d))++"
 _GOES_ON = regex.compile(rf"{_SPACE}*+\w")
+_WORDS_BEFORE = regex.compile(
+    rf"(?:(?P<word>\p{{L}}+)(?:{_SPACE}+|['’-])){{0,{REACH + 1}}}", regex.REVERSE
+)
 
 
 class _Turners:
@@ -33,8 +37,9 @@ class _Turners:
         self._starts, self._stops = index.window_places(self.events, self.events)
         self._reaches = np.full(len(self.events), -1)
         """Each bears on what starts before this place."""
-        self._follows = np.full(len(self.events), -1)
-        """And on what stops exactly here, if anywhere."""
+        self._follows = np.full((len(self.events), REACH + 1), -1)
+        """And on what stops exactly at one of these."""
+        self._postposed = {} if are_limiters else _postposed(index)
 
     def bearing_on(self, starts: Indices, stops: Indices) -> Indices:
         found = np.full(len(starts), -1)
@@ -42,10 +47,13 @@ class _Turners:
             return found
         next_rows = self._starts.searchsorted(stops)
         after, before = next_rows.clip(max=len(self.events) - 1), (next_rows - 1).clip(0)
-        is_after = np.abs(self._starts[after] - stops) <= 1
+        is_after = np.abs(self._starts[after] - stops) <= (
+            _FARTHEST_CHARS if self._postposed else 1
+        )
         is_before = (next_rows > 0) & (starts - self._stops[before] < _FARTHEST_CHARS)
         self._read(np.union1d(after[is_after], before[is_before]))
-        is_after &= self._follows[after] == stops
+        rows = np.flatnonzero(is_after)
+        is_after[rows] = (self._follows[after[rows]] == stops[rows, None]).any(axis=1)
         is_before &= starts < self._reaches[before]
         found[is_after] = self.events[after[is_after]]
         found[is_before] = self.events[before[is_before]]
@@ -71,8 +79,50 @@ class _Turners:
             self._reaches[rows] = np.minimum(origins + reaches, next_events + 1)
         else:
             is_trailing = (ends_clause > 0) & (next_events >= origins + reaches)
-            self._follows[rows] = np.where(is_trailing, origins + follows, -1)
+            self._follows[rows, 0] = np.where(is_trailing, origins + follows, -1)
+            for at, event in enumerate(corpus.events[events].tolist() if self._postposed else ()):
+                if language := self._postposed.get(corpus.alphabet[event]):
+                    text, start = index.texts[documents[at]], int(corpus.start_char[events[at]])
+                    ends = list(_verb_ends(text, start, language, is_trailing[at]))
+                    self._follows[rows[at], 1 : 1 + len(ends)] = origins[at] + ends
             self._reaches[rows] = origins + reaches
+
+
+def _postposed(index: TextIndex) -> dict[str, Language]:
+    """The negations that follow their verb, in all their forms."""
+    return {
+        form: language
+        for language in languages_of(index.corpus)
+        for forms in map(str.split, language.polarity.negations + language.polarity.postposed)
+        if forms[0] in language.polarity.postposed
+        for form in forms
+    }
+
+
+def _verb_ends(text: str, start: int, language: Language, is_trailing: bool) -> Iterator[int]:
+    """Where the words before a negation end that may be its verb. Only in a language whose nouns
+    can be told are others than the nearest meant."""
+    if language.is_unspaced:
+        yield start
+        return
+    polarity, grammar = language.polarity, language.grammar
+    found = _WORDS_BEFORE.match(text, max(start - _FARTHEST_CHARS, 0), start)
+    words = found.captures("word")  # The nearest first.
+    lowered = [word.lower() for word in words]
+    goes_far = grammar.capitalises_nouns or (is_trailing and grammar.determiners)
+    for at, end in enumerate(found.ends("word")[: REACH if goes_far else 1]):
+        if lowered[at] in polarity.scope_ends:
+            return
+        if polarity.announcers:
+            is_verb = any(word in polarity.announcers for word in lowered[at + 1 :])
+        elif grammar.capitalises_nouns:
+            is_verb = words[at].islower()
+        else:
+            is_verb = set(grammar.determiners).isdisjoint(lowered[at + 1 : at + 2])
+        if is_verb:
+            yield end
+        elif not is_trailing:
+            return
 
 
 def turning_events(index: TextIndex) -> frozenset[str]:
@@ -120,10 +170,11 @@ def with_negation(index: TextIndex, matches: Indices) -> Indices | None:
     return np.sort(np.column_stack([matches[rows], negations[rows]]), axis=1)
 
 
-def events_after_negations(index: TextIndex) -> Indices:
-    """The indices of all the events that a negation before them could bear on, and of some more."""
+def events_near_negations(index: TextIndex) -> Indices:
+    """The indices of all the events that start what a negation could bear on, and of some more."""
     events = np.concatenate([turners.events for turners in index.cached(_turners)])
-    return np.unique(events[:, None] + np.arange(1, REACH + 1))
+    steps = np.arange(-2 * REACH if _postposed(index) else 1, REACH + 1)
+    return np.unique(events[:, None] + steps)
 
 
 def among(index: TextIndex, names: frozenset[str]) -> Flags:
@@ -142,9 +193,13 @@ def _turners(index: TextIndex) -> tuple[_Turners, _Turners]:
 
 def _scope(index: TextIndex) -> regex.Pattern[str]:
     """Matches the words that a negation reaches, from its end."""
-    ends = [word for each in languages_of(index.corpus) for word in each.polarity.scope_ends]
+    polarities = [each.polarity for each in languages_of(index.corpus)]
+    ends = [word for each in polarities for word in each.scope_ends]
+    characters = max((each.reach_in_characters for each in polarities), default=1)
+    space = " ?" * (characters > 1)  # Between the words of a segmented text.
     return regex.compile(
-        rf"{UNSPACED}|(?:(?:{_SPACE}++|-)(?!\L<ends>\b){_WORD}){{0,{REACH}}}",
+        rf"(?:{space}(?!\L<ends>){UNSPACED}){{1,{characters}}}"
+        rf"|(?:(?:{_SPACE}++|-|(?<=['’]))(?!\L<ends>\b){_WORD}){{0,{REACH}}}",
         regex.IGNORECASE,
         ends=ends or ["\0"],
     )

@@ -12,6 +12,7 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
+from preprocessing.languages import language_of
 from preprocessing.notices import whole_words
 from preprocessing.ragged import offsets_of, ranges
 from sqs.text.index import Indices, TextIndex
@@ -25,6 +26,8 @@ GAP_MARK = " … "
 _COMPARED_USES, _QUOTED_USES = 200, 1000
 _WORD = re.compile(r"\w+")
 _EDGES = " \t\n,;:-–—，、；：،"
+_EMPHASIS = re.compile(r"(?<= )_+(?=[^\W_])|(?<=[^\W_])_+(?=[,;:.!?]? )")
+_EMPHASIS_AFTER_ELISION = re.compile(r"(?<=\w['’])_+(?=[^\W_])")
 _UNSPACED = "\u0e00-\u0eff\u3000-\u30ff\u3400-\u9fff\uff00-\uffef"
 _UNSPACED_LINE_END = re.compile(rf"(?<=[{_UNSPACED}])\s*\n\s*(?=[{_UNSPACED}])")
 _HYPHEN_LINE_END = re.compile(r"(?<=\w-)[ \t\r]*\n\s*")
@@ -54,6 +57,17 @@ def one_line(text: str) -> str:
         for line_end in (_SOFT_HYPHEN, _HYPHEN_LINE_END, _UNSPACED_LINE_END):
             text = line_end.sub("", text)
     return " ".join(text.split())
+
+
+def without_emphasis(index: TextIndex, text: str) -> str:
+    """Without the marks of _italics_, of which a phrase may hold only one."""
+    if "_" not in text or index.corpus.language is None:
+        return text
+    # Elsewhere "l'Henrietta" would be another word than the text has.
+    language = language_of(index.corpus.language, index.corpus.options.word_rules)
+    elides = language.elides and language.writing.elides_before_marks
+    elides &= not index.corpus.other_languages
+    return _EMPHASIS.sub("", _EMPHASIS_AFTER_ELISION.sub("", text) if elides else text)
 
 
 def shortened(text: str, most: int = 300) -> str:
@@ -170,7 +184,10 @@ def _worded(
             is_cut[owner, 1:-1] |= _words_vary(index, own[:: 1 + len(own) // _COMPARED_USES])
         for owner, runs in zip(rare, quoted(np.array(rare)), strict=True):
             found[owner] = runs
-    texts = [[run.text for run in runs] for runs in found]
+    texts = [
+        [without_emphasis(index, run.text) if is_current else run.text for run in runs]
+        for runs in found
+    ]
     if minds_stop_words and corpus.language and corpus.options.unit != "sentence":
         # A gap that holds the end of a sentence shows it, or a search would stop there.
         sentences = index.sentence_places.searchsorted(index.event_places[matches], "right")

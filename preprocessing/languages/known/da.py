@@ -19,6 +19,8 @@ LANGUAGE = Language(
             reach=1,
         ),
         scope_ends=words("og men fordi når kun"),
+        idioms=terms("ikke kun, ikke bare"),
+        postposed=words("ikke aldrig"),
     ),
     stop_list=StopList(
         content=words("god lav lille ny nyt"),

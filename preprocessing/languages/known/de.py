@@ -24,8 +24,8 @@ LANGUAGE = Language(
             "nicht, kein keine keinem keinen keiner keines keins, nie niemals, nichts, "
             "niemand niemandem niemanden, ohne, weder"
         ),
-        idioms=terms("nicht nur, ohne zweifel, nichts als"),
-        limiters=terms("kaum, allzu"),
+        idioms=terms("nicht nur, ohne zweifel, nichts als, ein wenig, wenig später"),
+        limiters=terms("kaum, allzu, wenig"),
         paired=Paired(
             "zu",
             words(
@@ -35,7 +35,8 @@ LANGUAGE = Language(
             ),
             reach=1,
         ),
-        scope_ends=words("und aber sondern denn doch weil obwohl wenn nur"),
+        scope_ends=words("und aber sondern denn doch jedoch oder weil obwohl wenn nur"),
+        postposed=words("nicht nie"),
     ),
     stop_list=StopList(
         content=words(

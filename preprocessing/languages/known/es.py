@@ -23,8 +23,11 @@ LANGUAGE = Language(
             "no, nunca jamás, nada, nadie, ningún ninguno ninguna ningunos ningunas, sin, ni, "
             "tampoco"
         ),
-        idioms=terms("sin embargo, sin duda, no obstante, no solo, no sólo"),
-        limiters=terms("demasiado demasiada demasiados demasiadas, apenas"),
+        idioms=terms(
+            "sin embargo, sin duda, no obstante, no solo, no sólo, un poco, poco a poco, "
+            "hace poco, por poco, poco antes, poco después, poco tiempo"
+        ),
+        limiters=terms("demasiado demasiada demasiados demasiadas, apenas, poco"),
         scope_ends=words("y pero sino porque aunque cuando si solo sólo"),
     ),
     stop_list=StopList(

@@ -23,10 +23,15 @@ LANGUAGE = Language(
     titles=terms("Mlle., Mme."),
     polarity=Polarity(
         negations=terms("pas, jamais, rien, aucun aucune, sans, ni, non, nul nulle"),
-        idioms=terms("sans doute, sans cesse, non seulement, pas seulement, est ce pas"),
-        limiters=terms("trop, guère"),
+        idioms=terms(
+            "sans doute, sans cesse, non seulement, pas seulement, est ce pas, un peu, petit peu, "
+            "quelque peu, peu à peu, à peu près, peu après, depuis peu, peu de temps, peu importe"
+        ),
+        limiters=terms("trop, guère, peu"),
         paired=Paired("plus", words("ne n'"), reach=-3, is_negation=True),
         scope_ends=words("et mais car donc parce quand si seulement"),
+        postposed=words("pas plus jamais rien"),
+        announcers=words("ne n"),
     ),
     stop_list=StopList(
         content=words("bas effet facon façon gens personne reste retour tente"),

@@ -23,8 +23,11 @@ LANGUAGE = Language(
             "non, mai, nessuno nessun nessun' nessuna, niente nient' nulla, senza, né, "
             "nemmeno neanche neppure"
         ),
-        idioms=terms("non solo, senza dubbio, non appena"),
-        limiters=terms("troppo troppa troppi troppe"),
+        idioms=terms(
+            "non solo, senza dubbio, non appena, un poco, poco a poco, da poco, tra poco, "
+            "poco fa, poco prima, poco dopo, poco tempo"
+        ),
+        limiters=terms("troppo troppa troppi troppe, poco"),
         scope_ends=words("e ma però perché quando se solo"),
     ),
     stop_list=StopList(

@@ -30,6 +30,7 @@ LANGUAGE = Language(
     polarity=Polarity(
         negations=terms("ない なかった なくて なければ ません ませんでした"),
         limiters=terms("すぎ 過ぎ"),
+        postposed=("ない",),
     ),
     safe_stop_terms=r"^\p{Hiragana}{3,}$",
     grammar_characters=_HIRAGANA,

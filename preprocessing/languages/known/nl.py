@@ -30,7 +30,8 @@ LANGUAGE = Language(
             ),
             reach=1,
         ),
-        scope_ends=words("en maar want omdat hoewel als alleen"),
+        scope_ends=words("en maar want omdat hoewel als of alleen"),
+        postposed=words("niet nooit"),
     ),
     stop_list=StopList(
         content=words("beter betere klaar lang prof weg"),
@@ -39,7 +40,7 @@ LANGUAGE = Language(
         backchannels=words("oh ah oké ok okay nou"),
     ),
     grammar=Grammar(
-        determiners=terms("de, het, een, mijn, hun, onze"),
+        determiners=terms("de, het, een, dit, deze, mijn, hun, onze"),
         links=terms("van, van de"),
     ),
     cues=Cues(

@@ -20,6 +20,8 @@ LANGUAGE = Language(
             reach=1,
         ),
         scope_ends=words("og men fordi når bare"),
+        idioms=terms("ikke bare"),
+        postposed=words("ikke aldri"),
     ),
     stop_list=StopList(
         content=words(

@@ -21,8 +21,11 @@ LANGUAGE = Language(
         negations=terms(
             "não, nunca jamais, nada, ninguém, nenhum nenhuma nenhuns nenhumas, sem, nem"
         ),
-        idioms=terms("não só, não apenas, sem dúvida"),
-        limiters=terms("demais, demasiado demasiada demasiados demasiadas"),
+        idioms=terms(
+            "não só, não apenas, sem dúvida, um pouco, pouco a pouco, há pouco, pouco antes, "
+            "pouco depois, pouco tempo"
+        ),
+        limiters=terms("demais, demasiado demasiada demasiados demasiadas, pouco"),
         scope_ends=words("e mas porém porque embora quando só"),
     ),
     stop_list=StopList(

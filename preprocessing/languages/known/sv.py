@@ -19,6 +19,8 @@ LANGUAGE = Language(
             reach=1,
         ),
         scope_ends=words("och men eftersom när bara"),
+        idioms=terms("inte bara"),
+        postposed=words("inte aldrig"),
     ),
     stop_list=StopList(
         content=words(

@@ -22,10 +22,12 @@ LANGUAGE = Language(
     stemmer=_stem,
     polarity=Polarity(
         negations=terms(
-            "değil değildi değildir değilim değiliz değiller, yok yoktu yoktur, hiç, hiçbir, asla"
+            "değil değildi değildir değilim değiliz değiller değilmiş değildim değildik "
+            "değildiler değilsin değilsiniz değilse, yok yoktu yoktur yokmuş, hiç, hiçbir, asla"
         ),
         limiters=terms("fazla, aşırı"),
         scope_ends=words("ve ama fakat ancak çünkü"),
+        postposed=words("değil yok"),
     ),
     stop_list=StopList(
         content=words(

@@ -19,11 +19,16 @@ LANGUAGE = Language(
     writing=Writing(
         may_be_segmented=True,
         # The forms of a negation, then words that only look like a negation or a stop word.
-        whole_words="不是|[没沒]有|不[错錯过過仅僅但少断斷管论論同]|太[阳陽太平空原]|目的|了解",
+        whole_words=(
+            "不是|[没沒]有|[无無]法|[从從尚并並]未"
+            "|不[错錯过過仅僅但少断斷管论論同]|太[阳陽太平空原]|目的|了解"
+        ),
     ),
     polarity=Polarity(
-        negations=terms("不 不是, 没 沒 没有 沒有"),
+        negations=terms("不 不是, 没 沒 没有 沒有, 无法 無法, 从未 從未, 尚未, 并未 並未"),
         limiters=terms("太"),
+        scope_ends=words("但 而 却 卻 就"),
+        reach_in_characters=3,
     ),
     stop_list=StopList(
         content=words("了解 目的"),
