@@ -7,6 +7,8 @@ from itertools import pairwise
 
 import numpy as np
 
+from preprocessing import Corpus
+from preprocessing.languages import language_of
 from sqs.phrases.listing import kind_of
 from sqs.text.index import TextIndex
 from sqs.text.negation import is_mostly_negated, negating, turning_events
@@ -81,7 +83,16 @@ def _wordings(origin: Result, patterns: list[Pattern]) -> Iterable[str]:
 def _token(result: Result, pattern: Pattern, phrase: str) -> str:
     if result.corpus.language is None:
         return "_".join(map(str, pattern.events))
-    return _BETWEEN_WORDS.sub("_", fold(phrase))
+    return _BETWEEN_WORDS.sub("_", _lowered(result.corpus, phrase))
+
+
+def _lowered(corpus: Corpus, text: str) -> str:
+    """Turkish has an i with a dot and one without, in either case."""
+    if corpus.options.word_rules > 1:
+        text = text.replace("İ", "i")
+        if language_of(corpus.language).has_dotless_i and not corpus.other_languages:
+            text = text.replace("I", "ı")
+    return fold(text)
 
 
 def _spellings(index: TextIndex) -> dict[str, str]:
@@ -93,7 +104,7 @@ def _spellings(index: TextIndex) -> dict[str, str]:
     for number, event in enumerate(alphabet):
         uses = index.occurrences(number)
         sample = uses[:: 1 + len(uses) // _SAMPLED_USES]
-        forms = Counter(map(fold, index.quotes(sample, sample)))
+        forms = Counter(_lowered(index.corpus, each) for each in index.quotes(sample, sample))
         spellings[event] = one_line(max(forms, key=forms.__getitem__, default=event))
     # The commonest form of "not" may be "n't", which without stemming is an event of its own.
     for name in turning_events(index):

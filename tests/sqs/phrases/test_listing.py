@@ -2,6 +2,7 @@
 
 import pytest
 
+import sqs
 from sqs.find import find
 from sqs.phrases import listed_phrases
 from tests.sqs.builders import index_of, staged
@@ -41,3 +42,8 @@ def test_an_elided_article_before_a_mark_is_no_event(language, ship):
     index = index_of(f"{ship} et l'Albatros", language=language)
     assert "l" not in index.corpus.alphabet
     assert len(find(index, "l'Albatros")) == 2
+
+
+def test_turkish_tokens_keep_their_dots():
+    analysis = sqs.analyse(["İnternet yavaş. Işık yok."], language="tr")
+    assert analysis.tokens() == [["internet", "yavaş", "ışık", "yok"]]
