@@ -14,7 +14,7 @@ from sqs.text.spans import Spans, document_spans
 from sqs.text.theming import ThemedTexts, Theming
 from sqs.themes.meaning import Report, embedded, silent
 from sqs.themes.ordered import Ordered
-from sqs.themes.texts import counted_text, fingerprints, grouped_texts
+from sqs.themes.texts import counted_text, fingerprints, grouped_texts, texts_like
 
 _SAME_TEXT = 0.8
 _COMPARED_CHARS = 500
@@ -31,8 +31,7 @@ def carried(
             return theming
         texts = ThemedTexts(whole, spans, old.unit)
     else:
-        by_document = ThemedTexts(whole, document_spans(whole), "text")
-        texts = by_document if old.unit == "text" else whole.cached(grouped_texts)
+        texts = texts_like(old, whole, is_same_source)
         sources = _matched(theming, texts, is_same_source)
     is_new, theming = sources < 0, replace(theming, notes=theming.notes * is_same_source)
     if old.vectors is not None:

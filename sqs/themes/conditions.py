@@ -24,11 +24,13 @@ def resolved(condition: Condition, index: TextIndex, result: Callable[[], Result
         return condition
     found = themes(result())
     by_name = {str(number): theme for number, theme in enumerate(found.numbered, 1)}
+    by_name |= {theme.label.casefold(): theme for theme in found.with_other}
     by_name |= {theme.label: theme for theme in found.with_other}
-    if not condition.values or not by_name.keys() >= set(condition.values):
+    values = [each if each in by_name else each.casefold() for each in condition.values]
+    if not values or not by_name.keys() >= set(values):
         count = len(found.listed)
         remedy = f"Give a label, or a number up to {count}." if count else "This text has none."
         raise InputError(f"There is no {condition}. {remedy}")
-    chosen = [of_theme(index, by_name[value]) for value in condition.values]
+    chosen = [of_theme(index, by_name[value]) for value in values]
     spans = sorted({span for each in chosen for span in each.spans})
     return Condition(THEME, tuple(each.values[0] for each in chosen), spans=tuple(spans))

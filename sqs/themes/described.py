@@ -14,9 +14,8 @@ from sqs.text.result import Result
 from sqs.text.spans import Spans, event_counts
 from sqs.text.theming import OTHER, TextUnit, Theming
 from sqs.themes.finding import theming_by_words
-from sqs.themes.texts import counted_text, fingerprints
+from sqs.themes.texts import WHOLE_CHARS, counted_text, fingerprints
 
-WHOLE_CHARS = 400
 _QUOTABLE = 5
 _CANDIDATES = 40
 _PHRASES = 8

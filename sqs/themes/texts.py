@@ -12,6 +12,8 @@ from sqs.text.index import Indices, TextIndex
 from sqs.text.spans import Spans, document_spans, even_pieces, event_counts, part_spans
 from sqs.text.theming import ThemedTexts
 
+WHOLE_CHARS = 400
+"""A text up to this length is an answer, which can be quoted whole."""
 _ENOUGH_DOCUMENTS = 12
 _ENOUGH_CHAPTERS = 24
 _LONG_TEXT_EVENTS = 1000
@@ -39,6 +41,20 @@ def grouped_texts(index: TextIndex) -> ThemedTexts:
         return ThemedTexts(index, _with_events(index, _paragraphs(index, openers)), "paragraph")
     pieces = even_pieces(index, texts, max(total // _PIECES, _SHORTEST_PIECE_EVENTS))
     return ThemedTexts(index, pieces, "part")
+
+
+def texts_like(old: ThemedTexts, index: TextIndex, is_same_source: bool) -> ThemedTexts:
+    """What is sorted into the themes of `old`. Answers may be rows one month and lines the next."""
+    usual = index.cached(grouped_texts)
+    if old.unit == "text":
+        is_list = not is_same_source and usual.unit == "paragraph"
+        if is_list and np.mean(old.spans.stops - old.spans.starts) <= WHOLE_CHARS:
+            return usual
+        return ThemedTexts(index, document_spans(index), "text")
+    if old.unit == "paragraph" and len(index.texts) == 1 and len(index.corpus.events):
+        paragraphs = _paragraphs(index, _paragraph_openers(index))
+        return ThemedTexts(index, _with_events(index, paragraphs), "paragraph")
+    return usual
 
 
 def counted_text(index: TextIndex, spans: Spans) -> Iterator[str]:

@@ -103,7 +103,10 @@ class ByWords(Space):
         if groups.max() < 0 or not len(self._bags.words):
             return groups
         count, free = int(groups.max()) + 1, np.flatnonzero(is_free)
-        return _swept(self._bags, _uneven(self._bags), groups, count, _SETTLING, texts=free).groups
+        found = _swept(self._bags, _uneven(self._bags), groups, count, _SETTLING, texts=free).groups
+        # Texts that share no word with a group would join it together, and vouch for each other.
+        shared = self.vectors.likeness(groups, count)[0][np.arange(len(self)), found]
+        return np.where(is_free & (shared < _ROUNDING**2), -1, found)
 
 
 def _uneven(bags: Bags) -> _Model:

@@ -25,6 +25,8 @@ _STRANGERS = 0.04, 0.12
 _SPREADS, _FAR_SHARE, _FAR_TEXTS = 3, 0.06, 15
 _DOUBT_IF_FOUND, _DOUBT_IF_MANY, _DOUBT_IF_NAMED = 0.5, 1.0, 2.0
 """Themes that a user names are less likely to cover every text than those that were found."""
+_WORST_MEMBERS = 0.01
+"""A new text must fit as well as all but this share of the old ones."""
 _TEACHERS_AT_ONCE, _MOST_TEACHERS = 32, 256
 
 
@@ -144,12 +146,19 @@ class Space(ABC):
         those would swell the themes.
         """
         count, rivals = int(groups.max(initial=-1)) + 1, groups.copy()
+        if not count:
+            return groups
         others = np.flatnonzero(~is_new & (groups < 0) & (self.vectors.squares > 0))
-        if count and len(others) >= _LEAST_TEXTS:
+        if len(others) >= _LEAST_TEXTS:
             rivals[others] = count + 1 + self.take(others).found(None)
         settled = self.settled(rivals, is_new)
         settled = np.where(settled < count, settled, -1)
-        return np.where(is_new, self.sifted(settled, _DOUBT_IF_FOUND), groups)
+        # Against the old texts alone, or those on a new subject would vouch for each other.
+        closeness = self.vectors.likeness(groups, count)[0][np.arange(len(self)), settled]
+        closeness = np.where(settled < 0, 0, closeness - self.floor)
+        fits = closeness / _typical(closeness, groups)[settled]
+        least = max(np.quantile(fits[groups >= 0], _WORST_MEMBERS), self.LEAST_FIT[0])
+        return np.where(is_new & (fits >= min(least, self.LEAST_FIT[1])), settled, groups)
 
     def drawn_to(self, groups: Indices, group: int, is_free: Flags) -> Flags:
         """The free texts that a group suits better than their own, and suits well."""
@@ -173,10 +182,7 @@ class Space(ABC):
         In a group that is far looser than the others, such as a heap of leftovers, all fit badly.
         """
         closeness = self._closeness(groups)
-        usual = float(np.median(closeness[groups >= 0])) if groups.max(initial=-1) >= 0 else 1.0
-        least: float = max(_LOOSEST * usual, 1e-9)
-        typical = np.append(_medians(closeness, groups), 1).clip(least)
-        return np.divide(closeness, typical[groups])
+        return np.divide(closeness, _typical(closeness, groups)[groups])
 
     def _closeness(self, groups: Indices) -> Floats:
         count = int(groups.max(initial=-1)) + 1
@@ -203,6 +209,12 @@ class Space(ABC):
             if np.sum(fits[is_grouped] < tight) > max(_FAR_SHARE * len(fits), _FAR_TEXTS):
                 least = max(least, tight)
         return np.where(is_heap | (fits < least), -1, groups)
+
+
+def _typical(closeness: Floats, groups: Indices) -> Floats:
+    """For each group, with Other last: the closeness that makes a fit of 1."""
+    usual = float(np.median(closeness[groups >= 0])) if groups.max(initial=-1) >= 0 else 1.0
+    return np.append(_medians(closeness, groups), 1).clip(max(_LOOSEST * usual, 1e-9))
 
 
 def _medians(values: Floats, groups: Indices) -> Floats:

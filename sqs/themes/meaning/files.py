@@ -104,8 +104,10 @@ def _from_hub(model: str, names: tuple[str, ...], report: Report, may_download: 
         except (errors.RepositoryNotFoundError, errors.HFValidationError) as error:
             raise InputError(f"Hugging Face has no model {model}. Check the name.") from error
         except (OSError, errors.HTTPError) as error:
+            is_offline = isinstance(error, errors.LocalEntryNotFoundError)
+            cause = "no connection" if is_offline else type(error).__name__
             raise InputError(
-                f"The sentence model could not be downloaded ({type(error).__name__}). Check the "
+                f"The sentence model could not be downloaded ({cause}). Check the "
                 "connection to huggingface.co and the disk's free space, and try again; or name a "
                 "folder that holds the model."
             ) from error

@@ -212,6 +212,30 @@ def test_next_months_texts_on_a_subject_without_a_theme_stay_in_other(analysis):
     ]
 
 
+def test_a_subject_that_is_new_next_month_goes_to_other():
+    _, texts = collection((40, 30, 20))
+    themed = sqs.analyse(texts, language="en").with_themes()
+    new = [about("sky", random.Random(n)) for n in range(60)]
+    assert column(themed.apply(new)).count(None) > 50
+
+
+def test_answers_that_share_no_word_with_a_theme_stay_out_of_it():
+    analysis = sqs.analyse(["price"] * 20 + ["service"] * 15 + ["parking"] * 9, language="en")
+    wanted = ["price"] * 20 + [None] * 24
+    assert column(edited(analysis, correcting.started, "price")) == wanted
+    assert column(analysis.with_themes(examples={"price": [0]})) == wanted
+
+
+def test_answers_may_be_rows_one_month_and_lines_the_next(named):
+    lines = sqs.analyse("\n\n".join(TEXTS), language="en").with_themes()
+    assert lines.apply("\n\n".join(NEXT_MONTH[:8])).themes()["count"].tolist() == [2] * 4
+    assert named.apply("\n\n".join(TEXTS)).themes()["count"].tolist() == [40, 30, 20, 10]
+
+
+def test_a_theme_is_matched_in_any_letter_case(named):
+    assert column(named.where(theme="SKY")) == ["sky"] * 10
+
+
 def test_a_flood_of_one_new_text_moves_no_other(named):
     assert column(named.apply([*NEXT_MONTH, *["harbour anchor"] * 500]))[:12] == [*SUBJECTS] * 3
 
