@@ -71,3 +71,9 @@ def leaders(scores: Floats, eligible: Flags, count: int) -> Indices:
     if len(rows) > count:
         rows = rows[scores[rows] >= np.partition(scores[rows], -count)[-count]]
     return rows[np.argsort(-scores[rows], kind="stable")[:count]]
+
+
+def largest_first(groups: NDArray[np.int64]) -> NDArray[np.int64]:
+    """The groups numbered by falling size; -1 stays."""
+    sizes = np.bincount(groups + 1, minlength=1)[1:]
+    return np.append(np.argsort(np.argsort(-sizes, kind="stable")), -1)[groups]

@@ -4,6 +4,7 @@ from itertools import combinations
 
 import numpy as np
 
+from sqs.text.arrays import largest_first
 from sqs.text.index import Indices
 from sqs.text.theming import ThemedTexts
 from sqs.themes.labels import MIXED, Labeller, Term
@@ -22,12 +23,12 @@ def counted_groups(texts: ThemedTexts, count: int) -> Indices:
         space = order.space if len(said) == len(texts) else order.space.take(said)
         groups[said] = space.found(min(count, len(said)))
     same = groups[order.twins]
-    return _largest_first(same if np.isin(groups[groups >= 0], same).all() else groups)
+    return largest_first(same if np.isin(groups[groups >= 0], same).all() else groups)
 
 
 def broad_groups(texts: ThemedTexts) -> Indices:
     order = ordered(texts)
-    return _largest_first(order.space.found(None)[order.twins]) if len(texts) else order.twins
+    return largest_first(order.space.found(None)[order.twins]) if len(texts) else order.twins
 
 
 def natural_groups(texts: ThemedTexts) -> Indices:
@@ -41,7 +42,7 @@ def natural_groups(texts: ThemedTexts) -> Indices:
         if np.array_equal(finer, groups):
             break
         groups = order.space.tidied(_merged_by_name(texts, finer))[order.twins]
-    return _largest_first(_merged_by_name(texts, groups))
+    return largest_first(_merged_by_name(texts, groups))
 
 
 def _with_large_divided(texts: ThemedTexts, groups: Indices) -> Indices:
@@ -74,8 +75,3 @@ def _merged_by_name(texts: ThemedTexts, groups: Indices) -> Indices:
         if terms[first].repeats(terms[second]):
             merged[merged == merged[groups == second][0]] = merged[groups == first][0]
     return merged if len(np.unique(merged[merged >= 0])) > 1 else groups
-
-
-def _largest_first(groups: Indices) -> Indices:
-    sizes = np.bincount(groups + 1, minlength=1)[1:]
-    return np.append(np.argsort(np.argsort(-sizes, kind="stable")), -1)[groups]

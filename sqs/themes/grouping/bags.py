@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from preprocessing.ragged import ranges, run_starts
+from sqs.text.arrays import largest_first
 from sqs.text.counts import CountTable
 from sqs.text.index import Indices, TextIndex
 from sqs.text.negation import among, turning_events
@@ -118,6 +119,19 @@ class Bags:
         is_drawn = rng.random(len(self.spread)) < most_uses / total
         table = CountTable(_owners(self.offsets), self.words, self.uses)
         return Bags(table.take(is_drawn[self.words]), self.lone_words)
+
+    def connected(self, groups: Indices) -> Indices:
+        """Each group cut into the parts that share no word, numbered from the largest."""
+        owners = _owners(self.offsets)
+        keys = (groups[owners] + 1) * len(self.spread) + self.words
+        _, cells = np.unique(keys, return_inverse=True)
+        roots, before = np.arange(len(self)), np.arange(0)
+        while not np.array_equal(roots, before):
+            least, before = np.full(len(cells), len(self)), roots.copy()
+            np.minimum.at(least, cells, roots[owners])
+            np.minimum.at(roots, owners, least[cells])
+            roots = roots[roots]
+        return largest_first(np.where(groups < 0, -1, roots))
 
     def shuffled(self, rng: np.random.Generator) -> "Bags":
         """The same words, dealt at random to texts of the same lengths."""

@@ -78,9 +78,15 @@ class ByWords(Space):
         runs = _uneven_runs(bags, rng, self._effort)
         if not len(bags.words) or not _beats_chance(bags, runs, rng, self._effort):
             return np.full(len(self), -1)
-        return consensus([run.groups for run in runs], _LEAST_AGREEMENT)
+        return self._bags.connected(consensus([run.groups for run in runs], _LEAST_AGREEMENT))
 
     def counted_groups(self, count: int) -> Indices:
+        """A few texts may code as well with strangers as apart, but they are no theme together."""
+        groups = self._counted_groups(count)
+        parts = self._bags.connected(groups)
+        return self.settled(np.where(parts < count, parts, -1), parts >= count)
+
+    def _counted_groups(self, count: int) -> Indices:
         """The better of two starts: even groups, and the largest of the natural ones."""
         rng = np.random.default_rng(0)
         bags = self._bags.thinned(_SAMPLE_USES, rng)

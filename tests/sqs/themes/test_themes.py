@@ -303,3 +303,21 @@ def test_a_large_mixed_theme_is_divided_until_it_can_be_named(reference_data):
     titles = pd.read_csv(reference_data / "themes" / "stackoverflow.csv").text[::7]
     leads = {theme.label.split(", ")[0].lower() for theme in themes(result_of(*titles))}
     assert {"haskell", "scala", "excel", "linq", "oracle", "wordpress", "matlab"} <= leads
+
+
+BUSES = ["The bus was late", "Bus late again", "late bus every day", "The bus is always late"]
+TICKETS = ["Tickets cost a lot", "ticket price is high", "dear tickets", "The ticket is dear"]
+SEATS = ["dirty seats", "Seats are dirty", "the seats smell", "torn seats"]
+
+
+@pytest.mark.parametrize(
+    ("answers", "count", "sizes"),
+    [
+        (BUSES + TICKETS + SEATS, None, [4, 4, 4]),
+        (BUSES * 3 + TICKETS + SEATS + ["N/A", "n/a", "none", "None."], 3, [12, 4, 4]),
+        (["price"] * 25 + ["service"] * 15 + ["parking"] * 9 + ["staff"] * 8, 3, [25, 15, 9]),
+    ],
+)
+def test_answers_that_share_no_word_are_not_one_theme(answers, count, sizes):
+    found = sqs.analyse(answers).with_themes(count).themes()
+    assert sorted(found["count"], reverse=True) == sizes
