@@ -79,7 +79,7 @@ class Grouping:
             return str(_moments(start).astype("M8[s]" if stop - start < 60 else "M8[m]"))
         for step, unit in _STEPS.items():
             tick = _moments(start).astype(f"M8[{unit}]")
-            if (_seconds(tick), _seconds(tick + 1)) == (start, stop):
+            if (_seconds(tick), _ends(tick)) == (start, stop):
                 return _label(tick, step)
         return self.labels[group]
 
@@ -137,7 +137,7 @@ class Grouping:
         bins = np.arange(ticks.min(), ticks.max() + 1).astype(f"M8[{_STEPS[step]}]")
         numbers = np.where(self._too_long(step), -1, ticks - ticks.min())
         assert self.scale is not None
-        scale = Scale(self.scale.column, _seconds(bins), _seconds(bins + 1))
+        scale = Scale(self.scale.column, _seconds(bins), _ends(bins))
         return replace(self.merged([_label(tick, step) for tick in bins], numbers), scale=scale)
 
     def _ticks(self, step: Step) -> Indices:
@@ -149,7 +149,7 @@ class Grouping:
     def _too_long(self, step: Step) -> NDArray[np.bool_]:
         assert self.scale is not None
         bins = self._ticks(step).astype(f"M8[{_STEPS[step]}]")
-        return self.scale.stops - self.scale.starts > _seconds(bins + 1) - _seconds(bins)
+        return self.scale.stops - self.scale.starts > _ends(bins) - _seconds(bins)
 
     def _suits(self, step: Step) -> bool:
         if step == "quarter" and not self._too_long("month").any():
@@ -160,6 +160,12 @@ class Grouping:
 
 def _moments(seconds: ArrayLike) -> NDArray[np.datetime64]:
     return np.asarray(seconds).astype(np.int64).astype("M8[s]")
+
+
+def _ends(ticks: ArrayLike) -> NDArray[np.float64]:
+    """In seconds, where the next tick of the same unit starts."""
+    ticks = np.asarray(ticks)
+    return _seconds((ticks.astype(np.int64) + 1).astype(ticks.dtype))
 
 
 def _seconds(moments: ArrayLike) -> NDArray[np.float64]:
