@@ -23,7 +23,7 @@ _HEAP_FIT = 0.3
 _STRANGERS = 0.04, 0.12
 """The shares of strangers at which the two `LEAST_FIT` hold."""
 _SPREADS, _FAR_SHARE, _FAR_TEXTS = 3, 0.06, 15
-_DOUBT_IF_FOUND, _DOUBT_IF_MANY, _DOUBT_IF_NAMED = 0.5, 1.0, 2.0
+_DOUBT_IF_FOUND, _DOUBT_IF_MANY, _DOUBT_IF_NAMED = 0.5, 1.0, 2.5
 """Themes that a user names are less likely to cover every text than those that were found."""
 _WORST_MEMBERS = 0.01
 """A new text must fit as well as all but this share of the old ones."""
