@@ -103,6 +103,14 @@ def holding(texts: Sequence[str], hints: Sequence[str]) -> set[int]:
     return found
 
 
+def spread_sample(text: str, size: int, pieces: int = 4) -> str:
+    """About so many characters, from all through the text."""
+    if len(text) <= size:
+        return text
+    starts = range(0, len(text), len(text) // pieces + 1)
+    return "\n".join(text[start : start + size // pieces] for start in starts)
+
+
 def first_match(
     pattern: re.Pattern[str], text: str, hints: Sequence[str] = (), position: int = 0
 ) -> re.Match[str] | None:

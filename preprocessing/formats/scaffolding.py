@@ -9,7 +9,7 @@ from typing import NamedTuple
 from preprocessing.context import Context
 from preprocessing.corpus import Document
 from preprocessing.formats.tables.wordiness import is_text_name
-from preprocessing.scanning import matches
+from preprocessing.scanning import matches, spread_sample
 from preprocessing.structure.edits import Span, merged, outside
 from preprocessing.structure.turns import find_labels
 
@@ -80,7 +80,7 @@ def without_scaffolding(documents: list[Document], name: str, context: Context) 
     whole = "\n\n".join(each.text for each in documents[::step])
     if context.keeps("scaffolding") or not _has_signs(whole):
         return documents
-    sample = _sample(whole, _SAMPLE)
+    sample = spread_sample(whole, _SAMPLE)
     habits = _habits(sample)
     if habits is None or not _leaves_prose(sample, habits):
         return documents
@@ -93,16 +93,9 @@ def without_scaffolding(documents: list[Document], name: str, context: Context) 
 
 def _has_signs(text: str) -> bool:
     """Prose is told by a few quick counts."""
-    glance = _sample(text, _GLANCE)
+    glance = spread_sample(text, _GLANCE)
     lines, signs = glance.count("\n"), sum(map(glance.count, _SIGNS))
     return lines >= _FEWEST_LINES and signs >= max(_FEWEST_LINES, lines / 10, len(glance) / 500)
-
-
-def _sample(text: str, size: int) -> str:
-    if len(text) <= size:
-        return text
-    starts = range(0, len(text), len(text) // 4 + 1)
-    return "\n".join(text[start : start + size // 4] for start in starts)
 
 
 def _habits(sample: str) -> _Habits | None:

@@ -2,9 +2,10 @@
 
 import re
 from collections.abc import Iterator
+from itertools import pairwise
 
 from preprocessing.columns.years import YEAR
-from preprocessing.scanning import first_match, matches
+from preprocessing.scanning import first_match, matches, spread_sample
 from preprocessing.structure.edits import Span
 
 _HEADING = re.compile(
@@ -44,15 +45,27 @@ _SECTION_LABEL = re.compile(
     r"|registration|value)s?(?: and [a-z]{3,14})?):(?= )"
 )
 _FEWEST = 3
+_SAMPLE = 1_000_000
 _LONGEST_ABSTRACT = 6000
+_LONGEST_LABEL = 90
 _LONGEST_ENTRY = 700
 
 
 def find_apparatus(text: str) -> Iterator[tuple[str, list[Span]]]:
+    """A huge text is searched only if a sample of it holds papers."""
+    if len(text) > 5 * _SAMPLE:
+        found_in_sample = find_apparatus(spread_sample(text, _SAMPLE, pieces=10))
+        if not any(spans for _, spans in found_in_sample):
+            return
     lists = list(_reference_lists(text))
     yield "references", lists
     if len(text) < _LONGEST_ABSTRACT and text.count(": ") >= _FEWEST:
-        labels = [found.span() for found in _SECTION_LABEL.finditer(text)]
+        colons = [colon.end() for colon in re.finditer(": ", text)]
+        near = (
+            _SECTION_LABEL.search(text, max(a, b - _LONGEST_LABEL), b)
+            for a, b in pairwise([0, *colons])
+        )
+        labels = [found.span() for found in near if found]
         is_run_in = any(text[start - 1] == " " for start, _ in labels[1:])
         yield (
             "abstract-headings",

@@ -73,7 +73,7 @@ def detect_language(text: str) -> str | None:
     words = _WORD.findall(text.lower())
     if not words:
         return None
-    if _is_plainly_english(words):
+    if _is_plainly_english(words) or _has_much_english_grammar(words):
         return "en"
     for code, script in _OWN_SCRIPTS.items():
         if script.match(words[len(words) // 2]):
@@ -167,6 +167,13 @@ def _excerpt(text: str) -> str:
 def _is_plainly_english(words: list[str]) -> bool:
     markers = [word for word in words if word in _ENGLISH_MARKERS]
     return len(set(markers)) >= 2 and len(markers) >= 0.08 * len(words)
+
+
+def _has_much_english_grammar(words: list[str]) -> bool:
+    """As a dictionary or a manual has, with few of the markers."""
+    listed = stop_words(_plain("en"))
+    grammar = [word for word in words if len(word) > 1 and word in listed]
+    return len(set(grammar)) > 15 and len(grammar) > len(words) / 5
 
 
 def _stop_word_share(words: list[str], language: str) -> float:

@@ -10,6 +10,7 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from preprocessing import Document, scanning
+from preprocessing.noise import papers
 from preprocessing.ragged import slices
 from preprocessing.text import chunk_numbers, events, lexicon, sharing, spacy_rules
 from preprocessing.text.words import special_cases
@@ -149,3 +150,11 @@ def test_english_imports_neither_spacy_nor_nltk():
     )
     shown = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
     assert shown.stdout.split() == ["cat", "sheep", "dog", "run"]
+
+
+@pytest.mark.parametrize(("cited_in", "is_paper"), [(range(300), True), ([17], False)])
+def test_a_huge_text_holds_papers_if_its_sample_does(cited_in, is_paper, monkeypatch):
+    monkeypatch.setattr(papers, "_SAMPLE", 1000)
+    cited = (" (Marsh et al., 2019)" * (number in cited_in) for number in range(300))
+    corpus = read_text("".join(f"The tide turned at noon{each}.\n" for each in cited))
+    assert ("marsh" not in corpus.alphabet) == is_paper
