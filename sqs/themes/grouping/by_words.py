@@ -181,11 +181,12 @@ def _beats_chance(bags: Bags, runs: list[_Run], rng: np.random.Generator, effort
     affordable = _affordable(bags, effort * _ENTRIES_FOR_SHUFFLES, _SHUFFLES)
     chance = [by_chance() for _ in range(affordable)]
     if affordable < _SHUFFLES[1]:
-        # A few shuffles leave only the spread between texts to go by, which settles plain cases.
+        # A few shuffles leave only the spread between texts to go by.
         error = math.sqrt((real.var() + np.var(chance)) / len(bags))
         lead = real.mean() - np.mean(chance) - _ROUNDING
-        if not error < lead <= _STANDARD_ERRORS * error:
-            return bool(lead > error)
+        # A part of a corpus that has themes gets a closer look. Chance would pass more wholes.
+        if effort == 1 or not error < lead <= _STANDARD_ERRORS * error:
+            return bool(lead > _STANDARD_ERRORS * error)
         chance += [by_chance() for _ in range(affordable, _SHUFFLES[1])]
     error = float(np.mean(chance, axis=1).std(ddof=1))
     return bool(real.mean() - np.mean(chance) > _STANDARD_ERRORS * error + _ROUNDING)
