@@ -93,8 +93,14 @@ class ByWords(Space):
         if not len(bags.words):
             return np.full(len(self), -1)
         runs = _affordable(bags, _ENTRIES_FOR_EVEN_RUNS, _EVEN_RUNS)
-        cooled = (_annealed(bags, _EVEN, count, _SLOW_COOLING, rng) for _ in range(runs))
-        even = max(cooled, key=lambda run: run.fits.sum()).groups
+        cooled = (_annealed(bags, _EVEN, count, _SLOW_COOLING, rng) for _ in range(-(-runs // 2)))
+        best = max(cooled, key=lambda run: run.fits.sum())
+        for _ in range(runs // 2):
+            tried = _swept(
+                bags, _EVEN, _rebalanced(best.groups, count, rng), count, _SLOW_COOLING, rng
+            )
+            best = max(best, tried, key=lambda run: run.fits.sum())
+        even = best.groups
         if count >= _FIRST_GROUPS:
             return even
         natural = consensus(
@@ -140,6 +146,14 @@ def _annealed(
 ) -> _Run:
     groups = np.where(bags.lengths > 0, rng.permutation(len(bags)) % count, -1)
     return _swept(bags, model, groups, count, heats, rng)
+
+
+def _rebalanced(groups: Indices, count: int, rng: np.random.Generator) -> Indices:
+    """A run often ends with two subjects in one group and one in two, which no one move mends. So
+    the smallest group is dissolved, and takes half of the largest."""
+    sizes = sizes_of(groups, count)
+    leaves = (groups == sizes.argmax()) & (rng.random(len(groups)) < 0.5)
+    return np.where(leaves, sizes.argmin(), np.where(groups == sizes.argmin(), -1, groups))
 
 
 def _swept(
