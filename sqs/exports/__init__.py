@@ -6,10 +6,12 @@ from sqs.exports.notebook import notebook_html
 from sqs.exports.report import report_html
 from sqs.exports.table import Table, json_bytes
 from sqs.exports.workbook import workbook
-from sqs.exports.writing import write_atomically
+from sqs.exports.writing import check_writable, explained, write_atomically
 
 __all__ = [
     "Table",
+    "check_writable",
+    "explained",
     "json_bytes",
     "keeping",
     "messages",

@@ -3,7 +3,7 @@
 import io
 import re
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import chain
+from tempfile import TemporaryDirectory
 from typing import Any
 
 from sqs.exports.table import Table
@@ -14,23 +14,32 @@ MOST_CELL_UNITS = 32_767
 _WIDTHS = 8, 60
 _ROWS_THAT_SET_WIDTHS = 50
 # XML cannot hold these characters. The format spells them _xHHHH_, and so must escape that form.
-_UNWRITABLE = re.compile(r"[\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
+_ESCAPED = re.compile(r"[\x00-\x08\x0b-\x1f\ufffe\uffff]|_(?=x[0-9A-Fa-f]{4}_)")
+_ADDED_BY_ESCAPING = len("_x0000_") - 1
+_LONE_SURROGATE = re.compile(r"[\ud800-\udfff]")
 
 
 def xlsx_bytes(sheets: Mapping[str, Table]) -> bytes:
-    """A table with no row gets no sheet, unless it is the first."""
-    from openpyxl import Workbook
+    """Write the tables as a workbook. One with no row gets no sheet, unless it is the first.
 
-    book = Workbook(write_only=True)
-    for name, table in sheets.items():
-        heads, rows = _spread(table)
-        for number, first in enumerate(
-            range(0, len(rows) or not book.sheetnames, MOST_ROWS - 1), 1
-        ):
-            sheet = book.create_sheet(name if number == 1 else f"{name} ({number})")
-            _fill(sheet, heads, rows[first : first + MOST_ROWS - 1])
+    Rows pass through temporary files, so a full disk raises OSError.
+    """
+    from xlsxwriter import Workbook
+    from xlsxwriter.exceptions import FileCreateError
+
     out = io.BytesIO()
-    book.save(out)
+    with TemporaryDirectory(prefix="sqs-", ignore_cleanup_errors=True) as folder:
+        book = Workbook(out, {"constant_memory": True, "tmpdir": folder, "use_zip64": True})
+        for name, table in sheets.items():
+            heads, rows = _spread(table)
+            firsts = range(0, len(rows) or not book.worksheets(), MOST_ROWS - 1)
+            for number, first in enumerate(firsts, 1):
+                title = name if number == 1 else f"{name} ({number})"
+                _add_sheet(book, title, heads, rows[first : first + MOST_ROWS - 1])
+        try:
+            book.close()
+        except FileCreateError as error:
+            raise error.args[0] from None
     return out.getvalue()
 
 
@@ -55,46 +64,40 @@ def _pieces(cell: object) -> Iterator[object]:
     if not isinstance(text, str):
         yield text
         return
-    text = text.replace("\r\n", "\n")
+    text = _LONE_SURROGATE.sub("\ufffd", text.replace("\r\n", "\n"))
     while True:
         size = MOST_CELL_UNITS
-        while (units := _units(piece := _escaped(text[:size]))) > MOST_CELL_UNITS:
+        while (units := _units(text[:size])) > MOST_CELL_UNITS:
             size = min(size, len(text)) * MOST_CELL_UNITS // units
-        yield piece
+        yield text[:size]
         if not (text := text[size:]):
             return
 
 
 def _units(text: str) -> int:
-    return len(text.encode("utf-16-le")) // 2
+    """Count the UTF-16 units that a text takes in the file."""
+    return len(text.encode("utf-16-le")) // 2 + _ADDED_BY_ESCAPING * len(_ESCAPED.findall(text))
 
 
-def _escaped(text: str) -> str:
-    return _UNWRITABLE.sub(lambda found: f"_x{ord(found[0]):04X}_", text)
-
-
-def _fill(sheet: Any, heads: Sequence[object], rows: Sequence[Sequence[object]]) -> None:  # noqa: ANN401
-    from openpyxl.cell import WriteOnlyCell
-    from openpyxl.styles import Font
-    from openpyxl.utils import get_column_letter
-
-    def cell(value: object, is_head: bool = False) -> object:
-        if not isinstance(value, str) or not value:
-            return None if value == "" else value
-        if not is_head and value[0] not in "=#":
-            return value
-        written = WriteOnlyCell(sheet, value)
-        written.data_type = "s"  # Or "=1+1" would be a formula, and "#N/A" an error.
-        written.quotePrefix = not is_head
-        if is_head:
-            written.font = Font(bold=True)
-        return written
-
-    for number, column in enumerate(zip(heads, *rows[:_ROWS_THAT_SET_WIDTHS], strict=True), 1):
-        longest = max(len(str(value or "")) for value in chain(column, [" " * _WIDTHS[0]]))
-        sheet.column_dimensions[get_column_letter(number)].width = min(longest + 3, _WIDTHS[1])
-    sheet.freeze_panes = "A2"
-    sheet.auto_filter.ref = f"A1:{get_column_letter(len(heads))}{len(rows) + 1}"
-    sheet.append([cell(head, is_head=True) for head in heads])
-    for row in rows:
-        sheet.append(list(map(cell, row)))
+def _add_sheet(
+    book: Any,  # noqa: ANN401
+    title: str,
+    heads: Sequence[object],
+    rows: Sequence[Sequence[object]],
+) -> None:
+    sheet = book.add_worksheet(title)
+    # Without the prefix, Excel turns "=1+1" into a formula as soon as its cell is edited.
+    bold, literal = book.add_format({"bold": True}), book.add_format({"quote_prefix": True})
+    for number, column in enumerate(zip(heads, *rows[:_ROWS_THAT_SET_WIDTHS], strict=True)):
+        longest = max(_WIDTHS[0], *(len(str(value or "")) for value in column))
+        sheet.set_column(number, number, min(longest + 3, _WIDTHS[1]))
+        sheet.write_string(0, number, column[0], bold)
+    sheet.freeze_panes(1, 0)
+    sheet.autofilter(0, 0, len(rows), len(heads) - 1)
+    for line, row in enumerate(rows, 1):
+        for number, value in enumerate(row):
+            if isinstance(value, str):
+                if value:
+                    sheet.write_string(line, number, value, literal if value[0] in "=#" else None)
+            elif value is not None:
+                sheet.write(line, number, value)

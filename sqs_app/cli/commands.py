@@ -128,6 +128,6 @@ def _table_writers(table: Callable[[], Table]) -> Writers:
 def _deliver(invocation: Invocation, writers: Writers, lines: Iterable[str]) -> None:
     with catching_interrupt():  # A Ctrl-C that just missed the search must not cost its result.
         for option, name in invocation.outputs.items():
-            destinations.write(name, writers[option]())
+            destinations.write(name, writers[option])
         if STANDARD_STREAM not in invocation.outputs.values():
             terminal.show(lines)

@@ -3,12 +3,12 @@
 import codecs
 import os
 import sys
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from preprocessing import InputError
-from sqs.exports import saved, write_atomically
+from sqs.exports import check_writable, explained, saved, write_atomically
 from sqs_app.cli import streams
 
 STANDARD_STREAM = "-"
@@ -38,8 +38,7 @@ def _check_file(option: str, path: Path, inputs: Sequence[str]) -> None:
         raise InputError(f"{path} is a folder. Name a file to write.")
     if not path.parent.is_dir():
         raise InputError(f"{path}: there is no folder {path.parent}. Create it first.")
-    if not os.access(path if path.exists() else path.parent, os.W_OK):
-        raise InputError(f"{path}: no permission to write. Choose another place.")
+    check_writable(path)
     if path.is_file():
         _check_not_in_use(path)
     is_resaved = option == "save" and saved.is_saved(path)
@@ -74,13 +73,15 @@ def _is_read_with(name: str, path: Path) -> bool:
     return False
 
 
-def write(name: str, data: bytes) -> None:
-    if name == STANDARD_STREAM:
-        with standard_output():
-            sys.stdout.buffer.write(data.removeprefix(codecs.BOM_UTF8))
-    else:
-        with _explained(name):
+def write(name: str, make: Callable[[], bytes]) -> None:
+    """Make an output and write it. Making a workbook needs room on the disk too."""
+    with _explained(name):
+        data = make()
+        if name != STANDARD_STREAM:
             write_atomically(Path(name), data)
+            return
+    with standard_output():
+        sys.stdout.buffer.write(data.removeprefix(codecs.BOM_UTF8))
 
 
 @contextmanager
@@ -94,4 +95,4 @@ def _explained(name: str) -> Iterator[None]:
     try:
         yield
     except OSError as error:
-        raise InputError(f"{name}: {error.strerror}. Choose another place.") from error
+        raise InputError(f"{name}: {explained(error)}.") from error
