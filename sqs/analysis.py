@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING, Unpack
 from preprocessing import Corpus
 from preprocessing.corpus import NoEventsError
 from sqs.compare import Contrast
-from sqs.exports import messages, notebook_html, query_tables, saved, tables, write_atomically
+from sqs.exports import messages, notebook_html, query_tables, tables, write_atomically
 from sqs.find import find
 from sqs.phrases import tokens
 from sqs.pipeline import (
@@ -27,6 +27,7 @@ from sqs.pipeline import (
     reading,
     request_from,
 )
+from sqs.storage import saved
 from sqs.text.index import TextIndex
 from sqs.text.result import Result
 from sqs.text.spans import Spans, document_span

@@ -12,9 +12,10 @@ import pytest
 import sqs
 from preprocessing import Notice
 from sqs.compare import Contrast
-from sqs.exports import report_html, saved, tables
+from sqs.exports import report_html, tables
 from sqs.find import find
 from sqs.pipeline.searching import sample_of
+from sqs.storage import saved
 from sqs.text.archive import Archive, Finding, Size
 from sqs.text.index import TextIndex
 from sqs_app.cli import terminal

@@ -12,7 +12,7 @@ import pytest
 
 from tests.conftest import ROOT
 from tests.sqs.builders import planted_text
-from tests.sqs.exports.test_saved import VERSION_1, VERSION_2
+from tests.sqs.storage.test_saved import VERSION_1, VERSION_2
 
 MAY_IMPORT = {
     "sqs_app": {"sqs", "sample_corpora", "preprocessing", "sqs_engine", "streamlit", "argparse"},
@@ -21,7 +21,10 @@ MAY_IMPORT = {
     "preprocessing": set(),
     "sqs_engine": set(),
 }
-FOLDERS = "analysis pipeline exports compare themes summary phrases passages find text".split()  # noqa: SIM905
+FOLDERS = [
+    *("analysis", "pipeline", "storage", "exports", "compare", "themes", "summary", "phrases"),
+    *("passages", "find", "text"),
+]
 
 
 def modules():

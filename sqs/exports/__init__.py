@@ -1,6 +1,6 @@
-"""A result as tables, a report, JSON or a saved file, and the plain words that they share."""
+"""A result as tables, a report, a workbook or JSON, and the plain words that they share."""
 
-from sqs.exports import keeping, messages, query_tables, saved, tables
+from sqs.exports import keeping, messages, query_tables, tables
 from sqs.exports.json_result import result_json
 from sqs.exports.notebook import notebook_html
 from sqs.exports.report import report_html
@@ -19,7 +19,6 @@ __all__ = [
     "query_tables",
     "report_html",
     "result_json",
-    "saved",
     "tables",
     "workbook",
     "write_atomically",

@@ -31,6 +31,7 @@ COUNT_AND_USES = (
     "A phrase's count is how often a search finds it. Its uses are the places that the summary "
     "gives it: none inside a longer phrase, but also those worded a little differently."
 )
+SAVED_SUFFIX = ".sqs"
 NEEDS_SAVED = "It opens the saved analysis. Hand that in too, saved after your last change."
 OF_THE_SAMPLE = "This is of the archive's sample, not of the whole archive."
 NEAR_MISSES = "Nearest misses: these recur, but cost more bits than they save"

@@ -8,7 +8,7 @@ import numpy as np
 
 from preprocessing.notices import counted
 from sqs.compare import Contrast
-from sqs.exports import messages, methods, saved
+from sqs.exports import messages, methods
 from sqs.exports.keeping import kept_comparison
 from sqs.exports.report_findings import (
     comparison_html,
@@ -104,7 +104,7 @@ def _methods(result: Result, command: str | None) -> str:
         html += (
             f"<p>This command repeats the analysis:</p><pre><code>{escape(command)}</code></pre>"
         )
-        html += f'<p class="quiet">{messages.NEEDS_SAVED}</p>' * (saved.SUFFIX in command)
+        html += f'<p class="quiet">{messages.NEEDS_SAVED}</p>' * (messages.SAVED_SUFFIX in command)
     if notes:
         items = "".join(f"<li>{escape(note)}</li>" for note in notes)
         html += f'<h3>What reading decided or left out</h3><ul class="quiet">{items}</ul>'

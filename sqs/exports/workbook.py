@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from itertools import starmap
 
 from preprocessing import Document
-from sqs.exports import messages, methods, saved, tables
+from sqs.exports import messages, methods, tables
 from sqs.exports.keeping import source_of
 from sqs.exports.table import Table
 from sqs.exports.xlsx import xlsx_bytes
@@ -108,6 +108,6 @@ def _key_sentences(result: Result, count: int) -> Table:
 def _methods(result: Result, command: str | None) -> Table:
     rows = [("methods", methods.paragraph(result)), ("citation", methods.CITATION)]
     rows += [("command", command)] if command else []
-    rows += [("note", messages.NEEDS_SAVED)] * (saved.SUFFIX in (command or ""))
+    rows += [("note", messages.NEEDS_SAVED)] * (messages.SAVED_SUFFIX in (command or ""))
     rows += [("note", notice.message) for notice in result.corpus.notices]
     return Table(("what", "text"), rows + [("note", note) for note in themes(result).notes])

@@ -12,7 +12,7 @@ from preprocessing.columns.deciding import with_column_types
 from preprocessing.corpus import Progress
 from preprocessing.previews import Offer
 from preprocessing.reading import unread_rows
-from sqs.exports import saved
+from sqs.storage import saved
 from sqs.text.result import Result
 
 Input = Path | Upload | Document

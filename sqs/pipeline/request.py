@@ -6,11 +6,11 @@ from pathlib import Path
 from typing import Any
 
 from preprocessing import Corpus, InputError, ReadingOptions
-from sqs.exports import saved
 from sqs.pipeline import reading, searching
 from sqs.pipeline.cluster import Cluster
 from sqs.pipeline.narrowing import carried_over, narrowed
 from sqs.pipeline.progress import progress_bar
+from sqs.storage import saved
 from sqs.text.index import TextIndex
 from sqs.text.result import Result, SearchOptions
 from sqs.text.scope import Condition, Scope

@@ -13,12 +13,12 @@ from sqs.exports import (
     query_tables,
     report_html,
     result_json,
-    saved,
     tables,
     workbook,
 )
 from sqs.find import find as find_hits
 from sqs.pipeline import catching_interrupt
+from sqs.storage import saved
 from sqs.text import NOT_SEARCHED, Result, SearchOptions
 from sqs.themes import DEFAULT_KEY_SENTENCES, THEME, regrouped, theming_of
 from sqs_app.cli import destinations, terminal

@@ -8,7 +8,8 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from preprocessing import InputError
-from sqs.exports import check_writable, explained, saved, write_atomically
+from sqs.exports import check_writable, explained, write_atomically
+from sqs.storage import saved
 from sqs_app.cli import streams
 
 STANDARD_STREAM = "-"

@@ -11,8 +11,9 @@ from typing import Any
 
 from preprocessing import InputError, ReadingOptions, Upload, read_list
 from preprocessing.files import expanded
-from sqs.exports import messages, saved
+from sqs.exports import messages
 from sqs.pipeline import Request
+from sqs.storage import saved
 from sqs.text import Condition, Result, SearchOptions, TextIndex
 from sqs_app.cli import destinations, terminal
 from sqs_app.cli.destinations import STANDARD_STREAM

@@ -6,8 +6,9 @@ from html import escape
 
 import streamlit as st
 
-from sqs.exports import Table, query_tables, report_html, result_json, saved, tables, workbook
+from sqs.exports import Table, query_tables, report_html, result_json, tables, workbook
 from sqs.find import Hits
+from sqs.storage import saved
 from sqs_app.dashboard.jobs import Job
 from sqs_app.dashboard.repeating import command_for
 from sqs_app.dashboard.screens.comparison import contrast_in

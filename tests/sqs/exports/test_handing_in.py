@@ -15,7 +15,8 @@ from openpyxl.utils.escape import unescape
 import sqs
 from preprocessing import ReadingOptions, read_corpus
 from sqs.compare import Contrast
-from sqs.exports import Table, keeping, report_html, result_json, saved, workbook, xlsx
+from sqs.exports import Table, keeping, report_html, result_json, workbook, xlsx
+from sqs.storage import saved
 from sqs.text import Kept, TextIndex
 from sqs_app.cli import main
 from tests.sqs.builders import HOSTILE, survey

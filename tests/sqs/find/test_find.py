@@ -5,7 +5,6 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from preprocessing import Document, InputError, ReadingOptions, read_corpus
-from sqs.exports import saved
 from sqs.find import hits as hits_module
 from sqs.find.collocates import company
 from sqs.find.hits import find
@@ -19,6 +18,7 @@ from sqs.phrases.counting import (
     pattern_uses,
 )
 from sqs.pipeline import reading
+from sqs.storage import saved
 from sqs.text.index import TextIndex
 from sqs.text.spans import document_spans
 from sqs.text.words.running import running_words

@@ -7,9 +7,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from preprocessing import Document, InputError, Part, read_corpus
-from sqs.exports.saved_checks import check_corpus
 from sqs.find.hits import find
 from sqs.pipeline.narrowing import narrowed
+from sqs.storage.checks import check_corpus
 from sqs.text.filtering import spans_in_part, spans_in_whole
 from sqs.text.index import TextIndex
 from sqs.text.scope import Condition, Ignored, Scope

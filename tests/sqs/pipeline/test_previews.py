@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 
 from preprocessing import Document, ReadingOptions, Upload, read_corpus
-from sqs.exports.saved_checks import check_corpus, check_patterns
 from sqs.pipeline import growing_summary, previews
 from sqs.pipeline.previews import Previews
+from sqs.storage.checks import check_corpus, check_patterns
 from sqs.text.index import TextIndex
 from tests.sqs.builders import planted_text
 

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from sqs.exports import messages
-from sqs.exports.saved_checks import check_corpus, check_patterns
+from sqs.storage.checks import check_corpus, check_patterns
 from sqs.summary import abridging
 from sqs.summary.keywords import key_phrases
 from sqs.text.spans import document_span

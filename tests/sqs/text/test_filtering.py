@@ -3,11 +3,11 @@ from pathlib import Path
 import pytest
 
 from preprocessing import InputError, ReadingOptions, read_corpus
-from sqs.exports import saved
 from sqs.pipeline import narrowed
+from sqs.storage import saved
 from sqs.text import Condition, Scope, TextIndex
 from sqs.text.columns.groupings import column_grouping
-from tests.sqs.exports.test_saved import VERSION_1
+from tests.sqs.storage.test_saved import VERSION_1
 from tests.sqs.text.test_columns import table
 
 INPUTS = Path(__file__).with_name("inputs")

@@ -11,8 +11,8 @@ from pathlib import Path
 import pytest
 
 from preprocessing import ReadingOptions
-from sqs.exports import saved
 from sqs.pipeline import searching
+from sqs.storage import saved
 from sqs_app.cli import destinations, main
 from sqs_engine import TooManyCandidatesError
 from tests.preprocessing.writers import PARAGRAPHS, WRITERS

@@ -6,8 +6,9 @@ from dataclasses import replace
 import pytest
 
 from preprocessing import Document, ReadingOptions, Upload
-from sqs.exports import messages, saved
+from sqs.exports import messages
 from sqs.pipeline import previews, searching
+from sqs.storage import saved
 from sqs.text import Condition, Scope
 from sqs.text.result import SearchOptions
 from sqs_app.dashboard import jobs

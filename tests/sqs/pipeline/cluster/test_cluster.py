@@ -14,8 +14,9 @@ import pytest
 import sqs
 from preprocessing import InputError, ReadingOptions, Upload, limits, read_corpus
 from preprocessing.notices import NoticeBoard
-from sqs.exports import messages, saved
+from sqs.exports import messages
 from sqs.pipeline.cluster import planning, summarising, surveying, working
+from sqs.storage import saved
 from sqs_app.cli import main
 from sqs_engine import CodeTable
 from tests.preprocessing.writers import as_zip

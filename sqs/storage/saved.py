@@ -17,9 +17,10 @@ from numpy.typing import NDArray
 from preprocessing import Column, Corpus, Document, InputError, Notice, Part, ReadingOptions, Upload
 from preprocessing.columns.deciding import with_column_types
 from preprocessing.corpus import SourceType
-from sqs.exports.saved_archive import describe_archive, rebuilt_archive
-from sqs.exports.saved_checks import check_corpus, check_patterns
-from sqs.exports.saved_themes import describe_theming, rebuilt_theming, theming_members
+from sqs.exports import messages
+from sqs.storage.archive_format import describe_archive, rebuilt_archive
+from sqs.storage.checks import check_corpus, check_patterns
+from sqs.storage.version_3_themes import describe_theming, rebuilt_theming, theming_members
 from sqs.text.filtering import as_saved
 from sqs.text.index import TextIndex
 from sqs.text.kept import Kept
@@ -29,7 +30,7 @@ from sqs_engine import Pattern, Step, Summary
 
 T = TypeVar("T", Column, Notice, ReadingOptions, SearchOptions)
 
-SUFFIX = ".sqs"
+SUFFIX = messages.SAVED_SUFFIX
 VERSION = 3
 MAX_UNPACKED_BYTES = 2 << 30
 

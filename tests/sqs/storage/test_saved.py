@@ -7,8 +7,8 @@ from pathlib import Path
 import pytest
 
 from preprocessing import InputError, Upload
-from sqs.exports import saved
 from sqs.exports.json_result import result_json
+from sqs.storage import saved
 from tests.sqs.builders import searched
 
 VERSION_1 = Path(__file__).with_name("version-1.sqs")

@@ -5,7 +5,7 @@ import json
 import pytest
 
 import sqs
-from tests.sqs.exports.earlier_answers import FOLDER, RECORD, answers
+from tests.sqs.storage.earlier_answers import FOLDER, RECORD, answers
 
 RECORDED = json.loads(RECORD.read_text("utf-8"))
 
