@@ -8,6 +8,7 @@ import numpy as np
 
 from sqs.text.arrays import Flags, Floats
 from sqs.text.index import Indices
+from sqs.themes.grouping import novelty
 from sqs.themes.grouping.vectors import Vectors, renumbered, sizes_of
 
 SAMPLE_TEXTS = 5000
@@ -142,23 +143,64 @@ class Space(ABC):
     def sorted_in(self, groups: Indices, is_new: Flags) -> Indices:
         """With each new text in the group that suits it, or in none.
 
-        Other may hold whole subjects that have no theme. They compete for the new texts too, or
-        those would swell the themes.
+        Other may hold whole subjects that have no theme, and the new texts may bring more. These
+        compete for the new texts too, or those would swell the themes.
         """
-        count, rivals = int(groups.max(initial=-1)) + 1, groups.copy()
+        count = int(groups.max(initial=-1)) + 1
         if not count:
             return groups
-        others = np.flatnonzero(~is_new & (groups < 0) & (self.vectors.squares > 0))
-        if len(others) >= _LEAST_TEXTS:
-            rivals[others] = count + 1 + self.take(others).found(None)
-        settled = self.settled(rivals, is_new)
+        rivals, subjects = self._with_rivals(groups, is_new), self.new_subjects(groups, is_new)
+        rivals = np.where(subjects < 0, rivals, rivals.max() + 1 + subjects)
+        settled = self.settled(rivals, is_new & (subjects < 0))
         settled = np.where(settled < count, settled, -1)
-        # Against the old texts alone, or those on a new subject would vouch for each other.
-        closeness = self.vectors.likeness(groups, count)[0][np.arange(len(self)), settled]
-        closeness = np.where(settled < 0, 0, closeness - self.floor)
-        fits = closeness / _typical(closeness, groups)[settled]
+        fits = self._fits_among_old(groups, settled)
         least = max(np.quantile(fits[groups >= 0], _WORST_MEMBERS), self.LEAST_FIT[0])
         return np.where(is_new & (fits >= min(least, self.LEAST_FIT[1])), settled, groups)
+
+    def new_subjects(self, groups: Indices, is_new: Flags) -> Indices:
+        """Number the subjects that only the new texts have, from 0 for the largest.
+
+        Each text gets its subject's number, or -1. `groups` has -1 for the new texts. Give copies
+        of a new text only once, or they will pass for a subject.
+        """
+        rows = novelty.sampled_rows(groups, is_new, self.vectors.squares > 0)
+        if is_new[rows].all() or not is_new[rows].any():
+            return np.full(len(self), -1)
+        sample = self.take(rows)
+        sorting = sample._sorting(groups[rows], is_new[rows])
+        subjects = novelty.subjects_in(sample.vectors, sample.floor, sorting)
+        return novelty.extended(self.vectors, is_new, rows, sorting.homes, subjects)
+
+    def _sorting(self, groups: Indices, is_new: Flags) -> novelty.Sorting:
+        """Sort the new texts as if none of their subjects were new."""
+        known, leftovers = self._with_rivals(groups, is_new), int(groups.max()) + 1
+        homes = self.settled(known, is_new)
+        is_homeless = (homes < 0) | (homes == leftovers)
+        known[known == leftovers] = -1
+        fits = self._fits_among_old(known, np.where(is_homeless, -1, homes))
+        return novelty.Sorting(is_new, homes, is_homeless, fits)
+
+    def _fits_among_old(self, old_groups: Indices, groups: Indices) -> Floats:
+        """Say how well each text fits its group, going by the texts that `old_groups` has there.
+
+        If the new texts counted too, those on a new subject would vouch for each other.
+        """
+        if not (count := int(old_groups.max()) + 1):
+            return np.zeros(len(self))
+        closeness = self.vectors.likeness(old_groups, count)[0][np.arange(len(self)), groups]
+        closeness = np.where(groups < 0, 0, closeness - self.floor)
+        return np.divide(closeness, _typical(closeness, old_groups)[groups])
+
+    def _with_rivals(self, groups: Indices, is_new: Flags) -> Indices:
+        """Give the old texts of Other groups too, numbered after the themes.
+
+        The first such number is for the leftovers, and the later ones for subjects within Other.
+        """
+        rivals, leftovers = groups.copy(), int(groups.max(initial=-1)) + 1
+        others = np.flatnonzero(~is_new & (groups < 0) & (self.vectors.squares > 0))
+        if len(others) >= _LEAST_TEXTS:
+            rivals[others] = leftovers + 1 + self.take(others).found(None)
+        return rivals
 
     def drawn_to(self, groups: Indices, group: int, is_free: Flags) -> Flags:
         """The free texts that a group suits better than their own, and suits well."""
