@@ -56,7 +56,7 @@ def quality() -> str:
                 result = summarise_archive(
                     [Path(folder)], ReadingOptions(), client, shard_bytes=size
                 )
-            found = sqs.Analysis(result).summary
+            found = result.whole_summary
             shared = len(top & {pattern.events for pattern in found.patterns[:TOP]})
             name = f"{count}, {'dealt out in turn' if is_dealt else 'contiguous'}"
             rows.append([name, f"{found.saved_bits / single.saved_bits:.1%}", shared])

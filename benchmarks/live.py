@@ -14,11 +14,11 @@ from playwright.sync_api import Browser, Page
 
 from benchmarks import visiting
 from benchmarks.measuring import best_seconds, table
-from preprocessing import Document, ReadingOptions, Upload
+from preprocessing import Document, Upload
 from sample_corpora import SAMPLES
 from sqs.pipeline.previews import Previews
-from sqs.text.result import SearchOptions
-from sqs_app.dashboard.jobs import Job, Source
+from sqs.project import Content, Project, Source
+from sqs_app.dashboard.jobs import Job
 from sqs_app.dashboard.warming import start_warm_up
 
 TURNS = 5
@@ -205,7 +205,7 @@ def _jobs(addresses: Sequence[Document], tenfold: Sequence[Document]) -> str:
 
 def _run(upload: Upload, stop_after: float | None = None) -> float:
     """Gives the seconds from Stop until the page is told so, with the best phrases so far."""
-    job = Job(Source(upload.name, lambda: [upload]), ReadingOptions(), SearchOptions())
+    job = Job(Project((Source(upload.name, Content([upload])),)))
     job.thread.start()
     job.done.wait(stop_after)
     stopped = time.perf_counter()

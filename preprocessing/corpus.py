@@ -23,6 +23,8 @@ NoticeKind = Literal[
     "structure",
     "sample",
     "partial",
+    "batch",
+    "known rows",
 ]
 SourceType = str | tuple[str, ...]
 """What a typed table knew of a column: "number", "date", "time", or its categories in order."""
@@ -46,6 +48,14 @@ class Upload:
 
     name: str
     data: bytes = field(repr=False)
+
+
+@dataclass(frozen=True)
+class Unreadable:
+    """A file that could not be loaded. Reading names it in a notice, with the reason."""
+
+    name: str
+    reason: str
 
 
 class Part(NamedTuple):

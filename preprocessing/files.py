@@ -12,10 +12,10 @@ from typing import NamedTuple
 
 from preprocessing import archives, limits
 from preprocessing.context import Context, UnreadableError
-from preprocessing.corpus import Document, ReadingOptions, Upload
+from preprocessing.corpus import Document, ReadingOptions, Unreadable, Upload
 from preprocessing.formats import extension, is_archive
 
-Input = Path | str | Upload | Document
+Input = Path | str | Upload | Document | Unreadable
 Admit = Callable[[str, int], None]
 
 _CLUTTER = frozenset({"__macosx", "thumbs.db", "desktop.ini", "ehthumbs.db", "icon\r"})
@@ -49,6 +49,23 @@ def find_files(inputs: Iterable[Input], context: Context) -> Iterator[Upload | l
             context.skip(item.name, error)
         else:
             yield from _unpacked(file, context, depth=1)
+
+
+def loaded_files(
+    inputs: Iterable[Input], options: ReadingOptions
+) -> list[Upload | Document | Unreadable]:
+    """Load every file of the paths, as inputs that read the same once the files are gone."""
+    context = Context(options)
+    loaded: list[Upload | Document | Unreadable] = []
+    items = listed_inputs(inputs, context, partial(_admit, context=context))
+    for item in items:
+        try:
+            loaded.append(
+                Upload(item.name, read_bytes(item.path)) if isinstance(item, DiskFile) else item
+            )
+        except UnreadableError as error:
+            loaded.append(Unreadable(item.name, str(error)))
+    return [*(Unreadable(*each) for each in context.notices.each_file("unreadable")), *loaded]
 
 
 def _with_texts_batched(
@@ -119,6 +136,8 @@ def listed_inputs(
     for item in inputs:
         if isinstance(item, Document):
             items.append(item)
+        elif isinstance(item, Unreadable):
+            context.skip(item.name, item.reason)
         elif isinstance(item, Upload):
             admit(item.name, len(item.data))
             items.append(item)

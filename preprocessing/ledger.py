@@ -102,13 +102,22 @@ class Ledger:
     def entries(self) -> list[Notice]:
         """The largest first."""
         ordered = sorted(self._entries.items(), key=lambda item: (-item[1].words, item[0]))
-        return [_notice(rule, entry) for rule, entry in ordered]
+        return [
+            _notice(rule, entry.words, tuple(entry.files), tuple(entry.examples))
+            for rule, entry in ordered
+        ]
 
 
-def _notice(rule: str, entry: _Entry) -> Notice:
-    files, examples = tuple(entry.files), tuple(entry.examples)
+def added_up(first: Notice, second: Notice) -> Notice:
+    """Give one entry for two of the same rule, from two readings."""
+    assert first.rule
+    files = tuple(dict.fromkeys((*first.files, *second.files)))
+    return _notice(first.rule, first.words + second.words, files, first.examples or second.examples)
+
+
+def _notice(rule: str, words: int, files: tuple[str, ...], examples: tuple[str, ...]) -> Notice:
     message = (
-        f"Left out {counted(entry.words, 'word')} of {RULES[rule]}, such as “{examples[0]}”, "
+        f"Left out {counted(words, 'word')} of {RULES[rule]}, such as “{examples[0]}”, "
         f"in {listed(files, 2)} (rule: {rule})."
     )
-    return Notice("boilerplate", message, files, rule, entry.words, examples)
+    return Notice("boilerplate", message, files, rule, words, examples)

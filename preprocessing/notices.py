@@ -24,6 +24,10 @@ class NoticeBoard:
             for message, names in messages.items():
                 self._files.setdefault(kind, {}).setdefault(message, {}).update(names)
 
+    def each_file(self, kind: NoticeKind) -> list[tuple[str, str]]:
+        """List each file's name with what is said of it."""
+        return [(name, said) for said, names in self._files.get(kind, {}).items() for name in names]
+
     def summary(self) -> tuple[Notice, ...]:
         return tuple(notice for kind in self._files for notice in self.of_kind(kind))
 

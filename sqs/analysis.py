@@ -17,17 +17,25 @@ from sqs.find import find
 from sqs.phrases import tokens
 from sqs.pipeline import (
     Cluster,
+    Keywords,
     Metadata,
-    Options,
+    Outcome,
     Request,
+    Runner,
     Texts,
+    addition,
+    apply,
     conditions_from,
     documents_from,
+    outcome_of,
     progress_bar,
     reading,
     request_from,
+    with_fixed_themes,
 )
+from sqs.project import Content, Source
 from sqs.storage import saved
+from sqs.text.filtering import with_later_texts
 from sqs.text.index import TextIndex
 from sqs.text.result import Result
 from sqs.text.spans import Spans, document_span
@@ -49,8 +57,8 @@ class Analysis:
     Tables have the best row first. A `document` is a position from 0 in the input.
     """
 
-    def __init__(self, result: Result) -> None:
-        self._result = result
+    def __init__(self, outcome: Outcome) -> None:
+        self._outcome, self._result = outcome, outcome.result
 
     @property
     def corpus(self) -> Corpus:
@@ -105,7 +113,7 @@ class Analysis:
             )
         for note in theming.warnings:
             warnings.warn(note, stacklevel=2)
-        return Analysis(self._result.with_theming(theming))
+        return Analysis(with_fixed_themes(self._outcome, theming))
 
     def passages(self) -> "DataFrame":
         """Each place of each repeated passage."""
@@ -127,9 +135,29 @@ class Analysis:
 
         A value may also be a list, or a slice of dates or numbers with both ends included.
         """
-        request = Request(where=conditions_from(values))
-        index = request.narrowed(self._sampled().index, self._result)
-        return Analysis(request.result(index, self._result))
+        self._sampled()
+        return Analysis(Request(where=conditions_from(values)).run([], self._outcome))
+
+    def add(self, texts: Texts, metadata: Metadata = None) -> "Analysis":
+        """Give an analysis of these texts and then the new ones, whose phrases are searched anew.
+
+        Old texts keep their positions and themes, and new ones are sorted into those themes.
+        The column `batch` tells them apart.
+        """
+        whole, runner = self._result.index.whole, Runner(warn=_warn)
+        options = whole.corpus.options
+        column = whole.corpus.text_column or options.text_column
+        documents = documents_from(texts, metadata, column, options.each_column, len(whole.texts))
+        if not documents:
+            return self
+        source = Source("", Content(documents), keeps_positions=True)
+        added = addition(self._outcome, source, [], runner)
+        conditions = with_later_texts(self._result.index, added.outcome.result.index.whole)
+        outcome = outcome_of(added.outcome.project, conditions, [added.outcome], runner)
+        theming = outcome.result.theming
+        for note in (*added.notes, *(theming.warnings if theming else ())):
+            warnings.warn(note, stacklevel=2)
+        return Analysis(outcome)
 
     def _sampled(self) -> Result:
         """The result, with a warning if its counts would be taken for a whole archive's."""
@@ -150,19 +178,19 @@ class Analysis:
         documents = documents_from(texts, metadata, options.text_column, options.each_column)
         as_texts = {"format": reading.rereading_options(self.corpus).format}
         request = Request(as_texts, using=self._result, keeps_positions=True, warn=_warn)
-        index = TextIndex(reading.without_events(self.corpus, documents))
         if any(document.text.strip() for document in documents):
             with suppress(NoEventsError):
-                index, _ = request.index(documents)
-        return Analysis(request.result(index))
+                return Analysis(request.run(documents))
+        blank = TextIndex(reading.without_events(self.corpus, documents))
+        return Analysis(request.finished(Outcome.of(apply(self._result, blank))))
 
     def tokens(self) -> list[list[str]]:
         """Each document's words without the ignored ones, and each use of a phrase as one token."""
         return tokens(self._result)
 
     def save(self, path: FilePath) -> None:
-        """Write a .sqs file, which `load`, `sqs summarise` and the dashboard open."""
-        write_atomically(Path(path).expanduser(), saved.dump(self._result))
+        """Write a .sqs file, which holds the files that were read, with all their columns."""
+        write_atomically(Path(path).expanduser(), saved.dump(self._outcome))
 
     def __repr__(self) -> str:
         return f"<Analysis: {messages.describe(self._result)}>"
@@ -171,7 +199,7 @@ class Analysis:
         return notebook_html(self._result)
 
 
-def analyse(texts: Texts, metadata: Metadata = None, **options: Unpack[Options]) -> Analysis:
+def analyse(texts: Texts, metadata: Metadata = None, **options: Unpack[Keywords]) -> Analysis:
     """Find the phrases of one text or of many, such as a column of a DataFrame.
 
     `metadata` has a row for each text. An interrupt during the search keeps the best result so far.
@@ -186,7 +214,7 @@ def analyse_files(
     paths: FilePath | Iterable[FilePath],
     *,
     cluster: "Cluster | None" = None,
-    **options: Unpack[Options],
+    **options: Unpack[Keywords],
 ) -> Analysis:
     """Find the phrases of files and folders, in any of the formats that the dashboard reads.
 
@@ -194,12 +222,13 @@ def analyse_files(
     """
     listed = [paths] if isinstance(paths, str | PathLike) else paths
     request = replace(_request(options), cluster=cluster)
-    return Analysis(request.run([Path(path).expanduser() for path in listed]))
+    opened, others = saved.opened_among([Path(path).expanduser() for path in listed])
+    return Analysis(request.run(others, opened and opened.outcome))
 
 
 def load(path: FilePath) -> Analysis:
     """Open a .sqs file, without searching again."""
-    return Analysis(saved.load(Path(path).expanduser()))
+    return Analysis(saved.load(Path(path).expanduser()).outcome)
 
 
 def _checked(count: int) -> int:
@@ -208,5 +237,5 @@ def _checked(count: int) -> int:
     return count
 
 
-def _request(options: Options) -> Request:
+def _request(options: Keywords) -> Request:
     return replace(request_from(options), keeps_positions=True, warn=_warn)

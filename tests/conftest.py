@@ -17,6 +17,14 @@ def _skip_unless_ci(reason):
     pytest.skip(reason)
 
 
+@pytest.fixture(scope="session", autouse=True)
+def own_store(tmp_path_factory):
+    """No test, and no server that it starts, touches the projects of whoever runs it."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("SQS_HOME", str(tmp_path_factory.mktemp("store")))
+        yield
+
+
 @pytest.fixture(scope="session")
 def reference_data():
     """The folder of other people's corpora, which the repository does not hold."""

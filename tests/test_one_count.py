@@ -15,11 +15,10 @@ from sqs.compare import Contrast
 from sqs.exports import report_html, tables
 from sqs.find import find
 from sqs.pipeline.searching import sample_of
-from sqs.storage import saved
 from sqs.text.archive import Archive, Finding, Size
 from sqs.text.index import TextIndex
 from sqs_app.cli import terminal
-from tests.sqs.builders import planted_text, survey
+from tests.sqs.builders import dumped, planted_text, survey
 from tests.sqs_app.dashboard.test_screen import show
 
 FIRST = 50
@@ -159,7 +158,7 @@ def sample(tmp_path):
     findings = [Finding(found.phrase(each), 400, ()) for each in found.patterns]
     archive = Archive(replace(found.summary, patterns=patterns), findings, Size(800, 9, 9999, 9, 2))
     corpus = replace(found.corpus, notices=(Notice("sample", "80 of 800 documents."),))
-    (tmp_path / "archive.sqs").write_bytes(saved.dump(sample_of(archive, TextIndex(corpus))))
+    (tmp_path / "archive.sqs").write_bytes(dumped(sample_of(archive, TextIndex(corpus))))
     return tmp_path / "archive.sqs"
 
 

@@ -22,8 +22,8 @@ MAY_IMPORT = {
     "sqs_engine": set(),
 }
 FOLDERS = [
-    *("analysis", "pipeline", "storage", "exports", "compare", "themes", "summary", "phrases"),
-    *("passages", "find", "text"),
+    *("analysis", "storage", "pipeline", "exports", "compare", "themes", "summary", "phrases"),
+    *("passages", "find", "project", "text"),
 ]
 
 
@@ -112,8 +112,12 @@ def test_importing_the_library_loads_nothing_heavy(tmp_path):
 
 @pytest.mark.parametrize(
     ("program", "saved"),
-    [("released_program.py", VERSION_1), ("released_program_2.py", VERSION_2)],
-    ids=["first", "second"],
+    [
+        ("released_program.py", VERSION_1),
+        ("released_program_2.py", VERSION_2),
+        ("released_program_3.py", VERSION_1.parent),
+    ],
+    ids=["first", "second", "third"],
 )
 def test_a_program_written_against_a_release_still_runs(tmp_path, program, saved):
     ended = run("-P", ROOT / "tests" / program, saved, cwd=tmp_path)

@@ -46,6 +46,9 @@ class Matcher:
                     found.append(self._in_order(own))
             if found:
                 starts, stops = map(np.concatenate, zip(*found, strict=True))
+                if len(self._index.ignored_words):
+                    is_kept = ~_takes_part_of_ignored(self._index, starts, stops)
+                    starts, stops = starts[is_kept], stops[is_kept]
                 rows = apart(starts, stops)
                 yield starts[rows], stops[rows]
             else:
@@ -167,6 +170,17 @@ class Matcher:
                 "The query matches too much of the text to be answered quickly. "
                 "Use fewer terms, or more letters before a star."
             )
+
+
+def _takes_part_of_ignored(index: TextIndex, starts: Indices, stops: Indices) -> NDArray[np.bool_]:
+    """Mark the matches that borrow words from an ignored phrase, without holding all of it.
+
+    With "business class" ignored, it can still be found, but it is no "class lounge".
+    """
+    places, use_starts, use_stops = index.ignored_words.T
+    first, stop = places.searchsorted([starts, stops])
+    begins_before = use_starts.take(first, mode="clip") < starts
+    return (first < stop) & (begins_before | (use_stops[stop - 1] > stops))
 
 
 def sentences_at(index: TextIndex, places: Indices) -> Indices:

@@ -36,7 +36,7 @@ class ArrowTable(Protocol):
     def __arrow_c_stream__(self) -> object: ...
 
 
-class Options(TypedDict, total=False):
+class Keywords(TypedDict, total=False):
     """The fields of `preprocessing.ReadingOptions`, then how to search."""
 
     format: str | None
@@ -66,8 +66,8 @@ class Options(TypedDict, total=False):
     threads: int | None
 
 
-def request_from(options: Options) -> Request:
-    known = Options.__annotations__
+def request_from(options: Keywords) -> Request:
+    known = Keywords.__annotations__
     if unknown := [name for name in options if name not in known]:
         raise TypeError(f"“{unknown[0]}” is not an option. Choose among: {', '.join(known)}.")
     values: dict[str, Any] = {name: value for name, value in options.items() if value is not None}
@@ -99,10 +99,12 @@ def documents_from(
     metadata: Metadata,
     text_column: str | None = None,
     each_column: str | Iterable[str] | None = None,
+    first: int = 0,
 ) -> list[Document]:
+    """Make a document of each text. Those without a name are numbered from `first`."""
     if each_column and is_table(texts):
         questions = [*filter(None, [text_column]), *_lines(each_column)]
-        return _answers(texts, metadata, list(dict.fromkeys(questions)))
+        return _answers(texts, metadata, list(dict.fromkeys(questions)), first)
     if is_table(texts):
         texts, metadata = split_table(texts, metadata, text_column)
     if isinstance(texts, PathLike | bytes):
@@ -111,7 +113,7 @@ def documents_from(
         names, contents = list(map(str, texts)), list(texts.values())
     else:
         contents = [texts] if isinstance(texts, str) else values_of(texts)
-        names = [f"text {position}" for position in range(len(contents))]
+        names = [f"text {first + position}" for position in range(len(contents))]
     labels = list(texts.keys()) if hasattr(texts, "keys") else []
     columns, types = metadata_columns(metadata, len(contents), labels)
     return [
@@ -125,9 +127,9 @@ def documents_from(
     ]
 
 
-def _answers(table: Texts, metadata: Metadata, questions: list[str]) -> list[Document]:
+def _answers(table: Texts, metadata: Metadata, questions: list[str], first: int) -> list[Document]:
     """A document for each cell of those columns that is not empty, row by row."""
-    columns = [documents_from(table, metadata, question) for question in questions]
+    columns = [documents_from(table, metadata, question, first=first) for question in questions]
     documents = []
     for row in zip(*columns, strict=True):
         for question, answer in zip(questions, row, strict=True):

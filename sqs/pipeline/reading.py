@@ -1,30 +1,21 @@
-"""Inputs to a corpus: files, texts that keep their positions, or a saved analysis."""
+"""Reads one batch: files, texts that keep their positions, or an earlier corpus."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
-from pathlib import Path
 from typing import Any
 
 import numpy as np
 
-from preprocessing import Corpus, Document, InputError, ReadingOptions, Upload, read_corpus
+from preprocessing import Corpus, Document, ReadingOptions, read_corpus
 from preprocessing.columns.deciding import with_column_types
 from preprocessing.corpus import Progress
 from preprocessing.previews import Offer
 from preprocessing.reading import unread_rows
-from sqs.storage import saved
-from sqs.text.result import Result
+from sqs.project import Input
 
-Input = Path | Upload | Document
-
-
-def open_saved(inputs: Sequence[Input]) -> Result | None:
-    """The saved analysis among the inputs, if there is one."""
-    files = (item for item in inputs if not isinstance(item, Document))
-    found = next(filter(saved.is_saved, files), None)
-    if found is not None and len(inputs) > 1:
-        raise InputError(f"{found.name} is a saved analysis, which opens alone. Give only it.")
-    return None if found is None else saved.load(found)
+FILE_OPTIONS = ("format", "encoding", "header", "delimiter", "metadata_file")
+"""The options that say how one file is laid out, and may not suit another."""
+COLUMN_OPTIONS = ("text_column", "more_text_columns", "each_column")
 
 
 def rereading_options(corpus: Corpus) -> ReadingOptions:
@@ -32,9 +23,14 @@ def rereading_options(corpus: Corpus) -> ReadingOptions:
     return replace(corpus.options, format="tokens" if corpus.language is None else None)
 
 
-def with_sample_notice(reread: Corpus, before: Corpus) -> Corpus:
-    """A sample of an archive, the start of a text or a table is still that when read again."""
+def with_earlier_facts(reread: Corpus, before: Corpus) -> Corpus:
+    """Add what only the first reading knew, when its documents are read again without the files.
+
+    A sample, the start of a text or a table is still that, and what was cut out is still gone.
+    """
+    rules = {notice.rule for notice in reread.ledger}
     said = [notice for notice in before.notices if notice.kind in ("sample", "partial")]
+    said += [each for each in before.ledger if each.rule not in (*rules, *reread.options.keep)]
     reread = replace(reread, notices=(*said, *reread.notices))
     if reread.text_column or not before.text_column:
         return reread

@@ -1,20 +1,27 @@
-"""From what a user asked for to a result. `sqs summarise` and `sqs.analyse` both come here."""
+"""Turns what a command or a Python call asks for into a project, and that into its outcome."""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
-from preprocessing import Corpus, InputError, ReadingOptions
+from preprocessing import Document, InputError, ReadingOptions
+from preprocessing.notices import listed
 from sqs.pipeline import reading, searching
+from sqs.pipeline.adding import addition
 from sqs.pipeline.cluster import Cluster
-from sqs.pipeline.narrowing import carried_over, narrowed
+from sqs.pipeline.outcome import Conditions, Outcome, Runner, outcome_of, prepared, with_work
 from sqs.pipeline.progress import progress_bar
-from sqs.storage import saved
+from sqs.project import Content, Input, Options, Project, Source
 from sqs.text.index import TextIndex
 from sqs.text.result import Result, SearchOptions
-from sqs.text.scope import Condition, Scope
-from sqs.themes import asked_themes, carried, resolved
+from sqs.text.theming import Theming
+from sqs.themes import applied, asked_themes, codebooks, resolved
+
+_CLUSTER_READS_FILES = (
+    "A cluster's workers read files and folders of text. Save the text to a file, or leave out "
+    "the cluster to open a saved analysis."
+)
 
 
 @dataclass(frozen=True)
@@ -26,10 +33,14 @@ class Request:
     threads: int | None = None
     using: Result | None = None
     """An analysis whose patterns take the place of a search."""
-    where: tuple[Condition, ...] = ()
+    where: Conditions = ()
     without_copies: bool = False
     keeps_positions: bool = False
     """Documents that reading leaves out stay in place, without events."""
+    keeps_files: bool = True
+    """Their bytes are held, so that the project can be saved."""
+    skips_known_rows: bool = False
+    has_common_themes: bool = False
     with_words: bool = False
     """Reading keeps what a query of the text needs, which spares a second reading."""
     tell: Callable[[str], None] = lambda message: None
@@ -39,21 +50,106 @@ class Request:
     meaning: bool | str = False
     """Themes are found by this sentence model, and fixed."""
 
-    def run(self, inputs: Sequence[reading.Input]) -> Result:
-        if self.cluster is not None:
-            return self._themed(self._run_on(self.cluster, inputs), None)
-        return self.result(*self.index(inputs))
+    def run(self, inputs: Sequence[Input], opened: Outcome | None = None) -> Outcome:
+        """Analyse the inputs. If a saved analysis was `opened`, they are added to it."""
+        if self.cluster is None:
+            return self.finished(self.prepared(inputs, opened))
+        if opened:
+            raise InputError(_CLUSTER_READS_FILES)
+        return self._themed(Outcome.of(self._run_on(self.cluster, inputs)))
 
-    def _run_on(self, cluster: "Cluster", inputs: Sequence[reading.Input]) -> Result:
+    def prepared(self, inputs: Sequence[Input], opened: Outcome | None = None) -> Outcome:
+        """Read and filter the text, without searching it."""
+        runner, known = self._runner(), [opened] if opened else []
+        project = self._project(inputs, opened)
+        try:
+            conditions = self._saved_filter(project, opened, known, runner) if opened else ()
+        except InputError as error:
+            # A saved analysis has always taken options of files, also those that do not suit it.
+            layout = self.changes.keys() & {*reading.FILE_OPTIONS, *reading.COLUMN_OPTIONS}
+            if not (opened and opened.project.has_files and layout):
+                raise
+            self.warn(
+                f"{error} So its files were read as before, without {listed(sorted(layout))}."
+            )
+            others = {name: value for name, value in self.changes.items() if name not in layout}
+            return replace(self, changes=others).prepared(inputs, opened)
+        if opened and inputs:
+            source = Source(
+                _batch_name(inputs), Content(inputs), skips_known_rows=self.skips_known_rows
+            )
+            added = addition(prepared(project, (), known, runner), source, known, runner)
+            project, known = added.outcome.project, [added.outcome]
+        outcome = prepared(project, conditions, known, runner)
+        self._pass_on(outcome.result.index)
+        if not self.where:
+            return outcome
+        where = (resolved(each, outcome.result) for each in self.where)
+        return prepared(project, (*conditions, *where), [outcome], runner)
+
+    def finished(self, outcome: Outcome) -> Outcome:
+        """Search a prepared text, or align it with the patterns of the analysis in use."""
+        if self.using:
+            aligned = searching.apply(self.using, outcome.result.index)
+            return self._themed(replace(outcome, result=with_work(outcome.project, aligned)))
+        return self._themed(
+            outcome_of(outcome.project, outcome.conditions, [outcome], self._runner())
+        )
+
+    def _runner(self) -> Runner:
+        searches_again = self.search is not None
+        return Runner(self.time_limit, self.threads, self.with_words, searches_again, self.warn)
+
+    def _project(self, inputs: Sequence[Input], opened: Outcome | None) -> Project:
+        changes = dict(self.changes)
+        if sheet := changes.get("metadata_file"):
+            if opened:
+                raise InputError("A saved analysis takes no metadata. Give the original files.")
+            # Only the name is an option, so that a saved analysis never opens a file.
+            changes["metadata_file"] = Path(sheet).name
+        before = opened.project.options if opened else Options()
+        options = replace(
+            before,
+            reading=replace(before.reading, **changes),
+            search=self.search or before.search,
+            without_copies=before.without_copies or self.without_copies,
+            has_common_themes=before.has_common_themes or self.has_common_themes,
+        )
+        if using := self.using:
+            own = (*reading.FILE_OPTIONS, *reading.COLUMN_OPTIONS) if opened else ()
+            changes = {name: getattr(before.reading, name) for name in own} | changes
+            options = replace(
+                options,
+                reading=reading.options_learned_from(using.corpus, changes),
+                search=replace(using.options, is_applied=True),
+                ignored=using.index.scope.ignored,  # Its patterns were learned without them.
+            )
+        if opened:
+            first, *later = opened.project.sources
+            if first.content.corpus and options.reading != before.reading:
+                first = replace(first, keeps_positions=self.keeps_positions)
+            return replace(opened.project, sources=(first, *later), options=options)
+        content = Content([*inputs, *([Path(sheet)] if sheet else [])])
+        source = Source(_batch_name(inputs), content, keeps_positions=self.keeps_positions)
+        return Project((source.loaded(options.reading) if self.keeps_files else source,), options)
+
+    def _saved_filter(
+        self, project: Project, opened: Outcome, known: list[Outcome], runner: Runner
+    ) -> Conditions:
+        """Give the saved filter, without those of its spans that another reading has shifted."""
+        if project.reading_key == opened.project.reading_key:
+            return opened.conditions
+        known.append(reread := prepared(project, (), known, runner))
+        is_same = reread.result.index.whole.texts == opened.result.index.whole.texts
+        return tuple(each for each in opened.conditions if is_same or not each.spans)
+
+    def _run_on(self, cluster: "Cluster", inputs: Sequence[Input]) -> Result:
         from sqs.pipeline.cluster.summarising import summarise_archive  # Imports Numba.
 
         options = ReadingOptions(**self.changes)
-        paths = [item for item in inputs if isinstance(item, Path) and not saved.is_saved(item)]
+        paths = [item for item in inputs if isinstance(item, Path)]
         if len(paths) < len(inputs):
-            raise InputError(
-                "A cluster's workers read files and folders of text. Save the text to a file, or "
-                "leave out the cluster to open a saved analysis."
-            )
+            raise InputError(_CLUSTER_READS_FILES)
         refused = {
             "use candidates": self.search not in (None, SearchOptions()),
             "apply another analysis": self.using,
@@ -71,80 +167,27 @@ class Request:
         for notice in index.corpus.notices:
             (self.warn if notice.kind == "unreadable" else self.tell)(notice.message)
 
-    def index(self, inputs: Sequence[reading.Input]) -> tuple[TextIndex, Result | None]:
-        """The text to analyse and, if the input is a saved analysis, that too."""
-        opened = reading.open_saved(inputs)
-        before = reading.rereading_options(opened.corpus) if opened else ReadingOptions()
-        changes = dict(self.changes)
-        if sheet := changes.get("metadata_file"):
-            if opened:
-                raise InputError("A saved analysis takes no metadata. Give the original files.")
-            # Only the name is an option, so that a saved analysis never opens a file.
-            inputs, changes["metadata_file"] = [*inputs, Path(sheet)], Path(sheet).name
-        if self.using:
-            kept = {"format": before.format} if opened else {}
-            options = reading.options_learned_from(self.using.corpus, kept | changes)
-        else:
-            options = replace(before, **changes)
-        if opened and options == before:
-            index = opened.index
-        else:
-            corpus = self._read(opened.index.whole.corpus.documents if opened else inputs, options)
-            whole = TextIndex(
-                reading.with_sample_notice(corpus, opened.corpus) if opened else corpus
-            )
-            index = narrowed(whole, carried_over(opened.index, whole) if opened else Scope())
-        self._pass_on(index)
-        return self.narrowed(index, opened), opened
-
-    def _read(self, inputs: Sequence[reading.Input], options: ReadingOptions) -> Corpus:
-        with progress_bar() as show:
-            keeps, words = self.keeps_positions, self.with_words
-            return reading.read(inputs, options, show, keeps, with_words=words)
-
-    def narrowed(self, index: TextIndex, known: Result | None = None) -> TextIndex:
-        """What is left of a text under this request's filter, on top of the one that it has."""
-        before = index.scope
-        where = (resolved(each, index, lambda: self.result(index, known)) for each in self.where)
-        # Applied patterns were learned without the ignored phrases.
-        ignored = self.using.index.scope.ignored if self.using else before.ignored
-        scope = Scope(
-            (*before.conditions, *where), ignored, before.without_copies or self.without_copies
-        )
-        return index if scope == before else narrowed(index.whole, scope)
-
-    def result(self, index: TextIndex, known: Result | None = None) -> Result:
-        result = self._searched(index, known)
-        result.kept = known.kept if known else ()
-        return self._themed(result, known)
-
-    def _themed(self, result: Result, known: Result | None) -> Result:
-        """With the themes that were asked for, or else those that are fixed."""
-        source = self.using or known
+    def _themed(self, outcome: Outcome) -> Outcome:
+        """Fix the themes that were asked for, if any were."""
+        index = outcome.result.index
         with progress_bar() as show:
             if self.meaning:
-                theming = asked_themes(result.index, meaning=self.meaning, report=show)
-            elif source and source.theming:
-                theming = carried(source.theming, result.index, show, is_same_source=not self.using)
-            else:
-                return result
-        for warning in theming.warnings:
+                outcome = with_fixed_themes(
+                    outcome, asked_themes(index, None, self.meaning, None, show)
+                )
+            elif self.using and self.using.theming:
+                outcome = with_fixed_themes(outcome, applied(self.using.theming, index.whole, show))
+        for warning in outcome.result.theming.warnings if outcome.result.theming else ():
             self.warn(warning)
-        return result.with_theming(theming)
+        return outcome
 
-    def _searched(self, index: TextIndex, known: Result | None) -> Result:
-        """A `known` result is searched again only if it does not hold what was asked for."""
-        options = self.search or (known.options if known else SearchOptions())
-        if self.using:
-            return searching.apply(self.using, index)
-        if (
-            known
-            and index is known.index
-            and (self.search is None or (options == known.options and known.summary.complete))
-        ):
-            return known
-        if note := searching.skipped_candidates(index, options):
-            self.warn(note)
-        result = searching.search_to_end(index, options, self.time_limit, self.threads)
-        result.saved_title = known.saved_title if known else None
-        return result
+
+def with_fixed_themes(outcome: Outcome, theming: Theming) -> Outcome:
+    """Give the outcome of the same project with these themes in its codebook."""
+    project = outcome.project.apply(codebooks.replacing(outcome.project, theming))
+    return replace(outcome, project=project, result=with_work(project, outcome.result))
+
+
+def _batch_name(inputs: Sequence[Input]) -> str:
+    """Name a batch after its files. Texts that were given as such have no name of their own."""
+    return listed([each.name or str(each) for each in inputs if not isinstance(each, Document)], 1)

@@ -1,11 +1,13 @@
 """Checks that the parts of a saved analysis fit together, so that no view fails on it later."""
 
+from collections.abc import Sequence
 from typing import Any, get_args
 
 import numpy as np
 
-from preprocessing import COLUMN_TYPES, RULES, Corpus
+from preprocessing import COLUMN_TYPES, RULES, Corpus, Document
 from preprocessing.corpus import WORD_RULES, PartKind, Unit
+from sqs.project import Project
 from sqs_engine import Summary
 
 
@@ -13,7 +15,7 @@ def check_corpus(corpus: Corpus) -> None:
     """Raise ValueError, or whatever indexing raises, if they do not."""
     _check_strings(corpus)
     _check_columns(corpus)
-    _check_parts(corpus)
+    check_documents(corpus.documents)
     _check_events(corpus)
 
 
@@ -27,8 +29,6 @@ def _check_strings(corpus: Corpus) -> None:
     for notice in corpus.notices:
         strings += [notice.kind, notice.message, *notice.files, *notice.examples]
         _require(notice.rule in (None, *RULES), type(notice.words) is int)
-    for document in corpus.documents:
-        strings += [document.name, document.text, *document.metadata.values()]
     _require(all(isinstance(string, str) for string in strings))
     _require(corpus.options.unit in get_args(Unit))
     _require(corpus.options.word_rules in WORD_RULES, RULES.keys() >= {*corpus.options.keep})
@@ -42,9 +42,11 @@ def _check_columns(corpus: Corpus) -> None:
     _require([isinstance(name, str) and kind in COLUMN_TYPES for name, kind in named])
 
 
-def _check_parts(corpus: Corpus) -> None:
+def check_documents(documents: Sequence[Document]) -> None:
     kinds, fits = get_args(PartKind), []
-    for document in corpus.documents:
+    for document in documents:
+        strings = document.name, document.text, *document.metadata.values()
+        fits.append(all(isinstance(string, str) for string in strings))
         fits += [part.kind in kinds and isinstance(part.name, str) for part in document.parts]
         fits += [
             type(start) is type(end) is int and 0 <= start <= end <= len(document.text)
@@ -79,3 +81,18 @@ def check_patterns(corpus: Corpus, summary: Summary) -> None:
         lengths = np.repeat([len(p.events) for p in patterns], [p.usage for p in patterns])
         _require(sequences >= 0, starts >= 0, stops - starts >= lengths)
         _require(stops <= np.diff(corpus.offsets)[sequences])
+
+
+def check_project(project: Project) -> None:
+    _require(
+        len(project.sources) > 0, [each.content.corpus is None for each in project.sources[1:]]
+    )
+    for book in project.codebooks:
+        mentions, vectors = book.mentions, book.vectors
+        kinds = "".join(column.dtype.kind for column in (*mentions.columns, *vectors.columns))
+        _require(kinds == "iiiibOOii", [column.ndim == 1 for column in mentions.columns])
+        _require(vectors.places.ndim == 1, vectors.rows.ndim == 2)
+        _require(mentions.starts >= 0, mentions.starts <= mentions.ends)
+        _require(mentions.documents[:-1] <= mentions.documents[1:])
+        ids, labels = [each.id for each in book.codes], [each.label for each in book.codes]
+        _require(len(set(ids)) == len(set(labels)) == len(ids), [0 < own < 2**31 for own in ids])

@@ -1,4 +1,4 @@
-"""The part of a .sqs file that holds fixed themes. With the vectors, it needs no sentence model."""
+"""Reads the fixed themes of a version 3 file, which knew texts by their places."""
 
 from collections.abc import Callable
 from typing import Any, get_args
@@ -7,40 +7,17 @@ import numpy as np
 
 from sqs.text.index import TextIndex
 from sqs.text.spans import Spans
-from sqs.text.theming import TextUnit, ThemedTexts, Theming
+from sqs.text.theming import TextUnit, ThemedTexts, Theming, theme_ids
 
 _FOLDER = "themes/"
-_ARRAYS = {"starts": "<i8", "stops": "<i8", "groups": "<i8", "fits": "<f4", "is_placed": "?"}
-
-
-def describe_theming(theming: Theming) -> dict[str, Any]:
-    texts = theming.texts
-    return {
-        "labels": theming.labels,
-        "named": sorted(theming.named),
-        "notes": theming.notes,
-        "warnings": theming.warnings,
-        "is_regrouped": theming.is_regrouped,
-        "names": texts.spans.names,
-        "unit": texts.unit,
-        "model": texts.model,
-        "has_vectors": texts.vectors is not None,
-    }
-
-
-def theming_members(theming: Theming) -> dict[str, bytes]:
-    arrays, vectors = vars(theming) | vars(theming.texts.spans), theming.texts.vectors
-    members = {
-        _FOLDER + name: arrays[name].astype(kind).tobytes() for name, kind in _ARRAYS.items()
-    }
-    return members if vectors is None else members | {_FOLDER + "vectors": vectors.tobytes()}
+_ARRAYS = {"starts": "<i8", "stops": "<i8", "groups": "<i8", "is_placed": "?"}
 
 
 def rebuilt_theming(
     saved: dict[str, Any], read: Callable[[str], bytes], whole: TextIndex
 ) -> Theming:
     """Raises ValueError, or whatever unpacking raises, if the description is damaged."""
-    starts, stops, groups, fits, is_placed = np.broadcast_arrays(
+    starts, stops, groups, is_placed = np.broadcast_arrays(
         *(np.frombuffer(read(_FOLDER + name), kind).copy() for name, kind in _ARRAYS.items())
     )
     labels, named, notes, warnings, names = (
@@ -51,7 +28,6 @@ def rebuilt_theming(
         len(names) == len(starts)
         and (np.diff(edges, prepend=0) >= 0).all()
         and ((groups >= -1) & (groups < len(labels))).all()
-        and np.isfinite(fits).all()
         and saved["unit"] in get_args(TextUnit)
     ):
         raise ValueError("The themes do not fit the text.")
@@ -61,4 +37,4 @@ def rebuilt_theming(
     spans = Spans(list(names), starts, stops)
     texts = ThemedTexts(whole, spans, saved["unit"], vectors, str(saved["model"]))
     said = frozenset(named), notes, warnings, bool(saved["is_regrouped"])
-    return Theming(texts, groups, fits, is_placed, labels, *said)
+    return Theming(texts, groups, is_placed, labels, theme_ids(labels), *said)

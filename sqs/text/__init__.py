@@ -4,13 +4,13 @@ from sqs.text.caching import CachedProperty
 from sqs.text.columns.grouping import MAX_GROUPS, Grouping
 from sqs.text.columns.groupings import groupings, timelines
 from sqs.text.columns.ordering import natural_order
-from sqs.text.filtering import meeting
+from sqs.text.filtering import FilterError, meeting
 from sqs.text.index import TextIndex
 from sqs.text.kept import Kept
 from sqs.text.result import IN_FILE, NOT_SEARCHED, Result, SearchOptions, mean_gap
 from sqs.text.scope import Condition, Ignored, Scope
 from sqs.text.spans import Spans, document_span
-from sqs.text.theming import Theming
+from sqs.text.theming import OTHER, OTHER_ID, Theming
 from sqs.text.wording import Wording, fold, one_line, shortened
 from sqs.text.words.running import running_words
 from sqs.text.words.vocabulary import vocabulary
@@ -19,8 +19,11 @@ __all__ = [
     "IN_FILE",
     "MAX_GROUPS",
     "NOT_SEARCHED",
+    "OTHER",
+    "OTHER_ID",
     "CachedProperty",
     "Condition",
+    "FilterError",
     "Grouping",
     "Ignored",
     "Kept",

@@ -21,6 +21,10 @@ RANGE_MARK = ".."
 _RANGE = re.compile(r"(?s).*(?:\d\.\.|\.\.\d).*")
 
 
+class FilterError(InputError):
+    """No text meets the filter, though the text itself can be analysed."""
+
+
 def meeting(whole: TextIndex, conditions: Sequence[Condition]) -> Spans:
     """The text that meets every condition, in as few spans as can be."""
     wanted = [document_spans(whole), *(_meeting(whole, each) for each in conditions)]
@@ -75,6 +79,19 @@ def means_built_in(index: TextIndex, name: str, built_in: str) -> bool:
     """
     own = map(str.casefold, index.whole.metadata_columns)
     return name.strip().casefold() == built_in and built_in not in own
+
+
+def with_later_texts(part: TextIndex, grown: TextIndex) -> tuple[Condition, ...]:
+    """Widen the filter of a part, so that it also keeps the texts that its whole has grown by."""
+    later = document_spans(grown).take(np.arange(len(part.whole.texts), len(grown.texts)))
+
+    def widened(condition: Condition) -> Condition:
+        kept = _meeting(part.whole, condition)
+        starts, stops = np.append(kept.starts, later.starts), np.append(kept.stops, later.stops)
+        spans = tuple(zip(starts.tolist(), stops.tolist(), strict=True))
+        return replace(condition, values=(*condition.values, "the added texts"), spans=spans)
+
+    return tuple(map(widened, part.scope.conditions))
 
 
 def as_saved(scope: Scope, whole: TextIndex, part: Corpus) -> Scope:

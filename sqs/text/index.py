@@ -23,10 +23,19 @@ class TextIndex(Caching):
     """
 
     def __init__(
-        self, corpus: Corpus, whole: "TextIndex | None" = None, scope: Scope | None = None
+        self,
+        corpus: Corpus,
+        whole: "TextIndex | None" = None,
+        scope: Scope | None = None,
+        ignored_words: Indices | None = None,
     ) -> None:
-        """Given `whole`, the corpus is what `scope` leaves of it."""
+        """Given `whole`, the corpus is what `scope` leaves of it.
+
+        `ignored_words` has a row for each word of an ignored phrase, in text order: its place,
+        and where that use of the phrase starts and stops.
+        """
         super().__init__()
+        self.ignored_words = np.empty((0, 3), np.int64) if ignored_words is None else ignored_words
         self._whole, self.scope = whole, scope or Scope()
         self.corpus = corpus
         self.texts = [document.text for document in corpus.documents]

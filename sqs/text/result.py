@@ -1,7 +1,7 @@
 """A corpus with its summary: what every table, export and view is made from."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from copy import copy
 from dataclasses import dataclass
 from itertools import pairwise
@@ -78,6 +78,8 @@ class Result(Caching):
         self.archive = archive
         self.saved_title: str | None = None
         self.theming: Theming | None = None
+        self.themes_found_in: Callable[[], TextIndex] = lambda: index
+        """Gives the text whose words give the themes, as long as none are fixed."""
         self.kept: tuple[Kept, ...] = ()
         self._phrases: dict[Events, str] = {}
 

@@ -17,6 +17,8 @@ class Condition:
     high: str = ""
     spans: tuple[tuple[int, int], ...] = field(default=(), repr=False)
     """For a theme, which no column holds: its ranges of places in the whole corpus."""
+    theme: int | None = None
+    """The id of a theme. Without `spans`, the condition follows that theme as it is edited."""
 
     def __str__(self) -> str:
         between = f"{self.low} to {self.high}" if self.low and self.high else ""
@@ -26,11 +28,16 @@ class Condition:
 
 @dataclass(frozen=True)
 class Ignored:
-    """A phrase whose events are passed over wherever they occur with at most `most_gaps` gaps."""
+    """A phrase whose words are passed over wherever its `query` finds them.
+
+    A pattern's `events` go too, wherever they occur with at most `most_gaps` gaps.
+    """
 
     phrase: str
-    events: tuple[str, ...]
+    events: tuple[str, ...] = ()
     most_gaps: int = 0
+    query: str = ""
+    """If it is empty, the phrase is the query."""
 
 
 @dataclass(frozen=True)
@@ -54,7 +61,12 @@ class Scope:
             for each in described["conditions"]
         )
         ignored = (
-            Ignored(str(each["phrase"]), tuple(map(str, each["events"])), int(each["most_gaps"]))
+            Ignored(
+                str(each["phrase"]),
+                tuple(map(str, each["events"])),
+                int(each["most_gaps"]),
+                str(each.get("query", "")),
+            )
             for each in described["ignored"]
         )
         return cls(tuple(conditions), tuple(ignored), bool(described["without_copies"]))

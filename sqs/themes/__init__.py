@@ -1,13 +1,13 @@
 """Groups of texts with one subject, and the overview that draws on them. See docs/themes.md."""
 
-from sqs.themes import correcting
+from sqs.themes import codebooks, correcting
 from sqs.themes.asking import Meaning, asked_themes, language_note, regrouped
-from sqs.themes.conditions import THEME, of_theme, resolved
+from sqs.themes.conditions import THEME, of_theme, resolved, with_members
 from sqs.themes.described import Theme, Themes, document_themes, themes, theming_of
 from sqs.themes.finding import Examples, theme_groups
-from sqs.themes.meaning import DOWNLOAD_MEGABYTES
+from sqs.themes.meaning import DOWNLOAD_MEGABYTES, silent
 from sqs.themes.overview import DEFAULT_KEY_SENTENCES, KEY_PHRASES, Overview, summary_sentences
-from sqs.themes.sorting import carried
+from sqs.themes.sorting import applied, new_subject_notes
 from sqs.themes.texts import WHOLE_CHARS, counted_text
 
 __all__ = [
@@ -21,17 +21,21 @@ __all__ = [
     "Overview",
     "Theme",
     "Themes",
+    "applied",
     "asked_themes",
-    "carried",
+    "codebooks",
     "correcting",
     "counted_text",
     "document_themes",
     "language_note",
+    "new_subject_notes",
     "of_theme",
     "regrouped",
     "resolved",
+    "silent",
     "summary_sentences",
     "theme_groups",
     "themes",
     "theming_of",
+    "with_members",
 ]

@@ -1,4 +1,4 @@
-"""The user's corrections. Each gives a new `Theming`, so the one before is its undo."""
+"""The user's corrections. Each works out a new `Theming`, which `codebooks` turns into edits."""
 
 from collections.abc import Iterable
 from dataclasses import replace
@@ -8,10 +8,12 @@ import numpy as np
 
 from preprocessing import InputError
 from sqs.text.arrays import Flags
-from sqs.text.index import Indices
-from sqs.text.theming import OTHER, Theming
+from sqs.text.filtering import spans_in_part
+from sqs.text.index import Indices, TextIndex
+from sqs.text.theming import OTHER, ThemedTexts, Theming, theme_ids
 from sqs.text.wording import one_line
 from sqs.themes.finding import texts_with
+from sqs.themes.groups import natural_groups
 from sqs.themes.labels import Labeller
 from sqs.themes.ordered import ordered
 
@@ -125,6 +127,20 @@ def theme_named(theming: Theming, name: str) -> str:
     return next((each for each in theming.labels if each.casefold() == wanted), "")
 
 
+def regrouped_within(theming: Theming, index: TextIndex) -> Theming:
+    """Find themes afresh in the texts that a filter keeps. All other texts keep theirs."""
+    old = theming.texts
+    rows, spans = spans_in_part(index, old.spans)
+    vectors = None if old.vectors is None else old.vectors[rows]
+    texts = ThemedTexts(index, spans, old.unit, vectors, old.model)
+    found = natural_groups(texts)[ordered(texts).ranks]
+    if found.max() < 0:
+        raise InputError("These texts do not fall into distinct themes. Split one, or start one.")
+    groups, is_placed = theming.groups.copy(), theming.is_placed.copy()
+    groups[rows], is_placed[rows] = np.where(found < 0, -1, found + len(theming.labels)), False
+    return _changed(theming, groups, is_placed, [*theming.labels, *[""] * (found.max() + 1)])
+
+
 def _changed(theming: Theming, groups: Indices, is_placed: Flags, labels: list[str]) -> Theming:
     """An emptied theme goes, and one with a blank label gets a new one."""
     order = ordered(theming.texts)
@@ -132,12 +148,14 @@ def _changed(theming: Theming, groups: Indices, is_placed: Flags, labels: list[s
     groups, labels = np.where(groups < 0, -1, kept.searchsorted(groups)), [labels[n] for n in kept]
     blank = [group for group, label in enumerate(labels) if not label]
     new = Labeller(theming.texts, groups[order.rows]).labels(blank, labels) if blank else {}
+    labels = [label or new[group] for group, label in enumerate(labels)]
+    ids = dict(enumerate(theming.ids))
     return replace(
         theming,
         groups=groups,
-        fits=order.typicality(groups[order.rows]),
         is_placed=is_placed,
-        labels=tuple(label or new[group] for group, label in enumerate(labels)),
+        labels=tuple(labels),
+        ids=theme_ids(labels, [ids.get(n) for n in kept.tolist()]),
         named=theming.named.intersection(labels),
     )
 

@@ -1,8 +1,9 @@
 """Themes as a reader sees them: a label, a count, key phrases and typical texts."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cache, cached_property, partial
 from weakref import WeakKeyDictionary
 
 import numpy as np
@@ -12,8 +13,9 @@ from sqs.text.filtering import spans_in_part
 from sqs.text.index import Indices
 from sqs.text.result import Result
 from sqs.text.spans import Spans, event_counts
-from sqs.text.theming import OTHER, TextUnit, Theming
+from sqs.text.theming import OTHER, OTHER_ID, TextUnit, ThemedTexts, Theming
 from sqs.themes.finding import theming_by_words
+from sqs.themes.ordered import ordered
 from sqs.themes.texts import WHOLE_CHARS, counted_text, fingerprints
 
 _QUOTABLE = 5
@@ -24,16 +26,21 @@ _MISFITS = 3
 
 @dataclass(frozen=True, eq=False)
 class Theme:
+    id: int
     label: str
     members: Spans
     share_of_texts: float
     share_of_words: float
     rows: Indices
     """Each member's row in the `Theming`."""
-    best_first: Indices
-    """The rows of `members`, the most typical first."""
+    _typicality_ranks: Callable[[], Indices] = field(repr=False)
     _result: Result = field(repr=False)
     _all_texts: Spans = field(repr=False)
+
+    @cached_property
+    def best_first(self) -> Indices:
+        """Give the rows of `members`, the most typical first."""
+        return np.argsort(self._typicality_ranks()[self.rows])
 
     @cached_property
     def phrases(self) -> list[KeyPhrase]:
@@ -110,7 +117,7 @@ class Themes:
 
 def theming_of(result: Result) -> Theming:
     """Its fixed themes, or else those that its words give."""
-    return result.theming or result.index.cached(theming_by_words)
+    return result.theming or result.themes_found_in().cached(theming_by_words)
 
 
 def themes(result: Result) -> Themes:
@@ -127,19 +134,29 @@ def _described(_: Result) -> WeakKeyDictionary[Theming, Themes]:
 def _themes(result: Result, theming: Theming) -> Themes:
     rows, texts = spans_in_part(result.index, theming.texts.spans)
     groups, sizes = theming.groups[rows], event_counts(result.index, texts)
-    # Of texts that fit alike the shortest leads, and never the one that stands first in the file.
-    keys = theming.texts.cached(fingerprints)[rows], texts.stops - texts.starts, -theming.fits[rows]
+    ranks = cache(partial(_typicality_ranks, theming.texts, theming.groups))
 
-    def theme(group: int, label: str) -> Theme:
+    def theme(group: int) -> Theme:
         own = np.flatnonzero(groups == group)
+        name = (*theming.ids, OTHER_ID)[group], (*theming.labels, OTHER)[group]
         shares = len(own) / max(len(texts), 1), float(sizes[own].sum() / max(sizes.sum(), 1))
-        best_first = np.lexsort([each[own] for each in keys])
-        return Theme(label, texts.take(own), *shares, rows[own], best_first, result, texts)
+        return Theme(*name, texts.take(own), *shares, rows[own], ranks, result, texts)
 
-    found = [theme(group, theming.labels[group]) for group in np.unique(groups[groups >= 0])]
+    found = [theme(group) for group in np.unique(groups[groups >= 0])]
     found.sort(key=lambda each: -len(each.members))
     notes = theming.warnings + theming.notes
-    return Themes(found, theme(-1, OTHER), texts, theming.texts.unit, notes, bool(theming.labels))
+    return Themes(found, theme(-1), texts, theming.texts.unit, notes, bool(theming.labels))
+
+
+def _typicality_ranks(texts: ThemedTexts, groups: Indices) -> Indices:
+    """Rank all texts by how well each shows its theme.
+
+    Of those that fit alike the shortest leads, and never the one that stands first in the file.
+    """
+    order = ordered(texts)
+    fits = order.typicality(groups[order.rows])
+    lengths = texts.spans.stops - texts.spans.starts
+    return np.argsort(np.lexsort((texts.cached(fingerprints), lengths, -fits)))
 
 
 def document_themes(result: Result) -> list[str | None]:

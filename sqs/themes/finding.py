@@ -12,7 +12,7 @@ from sqs.text.arrays import Flags
 from sqs.text.filtering import spans_in_whole
 from sqs.text.index import Indices, TextIndex
 from sqs.text.spans import Spans
-from sqs.text.theming import OTHER, ThemedTexts, Theming
+from sqs.text.theming import OTHER, ThemedTexts, Theming, theme_ids
 from sqs.themes.groups import broad_groups, counted_groups, natural_groups
 from sqs.themes.labels import Labeller
 from sqs.themes.ordered import ordered
@@ -47,12 +47,13 @@ def find_themes(
         groups = np.where(seeds < 0, groups, -1)
     wanted = np.unique(groups[groups >= len(names)]).tolist()
     labels = dict(enumerate(names)) | Labeller(texts, groups).labels(wanted, names)
+    listed = tuple(labels.get(group, "") for group in range(max(labels, default=-1) + 1))
     theming = Theming(
         _in_whole(texts),
         groups[order.ranks],
-        order.typicality(groups),
         (seeds >= 0)[order.ranks],
-        tuple(labels.get(group, "") for group in range(max(labels, default=-1) + 1)),
+        listed,
+        theme_ids(listed),
         frozenset(names),
     )
     size = order.space.sample_size(count)
@@ -63,8 +64,9 @@ def find_themes(
 
 
 def no_themes(texts: ThemedTexts) -> Theming:
-    nothing = np.zeros(len(texts), np.float32)
-    return Theming(_in_whole(texts), np.full(len(texts), -1), nothing, nothing > 0, ())
+    return Theming(
+        _in_whole(texts), np.full(len(texts), -1), np.zeros(len(texts), np.bool_), (), ()
+    )
 
 
 def _in_whole(texts: ThemedTexts) -> ThemedTexts:

@@ -43,12 +43,11 @@ def grouped_texts(index: TextIndex) -> ThemedTexts:
     return ThemedTexts(index, pieces, "part")
 
 
-def texts_like(old: ThemedTexts, index: TextIndex, is_same_source: bool) -> ThemedTexts:
+def texts_like(old: ThemedTexts, index: TextIndex) -> ThemedTexts:
     """What is sorted into the themes of `old`. Answers may be rows one month and lines the next."""
     usual = index.cached(grouped_texts)
     if old.unit == "text":
-        is_list = not is_same_source and usual.unit == "paragraph"
-        if is_list and np.mean(old.spans.stops - old.spans.starts) <= WHOLE_CHARS:
+        if usual.unit == "paragraph" and np.mean(old.spans.stops - old.spans.starts) <= WHOLE_CHARS:
             return usual
         return ThemedTexts(index, document_spans(index), "text")
     if old.unit == "paragraph" and len(index.texts) == 1 and len(index.corpus.events):

@@ -45,7 +45,7 @@ def _is_option(word: str) -> bool:
 def _serve(arguments: argparse.Namespace) -> None:
     from sqs_app.dashboard.launcher import serve  # Streamlit is slow to import.
 
-    serve(arguments.host, arguments.port, open_browser=not arguments.no_browser)
+    serve(arguments.host, arguments.port, not arguments.no_browser, not arguments.no_autosave)
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -60,6 +60,7 @@ def _parser() -> argparse.ArgumentParser:
     add("--port", type=_whole(1, 65535), metavar="N", help="default: the first free from 8501")
     add("--host", default="127.0.0.1", help="default: 127.0.0.1, this computer only")
     add("--no-browser", action="store_true", help="do not open a browser")
+    add("--no-autosave", action="store_true", help="keep nothing on disk")
     subparsers = parser.add_subparsers(title="commands", metavar="COMMAND")
 
     summarise = subparsers.add_parser(
@@ -114,7 +115,10 @@ def _add_reading_options(parser: argparse.ArgumentParser) -> None:
     """Each `dest` is a field of ReadingOptions, and is None unless the option is given."""
     parser.set_defaults(parser=parser)
     parser.add_argument(
-        "inputs", nargs="+", metavar="INPUT", help="a file, a folder, or - for standard input"
+        "inputs",
+        nargs="+",
+        metavar="INPUT",
+        help="a file, a folder, or - for standard input; others are added to a saved .sqs analysis",
     )
     add = parser.add_argument_group("reading").add_argument
 
@@ -181,6 +185,11 @@ def _add_reading_options(parser: argparse.ArgumentParser) -> None:
         metavar="NAME",
         help="leave out this speaker's turns; may be repeated",
     )
+    add(
+        "--only-new",
+        action="store_true",
+        help="when adding texts to a saved analysis, leave out the rows that it has already",
+    )
     add("--drop-copies", action="store_true", help="count each repeated passage only once")
     add(
         "--where",
@@ -214,6 +223,11 @@ def _add_theme_options(parser: argparse.ArgumentParser) -> Add:
         help=f"group by a sentence model for English, downloaded once ({DOWNLOAD_MEGABYTES} MB)",
     )
     add("--model", metavar="NAME|FOLDER", help="group by this sentence model, in ONNX format")
+    add(
+        "--themes-of-all",
+        action="store_true",
+        help="with --where, count the themes of all the texts in that part, as the dashboard does",
+    )
     return add
 
 
@@ -224,13 +238,12 @@ def _add_output_options(parser: argparse.ArgumentParser) -> None:
     add("--passages", metavar="PATH", help="every place of every repeated passage, as CSV")
     add("--html", metavar="PATH", help="a report that works offline")
     add("--xlsx", metavar="PATH", help="a workbook: your rows with their themes, and each table")
-    add("--save", metavar="PATH", help="a .sqs file, which reopens without searching again")
+    add("--save", metavar="PATH", help="a .sqs file, with your files and all their columns in it")
     add(
         "--key-sentences",
         type=_whole(0),
-        default=DEFAULT_KEY_SENTENCES,
         metavar="N",
-        help="sentences in the summary (default: %(default)s)",
+        help=f"sentences in the summary (default: as saved, or {DEFAULT_KEY_SENTENCES})",
     )
     _add_top(add, 50)
 

@@ -17,10 +17,9 @@ from sqs.exports import (
     workbook,
 )
 from sqs.find import find as find_hits
-from sqs.pipeline import catching_interrupt
+from sqs.pipeline import catching_interrupt, with_fixed_themes
 from sqs.storage import saved
-from sqs.text import NOT_SEARCHED, Result, SearchOptions
-from sqs.themes import DEFAULT_KEY_SENTENCES, THEME, regrouped, theming_of
+from sqs.themes import DEFAULT_KEY_SENTENCES, regrouped, theming_of
 from sqs_app.cli import destinations, terminal
 from sqs_app.cli.destinations import STANDARD_STREAM
 from sqs_app.cli.invocation import Invocation
@@ -29,7 +28,7 @@ Writers = Mapping[str, Callable[[], bytes]]
 
 
 def events(arguments: Namespace) -> None:
-    corpus = Invocation(arguments).index().corpus
+    corpus = Invocation(arguments).unsearched().corpus
     alphabet = corpus.alphabet
     with destinations.standard_output():
         for start, stop in pairwise(corpus.offsets.tolist()):
@@ -46,12 +45,13 @@ def summarise(arguments: Namespace) -> None:
             STANDARD_STREAM not in vars(arguments).values(),
         )
     )
-    invocation, count = Invocation(arguments, with_words=bool(has_counts)), arguments.key_sentences
-    result = invocation.result()
+    invocation = Invocation(arguments, with_words=bool(has_counts))
+    outcome, count = invocation.outcome(), invocation.settings.sentences
+    result = outcome.result
     if note := messages.describe_candidates(result.summary):
         terminal.tell(note)
     writers: Writers = {
-        "save": lambda: saved.dump(result),
+        "save": lambda: saved.dump(outcome, invocation.settings),
         "json": lambda: result_json(result, count, arguments.command),
         "csv": lambda: tables.pattern_table(result).csv(),
         "concordance": lambda: tables.concordance_table(result, result.patterns).csv(),
@@ -65,15 +65,18 @@ def summarise(arguments: Namespace) -> None:
 
 def themes(arguments: Namespace) -> None:
     invocation = Invocation(arguments)
-    result = invocation.result()
-    count = arguments.count
+    outcome, count = invocation.outcome(), arguments.count
+    result = outcome.result
     if arguments.using and result.theming is None:
         raise InputError(
             f"{arguments.using} keeps no themes. Save it from `sqs themes`, or from the page."
         )
-    result = result.with_theming(theming_of(result) if count is None else regrouped(result, count))
+    if count is not None or result.theming is None:
+        theming = theming_of(result) if count is None else regrouped(result, count)
+        outcome = with_fixed_themes(outcome, theming)
+        result = outcome.result
     writers = {
-        "save": lambda: saved.dump(result),
+        "save": lambda: saved.dump(outcome, invocation.settings),
         **_table_writers(lambda: tables.theme_table(result)),
         "documents": lambda: tables.document_table(result).csv(),
     }
@@ -82,12 +85,7 @@ def themes(arguments: Namespace) -> None:
 
 def find(arguments: Namespace) -> None:
     invocation = Invocation(arguments, with_words=True)
-    # Only themes need the search.
-    result = (
-        invocation.result()
-        if (arguments.by or "").strip().casefold() == THEME
-        else Result(invocation.index(), NOT_SEARCHED, SearchOptions())
-    )
+    result = invocation.unsearched()
     index = result.index
     by = None if arguments.by is None else grouping_named(result, arguments.by)
     found = find_hits(index, arguments.query)
@@ -107,7 +105,7 @@ def find(arguments: Namespace) -> None:
 
 def compare(arguments: Namespace) -> None:
     invocation = Invocation(arguments, with_words=True)
-    result = invocation.result()
+    result = invocation.outcome().result
     contrast = Contrast.of(result, arguments.by, arguments.periods)
     if STANDARD_STREAM in invocation.outputs.values():
         for note in contrast.notes:

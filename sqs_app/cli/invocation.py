@@ -12,9 +12,9 @@ from typing import Any
 from preprocessing import InputError, ReadingOptions, Upload, read_list
 from preprocessing.files import expanded
 from sqs.exports import messages
-from sqs.pipeline import Request
-from sqs.storage import saved
-from sqs.text import Condition, Result, SearchOptions, TextIndex
+from sqs.pipeline import Outcome, Request
+from sqs.storage import ViewSettings, saved
+from sqs.text import Condition, Result, SearchOptions
 from sqs_app.cli import destinations, terminal
 from sqs_app.cli.destinations import STANDARD_STREAM
 
@@ -33,16 +33,21 @@ class Invocation:
         named["inputs"] = [path for name in named["inputs"] for path in expanded(name)]
         self.outputs = _outputs(named)
         self._request = replace(_request(named), with_words=with_words)
-        self._inputs = [_input(name) for name in named["inputs"]]
+        opened, self._inputs = saved.opened_among([_input(name) for name in named["inputs"]])
+        self._opened = opened and opened.outcome
+        self.settings = opened.settings if opened else ViewSettings()
+        if "key_sentences" in named:
+            self.settings = replace(self.settings, sentences=named["key_sentences"])
 
-    def index(self) -> TextIndex:
-        return self._request.index(self._inputs)[0]
+    def unsearched(self) -> Result:
+        """Give the text with its themes, for a command that needs no phrases."""
+        return self._request.prepared(self._inputs, self._opened).result
 
-    def result(self) -> Result:
-        result = self._request.run(self._inputs)
-        if not result.whole_summary.complete:
+    def outcome(self) -> Outcome:
+        outcome = self._request.run(self._inputs, self._opened)
+        if not outcome.result.whole_summary.complete:
             terminal.tell(messages.STOPPED)
-        return result
+        return outcome
 
 
 def _outputs(named: dict[str, Any]) -> dict[str, str]:
@@ -70,9 +75,12 @@ def _request(named: dict[str, Any]) -> Request:
         search,
         named.get("time_limit"),
         named.get("threads"),
-        using=saved.load(Path(named["using"])) if "using" in named else None,
+        using=saved.load(Path(named["using"])).outcome.result if "using" in named else None,
         where=_conditions(named.get("where", ())),
         without_copies=named["drop_copies"],
+        keeps_files="save" in named,
+        skips_known_rows=named["only_new"],
+        has_common_themes=named.get("themes_of_all", False),
         tell=terminal.tell,
         warn=terminal.tell,
         cluster=named.get("cluster"),

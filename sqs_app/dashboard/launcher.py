@@ -20,7 +20,7 @@ from starlette.websockets import WebSocketClose, WebSocketDisconnected
 from streamlit import config
 
 from preprocessing import InputError
-from sqs_app.dashboard.registry import shared_jobs
+from sqs_app.dashboard import registry
 from sqs_app.dashboard.turns import LOADING_SECONDS, TURNS
 from sqs_app.dashboard.warming import start_warm_up
 
@@ -28,19 +28,24 @@ VIEWS = Path(__file__).parent / "views"
 DEFAULT_PORTS = range(8501, 8601)
 
 
-def serve(host: str, port: int | None, open_browser: bool) -> None:
+def serve(host: str, port: int | None, open_browser: bool, autosaves: bool = True) -> None:
     port = _free_port(host, port)
     shown_host = "localhost" if host in ("0.0.0.0", "::") else f"[{host}]" if ":" in host else host
-    url = f"http://{shown_host}:{port}"
+    registry.autosaves = autosaves
+    projects, address = registry.shared_projects(), f"http://{shown_host}:{port}"
+    url = f"{address}/?key={projects.owner_key}" if autosaves else address
 
     @asynccontextmanager
     async def lifespan(_: st.App) -> AsyncIterator[None]:
-        print(f"SQS is at {url}\nPress Ctrl-C to stop it.", flush=True)
+        lines = [f"SQS is at {url}", projects.whereabouts()]
+        if autosaves:
+            lines.append(f"That address lists your projects. Give other people {address}")
+        print(*lines, "Press Ctrl-C to stop it.", sep="\n", flush=True)
         start_warm_up()
         if open_browser:  # A text-mode browser would not return.
             threading.Thread(target=webbrowser.open, args=[url], daemon=True).start()
         yield
-        shared_jobs().discard_all()
+        projects.close_all()
 
     # Settings meant for another Streamlit app, such as a base path or TLS, would break this one.
     config.get_config_files = lambda file_name: []

@@ -2,18 +2,22 @@
 
 from dataclasses import asdict
 
+from sqs.project import Project
 from sqs.text import Result
-from sqs.themes import theming_of
+from sqs.themes import DEFAULT_KEY_SENTENCES
 from sqs_app.cli.arguments import summarise_command
-from sqs_app.dashboard.jobs import Source
 
 
-def command_for(source: Source, result: Result, saved_name: str, key_sentences: int) -> str:
+def command_for(project: Project, result: Result, saved_name: str, key_sentences: int) -> str:
     """From the visitor's files if flags can say it all, and else from the saved analysis."""
     reading, search, scope = result.corpus.options, result.options, result.index.scope
     columns = [each.column for each in scope.conditions]
+    sentences = None if key_sentences == DEFAULT_KEY_SENTENCES else key_sentences
+    source, *added = project.sources
     needs_saving = (
         not source.file_names
+        or added
+        or project.is_reopened
         or reading.stop_words
         or reading.keep_words
         or search.candidates
@@ -21,10 +25,10 @@ def command_for(source: Source, result: Result, saved_name: str, key_sentences: 
         or scope.ignored
         or any(each.spans or "" in each.values for each in scope.conditions)
         or len(set(columns)) < len(columns)
-        or result.theming not in (None, theming_of(result.with_theming(None)))
+        or project.codebooks
     )
     if needs_saving:
-        return summarise_command({"inputs": [saved_name], "key_sentences": key_sentences})
+        return summarise_command({"inputs": [saved_name], "key_sentences": sentences})
     where = [
         (each.column, value)
         for each in scope.conditions
@@ -39,6 +43,7 @@ def command_for(source: Source, result: Result, saved_name: str, key_sentences: 
             "min_support": search.min_support,
             "where": where,
             "drop_copies": scope.without_copies,
-            "key_sentences": key_sentences,
+            "key_sentences": sentences,
+            "themes_of_all": bool(where) and project.options.has_common_themes,
         }
     )

@@ -6,8 +6,11 @@ from itertools import pairwise, product
 import numpy as np
 import pandas as pd
 
+import sqs
 from preprocessing import Document, ReadingOptions, read_corpus
+from sqs.pipeline import Outcome
 from sqs.pipeline.searching import search_live
+from sqs.storage import saved
 from sqs.text.index import TextIndex
 from sqs.text.result import Result, SearchOptions
 from sqs_engine import Pattern, Summary
@@ -44,6 +47,19 @@ def index_of(*texts, language="en", **options):
 def searched(*texts, **options):
     *_, analysis = search_live(index_of(*texts, **options), SearchOptions())
     return analysis
+
+
+def analysis_of(result):
+    return sqs.Analysis(Outcome.of(result))
+
+
+def dumped(result):
+    """The .sqs file of a result that has no sources."""
+    return saved.dump(Outcome.of(result))
+
+
+def loaded(file):
+    return saved.load(file).outcome.result
 
 
 def staged(index, *spellings, misses=(), stage="finished", steps=()):

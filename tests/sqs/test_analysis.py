@@ -13,7 +13,7 @@ from jupyter_client.manager import run_kernel
 import sqs
 from preprocessing import ReadingOptions
 from sqs.pipeline import progress, searching
-from sqs.pipeline.arguments import Options
+from sqs.pipeline.arguments import Keywords
 from tests.sqs.builders import HOSTILE, planted_text
 from tests.sqs.holding import held_search
 
@@ -83,7 +83,7 @@ def test_a_mistake_names_its_remedy(learned, call, error, said):
 
 
 def test_every_reading_option_is_a_keyword():
-    assert {field.name for field in fields(ReadingOptions)} <= set(Options.__annotations__)
+    assert {field.name for field in fields(ReadingOptions)} <= set(Keywords.__annotations__)
     listed = sqs.analyse(planted_text(), candidates="harbour masters", stop_words="art")
     assert listed.phrases().phrase.tolist() == ["harbour master"]
     assert listed.corpus.options.stop_words == ("art",)

@@ -4,7 +4,7 @@ import { h, region } from "./dom.js";
 import { createFilterMenu } from "./filter.js";
 import { createFindings } from "./findings.js";
 
-/** @import { App, Data, Scope } from "./types.js" */
+/** @import { App, Condition, Data, Filter } from "./types.js" */
 
 const DESTINATIONS = [
   ["phrases", "Phrases", "What recurs, and where?"],
@@ -12,13 +12,16 @@ const DESTINATIONS = [
   ["compare", "Compare", "What differs, and what changed?"],
 ];
 
-/** @param {App} app */
-export function createBar(app) {
+/**
+ * @param {App} app
+ * @param {HTMLElement} step The last step, with Undo.
+ */
+export function createBar(app, step) {
   const destinations = h("nav", { "aria-label": "Destinations" });
   const chips = h("div.scope");
   const menu = createFilterMenu(app);
   const kept = createFindings(app);
-  const element = h("div.bar", {}, destinations, menu.element, chips, kept.element);
+  const element = h("div.bar", {}, destinations, menu.element, chips, step, kept.element);
 
   const drawDestinations = region(destinations, (/** @type {string} */ open) =>
     DESTINATIONS.map(([destination, label, tip]) => {
@@ -28,37 +31,33 @@ export function createBar(app) {
     }),
   );
 
-  /** @type {(text: string, undoing: string, changes: Partial<Scope>) => HTMLElement} */
-  const chip = (text, undoing, changes) =>
+  /** @type {(text: string, undoing: string, onclick: () => void) => HTMLElement} */
+  const chip = (text, undoing, onclick) =>
     h(
       "button.applied",
-      {
-        "aria-label": `${undoing}: ${text}`,
-        "data-tip": undoing,
-        onclick: () => app.rescope(changes),
-      },
+      { "aria-label": `${undoing}: ${text}`, "data-tip": undoing, onclick },
       h("bdi", {}, text),
     );
 
   const drawChips = region(
     chips,
-    /** @type {(scope: Scope, described: string[], refusal: string) => unknown[]} */
-    ({ conditions, ignored, without_copies }, described, refusal) => [
+    /** @type {(conditions: Condition[], described: string[], ignored: Filter["ignored"], withoutCopies: boolean) => unknown[]} */
+    (conditions, described, ignored, withoutCopies) => [
       described.map((text, at) =>
-        chip(text, "Remove filter", { conditions: conditions.toSpliced(at, 1) }),
+        chip(text, "Remove filter", () => app.filter(conditions.toSpliced(at, 1))),
       ),
-      ignored.map(({ phrase }, at) =>
-        chip(`Ignoring “${phrase}”`, "Undo", { ignored: ignored.toSpliced(at, 1) }),
+      ignored.map(([text, short]) =>
+        chip(`Ignoring “${short}”`, "Bring back", () => app.reanalyse({ kind: "unignore", text })),
       ),
-      without_copies && chip("Copies left out", "Undo", { without_copies: false }),
-      refusal && h("span.refusal", { role: "alert" }, refusal),
+      withoutCopies &&
+        chip("Copies left out", "Bring back", () => app.reanalyse({ kind: "keep copies" })),
     ],
   );
 
   /** @param {Data} data */
   function update({ view, filter, findings }) {
     drawDestinations(view.destination || "phrases");
-    drawChips(view.scope, filter.conditions, filter.refusal);
+    drawChips(view.conditions, filter.conditions, filter.ignored, filter.without_copies);
     menu.update(filter);
     kept.update(findings);
   }

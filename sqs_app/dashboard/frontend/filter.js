@@ -51,9 +51,9 @@ export function createFilterMenu(app) {
       low: low.value.trim(),
       high: high.value.trim(),
     };
-    const others = app.view.scope.conditions.filter((each) => each.column !== column);
+    const others = app.view.conditions.filter((each) => each.column !== column);
     const chosen = ticked.size || condition.low || condition.high ? [condition] : [];
-    app.rescope({ conditions: [...others, ...chosen] }, { filtering: "" });
+    app.filter([...others, ...chosen], { filtering: "" });
     opener.focus();
   }
 
@@ -82,7 +82,7 @@ export function createFilterMenu(app) {
 
   /** @param {FilterMenu} menu */
   function begin(menu) {
-    const now = app.view.scope.conditions.find((each) => each.column === menu.column);
+    const now = app.view.conditions.find((each) => each.column === menu.column);
     ticked = new Set(now?.values);
     [low.value, high.value, search.value] = [now?.low ?? "", now?.high ?? "", ""];
     [low.placeholder, high.placeholder] = menu.range ?? ["", ""];
@@ -98,7 +98,7 @@ export function createFilterMenu(app) {
     if (menu && menu.column !== shown?.column) begin(menu);
     if (menu) {
       drawColumns({ columns: menu.columns, column: menu.column });
-      drawValues(menu, app.view.scope);
+      drawValues(menu, app.view.conditions);
     }
     shown = menu;
   }

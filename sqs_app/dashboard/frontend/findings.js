@@ -2,12 +2,12 @@
 
 import { h, iconButton, region } from "./dom.js";
 
-/** @import { App, Data, Edit, Finding } from "./types.js" */
+/** @import { Action, App, Finding } from "./types.js" */
 
 /**
  * Anything on the page can be kept by an event from it.
  * @param {EventTarget} source
- * @param {Edit} detail
+ * @param {Action} detail
  */
 export const keep = (source, detail) =>
   source.dispatchEvent(new CustomEvent("sqs-keep", { detail, bubbles: true }));
@@ -55,7 +55,7 @@ export function createQuoter(app, text) {
   }
 
   function onclick() {
-    app.edit({
+    app.act({
       kind: "quote",
       ...(selected() ?? { row: app.view.place, length: app.view.length }),
     });
@@ -78,8 +78,7 @@ export function createFindings(app) {
     "These go into the report, under Export, and are saved with the analysis.",
   );
   const menu = h("details", { onkeydown }, opener, h("div.menu", {}, list, hint));
-  const said = h("span.quiet", { role: "status" });
-  const element = h("div.findings", {}, said, menu);
+  const element = h("div.findings", {}, menu);
   app.onPress(({ target }) => menu.contains(target) || menu.removeAttribute("open"));
 
   /** @param {KeyboardEvent} event */
@@ -89,39 +88,49 @@ export function createFindings(app) {
     opener.focus();
   }
 
-  /** @type {Map<number, string>} */
-  const notes = new Map();
-
   /** @type {(finding: Finding, at: number) => HTMLElement} */
-  function item({ row, text, source }, at) {
-    const onchange = () => app.edit({ kind: "note", row, text: box.value });
-    const oninput = () => notes.set(row, box.value);
-    const names = { "aria-label": "Note", placeholder: "Add a note", "data-focus": `note ${row}` };
-    const box = h(
-      "textarea",
-      { ...names, rows: 1, dir: "auto", onchange, oninput },
-      notes.get(row),
-    );
+  function item({ id: finding, text, source }, at) {
+    const oninput = () => app.act({ kind: "note", finding, text: box.value });
+    const names = {
+      "aria-label": "Note",
+      placeholder: "Add a note",
+      "data-focus": `note ${finding}`,
+    };
+    const box = h("textarea", { ...names, rows: 1, dir: "auto", oninput });
+
+    /** @type {(glyph: string, label: string, kind: string) => HTMLElement} */
+    const button = (glyph, label, kind) => {
+      const made = iconButton(glyph, label, () => app.act({ kind, finding }));
+      made.dataset.focus = `${kind} ${finding}`; // Or a second Enter would meet the next one's.
+      return made;
+    };
     return h(
       "li",
       {},
       h("p", { dir: "auto" }, text),
-      at > 0 && iconButton("↑", "Move up", () => app.edit({ kind: "raise", row })),
-      iconButton("×", "Remove from the report", () => app.edit({ kind: "drop", row })),
+      at > 0 && button("↑", "Move up", "raise"),
+      button("×", "Remove from the report", "drop"),
       h("small.quiet", { dir: "auto" }, source),
       box,
     );
   }
   const draw = region(list, (/** @type {Finding[]} */ rows) => rows.map(item));
 
-  /** @param {Data["findings"]} findings */
-  function update({ rows, said: message }) {
+  /** @param {Finding[]} rows */
+  function update(rows) {
     menu.hidden = !rows.length;
-    said.textContent = message;
+    if (!rows.length) menu.removeAttribute("open");
     opener.textContent = `${rows.length} kept for the report`;
     // An answer must not redraw a box that is being typed in, so the notes are no input of the list.
-    for (const { row, note } of rows) notes.set(row, notes.get(row) ?? note);
     draw(rows.map((each) => ({ ...each, note: "" })));
+    const boxes = list.querySelectorAll("textarea");
+    for (const [at, { id, note }] of rows.entries()) {
+      const typed = app
+        .unanswered()
+        .findLast((each) => each.kind === "note" && each.finding === id);
+      const text = typed?.text ?? note;
+      if (boxes[at].value.trim() !== text.trim()) boxes[at].value = text;
+    }
   }
   return { element, update };
 }

@@ -3,28 +3,28 @@
 /** @import { View } from "./types.js" */
 
 /** @type {(keyof View)[]} */
-const STEPS = ["destination", "scope", "pattern", "found", "beside", "tab", "place", "by"];
+const STEPS = ["destination", "conditions", "pattern", "found", "beside", "tab", "place", "by"];
 
 /**
  * Returns a function to call with each change. Changes of one `run`, such as typing, are one step.
- * @param {string} job
+ * @param {string} workspace
  * @param {HTMLElement} root
  * @param {(view: View) => void} restore
  */
-export function keepHistory(job, root, restore) {
+export function keepHistory(workspace, root, restore) {
   /** @type {string | undefined} */
   let lastRun;
   addEventListener("popstate", ({ state }) => {
     lastRun = undefined;
-    if (root.isConnected && state?.job === job) restore(state.view);
+    if (root.isConnected && state?.workspace === workspace) restore(state.view);
   });
 
   /** @type {(before: View, after: View, run?: string) => void} */
   return (before, after, run) => {
     if (STEPS.every((key) => JSON.stringify(before[key]) === JSON.stringify(after[key]))) return;
     if (!run || run !== lastRun) {
-      history.replaceState({ job, view: { ...before, filtering: "", picking: false } }, "");
-      history.pushState({ job, view: after }, "");
+      history.replaceState({ workspace, view: { ...before, filtering: "", picking: false } }, "");
+      history.pushState({ workspace, view: after }, "");
     }
     lastRun = run;
   };

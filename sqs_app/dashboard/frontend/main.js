@@ -5,14 +5,18 @@ import { createCompare } from "./compare/compare.js";
 import { h } from "./dom.js";
 import { keepingFocus } from "./focus.js";
 import { keepHistory } from "./history.js";
+import { ownId, recall, remember } from "./memory.js";
 import { createNotices } from "./notices.js";
 import { createPhrases } from "./phrases/phrases.js";
 import { locatePlotly } from "./plot.js";
 import { createProgress } from "./status.js";
 import { createSummary } from "./summary/summary.js";
 import { createTooltip } from "./tooltip.js";
+import { createWork } from "./work.js";
 
 const DESTINATIONS = { phrases: createPhrases, summary: createSummary, compare: createCompare };
+
+const AFRESH = { line_page: 0, step: -1, theme: -1, one_document: false };
 
 const workspaces = new WeakMap();
 
@@ -25,31 +29,42 @@ export default async function render(component) {
   await stylesheet;
   locatePlotly(component.data.folders.plotly);
   const parent = component.parentElement;
-  const { job } = component.data;
-  if (workspaces.get(parent)?.job !== job) {
+  const { project, workspace } = component.data;
+  if (workspaces.get(parent)?.workspace !== workspace) {
     parent.querySelector(".sqs")?.remove();
-    workspaces.set(parent, { job, update: createWorkspace(parent, job) });
+    workspaces.set(parent, { workspace, update: createWorkspace(parent, project, workspace) });
   }
   workspaces.get(parent).update(component);
 }
 
-function createWorkspace(parent, job) {
+// Pressing these again is meant. Any other action is done once, however often it is clicked.
+const REPEATABLE = ["undo", "redo", "note"];
+
+function createWorkspace(parent, project, workspace) {
   let component;
   let pressed = false;
+  let isSecondClick = false;
+  let isRestoring = false;
+  let revision = 0;
+  // An action is sent until it is answered, so that none is lost. Its key has it done once.
+  let { actions, view: remembered } = recall(project);
   const root = h("div.sqs");
-  const remember = keepHistory(job, root, send);
+  const addToHistory = keepHistory(workspace, root, send);
 
   function send(view) {
-    app.view = { ...view, serial: app.view.serial + 1 };
+    app.view = { ...view, serial: (app.view?.serial ?? view.serial) + 1 };
     root.setAttribute("aria-busy", true);
-    component.setStateValue("view", { ...app.view, job });
+    remember(project, { view: app.view, actions });
+    const { conditions, ...rest } = app.view;
+    const tab = ownId(component.data.tab);
+    component.setStateValue("request", { project, workspace, tab, view: rest, conditions, actions });
   }
 
   const app = {
     view: null,
     change(changes, run) {
       const view = { ...app.view, ...changes };
-      remember(app.view, view, run);
+      addToHistory(app.view, view, run);
       send(view);
     },
     goTo: (place, changes, run) => app.change({ place, length: 0, hop: 0, turn: 0, ...changes }, run),
@@ -64,52 +79,70 @@ function createWorkspace(parent, job) {
       const unselected = component.data.panel ? {} : { pattern: [], found: "", query: "" };
       app.goTo(place, { destination: "phrases", tab: "text", length, ...unselected });
     },
-    rescope(scope, changes) {
-      const afresh = { line_page: 0, step: -1, theme: "", one_document: false };
-      app.goTo(-1, { scope: { ...app.view.scope, ...scope }, ...afresh, ...changes });
+    filter(conditions, changes) {
+      app.goTo(-1, { conditions, ...AFRESH, ...changes });
     },
     narrow(condition, changes) {
-      const others = app.view.scope.conditions.filter((c) => c.key || c.column !== condition.column);
-      app.rescope({ conditions: [...others, condition] }, changes);
+      const others = app.view.conditions.filter((each) => each.column !== condition.column);
+      app.filter([...others, condition], changes);
     },
-    // An edit stays in the view until it is answered, so that none is lost. Its key has it done once.
-    edit(edit, changes) {
+    act(action, changes) {
+      const isRepeatable = REPEATABLE.includes(action.kind);
+      if (isSecondClick && !isRepeatable) return;
+      const said = JSON.stringify(action);
+      if (!isRepeatable && actions.some((each) => each.said === said)) return;
+      const isSuperseded = (each) => each.kind === "note" && action.kind === "note" && each.finding === action.finding;
       const key = `${Date.now()} ${Math.random()}`;
-      app.change({ edits: [...app.view.edits, { ...edit, key }], ...changes });
+      actions = [...actions.filter((each) => !isSuperseded(each)), { ...action, said, key, seen: revision }];
+      app.change(changes);
     },
+    // For an action after which the places in the text and the steps of the search are others.
+    reanalyse: (action, changes) => app.act(action, { place: -1, length: 0, hop: 0, turn: 0, ...AFRESH, ...changes }),
     remedy(kind, value) {
-      if (kind === "copies") app.rescope({ without_copies: true });
-      else component.setTriggerValue("remedy", { kind, value });
+      if (kind === "copies") app.reanalyse({ kind: "drop copies" });
+      else if (!isSecondClick) component.setTriggerValue("remedy", { kind, value, workspace });
     },
+    unanswered: () => actions,
     onPress: (listener) => root.addEventListener("pointerdown", listener),
   };
 
-  root.addEventListener("sqs-keep", ({ detail }) => app.edit(detail));
+  root.addEventListener("sqs-keep", ({ detail }) => app.act(detail));
+  // By a double click's second half, another button may have moved under the pointer.
+  const noteClick = ({ detail }) => {
+    isSecondClick = detail > 1;
+    setTimeout(() => (isSecondClick = false));
+  };
+  root.addEventListener("click", noteClick, { capture: true });
 
   const progress = createProgress();
-  const [bar, notices] = [createBar(app), createNotices(app)];
+  const work = createWork(app);
+  const [bar, notices] = [createBar(app, work.step), createNotices(app)];
   const destinations = {};
   const holder = h("div.holder");
   const busy = h("div.busy", { "aria-hidden": "true" }, "Working…");
-  const body = h("div.body", {}, notices.element, bar.element, holder, busy);
+  const body = h("div.body", { hidden: true }, h("div.facts-line", {}, notices.element, work.saving), bar.element, work.alerts, holder, busy);
   root.append(progress.element, body, createTooltip(root));
   parent.append(root);
 
   function draw() {
     const { data } = component;
     // A filter's first moments have nothing to show, and the last screen stays.
-    if (!data.view && app.view) return root.setAttribute("aria-busy", true);
+    if (!data.view && !body.hidden) return root.setAttribute("aria-busy", true);
+    if (isRestoring && data.view && data.view.serial < app.view.serial) return;
     body.hidden = !data.view;
     progress.update(data);
     if (!data.view) return;
     if (!app.view || data.view.serial >= app.view.serial) app.view = data.view;
+    isRestoring = false;
+    revision = data.work.revision;
+    remember(project, { view: app.view, actions });
     root.setAttribute("aria-busy", data.view.serial < app.view.serial);
     const name = data.summary ? "summary" : data.comparison ? "compare" : "phrases";
     const destination = (destinations[name] ??= DESTINATIONS[name](app));
     const opened = holder.firstChild !== destination.element;
     keepingFocus(root, () => {
       if (opened) holder.replaceChildren(destination.element);
-      for (const part of [notices, bar, destination]) part.update(data, opened);
+      for (const part of [notices, work, bar, destination]) part.update(data, opened);
     });
   }
 
@@ -134,6 +167,16 @@ function createWorkspace(parent, job) {
     // While the scripts still load, answers can arrive here out of order.
     if (component && latest.data.answer < component.data.answer) return;
     component = latest;
+    const { data } = component;
+    const unanswered = actions.filter(({ key }) => !data.work.answered.includes(key));
+    if (unanswered.length < actions.length) remember(project, { view: app.view ?? remembered, actions: unanswered });
+    actions = unanswered;
+    // The server has not heard from this tab, since one of them is new.
+    if (data.is_fresh && !isRestoring && !app.view && (remembered || ownId(data.tab) !== data.tab)) {
+      isRestoring = Boolean(remembered);
+      if (remembered) send(remembered);
+      else component.setStateValue("request", { project, workspace, tab: ownId(data.tab) });
+    }
     if (!pressed) draw();
   };
 }

@@ -5,26 +5,18 @@ export interface Condition {
   values?: string[];
   low?: string;
   high?: string;
-  key?: string;
+  /** The id of a theme, or else the condition's place in the opened file's filter. */
+  theme?: number | null;
+  saved?: number | null;
 }
 
-export interface Ignored {
-  phrase: string;
-  events: string[];
-  most_gaps: number;
-}
-
-export interface Scope {
-  conditions: Condition[];
-  ignored: Ignored[];
-  without_copies: boolean;
-}
-
-/** As in screens/view_state.py. */
-export interface Edit {
+/** As in actions/action.py. */
+export interface Action {
   key?: string;
   kind: string;
-  theme?: string;
+  theme?: number;
+  into?: number;
+  finding?: number;
   text?: string;
   row?: number;
   length?: number;
@@ -34,7 +26,7 @@ export interface Edit {
 export interface View {
   serial: number;
   destination: string;
-  scope: Scope;
+  conditions: Condition[];
   filtering: string;
   filter_query: string;
   pattern: string[];
@@ -62,10 +54,9 @@ export interface View {
   picking: boolean;
   one_document: boolean;
   sentences: number;
-  theme: string;
+  theme: number;
   members: number;
   worst_first: boolean;
-  edits: Edit[];
   passages: number;
   by: string;
   grain: string;
@@ -77,11 +68,13 @@ export interface View {
 export interface App {
   view: View;
   change(changes: Partial<View>, run?: string): void;
-  rescope(changes: Partial<Scope>, others?: Partial<View>): void;
+  filter(conditions: Condition[], others?: Partial<View>): void;
   narrow(condition: Condition, others?: Partial<View>): void;
   find(query: string, others?: Partial<View>, run?: string): void;
   read(place: number, length?: number): void;
-  edit(edit: Edit, others?: Partial<View>): void;
+  act(action: Action, others?: Partial<View>): void;
+  reanalyse(action: Action, others?: Partial<View>): void;
+  unanswered(): Action[];
   onPress(listener: (event: PointerEvent) => void): void;
 }
 
@@ -106,6 +99,7 @@ export interface Quotation {
 }
 
 export interface Theme {
+  id: number;
   label: string;
   count: number;
   share: string;
@@ -138,8 +132,8 @@ export interface Themes {
   rows: Theme[];
   open: OpenTheme | null;
   notes: string[];
-  last_step: string;
-  error: string;
+  choices: [id: number, label: string][];
+  has_corrections: boolean;
   by_meaning: boolean;
   can_restart: boolean;
   model: { megabytes: number; doubt: string };
@@ -267,19 +261,33 @@ export interface FilterMenu {
 export interface Filter {
   conditions: string[];
   can_filter: boolean;
-  refusal: string | null;
+  ignored: [phrase: string, shortened: string][];
+  without_copies: boolean;
   menu: FilterMenu | null;
 }
 
 export interface Finding {
-  row: number;
+  id: number;
   text: string;
   source: string;
   note: string;
 }
 
+export interface Work {
+  revision: number;
+  undo: string;
+  redo: string;
+  message: string;
+  task: Progress | null;
+  autosaves: boolean;
+  trouble: string;
+  is_at_risk: boolean;
+}
+
 export interface Data {
-  findings: { rows: Finding[]; said: string };
+  work: Work;
+  whereabouts: string;
+  findings: Finding[];
   view: View;
   corpus: Corpus;
   filter: Filter;
@@ -287,7 +295,7 @@ export interface Data {
   comparison: Comparison;
   selection: Selection;
   panel: Trend;
-  status: { grouping?: Progress | null };
+  status: object;
   replay: object;
 }
 

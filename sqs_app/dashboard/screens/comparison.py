@@ -10,7 +10,7 @@ from sqs.find import quotation
 from sqs.summary import key_phrases
 from sqs.text import natural_order, shortened
 from sqs.themes import THEME, themes
-from sqs_app.dashboard.scopes import Scopes
+from sqs_app.dashboard import filters
 from sqs_app.dashboard.screens.labels import Data, key_phrase, term
 from sqs_app.dashboard.screens.view_state import View
 from sqs_app.dashboard.shown import Shown
@@ -64,7 +64,7 @@ def _choices(result: Shown) -> list[str]:
     return result.remember(("choices", result.theming), lambda: choices(result))
 
 
-def comparison(result: Shown, view: View, scopes: Scopes) -> Data:
+def comparison(result: Shown, view: View) -> Data:
     if not result.finished:
         return {"waiting": "Groups are compared when the search ends."}
     names = _choices(result)
@@ -99,7 +99,7 @@ def comparison(result: Shown, view: View, scopes: Scopes) -> Data:
             "size": f"{counted(group.documents, 'text')} · {counted(group.words, noun)}",
             "markers": [_marker(result, group, each) for each in group.markers[:markers]],
             "about": _about(result, contrast, group) if len(group.markers) < LISTED_MARKERS else [],
-            "condition": condition and scopes.offered(condition),
+            "condition": condition and filters.described(condition),
         }
 
     listed = groups[: max(view.groups, LISTED_GROUPS)]

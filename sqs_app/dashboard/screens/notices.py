@@ -12,6 +12,7 @@ from sqs.exports import messages
 from sqs.find import find, without_signs
 from sqs.passages import copied_events
 from sqs.pipeline import skipped_candidates
+from sqs.project import Project
 from sqs.text import TextIndex
 from sqs_app.dashboard.screens.labels import Data
 from sqs_app.dashboard.shown import Shown
@@ -25,6 +26,8 @@ _URGENCY = (
     "sample",
     "partial",
     "unreadable",
+    "known rows",
+    "batch",
     "unmatched",
     "metadata",
     "columns",
@@ -36,7 +39,9 @@ _URGENCY = (
 _INTERVIEWER = re.compile(r"(?i)interview(?!ee)|moderat|facilit|researcher|host|^(?:i|q|int)\d*$")
 
 
-def notices(result: Shown, is_reopened: bool) -> list[Data]:
+def notices(result: Shown, project: Project) -> list[Data]:
+    lacks_files = not project.has_files
+
     def described() -> list[Data]:
         index = result.index
         said = [(str(each.kind), each.message) for each in result.corpus.notices if not each.rule]
@@ -55,28 +60,36 @@ def notices(result: Shown, is_reopened: bool) -> list[Data]:
                 ("copies", f"{share:.0%} of the text is copies, which can hide its phrases.")
             )
         said.sort(key=lambda note: (*_URGENCY, note[0]).index(note[0]))
-        remedies = _remedies(index.whole, is_reopened)
-        rivals = {
+        remedies = _remedies(index.whole, lacks_files)
+        own_links = {
             doubt(each): [
                 (f"Read as {described_type(each.rival, each.type)}", f"{each.name}={each.rival}")
             ]
             for each in result.corpus.columns
             if each.rival
         }
+        skipping = {each.name for each in project.sources if each.skips_known_rows}
+        own_links |= {
+            each.message: [
+                ("Count them" if each.files[0] in skipping else "Leave them out", each.files[0])
+            ]
+            for each in result.corpus.notices
+            if each.kind == "known rows"
+        }
         return [
             {
                 "kind": kind,
                 "message": messages.without_file(index, text) if kind == "duplicates" else text,
                 "brief": text.partition(":")[0] + "." if kind == "duplicates" else None,
-                "remedies": rivals.get(text) or remedies.get(kind, []),
+                "remedies": own_links.get(text) or remedies.get(kind, []),
             }
             for kind, text in said
-        ] + _ledger(result.corpus, is_reopened)
+        ] + _ledger(result.corpus, lacks_files)
 
     return result.remember("notices", described)
 
 
-def _ledger(corpus: Corpus, is_reopened: bool) -> list[Data]:
+def _ledger(corpus: Corpus, lacks_files: bool) -> list[Data]:
     """A note for each rule that set text aside or was switched off, with its row of the table."""
 
     def note(rule: str, message: str, label: str, entry: Notice | None = None) -> Data:
@@ -85,7 +98,7 @@ def _ledger(corpus: Corpus, is_reopened: bool) -> list[Data]:
             "kind": "boilerplate",
             "message": message,
             "brief": entry and f"Left out {counted(entry.words, 'word')} of {RULES[rule]}.",
-            "remedies": [] if is_reopened else [(label, rule)],
+            "remedies": [] if lacks_files else [(label, rule)],
             "row": row | {"examples": entry.examples if entry else ()},
         }
 
@@ -97,14 +110,14 @@ def _ledger(corpus: Corpus, is_reopened: bool) -> list[Data]:
     ]
 
 
-def _remedies(whole: TextIndex, is_reopened: bool) -> dict[str, list[tuple[str, str]]]:
+def _remedies(whole: TextIndex, lacks_files: bool) -> dict[str, list[tuple[str, str]]]:
     """For each kind of notice, its links: a label, and a value for the few that need one."""
     options = whole.corpus.options
     labels = dict.fromkeys(["language", "candidates", "unmatched", "columns"], "Change")
     labels["copies"] = "Leave them out"
     if not options.drop_duplicates:
         labels["duplicates"] = "Drop them"
-    if not is_reopened:
+    if not lacks_files:
         labels |= dict.fromkeys(["table", "encoding", "structure"], "Change")
         labels.setdefault("duplicates", "Keep them")
     left_out = options.without_speakers
@@ -112,7 +125,7 @@ def _remedies(whole: TextIndex, is_reopened: bool) -> dict[str, list[tuple[str, 
     links = [(f"Bring back {name}", name) for name in left_out]
     links += [(f"Leave out {name}", name) for name in others] if len(others) > 1 else []
     remedies = {kind: [(label, "")] for kind, label in labels.items()}
-    if whole.corpus.rival_columns and not is_reopened:
+    if whole.corpus.rival_columns and not lacks_files:
         remedies["table"].insert(0, ("Read each answer apart", "each"))
     return remedies | {"speakers": [*links[:OFFERED_SPEAKERS], ("Choose", "")]}
 

@@ -9,7 +9,6 @@ from sqs.exports import messages
 from sqs.phrases import listed_phrases
 from sqs.pipeline import describe_share
 from sqs.text import TextIndex, fold, groupings, shortened
-from sqs_app.dashboard import findings
 from sqs_app.dashboard.jobs import Job
 from sqs_app.dashboard.screens.comparison import comparison
 from sqs_app.dashboard.screens.labels import Data
@@ -17,7 +16,9 @@ from sqs_app.dashboard.screens.notices import notices
 from sqs_app.dashboard.screens.phrases import phrases
 from sqs_app.dashboard.screens.summary import summary
 from sqs_app.dashboard.screens.view_state import View
+from sqs_app.dashboard.screens.work import findings, work
 from sqs_app.dashboard.shown import Shown
+from sqs_app.dashboard.tab import Tab
 
 LISTED_VALUES = 200
 TELLING_USES = 10
@@ -25,29 +26,25 @@ TELLING_USES = 10
 _answers = count()
 
 
-def screen(job: Job, view: View, refusal: str | None = None) -> Data:
-    """`refusal` says why the filter that the visitor asked for was not applied."""
-    running, result = not job.done.is_set(), job.result
+def screen(tab: Tab, job: Job) -> Data:
+    """Describe what a tab shows. It changes neither the tab nor its project."""
+    running, result = not job.done.is_set(), tab.result(job)
+    view, project = tab.view, tab.opened.project
     status: Data = {"running": running, "activity": job.activity, "fraction": job.fraction}
     if job.was_stopped and not job.has_searched:
         status["activity"] = "Stopping"
     elif result and result.share_read is not None and not job.has_searched:
         status["activity"] = f"Provisional, from {describe_share(result.share_read)}"
+    always = {"answer": next(_answers), "status": status, "work": work(tab)}
     if result is None:
-        return {"answer": next(_answers), "status": status}
-    if result.finished:
-        _carry_out(job, result, view)
-        # In this order: once no progress is shown, the themes are the new ones.
-        status["grouping"] = job.themes.progress
-        job.themes.attach(result)
-        result.kept, view = job.findings.kept, replace(view, edits=())
+        return always
     if not view.destination and result.finished:
         is_summarised = not (view.pattern or view.found) and _phrases_say_little(result)
         view = replace(view, destination="summary" if is_summarised else "phrases")
     if view.destination == "summary":
-        opened = {"summary": summary(result, view, job.scopes, job.themes)}
+        opened = {"summary": summary(result, view, project)}
     elif view.destination == "compare":
-        opened = {"comparison": comparison(result, view, job.scopes)}
+        opened = {"comparison": comparison(result, view)}
         view = replace(view, by=opened["comparison"].get("by", view.by))
     else:
         view, opened = phrases(result, view)
@@ -57,36 +54,29 @@ def screen(job: Job, view: View, refusal: str | None = None) -> Data:
         if "step" in opened.get("replay", ())
         else result
     )
-    return opened | {
-        "answer": next(_answers),
-        "view": asdict(view) | {"scope": job.scopes.described(scope)},
-        "status": status | _result(result) | {"result": messages.describe_patterns(replayed)},
-        "findings": job.findings.described(),
-        "corpus": {
-            "facts": messages.describe_text(result),
-            "documents": len(corpus.documents),
-            "direction": result.direction,
-            "language": corpus.language,
-            "noun": messages.event_noun(corpus),
-            "notices": notices(result, job.source.is_reopened),
-        },
-        "filter": {
-            "conditions": [shortened(str(condition), 100) for condition in scope.conditions],
-            "refusal": refusal,
-            **_filter_menu(job.whole or _read_so_far(result), view),
-        },
-    }
-
-
-def _carry_out(job: Job, result: Shown, view: View) -> None:
-    """The browser sends an edit until it is answered, and each is done only once."""
-    for edit in view.edits:
-        if edit.key not in job.edits_done:
-            job.edits_done.add(edit.key)
-            if edit.kind in findings.KINDS:
-                job.findings.carry_out(result, view, edit)
-            else:
-                job.themes.carry_out(result, edit)
+    return (
+        opened
+        | always
+        | {
+            "view": asdict(view) | {"conditions": tab.described_filter()},
+            "status": status | _result(result) | {"result": messages.describe_patterns(replayed)},
+            "findings": findings(project),
+            "corpus": {
+                "facts": messages.describe_text(result),
+                "documents": len(corpus.documents),
+                "direction": result.direction,
+                "language": corpus.language,
+                "noun": messages.event_noun(corpus),
+                "notices": notices(result, project),
+            },
+            "filter": {
+                "conditions": [shortened(str(condition), 100) for condition in scope.conditions],
+                "ignored": [(each.phrase, shortened(each.phrase, 100)) for each in scope.ignored],
+                "without_copies": scope.without_copies,
+                **_filter_menu(job.whole or _read_so_far(result), view),
+            },
+        }
+    )
 
 
 def _phrases_say_little(result: Shown) -> bool:

@@ -7,9 +7,17 @@ from typing import Literal
 
 import numpy as np
 
-from preprocessing import InputError, phrase_events
-from sqs.find import Hits, as_query, find
-from sqs.phrases import Negated, listed_phrases, negated, occurrences, pattern_uses, reader
+from preprocessing import InputError
+from sqs.find import Hits, find
+from sqs.phrases import (
+    Negated,
+    listed_phrases,
+    negated,
+    occurrences,
+    pattern_uses,
+    phrase_query,
+    reader,
+)
 from sqs.pipeline import ignoring
 from sqs.text import Ignored, running_words, shortened
 from sqs_app.dashboard.screens.view_state import NOWHERE, View
@@ -61,16 +69,14 @@ class Selected:
         return found.hits if found else self.counted(view.only_used)
 
     def ignorable(self) -> Ignored | None:
-        """A query can be ignored if it is just words that are analysed."""
+        """Give what Ignore would leave out. A query must find some word that is analysed."""
         index = self.result.index
         if self.pattern:
-            return ignoring(self.pattern, self.result.phrase(self.pattern))
-        phrase, *others = self.marked.terms
-        phrase = phrase.strip('"')
-        if others or as_query(index, phrase) != phrase:
-            return None
-        (events,) = phrase_events([phrase], index.corpus)
-        return Ignored(phrase, events) if events and index.knows(events) else None
+            phrase = self.result.phrase(self.pattern)
+            return ignoring(self.pattern, phrase, phrase_query(index, phrase))
+        first, stop = index.event_places.searchsorted([self.marked.starts, self.marked.stops])
+        query = ", ".join(self.marked.terms)
+        return Ignored(query.replace('"', ""), query=query) if (first < stop).any() else None
 
 
 def answer(result: Shown, query: str) -> tuple[Hits | None, str]:

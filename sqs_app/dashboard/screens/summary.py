@@ -2,23 +2,22 @@
 
 from sqs.exports import messages
 from sqs.passages import passages
+from sqs.project import Project
 from sqs.summary import KeySentence, key_phrases
 from sqs.text import shortened
 from sqs.themes import summary_sentences
-from sqs_app.dashboard.scopes import Scopes
 from sqs_app.dashboard.screens import contents
 from sqs_app.dashboard.screens.labels import Data, key_phrase, quotation
 from sqs_app.dashboard.screens.themes import theme_list
 from sqs_app.dashboard.screens.view_state import View
 from sqs_app.dashboard.shown import Shown
-from sqs_app.dashboard.theme_history import ThemeHistory
 
 KEY_PHRASES = 16
 MAX_SENTENCES = 50
 LISTED_PLACES = 12
 
 
-def summary(result: Shown, view: View, scopes: Scopes, history: ThemeHistory) -> Data:
+def summary(result: Shown, view: View, project: Project) -> Data:
     if not result.finished:
         return {"waiting": "The summary is written when the search ends."}
     index = result.index
@@ -40,7 +39,7 @@ def summary(result: Shown, view: View, scopes: Scopes, history: ThemeHistory) ->
         "most": MAX_SENTENCES,
         "picker": contents.picker(index, view, with_turns=False),
         "unit": "document" if len(index.texts) > 1 else "chapter",
-        "themes": None if within else theme_list(result, view, scopes, history),
+        "themes": None if within else theme_list(result, view, project),
         "passages": None if within else _passages(result, view),
     }
 

@@ -1,29 +1,33 @@
 """The themes of the Summary destination."""
 
+from preprocessing.notices import listed
+from preprocessing.notices import quoted as in_quotes
 from sqs.exports import messages
-from sqs.text import shortened
-from sqs.themes import DOWNLOAD_MEGABYTES, Theme, language_note, of_theme, themes
-from sqs_app.dashboard.scopes import Scopes
+from sqs.project import Project
+from sqs.text import OTHER, OTHER_ID, Condition, shortened
+from sqs.themes import DOWNLOAD_MEGABYTES, THEME, Theme, language_note, themes, theming_of
+from sqs_app.dashboard import filters
 from sqs_app.dashboard.screens.labels import Data, key_phrase, quotation
 from sqs_app.dashboard.screens.theme_texts import alike_first, quoted
 from sqs_app.dashboard.screens.view_state import View
 from sqs_app.dashboard.shown import Shown
-from sqs_app.dashboard.theme_history import ThemeHistory
 
 LISTED_MEMBERS = 6
 QUOTED_SENTENCES = 3
 
 
-def theme_list(result: Shown, view: View, scopes: Scopes, history: ThemeHistory) -> Data:
-    history.keep(result)
-    found = themes(result)
-    opened = next((each for each in found.with_other if each.label == view.theme), None)
-    fixed = result.theming
+def theme_list(result: Shown, view: View, project: Project) -> Data:
+    found, theming = themes(result), theming_of(result)
+    opened = next((each for each in found.with_other if each.id == view.theme), None)
+    # Texts can also go to a theme that the filter leaves no text of.
+    choices = {theme.id: theme.label for theme in found.listed}
+    choices |= dict(zip((*theming.ids, OTHER_ID), (*theming.labels, OTHER), strict=True))
     return {
         "unit": found.unit,
         "total": len(found.texts),
         "rows": [
             {
+                "id": theme.id,
                 "label": theme.label,
                 "count": len(theme.members),
                 "share": messages.describe_share(theme.share_of_texts),
@@ -31,12 +35,12 @@ def theme_list(result: Shown, view: View, scopes: Scopes, history: ThemeHistory)
             }
             for theme in found.with_other
         ],
-        "open": opened and _opened(result, view, opened, opened is found.other, scopes),
-        "notes": found.notes,
-        "last_step": history.last_step,
-        "error": history.error,
-        "by_meaning": bool(fixed and fixed.texts.vectors is not None),
-        "can_restart": bool(fixed and (history.last_step or fixed.named or result.index.scope)),
+        "choices": [(own, label) for own, label in choices.items() if label],
+        "open": opened and _opened(result, view, opened, opened is found.other),
+        "notes": [*found.notes, *_other_questions(result, project)],
+        "by_meaning": theming.texts.vectors is not None,
+        "can_restart": bool(result.theming or result.index.scope.conditions),
+        "has_corrections": theming.has_corrections,
         "model": {
             "megabytes": DOWNLOAD_MEGABYTES,
             "doubt": language_note(result.index),
@@ -44,7 +48,18 @@ def theme_list(result: Shown, view: View, scopes: Scopes, history: ThemeHistory)
     }
 
 
-def _opened(result: Shown, view: View, theme: Theme, is_other: bool, scopes: Scopes) -> Data:
+def _other_questions(result: Shown, project: Project) -> list[str]:
+    """Say where the user's themes went, when another column is read."""
+    names = [
+        in_quotes(each.question.replace("\n", " and "))
+        for each in project.codebooks
+        if each.question
+    ]
+    said = f"Your themes of {listed(names)} are kept. They return when that is read again."
+    return [said] * bool(names and result.theming is None)
+
+
+def _opened(result: Shown, view: View, theme: Theme, is_other: bool) -> Data:
     members = theme.members
     alike = result.remember((theme, "alike"), lambda: alike_first(result, theme))
     alike = sorted(alike, key=len, reverse=True) if is_other else alike
@@ -72,5 +87,5 @@ def _opened(result: Shown, view: View, theme: Theme, is_other: bool, scopes: Sco
         ],
         "more": len(members) - sum(map(len, listed)),
         "place": int(members.starts[0]),
-        "condition": scopes.offered(of_theme(result.index, theme)),
+        "condition": filters.described(Condition(THEME, (theme.label,), theme=theme.id)),
     }

@@ -1,27 +1,15 @@
 """What the visitor is looking at. The browser sends it whole, so no click can be lost."""
 
-from dataclasses import dataclass, fields, replace
-from typing import Any, TypeVar
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import TypeVar
 
 from sqs.phrases import Filter
 from sqs.themes import DEFAULT_KEY_SENTENCES
 
-T = TypeVar("T", "Edit", "View")
+T = TypeVar("T")
 
 NOWHERE = -1
-
-
-@dataclass(frozen=True)
-class Edit:
-    key: str = ""
-    kind: str = ""
-    theme: str = ""
-    text: str = ""
-    """What was typed, or the label of the other theme."""
-    row: int = NOWHERE
-    """Of a text or a finding, or the place of a quotation."""
-    length: int = 0
-    image: str = ""
 
 
 @dataclass(frozen=True)
@@ -83,12 +71,10 @@ class View:
     whole_document: bool = True
     """False when a chapter was picked."""
     sentences: int = DEFAULT_KEY_SENTENCES
-    theme: str = ""
-    """The label of the one that is open."""
+    theme: int = NOWHERE
+    """The id of the one that is open."""
     members: int = 0
     worst_first: bool = False
-    edits: tuple[Edit, ...] = ()
-    """Of the themes and the findings, not yet answered."""
     passages: int = 3
 
     # Compare.
@@ -100,13 +86,7 @@ class View:
 
     @classmethod
     def parse(cls, sent: object) -> "View":
-        """Whatever is missing, or of the wrong type, takes its default."""
-        values = dict(sent) if isinstance(sent, dict) else {}
-        if isinstance(values.get("pattern"), list):
-            values["pattern"] = tuple(map(str, values["pattern"]))
-        if isinstance(edits := values.get("edits"), list | tuple):
-            values["edits"] = tuple(_filled(Edit, each) for each in edits if isinstance(each, dict))
-        return _filled(cls, values)
+        return filled(cls, sent)
 
     def without_place(self) -> "View":
         """The same tab and settings, for another search of the same text."""
@@ -120,8 +100,12 @@ class View:
         return Filter(self.min_length, self.min_uses, self.gaps)
 
 
-def _filled(kind: type[T], values: dict[str, Any]) -> T:
-    known = [field for field in fields(kind) if field.name in values]
-    return kind(
-        **{f.name: values[f.name] for f in known if type(values[f.name]) is type(f.default)}
-    )
+def filled(kind: Callable[..., T], sent: object) -> T:
+    """Make a dataclass of what the browser sent. What is missing or mistyped takes its default."""
+    values = sent if isinstance(sent, dict) else {}
+    values = {
+        name: tuple(map(str, value)) if isinstance(value, list) else value
+        for name, value in values.items()
+    }
+    defaults = vars(kind())
+    return kind(**{n: values[n] for n, v in defaults.items() if type(values.get(n)) is type(v)})

@@ -1,8 +1,9 @@
-"""The title bar, with Stop, Options, Export and New."""
+"""The title bar, with Stop, Options, Add texts, Export and New text."""
 
 import re
 from collections.abc import Callable
 from html import escape
+from typing import cast
 
 import streamlit as st
 
@@ -15,7 +16,9 @@ from sqs_app.dashboard.screens.comparison import contrast_in
 from sqs_app.dashboard.screens.selection import selected_in
 from sqs_app.dashboard.screens.view_state import View
 from sqs_app.dashboard.shown import Shown
+from sqs_app.dashboard.tab import Tab
 from sqs_app.dashboard.views import visit
+from sqs_app.dashboard.views.add_texts import open_add_texts
 from sqs_app.dashboard.views.options import open_options
 
 _MEDIA_TYPES = {
@@ -27,61 +30,80 @@ _MEDIA_TYPES = {
 }
 
 
-def show_header(job: Job, running: bool) -> None:
+def show_header(tab: Tab, job: Job, running: bool) -> None:
     with st.container(key="header", horizontal=True, vertical_alignment="center", wrap=False):
-        title = escape(job.source.title)
+        title = escape(tab.opened.name)
         st.html(f'<h1 class="sqs-title" title="{title}"><span>SQS</span><bdi>{title}</bdi></h1>')
         with st.container(horizontal=True, width="content", gap="xsmall", wrap=False):
             if running and not job.was_stopped:
                 st.button("Stop", type="primary", on_click=job.stop, key="stop")
             st.button("Options", icon=":material/tune:", on_click=open_options, key="options")
+            st.button(
+                "Add texts", icon=":material/playlist_add:", on_click=open_add_texts, key="add"
+            )
             with st.popover("Export", icon=":material/download:", disabled=running, key="export"):
                 if not running and job.result:
-                    _show_exports(job, job.result)
+                    _show_exports(tab, job.result)
             st.button("New text", icon=":material/add:", on_click=visit.leave, key="new")
 
 
-def _show_exports(job: Job, result: Shown) -> None:
+def _show_exports(tab: Tab, searched: Shown) -> None:
     """Each file is made when its button is pressed, from what the visitor is then looking at."""
-    stem = re.sub(r"[^\w-]+", "-", re.sub(r"\.\w{1,5}\b", "", job.source.title)).strip("-")[:60]
+    stem = re.sub(r"[^\w-]+", "-", re.sub(r"\.\w{1,5}\b", "", tab.opened.name)).strip("-")[:60]
     stem = stem or "analysis"
 
     def view() -> View:
-        return View.parse(job.last_view)
+        return tab.view
+
+    def themed() -> Shown:
+        return cast(Shown, tab.outcome().result)
 
     def selected_uses() -> Table:
-        selected = selected_in(view(), result)
+        selected = selected_in(view(), searched)
         if selected and not selected.pattern:
             return all_occurrences()
-        patterns = [selected.pattern] if selected and selected.pattern else result.patterns
-        return tables.concordance_table(result, patterns, view().order)
+        patterns = [selected.pattern] if selected and selected.pattern else searched.patterns
+        return tables.concordance_table(searched, patterns, view().order)
 
     def all_occurrences() -> Table:
-        selected = selected_in(view(), result)
+        selected = selected_in(view(), searched)
         hits = selected.counted() if selected else Hits.of([], [], [])
-        return query_tables.occurrence_table(result.index, hits, view().order)
+        return query_tables.occurrence_table(searched.index, hits, view().order)
 
     def compared() -> Table:
-        contrast = contrast_in(result, view())
+        contrast = contrast_in(themed(), view())
         return (
-            query_tables.comparison_table(result.index, contrast)
+            query_tables.comparison_table(searched.index, contrast)
             if contrast
             else Table(("group", "phrase"), ())
         )
 
     def command() -> str:
-        return command_for(job.source, result, stem + saved.SUFFIX, view().sentences)
+        return command_for(tab.opened.project, searched, stem + saved.SUFFIX, view().sentences)
 
     def report() -> bytes:
+        result = themed()
         contrast = contrast_in(result, view()) if view().by else None
-        return report_html(result, view().sentences, job.source.title, contrast, command())
+        return report_html(result, view().sentences, tab.opened.name, contrast, command())
 
     def sheets() -> bytes:
         more = {"Comparison": compared()} if view().by else {}
         found = all_occurrences().led_by("name", "left", "match", "right")
         # Each line has its own speaker, beside which all those of its file would mislead.
         more["Occurrences"] = found.without("speakers")
-        return workbook(result, view().sentences, command(), more)
+        try:
+            return workbook(themed(), view().sentences, command(), more)
+        except OSError as error:
+            tab.message = (
+                f"The workbook was not made: {error.strerror}. Free some space on the disk."
+            )
+            raise
+
+    def project_file() -> bytes:
+        project = tab.opened.project
+        data = saved.dump(tab.outcome(), tab.settings)
+        tab.opened.expendable = project
+        return data
 
     def offer(label: str, ending: str, make: Callable[[], bytes], about: str = "") -> None:
         mime = _MEDIA_TYPES[ending.rpartition(".")[2]]
@@ -93,8 +115,7 @@ def _show_exports(job: Job, result: Shown) -> None:
         offer(label, f"-{name}.csv", lambda: make().csv())
 
     with st.container(gap=None, key="exports"):
-        is_filtered = bool(result.index.scope.conditions)
-        part = ", under the filter" * is_filtered
+        part = ", under the filter" * bool(searched.index.scope.conditions)
         offer("Report (HTML)", "-report.html", report, f"The summary and what you kept{part}")
         offer(
             "Workbook (Excel)",
@@ -105,29 +126,28 @@ def _show_exports(job: Job, result: Shown) -> None:
         offer(
             "Save analysis (.sqs)",
             saved.SUFFIX,
-            lambda: saved.dump(result, job.source.title),
-            "To reopen here, or to repeat the report"
-            + ". It holds the whole text, with the filter" * is_filtered,
+            project_file,
+            "To reopen anywhere. It holds your files, with all their columns",
         )
         with st.expander("Data (CSV, JSON)", type="compact"), st.container(gap=None):
             offer(
                 "Full result (JSON)",
                 ".json",
-                lambda: result_json(result, view().sentences, command()),
+                lambda: result_json(themed(), view().sentences, command()),
             )
-            offer_table("Phrases", "phrases", lambda: tables.phrase_table(result))
+            offer_table("Phrases", "phrases", lambda: tables.phrase_table(searched))
             offer_table("Occurrences of the selection", "occurrences", all_occurrences)
             offer_table("Concordance of the selected phrase's uses", "concordance", selected_uses)
             offer_table(
                 "Concordance of all phrases",
                 "concordance-all",
-                lambda: tables.concordance_table(result, result.patterns),
+                lambda: tables.concordance_table(searched, searched.patterns),
             )
             offer_table(
                 "Summary of each document",
                 "documents",
-                lambda: tables.document_summary_table(result, view().sentences),
+                lambda: tables.document_summary_table(themed(), view().sentences),
             )
-            offer_table("Themes", "themes", lambda: tables.theme_table(result))
-            offer_table("Repeated passages", "passages", lambda: tables.passage_table(result))
+            offer_table("Themes", "themes", lambda: tables.theme_table(themed()))
+            offer_table("Repeated passages", "passages", lambda: tables.passage_table(searched))
             offer_table("Comparison", "comparison", compared)

@@ -7,18 +7,30 @@ from typing import Any, TypeVar
 
 import streamlit as st
 
-from preprocessing import COLUMN_TYPES, FORMATS, LANGUAGES, InputError, Upload, read_list
+from preprocessing import (
+    COLUMN_TYPES,
+    FORMATS,
+    LANGUAGES,
+    InputError,
+    ReadingOptions,
+    Upload,
+    read_list,
+)
 from preprocessing.columns.types import DATE_ORDERS
 from preprocessing.notices import counted
+from sqs.project import Options, Project
 from sqs.text import SearchOptions
+from sqs_app.dashboard.actions.action import Change
+from sqs_app.dashboard.actions.options import with_options
 from sqs_app.dashboard.jobs import Job
 from sqs_app.dashboard.screens.notices import speakers
-from sqs_app.dashboard.views import visit
+from sqs_app.dashboard.tab import Tab
 from sqs_app.dashboard.views.alert import show_alert
 
 T = TypeVar("T")
 
 _OPEN = "options_open"
+_OPENED_WITH = "options_opened_with"
 _IS_APPLIED = "options_applied"
 _MARKDOWN = re.compile(r"[!-/:-@\[-`{-~]")
 _SECTIONS = ("Words", "Files", "Search")
@@ -52,12 +64,13 @@ _ENCODINGS = {
 
 def open_options(section: str = _SECTIONS[0]) -> None:
     st.session_state[_OPEN] = section
+    st.session_state.pop(_OPENED_WITH, None)
 
 
-def show_options_if_open(job: Job) -> None:
+def show_options_if_open(tab: Tab, job: Job) -> None:
     # Held in the session, so that the drawer stays open when a search ends behind it.
     if st.session_state.get(_OPEN):
-        _drawer(job)
+        _drawer(tab, job, st.session_state.setdefault(_OPENED_WITH, tab.opened.project.options))
 
 
 def _close() -> None:
@@ -70,28 +83,44 @@ def _apply() -> None:
 
 
 @st.dialog("Options", position="right", on_dismiss=_close)
-def _drawer(job: Job) -> None:
+def _drawer(tab: Tab, job: Job, before: Options) -> None:
+    """Show the options as they were `before` it opened, whatever another tab does meanwhile."""
     words, files, search = st.tabs(_SECTIONS, default=st.session_state[_OPEN])
     with words:
-        changes = _word_options(job)
+        chosen = _word_options(job, before.reading)
     with files:
-        changes |= _file_options(job)
+        chosen |= _file_options(job, before.reading, tab.opened.table_columns)
     with search:
-        search_options = _search_options(job.search)
+        search_options = _search_options(before.search)
     st.button(
         "Apply and search again", type="primary", width="stretch", key="apply", on_click=_apply
     )
+
+    def changed(project: Project) -> Change:
+        """Change only what the user touched, so that another tab's changes stay."""
+        touched = {
+            name: new for name, new in chosen.items() if new != getattr(before.reading, name)
+        }
+        now, was_searched = project.options, replace(before.search, is_applied=False)
+        return with_options(
+            project,
+            "Changed the options.",
+            reading=replace(now.reading, **touched),
+            search=now.search if search_options == was_searched else search_options,
+        )
+
     if st.session_state.pop(_IS_APPLIED, False):
-        visit.restart(job, replace(job.reading, **changes), search_options)
+        tab.change_options(changed)
+        if tab.job() is job and (job.was_stopped or job.error):
+            tab.job(is_afresh=True)
         _close()
         st.rerun()
 
 
-def _word_options(job: Job) -> dict[str, Any]:
+def _word_options(job: Job, now: ReadingOptions) -> dict[str, Any]:
     if job.whole and job.whole.corpus.language is None:
         st.caption("Token files are read as they are. To treat one as text, change its format.")
         return {}
-    now = job.reading
     detected = LANGUAGES.get(job.whole.corpus.language or "") if job.whole else None
     languages = dict(sorted(LANGUAGES.items(), key=lambda item: item[1]))
     left, right = st.columns(2)
@@ -109,23 +138,21 @@ def _word_options(job: Job) -> dict[str, Any]:
         ),
         "stop_words": _word_list("Also ignore these words", now.stop_words, "said, et al"),
         "keep_words": _word_list("Never ignore these words", now.keep_words, "first, may, will"),
-    } | _speaker_options(job)
+    } | _speaker_options(job, now.without_speakers)
 
 
-def _speaker_options(job: Job) -> dict[str, Any]:
-    left_out = job.reading.without_speakers
+def _speaker_options(job: Job, left_out: tuple[str, ...]) -> dict[str, Any]:
     names = dict.fromkeys([*(job.whole.cached(speakers) if job.whole else ()), *left_out])
     if not names:
         return {}
     return {"without_speakers": tuple(st.multiselect("Leave out these speakers", names, left_out))}
 
 
-def _file_options(job: Job) -> dict[str, Any]:
-    now = job.reading
+def _file_options(job: Job, now: ReadingOptions, table_columns: tuple[str, ...]) -> dict[str, Any]:
     changes: dict[str, Any] = {
         "drop_duplicates": st.checkbox("Drop duplicate documents", now.drop_duplicates)
-    } | _column_options(job)
-    if job.source.is_reopened:
+    } | _column_options(job, dict(now.column_types))
+    if not job.project.has_files:
         st.caption("To change how the files are read, open the original files.")
         return changes
     changes["keep_boilerplate"] = st.checkbox(
@@ -133,11 +160,10 @@ def _file_options(job: Job) -> dict[str, Any]:
     )
     changes["format"] = _detected_or("Format", FORMATS, now.format)
     changes["encoding"] = _detected_or("Encoding", _ENCODINGS, now.encoding)
-    return changes | (_table_options(job) if job.table_columns or job.error else {})
+    return changes | (_table_options(job, now, table_columns) if table_columns or job.error else {})
 
 
-def _column_options(job: Job) -> dict[str, Any]:
-    chosen = dict(job.reading.column_types)
+def _column_options(job: Job, chosen: dict[str, str]) -> dict[str, Any]:
     columns = {each.name: each for each in job.whole.corpus.columns} if job.whole else {}
     if not (names := list(dict.fromkeys([*chosen, *columns]))):
         return {}
@@ -157,12 +183,11 @@ def _column_options(job: Job) -> dict[str, Any]:
     return {"column_types": tuple((name, chosen[name]) for name in kept if chosen[name])}
 
 
-def _table_options(job: Job) -> dict[str, Any]:
-    now = job.reading
+def _table_options(job: Job, now: ReadingOptions, table_columns: tuple[str, ...]) -> dict[str, Any]:
     further, is_apart = (*now.each_column, *now.more_text_columns), bool(now.each_column)
-    if job.table_columns:
+    if table_columns:
         detected = job.whole.corpus.text_column if job.whole else None
-        columns = {name: name for name in job.table_columns}
+        columns = {name: name for name in table_columns}
         column = _detected_or("Text column", columns, now.text_column, detected)
         chosen = [name for name in further if name in columns]
         more = tuple(st.multiselect("Further columns of text", columns, chosen))

@@ -1,108 +1,142 @@
-"""Ties a browser tab to its job. The key is in the address, so it outlives a reload.
+"""Ties a browser tab to its project, whose id is in the address, so that it outlives the server.
 
-Tabs with one address share a job until one of them changes it, and then part ways.
+The address also says which project the tab has just left, and may hold the owner's key.
 """
 
-from dataclasses import asdict
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import replace
+from functools import cache
 
 import streamlit as st
-from streamlit import runtime
-from streamlit.runtime.scriptrunner import get_script_run_ctx
 
-from preprocessing import ReadingOptions
-from sqs.text import Scope, SearchOptions
-from sqs_app.dashboard.jobs import Job, Source
-from sqs_app.dashboard.registry import shared_jobs
-from sqs_app.dashboard.screens.view_state import View
+from preprocessing import Document, InputError, ReadingOptions, Upload
+from sqs.project import Content, Options, Project, Source
+from sqs.storage import StoreError, saved
+from sqs_app.dashboard import filters
+from sqs_app.dashboard.open_project import OpenProject
+from sqs_app.dashboard.registry import shared_projects
+from sqs_app.dashboard.screens.work import work
+from sqs_app.dashboard.tab import Tab
 
-_PARAMETER = "analysis"
-_LEFT = "left_analysis"
-_HEARTBEAT_SECONDS = 60
-# A small text is done within this, and then appears finished rather than flashing by.
-_FIRST_RESULT_SECONDS = 0.15
-_open_tabs: dict[str, tuple[str, object]] = {}
-"""The key and the view of each."""
+_PROJECT, _LEFT, _KEY = "analysis", "left", "key"
+_TAB, _IS_OWNER, _FAILURE, _DRAWN = "tab", "is_owner", "failure", "drawn_work"
+_HEARTBEAT_SECONDS = 1.5
+"""So soon a tab shows another's edit."""
 
 
-def current_job() -> Job | None:
-    return shared_jobs().watch(st.query_params.get(_PARAMETER, ""))
+@cache
+def print_owner_address() -> None:
+    """Do under `streamlit run` what `sqs` does as it starts."""
+    key = shared_projects().owner_key
+    print(f"To list your projects, add /?{_KEY}={key} to the address above.", flush=True)
 
 
-def note_view(job: Job, view: object) -> None:
-    """Where this tab is, for a reload, and for another tab to leave as it found it."""
-    job.last_view = view
-    if context := get_script_run_ctx():
-        _open_tabs[context.session_id] = st.query_params.get(_PARAMETER, ""), view
+def is_owner(key: object = None) -> bool:
+    """Say whether this tab has shown the owner's key, now or earlier."""
+    keys = [each for each in (key, st.query_params.get(_KEY)) if isinstance(each, str)]
+    if any(map(shared_projects().is_owner_key, keys)):
+        st.session_state[_IS_OWNER] = True
+    return bool(st.session_state.get(_IS_OWNER))
 
 
-def _views_of_other_tabs(key: str) -> list[object]:
-    context, views = get_script_run_ctx(), []
-    for tab, (own, view) in list(_open_tabs.items()):
-        if not (runtime.exists() and runtime.get_instance().is_active_session(tab)):
-            _open_tabs.pop(tab, None)
-        elif own == key and context and tab != context.session_id:
-            views.append(view)
-    return views
+def current_tab() -> Tab | None:
+    """Give the tab on the address's project. If that cannot be opened, `failure` says why."""
+    if _PROJECT not in st.query_params:
+        return None
+    try:
+        opened = shared_projects().watch(st.query_params[_PROJECT])
+    except StoreError as error:
+        opened, said = None, str(error)
+    else:
+        said = "That analysis is no longer here. Choose the text, or its .sqs file, again."
+    if opened is None:
+        st.session_state.pop(_TAB, None)
+        fail(said)
+        del st.query_params[_PROJECT]
+        return None
+    opened.sync()
+    if (tab := st.session_state.get(_TAB)) is None or tab.opened is not opened:
+        tab = st.session_state[_TAB] = Tab(opened)
+    return tab
 
 
-def _replace(job: Job, successor: Job) -> None:
-    key = st.query_params.get(_PARAMETER)
-    if key and (views := _views_of_other_tabs(key)):
-        job.last_view, key = views[0], None
-    _start(successor, key)
+def fail(message: str) -> None:
+    st.session_state[_FAILURE] = message
 
 
-def link_has_expired() -> bool:
-    return _PARAMETER in st.query_params and current_job() is None
+def failure() -> str:
+    """Say why the last attempt to open something failed, if it did."""
+    return str(st.session_state.get(_FAILURE, ""))
 
 
-def begin(source: Source, reading: ReadingOptions) -> None:
-    for key in (st.session_state.pop(_LEFT, ""), st.query_params.get(_PARAMETER, "")):
-        if not _views_of_other_tabs(key):
-            shared_jobs().discard(key)
-    _start(Job(source, reading, SearchOptions()))
+def begin(name: str, inputs: Sequence[Upload | Document], reading: ReadingOptions) -> None:
+    """Start a project, or open a saved one. The one that was left stays as it is."""
+    try:
+        found, others = saved.opened_among(inputs)
+    except InputError as error:
+        fail(str(error))
+        return
+    if found is None:
+        options = Options(reading, has_common_themes=True)
+        project = Project((Source(name, Content(inputs)),), options, name=name)
+        _show(Tab(shared_projects().begin(project)))
+        return
+    outcome = found.outcome
+    project = replace(outcome.project, name=outcome.project.name or name, is_reopened=True)
+    if not outcome.conditions:
+        project = replace(project, options=replace(project.options, has_common_themes=True))
+    opened, conditions = shared_projects().begin(project), filters.following_themes(outcome)
+    opened.settings = found.settings
+    opened.saved_filter = project.reading_key, tuple(each for each in conditions if each.spans)
+    opened.jobs.give(outcome)
+    _show(tab := Tab(opened, conditions))
+    if uploads := [each for each in others if isinstance(each, Upload)]:
+        tab.add_texts(uploads)
 
 
-def restart(job: Job, reading: ReadingOptions, search: SearchOptions) -> None:
-    """Cancel the job, and analyse its source under other options."""
-    successor = job.with_options(reading, search)
-    successor.last_view = asdict(View.parse(job.last_view).without_place())
-    _replace(job, successor)
+def _show(tab: Tab) -> None:
+    st.session_state[_TAB] = tab
+    open_project(tab.opened.id, keeps_way_back=True)
 
 
-def rescope(job: Job, scope: Scope, view: object) -> None:
-    """Cancel the job, and analyse another part of its text."""
-    successor = job.with_scope(scope)
-    successor.last_view = view
-    _replace(job, successor)
+def open_project(project_id: str, keeps_way_back: bool = False) -> None:
+    """Go to a project. Its address may be passed on, so the owner's key is not in it."""
+    is_owner()
+    st.session_state.pop(_FAILURE, None)
+    left = {_LEFT: st.query_params[_LEFT]} if keeps_way_back and _LEFT in st.query_params else {}
+    st.query_params.from_dict({_PROJECT: project_id} | left)
 
 
-def restore(job: Job) -> None:
-    """Show a finished job again, in place of the one that followed it."""
-    if key := st.query_params.get(_PARAMETER):
-        shared_jobs().put(job, key)
-
-
-def _start(job: Job, key: str | None = None) -> None:
-    if (started := shared_jobs().start(job, key)) != key:
-        st.query_params[_PARAMETER] = started
-    job.done.wait(_FIRST_RESULT_SECONDS)
+def forget_way_back() -> None:
+    """Take the project that was left out of the address, once another has been read."""
+    if _LEFT in st.query_params:
+        del st.query_params[_LEFT]
 
 
 def leave() -> None:
-    """Go to the first screen. The analysis stays within reach until another begins."""
-    st.session_state[_LEFT] = st.query_params.pop(_PARAMETER, "")
+    """Go to the first screen, from which one click leads back."""
+    key = {_KEY: shared_projects().owner_key} if is_owner() and shared_projects().store else {}
+    st.query_params.from_dict(key | {_LEFT: st.query_params.get(_PROJECT, "")})
 
 
-def left_job() -> Job | None:
-    return shared_jobs().watch(st.session_state.get(_LEFT, ""))
+def left_project() -> OpenProject | None:
+    with suppress(StoreError):
+        return shared_projects().watch(st.query_params.get(_LEFT, ""))
+    return None
 
 
-def go_back() -> None:
-    st.query_params[_PARAMETER] = st.session_state.pop(_LEFT, "")
+def note_drawn(tab: Tab) -> None:
+    st.session_state[_DRAWN] = _news(tab)
 
 
 @st.fragment(run_every=_HEARTBEAT_SECONDS)
-def keep_alive() -> None:
-    """An open page is not an abandoned one, even if nothing is clicked."""
-    current_job()
+def follow_project() -> None:
+    """Draw the page again when another tab has changed its project. This also keeps that open."""
+    tab = current_tab()
+    if tab is None or _news(tab) != st.session_state.get(_DRAWN):
+        st.rerun()
+
+
+def _news(tab: Tab) -> object:
+    return tab.opened.name, work(tab) | {"task": None}

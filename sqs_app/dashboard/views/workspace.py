@@ -2,7 +2,6 @@
 
 import hashlib
 from contextlib import nullcontext
-from dataclasses import replace
 from functools import cache
 from importlib import metadata, resources
 from pathlib import Path
@@ -11,11 +10,14 @@ from weakref import ref
 import streamlit as st
 from streamlit.components.v1 import declare_component
 
-from preprocessing import RULES, InputError
+from sqs_app.dashboard.actions.options import remedy
 from sqs_app.dashboard.jobs import Job
+from sqs_app.dashboard.registry import shared_projects
 from sqs_app.dashboard.screens.labels import Data
 from sqs_app.dashboard.screens.screen import screen
 from sqs_app.dashboard.screens.view_state import View
+from sqs_app.dashboard.screens.work import work
+from sqs_app.dashboard.tab import Tab
 from sqs_app.dashboard.turns import TURNS
 from sqs_app.dashboard.views import visit
 from sqs_app.dashboard.views.options import open_options
@@ -26,6 +28,7 @@ _IDLE_MILLISECONDS = 2500
 """Whoever has not chosen a text by then has time for Plotly to load."""
 # One key for all jobs: under a new key, Streamlit briefly shows the old workspace as well.
 _KEY = "workspace"
+_PRELOADER_KEY, _LAST_SCREEN = "preloader", "last_screen"
 _SECTION_OF_NOTICE = {"candidates": "Search"} | dict.fromkeys(
     ["table", "encoding", "structure"], "Files"
 )
@@ -37,7 +40,14 @@ export default async function (component) {
 }
 """
 _PRELOADER = """
-export default async function ({ data, parentElement }) {
+export default async function ({ data, parentElement, setStateValue }) {
+  // A project's address does not hold the owner's key, so the tab remembers it across a reload.
+  const key = new URLSearchParams(location.search).get("key");
+  if (key) sessionStorage.setItem("sqs-key", key);
+  else if (!data.is_owner && sessionStorage.getItem("sqs-key") && !parentElement.hasSentKey) {
+    parentElement.hasSentKey = true;
+    setStateValue("owner_key", sessionStorage.getItem("sqs-key"));
+  }
   let hasChosen = false;
   addEventListener("change", () => (hasChosen = true), { capture: true, once: true });
   const folder = new URL(data.frontend, location.href);
@@ -62,105 +72,84 @@ def preload_workspace() -> None:
     paths = (*FRONTEND.rglob("*.js"), *FRONTEND.rglob("*.css"))
     files = sorted(path.relative_to(FRONTEND).as_posix() for path in paths)
     idle = {"files": files, "idle_milliseconds": _IDLE_MILLISECONDS}
-    mount(key="preloader", data=_folders() | idle)
+
+    def take_key() -> None:
+        visit.is_owner(st.session_state[_PRELOADER_KEY].get("owner_key"))
+
+    data = _folders() | idle | {"is_owner": visit.is_owner()}
+    mount(key=_PRELOADER_KEY, data=data, on_owner_key_change=take_key)
 
 
-def show_workspace(job: Job, running: bool) -> None:
+def show_workspace(tab: Tab, job: Job, running: bool) -> None:
     """Only a fragment reruns on a click, and on a timer for as long as the job runs."""
     mount = st.components.v2.component("sqs_workspace", js=_LOADER, isolate_styles=False)
-    folders = _folders()
+    constant = {
+        "folders": _folders(),
+        "whereabouts": shared_projects().whereabouts(visit.is_owner()),
+    }
     drawn = ref(job)  # Streamlit keeps a fragment after the job is forgotten.
 
     # A job that is waiting for its turn has no news.
-    rounds = TURNS.rounds
+    rounds, has_task = TURNS.rounds, tab.opened.running_task is not None
 
-    def take_remedy() -> None:
-        """A callback, since the run that brings the click may end early if the search has."""
-        job, remedy = visit.current_job(), st.session_state[_KEY].get("remedy")
-        if job is not None and job is drawn() and isinstance(remedy, dict):
-            _apply_remedy(job, str(remedy.get("kind")), str(remedy.get("value")))
-            st.rerun()
-
-    is_grouping = job.themes.progress is not None
-
-    @st.fragment(run_every=POLL_SECONDS * rounds if running or is_grouping else None)
+    @st.fragment(run_every=POLL_SECONDS * rounds if running or has_task else None)
     def draw() -> None:
-        job = visit.current_job()
-        if job is None or job is not drawn() or (running and job.done.is_set()):
+        tab = visit.current_tab()
+        if tab is None or (job := tab.job()) is not drawn() or (running and job.done.is_set()):
             st.rerun()
-        if running and rounds != TURNS.rounds:
+        if (running and rounds != TURNS.rounds) or has_task != bool(tab.opened.running_task):
             st.rerun()
-        sent = st.session_state.get(_KEY, {}).get("view")
-        is_click = View.parse(sent).serial > View.parse(job.last_view).serial
-        with TURNS.answering() if is_click else nullcontext():
-            data: Data = _screen(job, _receive(job, sent)) | {"folders": folders, "job": job.token}
-            visit.note_view(job, data.get("view", job.last_view))
-            mount(key=_KEY, data=data, on_view_change=_ignore, on_remedy_change=take_remedy)
-        if is_grouping != bool(data["status"].get("grouping")):
-            st.rerun()
+        visit.note_drawn(tab)
+        names = {"project": tab.opened.id, "workspace": tab.token, "tab": tab.id}
+        data = _screen(tab, job) | constant | names | {"is_fresh": tab.is_fresh}
+        mount(key=_KEY, data=data, on_request_change=_take_request, on_remedy_change=_take_remedy)
 
     draw()
 
 
-def _screen(job: Job, refusal: str | None) -> Data:
+def _screen(tab: Tab, job: Job) -> Data:
     """A poll that finds nothing new costs neither the server nor the browser any work."""
-    view = View.parse(job.last_view)
-    state = (
-        job.result,
-        job.activity,
-        job.fraction,
-        job.was_stopped,
-        job.done.is_set(),
-        job.themes.state,
-        view,
-        refusal,
-    )
-    if state != job.last_screen[0]:
-        job.last_screen = state, screen(job, view, refusal)
-    return job.last_screen[1]
+
+    def state() -> object:
+        progress = job.activity, job.fraction, job.was_stopped, job.done.is_set()
+        return (
+            tab.token,
+            ref(job),
+            job.result and ref(job.result),
+            progress,
+            tab.opened.name,
+            work(tab),
+        )
+
+    before, view, data = st.session_state.get(_LAST_SCREEN, (None, None, {}))
+    if (now := state()) != before or view != tab.view:
+        is_click = view is not None and view.serial < tab.view.serial
+        with TURNS.answering() if is_click else nullcontext():
+            data = screen(tab, job)
+        tab.view = View.parse(data["view"]) if "view" in data else tab.view  # With its moves made.
+        st.session_state[_LAST_SCREEN] = now, tab.view, data
+    return data
 
 
-def _receive(job: Job, sent: object) -> str | None:
-    """Take up the browser's view. Says why, if its scope cannot be had."""
-    if not isinstance(sent, dict) or sent.get("job") != job.token:
-        return None
-    scope, refusal = job.scopes.parse(sent.get("scope")), None
-    if scope is not None and scope != job.scope:
-        try:
-            visit.rescope(job, scope, sent)
-        except InputError as error:
-            refusal = str(error)
-        else:
-            st.rerun()
-    job.last_view = sent
-    return refusal
+@TURNS.answering()
+def _take_request() -> None:
+    """Carry out what the browser asks for. As a callback, it runs before anything is drawn."""
+    if tab := visit.current_tab():
+        tab.receive(st.session_state[_KEY].get("request"))
 
 
-def _apply_remedy(job: Job, notice_kind: str, value: str) -> None:
-    now = job.reading
-    if notice_kind == "boilerplate" and value in RULES:
-        visit.restart(job, replace(now, keep=tuple(sorted({*now.keep} ^ {value}))), job.search)
-    elif notice_kind == "duplicates":
-        visit.restart(job, replace(now, drop_duplicates=not now.drop_duplicates), job.search)
-    elif notice_kind == "speakers" and value:
-        left_out = tuple(sorted({*now.without_speakers} ^ {value}))
-        visit.restart(job, replace(now, without_speakers=left_out), job.search)
-    elif notice_kind == "columns" and value:
-        name, _, kind = value.rpartition("=")
-        column_types = tuple((dict(now.column_types) | {name: kind}).items())
-        visit.restart(job, replace(now, column_types=column_types), job.search)
-    elif notice_kind == "table" and value and job.whole:
-        corpus = job.whole.corpus
-        questions = tuple(filter(None, [corpus.text_column, *corpus.rival_columns]))
-        visit.restart(job, replace(now, each_column=questions), job.search)
-    elif notice_kind == "stopped":
-        visit.restart(job, now, job.search)
-    else:
-        open_options(_SECTION_OF_NOTICE.get(notice_kind, "Words"))
-
-
-def _ignore() -> None:
-    """Streamlit passes on only the values that have a callback."""
+def _take_remedy() -> None:
+    """A callback, since the run that brings the click may end early if the search has."""
+    tab, link = visit.current_tab(), st.session_state[_KEY].get("remedy")
+    if tab is None or not isinstance(link, dict) or link.get("workspace") != tab.token:
+        return
+    kind, value, whole = str(link.get("kind")), str(link.get("value")), tab.job().whole
+    corpus = whole.corpus if whole else None
+    if kind == "stopped":
+        tab.job(is_afresh=True)
+    elif not tab.change_options(lambda project: remedy(project, corpus, kind, value)):
+        open_options(_SECTION_OF_NOTICE.get(kind, "Words"))
+    st.rerun()
 
 
 def _folders() -> dict[str, str]:

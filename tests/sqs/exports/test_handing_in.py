@@ -16,10 +16,9 @@ import sqs
 from preprocessing import ReadingOptions, read_corpus
 from sqs.compare import Contrast
 from sqs.exports import Table, keeping, report_html, result_json, workbook, xlsx
-from sqs.storage import saved
 from sqs.text import Kept, TextIndex
 from sqs_app.cli import main
-from tests.sqs.builders import HOSTILE, survey
+from tests.sqs.builders import HOSTILE, dumped, survey
 
 INTERVIEW = """Interviewer: How do you get to work?
 
@@ -138,7 +137,7 @@ def test_what_is_kept_is_saved_and_follows_the_summary_as_text(folder):
     assert ("North", "night bus") in [row[:2] for row in comparison.rows]
     chart = Kept(title=HOSTILE, image='data:image/png;base64,AA"><script>')
     result.kept = Kept(HOSTILE, source=HOSTILE, note="=" + HOSTILE), chart, comparison
-    Path("a.sqs").write_bytes(saved.dump(result))
+    Path("a.sqs").write_bytes(dumped(result))
     opened = sqs.analyse_files("a.sqs", stem=False)._result
     assert opened.kept == result.kept
     report = report_html(opened, 3).decode()

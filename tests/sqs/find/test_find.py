@@ -18,11 +18,10 @@ from sqs.phrases.counting import (
     pattern_uses,
 )
 from sqs.pipeline import reading
-from sqs.storage import saved
 from sqs.text.index import TextIndex
 from sqs.text.spans import document_spans
 from sqs.text.words.running import running_words
-from tests.sqs.builders import HOSTILE, index_of, planted_text, searched, staged
+from tests.sqs.builders import HOSTILE, dumped, index_of, loaded, planted_text, searched, staged
 
 FAMILIES = [("ship", "ships", "shipping"), ("shine",), ("army", "armies"), ("the",), ("of",)]
 FORMS = [form for family in FAMILIES for form in family]
@@ -210,8 +209,8 @@ def test_a_heading_joins_its_text_only_where_patterns_may_do_so():
 
 def test_running_words_include_stop_words_and_survive_saving(tmp_path):
     result = searched("The ship of the line.", "It is a ship.", stop_words=("ship",))
-    (tmp_path / "a.sqs").write_bytes(saved.dump(result))
-    index = saved.load(tmp_path / "a.sqs").index
+    (tmp_path / "a.sqs").write_bytes(dumped(result))
+    index = loaded(tmp_path / "a.sqs").index
     assert running_words(index).count_in(document_spans(index)).tolist() == [5, 4]
     assert found(index, "ships") == ["ship", "ship"]
     assert [word.text for word in single_words(index)] == ["line"]

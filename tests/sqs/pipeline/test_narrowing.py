@@ -71,7 +71,7 @@ def test_a_filtered_corpus_is_what_reading_its_text_gives(talks, unit):
     # A theme of the part is the same text in the whole.
     members = part_spans(part, "turn")
     members = members.take(np.arange(len(members))[1::2])
-    condition = of_theme(part, SimpleNamespace(label="odd", members=members))
+    condition = of_theme(part, SimpleNamespace(id=1, label="odd", members=members))
     again = narrowed(whole, Scope((*conditions, condition)))
     assert turns(again.corpus.documents) == turns(part.corpus.documents)[1::2]
     _, back = spans_in_part(part, spans_in_whole(part, members))

@@ -9,14 +9,14 @@ import pytest
 from preprocessing import InputError, Upload
 from sqs.exports.json_result import result_json
 from sqs.storage import saved
-from tests.sqs.builders import searched
+from tests.sqs.builders import dumped, loaded, searched
 
 VERSION_1 = Path(__file__).with_name("version-1.sqs")
 VERSION_2 = Path(__file__).with_name("version-2.sqs")
 
 
 def reopen(data):
-    return saved.load(Upload("work.sqs", data))
+    return loaded(Upload("work.sqs", data))
 
 
 def with_member(data, name, change):
@@ -30,7 +30,7 @@ def with_member(data, name, change):
 def test_an_analysis_reopens_as_it_was(analysis):
     short = searched("The red ship sank. The red ship rose.", stop_words=("et al",), stem=False)
     for original in (analysis, short):
-        reopened = reopen(saved.dump(original))
+        reopened = reopen(dumped(original))
         assert reopened.summary == original.summary
         assert reopened.corpus.options == original.corpus.options
         assert reopened.corpus.documents == original.corpus.documents
@@ -38,7 +38,7 @@ def test_an_analysis_reopens_as_it_was(analysis):
 
 
 def test_a_version_1_file_still_opens():
-    analysis = saved.load(VERSION_1)
+    analysis = loaded(VERSION_1)
     assert {analysis.phrase(pattern): pattern.usage for pattern in analysis.patterns} == {
         "state of the art": 60,
         "harbour master": 40,
@@ -56,7 +56,7 @@ def test_nothing_of_a_released_version_is_lost(file):
             return len(new) == len(old) and all(map(holds, new, old))
         return new == old
 
-    resaved = io.BytesIO(saved.dump(saved.load(file)))
+    resaved = io.BytesIO(dumped(loaded(file)))
     with zipfile.ZipFile(file) as old, zipfile.ZipFile(resaved) as new:
         assert holds(*(json.loads(each.read("analysis.json")) for each in (new, old)))
         for member in old.namelist()[2:]:
@@ -64,7 +64,7 @@ def test_nothing_of_a_released_version_is_lost(file):
 
 
 def test_a_version_2_file_opens_with_its_title_parts_and_filter():
-    result = saved.load(VERSION_2)
+    result = loaded(VERSION_2)
     assert (result.title, len(result.index.texts), len(result.index.whole.texts)) == (
         "Residents",
         10,
@@ -83,13 +83,17 @@ def test_a_version_2_file_opens_with_its_title_parts_and_filter():
 
 def test_a_newer_file_asks_for_an_upgrade():
     with pytest.raises(InputError, match=r"work\.sqs was saved by a newer SQS.*Upgrade"):
-        reopen(with_member(VERSION_1.read_bytes(), "sqs-version", lambda _: b"99"))
+        reopen(
+            with_member(
+                VERSION_1.read_bytes(), "sqs-version", lambda _: b"%d" % (saved.VERSION + 1)
+            )
+        )
 
 
 def test_a_file_that_unpacks_past_the_limit_is_refused(monkeypatch):
     monkeypatch.setattr(saved, "MAX_UNPACKED_BYTES", 1000)
     with pytest.raises(InputError, match="unpacks to more than"):
-        saved.load(VERSION_1)
+        loaded(VERSION_1)
 
 
 def edited(**changes):

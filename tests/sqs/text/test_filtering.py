@@ -4,9 +4,9 @@ import pytest
 
 from preprocessing import InputError, ReadingOptions, read_corpus
 from sqs.pipeline import narrowed
-from sqs.storage import saved
 from sqs.text import Condition, Scope, TextIndex
 from sqs.text.columns.groupings import column_grouping
+from tests.sqs.builders import loaded
 from tests.sqs.storage.test_saved import VERSION_1
 from tests.sqs.text.test_columns import table
 
@@ -87,12 +87,12 @@ def test_a_column_that_is_set_to_text_has_no_range():
     ],
 )
 def test_a_filter_of_version_2_still_keeps_what_it_kept(path, rows, described):
-    index = saved.load(path).index
+    index = loaded(path).index
     assert index.scope.described()[0].startswith(described)
     assert len(narrowed(index.whole, index.scope).texts) == len(index.texts) == rows
 
 
 def test_the_columns_of_older_files_are_typed_on_opening():
-    assert kept(saved.load(VERSION_1).index, "year", "1850s") == ["1851"]
-    whole = saved.load(INPUTS / "quarter-version-2.sqs").index.whole
+    assert kept(loaded(VERSION_1).index, "year", "1850s") == ["1851"]
+    whole = loaded(INPUTS / "quarter-version-2.sqs").index.whole
     assert len(kept(whole, "date", "Q1 2024")) == 91

@@ -12,7 +12,7 @@ from benchmarks.negation import corpora, misleading
 from preprocessing import phrase_events
 from sqs.find import company, find, single_words
 from sqs.phrases import negated
-from tests.sqs.builders import NONSENSE, index_of, planted_text, staged
+from tests.sqs.builders import NONSENSE, analysis_of, index_of, planted_text, staged
 
 
 def analysed(planted):
@@ -117,7 +117,7 @@ def test_forty_complaints_are_not_praise():
 
 def test_a_token_takes_in_the_negation_that_its_phrase_is_shown_with():
     result = with_pattern(["Not very user friendly"] * 2 + ["It is user friendly"], "user friendly")
-    assert sqs.Analysis(result).tokens() == [
+    assert analysis_of(result).tokens() == [
         *[["not_very_user_friendly"]] * 2,
         ["user", "friendly"],
     ]

@@ -1,9 +1,6 @@
 """Themes that are fixed, corrected, saved and applied."""
 
-import io
-import json
 import random
-import zipfile
 
 import numpy as np
 import pandas as pd
@@ -11,7 +8,8 @@ import pytest
 
 import sqs
 from preprocessing import InputError
-from sqs.themes import carried, correcting, themes, theming_of
+from sqs.pipeline import outcome_of
+from sqs.themes import codebooks, correcting, themes, theming_of
 from sqs_app.cli import main
 from tests.sqs.themes.test_themes import SUBJECTS, about, collection
 
@@ -38,8 +36,11 @@ def named(analysis):
 
 
 def edited(analysis, edit, *arguments):
-    result = analysis._result
-    return sqs.Analysis(result.with_theming(edit(theming_of(result), *arguments)))
+    """A correction goes through the project's edits, as it does on the page."""
+    project, result = analysis._outcome.project, analysis._result
+    _, edits = codebooks.fixing(project, edit(theming_of(result), *arguments))
+    conditions = analysis._outcome.conditions
+    return sqs.Analysis(outcome_of(project.apply(*edits), conditions, [analysis._outcome]))
 
 
 def test_fixing_adds_the_column_and_leaves_the_original(analysis):
@@ -191,9 +192,9 @@ def test_a_filter_changes_only_the_counts(named):
 
 def test_themes_fixed_under_a_filter_reach_the_rest_when_it_is_lifted(analysis):
     examples = {name: [KINDS[::2].index(name)] for name in SUBJECTS}
-    part = analysis.where(half="a").with_themes(examples=examples)._result
-    whole = analysis._result.with_theming(carried(part.theming, part.index.whole))
-    assert np.mean(np.equal(column(sqs.Analysis(whole)), KINDS)) > 0.9
+    part = analysis.where(half="a").with_themes(examples=examples)._outcome
+    whole = sqs.Analysis(outcome_of(part.project, (), [part]))
+    assert np.mean(np.equal(column(whole), KINDS)) > 0.9
 
 
 def test_next_months_texts_join_the_same_themes(named, tmp_path):
@@ -288,17 +289,3 @@ def test_a_placed_text_is_known_again_when_reading_drops_others(tmp_path):
     reread = sqs.load(tmp_path / "b.sqs")
     assert len(column(reread)) == 100
     assert themes(reread._result).other.members.names == [themed.documents().name[50]]
-
-
-@pytest.mark.parametrize("damage", [{"labels": []}, {"names": ["one"]}, {"has_vectors": True}])
-def test_damaged_themes_are_refused(named, tmp_path, damage):
-    named.save(tmp_path / "a.sqs")
-    with zipfile.ZipFile(io.BytesIO((tmp_path / "a.sqs").read_bytes())) as old:
-        members = {name: old.read(name) for name in old.namelist()}
-    described = json.loads(members["analysis.json"])
-    described["themes"] |= damage
-    with zipfile.ZipFile(tmp_path / "a.sqs", "w") as new:
-        for name, data in (members | {"analysis.json": json.dumps(described)}).items():
-            new.writestr(name, data)
-    with pytest.raises(InputError, match="damaged"):
-        sqs.load(tmp_path / "a.sqs")

@@ -26,7 +26,7 @@ def serving(*command, port_option="--port", cwd=None):
             [*command, port_option, str(port)], cwd=cwd, stdout=log, stderr=log
         )
         try:
-            wait_until(lambda: server.poll() is not None or _listens(port), _STARTING_SECONDS)
+            wait_until(lambda: server.poll() is not None or listens(port), _STARTING_SECONDS)
             if server.poll() is None:
                 yield f"http://127.0.0.1:{port}"
         finally:
@@ -38,7 +38,7 @@ def serving(*command, port_option="--port", cwd=None):
             assert not ended and "Traceback" not in output, output
 
 
-def _listens(port):
+def listens(port):
     with socket.socket() as client:
         return client.connect_ex(("127.0.0.1", port)) == 0
 

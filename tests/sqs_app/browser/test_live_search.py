@@ -70,7 +70,7 @@ def test_two_visitors_at_once_see_only_their_own_text(visit, server, held):
     expect(button(first, "Stop")).to_be_visible()
     expect(first.locator("body")).not_to_contain_text("quarter deck")
     second.goto(f"{server}/?analysis=guess")
-    expect(second.get_by_role("alert")).to_contain_text("no longer open")
+    expect(second.get_by_role("alert")).to_contain_text("no longer here")
     expect(listed(second)).to_have_count(0)
 
 

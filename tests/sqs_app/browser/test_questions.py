@@ -144,10 +144,11 @@ def test_one_click_ignores_a_gapped_phrase_and_back_undoes_each_step(page):
     choose(page, "neural … network")
     button(page, "Ignore").click()
     expect(listed(page)).to_have_text(["state of the art", "harbour master"])
-    button(page, "Undo: Ignoring").click()
+    button(page, "Bring back: Ignoring").click()
     expect(listed(page)).to_have_count(3)
-    page.go_back()
-    expect(listed(page)).to_have_count(2)
+    for count in (2, 3):
+        button(page, "Undo").click()
+        expect(listed(page)).to_have_count(count)
     for phrase in ("neural … network", "harbour master"):
         page.go_back()
         expect(heading(page)).to_have_text(phrase)

@@ -15,7 +15,7 @@ def test_a_filter_in_one_tab_leaves_the_other_as_it_was(page, visit):
     other.get_by_role("checkbox", name="South").check()
     button(other, "Analyse this part").click()
     expect(other.locator(".facts")).to_contain_text("40 documents")
-    assert other.url != address
+    assert other.url == address
 
     page.reload()
     open_tab(page, "Concordance")

@@ -106,9 +106,9 @@ def test_one_click_groups_by_meaning_and_a_query_starts_a_theme(page, sentence_m
     button(page, "Group by meaning").click()
     expect(page.locator(".step")).to_contain_text("Grouped by meaning.")
     expect_counts(page, 25, 25, 25)
-    for query, said in ("zebra", "“zebra”"), ("waiter, waitress", "Started “waiter, waitress”"):
+    for query, said in ("zebra", ".alerts"), ("waiter, waitress", ".step"):
         button(page, "New theme").click()
         page.get_by_label("Words of the new theme").fill(query)
         page.keyboard.press("Enter")
-        expect(page.locator(".step")).to_contain_text(said)
+        expect(page.locator(said)).to_contain_text(f"“{query}”")
     expect_counts(page, 25, 25, 15, 10)

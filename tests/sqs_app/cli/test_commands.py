@@ -12,11 +12,10 @@ import pytest
 
 from preprocessing import ReadingOptions
 from sqs.pipeline import searching
-from sqs.storage import saved
 from sqs_app.cli import destinations, main
 from sqs_engine import TooManyCandidatesError
 from tests.preprocessing.writers import PARAGRAPHS, WRITERS
-from tests.sqs.builders import planted_text
+from tests.sqs.builders import loaded, planted_text
 from tests.sqs.holding import held_search
 
 PHRASES = {"state of the art", "harbour master", "neural … network"}
@@ -109,7 +108,7 @@ def test_every_reading_option_has_a_flag(sqs):
         "--each-column 1 2 --metadata m.csv"
     )
     assert status == 0, err
-    options = saved.load(Path("t.sqs")).corpus.options
+    options = loaded(Path("t.sqs")).corpus.options
     assert [f.name for f in fields(ReadingOptions) if getattr(options, f.name) == f.default] == []
     assert (options.stop_words, options.keep_words) == (("said",), ("not",))
 
@@ -237,7 +236,7 @@ def test_ctrl_c_keeps_the_best_summary_so_far(sqs, monkeypatch):
         ("summarise book.txt --json=", "--json is empty"),
         ("summarise book.txt --json - --csv /dev/stdout", "both write"),
         ("summarise book.txt --top 1 --jsno x", "--jsno"),
-        ("summarise book.txt a.sqs", "opens alone"),
+        ("summarise b.sqs book.txt a.sqs", "both saved analyses"),
         ("summarise book.txt --method search --min-support 3", "needs the method candidates"),
         ("summarise book.txt --using book.txt", "not a saved analysis"),
         ("summarise book.txt --using a.sqs --min-support 3", "place of a search"),

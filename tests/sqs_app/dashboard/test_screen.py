@@ -6,16 +6,15 @@ from types import SimpleNamespace
 import pytest
 
 from preprocessing import Document
+from sqs.pipeline import Outcome
 from sqs.text.archive import Archive, Finding, Size
 from sqs.text.result import Result, SearchOptions
 from sqs_app.dashboard import shown
-from sqs_app.dashboard.findings import Findings
-from sqs_app.dashboard.jobs import Source
-from sqs_app.dashboard.scopes import Scopes
+from sqs_app.dashboard.open_project import OpenProject
 from sqs_app.dashboard.screens.screen import screen
 from sqs_app.dashboard.screens.view_state import View
 from sqs_app.dashboard.shown import Shown
-from sqs_app.dashboard.theme_history import ThemeHistory
+from sqs_app.dashboard.tab import Tab
 from tests.sqs.builders import index_of, planted_text, searched, staged
 
 TABS = ["text", "concordance", "wordings", "trend"]
@@ -28,17 +27,15 @@ def show(analysis, **view):
     done = SimpleNamespace(is_set=lambda: analysis.finished)
     job = SimpleNamespace(
         result=analysis,
-        scopes=Scopes(),
-        themes=ThemeHistory(),
-        findings=Findings(),
         whole=analysis.index,
         done=done,
         activity="",
         fraction=None,
         was_stopped=False,
     )
-    job.source = Source("title", list)
-    return screen(job, View.parse(view))
+    tab = Tab(OpenProject("id", Outcome.of(analysis).project, None))
+    tab.view = View.parse(view)
+    return screen(tab, job)
 
 
 @pytest.mark.parametrize(

@@ -53,7 +53,7 @@ export function createCompare(app) {
     !ofThemes &&
       h(
         "button.link.keep",
-        { onclick: () => app.edit({ kind: "comparison" }) },
+        { onclick: () => app.act({ kind: "comparison" }) },
         "Keep for the report",
       ),
   ];

@@ -35,7 +35,8 @@ export function createDetail(app) {
   function ignoring(ignored) {
     const onclick = () => {
       const unselected = { pattern: following, found: "", query: "" };
-      app.rescope({ ignored: [...app.view.scope.ignored, ignored] }, unselected);
+      const { phrase: text, ...found } = ignored;
+      app.reanalyse({ kind: "ignore", text, ...found }, unselected);
     };
     const tip = "Leave it out everywhere, and search again. You can undo this.";
     return [" · ", h("button.link", { onclick, "data-tip": tip }, "Ignore")];

@@ -37,19 +37,19 @@ export function prompt({ link, label, submit, value = "", hint }, take) {
 /**
  * A menu of themes. It is not a select, whose arrow keys would each be a choice.
  * @param {string} title
- * @param {string[]} labels
- * @param {(label: string) => void} choose
+ * @param {[id: number, label: string][]} themes
+ * @param {(id: number) => void} choose
  */
-export function themeMenu(title, labels, choose) {
-  const offer = (/** @type {string} */ label) =>
-    h("button", { dir: "auto", onclick: () => [close(), choose(label)] }, label);
+export function themeMenu(title, themes, choose) {
+  const offer = (/** @type {[number, string]} */ [id, label]) =>
+    h("button", { dir: "auto", onclick: () => [close(), choose(id)] }, label);
   const close = () => menu.removeAttribute("open");
   const opener = h("summary.link", { "data-focus": title }, title);
   const offers = h("div.offers");
   const menu = h("details.chooser", { name: "themes", ontoggle, onkeydown }, opener, offers);
 
   function ontoggle() {
-    offers.replaceChildren(...(menu.open ? labels.map(offer) : []));
+    offers.replaceChildren(...(menu.open ? themes.map(offer) : []));
     if (menu.open) offers.scrollIntoView({ block: "nearest" });
   }
 

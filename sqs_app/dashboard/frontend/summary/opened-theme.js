@@ -7,28 +7,24 @@ import { prompt, themeMenu } from "./editing.js";
 
 /** @import { App, Corpus, Member, OpenTheme, Theme } from "../types.js" */
 
-const OTHER = "Other";
 const MORE_MEMBERS = 30;
 
 /**
  * @param {App} app
  * @param {Theme} theme
  * @param {OpenTheme} open
- * @param {Theme[]} all
+ * @param {[id: number, label: string][]} all
  * @param {Corpus} corpus
  */
-export function openedTheme(app, { label: theme, is_other }, open, all, corpus) {
+export function openedTheme(app, { id: theme, label, is_other }, open, all, corpus) {
   const { phrases, sentences, members, more, place, condition } = open;
-  const labels = [...new Set([...all.map(({ label }) => label), OTHER])];
-  const others = labels.filter((label) => label !== theme);
+  const others = all.filter(([id]) => id !== theme);
 
-  const rename = { link: "Rename", label: "Name of the theme", submit: "Rename", value: theme };
+  const rename = { link: "Rename", label: "Name of the theme", submit: "Rename", value: label };
   const actions = [
-    !is_other &&
-      prompt(rename, (text) => app.edit({ kind: "rename", theme, text }, { theme: text })),
-    !is_other &&
-      themeMenu("Merge with", others, (text) => app.edit({ kind: "merge", theme, text })),
-    h("button.link", { onclick: () => app.edit({ kind: "split", theme }, { theme: "" }) }, "Split"),
+    !is_other && prompt(rename, (text) => app.act({ kind: "rename", theme, text })),
+    !is_other && themeMenu("Merge with", others, (into) => app.act({ kind: "merge", theme, into })),
+    h("button.link", { onclick: () => app.act({ kind: "split", theme }) }, "Split"),
     h("button.link", { onclick: () => app.narrow(condition) }, "Analyse only this theme"),
   ];
 
@@ -44,7 +40,7 @@ export function openedTheme(app, { label: theme, is_other }, open, all, corpus) 
         h("button.link", { dir: "auto", onclick: () => app.read(place) }, name),
         times > 1 && h("span.quiet", {}, `and ${number(times - 1)} more like it`),
         length > 0 && keepButton(place, length),
-        themeMenu("Move to", others, (text) => app.edit({ kind: "move", row, text })),
+        themeMenu("Move to", others, (into) => app.act({ kind: "move", row, into })),
       ),
     );
 

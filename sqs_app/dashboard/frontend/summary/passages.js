@@ -3,7 +3,7 @@
 import { h, number, region } from "../dom.js";
 import { keepButton } from "../findings.js";
 
-/** @import { App, Corpus, Passages, View } from "../types.js" */
+/** @import { App, Corpus, Passages } from "../types.js" */
 
 const MORE_PASSAGES = 20;
 
@@ -36,7 +36,7 @@ export function createPassages(app) {
 
   /** @type {(passages: Passages, canLeaveOut: boolean, corpus: Corpus) => unknown[]} */
   const all = ({ rows, total }, canLeaveOut, corpus) => {
-    const leaveOut = () => app.rescope({ without_copies: true });
+    const leaveOut = () => app.reanalyse({ kind: "drop copies" });
     const more = () => app.change({ passages: rows.length + MORE_PASSAGES });
     return [
       h(
@@ -57,10 +57,10 @@ export function createPassages(app) {
   };
   const draw = region(element, all);
 
-  /** @type {(passages: Passages | null, view: View, corpus: Corpus) => void} */
-  function update(passages, view, corpus) {
+  /** @type {(passages: Passages | null, withoutCopies: boolean, corpus: Corpus) => void} */
+  function update(passages, withoutCopies, corpus) {
     element.hidden = !passages?.total;
-    if (passages) draw(passages, !view.scope.without_copies, corpus);
+    if (passages) draw(passages, !withoutCopies, corpus);
   }
   return { element, update };
 }

@@ -64,7 +64,7 @@ export function createSummary(app) {
   );
 
   /** @param {Data} data */
-  function update({ summary, view, corpus, status }) {
+  function update({ summary, view, corpus, filter, work }) {
     waiting.textContent = summary.waiting ?? "";
     waiting.hidden = !summary.waiting;
     body.hidden = Boolean(summary.waiting);
@@ -78,8 +78,8 @@ export function createSummary(app) {
     drawSentences(summary.sentences, corpus);
     note.textContent = summary.note;
     note.hidden = !summary.note;
-    themes.update(summary.themes, view, corpus, status.grouping);
-    passages.update(summary.passages, view, corpus);
+    themes.update(summary.themes, view, corpus, Boolean(work.task));
+    passages.update(summary.passages, filter.without_copies, corpus);
   }
   return { element, update };
 }

@@ -6,7 +6,7 @@ import { literal } from "../plot.js";
 import { prompt } from "./editing.js";
 import { openedTheme } from "./opened-theme.js";
 
-/** @import { App, Corpus, Figure, OpenTheme, Progress, Theme, Themes, View } from "../types.js" */
+/** @import { Action, App, Corpus, Figure, OpenTheme, Theme, Themes, View } from "../types.js" */
 
 const GREY = "#8a8f98";
 
@@ -18,7 +18,7 @@ export function createThemes(app) {
   /** @type {Themes} */
   let shown;
   const [total, rows, method, notes] = [h("small"), h("div"), h("div.method"), h("div")];
-  const step = h("div.step", { role: "status" });
+  const question = h("div.question");
   const download = downloadMenu("the themes", () => () => figure(shown));
   const start = prompt(
     {
@@ -27,21 +27,37 @@ export function createThemes(app) {
       submit: "Start",
       hint: "price, expensive, cost*",
     },
-    (text) => app.edit({ kind: "start", text }, { theme: text, members: 0, worst_first: false }),
+    (text) => app.act({ kind: "start", text }),
   );
   const header = h("header", {}, h("h2", {}, "Themes ", total), start, download);
-  const element = h("section.themes", {}, header, method, step, rows, notes);
+  const element = h("section.themes", {}, header, method, question, rows, notes);
+
+  /**
+   * Finds the themes afresh, but first asks if that would replace corrections.
+   * @param {Action} action
+   */
+  function regroup(action) {
+    if (!shown.has_corrections) return app.act(action);
+    const close = () => question.replaceChildren();
+    const replace = h(
+      "button.plain",
+      { onclick: () => [close(), app.act(action)] },
+      "Replace them",
+    );
+    const keep = h("button.link", { onclick: close }, "Keep them");
+    const where = action.kind === "again" && app.view.conditions.length ? " of these texts" : "";
+    const said = `This replaces the themes${where}, with your corrections. Undo brings them back.`;
+    question.replaceChildren(h("p.refusal", { role: "alert" }, said, replace, keep));
+    keep.focus();
+  }
 
   /** @type {(kind: string, title: string, tag?: string) => HTMLElement} */
   const ask = (kind, title, tag = "button.link") =>
-    h(tag, { onclick: () => app.edit({ kind }), "data-focus": kind }, title);
-
-  // The bar is updated in place, so that Stop stays under the pointer.
-  const [activity, bar] = [h("span.quiet"), h("progress", { "aria-label": "Grouping by meaning" })];
+    h(tag, { onclick: () => regroup({ kind }), "data-focus": kind }, title);
 
   /** @type {(busy: boolean, byMeaning: boolean, canRestart: boolean, model: Themes["model"]) => unknown[]} */
   const methods = (busy, byMeaning, canRestart, { megabytes, doubt }) => {
-    if (busy) return [bar, ask("stop", "Stop", "button.plain"), activity];
+    if (busy) return [];
     const again = canRestart && ask("again", "Find the themes again");
     if (byMeaning)
       return [h("span.quiet", {}, "Grouped by meaning."), ask("words", "Group by words"), again];
@@ -49,7 +65,7 @@ export function createThemes(app) {
     const hint = "Its name on Hugging Face, or a folder";
     const stays = "Your text stays on this computer.";
     if (doubt) {
-      const ownModel = prompt({ ...named, hint }, (text) => app.edit({ kind: "meaning", text }));
+      const ownModel = prompt({ ...named, hint }, (text) => regroup({ kind: "meaning", text }));
       ownModel.querySelector("form").append(h("small.quiet", {}, `${doubt} ${stays}`));
       return [ownModel, again];
     }
@@ -58,23 +74,18 @@ export function createThemes(app) {
   };
   const drawMethod = region(method, methods);
 
-  const drawStep = region(step, (/** @type {string} */ said, /** @type {string} */ error) => [
-    error && h("p.refusal", { dir: "auto" }, error),
-    said && h("p", {}, h("bdi", {}, said), ask("undo", "Undo")),
-  ]);
-
-  /** @type {(themes: Theme[], open: OpenTheme | null, at: string, corpus: Corpus) => unknown[]} */
-  const bars = (themes, open, at, corpus) => [
+  /** @type {(themes: Theme[], open: OpenTheme | null, at: number, choices: Themes["choices"], corpus: Corpus) => unknown[]} */
+  const bars = (themes, open, at, choices, corpus) => [
     themes.map((theme, rank) => [
       h(
         "button.count",
         {
           style: `--ink:${inkOf(theme, rank)};--share:${theme.count / Math.max(...themes.map((t) => t.count))}`,
-          "aria-expanded": `${theme.label === at}`,
-          "data-focus": `theme ${theme.label}`,
+          "aria-expanded": `${theme.id === at}`,
+          "data-focus": `theme ${theme.id}`,
           onclick: () =>
             app.change({
-              theme: theme.label === at ? "" : theme.label,
+              theme: theme.id === at ? -1 : theme.id,
               members: 0,
               worst_first: false,
             }),
@@ -82,7 +93,7 @@ export function createThemes(app) {
         h("bdi", {}, theme.label),
         h("span", {}, h("b", {}, number(theme.count)), h("small", {}, theme.share)),
       ),
-      open && theme.label === at && openedTheme(app, theme, open, themes, corpus),
+      open && theme.id === at && openedTheme(app, theme, open, choices, corpus),
     ]),
     !themes.length &&
       h(
@@ -97,20 +108,15 @@ export function createThemes(app) {
     all.map((note) => h("p.quiet", {}, note)),
   );
 
-  /** @type {(themes: Themes | null, view: View, corpus: Corpus, progress?: Progress | null) => void} */
-  function update(themes, view, corpus, progress) {
+  /** @type {(themes: Themes | null, view: View, corpus: Corpus, busy: boolean) => void} */
+  function update(themes, view, corpus, busy) {
     element.hidden = !themes;
     if (!themes) return;
     shown = themes;
     total.textContent = `of ${counted(themes.total, themes.unit)}`;
     download.hidden = !themes.rows.length;
-    const [doing, fraction] = progress ?? ["", null];
-    activity.textContent = `${doing}…`;
-    if (fraction) bar.value = fraction;
-    else bar.removeAttribute("value");
-    drawMethod(Boolean(progress), themes.by_meaning, themes.can_restart, themes.model);
-    drawStep(themes.last_step, themes.error);
-    drawRows(themes.rows, themes.open, view.theme, corpus, view.worst_first);
+    drawMethod(busy, themes.by_meaning, themes.can_restart, themes.model);
+    drawRows(themes.rows, themes.open, view.theme, themes.choices, corpus, view.worst_first);
     drawNotes(themes.notes);
   }
   return { element, update };

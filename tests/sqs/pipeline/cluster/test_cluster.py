@@ -16,10 +16,10 @@ from preprocessing import InputError, ReadingOptions, Upload, limits, read_corpu
 from preprocessing.notices import NoticeBoard
 from sqs.exports import messages
 from sqs.pipeline.cluster import planning, summarising, surveying, working
-from sqs.storage import saved
 from sqs_app.cli import main
 from sqs_engine import CodeTable
 from tests.preprocessing.writers import as_zip
+from tests.sqs.builders import analysis_of, dumped, loaded
 from tests.sqs.pipeline.cluster.conftest import RECORDS, on
 from tests.sqs_engine import oracle
 
@@ -50,7 +50,7 @@ def test_the_totals_are_the_oracles_over_the_whole_archive(result, folder):
 
 
 def test_phrases_come_with_wording_uses_documents_and_examples(result):
-    first, second = sqs.Analysis(result).phrases().to_dict("records")
+    first, second = analysis_of(result).phrases().to_dict("records")
     assert (first["phrase"], first["uses"], first["documents"]) == ("Bureau of Harbours", 606, 603)
     assert (second["uses"], second["counts_of"]) == (200, "archive")
     assert len(first["examples"]) == 3
@@ -191,7 +191,7 @@ def test_every_part_of_a_file_takes_its_text_from_the_same_field(tmp_path, monke
 
 
 def test_a_saved_archive_reopens_the_same(result):
-    assert essence(saved.load(Upload("a.sqs", saved.dump(result)))) == essence(result)
+    assert essence(loaded(Upload("a.sqs", dumped(result)))) == essence(result)
 
 
 def test_a_pattern_that_the_sample_lacks_is_still_applied(client, tmp_path, monkeypatch):
@@ -274,7 +274,7 @@ def test_without_dask_the_message_says_how_to_install_it(folder, monkeypatch):
 
 
 def test_opening_a_saved_archive_imports_no_dask(result, tmp_path):
-    (tmp_path / "a.sqs").write_bytes(saved.dump(result))
+    (tmp_path / "a.sqs").write_bytes(dumped(result))
     script = (
         "import sys, sqs, sqs_app.cli.arguments; sqs.load(sys.argv[1]).phrases(); "
         "sys.exit(bool({'dask', 'distributed'} & set(sys.modules)))"
@@ -288,6 +288,6 @@ def test_the_ledger_is_of_the_whole_archive_and_its_switches_hold(client, tmp_pa
     options = ReadingOptions(language="en", keep=("handles",))
     result = summarising.summarise_archive([tmp_path], options, client, shard_bytes=20_000)
     assert result.archive.size.shards > 1
-    reopened = saved.load(Upload("a.sqs", saved.dump(result))).corpus
+    reopened = loaded(Upload("a.sqs", dumped(result))).corpus
     assert [(each.rule, each.words) for each in reopened.ledger] == [("addresses", 900)]
     assert (reopened.ledger, reopened.options.keep) == (result.corpus.ledger, ("handles",))

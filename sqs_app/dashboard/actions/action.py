@@ -1,0 +1,45 @@
+"""A request from the browser, and the change that answers it."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from sqs.project import Edit
+from sqs.text import shortened
+from sqs_app.dashboard.screens.view_state import NOWHERE
+
+EVERYTHING = ""
+"""The target of a step after which nothing that another tab shows can be relied on."""
+
+
+@dataclass(frozen=True)
+class Action:
+    """The browser sends it until it is answered. Its `key` has it done once."""
+
+    key: str = ""
+    kind: str = ""
+    seen: int = 0
+    """The revision of the project that the tab was showing."""
+    theme: int = NOWHERE
+    into: int = NOWHERE
+    finding: int = NOWHERE
+    text: str = ""
+    """What was typed, or a phrase."""
+    row: int = NOWHERE
+    """Of a text, or the place of a quotation."""
+    length: int = 0
+    image: str = ""
+    query: str = ""
+    events: tuple[str, ...] = ()
+    most_gaps: int = 0
+
+
+class Change(NamedTuple):
+    said: str
+    edits: Sequence[Edit]
+    opens: int | None = None
+    """The theme that the tab then opens."""
+
+
+def in_quotes(text: str) -> str:
+    return f"“{shortened(text, 60)}”"
