@@ -3,6 +3,7 @@
 import io
 import shutil
 import subprocess
+import tarfile
 import tempfile
 import zipfile
 from importlib.util import find_spec
@@ -38,6 +39,14 @@ def unpack_first_engine(folder: Path) -> bool:
     for path in folder.rglob("*.py"):
         path.write_bytes(path.read_bytes().replace(b"sqs_engine", FIRST_ENGINE.encode()))
     return True
+
+
+def unpack_release(commit: str, folder: Path) -> Path:
+    """Write all the code of an earlier release into a folder. It needs git, and the history."""
+    archive = subprocess.check_output(["git", "archive", commit], cwd=Path(__file__).parents[1])
+    with tarfile.open(fileobj=io.BytesIO(archive)) as files:
+        files.extractall(folder, filter="data")
+    return folder
 
 
 def has_java() -> bool:

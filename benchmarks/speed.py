@@ -1,11 +1,9 @@
 """Search speed: against the peers, on awkward data, from raw text, and from a cold start."""
 
-import io
 import os
 import resource
 import subprocess
 import sys
-import tarfile
 import tempfile
 from collections import deque
 from collections.abc import Callable
@@ -109,9 +107,7 @@ def _against_release() -> str:
     root, rows = Path(__file__).parents[1], []
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
-        archive = subprocess.check_output(["git", "archive", _RELEASE], cwd=root)
-        with tarfile.open(fileobj=io.BytesIO(archive)) as files:
-            files.extractall(folder / "release", filter="data")
+        peers.unpack_release(_RELEASE, folder / "release")
         line = folder / "line.txt"
         line.write_text("The pilot and the well-known crew sounded the northern channel.")
         inputs = {

@@ -7,14 +7,17 @@ import shutil
 import socket
 import subprocess
 import sys
+import tempfile
 import time
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from pathlib import Path
 
 from playwright.sync_api import Browser, Page, sync_playwright
 
 from preprocessing import Document
 
+ROOT = Path(__file__).parents[1]
 NO_BROWSER = "Not measured: install Chromium, or point SQS_CHROMIUM at it."
 _PATIENCE_MS = 300_000
 _NAMES = [os.environ.get("SQS_CHROMIUM"), "chromium", "chromium-browser", "google-chrome"]
@@ -54,23 +57,35 @@ def new_page(browser: Browser) -> Page:
 
 
 @contextmanager
-def dashboard() -> Iterator[tuple[Browser, str]]:
-    with _server() as address, sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=CHROMIUM), address
+def chromium() -> Iterator[Browser]:
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=CHROMIUM)
 
 
 @contextmanager
-def _server() -> Iterator[str]:
+def dashboard() -> Iterator[tuple[Browser, str]]:
+    with server() as (address, _), chromium() as browser:
+        yield browser, address
+
+
+@contextmanager
+def server(*program: str, code: Path = ROOT) -> Iterator[tuple[str, int]]:
+    """Run `sqs`, or a program that calls it, with an empty store. Gives its address and process."""
     with socket.create_server(("127.0.0.1", 0)) as probe:
         port = probe.getsockname()[1]
-    command = [sys.executable, "-m", "sqs_app", "--no-browser", "--port", str(port)]
-    with subprocess.Popen(command, stdout=subprocess.DEVNULL) as server:
+    command = [sys.executable, *(program or ("-m", "sqs_app")), "--no-browser", "--port", str(port)]
+    with (
+        tempfile.TemporaryDirectory() as home,
+        subprocess.Popen(
+            command, cwd=code, env=os.environ | {"SQS_HOME": home}, stdout=subprocess.DEVNULL
+        ) as process,
+    ):
         try:
-            while server.poll() is None:
+            while process.poll() is None:
                 with socket.socket() as client:
                     if client.connect_ex(("127.0.0.1", port)) == 0:
                         break
                 time.sleep(0.1)
-            yield f"http://127.0.0.1:{port}"
+            yield f"http://127.0.0.1:{port}", process.pid
         finally:
-            server.kill()
+            process.kill()
