@@ -4,6 +4,7 @@ A sentence is cut at commas, dashes and conjunctions, wherever both sides say en
 alone: "Friendly staff", "no showers" and "the food was cold."
 """
 
+import sys
 from collections.abc import Callable, Collection
 
 import numpy as np
@@ -66,7 +67,7 @@ def _find_clauses(index: TextIndex) -> Spans:
     words = running_words(index)
     if not words.is_event.any():
         return Spans([], np.empty(0, np.int64), np.empty(0, np.int64))
-    text = _code_points(index)
+    text = code_points(index)
     barriers = _barriers(index)
     must_open = np.diff(words.sentence, prepend=-1) != 0
     must_open |= np.diff(barriers.searchsorted(words.starts, "right"), prepend=-1) != 0
@@ -87,7 +88,7 @@ def _find_clauses(index: TextIndex) -> Spans:
     return Spans([""] * len(starts), starts, stops)
 
 
-def _code_points(index: TextIndex) -> CodePoints:
+def code_points(index: TextIndex) -> CodePoints:
     """Return the character at each place."""
     joined = "\n".join([*index.texts, ""])
     return np.frombuffer(joined.encode("utf-32-le", "surrogatepass"), "<u4")
@@ -119,7 +120,9 @@ def _is_among(words: Words, listed: Callable[[Language], Collection[str]]) -> Fl
 
 
 def _is_sign(text: CodePoints, signs: str) -> Flags:
-    return np.isin(text, [ord(sign) for sign in signs])
+    is_listed = np.zeros(sys.maxunicode + 1, bool)
+    is_listed[[ord(sign) for sign in signs]] = True
+    return is_listed[text]
 
 
 def _possible_cuts(

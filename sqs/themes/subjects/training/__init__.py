@@ -1,0 +1,1 @@
+"""The scripts that make the files in `data`. The library never imports them."""
