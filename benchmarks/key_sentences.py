@@ -1,8 +1,13 @@
-"""Key sentences against sumy's summarisers and the opening sentences, by ROUGE-1."""
+"""Key sentences against sumy's summarisers and the opening sentences, by ROUGE.
+
+Those of many answers are also judged by how many of people's points they cover.
+"""
 
 import re
 import warnings
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
@@ -18,8 +23,10 @@ from sumy.utils import get_stop_words
 
 from benchmarks import REFERENCE_DATA
 from benchmarks.judging import HELD_OUT, comparison, records, searched, without_patterns
+from preprocessing import InputError
 from sqs.text.result import Result
 from sqs.text.spans import document_span
+from sqs.themes import asked_themes
 from sqs.themes.overview import summary_sentences
 
 SETS = {
@@ -38,8 +45,9 @@ PEERS = {
 }
 ENOUGH_SENTENCES = 30
 OPINOSIS_SENTENCES = 2
+RANDOM_PICKS = 200
 
-_SCORER = RougeScorer(["rouge1"], use_stemmer=True)
+_SCORERS = {name: RougeScorer([name], use_stemmer=True) for name in ("rouge1", "rouge2")}
 
 
 class WordTokenizer:
@@ -61,10 +69,10 @@ def opening(result: Result) -> list[str]:
     return [texts[document][start:end] for document, start, end in result.corpus.sentences]
 
 
-def peer(name: str, result: Result) -> list[str]:
+def peer(name: str, result: Result, has_stop_list: bool = True) -> list[str]:
     """A peer's ranking of the same sentences, with sumy's English stemmer and stop list."""
     summariser = PEERS[name](Stemmer("english"))
-    summariser.stop_words = get_stop_words("english")
+    summariser.stop_words = get_stop_words("english") if has_stop_list else ()
     ranked: list[str] = []
 
     def keep(best_first: Sequence[Any]) -> list[Any]:  # sumy takes a filter in place of a count.
@@ -89,13 +97,14 @@ def _scores(
     rankings: Iterable[dict[str, list[str]]],
     references: Iterable[Sequence[str]],
     cut: Callable[[list[str]], list[str]],
+    measure: str = "rouge1",
 ) -> dict[str, list[float]]:
-    """Stemmed ROUGE-1 F, averaged over each text's references."""
+    """Return each method's stemmed ROUGE F, averaged over each text's references."""
     scores: dict[str, list[float]] = {}
     for by_method, summaries in zip(rankings, references, strict=True):
         for method, ranked in by_method.items():
             text = " ".join(cut(ranked))
-            each = [_SCORER.score(summary, text)["rouge1"].fmeasure for summary in summaries]
+            each = [_SCORERS[measure].score(one, text)[measure].fmeasure for one in summaries]
             scores.setdefault(method, []).append(100 * float(np.mean(each)))
     return scores
 
@@ -112,17 +121,60 @@ def _set_scores(name: str, budget: int) -> dict[str, list[float]]:
     return _scores(rankings, references, lambda ranked: " ".join(ranked).split()[:budget])
 
 
-def _opinosis_scores() -> dict[str, list[float]]:
+def _opinosis_scores() -> dict[str, dict[str, list[float]]]:
     folder = REFERENCE_DATA / "opinosis"
     topics = sorted((folder / "topics").glob("*.txt"))
     # The files hold a sentence a line, and a blank line always ends a sentence.
     texts = ("\n\n".join(map(str.strip, path.read_text("cp1252").splitlines())) for path in topics)
-    references = (
+    references = [
         [gold.read_text("cp1252") for gold in (folder / "summaries" / path.stem).glob("*.gold")]
         for path in topics
-    )
-    rankings = (_rankings(searched([text])) for text in texts)
-    return _scores(rankings, references, lambda ranked: ranked[:OPINOSIS_SENTENCES])
+    ]
+    # Here sumy does best as it comes, without a stop list.
+    rankings = [
+        _rankings(result) | {"SumBasic, no stop list": peer("SumBasic", result, False)}
+        for result in (searched([text]) for text in texts)
+    ]
+    return {
+        title: _scores(rankings, references, lambda ranked: ranked[:OPINOSIS_SENTENCES], measure)
+        for title, measure in (("ROUGE-1", "rouge1"), ("ROUGE-2", "rouge2"))
+    }
+
+
+def cover(key_points: Sequence[set[str]], chosen: Iterable[int]) -> float:
+    """Return the percentage of coded arguments that share a key point with a chosen one."""
+    covered = set().union(*(key_points[number] for number in chosen))
+    return 100 * float(np.mean([bool(own & covered) for own in key_points if own]))
+
+
+def _group_covers(arguments: Sequence[dict[str, Any]]) -> dict[str, float]:
+    """Ask each method for as many sentences as people found key points in one group."""
+    key_points = [set(argument["codes"]) for argument in arguments]
+    count = len(set().union(*key_points))
+    results = {"SQS by words": (result := searched(argument["text"] for argument in arguments))}
+    with suppress(InputError):  # The extra "meaning" or its model is missing.
+        results["SQS by meaning"] = result.with_theming(asked_themes(result.index, meaning=True))
+    covers = {
+        method: cover(key_points, (each.document for each in summary_sentences(own, count)))
+        for method, own in results.items()
+    }
+    documents = dict(zip(opening(result), result.corpus.sentences[:, 0].tolist(), strict=True))
+    for name in PEERS:
+        covers[name] = cover(key_points, (documents[text] for text in peer(name, result)[:count]))
+    generator = np.random.default_rng(0)
+    picks = (generator.choice(len(arguments), count, replace=False) for _ in range(RANDOM_PICKS))
+    return covers | {"a random pick": float(np.mean([cover(key_points, each) for each in picks]))}
+
+
+def _cover_scores() -> dict[str, dict[str, list[float]]]:
+    groups = defaultdict(list)
+    for argument in records("coded/arguments"):
+        groups[argument["part"], argument["group"]].append(argument)
+    scores: dict[str, dict[str, list[float]]] = {"report": {}, "tune": {}}
+    for (part, _), arguments in groups.items():
+        for method, score in _group_covers(arguments).items():
+            scores[part].setdefault(method, []).append(score)
+    return scores
 
 
 def report() -> str:
@@ -133,8 +185,10 @@ def report() -> str:
             comparison(scores, HELD_OUT),
             "On all texts:",
             comparison(scores),
-            f"Summaries of {OPINOSIS_SENTENCES} sentences:",
-            comparison({"Opinosis": _opinosis_scores()}),
+            f"Summaries of {OPINOSIS_SENTENCES} sentences on Opinosis:",
+            comparison(_opinosis_scores()),
+            "The percentage of arguments whose key point is covered. Only report is held out:",
+            comparison(_cover_scores()),
         ]
     )
 

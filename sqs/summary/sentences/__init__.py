@@ -3,7 +3,7 @@
 docs/key-sentences.md gives the method.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field
 from itertools import islice
 
@@ -13,6 +13,8 @@ from preprocessing.ragged import ranges
 from sqs.summary.abridging import evidence_for
 from sqs.summary.evidence.openings import find_openings
 from sqs.summary.evidence.words import content_words
+from sqs.summary.sentences.answers import are_many_answers, covering_sentences
+from sqs.summary.sentences.likeness import Embedder
 from sqs.summary.sentences.selection import Selection
 from sqs.summary.sentences.table import find_sentences
 from sqs.text.index import TextIndex
@@ -43,18 +45,31 @@ def choose_sentences(
     count: int,
     within: Spans | None,
     find_themes: Callable[[TextIndex], list[Spans]] = lambda _: [],
+    find_answers: Callable[[TextIndex], Spans | None] = lambda _: None,
+    embed: Embedder | None = None,
 ) -> list[KeySentence]:
     """The `count` sentences that best sum up the corpus, or a part of it, in text order.
 
     There are fewer only if the text has fewer distinct sentences. Raising `count` keeps those
     already chosen.
+
+    Without `within`, `find_answers` gives the texts that each stand alone, if there are such. Of
+    many short ones the sentences cover the points that people make, which `embed` lets it tell by
+    meaning. Otherwise the themes from `find_themes` take turns.
     """
     if not count:
         return []
     source = evidence_for(result, within)
-    themes = find_themes(source.index) if within is None and not _has_lead(result) else []
+    themes: list[Spans] = []
+    leading: Iterable[int] = ()
+    if within is None and not _has_lead(result):
+        answers = find_answers(source.index)
+        if answers is not None and are_many_answers(source.index, answers):
+            leading = covering_sentences(source.index, answers, embed)
+        else:
+            themes = find_themes(source.index)
     table = source.index.cached(find_sentences)
-    rows = islice(_best_first(source, themes, within), min(count, len(table.spans)))
+    rows = islice(_best_first(source, leading, themes, within), min(count, len(table.spans)))
     chosen = []
     for row, rank in sorted((row, rank) for rank, row in enumerate(rows, 1)):
         document, start_char, end_char = table.spans[row].tolist()
@@ -62,8 +77,17 @@ def choose_sentences(
     return chosen
 
 
-def _best_first(result: Result, themes: list[Spans], within: Spans | None) -> Iterator[int]:
-    """Themes take turns in proportion to their sizes, as parties take seats by Sainte-Laguë."""
+def _best_first(
+    result: Result, leading: Iterable[int], themes: list[Spans], within: Spans | None
+) -> Iterator[int]:
+    """Yield the `leading` rows of `Sentences`, and then the best of the others.
+
+    Themes take turns in proportion to their sizes, as parties take seats by Sainte-Laguë.
+    """
+    chosen: list[int] = []
+    for row in leading:
+        chosen.append(row)
+        yield row
     words, table = result.index.cached(content_words), result.index.cached(find_sentences)
     edges = (table.first.searchsorted(words.edges(part)) for part in (*themes, within))
     parts = [ranges(starts, stops - starts) for starts, stops in edges]
@@ -73,7 +97,6 @@ def _best_first(result: Result, themes: list[Spans], within: Spans | None) -> It
     turns = np.zeros(len(parts))
     turns[-1] = 1 - WHOLE_FIRST
     selections: dict[int, Selection] = {}
-    chosen: list[int] = []
     noted = [0] * len(parts)
     while sizes.any():
         part = int(np.argmax(sizes / (2 * turns.clip(0) + 1)))

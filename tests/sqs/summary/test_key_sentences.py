@@ -14,6 +14,7 @@ import sqs
 from preprocessing import Document, InputError, ReadingOptions, read_corpus
 from sample_corpora import SAMPLES
 from sqs.summary.evidence.openings import find_openings
+from sqs.summary.sentences import answers
 from sqs.text.spans import Spans
 from sqs.themes.overview import summary_sentences
 from sqs_app import key_sentences as released
@@ -342,11 +343,12 @@ def test_the_middle_of_a_speech_gives_way_to_the_narrator():
     assert quotes(sentences_corpus([*others, f"“Listen. {spoken} Go.”"]), 1) != [spoken]
 
 
-def test_themes_are_covered_in_proportion():
+def test_the_themes_of_long_texts_are_covered_in_proportion(monkeypatch):
     rng = random.Random(0)
     vocabularies = [NONSENSE[:30], NONSENSE[100:130], NONSENSE[200:230]]
     themes = [0] * 100 + [1] * 60 + [2] * 40
     texts = [f"The {' of the '.join(rng.sample(vocabularies[n], 10))}." for n in themes]
+    monkeypatch.setattr(answers, "LONGEST_ANSWER", 5)  # So that these count as articles.
     keys = summary_sentences(builders.searched(*texts), 10)
     assert Counter(themes[key.document] for key in keys) == {0: 5, 1: 3, 2: 2}
     assert sorted(key.rank for key in keys) == list(range(1, 11))
