@@ -19,7 +19,7 @@ _SEARCHED_STATEMENTS = 3_000
 """SQS sees a sample of at most so many, which shows what one person in 300 says."""
 _MOST_OF_A_KIND = 40
 """Patterns, pairs and single words each propose at most so many, the commonest first."""
-_LONGEST = 6
+_LONGEST = 4
 """A pattern with more words is a copied passage, and no point."""
 
 

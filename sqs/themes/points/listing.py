@@ -26,6 +26,8 @@ _CLEAR_MAJORITY = 0.7
 """A point has the tone of this share of its mentions that have one."""
 _LEAST_WITH_TONE = 1 / 3
 """If fewer of its mentions have that tone, the point has none."""
+_STRONG_FEELING = 0.5
+"""A verb makes a point if the mean of its mentions' tones is at least this far from 0."""
 _MOSTLY = 0.6
 """Two points repeat each other if this share of the one's mentions are the other's too."""
 _FLEXIBLE_SHARE = 0.2
@@ -33,6 +35,8 @@ _FLEXIBLE_SHARE = 0.2
 depart from its usual order and spacing."""
 _COMPOUND_SHARE = 0.9
 """A verb that touches its noun in this share of their uses makes a name: "machine learning"."""
+_COPY_CHARS, _MOST_COPIES = 70, 4
+"""A few equal mentions that are longer than this are one person's. More are a campaign."""
 _EXAMPLE_CHARS = 45
 """An example of about this length is a whole thought, and fits on a line."""
 
@@ -86,7 +90,9 @@ def find_points(
     candidates = [
         each
         for each in _candidates(index, statements, owners)
-        if each.texts >= fewest and _is_point(index, statements, each, tones)
+        if each.texts >= fewest
+        and not _are_copies(index, mentions, each.mentions)
+        and _is_point(index, statements, each, tones)
     ]
     chosen = _without_repeats(candidates)
     wordings = [query_terms(index, statements, each.uses) for each in chosen]
@@ -124,6 +130,14 @@ def _candidates(
     return candidates
 
 
+def _are_copies(index: TextIndex, mentions: Spans, rows: Indices) -> bool:
+    """Tell whether some mentions are one long remark that was sent several times."""
+    starts, stops = mentions.starts[rows], mentions.stops[rows]
+    if len(rows) > _MOST_COPIES or (stops - starts).min() <= _COPY_CHARS:
+        return False
+    return len(set(quotes(index, starts, stops))) == 1
+
+
 def _is_point(
     index: TextIndex, statements: Statements, candidate: _Candidate, tones: NDArray[np.int8]
 ) -> bool:
@@ -142,7 +156,8 @@ def _is_point(
     # Most verbs only tell a story: "took a shower". One that people say with feeling is a point.
     acts = (roles == Role.ACTION).any(axis=1).mean() > 0.5
     acts &= (np.diff(statements.word[uses]) == 1).all(axis=1).mean() < _COMPOUND_SHARE
-    return bool(acts and (_tone(tones[candidate.mentions]) or not tones.any()))
+    feeling = abs(tones[candidate.mentions].mean())
+    return bool(acts and (feeling >= _STRONG_FEELING or not tones.any()))
 
 
 def _without_repeats(candidates: list[_Candidate]) -> list[_Candidate]:

@@ -1,5 +1,6 @@
 """Chooses the words that show a point, from among those that people wrote."""
 
+import re
 from collections import Counter
 
 import numpy as np
@@ -17,7 +18,8 @@ from sqs.themes.points.whole_words import run_keys, whole_words
 _COMPARED_WORDINGS = 12
 """The phrase is one of so many of the commonest wordings, since a rarer one is not typical."""
 _USUAL_SHARE = 0.6
-"""A word beside a wording is shown with it if this share of its uses have that word."""
+"""A wording stops in the middle of a name if this share of its uses have a noun beside them."""
+_PRONOUN_I = re.compile(r"I\b")
 
 
 def phrase_of(index: TextIndex, statements: Statements, uses: Indices) -> tuple[str, Flags]:
@@ -41,11 +43,13 @@ def phrase_of(index: TextIndex, statements: Statements, uses: Indices) -> tuple[
 
     # "Desk was helpful" needs its "front", and "short battery" its "life".
     shown = np.flatnonzero(is_so_worded)
-    for side in (-1, 1):
-        has_word = _has_usual_neighbour(index, statements, uses[shown], side)
+    for step in (-1, 1, 2):
+        has_word = _has_usual_neighbour(index, statements, uses, shown, step)
         if has_word.any():
             shown = shown[has_word]
-            runs[(0, 0) if side < 0 else (-1, 1)] += side
+            runs[(0, 0) if step < 0 else (-1, 1)] += np.sign(step)
+        elif step > 0:
+            break
     quoted = (_commonest_quote(index, first[shown] + a, first[shown] + b) for a, b in runs.tolist())
     return GAP_MARK.join(quoted), is_so_worded
 
@@ -66,25 +70,30 @@ def _runs(index: TextIndex, use: Indices) -> Indices:
 
 
 def _has_usual_neighbour(
-    index: TextIndex, statements: Statements, uses: Indices, side: int
+    index: TextIndex, statements: Statements, uses: Indices, shown: Indices, step: int
 ) -> Flags:
-    """Tell which uses have the word on one side that most have, if it belongs to the phrase."""
+    """If a phrase usually goes on by a step, tell which `shown` uses do so in the commonest way."""
     whole, roles = index.cached(whole_words), index.cached(find_roles)
-    end = 0 if side < 0 else -1
-    edges, rows = statements.with_markers(uses)[:, end], uses[:, end]
-    spellings = whole.spelling[(edges + side).clip(0, len(whole.spelling) - 1)]
-    beside = (rows + side).clip(0, len(statements) - 1)
-    if side < 0 and roles.cues[whole.spelling[edges[0]]] & Cue.NEGATION:  # The "did" of "did not".
+    end = 0 if step < 0 else -1
+    edges, rows = statements.with_markers(uses[shown])[:, end], uses[shown, end]
+    spellings = whole.spelling[(edges + step).clip(0, len(whole.spelling) - 1)]
+    if step < 0 and roles.cues[whole.spelling[edges[0]]] & Cue.NEGATION:  # The "did" of "did not".
         belongs = (roles.cues[spellings] & Cue.ACTOR > 0) & ~whole.follows_mark[edges]
     else:
-        belongs = (statements.word[beside] == edges + side) & (
-            statements.role[beside] == Role.THING
-        )
-        belongs &= statements.statement[beside] == statements.statement[rows]
-        # One use shows no habit, unless the word is the rest of the subject's name.
-        belongs &= (len(uses) > 1) | statements.names_subject[beside]
-    belongs &= spellings == np.bincount(spellings, belongs).argmax()
-    return belongs & (belongs.mean() >= _USUAL_SHARE)
+        belongs = _has_noun_at(statements, rows, step) & (statements.word[rows] == edges)
+        # The count is of all wordings, so most of those must go on too.
+        in_all = uses[statements.key[uses] == statements.key[rows[0]]]
+        belongs &= _has_noun_at(statements, in_all, step).mean() >= _USUAL_SHARE
+    is_commonest: Flags = belongs & (spellings == np.bincount(spellings, belongs).argmax())
+    return is_commonest & (2 * is_commonest.sum() >= len(shown))
+
+
+def _has_noun_at(statements: Statements, rows: Indices, step: int) -> Flags:
+    """Tell for some content words whether a thing stands exactly so many words away."""
+    beside = (rows + step).clip(0, len(statements) - 1)
+    is_there: Flags = statements.word[beside] == statements.word[rows] + step
+    is_there &= statements.statement[beside] == statements.statement[rows]
+    return is_there & (statements.role[beside] == Role.THING)
 
 
 def _commonest_quote(index: TextIndex, first: Indices, stop: Indices) -> str:
@@ -94,6 +103,8 @@ def _commonest_quote(index: TextIndex, first: Indices, stop: Indices) -> str:
     counts = Counter(map(one_line, quotes(index, starts, words.stops[whole.first[stop] - 1])))
     best = max(counts, key=lambda text: (counts[text], text))
     lowered = best[:1].lower() + best[1:]
-    may_be_name = roles.role[whole.spelling[first[0]]] == Role.THING and lowered not in counts
-    keeps_capital = may_be_name or best[1:2].isupper() or best.startswith("I ")
+    role = roles.role[whole.spelling[first[0]]]
+    has_more_capitals = best[1:] != best[1:].lower() and role != Role.GRAMMAR
+    may_be_name = (role == Role.THING or has_more_capitals) and lowered not in counts
+    keeps_capital = may_be_name or best[1:2].isupper() or _PRONOUN_I.match(best)
     return without_emphasis(index, best if keeps_capital else lowered)

@@ -38,14 +38,14 @@ class UseFinder:
         statements = self._statements
         rarest, *others = sorted(map(self._rows_of, keys), key=len)
         uses = np.sort(np.column_stack([rarest, *(self._nearest(rarest, o) for o in others)]))
-        holds = np.ones(len(uses), np.bool_)
+        holds = statements.word[uses[:, -1]] - statements.word[uses[:, 0]] <= _MOST_WORDS_APART
         for column in range(1, len(keys)):
             holds &= self.are_linked(uses[:, column - 1], uses[:, column])
         if all(key % len(Sense) == Sense.PLAIN for key in keys):
             holds &= ~statements.is_shadowed[uses].any(axis=1)
             holds &= self._turned_before[uses[:, -1]] == self._turned_before[uses[:, 0]]
             if len(keys) == 1:  # "Very clean" is a point only where it is said of nothing else.
-                holds &= ~self._has_thing[uses[:, 0]]
+                holds &= ~self._has_thing[uses[:, 0]] & ~statements.mostly_names[uses[:, 0]]
             # "To find a seat" may have been easy or hard, so it says nothing by itself.
             is_infinitive = statements.cues_before[uses[:, 0]] & Cue.LINK > 0
             holds &= ~(is_infinitive & (statements.role[uses[:, 0]] == Role.ACTION))
@@ -56,10 +56,8 @@ class UseFinder:
     def are_linked(self, left: Indices, right: Indices) -> Flags:
         """Tell for each pair of content words whether the one can be said of the other."""
         statements = self._statements
-        is_near = (statements.statement[left] == statements.statement[right]) & (
-            (right - left <= REACH)
-            & (statements.word[right] - statements.word[left] <= _MOST_WORDS_APART)
-        )
+        is_near = statements.statement[left] == statements.statement[right]
+        is_near &= right - left <= REACH
         others_between = self._others_before[right] - self._others_before[left + 1]
         copulas = self._copulas_before[right + 1] - self._copulas_before[left + 1]
         leads = statements.role[left] == Role.DESCRIPTION

@@ -120,6 +120,32 @@ def test_a_name_is_no_point():
     assert count == 2
 
 
+def test_a_phrase_does_not_stop_in_the_middle_of_a_name():
+    texts = ["A small business class cabin."] * 3
+    assert counts_of(texts, "business") == {"small business class cabin": 3}
+
+
+def test_a_verb_is_a_point_only_if_it_is_said_with_feeling():
+    texts = ["We recommend the showers."] * 30 + ["We took a shower."] * 30
+    (point,) = points_of(texts, "shower", [1] * 30 + [0] * 30)
+    assert point.phrase == "recommend the showers"
+
+
+def test_what_all_texts_are_about_does_not_split_a_point():
+    assert counts_of(["The lounge was clean.", "Very clean.", "Clean!"], "clean") == {"clean": 3}
+
+
+def test_a_word_that_few_wordings_have_is_not_shown():
+    texts = ["The curd dish was cold."] * 2 + ["Cold dish.", "The dish is cold.", "Dish very cold."]
+    assert counts_of(texts, "dish") == {"dish was cold": 5}
+
+
+def test_a_long_remark_that_was_sent_twice_is_no_point():
+    remark = "The staff were rude when we came in from the long flight that had been so late."
+    assert counts_of([remark] * 2, "staff") == {}
+    assert counts_of([remark, remark.replace("long", "last")], "staff") == {"staff were rude": 2}
+
+
 def test_a_kind_of_thing_is_not_counted_as_a_description():
     texts = [f"They serve cold food with {word}." for word in NONSENSE[:60]]
     assert counts_of([*texts, *["The food was cold."] * 2], "food") == {"food was cold": 2}
