@@ -74,6 +74,8 @@ def find_points(
 ) -> list[Point]:
     """List what is said in one subject's mentions, the point of most texts first.
 
+    A token file says nothing, and so has no points.
+
     Args:
         index: The corpus.
         mentions: The subject's disjoint stretches of it, such as clauses or short texts.
@@ -81,7 +83,8 @@ def find_points(
         tones: For each mention, 1 for praise, -1 for a complaint or 0.
         terms: The subject's own words, as queries. If there are any, each point has one.
     """
-    if len(mentions) < _FEWEST_TEXTS or not len(index.corpus.events):
+    has_words = index.corpus.language is not None and len(index.corpus.events) > 0
+    if len(mentions) < _FEWEST_TEXTS or not has_words:
         return []
     statements = read_statements(index, mentions, terms)
     if not len(statements):

@@ -208,6 +208,11 @@ def test_the_example_is_short_and_has_the_usual_wording():
     assert point.example == 2
 
 
+def test_of_equally_good_examples_the_order_does_not_choose():
+    texts = ["Rude staff today.", "Rude staff again."]
+    assert [points_of(each, "staff")[0].example for each in (texts, texts[::-1])] == [1, 0]
+
+
 def test_without_terms_anything_that_is_said_can_be_a_point():
     texts = ["Slow wifi.", "The wifi is slow.", "It does not print.", "Does not print!"]
     assert sorted(counts_of(texts, "").values()) == [2, 2]
@@ -247,6 +252,11 @@ def test_a_language_without_cues_has_negated_and_flexible_points_but_no_names():
 @pytest.mark.parametrize("texts", [[], ["Staff."], ["It is.", "😀"], ["Staff.", "Staff."]])
 def test_mentions_that_say_nothing_have_no_points(texts):
     assert points_of(texts, "staff, ???") == []
+
+
+def test_a_token_file_has_no_points():
+    texts = ["open read", "open ... read", "read open"] * 20
+    assert points_of(texts, "open", language=None, format="tokens") == []
 
 
 def test_a_sample_proposes_the_points_but_every_mention_is_counted(monkeypatch):
