@@ -128,11 +128,11 @@ def _serve_timed(times: Path, arguments: list[str]) -> None:
 
     append = StoredProject.append
 
-    def timed(stored: StoredProject, steps: list[Step], known: int) -> list[Step]:
+    def timed(stored: StoredProject, steps: list[Step], known: int) -> bool:
         start = time.perf_counter()
-        others = append(stored, steps, known)
+        is_saved = append(stored, steps, known)
         times.write_text(str(time.perf_counter() - start))
-        return others
+        return is_saved
 
     StoredProject.append = timed  # type: ignore[method-assign, assignment]
     main(arguments)

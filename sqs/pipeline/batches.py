@@ -24,6 +24,9 @@ from sqs.text.spans import document_spans
 BATCH_COLUMNS = ("batch", "added batch")
 """The column that says which batch a text came in, and its name if the user has a "batch"."""
 
+_UNLIKELY_TWICE = 40
+"""Two people seldom write the same answer of this many characters."""
+_ZERO_DECIMALS = re.compile(r"^(-?\d+)[.,]0{1,2}$")
 _BEFORE_EXTENSION = re.compile(r"(?=\.[^/]*$)|$")
 
 
@@ -58,6 +61,7 @@ def with_batch(earlier: Corpus, project: Project, progress: Progress, with_words
     is_known = _known_rows(earlier, batch)
     if is_known.any():
         notices.append(_notice_of_known_rows(source, int(is_known.sum())))
+    notices += _notices_of_near_rows(earlier, batch, is_known, source.name)
     is_dropped = is_known & source.skips_known_rows
     said = {document.text.strip() for document in earlier.documents} - {""}
     is_copy = np.array([each.text.strip() in said for each in batch.documents], np.bool_)
@@ -102,9 +106,15 @@ def _read_like(earlier: Corpus, source: Source, progress: Progress, with_words: 
 
     own_layout = detecting(*reading.FILE_OPTIONS)
     own_columns = detecting(*reading.FILE_OPTIONS, *reading.COLUMN_OPTIONS)
+    usual = vars(ReadingOptions())
+    given = {
+        name: value
+        for name, value in vars(source.layout or ReadingOptions()).items()
+        if value != usual[name]
+    }
     inputs, errors = source.content.inputs, []
     texts = [each for each in inputs if isinstance(each, Document)]
-    for tried in dict.fromkeys([alike, own_layout, own_columns]):
+    for tried in dict.fromkeys(replace(each, **given) for each in (alike, own_layout, own_columns)):
         try:
             batch = reading.read(inputs, tried, progress, source.keeps_positions, None, with_words)
         except InputError as error:
@@ -114,8 +124,10 @@ def _read_like(earlier: Corpus, source: Source, progress: Progress, with_words: 
             errors.append(error)
             continue
         # A column that the earlier tables have too is another question, not this one renamed.
-        if batch.text_column in (None, earlier.text_column) or (
-            batch.text_column not in earlier.table_columns
+        if (
+            "text_column" in given
+            or batch.text_column in (None, earlier.text_column)
+            or (batch.text_column not in earlier.table_columns)
         ):
             return batch
     said = Notice("batch", f"Nothing was read from {source.name}. {errors[0] if errors else ''}")
@@ -145,13 +157,44 @@ def _notices_of_columns(earlier: Corpus, batch: Corpus, name: str) -> Iterable[N
         yield Notice("batch", f"{name} adds the {what}. The earlier texts are blank there.")
 
 
+def _shared_columns(earlier: Corpus, batch: Corpus) -> list[str]:
+    old = {column.name for column in earlier.columns}
+    return [column.name for column in batch.columns if column.name in old]
+
+
+def _value(row: Document, column: str) -> str:
+    """Give a cell without the zero decimals that one export writes and the next does not."""
+    return _ZERO_DECIMALS.sub(r"\1", row.metadata.get(column, "").strip())
+
+
+def _notices_of_near_rows(
+    earlier: Corpus, batch: Corpus, is_known: np.ndarray, name: str
+) -> Iterable[Notice]:
+    """Point out long texts that are there already, in rows that differ in another cell."""
+    by_text = {
+        row.text.strip(): row for row in earlier.documents if len(row.text) >= _UNLIKELY_TWICE
+    }
+    unknown = (row for row, known in zip(batch.documents, is_known, strict=True) if not known)
+    pairs = [(old, new) for new in unknown if (old := by_text.get(new.text.strip()))]
+    differing = [
+        quoted(column)
+        for column in _shared_columns(earlier, batch)
+        if any(_value(old, column) != _value(new, column) for old, new in pairs)
+    ]
+    if differing:
+        yield Notice(
+            "batch",
+            f"{name} repeats {counted(len(pairs), 'earlier text')} word for word, but with "
+            f"another value in {listed(differing)}. Both are counted.",
+        )
+
+
 def _known_rows(earlier: Corpus, batch: Corpus) -> np.ndarray:
     """Mark the new rows that equal an earlier one in their text and in every shared column."""
-    old = {column.name for column in earlier.columns}
-    shared = [column.name for column in batch.columns if column.name in old]
+    shared = _shared_columns(earlier, batch)
 
     def cells(row: Document) -> tuple[str, ...]:
-        return row.text.strip(), *(row.metadata.get(name, "").strip() for name in shared)
+        return row.text.strip(), *(_value(row, name) for name in shared)
 
     # Each earlier row accounts for one new row: two people may well give the same answer.
     unmatched = Counter(cells(row) for row in earlier.documents if row.text.strip())

@@ -34,6 +34,8 @@ class Source:
     """Texts that reading leaves out stay in place without events, as Python callers need."""
     skips_known_rows: bool = False
     """Rows that an earlier batch has already are left out."""
+    layout: ReadingOptions | None = None
+    """Options of files and columns that were given for this later batch alone."""
 
     @property
     def file_names(self) -> tuple[str, ...]:

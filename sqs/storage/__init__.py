@@ -3,6 +3,15 @@
 from sqs.storage import saved
 from sqs.storage.saved import Saved, ViewSettings
 from sqs.storage.store import Listed, Store
-from sqs.storage.stored_project import StoredProject, StoreError
+from sqs.storage.stored_project import StoredProject, StoreError, new_id
 
-__all__ = ["Listed", "Saved", "Store", "StoreError", "StoredProject", "ViewSettings", "saved"]
+__all__ = [
+    "Listed",
+    "Saved",
+    "Store",
+    "StoreError",
+    "StoredProject",
+    "ViewSettings",
+    "new_id",
+    "saved",
+]

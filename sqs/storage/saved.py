@@ -4,16 +4,17 @@ import io
 import zipfile
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import NamedTuple
 
 import msgspec
 
 from preprocessing import InputError, Upload
+from preprocessing.corpus import Unreadable
 from sqs.exports import messages
 from sqs.pipeline import Outcome, with_work
-from sqs.project import Input
+from sqs.project import Content, Input, Project
 from sqs.storage import project_format, result_format
 from sqs.storage.members import DAMAGE, Reader, Writer
 from sqs.storage.version_3_themes import rebuilt_theming
@@ -78,8 +79,30 @@ def dump(outcome: Outcome, settings: ViewSettings | None = None) -> bytes:
         described = result_format.write_result(writer, outcome.result)
         writer.json("analysis.json", described | {"title": outcome.project.name or None})
         beside = {"settings": settings or ViewSettings(), "is_all_read": outcome.is_all_read}
-        project_format.write_project(writer, outcome.project, **beside)
+        project_format.write_project(writer, _without_refused_files(outcome), **beside)
     return out.getvalue()
+
+
+def _without_refused_files(outcome: Outcome) -> Project:
+    """Keep only the name of a file that was refused, such as a photo in a folder of texts."""
+    corpus = outcome.result.index.whole.corpus
+    reasons = {
+        name: notice.message.rpartition(": ")[2]
+        for notice in corpus.notices
+        if notice.kind == "unreadable"
+        for name in notice.files
+    }
+    read = "\n".join(each.name for each in corpus.documents) if reasons else ""
+
+    def kept(given: Input) -> Input:
+        is_refused = isinstance(given, Upload) and given.name in reasons and given.name not in read
+        return Unreadable(given.name, reasons[given.name]) if is_refused else given
+
+    sources = (
+        replace(each, content=Content(map(kept, each.content.inputs), each.content.corpus))
+        for each in outcome.project.sources
+    )
+    return replace(outcome.project, sources=tuple(sources))
 
 
 def load(source: Path | Upload) -> Saved:

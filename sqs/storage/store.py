@@ -2,7 +2,6 @@
 
 import os
 import re
-import secrets
 import stat
 from contextlib import suppress
 from pathlib import Path
@@ -10,11 +9,11 @@ from typing import NamedTuple
 
 import platformdirs
 
-from sqs.storage.stored_project import StoredProject, StoreError, explaining
+from sqs.storage.stored_project import StoredProject, StoreError, explaining, new_id
 
 _SUFFIX = ".sqlite"
 _ID = re.compile(r"[0-9a-f]{32}")
-_PROJECTS, _KEY = "projects", "key"
+_PROJECTS, _KEY = "sqs-projects", "key"
 _OWNER_ONLY = 0o700
 
 
@@ -35,11 +34,6 @@ class Store:
         usual = Path(named) if named else platformdirs.user_data_path("SQS", appauthor=False)
         self.folder = (folder or usual).expanduser().absolute()
         self._projects = self.folder / _PROJECTS
-
-    @staticmethod
-    def new_id() -> str:
-        """Make an id that nobody can guess, since it is the project's address."""
-        return secrets.token_hex(16)
 
     def prepare(self) -> None:
         """Make the folder, for its owner alone. Raises StoreError if nothing can be kept there."""
@@ -63,7 +57,7 @@ class Store:
             with os.fdopen(
                 os.open(path, os.O_WRONLY | os.O_CREAT | os.O_TRUNC, 0o600), "w"
             ) as file:
-                file.write(key := self.new_id())
+                file.write(key := new_id())
             return key
 
     def project(self, project_id: str) -> StoredProject | None:

@@ -8,12 +8,13 @@ import io
 import json
 import os
 import re
+import secrets
 import sqlite3
 import threading
 import time
 import zipfile
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager, suppress
+from contextlib import closing, contextmanager, suppress
 from dataclasses import asdict
 from hashlib import sha256
 from pathlib import Path
@@ -22,6 +23,7 @@ from typing import NamedTuple, TypeVar
 import msgspec
 
 from preprocessing import Corpus, InputError
+from preprocessing.notices import counted
 from sqs.pipeline import Outcome
 from sqs.project import Project, Step
 from sqs.storage import project_format, result_format
@@ -40,9 +42,11 @@ _SCHEMA = (
     "CREATE TABLE log (record INTEGER, part INTEGER, data BLOB, PRIMARY KEY (record, part))",
     "CREATE TABLE readings (record TEXT, part INTEGER, data BLOB, PRIMARY KEY (record, part))",
     "CREATE TABLE searches (record TEXT, part INTEGER, data BLOB, PRIMARY KEY (record, part))",
+    # The searches under a filter are kept apart, so that they never push out that of all texts.
+    "CREATE TABLE filtered (record TEXT, part INTEGER, data BLOB, PRIMARY KEY (record, part))",
     f"PRAGMA user_version = {VERSION}",
 )
-_MOST_KEPT = {"readings": 2, "searches": 12}
+_MOST_KEPT = {"readings": 2, "searches": 4, "filtered": 10}
 _UNCHANGING = "mode=ro&immutable=1"
 _PART_BYTES = 1 << 20
 _PATIENCE_SECONDS = 20
@@ -57,6 +61,11 @@ class About(NamedTuple):
     name: str
     changed: float
     settings: ViewSettings
+
+
+def new_id() -> str:
+    """Make an id that nobody can guess, since it is the project's address."""
+    return secrets.token_hex(16)
 
 
 @contextmanager
@@ -112,6 +121,11 @@ class StoredProject:
                     self.delete()
                 raise
 
+    def create_beside(self, project: Project) -> None:
+        """Store another project in the same folder."""
+        with closing(StoredProject(self.path.with_stem(new_id()), self._prepare_folder)) as other:
+            other.create(project)
+
     def about(self) -> About | None:
         """Give its name and settings, or None if it has not been written yet."""
         with self._lock, explaining(self.path):
@@ -136,18 +150,26 @@ class StoredProject:
     def steps_after(self, count: int) -> Iterator[Step]:
         """Yield the steps that follow the first so many. Damage ends them with a StoreError."""
         with self._lock, explaining(self.path):
-            for number in range(count + 1, self._step_count() + 1):
-                yield self._read("log", number, project_format.read_step)
+            for number in range(count + 1, (last := self._step_count()) + 1):
+                try:
+                    yield self._read("log", number, project_format.read_step)
+                except DAMAGE as error:
+                    raise StoreError(
+                        f"{self.path} is damaged, and opens without its last "
+                        f"{counted(last + 1 - number, 'change')}. Save the analysis to a file, "
+                        "and open that to go on."
+                    ) from error
 
-    def append(self, steps: Sequence[Step], known: int) -> list[Step]:
-        """Save steps. Gives those that another server has saved since the `known` number."""
+    def append(self, steps: Sequence[Step], known: int) -> bool:
+        """Save steps after the `known` number of them. False says that another server was first."""
         with self._transaction() as database:
-            others = list(self.steps_after(known))
-            for number, step in enumerate(steps, known + len(others) + 1):
+            if list(self.steps_after(known)):
+                return False
+            for number, step in enumerate(steps, known + 1):
                 with self._writing("log", number) as writer:
                     project_format.write_step(writer, step)
             database.execute("UPDATE about SET changed = ?", [time.time()])
-        return others
+        return True
 
     def keep_results(self, outcome: Outcome) -> None:
         """Save the reading and the search, so that the project opens again without either."""
@@ -163,7 +185,7 @@ class StoredProject:
         if corpus is not sources[0].content.corpus:
             self._keep("readings", outcome.project.reading_key, write_reading)
         key = _search_key(result.index, outcome.project.options.search)
-        self._keep("searches", key, write_search, may_differ=True)
+        self._keep(_search_table(result.index), key, write_search, may_differ=True)
 
     def reading(self, key: str) -> Corpus | None:
         return self._kept(
@@ -172,7 +194,7 @@ class StoredProject:
 
     def search(self, index: TextIndex, options: SearchOptions) -> Result | None:
         return self._kept(
-            "searches",
+            _search_table(index),
             _search_key(index, options),
             lambda each: result_format.read_search(each, each.json("search.json"), index),
         )
@@ -319,6 +341,10 @@ class _Parts:
         if self._held and self._database.in_transaction:
             self._database.execute(self._insert, [self._record, self._count, self._held])
         self._count, self._held = self._count + 1, bytearray()
+
+
+def _search_table(index: TextIndex) -> str:
+    return "filtered" if index.scope.conditions else "searches"
 
 
 def _search_key(index: TextIndex, options: SearchOptions) -> str:

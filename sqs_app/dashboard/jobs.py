@@ -6,6 +6,7 @@ import time
 from collections.abc import Callable, Sequence
 from contextlib import AbstractContextManager, closing, nullcontext, suppress
 from dataclasses import replace
+from hashlib import sha256
 
 from preprocessing import Corpus, InputError
 from preprocessing.previews import Offer
@@ -68,6 +69,9 @@ class Job(Runner):
         """`save` is called once the text has been read, and then with the outcome."""
         super().__init__(with_words=True, searches_stopped_again=searches_stopped_again)
         self.project, self.conditions = project, conditions
+        read_and_left = project.reading_key, project.options.scope(conditions)
+        self.part = sha256(ascii(read_and_left).encode()).hexdigest()[:16]
+        """Two jobs have the same if their texts are at the same places."""
         self._known, self._stored, self._save = known, stored, save
         self._previews = Previews(self._publish, lambda: not TURNS.is_crowded)
         # A preview shows what the default search finds in all the text.

@@ -45,7 +45,8 @@ def serve(host: str, port: int | None, open_browser: bool, autosaves: bool = Tru
         if open_browser:  # A text-mode browser would not return.
             threading.Thread(target=webbrowser.open, args=[url], daemon=True).start()
         yield
-        projects.close_all()
+        for line in projects.close_all():
+            print(line, flush=True)
 
     # Settings meant for another Streamlit app, such as a base path or TLS, would break this one.
     config.get_config_files = lambda file_name: []

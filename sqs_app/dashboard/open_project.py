@@ -3,8 +3,8 @@
 import threading
 from contextlib import suppress
 from dataclasses import replace
-from functools import reduce
 
+from preprocessing import InputError
 from sqs.pipeline import Conditions, Outcome
 from sqs.project import History, Project, Step
 from sqs.storage import StoredProject, StoreError, ViewSettings
@@ -25,6 +25,8 @@ class OpenProject:
         """Held from working out an edit until it is taken, so that no other comes between."""
         self.trouble = ""
         """Why the latest work is not on disk, with the remedy."""
+        self.notice = ""
+        """What all its tabs should be told, until the next step."""
         self.task: Task | None = None
         self.table_columns: tuple[str, ...] = ()
         """Of the last reading, for Options to offer when the present one has failed."""
@@ -33,7 +35,7 @@ class OpenProject:
         self.expendable = project
         """The version that may be dropped: the first, or the last that the user downloaded."""
         self.is_closed = False
-        self._first, self._is_created, self._is_readable = project, False, False
+        self._first, self._is_created, self._is_worth_keeping = project, False, False
         self._saved = self.history
         self._unsaved: list[Step] = []
 
@@ -43,7 +45,7 @@ class OpenProject:
         if (about := stored.about()) is None:
             return None
         opened = cls(project_id, stored.first_state(), stored)
-        opened.settings, opened._is_created, opened._is_readable = about.settings, True, True
+        opened.settings, opened._is_created, opened._is_worth_keeping = about.settings, True, True
         opened.sync()
         opened.expendable = opened.history.project
         return opened
@@ -67,10 +69,12 @@ class OpenProject:
         with self.lock:
             if self.history.has(step.key):
                 return
-            after = self.history.after(step)
+            after, self.notice, self._is_worth_keeping = self.history.after(step), "", True
             if self.stored:
                 self._unsaved.append(step)
             self.history = self._saved_or(after)
+            if not self.history.has(step.key):
+                raise InputError("Not done, since another tab was first. Try again.")
 
     def sync(self) -> None:
         """Take up what another server has saved, and try again to save what could not be."""
@@ -100,31 +104,26 @@ class OpenProject:
         if self.task:
             self.task.stop()
         with self.lock:
+            if self._unsaved:
+                self.sync()
             self.is_closed = True
             if self.stored:
                 self.stored.close()
 
     def _saved_or(self, latest: History) -> History:
-        """Bring the store and this history level. Gives the history with all steps of both."""
+        """Bring the store and this history level, and give the history that then holds."""
         # A file that could not be read at all is not worth a place in the list.
-        if self.stored is None or self.is_closed or not self._is_readable:
+        if self.stored is None or self.is_closed or not self._is_worth_keeping:
             return latest
-        before = self._saved
         try:
-            self._exchange(self.stored)
+            self._exchange(self.stored, latest)
+            self.trouble = ""
         except StoreError as error:
             self.trouble = str(error)
-        else:
-            self.trouble, ours, self._unsaved = "", self._unsaved, []
-            is_alone = self._saved is before
-            self._saved = latest if is_alone else reduce(History.after, ours, self._saved)
-            return self._saved
-        return (
-            latest if self._saved is before else reduce(History.after, self._unsaved, self._saved)
-        )
+        return latest if self._unsaved else self._saved
 
-    def _exchange(self, stored: StoredProject) -> None:
-        """Add other servers' steps to the saved history, and write this one's after them."""
+    def _exchange(self, stored: StoredProject, latest: History) -> None:
+        """Write this server's steps, unless another was first, and then read the other's."""
         if not self._is_created:
             stored.create(replace(self._first, name=self.name))
             stored.keep_settings(self.settings)
@@ -132,15 +131,23 @@ class OpenProject:
         if (about := stored.about()) is None:
             raise StoreError(f"{stored.path} has been deleted.")
         self.name = about.name
+        if self._unsaved and stored.append(self._unsaved, self._saved.revision):
+            self._saved = latest
+        elif self.history is not self._saved:
+            # Steps that were shown must not be lost, nor overwrite what they have not seen.
+            name = f"{self.name} (copy)"
+            stored.create_beside(replace(latest.project, name=name))
+            self.notice = (
+                "Another SQS changed this project while this one could not save. "
+                f"Your version is now the project “{name}”."
+            )
+        self._unsaved = []
         for step in stored.steps_after(self._saved.revision):
             self._saved = self._saved.after(step)
-        if self._unsaved:
-            others = stored.append(self._unsaved, self._saved.revision)
-            self._saved = reduce(History.after, others, self._saved)
 
     def _save_results(self, outcome: Outcome | None) -> None:
         with self.lock:
-            self._is_readable = True
+            self._is_worth_keeping = True
             self.history = self._saved_or(self.history)
         if outcome and outcome.is_all_read and self.stored and not (self.trouble or self.is_closed):
             with suppress(StoreError):  # They only spare a search.

@@ -8,7 +8,7 @@ from collections.abc import Callable
 from functools import cache
 
 from sqs.project import Project
-from sqs.storage import Listed, Store, StoreError
+from sqs.storage import Listed, Store, StoreError, new_id
 from sqs_app.dashboard.open_project import OpenProject
 
 MOST_OPEN = 16
@@ -28,7 +28,7 @@ class Projects:
         self._lock = threading.Lock()
         self._open: dict[str, tuple[OpenProject, float]] = {}  # Longest unwatched first.
         self._dropped_any = False
-        self.owner_key, self.trouble = Store.new_id(), ""
+        self.owner_key, self.trouble = new_id(), ""
         try:
             self.owner_key = store.owner_key() if store else self.owner_key
         except StoreError as error:
@@ -48,7 +48,7 @@ class Projects:
         return f"Your work and its files are saved as you go, {where}"
 
     def begin(self, project: Project) -> OpenProject:
-        project_id = Store.new_id()
+        project_id = new_id()
         stored = self.store.project(project_id) if self.store else None
         return self._admit(OpenProject(project_id, project, stored))
 
@@ -91,13 +91,20 @@ class Projects:
         if self.store and (stored := self.store.project(project_id)):
             stored.delete()
 
-    def close_all(self) -> None:
+    def close_all(self) -> list[str]:
+        """Close every project. Gives a line for each whose latest work could not be saved."""
         with self._lock:
-            for project_id in list(self._open):
-                self._close(project_id)
+            projects = [each for each, _ in self._open.values()]
+            for each in projects:
+                self._close(each.id)
+        unsaved = (each for each in projects if each.is_at_risk and each.trouble)
+        return [
+            f"The latest changes to {each.name} were not saved. {each.trouble}" for each in unsaved
+        ]
 
     def sweep(self) -> None:
         """Stop the searches that nobody watches, and later free their memory."""
+        self._save_again()
         with self._lock:
             # No variable may hold a project here, or it would outlive the collection below.
             unwatched = {key: self._clock() - watched for key, (_, watched) in self._open.items()}
@@ -109,6 +116,11 @@ class Projects:
             dropped_any, self._dropped_any = self._dropped_any, False
         if dropped_any:  # An idle server allocates too little to set off a collection.
             gc.collect()
+
+    def _save_again(self) -> None:
+        for opened, _ in list(self._open.values()):
+            if opened.trouble:
+                opened.sync()
 
     def _admit(self, opened: OpenProject) -> OpenProject:
         with self._lock:

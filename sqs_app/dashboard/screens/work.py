@@ -22,7 +22,7 @@ def work(tab: Tab) -> Data:
         "revision": history.revision,
         "undo": said(history.done),
         "redo": said(history.undone),
-        "message": tab.message,
+        "message": tab.message or opened.notice,
         "answered": tab.answered,
         "task": task and task.progress,
         "autosaves": opened.stored is not None,
