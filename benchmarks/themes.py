@@ -20,7 +20,7 @@ from sklearn.metrics import adjusted_mutual_info_score
 from benchmarks import REFERENCE_DATA
 from benchmarks.measuring import table
 from preprocessing import Corpus, Document, ReadingOptions, read_corpus
-from sqs.exports.tables import theme_table
+from sqs.exports.theme_tables import theme_table
 from sqs.passages.copying import passages
 from sqs.pipeline.searching import search_to_end
 from sqs.text.index import Indices, TextIndex

@@ -9,10 +9,17 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING, Unpack
 
-from preprocessing import Corpus
+from preprocessing import Corpus, InputError
 from preprocessing.corpus import NoEventsError
 from sqs.compare import Contrast
-from sqs.exports import messages, notebook_html, query_tables, tables, write_atomically
+from sqs.exports import (
+    messages,
+    notebook_html,
+    query_tables,
+    tables,
+    theme_tables,
+    write_atomically,
+)
 from sqs.find import find
 from sqs.phrases import tokens
 from sqs.pipeline import (
@@ -39,7 +46,7 @@ from sqs.text.filtering import with_later_texts
 from sqs.text.index import TextIndex
 from sqs.text.result import Result
 from sqs.text.spans import Spans, document_span
-from sqs.themes import Examples, Meaning, asked_themes, regrouped
+from sqs.themes import Examples, Meaning, asked_themes, regrouped, themes, with_rating
 from sqs_engine import Summary
 
 if TYPE_CHECKING:
@@ -92,7 +99,7 @@ class Analysis:
         result = self._result
         if count is not None:
             result = result.with_theming(regrouped(result, _checked(count)))
-        return tables.theme_table(result).frame()
+        return theme_tables.theme_table(result).frame()
 
     def with_themes(
         self,
@@ -100,20 +107,41 @@ class Analysis:
         *,
         meaning: Meaning = False,
         examples: Examples | None = None,
+        several: bool = False,
+        rating: str | None = None,
     ) -> "Analysis":
         """This analysis with its themes fixed, so that `where`, `save` and `apply` keep them.
 
         `meaning` is True for the default sentence model, which is downloaded once, or a model's
         name or folder, or an array with a vector for each document. `examples` gives, for each
         theme's name, its documents' positions or a query; `count` is then of further themes.
+        With `several`, a text is in every theme that it raises, or in none. `rating` names a
+        column of numbers, higher being better, from which praise and complaints are learnt.
         """
         with progress_bar() as show:
             theming = asked_themes(
-                self._result.index, count and _checked(count), meaning, examples, show
+                self._result.index, count and _checked(count), meaning, examples, show, several
             )
+        theming = with_rating(theming, rating or "")
         for note in theming.warnings:
             warnings.warn(note, stacklevel=2)
         return Analysis(with_fixed_themes(self._outcome, theming))
+
+    def mentions(self) -> "DataFrame":
+        """List each stretch of text that raises a `theme`, with its `tone`, in text order."""
+        return theme_tables.mention_table(self._result).frame()
+
+    def points(self, theme: str | None = None) -> "DataFrame":
+        """List what is said of each theme, or of the one with this label, with counts of texts."""
+        listed = themes(self._result).listed
+        if theme is not None:
+            exact = [each for each in listed if each.label == theme]
+            found = exact or [each for each in listed if each.label.casefold() == theme.casefold()]
+            if not found:
+                labels = "; ".join(each.label for each in listed)
+                raise InputError(f"There is no theme “{theme}”. Choose one of: {labels}.")
+            listed = found
+        return theme_tables.point_table(self._result, listed).frame()
 
     def passages(self) -> "DataFrame":
         """Each place of each repeated passage."""

@@ -3,7 +3,7 @@
 from sqs.compare.comparison import Comparison, Group
 from sqs.compare.contrast import POSITION, Contrast, choices, grouping_named, is_widespread
 from sqs.compare.markers import Marker
-from sqs.compare.theme_shares import theme_shares
+from sqs.compare.theme_shares import periods_for, theme_shares
 
 __all__ = [
     "POSITION",
@@ -14,5 +14,6 @@ __all__ = [
     "choices",
     "grouping_named",
     "is_widespread",
+    "periods_for",
     "theme_shares",
 ]

@@ -27,6 +27,10 @@ POSITION = "position"
 _MOST_TIMES_APART = 12
 """More dates or chapters than this are compared by period, unless asked otherwise."""
 _LEAST_OUTSIDE = 0.05
+_OF_CLAUSES = (
+    "Only the clauses that raise just one theme are compared, so each theme has fewer texts here "
+    "than in the summary."
+)
 
 
 def choices(result: Result) -> list[str]:
@@ -63,7 +67,14 @@ def _is_lopsided(index: TextIndex, grouping: Grouping) -> bool:
 
 
 def _has_themes(result: Result) -> bool:
-    return len(themes(result).listed if result.theming else theme_groups(result.index)) > 1
+    return (
+        len(
+            themes(result).listed
+            if result.theming or result.find_themes
+            else theme_groups(result.index)
+        )
+        > 1
+    )
 
 
 def is_widespread(index: TextIndex, grouping: Grouping) -> bool:
@@ -81,13 +92,19 @@ def grouping_named(result: Result, name: str) -> Grouping:
 
 
 def _by_theme(result: Result) -> Grouping:
-    """Other is left out, as a blank value is."""
-    found = themes(result)
-    groups = np.full(len(found.texts), -1)
-    for number, theme in enumerate(found.listed):
-        groups[found.texts.starts.searchsorted(theme.members.starts)] = number
-    labels = [theme.label for theme in found.listed]
-    return Grouping(THEME, labels, found.texts.take(groups >= 0), groups[groups >= 0])
+    """Group the themes' mentions, without Other, and without a clause that several share."""
+    listed = themes(result).listed
+    starts, stops = (
+        np.concatenate([np.empty(0, np.int64), *(getattr(each.mentions, edge) for each in listed)])
+        for edge in ("starts", "stops")
+    )
+    groups = np.repeat(np.arange(len(listed)), [len(each.mentions) for each in listed])
+    order = np.argsort(starts, kind="stable")
+    starts, stops, groups = starts[order], stops[order], groups[order]
+    overlaps = np.maximum.accumulate(stops)[:-1] > starts[1:]
+    is_alone = ~(np.append(overlaps, False) | np.append(False, overlaps))[: len(starts)]
+    spans = Spans([""] * int(is_alone.sum()), starts[is_alone], stops[is_alone])
+    return Grouping(THEME, [theme.label for theme in listed], spans, groups[is_alone])
 
 
 @dataclass(frozen=True, eq=False)
@@ -113,7 +130,9 @@ class Contrast:
             by_period = cls.suits_periods(by)
         if not (by_period and by.is_time):
             comparison = compare(result, by, by_passages=by_passages)
-            return cls(name, by, by, comparison, [comparison.note] * bool(comparison.note))
+            is_of_clauses = means_built_in(result.index, name, THEME) and themes(result).is_several
+            notes = [comparison.note, _OF_CLAUSES * is_of_clauses]
+            return cls(name, by, by, comparison, [note for note in notes if note])
         found = periods(result, by)
         main = found.main_break and f"The language changes most at {found.main_break.rstrip('.')}."
         notes = list(dict.fromkeys(filter(None, (main, found.note, found.comparison.note))))

@@ -1,6 +1,6 @@
 """A result as tables, a report, a workbook or JSON, and the plain words that they share."""
 
-from sqs.exports import keeping, messages, query_tables, tables
+from sqs.exports import keeping, messages, query_tables, tables, theme_tables
 from sqs.exports.json_result import result_json
 from sqs.exports.notebook import notebook_html
 from sqs.exports.report import report_html
@@ -20,6 +20,7 @@ __all__ = [
     "report_html",
     "result_json",
     "tables",
+    "theme_tables",
     "workbook",
     "write_atomically",
 ]

@@ -6,7 +6,8 @@ from dataclasses import asdict
 from typing import Any
 
 from sqs.exports.methods import made_with
-from sqs.exports.table import json_bytes
+from sqs.exports.table import Table, json_bytes
+from sqs.exports.theme_tables import point_table, tone_columns
 from sqs.phrases import kind_of, phrase_ranks, rows_of
 from sqs.summary import key_phrases
 from sqs.text.archive import Archive
@@ -24,11 +25,22 @@ def result_json(result: Result, sentence_count: int, command: str | None = None)
     described["made_with"] = made_with(result, command)
     described["kept"] = list(map(asdict, result.kept))
     if result.theming:
-        described["themes"] = [
-            {"label": theme.label, "count": len(theme.members)}
-            for theme in themes(result).with_other
-        ]
+        described["themes"] = _themes(result)
     return json_bytes(described)
+
+
+def _themes(result: Result) -> list[dict[str, object]]:
+    found = themes(result)
+    listed = found.with_other
+    table = Table(("label", "count"), [(theme.label, len(theme.members)) for theme in listed])
+    if found.is_several or found.rating:
+        table = table.extended(**tone_columns(result, listed))
+    if found.is_several:
+        points = [
+            point_table(result, [each]).without("theme", "documents").records() for each in listed
+        ]
+        table = table.extended(terms=[each.terms for each in listed], points=points)
+    return table.records()
 
 
 def _described(result: Result, sentence_count: int) -> dict[str, Any]:

@@ -112,6 +112,32 @@ def describe_theme(themes: Themes, theme: Theme) -> str:
     return f"{counted(len(theme.members), themes.unit)} · {describe_share(theme.share_of_texts)}"
 
 
+def describe_tone(themes: Themes, theme: Theme) -> str:
+    """Say how many of a theme's texts praise and complain, and how they rate."""
+    said = [f"{theme.praise:,} praise, {theme.complaints:,} complain"] * bool(theme.tones.any())
+    own, others = themes.mean_ratings(theme)
+    if own is not None:
+        said.append(
+            f"mean {themes.rating} {own:.1f}"
+            + f", against {others or 0:.1f} without it" * (others is not None)
+        )
+    return " · ".join(said)
+
+
+def notes_on(themes: Themes) -> list[str]:
+    """Give all that a reader of the themes' counts should know."""
+    adds_up = sum(theme.share_of_texts for theme in themes.with_other) > 1.001
+    several = (
+        f"A {themes.unit} counts in every theme that it raises, so the percentages add up to more "
+        "than 100."
+    )
+    return [
+        *[several] * adds_up,
+        *themes.notes,
+        *filter(None, [themes.note_on_tone]),
+    ]
+
+
 def describe_share(share: float) -> str:
     """Some is never 0%, and not all is never 100%."""
     return "<1%" if 0 < share < 0.005 else ">99%" if 0.995 <= share < 1 else f"{share:.0%}"

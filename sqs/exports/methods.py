@@ -9,6 +9,7 @@ from preprocessing.notices import counted, quoted
 from sqs.exports import messages
 from sqs.text.result import Result
 from sqs.text.theming import Theming
+from sqs.themes import themes
 
 CITATION = (
     "Tatti, N. and Vreeken, J. (2012). The Long and the Short of It: Summarising Event Sequences "
@@ -44,7 +45,13 @@ def library_options(result: Result) -> dict[str, Any]:
 
 
 def paragraph(result: Result) -> str:
-    sentences = [_text(result), *_reading(result), *_search(result), *_themes(result.theming)]
+    sentences = [
+        _text(result),
+        *_reading(result),
+        *_search(result),
+        *_themes(result.theming),
+        _tone(result),
+    ]
     return " ".join(filter(None, [*sentences, messages.describe_abridging(result)]))
 
 
@@ -107,17 +114,39 @@ def _search(result: Result) -> list[str]:
 def _themes(theming: Theming | None) -> list[str]:
     if theming is None or not theming.labels:
         return ["Themes were sought with a mixture model of the texts' words."]
-    texts, placed = theming.texts, int(theming.is_placed.sum())
-    if texts.vectors is None:
-        how = "a mixture model of their words"
+    texts, placed = theming.texts, int(theming.mentions.by_user.sum())
+    if theming.is_several:
+        how = f" and by the sentence model {texts.model}" * bool(texts.model)
+        sorting = (
+            f"Each {texts.unit} was counted in every theme that one of its clauses raises. A theme "
+            f"is a group of words, joined by their use in the texts{how}."
+        )
+    elif texts.vectors is None:
+        sorting = (
+            f"Each {texts.unit} was put in one theme or none, by a mixture model of their words."
+        )
     else:
         how = (
             f"the vectors of the sentence model {texts.model}" if texts.model else "our own vectors"
         )
+        sorting = f"Each {texts.unit} was put in one theme or none, by {how}."
     edits = [f"named {counted(len(theming.named), 'theme')}"] * bool(theming.named)
-    edits += [f"placed {counted(placed, texts.unit)}"] * bool(placed)
+    edits += [f"placed {counted(placed, 'mention' if theming.is_several else texts.unit)}"] * bool(
+        placed
+    )
     edits += ["merged or split themes"] * theming.is_regrouped
     return [
-        f"Each {texts.unit} was put in one theme or none, by {how}.",
+        sorting,
         f"We then {' and '.join(edits)} by hand." * bool(edits),
     ]
+
+
+def _tone(result: Result) -> str:
+    if result.theming is None:
+        return ""
+    found = themes(result)
+    sources = ["a list of English words"] * (
+        "en" in (result.corpus.language, *result.corpus.other_languages)
+    )
+    sources += [f"words learnt from the column “{found.rating}”"] * found.learns_from_rating
+    return f"Praise and complaints were told by {' and by '.join(sources)}." * found.has_tone

@@ -17,6 +17,8 @@ from sqs.themes import Overview, Theme, Themes
 
 LISTED_PASSAGES = 10
 _PASSAGE_CHARS = 500
+_LISTED_POINTS = 5
+_LEGEND = '<p class="quiet">In each bar, praise is green and complaints are orange.</p>'
 
 
 def summary_html(result: Result, overview: Overview) -> str:
@@ -25,8 +27,9 @@ def summary_html(result: Result, overview: Overview) -> str:
     sections = {
         "Key phrases": f'<p class="line">{dotted(each.text for each in phrases)}</p>'
         * bool(phrases),
-        "Themes": "".join(_theme(result, themes, each) for each in themes.with_other)
-        + "".join(f'<p class="quiet">{escape(each)}</p>' for each in themes.notes),
+        "Themes": _LEGEND * themes.has_tone
+        + "".join(_theme(result, themes, each) for each in themes.with_other)
+        + "".join(f'<p class="quiet">{escape(each)}</p>' for each in messages.notes_on(themes)),
         "Key sentences": "".join(_sentence(result, each) for each in sentences)
         + f'<p class="quiet">{note}</p>' * bool(note),
     }
@@ -90,13 +93,25 @@ def _sentence(result: Result, sentence: KeySentence) -> str:
 
 def _theme(result: Result, themes: Themes, theme: Theme) -> str:
     size = messages.describe_theme(themes, theme)
-    bar = len(theme.members) / max(len(each.members) for each in themes.with_other)
+    most = max(len(each.members) for each in themes.with_other) or 1
+    edges = {
+        "praise": theme.praise,
+        "toned": theme.praise + theme.complaints,
+        "share": len(theme.members),
+    }
+    style = ";".join(f"--{name}:{count / most:.1%}" for name, count in edges.items())
+    points = " · ".join(
+        f"<bdi>{escape(each.phrase)}</bdi> {each.count:,}" for each in theme.points[:_LISTED_POINTS]
+    )
+    tone = escape(messages.describe_tone(themes, theme))
     return (
-        f'<details><summary class="theme" style="--share:{bar:.0%}">'
+        f'<details><summary class="theme" style="{style}">'
         f"<bdi>{escape(theme.label)}</bdi><span>{escape(size)}</span></summary>"
         f"<p>{dotted(phrase.text for phrase in theme.phrases)}</p>"
         f"{_sentence(result, theme.sentence) if theme.sentence else ''}"
         f'<p class="quiet">{escape(_named(result, theme.members.names, 20))}</p></details>'
+        + f'<p class="said">{points} <span class="quiet">{tone}</span></p>'
+        * bool(points or tone)
     )
 
 

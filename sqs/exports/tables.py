@@ -86,26 +86,6 @@ def passage_table(result: Result) -> Table:
     return Table(("passage", "document", "start_char", "end_char", "name", "text"), rows)
 
 
-def theme_table(result: Result) -> Table:
-    """The members of a long text's themes are parts of it, so several may list one document."""
-    columns = ("label", "share", "phrases", "sentence", "documents", "members", "misfits")
-    rows = (
-        (
-            theme.label,
-            round(theme.share_of_words, 4),
-            [phrase.text for phrase in theme.phrases],
-            one_line(theme.sentence.text) if theme.sentence else "",
-            np.unique(result.index.documents_at(theme.members.starts)).tolist(),
-            theme.members.names,
-            theme.misfits.names,
-            len(theme.members),
-            round(theme.share_of_texts, 4),
-        )
-        for theme in themes(result).numbered
-    )
-    return Table((*columns, "count", "share_of_texts"), rows)
-
-
 def document_table(result: Result) -> Table:
     columns = result.index.metadata_columns
     rows = (
@@ -118,8 +98,16 @@ def document_table(result: Result) -> Table:
 def _with_themes(result: Result, of_documents: Table) -> Table:
     if result.theming is None:
         return of_documents
-    columns = [f"{name} (metadata)" if name == THEME else name for name in of_documents.columns]
-    return of_documents._replace(columns=columns).extended(theme=document_themes(result))
+    ours = (THEME, "themes") if result.theming.is_several else (THEME,)
+    columns = [f"{name} (metadata)" if name in ours else name for name in of_documents.columns]
+    table = of_documents._replace(columns=columns).extended(theme=document_themes(result))
+    if not result.theming.is_several:
+        return table
+    raised: list[list[str]] = [[] for _ in result.index.texts]
+    for theme in themes(result).listed:
+        for document in theme.documents.tolist():
+            raised[document].append(theme.label)
+    return table.extended(themes=raised)
 
 
 def concordance_table(result: Result, patterns: Iterable[Pattern], order: str = "text") -> Table:

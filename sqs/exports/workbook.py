@@ -2,9 +2,10 @@
 
 from collections.abc import Mapping
 from itertools import starmap
+from typing import Any, cast
 
 from preprocessing import Document
-from sqs.exports import messages, methods, tables
+from sqs.exports import messages, methods, tables, theme_tables
 from sqs.exports.keeping import source_of
 from sqs.exports.table import Table
 from sqs.exports.xlsx import xlsx_bytes
@@ -29,6 +30,7 @@ def workbook(
     sheets = {
         "Texts": _texts(result),
         "Themes": _themes(result),
+        **(_subject_sheets(result) if themes(result).is_several else {}),
         "Parts": _parts(result),
         "Kept": _kept(result),
         **(more or {}),
@@ -50,16 +52,21 @@ def _texts(result: Result) -> Table:
     first = [name for name in corpus.table_columns if name in known or name == text_column]
     own = list(dict.fromkeys([*first, text_column, *known]))
     other = OTHER * themes(result).has_themes
+    subjects = themes(result).listed * themes(result).is_several
+    raising = [set(theme.documents.tolist()) for theme in subjects]
 
-    def cells(row: Document, number: int | None) -> list[str]:
+    def cells(row: Document, number: int | None) -> list[object]:
         given = [row.metadata.get(name, row.text * (name == text_column)) for name in own]
         if number is None:
-            return [*given, "", "", row.name]
+            return [*given, "", "", row.name, *[None] * len(subjects)]
         found = key_phrases(result, _PHRASES_OF_A_ROW, document_span(result.index, number))
-        return [*given, labels[number] or other, _JOINT.join(each.text for each in found), row.name]
+        phrases = _JOINT.join(each.text for each in found)
+        ticks = [int(number in each) if row.text.strip() else None for each in raising]
+        return [*given, labels[number] or other, phrases, row.name, *ticks]
 
-    added = THEME, "key_phrases", "source"
-    heads = [f"{name} (yours)" if name.casefold() in added else name for name in own]
+    added = THEME, "key_phrases", "source", *(theme.label for theme in subjects)
+    taken = set(map(str.casefold, added))
+    heads = [f"{name} (yours)" if name.casefold() in taken else name for name in own]
     return Table((*heads, *added), starmap(cells, rows))
 
 
@@ -75,7 +82,24 @@ def _themes(result: Result) -> Table:
         )
         for theme in found.with_other
     )
-    return Table((THEME, "count", f"percent of {found.unit}s", "key_phrases", "example"), rows)
+    table = Table((THEME, "count", f"percent of {found.unit}s", "key_phrases", "example"), rows)
+    has_tone = found.is_several or found.rating or found.has_tone
+    return (
+        table.extended(**theme_tables.tone_columns(result, found.with_other)) if has_tone else table
+    )
+
+
+def _subject_sheets(result: Result) -> dict[str, Table]:
+    mentions, documents = theme_tables.mention_table(result), result.corpus.documents
+    rows = (
+        (documents[document].name, theme, text, tone, "yes" * by_user, start, end)
+        for document, theme, start, end, text, tone, by_user in cast(list[Any], mentions.rows)
+    )
+    heads = "source", THEME, "text", "tone", "by_user", "start_char", "end_char"
+    return {
+        "Points": theme_tables.point_table(result).without("documents"),
+        "Mentions": Table(heads, rows),
+    }
 
 
 def _parts(result: Result) -> Table:
@@ -110,4 +134,6 @@ def _methods(result: Result, command: str | None) -> Table:
     rows += [("command", command)] if command else []
     rows += [("note", messages.NEEDS_SAVED)] * (messages.SAVED_SUFFIX in (command or ""))
     rows += [("note", notice.message) for notice in result.corpus.notices]
-    return Table(("what", "text"), rows + [("note", note) for note in themes(result).notes])
+    return Table(
+        ("what", "text"), rows + [("note", note) for note in messages.notes_on(themes(result))]
+    )

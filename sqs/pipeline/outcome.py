@@ -17,7 +17,8 @@ from sqs.text.filtering import FilterError, meeting
 from sqs.text.index import TextIndex
 from sqs.text.result import NOT_SEARCHED, Result, SearchOptions
 from sqs.text.scope import Condition, Scope
-from sqs.themes import codebooks, silent, theming_of, with_members
+from sqs.text.theming import Theming
+from sqs.themes import codebooks, silent, theming_of, usual_themes, with_members
 
 Conditions = tuple[Condition, ...]
 ResultT = TypeVar("ResultT", bound=Result)
@@ -138,9 +139,8 @@ def with_work(project: Project, searched: ResultT, report: ShowProgress = silent
     result, index = copy(searched), searched.index
     book = codebooks.codebook_for(project, index.whole)
     result.theming = codebooks.theming_from(book, index, report) if book else None
-    result.themes_found_in = partial(
-        _unfiltered if project.options.has_common_themes else _same, index
-    )
+    is_plain = not (project.options.has_common_themes or project.options.chooses_several)
+    result.find_themes = None if is_plain else partial(_usual_themes, project.options, index)
     result.kept = tuple(each.kept for each in project.kept)
     result.saved_title = project.name or None
     return result
@@ -202,11 +202,13 @@ def _part(whole: TextIndex, scope: Scope, known: Sequence[Outcome]) -> TextIndex
     return found or (narrowed if scope.conditions else _without_conditions)(whole, scope)
 
 
-def _same(index: TextIndex) -> TextIndex:
-    return index
+def _usual_themes(options: Options, index: TextIndex, report: ShowProgress) -> Theming:
+    index = unfiltered(index) if options.has_common_themes else index
+    return usual_themes(index, options.chooses_several, report)
 
 
-def _unfiltered(index: TextIndex) -> TextIndex:
+def unfiltered(index: TextIndex) -> TextIndex:
+    """Give all the texts, still without what is ignored."""
     if not index.scope.conditions:
         return index
     return _without_conditions(index.whole, replace(index.scope, conditions=()))

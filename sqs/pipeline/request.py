@@ -1,6 +1,6 @@
 """Turns what a command or a Python call asks for into a project, and that into its outcome."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
@@ -10,14 +10,23 @@ from preprocessing.notices import listed
 from sqs.pipeline import reading, searching
 from sqs.pipeline.adding import addition
 from sqs.pipeline.cluster import Cluster
-from sqs.pipeline.outcome import Conditions, Outcome, Runner, outcome_of, prepared, with_work
+from sqs.pipeline.outcome import (
+    Conditions,
+    Outcome,
+    Runner,
+    outcome_of,
+    prepared,
+    unfiltered,
+    with_work,
+)
 from sqs.pipeline.progress import progress_bar
 from sqs.project import Content, Input, Options, Project, Source
 from sqs.text.index import TextIndex
 from sqs.text.result import Result, SearchOptions
 from sqs.text.theming import Theming
-from sqs.themes import applied, asked_themes, codebooks, resolved
+from sqs.themes import THEME, applied, asked_themes, codebooks, resolved, theming_of, with_rating
 
+_LAYOUT = frozenset((*reading.FILE_OPTIONS, *reading.COLUMN_OPTIONS))
 _CLUSTER_READS_FILES = (
     "A cluster's workers read files and folders of text. Save the text to a file, or leave out "
     "the cluster to open a saved analysis."
@@ -49,6 +58,8 @@ class Request:
     cluster: "Cluster | None" = None
     meaning: bool | str = False
     """Themes are found by this sentence model, and fixed."""
+    several: bool = False
+    rating: str | None = None
 
     def run(self, inputs: Sequence[Input], opened: Outcome | None = None) -> Outcome:
         """Analyse the inputs. If a saved analysis was `opened`, they are added to it."""
@@ -61,22 +72,27 @@ class Request:
     def prepared(self, inputs: Sequence[Input], opened: Outcome | None = None) -> Outcome:
         """Read and filter the text, without searching it."""
         runner, known = self._runner(), [opened] if opened else []
-        project = self._project(inputs, opened)
+        own = self.changes.keys() & _LAYOUT if opened and inputs else set()
+        project = self._without(own - {"metadata_file"})._project(inputs, opened)
         try:
             conditions = self._saved_filter(project, opened, known, runner) if opened else ()
         except InputError as error:
             # A saved analysis has always taken options of files, also those that do not suit it.
-            layout = self.changes.keys() & {*reading.FILE_OPTIONS, *reading.COLUMN_OPTIONS}
+            layout = self.changes.keys() & _LAYOUT - own
             if not (opened and opened.project.has_files and layout):
                 raise
             self.warn(
                 f"{error} So its files were read as before, without {listed(sorted(layout))}."
             )
-            others = {name: value for name, value in self.changes.items() if name not in layout}
-            return replace(self, changes=others).prepared(inputs, opened)
+            return self._without(layout).prepared(inputs, opened)
         if opened and inputs:
             source = Source(
-                _batch_name(inputs), Content(inputs), skips_known_rows=self.skips_known_rows
+                _batch_name(inputs),
+                Content(inputs),
+                skips_known_rows=self.skips_known_rows,
+                layout=ReadingOptions(**{name: self.changes[name] for name in own})
+                if own
+                else None,
             )
             added = addition(prepared(project, (), known, runner), source, known, runner)
             project, known = added.outcome.project, [added.outcome]
@@ -84,8 +100,10 @@ class Request:
         self._pass_on(outcome.result.index)
         if not self.where:
             return outcome
+        if self.several and any(each.column.casefold() == THEME for each in self.where):
+            outcome = self._themed(outcome)  # The filter means one of the subjects.
         where = (resolved(each, outcome.result) for each in self.where)
-        return prepared(project, (*conditions, *where), [outcome], runner)
+        return prepared(outcome.project, (*conditions, *where), [outcome], runner)
 
     def finished(self, outcome: Outcome) -> Outcome:
         """Search a prepared text, or align it with the patterns of the analysis in use."""
@@ -95,6 +113,10 @@ class Request:
         return self._themed(
             outcome_of(outcome.project, outcome.conditions, [outcome], self._runner())
         )
+
+    def _without(self, names: Collection[str]) -> "Request":
+        others = {name: value for name, value in self.changes.items() if name not in names}
+        return replace(self, changes=others)
 
     def _runner(self) -> Runner:
         searches_again = self.search is not None
@@ -116,7 +138,7 @@ class Request:
             has_common_themes=before.has_common_themes or self.has_common_themes,
         )
         if using := self.using:
-            own = (*reading.FILE_OPTIONS, *reading.COLUMN_OPTIONS) if opened else ()
+            own = _LAYOUT if opened else ()
             changes = {name: getattr(before.reading, name) for name in own} | changes
             options = replace(
                 options,
@@ -169,14 +191,20 @@ class Request:
 
     def _themed(self, outcome: Outcome) -> Outcome:
         """Fix the themes that were asked for, if any were."""
-        index = outcome.result.index
+        index, fixed = outcome.result.index, outcome.result.theming
+        found_in = unfiltered(index) if outcome.project.options.has_common_themes else index
         with progress_bar() as show:
-            if self.meaning:
-                outcome = with_fixed_themes(
-                    outcome, asked_themes(index, None, self.meaning, None, show)
-                )
+            has_subjects = fixed is not None and fixed.is_several
+            if self.meaning or (self.several and not has_subjects):
+                several = self.several or has_subjects
+                theming = asked_themes(found_in, None, self.meaning, None, show, several)
+                outcome = with_fixed_themes(outcome, theming)
             elif self.using and self.using.theming:
                 outcome = with_fixed_themes(outcome, applied(self.using.theming, index.whole, show))
+        if self.rating:
+            outcome = with_fixed_themes(
+                outcome, with_rating(theming_of(outcome.result), self.rating)
+            )
         for warning in outcome.result.theming.warnings if outcome.result.theming else ():
             self.warn(warning)
         return outcome

@@ -19,6 +19,8 @@ class Code:
     label: str
     is_named: bool = False
     """The user gave the label."""
+    terms: tuple[str, ...] = ()
+    """Where a text may have several themes: the queries that find this one."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,6 +55,8 @@ class Mentions(_Table):
     """Stretches of text with their themes, sorted by document and start.
 
     A text with one theme is one mention of the whole document, whose `start` and `end` are 0.
+    Where texts have several, such a row only says that the text has been sorted, and the rows of
+    its clauses follow it.
     """
 
     documents: np.ndarray
@@ -66,6 +70,9 @@ class Mentions(_Table):
     """Of a part of a document, such as its chapter's heading."""
     openings: np.ndarray
     """A part's first words, which find it again if other options shift the text."""
+    is_clause: np.ndarray
+    details: np.ndarray
+    """A clause's strength. In the row before the clauses, a checksum of the text they are in."""
 
     @property
     def places(self) -> np.ndarray:
@@ -75,11 +82,13 @@ class Mentions(_Table):
     @property
     def keys(self) -> np.ndarray:
         """Give a key for each row that changes if anything in it does."""
-        said = 2 * self.themes.astype(np.int64) + self.by_user
-        return self.places + self.ends * _MIXERS[1] + said * _MIXERS[2]
+        said = 4 * self.themes.astype(np.int64) + 2 * self.is_clause + self.by_user
+        return (
+            self.places + self.ends * _MIXERS[1] + (said + (self.details * _MIXERS[0])) * _MIXERS[2]
+        )
 
     def in_order(self) -> "Mentions":
-        return self.take(np.lexsort((self.starts, self.documents)))
+        return self.take(np.lexsort((self.themes, self.is_clause, self.starts, self.documents)))
 
     def replacing(self, documents: np.ndarray, new: "Mentions") -> "Mentions":
         """Put new mentions in place of all that these documents have."""
@@ -125,3 +134,7 @@ class Codebook:
     warnings: tuple[str, ...] = ()
     is_regrouped: bool = False
     """The user has merged or split themes."""
+    is_several: bool = False
+    """A text is in every theme that it raises."""
+    rating: str = ""
+    """The column of ratings that tone is learnt from."""

@@ -10,7 +10,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from sqs.project.codebook import Code, Codebook, Mentions, Vectors
+from sqs.project.codebook import Code, Codebook
 from sqs.project.project import Edit, Finding, Options, Project
 from sqs.project.source import Source
 
@@ -99,30 +99,19 @@ class MergeThemes:
 class RecodeTexts:
     """Give some documents new mentions, as a move, a split, a new theme or a new batch does."""
 
-    codebook: int
-    codes: tuple[Code, ...]
+    changed: Codebook
+    """The codebook as it becomes, but with only these documents' mentions, and the new vectors."""
     documents: np.ndarray
-    mentions: Mentions
-    vectors: Vectors
-    """Of the stretches that had none."""
-    notes: tuple[str, ...]
-    warnings: tuple[str, ...]
-    is_regrouped: bool
 
     def applied_to(self, project: Project) -> Project:
         def recoded(book: Codebook) -> Codebook:
-            has_both = len(book.vectors) and len(self.vectors)
-            return replace(
-                book,
-                codes=self.codes,
-                mentions=book.mentions.replacing(self.documents, self.mentions),
-                vectors=book.vectors.joined(self.vectors) if has_both else book.vectors,
-                notes=self.notes,
-                warnings=self.warnings,
-                is_regrouped=self.is_regrouped,
-            )
+            new = self.changed
+            has_both = len(book.vectors) and len(new.vectors)
+            vectors = book.vectors.joined(new.vectors) if has_both else book.vectors
+            mentions = book.mentions.replacing(self.documents, new.mentions)
+            return replace(new, mentions=mentions, vectors=vectors)
 
-        return _with_codebook(project, self.codebook, recoded)
+        return _with_codebook(project, self.changed.id, recoded)
 
 
 @dataclass(frozen=True)

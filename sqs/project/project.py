@@ -22,6 +22,8 @@ class Options:
     without_copies: bool = False
     has_common_themes: bool = False
     """Until they are fixed, themes are those of all the texts, whatever the filter."""
+    chooses_several: bool = False
+    """Until then, the texts decide whether each has one theme or several, and by what rating."""
 
     def scope(self, conditions: tuple[Condition, ...] = ()) -> Scope:
         return Scope(conditions, self.ignored, self.without_copies)

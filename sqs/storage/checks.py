@@ -90,7 +90,7 @@ def check_project(project: Project) -> None:
     for book in project.codebooks:
         mentions, vectors = book.mentions, book.vectors
         kinds = "".join(column.dtype.kind for column in (*mentions.columns, *vectors.columns))
-        _require(kinds == "iiiibOOii", [column.ndim == 1 for column in mentions.columns])
+        _require(kinds == "iiiibOObiii", [column.ndim == 1 for column in mentions.columns])
         _require(vectors.places.ndim == 1, vectors.rows.ndim == 2)
         _require(mentions.starts >= 0, mentions.starts <= mentions.ends)
         _require(mentions.documents[:-1] <= mentions.documents[1:])

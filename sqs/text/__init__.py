@@ -2,7 +2,7 @@
 
 from sqs.text.caching import CachedProperty
 from sqs.text.columns.grouping import MAX_GROUPS, Grouping
-from sqs.text.columns.groupings import groupings, timelines
+from sqs.text.columns.groupings import BLANK, groupings, timelines, with_blank
 from sqs.text.columns.ordering import natural_order
 from sqs.text.filtering import FilterError, meeting
 from sqs.text.index import TextIndex
@@ -16,6 +16,7 @@ from sqs.text.words.running import running_words
 from sqs.text.words.vocabulary import vocabulary
 
 __all__ = [
+    "BLANK",
     "IN_FILE",
     "MAX_GROUPS",
     "NOT_SEARCHED",
@@ -45,4 +46,5 @@ __all__ = [
     "shortened",
     "timelines",
     "vocabulary",
+    "with_blank",
 ]

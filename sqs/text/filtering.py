@@ -11,7 +11,7 @@ import numpy as np
 from preprocessing import Corpus, InputError
 from preprocessing.notices import listed
 from sqs.text.columns.grouping import Grouping
-from sqs.text.columns.groupings import column_grouping
+from sqs.text.columns.groupings import BLANK, column_grouping, with_blank
 from sqs.text.cutting import JOINT
 from sqs.text.index import Indices, TextIndex
 from sqs.text.scope import Condition, Scope
@@ -46,8 +46,12 @@ def _meeting(whole: TextIndex, condition: Condition) -> Spans:
     is_wanted = np.zeros(len(grouping.labels), np.bool_)
     if condition.low or condition.high:
         is_wanted |= grouping.between(condition.low or None, condition.high or None)
+    if wants_blank := not {BLANK, ""}.isdisjoint(condition.values):
+        is_wanted = np.append(is_wanted, True)
     for value in condition.values:
-        is_wanted[_groups_named(grouping, value)] = True
+        if value not in (BLANK, "") or value in grouping.labels:
+            is_wanted[_groups_named(grouping, value)] = True
+    grouping = with_blank(whole, grouping) if wants_blank else grouping
     return grouping.spans.take(is_wanted[grouping.group_of_span])
 
 

@@ -78,8 +78,8 @@ class Result(Caching):
         self.archive = archive
         self.saved_title: str | None = None
         self.theming: Theming | None = None
-        self.themes_found_in: Callable[[], TextIndex] = lambda: index
-        """Gives the text whose words give the themes, as long as none are fixed."""
+        self.find_themes: Callable[[Callable[[str, float | None], None]], Theming] | None = None
+        """Gives its themes while none are fixed, if they are not simply those of its words."""
         self.kept: tuple[Kept, ...] = ()
         self._phrases: dict[Events, str] = {}
 

@@ -22,7 +22,8 @@ class Spans:
 
     def take(self, rows: Indices | NDArray[np.bool_]) -> "Spans":
         """`rows` is a mask, or rises."""
-        names = [self.names[row] for row in np.arange(len(self))[rows].tolist()]
+        chosen = np.flatnonzero(rows) if rows.dtype == np.bool_ else rows
+        names = [self.names[row] for row in chosen.tolist()]
         return Spans(names, self.starts[rows], self.stops[rows])
 
     def holding(self, places: Indices) -> Indices:

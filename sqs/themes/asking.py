@@ -1,5 +1,6 @@
 """Themes as a user asks for them: by words, by a sentence model, or by vectors of their own."""
 
+import threading
 from dataclasses import replace
 from os import PathLike, fspath
 from pathlib import Path
@@ -12,10 +13,21 @@ from sqs.text.filtering import spans_in_part
 from sqs.text.index import TextIndex
 from sqs.text.result import Result
 from sqs.text.spans import document_spans
-from sqs.text.theming import ThemedTexts, Theming
-from sqs.themes.finding import Examples, find_themes, no_themes, theme_groups
+from sqs.text.theming import OTHER, ThemedTexts, Theming
+from sqs.themes.finding import (
+    Examples,
+    checked_names,
+    find_themes,
+    no_themes,
+    theme_groups,
+    theming_by_words,
+)
 from sqs.themes.meaning import DEFAULT_MODEL, Report, embedded, embedding, silent
+from sqs.themes.meaning.files import model_files
 from sqs.themes.ordered import ordered
+from sqs.themes.rating import likely_rating
+from sqs.themes.subject_themes import subject_themes
+from sqs.themes.subjects import raises_several
 from sqs.themes.texts import counted_text, grouped_texts
 
 Meaning = bool | str | PathLike[str] | ArrayLike
@@ -32,16 +44,21 @@ def asked_themes(
     meaning: Meaning | None = False,
     examples: Examples | None = None,
     report: Report = silent,
+    several: bool = False,
 ) -> Theming:
     """A model that is not on this computer is downloaded."""
+    is_by_words = meaning is None or (isinstance(meaning, bool | np.bool_) and not meaning)
+    if several:
+        model = "" if is_by_words else _model_named(meaning)
+        if model:
+            model_files(model, report, may_download=True)
+        return _with_caveats(subject_themes(index, count, model, _queries(examples or {}), report))
     texts = index.cached(grouped_texts)
-    if meaning is None or (isinstance(meaning, bool | np.bool_) and not meaning):
+    if meaning is None or is_by_words:
         return find_themes(texts, count, examples)
     if not isinstance(meaning, bool | np.bool_ | str | PathLike):
         return _by_own_vectors(index, _checked_vectors(meaning, len(index.texts)), count, examples)
-    model = DEFAULT_MODEL if isinstance(meaning, bool | np.bool_) else fspath(meaning)
-    if model and (folder := Path(model).expanduser()).is_dir():
-        model = str(folder.resolve())
+    model = _model_named(meaning)
     said = list(counted_text(index, texts.spans))
     vectors = embedded(said, model, report, may_download=True)
     texts = ThemedTexts(index, texts.spans, texts.unit, vectors, model)
@@ -52,10 +69,52 @@ def asked_themes(
     return _with_caveats(find_themes(texts, count, examples))
 
 
+def usual_themes(index: TextIndex, chooses_several: bool, report: Report = silent) -> Theming:
+    """Give the themes of a text for which none are fixed. They are found once, by words."""
+    if not chooses_several:
+        return index.cached(theming_by_words)
+    lock, known = index.cached(_chosen_themes)
+    with lock:
+        if not known:
+            report("Finding the themes", None)
+            theming = subject_themes(index, report=report) if raises_several(index) else None
+            theming = theming if theming and theming.labels else index.cached(theming_by_words)
+            known.append(replace(theming, rating=likely_rating(index.whole)))
+    return known[0]
+
+
+def _chosen_themes(_: TextIndex) -> tuple[threading.Lock, list[Theming]]:
+    return threading.Lock(), []
+
+
+def _model_named(meaning: Meaning | None) -> str:
+    if not isinstance(meaning, bool | np.bool_ | str | PathLike):
+        raise InputError(
+            "Subjects are found in clauses, so vectors of whole texts cannot serve. With several, "
+            "meaning must be True, or a model's name or folder."
+        )
+    model = DEFAULT_MODEL if isinstance(meaning, bool | np.bool_) else fspath(meaning)
+    return (
+        str(folder.resolve()) if model and (folder := Path(model).expanduser()).is_dir() else model
+    )
+
+
+def _queries(examples: Examples) -> dict[str, str]:
+    queries = {name: examples[name] for name in checked_names(examples)}
+    if wrong := [
+        name for name, each in queries.items() if not isinstance(each, str) or name == OTHER
+    ]:
+        raise InputError(
+            f"With several, “{wrong[0]}” needs a query, such as “price, cost*”, and a name other "
+            f"than {OTHER}."
+        )
+    return {name: str(query) for name, query in queries.items()}
+
+
 def _with_caveats(theming: Theming) -> Theming:
     """What a sentence model did not read, or cannot."""
     texts = theming.texts
-    is_read = bool(texts.model and theming.labels)
+    is_read = bool(texts.model and theming.labels) and not theming.is_several
     notes = (_window_note(texts) if is_read else "", *theming.notes)
     warnings = [language_note(texts.index)] * (texts.model == DEFAULT_MODEL)
     return replace(theming, notes=(*filter(None, notes),), warnings=(*filter(None, warnings),))
@@ -144,12 +203,20 @@ def _hang_together(texts: ThemedTexts, said: list[str]) -> bool:
     return bool(gains.mean() > _STANDARD_ERRORS * gains.std(ddof=1) / len(gains) ** 0.5)
 
 
-def regrouped(result: Result, count: int | None) -> Theming:
-    """Found afresh in the text at hand, by meaning if the fixed themes were."""
-    texts = result.index.cached(grouped_texts)
-    if (fixed := result.theming) is None or fixed.texts.vectors is None:
-        return find_themes(texts, count)
-    rows, spans = spans_in_part(result.index, fixed.texts.spans)
-    vectors = fixed.texts.vectors[rows]
-    texts = ThemedTexts(result.index, spans, fixed.texts.unit, vectors, fixed.texts.model)
-    return _with_caveats(find_themes(texts, count))
+def regrouped(result: Result, count: int | None, report: Report = silent) -> Theming:
+    """Find themes afresh in the text at hand, of the same kind as those that it has."""
+    index = result.index
+    before = result.theming or (result.find_themes(report) if result.find_themes else None)
+    if before is None:
+        return find_themes(index.cached(grouped_texts), count)
+    old = before.texts
+    if before.is_several:
+        found = subject_themes(index, count, old.model, report=report)
+    elif old.vectors is None:
+        found = find_themes(index.cached(grouped_texts), count)
+    else:
+        rows, spans = spans_in_part(index, old.spans)
+        found = find_themes(
+            ThemedTexts(index, spans, old.unit, old.vectors[rows], old.model), count
+        )
+    return replace(_with_caveats(found), rating=before.rating)

@@ -5,7 +5,8 @@ A `Codebook` knows texts by their ids. A `Theming` knows them by their places in
 
 from collections import deque
 from dataclasses import replace
-from itertools import groupby
+from itertools import groupby, repeat
+from zlib import crc32
 
 import numpy as np
 
@@ -24,13 +25,18 @@ from sqs.project import (
 )
 from sqs.text.filtering import spans_in_part
 from sqs.text.index import Indices, TextIndex
-from sqs.text.spans import Spans, document_spans
-from sqs.text.theming import OTHER_ID, ThemedTexts, Theming
+from sqs.text.spans import Spans, document_spans, event_counts
+from sqs.text.theming import OTHER_ID, MentionTable, ThemedTexts, Theming
+from sqs.text.words.running import quotes
 from sqs.themes.meaning import Report, silent
 from sqs.themes.sorting import by_words_warning, sorted_in, vectors_like
+from sqs.themes.subject_themes import with_mentions_in
+from sqs.themes.subjects import counted_units
 from sqs.themes.texts import grouped_texts
 
 _OPENING_CHARS = 40
+_NO_THEME = -2
+"""The group of a text that the codebook lacks, or whose theme has gone meanwhile."""
 _REMEMBERED = 3
 """Enough for an edit and its Undo in two tabs. Each costs megabytes for a large survey."""
 
@@ -64,49 +70,29 @@ def fixing(project: Project, theming: Theming) -> tuple[int, list[Edit]]:
     if book is None or book.question != question_of(whole.corpus):
         edit = replacing(project, theming)
         return edit.codebook.id, [edit]
-    old, (new, vectors) = book.mentions, _tables(theming)
+    after = _codebook(theming, book.id)
+    old, new = book.mentions, after.mentions
     is_gone = ~np.isin(old.keys, new.keys) & (document_numbers(whole, old.documents) >= 0)
     documents = np.union1d(old.documents[is_gone], new.documents[~np.isin(new.keys, old.keys)])
-    said = theming.notes, theming.warnings, theming.is_regrouped
-    is_same = (codes_of(theming), *said) == (
-        book.codes,
-        book.notes,
-        book.warnings,
-        book.is_regrouped,
-    )
-    if is_same and not len(documents):
+    if len(book.vectors) and not len(after.vectors):  # The model is missing just now.
+        after = replace(after, model=book.model)
+    if not len(documents) and replace(after, mentions=old, vectors=book.vectors) == book:
         return book.id, []
-    changed = new.take(np.isin(new.documents, documents))
-    added = vectors.take(book.vectors.rows_at(vectors.places) < 0)
-    return book.id, [
-        edits.RecodeTexts(book.id, codes_of(theming), documents, changed, added, *said)
-    ]
+    added = after.vectors.take(book.vectors.rows_at(after.vectors.places) < 0)
+    changed = replace(after, mentions=new.take(np.isin(new.documents, documents)), vectors=added)
+    return book.id, [edits.RecodeTexts(changed, documents)]
 
 
 def replacing(project: Project, theming: Theming) -> edits.SetCodebook:
     """Give the edit that puts these themes in place of those that their question has."""
-    texts = theming.texts
-    question, old = question_of(texts.index.corpus), codebook_for(project, texts.index)
+    old = codebook_for(project, theming.texts.index)
     unused = max((each.id for each in project.codebooks), default=0) + 1
-    mentions, vectors = _tables(theming)
-    book = Codebook(
-        old.id if old else unused,
-        question,
-        codes_of(theming),
-        mentions,
-        texts.unit,
-        vectors,
-        texts.model,
-        theming.notes,
-        theming.warnings,
-        theming.is_regrouped,
-    )
-    return edits.SetCodebook(book)
+    return edits.SetCodebook(_codebook(theming, old.id if old else unused))
 
 
 def codes_of(theming: Theming) -> tuple[Code, ...]:
-    named = zip(theming.ids, theming.labels, strict=True)
-    return tuple(Code(own, label, label in theming.named) for own, label in named if label)
+    rows = zip(theming.ids, theming.labels, theming.terms or repeat(()), strict=False)
+    return tuple(Code(own, name, name in theming.named, terms) for own, name, terms in rows if name)
 
 
 def _has_any(whole: TextIndex, documents: Indices) -> bool:
@@ -123,14 +109,49 @@ def _recent_texts(_: TextIndex) -> deque[ThemedTexts]:
     return deque(maxlen=_REMEMBERED)
 
 
-def _tables(theming: Theming) -> tuple[Mentions, Vectors]:
-    texts = theming.texts
+def _codebook(theming: Theming, own_id: int) -> Codebook:
+    texts, ids = theming.texts, np.array([*theming.ids, OTHER_ID], np.int32)
     if texts not in (recent := texts.index.cached(_recent_texts)):
         recent.append(texts)
-    themes = np.array([*theming.ids, OTHER_ID], np.int32)[theming.groups]
-    mentions = replace(texts.cached(_stretches), themes=themes, by_user=theming.is_placed)
+    mentions = replace(
+        texts.cached(_stretches), themes=ids[theming.groups], by_user=theming.is_placed
+    )
     vectors = Vectors() if texts.vectors is None else Vectors(mentions.places, texts.vectors)
-    return mentions.in_order(), vectors
+    if (clauses := theming.clauses) is not None:
+        shifts = (mentions.starts - texts.spans.starts)[clauses.texts]
+        blanks = np.full(len(clauses), "", object)
+        inner = Mentions(
+            mentions.documents[clauses.texts],
+            (clauses.starts + shifts).astype(np.int32),
+            (clauses.stops + shifts).astype(np.int32),
+            ids[clauses.groups],
+            clauses.by_user,
+            blanks,
+            blanks,
+            np.ones(len(clauses), np.bool_),
+            clauses.strengths.astype(np.int32),
+        )
+        mentions = replace(mentions, details=texts.cached(_checksums)).joined(inner)
+    return Codebook(
+        own_id,
+        question_of(texts.index.corpus),
+        codes_of(theming),
+        mentions.in_order(),
+        texts.unit,
+        vectors,
+        texts.model,
+        theming.notes,
+        theming.warnings,
+        theming.is_regrouped,
+        theming.is_several,
+        theming.rating,
+    )
+
+
+def _checksums(texts: ThemedTexts) -> np.ndarray:
+    """Give a number for each text that changes if other options shift its clauses."""
+    said = quotes(texts.index, texts.spans.starts, texts.spans.stops)
+    return np.array([crc32(each.encode(errors="replace")) >> 1 for each in said], np.int32)
 
 
 def _stretches(texts: ThemedTexts) -> Mentions:
@@ -146,52 +167,84 @@ def _stretches(texts: ThemedTexts) -> Mentions:
     for row in np.flatnonzero(is_part).tolist():
         names[row] = spans.names[row]
         openings[row] = whole.texts[numbers[row]][starts[row] : starts[row] + _OPENING_CHARS]
-    nothing = np.zeros(len(spans), np.int32)
-    return Mentions(
-        document_ids(whole)[numbers], starts, ends, nothing, nothing > 0, names, openings
-    )
+    zeros, documents = np.zeros(len(spans), np.int32), document_ids(whole)[numbers]
+    return Mentions(documents, starts, ends, zeros, zeros > 0, names, openings, zeros > 0, zeros)
 
 
 def _laid_on(book: Codebook, index: TextIndex, report: Report) -> Theming:
-    whole, ids = index.whole, tuple(code.id for code in book.codes)
+    whole = index.whole
     rows, known = _located(book.mentions, whole)
-    mentions, new = book.mentions.take(rows), _uncovered(known, book.unit, index)
+    if book.unit != "text":  # A speaker may have been left out since.
+        has_words = event_counts(whole, known) > 0
+        rows, known = rows[has_words], known.take(has_words)
+    new = _uncovered(known, book, index)
     starts, stops = np.append(known.starts, new.starts), np.append(known.stops, new.stops)
     order, names = np.argsort(starts, kind="stable"), [*known.names, *new.names]
     spans = Spans([names[row] for row in order.tolist()], starts[order], stops[order])
+    rows = np.append(rows, np.full(len(new), -1))[order]
 
-    def padded(column: np.ndarray, filler: object) -> np.ndarray:
-        return np.append(column, np.full(len(new), filler, column.dtype))[order]
-
-    warnings, vector_rows = book.warnings, padded(book.vectors.rows_at(mentions.places), -1)
+    warnings = book.warnings
+    vector_rows = np.where(rows < 0, -1, book.vectors.rows_at(book.mentions.places[rows]))
     try:
         texts = _texts(book, whole, spans, vector_rows, report)
     except InputError as error:
-        warnings = (by_words_warning(error),)
-        texts = _texts(
-            replace(book, vectors=Vectors(), model=""), whole, spans, vector_rows, report
-        )
-    themes, groups = padded(mentions.themes, -1), np.full(len(spans), -1)
-    for group, own in enumerate(ids):
-        groups[themes == own] = group
-    is_new = (groups < 0) & (themes != OTHER_ID)  # Also if its theme has gone meanwhile.
+        warnings, by_words = (by_words_warning(error),), replace(book, vectors=Vectors(), model="")
+        texts = _texts(by_words, whole, spans, vector_rows, report)
+    groups = _groups(book, np.where(rows < 0, -1, book.mentions.themes[rows]))
+    is_new = groups == _NO_THEME
     theming = Theming(
         texts,
-        groups,
-        padded(mentions.by_user, False) & ~is_new,
+        groups.clip(-1),
+        book.mentions.by_user[rows] & ~is_new,
         tuple(code.label for code in book.codes),
-        ids,
+        tuple(code.id for code in book.codes),
         frozenset(code.label for code in book.codes if code.is_named),
         book.notes,
         warnings,
         book.is_regrouped,
+        rating=book.rating,
     )
-    return sorted_in(theming, is_new)
+    if not book.is_several:
+        return sorted_in(theming, is_new)
+    clauses = _clauses(book, rows, spans)
+    # A text that reads differently now is sorted afresh, unless the user has had a hand in it.
+    is_touched = theming.is_placed | np.isin(np.arange(len(texts)), clauses.texts[clauses.by_user])
+    is_new |= (book.mentions.details[rows] != texts.cached(_checksums)) & ~is_touched
+    terms = tuple(code.terms for code in book.codes)
+    theming = replace(theming, clauses=clauses.take(~is_new[clauses.texts]), terms=terms)
+    return with_mentions_in(theming, is_new, report)
+
+
+def _groups(book: Codebook, themes: np.ndarray) -> Indices:
+    """Turn the ids of themes into their places in the codebook."""
+    groups = np.where(themes == OTHER_ID, -1, _NO_THEME)
+    for group, code in enumerate(book.codes):
+        groups[themes == code.id] = group
+    return groups
+
+
+def _clauses(book: Codebook, rows: Indices, spans: Spans) -> MentionTable:
+    """Place the clauses of the texts that have these rows in the codebook, or -1, and spans."""
+    mentions = book.mentions
+    text_of_row = np.full(len(mentions) + 1, -1)
+    text_of_row[rows] = np.arange(len(rows))
+    heads = np.maximum.accumulate(np.where(mentions.is_clause, 0, np.arange(len(mentions))))
+    groups = _groups(book, mentions.themes)
+    own = np.flatnonzero(mentions.is_clause & (text_of_row[heads] >= 0) & (groups != _NO_THEME))
+    texts = text_of_row[heads[own]]
+    shifts = spans.starts[texts] - mentions.starts[heads[own]]
+    limits = spans.stops[texts] - (mentions.ends[heads[own]] == 0)
+    starts, stops = (
+        np.minimum(each[own] + shifts, limits) for each in (mentions.starts, mentions.ends)
+    )
+    strengths = mentions.details[own].astype(np.int64)
+    found = MentionTable(starts, stops, texts, groups[own], mentions.by_user[own], strengths)
+    return found.take(starts < stops).joined()
 
 
 def _located(mentions: Mentions, whole: TextIndex) -> tuple[Indices, Spans]:
-    """Find the mentions that this reading has: their rows and their spans, in text order."""
-    numbers = document_numbers(whole, mentions.documents)
+    """Find the texts that this reading has: their rows and their spans, in text order."""
+    numbers = np.where(mentions.is_clause, -1, document_numbers(whole, mentions.documents))
     starts, ends = mentions.starts.astype(np.int64), mentions.ends.astype(np.int64)
     parts = np.flatnonzero((numbers >= 0) & (ends > 0)).tolist()
     for number, own in groupby(parts, numbers.__getitem__):
@@ -215,10 +268,13 @@ def _located(mentions: Mentions, whole: TextIndex) -> tuple[Indices, Spans]:
     return rows, Spans([name or documents[number] for name, number in owners], starts, stops)
 
 
-def _uncovered(known: Spans, unit: str, index: TextIndex) -> Spans:
+def _uncovered(known: Spans, book: Codebook, index: TextIndex) -> Spans:
     """Find the texts of `index` that overlap no known one."""
     whole = index.whole
-    usual = whole.cached(document_spans) if unit == "text" else whole.cached(grouped_texts).spans
+    if book.unit == "text":
+        usual = whole.cached(document_spans)
+    else:
+        usual = counted_units(whole)[0] if book.is_several else whole.cached(grouped_texts).spans
     overlaps = known.starts.searchsorted(usual.stops) > known.stops.searchsorted(
         usual.starts, "right"
     )

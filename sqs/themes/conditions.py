@@ -2,8 +2,6 @@
 
 from dataclasses import replace
 
-import numpy as np
-
 from preprocessing import InputError
 from sqs.text.filtering import FilterError, means_built_in, spans_in_whole
 from sqs.text.index import TextIndex
@@ -26,7 +24,7 @@ def with_members(condition: Condition, theming: Theming) -> Condition:
     assert condition.theme is not None
     if (label := theming.label_of(condition.theme)) is None:
         raise FilterError(f"The theme “{''.join(condition.values)}” is no longer there.")
-    is_member = np.array([*theming.ids, OTHER_ID])[theming.groups] == condition.theme
+    is_member = theming.texts_in((OTHER_ID, *theming.ids).index(condition.theme) - 1)
     if not is_member.any():
         raise FilterError(f"No text is left in “{label}”.")
     starts, stops = theming.texts.spans.starts[is_member], theming.texts.spans.stops[is_member]

@@ -28,14 +28,14 @@ _STALE_LOSS = 0.15
 
 
 def renamed(theming: Theming, label: str, name: str) -> Theming:
-    group, labels = _group(theming, label), list(theming.labels)
-    labels[group] = _free_name(theming, name, label)
+    group, labels = group_of(theming, label), list(theming.labels)
+    labels[group] = free_name(theming, name, label)
     return replace(theming, labels=tuple(labels), named=theming.named - {label} | {labels[group]})
 
 
 def merged(theming: Theming, label: str, into: str) -> Theming:
     """The two have the name that the user gave either, or else a new label. `into` may be Other."""
-    lost, kept = _group(theming, label), _group(theming, into, may_be_other=True)
+    lost, kept = group_of(theming, label), group_of(theming, into, may_be_other=True)
     groups, labels = np.where(theming.groups == lost, kept, theming.groups), list(theming.labels)
     if kept >= 0 and into not in theming.named:
         labels[kept] = label if label in theming.named else ""
@@ -47,7 +47,7 @@ def split(theming: Theming, label: str) -> Theming:
 
     Other is searched for one more theme.
     """
-    group, order = _group(theming, label, may_be_other=True), ordered(theming.texts)
+    group, order = group_of(theming, label, may_be_other=True), ordered(theming.texts)
     groups, is_placed = theming.groups[order.rows], theming.is_placed[order.rows]
     members = np.flatnonzero(groups == group)
     space, leaves = order.space.take(members), np.zeros(len(groups), np.bool_)
@@ -83,14 +83,20 @@ def _new_theme(others: "Space", is_placed: Flags) -> Flags:
 
 
 def moved(theming: Theming, rows: Iterable[int], into: str) -> Theming:
-    """Texts that say the same go too, and those much like them follow, unless they were placed."""
-    group, order = _group(theming, into, may_be_other=True), ordered(theming.texts)
-    groups, is_placed = theming.groups[order.rows], theming.is_placed[order.rows]
-    teachers = order.ranks[list(rows)]
-    is_moved = np.isin(order.twins, order.twins[teachers])
-    follows = order.space.followers(groups, np.unique(order.twins[teachers])) & ~is_placed
-    groups = np.where(is_moved | follows, group, groups)[order.ranks]
-    return _changed(theming, groups, (is_placed | is_moved)[order.ranks], list(theming.labels))
+    """Place some texts in a theme, together with the texts that say just the same."""
+    group, order = group_of(theming, into, may_be_other=True), ordered(theming.texts)
+    is_moved = np.isin(order.twins, order.twins[order.ranks[list(rows)]])[order.ranks]
+    groups = np.where(is_moved, group, theming.groups)
+    return _changed(theming, groups, theming.is_placed | is_moved, list(theming.labels))
+
+
+def followers(theming: Theming, rows: Iterable[int], into: str) -> list[int]:
+    """Find the texts that are so like these that they may belong in the same theme."""
+    group, order = group_of(theming, into, may_be_other=True), ordered(theming.texts)
+    groups, teachers = theming.groups[order.rows], order.twins[order.ranks[list(rows)]]
+    follows = order.space.followers(groups, np.unique(teachers)) & ~np.isin(order.twins, teachers)
+    follows = (follows & (groups != group))[order.ranks] & ~theming.is_placed
+    return list(np.flatnonzero(follows).tolist())
 
 
 def started(theming: Theming, query: str, name: str = "") -> Theming:
@@ -99,7 +105,7 @@ def started(theming: Theming, query: str, name: str = "") -> Theming:
     A theme that has the name already gathers them instead.
     """
     same = theme_named(theming, name or query)
-    name = same or _free_name(theming, name or query)
+    name = same or free_name(theming, name or query)
     labels = list(dict.fromkeys([*theming.labels, name]))
     group = labels.index(name)
     is_found = texts_with(theming.texts, query) & ~theming.is_placed
@@ -160,7 +166,7 @@ def _changed(theming: Theming, groups: Indices, is_placed: Flags, labels: list[s
     )
 
 
-def _group(theming: Theming, label: str, may_be_other: bool = False) -> int:
+def group_of(theming: Theming, label: str, may_be_other: bool = False) -> int:
     if label in theming.labels:
         return theming.labels.index(label)
     if may_be_other and label == OTHER:
@@ -168,7 +174,7 @@ def _group(theming: Theming, label: str, may_be_other: bool = False) -> int:
     raise InputError(f"There is no theme “{label}”. Choose one from the list.")
 
 
-def _free_name(theming: Theming, name: str, instead_of: str = "") -> str:
+def free_name(theming: Theming, name: str, instead_of: str = "") -> str:
     name = one_line(name)
     if not name:
         raise InputError("A theme needs a name. Type one.")

@@ -1,27 +1,85 @@
-"""Themes as a reader sees them: a label, a count, key phrases and typical texts."""
+"""Themes as a reader sees them: a label, a count, a tone, what is said, and typical texts.
+
+All of it is counted from mentions. A text with one theme is one mention, so both kinds of themes
+come this way.
+"""
 
 import math
-from collections.abc import Callable
-from dataclasses import dataclass, field
-from functools import cache, cached_property, partial
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from hashlib import blake2b
 from weakref import WeakKeyDictionary
 
 import numpy as np
+from numpy.typing import NDArray
 
 from sqs.summary import KeyPhrase, KeySentence, choose_sentences, placed_key_phrases
+from sqs.text.arrays import Floats
 from sqs.text.filtering import spans_in_part
-from sqs.text.index import Indices
+from sqs.text.index import Indices, TextIndex
 from sqs.text.result import Result
 from sqs.text.spans import Spans, event_counts
 from sqs.text.theming import OTHER, OTHER_ID, TextUnit, ThemedTexts, Theming
 from sqs.themes.finding import theming_by_words
+from sqs.themes.meaning import Report, silent
 from sqs.themes.ordered import ordered
+from sqs.themes.points import Point, find_points
+from sqs.themes.rating import ratings_in
 from sqs.themes.texts import WHOLE_CHARS, counted_text, fingerprints
+from sqs.themes.tone import COMPLAINT, PRAISE, learns_from, overall_tones, tone_note, tones
 
 _QUOTABLE = 5
 _CANDIDATES = 40
 _PHRASES = 8
 _MISFITS = 3
+_REMEMBERED_POINTS = 200
+_BEYOND_CHANCE = 3
+"""Standard errors. Long texts raise more of everything, so two would list nearly all."""
+
+
+class _Scores:
+    """What is worked out for all of a theming's mentions at once, when it is first needed."""
+
+    def __init__(self, theming: Theming) -> None:
+        self._theming = replace(theming)  # A copy, or this would keep its own key in a cache alive.
+        self.ratings = ratings_in(theming.texts.index, theming.rating)
+
+    @cached_property
+    def has_tone(self) -> bool:
+        """Say whether tone makes sense, as it does not of an article or a piece of a novel."""
+        theming = self._theming
+        lengths = theming.mentions.stops - theming.mentions.starts
+        is_of_answers = theming.texts.unit not in ("chapter", "part") or self.ratings is not None
+        return is_of_answers and bool(lengths.sum() <= WHOLE_CHARS * len(lengths))
+
+    @cached_property
+    def tones(self) -> NDArray[np.int8]:
+        """Give each mention's tone. It is learnt from all the texts, so no filter changes it."""
+        mentions, whole = self._theming.mentions, self._theming.texts.index
+        if not self.has_tone:
+            return np.zeros(len(mentions), np.int8)
+        return tones(whole, mentions.starts, mentions.stops, self.ratings)
+
+    @cached_property
+    def learns(self) -> bool:
+        return learns_from(self._theming.texts.index, self.ratings)
+
+    @property
+    def note_on_tone(self) -> str:
+        return tone_note(self._theming.texts.index, self.learns) if self.has_tone else ""
+
+    @cached_property
+    def ranks(self) -> Indices:
+        """Rank the mentions by how well each shows its theme.
+
+        Of those that fit alike the shortest leads, and never the one that stands first in the file.
+        """
+        texts, mentions = self._theming.texts, self._theming.mentions
+        fits: NDArray[np.number] = mentions.strengths
+        if not self._theming.is_several:
+            fits = ordered(texts).typicality(mentions.groups[ordered(texts).rows])
+        lots = texts.cached(fingerprints)[mentions.texts]
+        return np.argsort(np.lexsort((lots, mentions.stops - mentions.starts, -fits)))
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,18 +87,71 @@ class Theme:
     id: int
     label: str
     members: Spans
+    """Its texts."""
     share_of_texts: float
     share_of_words: float
+    mentions: Spans
     rows: Indices
-    """Each member's row in the `Theming`."""
-    _typicality_ranks: Callable[[], Indices] = field(repr=False)
+    """Each mention's row in `Theming.mentions`. Where texts have several themes, Other has -1."""
+    owners: Indices
+    """For each mention, its text's place among the `members`."""
+    terms: tuple[str, ...]
     _result: Result = field(repr=False)
     _all_texts: Spans = field(repr=False)
+    _scores: _Scores = field(repr=False)
 
     @cached_property
     def best_first(self) -> Indices:
-        """Give the rows of `members`, the most typical first."""
-        return np.argsort(self._typicality_ranks()[self.rows])
+        """Give the rows of `mentions`, the most typical first."""
+        if (self.rows < 0).any():
+            return np.argsort(self.mentions.stops - self.mentions.starts, kind="stable")[::-1]
+        return np.argsort(self._scores.ranks[self.rows])
+
+    @cached_property
+    def tones(self) -> NDArray[np.int8]:
+        """Give each mention's tone."""
+        return np.append(self._scores.tones, np.int8(0))[self.rows]
+
+    @cached_property
+    def member_tones(self) -> NDArray[np.int8]:
+        """Give each text the tone that most of its mentions have."""
+        return overall_tones(self.owners, self.tones, len(self.members))
+
+    @property
+    def praise(self) -> int:
+        return int(np.sum(self.member_tones == PRAISE))
+
+    @property
+    def complaints(self) -> int:
+        return int(np.sum(self.member_tones == COMPLAINT))
+
+    @property
+    def documents(self) -> Indices:
+        return np.unique(self._result.index.documents_at(self.members.starts))
+
+    @property
+    def known_points(self) -> list[Point] | None:
+        """Give its points if they need no more work."""
+        if self.id == OTHER_ID or self.are_long or not len(self.mentions):
+            return []
+        return self._result.index.cached(_known_points).get(self._points_key)
+
+    @property
+    def points(self) -> list[Point]:
+        """List what is said of it, the point of most texts first."""
+        if (found := self.known_points) is None:
+            index, known = self._result.index, self._result.index.cached(_known_points)
+            found = find_points(index, self.mentions, self.owners, self.tones, self.terms)
+            known[self._points_key] = found
+            for stale in list(known)[:-_REMEMBERED_POINTS]:
+                known.pop(stale, None)
+        return found
+
+    @cached_property
+    def _points_key(self) -> object:
+        """Give a key for all that decides its points, so that they outlast other edits."""
+        columns = self.mentions.starts, self.mentions.stops, self.tones
+        return blake2b(b"".join(each.tobytes() for each in columns)).digest(), self.terms
 
     @cached_property
     def phrases(self) -> list[KeyPhrase]:
@@ -55,41 +166,55 @@ class Theme:
             inside = weights[is_member[users]].sum() / len(members)
             return inside * math.log(inside * len(texts) / weights.sum()) if inside else 0.0
 
-        placed = placed_key_phrases(self._result, _CANDIDATES, members)
+        placed = (
+            placed_key_phrases(self._result, _CANDIDATES, self.mentions) if len(members) else []
+        )
         scores = {phrase: telling(places) for phrase, places in placed}
         return sorted(scores, key=scores.__getitem__, reverse=True)[:_PHRASES]
 
     def sentences(self, count: int) -> list[KeySentence]:
         """Key sentences of its more typical half."""
-        typical = self.best_first[: (len(self.members) + 1) // 2]
-        return choose_sentences(self._result, count, self.members.take(np.sort(typical)))
+        typical = self.best_first[: (len(self.mentions) + 1) // 2]
+        if not len(typical):
+            return []
+        return choose_sentences(self._result, count, self.mentions.take(np.sort(typical)))
 
     @cached_property
     def sentence(self) -> KeySentence | None:
-        """Of short texts, a typical one whole; of long ones, a key sentence."""
-        index, members = self._result.index, self.members
-        if not self.are_long:
-            for row in self.best_first[:_QUOTABLE].tolist():
-                one = members.take(np.array([row]))
-                said, document = next(counted_text(index, one)), index.document_at(one.starts[0])
-                offset = int(one.starts[0] - index.document_places[document])
-                # Not found, if reading set something aside in its midst.
-                start = index.texts[document].find(said, offset)
-                if 0 < len(said) <= WHOLE_CHARS and start >= 0:
-                    return KeySentence(document, start, start + len(said), said)
-        return next(iter(self.sentences(1)), None)
+        """Quote a typical mention whole, or give a key sentence if they are long.
+
+        A clause is one with the tone that most have, since it stands for them all.
+        """
+        rows, usual_tone = (
+            self.best_first,
+            np.sign(self.praise - self.complaints) if self.terms else 0,
+        )
+        rows = rows[self.tones[rows] == usual_tone] if usual_tone else rows
+        quoted = map(self.quotation, [] if self.are_long else rows[:_QUOTABLE].tolist())
+        return next(filter(None, quoted), None) or next(iter(self.sentences(1)), None)
+
+    def quotation(self, row: int) -> KeySentence | None:
+        """Quote a mention exactly, unless it is long or has something set aside in its midst."""
+        index, one = self._result.index, self.mentions.take(np.array([row]))
+        said, document = next(counted_text(index, one)), index.document_at(one.starts[0])
+        start = index.texts[document].find(
+            said, int(one.starts[0] - index.document_places[document])
+        )
+        is_whole = 0 < len(said) <= WHOLE_CHARS and start >= 0
+        return KeySentence(document, start, start + len(said), said) if is_whole else None
 
     @property
     def are_long(self) -> bool:
-        """Whether its texts are too long to be quoted whole."""
-        lengths = self.members.stops - self.members.starts
+        """Whether its mentions are too long to be quoted whole."""
+        lengths = self.mentions.stops - self.mentions.starts
         return bool(lengths.sum() > WHOLE_CHARS * len(lengths))
 
     @property
     def misfits(self) -> Spans:
         """The few members that fit it worst."""
-        worst = self.best_first[::-1][: min(_MISFITS, len(self.members) // 4)]
-        return self.members.take(np.sort(worst))
+        owners = self.owners[self.best_first]
+        best_first = owners[np.sort(np.unique(owners, return_index=True)[1])]
+        return self.members.take(np.sort(best_first[::-1][: min(_MISFITS, len(self.members) // 4)]))
 
 
 @dataclass(frozen=True, eq=False)
@@ -103,10 +228,20 @@ class Themes:
     notes: tuple[str, ...]
     has_themes: bool
     """There are some, though maybe none of these texts is in one."""
+    is_several: bool
+    rating: str
+    _ratings: Floats | None = field(repr=False)
+    """Of the `texts`."""
+    _scores: _Scores = field(repr=False)
 
     @property
     def numbered(self) -> list[Theme]:
-        """As tables have them, and as a filter counts them from 1: those with most words first."""
+        """As tables have them, and as a filter counts them from 1.
+
+        With one theme for a text, those with most words come first.
+        """
+        if self.is_several:
+            return self.listed
         return sorted(self.listed, key=lambda theme: -theme.share_of_words)
 
     @property
@@ -114,10 +249,51 @@ class Themes:
         """Empty if there is no theme."""
         return [*self.listed, *[self.other] * bool(self.has_themes and len(self.other.members))]
 
+    @property
+    def has_tone(self) -> bool:
+        return bool(self._scores.tones.any())
 
-def theming_of(result: Result) -> Theming:
+    @property
+    def learns_from_rating(self) -> bool:
+        return self._scores.learns
+
+    @property
+    def note_on_tone(self) -> str:
+        return self._scores.note_on_tone if self.has_themes else ""
+
+    def rows_of(self, theme: Theme) -> Indices:
+        """Give the place of each of a theme's members among the `texts`."""
+        return self.texts.starts.searchsorted(theme.members.starts)
+
+    def mean_ratings(self, theme: Theme) -> tuple[float | None, float | None]:
+        """Give the mean rating of the texts that have a theme, and of those that have not."""
+        if self._ratings is None:
+            return None, None
+        is_member = np.isin(np.arange(len(self.texts)), self.rows_of(theme))
+        inside, outside = (
+            self._ratings[own & ~np.isnan(self._ratings)] for own in (is_member, ~is_member)
+        )
+        return _mean(inside), _mean(outside)
+
+    def raised_with(self, theme: Theme) -> list[tuple[Theme, int]]:
+        """List the themes that its texts raise well more often than chance, with how many do."""
+        own, found = self.rows_of(theme), []
+        for other in self.listed:
+            both = len(np.intersect1d(own, self.rows_of(other), assume_unique=True))
+            expected = len(own) * other.share_of_texts
+            spread = math.sqrt(expected * (1 - other.share_of_texts) * (1 - theme.share_of_texts))
+            if other is not theme and both > expected + _BEYOND_CHANCE * spread:
+                found.append(((both - expected) / max(spread, 1), other, both))
+        return [(other, both) for _, other, both in sorted(found, key=lambda each: -each[0])]
+
+
+def theming_of(result: Result, report: Report = silent) -> Theming:
     """Its fixed themes, or else those that its words give."""
-    return result.theming or result.themes_found_in().cached(theming_by_words)
+    if result.theming:
+        return result.theming
+    return (
+        result.find_themes(report) if result.find_themes else result.index.cached(theming_by_words)
+    )
 
 
 def themes(result: Result) -> Themes:
@@ -127,46 +303,84 @@ def themes(result: Result) -> Themes:
     return known[theming]
 
 
-def _described(_: Result) -> WeakKeyDictionary[Theming, Themes]:
-    return WeakKeyDictionary()
-
-
-def _themes(result: Result, theming: Theming) -> Themes:
-    rows, texts = spans_in_part(result.index, theming.texts.spans)
-    groups, sizes = theming.groups[rows], event_counts(result.index, texts)
-    ranks = cache(partial(_typicality_ranks, theming.texts, theming.groups))
-
-    def theme(group: int) -> Theme:
-        own = np.flatnonzero(groups == group)
-        name = (*theming.ids, OTHER_ID)[group], (*theming.labels, OTHER)[group]
-        shares = len(own) / max(len(texts), 1), float(sizes[own].sum() / max(sizes.sum(), 1))
-        return Theme(*name, texts.take(own), *shares, rows[own], ranks, result, texts)
-
-    found = [theme(group) for group in np.unique(groups[groups >= 0])]
-    found.sort(key=lambda each: -len(each.members))
-    notes = theming.warnings + theming.notes
-    return Themes(found, theme(-1), texts, theming.texts.unit, notes, bool(theming.labels))
-
-
-def _typicality_ranks(texts: ThemedTexts, groups: Indices) -> Indices:
-    """Rank all texts by how well each shows its theme.
-
-    Of those that fit alike the shortest leads, and never the one that stands first in the file.
-    """
-    order = ordered(texts)
-    fits = order.typicality(groups[order.rows])
-    lengths = texts.spans.stops - texts.spans.starts
-    return np.argsort(np.lexsort((texts.cached(fingerprints), lengths, -fits)))
-
-
 def document_themes(result: Result) -> list[str | None]:
     """For each document, the theme that holds most of it."""
     found, index = themes(result), result.index
     held = np.zeros((len(index.texts), len(found.listed) + 1))
     for column, theme in enumerate([found.other, *found.listed]):
-        members = theme.members
-        np.add.at(
-            held[:, column], index.documents_at(members.starts), members.stops - members.starts
-        )
+        starts, stops = theme.mentions.starts, theme.mentions.stops
+        if column or not found.is_several:  # Subjects take up little of a text, and still lead.
+            np.add.at(held[:, column], index.documents_at(starts), stops - starts)
     labels = [None, *(theme.label for theme in found.listed)]
     return [labels[column] for column in held.argmax(axis=1).tolist()]
+
+
+def _mean(values: Floats) -> float | None:
+    return round(float(values.mean()), 2) if len(values) else None
+
+
+def _known_points(_: TextIndex) -> dict[object, list[Point]]:
+    return {}
+
+
+def _described(_: Result) -> WeakKeyDictionary[Theming, Themes]:
+    return WeakKeyDictionary()
+
+
+def _known_scores(_: ThemedTexts) -> WeakKeyDictionary[Theming, _Scores]:
+    return WeakKeyDictionary()
+
+
+def _themes(result: Result, theming: Theming) -> Themes:
+    index, table = result.index, theming.mentions
+    scores = theming.texts.cached(_known_scores).setdefault(theming, _Scores(theming))
+    text_rows, texts = spans_in_part(index, theming.texts.spans)
+    rows, mentions = spans_in_part(index, Spans([""] * len(table), table.starts, table.stops))
+    owners, groups = text_rows.searchsorted(table.texts[rows]), table.groups[rows]
+    sizes = event_counts(index, texts)
+
+    def theme(group: int) -> Theme:
+        own = np.flatnonzero(groups == group)
+        own_mentions, own_rows = (
+            Spans([""] * len(own), mentions.starts[own], mentions.stops[own]),
+            rows[own],
+        )
+        members, own_owners = np.unique(owners[own], return_inverse=True)
+        if group < 0 and theming.is_several:
+            members = np.setdiff1d(np.arange(len(texts)), owners[groups >= 0])
+            own_mentions, own_owners = texts.take(members), np.arange(len(members))
+            own_rows = np.full(len(members), -1)
+        return Theme(
+            (*theming.ids, OTHER_ID)[group],
+            (*theming.labels, OTHER)[group],
+            texts.take(members),
+            len(members) / max(len(texts), 1),
+            float(sizes[members].sum() / max(sizes.sum(), 1)),
+            own_mentions,
+            own_rows,
+            own_owners,
+            (*theming.terms, ())[group] if theming.terms else (),
+            result,
+            texts,
+            scores,
+        )
+
+    # A subject that the user named stays in the list with no text.
+    named = [
+        n for n, label in enumerate(theming.labels) if theming.is_several and label in theming.named
+    ]
+    found = [theme(group) for group in sorted({*np.unique(groups[groups >= 0]).tolist(), *named})]
+    found.sort(key=lambda each: -len(each.members))
+    documents = index.whole.documents_at(theming.texts.spans.starts[text_rows])
+    return Themes(
+        found,
+        theme(-1),
+        texts,
+        theming.texts.unit,
+        theming.warnings + theming.notes,
+        bool(theming.labels),
+        theming.is_several,
+        theming.rating * (scores.ratings is not None),
+        None if scores.ratings is None else scores.ratings[documents],
+        scores,
+    )

@@ -37,7 +37,7 @@ def find_themes(
 ) -> Theming:
     """With `examples`, `count` is of further themes."""
     order = ordered(texts)
-    names = [name for name in _checked_names(examples or {}) if name != OTHER]
+    names = [name for name in checked_names(examples or {}) if name != OTHER]
     seeds = _seeds(texts, examples or {}, names)[order.rows]
     if names:
         groups = order.space.grown(np.where(seeds == len(names), -1, seeds), count or 0)
@@ -77,7 +77,7 @@ def _in_whole(texts: ThemedTexts) -> ThemedTexts:
     return ThemedTexts(index.whole, spans, texts.unit, texts.vectors, texts.model)
 
 
-def _checked_names(examples: Examples) -> list[str]:
+def checked_names(examples: Examples) -> list[str]:
     if not isinstance(examples, Mapping):
         raise TypeError('examples must be a dict, such as {"Price": "price, cost*", "Size": [3]}.')
     if any(not isinstance(name, str) or not name.strip() for name in examples):

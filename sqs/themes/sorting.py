@@ -14,6 +14,7 @@ from sqs.text.theming import OTHER, ThemedTexts, Theming
 from sqs.themes.labels import MIXED, Labeller
 from sqs.themes.meaning import Report, embedded, silent
 from sqs.themes.ordered import Ordered, ordered
+from sqs.themes.subject_themes import by_words_warning, note_on_new_subject, subjects_applied
 from sqs.themes.texts import counted_text, texts_like
 
 _NO_COPY = -2
@@ -30,6 +31,8 @@ def sorted_in(theming: Theming, is_new: Flags) -> Theming:
 
 def applied(theming: Theming, whole: TextIndex, report: Report = silent) -> Theming:
     """Sort the texts of another corpus into these themes. No model is downloaded."""
+    if theming.is_several:
+        return subjects_applied(theming, whole, report)
     old, texts = theming.texts, texts_like(theming.texts, whole)
     warnings = theming.warnings
     if old.vectors is not None:
@@ -58,12 +61,10 @@ def vectors_like(
     return vectors
 
 
-def by_words_warning(cause: InputError) -> str:
-    return f"New texts were sorted by their words, and not by meaning. {cause}"
-
-
 def new_subject_notes(theming: Theming, is_new: Flags, batch: str) -> list[str]:
     """Tell of what a batch raises and the earlier texts did not, if there is any such thing."""
+    if theming.is_several:
+        return note_on_new_subject(theming, is_new, batch)
     order = ordered(theming.texts)
     groups, is_new = theming.groups[order.rows], is_new[order.rows]
     rows = np.flatnonzero(~is_new | (order.twins == np.arange(len(groups))))

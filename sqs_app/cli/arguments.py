@@ -223,6 +223,8 @@ def _add_theme_options(parser: argparse.ArgumentParser) -> Add:
         help=f"group by a sentence model for English, downloaded once ({DOWNLOAD_MEGABYTES} MB)",
     )
     add("--model", metavar="NAME|FOLDER", help="group by this sentence model, in ONNX format")
+    add("--several", action="store_true", help="count a text in every theme that it raises")
+    add("--rating", metavar="COLUMN", help="learn praise and complaints from these numbers")
     add(
         "--themes-of-all",
         action="store_true",

@@ -14,6 +14,7 @@ from sqs.exports import (
     report_html,
     result_json,
     tables,
+    theme_tables,
     workbook,
 )
 from sqs.find import find as find_hits
@@ -77,7 +78,7 @@ def themes(arguments: Namespace) -> None:
         result = outcome.result
     writers = {
         "save": lambda: saved.dump(outcome, invocation.settings),
-        **_table_writers(lambda: tables.theme_table(result)),
+        **_table_writers(lambda: theme_tables.theme_table(result)),
         "documents": lambda: tables.document_table(result).csv(),
     }
     _deliver(invocation, writers, terminal.theme_lines(result))

@@ -67,7 +67,7 @@ def _request(named: dict[str, Any]) -> Request:
     search = SearchOptions.chosen(named.get("method"), named.get("min_support"), candidates)
     if search and "using" in named:
         raise InputError("--using takes the place of a search. Leave out the search options.")
-    for option in "meaning", "model", "count":
+    for option in "meaning", "model", "count", "several":
         if "using" in named and named.get(option):
             raise InputError(f"--using sorts the texts as its analysis did. Leave out --{option}.")
     return Request(
@@ -85,6 +85,8 @@ def _request(named: dict[str, Any]) -> Request:
         warn=terminal.tell,
         cluster=named.get("cluster"),
         meaning=named.get("model") or named.get("meaning", False),
+        several=named.get("several", False),
+        rating=named.get("rating"),
     )
 
 

@@ -22,6 +22,7 @@ from sqs_app.cli import destinations, streams
 
 _PRINTED_PASSAGES = 3
 _PRINTED_EXAMPLES = 5
+_PRINTED_POINTS = 5
 _LINE_CHARS = 150
 _CONTEXT_CHARS = 40
 
@@ -59,7 +60,7 @@ def result_lines(result: Result, top: int, sentence_count: int) -> Iterator[str]
         "Key sentences": [
             f"- {one_line(s.text)} [{documents[s.document].name}]" for s in sentences
         ],
-        "Themes": [_theme_row(theme) for theme in themes.with_other] + list(themes.notes),
+        "Themes": [_theme_row(theme) for theme in themes.with_other] + messages.notes_on(themes),
         f"Repeated passages ({len(passages):,})": [
             f"- {shortened(each.text, _LINE_CHARS)} [{counted(len(each.places), 'time')}]"
             for each in passages[:_PRINTED_PASSAGES]
@@ -78,7 +79,7 @@ def _theme_row(theme: Theme) -> str:
 
 def theme_lines(result: Result) -> Iterator[str]:
     themes = themes_of(result)
-    yield from (*_heading(result.index), *themes.notes)
+    yield from (*_heading(result.index), *messages.notes_on(themes))
     if not themes.has_themes:
         yield "This text does not fall into distinct themes. --count N divides it all the same."
         return
@@ -86,8 +87,14 @@ def theme_lines(result: Result) -> Iterator[str]:
     for theme in themes.listed:
         yield f"{_theme_row(theme)} ({themes.numbered.index(theme) + 1})"
         details = [" · ".join(phrase.text for phrase in theme.phrases)] * bool(theme.phrases)
+        if themes.is_several:
+            points = (f"{each.phrase} ({each.count:,})" for each in theme.points[:_PRINTED_POINTS])
+            details = [" · ".join(points)] * bool(theme.points)
+        if themes.is_several or themes.rating:
+            details[:0] = filter(None, [messages.describe_tone(themes, theme)])
         details += [f"“{one_line(theme.sentence.text)}”"] if theme.sentence else []
-        details += [f"Fit worst: {_misfits(result.index, theme)}"] if len(theme.misfits) else []
+        if not themes.is_several and len(theme.misfits):
+            details.append(f"Fit worst: {_misfits(result.index, theme)}")
         yield from (*(f"{'':15}{line}" for line in details), "")
     if len(themes.other.members):
         yield _theme_row(themes.other)

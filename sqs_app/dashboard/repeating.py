@@ -4,7 +4,7 @@ from dataclasses import asdict
 
 from sqs.project import Project
 from sqs.text import Result
-from sqs.themes import DEFAULT_KEY_SENTENCES
+from sqs.themes import DEFAULT_KEY_SENTENCES, theming_of
 from sqs_app.cli.arguments import summarise_command
 
 
@@ -44,6 +44,8 @@ def command_for(project: Project, result: Result, saved_name: str, key_sentences
             "where": where,
             "drop_copies": scope.without_copies,
             "key_sentences": sentences,
+            "several": theming_of(result).is_several,
+            "rating": theming_of(result).rating or None,
             "themes_of_all": bool(where) and project.options.has_common_themes,
         }
     )

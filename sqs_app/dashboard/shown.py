@@ -33,7 +33,7 @@ class Shown(Result):
         )
         self.share_read = share_read
         self.saved_title, self.theming = result.saved_title, result.theming
-        self.themes_found_in, self.kept = result.themes_found_in, result.kept
+        self.find_themes, self.kept = result.find_themes, result.kept
         self._once_listed: dict[Events, Pattern] = {}
         if earlier and earlier.index is self.index and not (self.finished or earlier.finished):
             self._once_listed, self._phrases = earlier._once_listed, earlier._phrases

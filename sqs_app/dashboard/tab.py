@@ -22,7 +22,7 @@ from sqs.storage import ViewSettings
 from sqs.themes import silent, theming_of
 from sqs_app.dashboard import filters
 from sqs_app.dashboard.actions import findings, options, themes
-from sqs_app.dashboard.actions.action import EVERYTHING, Action, Change
+from sqs_app.dashboard.actions.action import EVERYTHING, Action, Change, Offer
 from sqs_app.dashboard.jobs import Job
 from sqs_app.dashboard.open_project import OpenProject
 from sqs_app.dashboard.screens.view_state import View, filled
@@ -47,6 +47,7 @@ class Tab:
         self._searched_as = self._placed_in = self._search_key()
         self._shown: tuple[Project, Shown, Shown] | None = None
         self._pin = object()
+        self._offer: tuple[int, Offer | None] = 0, None
 
     def job(self, is_afresh: bool = False) -> Job:
         """Give the job for the project as it now is, and lift a filter that no longer fits it."""
@@ -89,6 +90,11 @@ class Tab:
     def settings(self) -> ViewSettings:
         view = self.view
         return ViewSettings(view.sentences, view.by, view.grain, view.by_passages)
+
+    def present_offer(self) -> Offer | None:
+        """Give the texts that could follow the last move, while nothing else has changed."""
+        revision, offer = self._offer
+        return offer if revision == self.opened.history.revision else None
 
     def described_filter(self) -> list[object]:
         return [filters.described(each, self._saved_filter()) for each in self.conditions]
@@ -155,23 +161,24 @@ class Tab:
                 raise InputError(f"Not done, since another tab was first: {other.said}")
             if kind in ("undo", "redo"):
                 return self._step_through_history(action)
+            if kind in (*findings.KEEPING, "move") and action.part not in ("", self.job().part):
+                raise InputError("Not done, since the screen has changed. Try again.")
             if kind in findings.CHANGING:
                 change = findings.change(action, project)
-            elif kind in findings.KEEPING and (shown := self.result(self.job())):
+            elif kind in findings.KEEPING:
+                shown = self.result(self.job()) or self._finished(self.job())
                 change = findings.keep(action, project, shown, self.view)
-            elif kind in themes.OF_ONE:
-                change = themes.correct(action, project, self._finished(self.job()))
-            elif kind == "meaning":
-                result = self._finished(self.job())
-                return self._begin_task(
-                    "Loading the sentence model",
-                    target,
-                    lambda project, report: themes.regroup(action, project, result, report),
-                    action.key,
-                )
-            elif kind in themes.OF_ALL:
-                change = themes.regroup(action, project, self._finished(self.job()), silent)
-                self.conditions = tuple(each for each in self.conditions if each.theme is None)
+            elif kind in (*themes.OF_ONE, *themes.OF_ALL):
+                result, offer = self._finished(self.job()), self.present_offer()
+
+                def work_out(project: Project, report: ShowProgress) -> Change:
+                    return themes.change(action, project, result, offer, report)
+
+                if kind in themes.OF_ALL:
+                    self.conditions = tuple(each for each in self.conditions if each.theme is None)
+                if themes.is_slow(action, result):
+                    return self._begin_task("Finding the themes", target, work_out, action.key)
+                change = work_out(project, silent)
             else:
                 return None
             return self._take(
@@ -202,7 +209,8 @@ class Tab:
             key, made = key or secrets.token_hex(8), tuple(change.edits)
             self.opened.take(Step(key, self.id, "edit", change.said, target, continues, made))
         if change.opens is not None:
-            self.view = replace(self.view, theme=change.opens, members=0, worst_first=False)
+            self.view = self.view.opening(change.opens)
+        self._offer = self.opened.history.revision, change.offer
 
     def _begin_task(
         self,
@@ -267,7 +275,7 @@ def _target(action: Action) -> str:
     """Name what an action changes, so that it can be told whether another tab changed that too."""
     if action.kind in ("rename", "merge", "split"):
         return f"themes/{action.theme}/"
-    if action.kind in ("move", "start"):
+    if action.kind in ("move", "follow", "start", "rating"):
         return f"themes/{action.kind} {action.row} {action.text}/"
     if action.kind in themes.OF_ALL:
         return "themes/"

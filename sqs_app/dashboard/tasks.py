@@ -22,6 +22,10 @@ class Task:
     def stop(self) -> None:
         self._stop.set()
 
+    @property
+    def was_stopped(self) -> bool:
+        return self._stop.is_set()
+
     def _report(self, activity: str, fraction: float | None) -> None:
         if self._stop.is_set():
             raise StoppedError

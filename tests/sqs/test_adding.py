@@ -122,3 +122,24 @@ def test_a_file_of_version_3_takes_a_batch_and_keeps_its_findings(tmp_path):
         old.add(["The night bus was late."]).save(tmp_path / "a.sqs")
     both = sqs.load(tmp_path / "a.sqs")
     assert column(both)[:-1] == column(old) and both._result.kept == old._result.kept != ()
+
+
+def test_options_of_files_are_for_the_new_file_alone(folder):
+    APRIL.rename(columns={"text": "said"}).assign(longer=" ".join(TEXTS[:9])).to_csv(
+        "a.csv", sep=";", index=False
+    )
+    options = ["--delimiter", ";", "--text-column", "said", "--save", "both.sqs"]
+    assert main(["summarise", "old.sqs", "a.csv", *options]) == 0
+    both = sqs.analyse_files("both.sqs", stem=False)
+    assert both.documents().text.tolist() == [*TEXTS, *NEXT_MONTH]
+    assert column(both)[:100] == KINDS
+
+
+def test_known_rows_are_told_by_their_values_and_near_ones_get_a_notice(folder, capsys):
+    again = pd.concat([MARCH.astype({"id": float}), APRIL], ignore_index=True)
+    again.loc[again.text.str.len().idxmax(), "half"] = "c"
+    assert len(added(again, "--only-new").documents()) == 113
+    assert (
+        "repeats 1 earlier text word for word, but with another value in “half”"
+        in capsys.readouterr().err
+    )

@@ -19,6 +19,7 @@ from sqs.text.columns.scale import Scale
 from sqs.text.index import TextIndex
 from sqs.text.spans import Spans, document_spans, even_pieces, part_spans
 
+BLANK = "(blank)"
 MAX_COLUMNS = 50
 _LONGEST_VALUE = 80
 """A column whose values are longer on average is text."""
@@ -64,6 +65,16 @@ def column_grouping(index: TextIndex, name: str) -> Grouping:
         remedy = f"Choose one of: {', '.join(offered)}." if offered else "This text has none."
         raise InputError(f"“{name}” is not a column. {remedy}")
     return offered[found] if found in offered else _column(index, found)
+
+
+def with_blank(index: TextIndex, grouping: Grouping) -> Grouping:
+    """Add a last group of the documents that have no value in a column, if there are any."""
+    documents = index.cached(document_spans)
+    groups = grouping.groups_at(documents.starts)
+    if grouping.name not in index.metadata_columns or (groups >= 0).all():
+        return grouping
+    groups = np.where(groups < 0, len(grouping.labels), groups)
+    return Grouping(grouping.name, [*grouping.labels, BLANK], documents, groups, grouping.is_time)
 
 
 def position_grouping(index: TextIndex) -> Grouping:

@@ -20,6 +20,8 @@ class Action:
     kind: str = ""
     seen: int = 0
     """The revision of the project that the tab was showing."""
+    part: str = ""
+    """The `Job.part` that it was showing, to which a row or a place refers."""
     theme: int = NOWHERE
     into: int = NOWHERE
     finding: int = NOWHERE
@@ -34,11 +36,19 @@ class Action:
     most_gaps: int = 0
 
 
+class Offer(NamedTuple):
+    """Texts that could follow one that was moved, if the user agrees."""
+
+    rows: list[int]
+    into: int
+
+
 class Change(NamedTuple):
     said: str
     edits: Sequence[Edit]
     opens: int | None = None
     """The theme that the tab then opens."""
+    offer: Offer | None = None
 
 
 def in_quotes(text: str) -> str:

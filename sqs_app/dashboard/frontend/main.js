@@ -16,7 +16,7 @@ import { createWork } from "./work.js";
 
 const DESTINATIONS = { phrases: createPhrases, summary: createSummary, compare: createCompare };
 
-const AFRESH = { line_page: 0, step: -1, theme: -1, one_document: false };
+const AFRESH = { line_page: 0, step: -1, theme: -1, point: "", tone: 0, one_document: false };
 
 const workspaces = new WeakMap();
 
@@ -93,7 +93,7 @@ function createWorkspace(parent, project, workspace) {
       if (!isRepeatable && actions.some((each) => each.said === said)) return;
       const isSuperseded = (each) => each.kind === "note" && action.kind === "note" && each.finding === action.finding;
       const key = `${Date.now()} ${Math.random()}`;
-      actions = [...actions.filter((each) => !isSuperseded(each)), { ...action, said, key, seen: revision }];
+      actions = [...actions.filter((each) => !isSuperseded(each)), { ...action, said, key, seen: revision, part: component.data.part }];
       app.change(changes);
     },
     // For an action after which the places in the text and the steps of the search are others.

@@ -57,6 +57,10 @@ export interface View {
   theme: number;
   members: number;
   worst_first: boolean;
+  point: string;
+  tone: number;
+  themes_stopped: boolean;
+  period: string;
   passages: number;
   by: string;
   grain: string;
@@ -74,6 +78,7 @@ export interface App {
   read(place: number, length?: number): void;
   act(action: Action, others?: Partial<View>): void;
   reanalyse(action: Action, others?: Partial<View>): void;
+  remedy(kind: string, value: string): void;
   unanswered(): Action[];
   onPress(listener: (event: PointerEvent) => void): void;
 }
@@ -98,17 +103,34 @@ export interface Quotation {
   length: number;
 }
 
+export interface Point {
+  phrase: string;
+  query: string;
+  count: number;
+  /** 1 for praise, -1 for a complaint, 0 for neither. */
+  tone: number;
+}
+
 export interface Theme {
   id: number;
   label: string;
   count: number;
   share: string;
   is_other: boolean;
+  praise: number;
+  complaints: number;
+  spread: string;
+  points: Point[];
+  quotation: string;
 }
 
 export interface Member {
   name: string;
+  /** The words round a clause. A whole text has none. */
+  before?: string;
   text: string;
+  after?: string;
+  tone: number;
   times: number;
   length: number;
   place: number;
@@ -116,7 +138,12 @@ export interface Member {
 }
 
 export interface OpenTheme {
+  points: Point[];
+  point: string | null;
   phrases: Term[];
+  terms: string[];
+  tone: string;
+  raised_with: [id: number, label: string, texts: number][];
   sentences: Quotation[];
   members: Member[];
   more: number;
@@ -126,17 +153,41 @@ export interface OpenTheme {
 
 export type Progress = [activity: string, fraction: number | null];
 
-export interface Themes {
+export interface Method {
+  is_several: boolean;
+  by_meaning: boolean;
+  rating: string;
+  ratings: [name: string, shortened: string][];
+  interviewer: string;
+  megabytes: number;
+  doubt: string;
+}
+
+export interface Offer {
+  count: number;
+  into: string;
+  texts: string[];
+}
+
+export interface ThemeWork {
+  progress: Progress | null;
+  is_stopped: boolean;
+  trouble: string;
+}
+
+/** Until they have been counted, there is only the `ThemeWork`. */
+export interface Themes extends ThemeWork {
   unit: string;
   total: number;
   rows: Theme[];
   open: OpenTheme | null;
+  offer: Offer | null;
   notes: string[];
   choices: [id: number, label: string][];
+  has_tone: boolean;
   has_corrections: boolean;
-  by_meaning: boolean;
   can_restart: boolean;
-  model: { megabytes: number; doubt: string };
+  method: Method;
 }
 
 export interface Passages {
@@ -182,7 +233,12 @@ export interface ThemesAcross {
   is_time: boolean;
   labels: string[];
   unit: string;
+  bases: number[];
+  conditions: (Condition | null)[];
+  period: string | null;
+  periods: string[];
   rows: {
+    id: number;
     label: string;
     is_other: boolean;
     cells: [bin: number, count: number, place: number][];

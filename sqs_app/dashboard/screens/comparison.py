@@ -4,7 +4,16 @@ import threading
 from concurrent.futures import Future
 
 from preprocessing.notices import counted
-from sqs.compare import Comparison, Contrast, Group, Marker, choices, grouping_named, theme_shares
+from sqs.compare import (
+    Comparison,
+    Contrast,
+    Group,
+    Marker,
+    choices,
+    grouping_named,
+    periods_for,
+    theme_shares,
+)
 from sqs.exports import messages
 from sqs.find import quotation
 from sqs.summary import key_phrases
@@ -74,7 +83,7 @@ def comparison(result: Shown, view: View) -> Data:
         "across": [(name, shortened(name, 60)) for name in across],
     }
     if view.grain == "themes" and view.by in across:
-        return menu | _themes_across(result, view.by, [])
+        return menu | _themes_across(result, view.by, view.period, [])
     if (contrast := contrast_in(result, view)) is None:
         return {"waiting": _NOTHING_TO_COMPARE}
     groups = contrast.comparison.groups
@@ -82,7 +91,7 @@ def comparison(result: Shown, view: View) -> Data:
     # Where the words tell nothing, the themes still may.
     is_blank = contrast.by.is_time and not (contrast.breaks or is_marked)
     if is_blank and contrast.name in across and not view.grain:
-        return menu | _themes_across(result, contrast.name, contrast.notes)
+        return menu | _themes_across(result, contrast.name, view.period, contrast.notes)
     groups = groups if is_marked or 1 < len(groups) <= LISTED_MARKERS else []
     by = contrast.by
     is_alphabetical = by.scale is None and not by.is_time and by.labels == natural_order(by.labels)
@@ -133,18 +142,23 @@ def comparison(result: Shown, view: View) -> Data:
     }
 
 
-def _themes_across(result: Shown, name: str, notes: list[str]) -> Data:
+def _themes_across(result: Shown, name: str, period: str, notes: list[str]) -> Data:
     def charted() -> Data:
         by = grouping_named(result, name)
-        found = theme_shares(result, by)
+        found = theme_shares(result, by, period)
         rows = zip(found.themes, found.counts.tolist(), found.first_places.tolist(), strict=True)
         return {
             "axis_name": shortened(name, 60),
             "is_time": by.is_time,
             "labels": [shortened(label, 80) for label in found.labels],
             "unit": messages.event_noun(result.corpus) if found.counts_words else listed.unit,
+            "bases": found.bases.tolist(),
+            "conditions": [each and filters.described(each) for each in found.conditions],
+            "period": found.step,
+            "periods": periods_for(by),
             "rows": [
                 {
+                    "id": theme.id,
                     "label": shortened(theme.label, 80),
                     "is_other": theme is listed.other,
                     "cells": [(at, n, places[at]) for at, n in enumerate(counts) if n],
@@ -154,7 +168,7 @@ def _themes_across(result: Shown, name: str, notes: list[str]) -> Data:
         }
 
     listed = themes(result)
-    chart = result.remember(("themes across", name, result.theming), charted)
+    chart = result.remember(("themes across", name, period, result.theming), charted)
     return {"by": name, "notes": notes, "themes": chart}
 
 

@@ -8,7 +8,7 @@ import numpy as np
 from sqs.exports import messages
 from sqs.phrases import listed_phrases
 from sqs.pipeline import describe_share
-from sqs.text import TextIndex, fold, groupings, shortened
+from sqs.text import BLANK, TextIndex, fold, groupings, shortened, with_blank
 from sqs_app.dashboard.jobs import Job
 from sqs_app.dashboard.screens.comparison import comparison
 from sqs_app.dashboard.screens.labels import Data
@@ -42,7 +42,7 @@ def screen(tab: Tab, job: Job) -> Data:
         is_summarised = not (view.pattern or view.found) and _phrases_say_little(result)
         view = replace(view, destination="summary" if is_summarised else "phrases")
     if view.destination == "summary":
-        opened = {"summary": summary(result, view, project)}
+        opened = {"summary": summary(result, view, project, tab.present_offer())}
     elif view.destination == "compare":
         opened = {"comparison": comparison(result, view)}
         view = replace(view, by=opened["comparison"].get("by", view.by))
@@ -60,6 +60,7 @@ def screen(tab: Tab, job: Job) -> Data:
         | {
             "view": asdict(view) | {"conditions": tab.described_filter()},
             "status": status | _result(result) | {"result": messages.describe_patterns(replayed)},
+            "part": job.part,
             "findings": findings(project),
             "corpus": {
                 "facts": messages.describe_text(result),
@@ -104,12 +105,15 @@ def _filter_menu(whole: TextIndex | None, view: View) -> Data:
     if not offered:
         return {"can_filter": can_filter, "menu": None}
     by = offered.get(view.filtering) or offered.get(view.by) or next(iter(offered.values()))
+    ends = None if by.scale is None else [by.range_end(0), by.range_end(-1)]
+    by = with_blank(whole, by)
     sizes = np.bincount(by.group_of_span, minlength=len(by.labels)).tolist()
     words = fold(view.filter_query).split()
     matching = [
         n for n, label in enumerate(by.labels) if all(word in fold(label) for word in words)
     ]
-    ends = None if by.scale is None else [by.range_end(0), by.range_end(-1)]
+    if len(matching) > LISTED_VALUES and by.labels[matching[-1]] == BLANK:
+        matching.insert(0, matching.pop())
     menu = {
         "columns": [(name, shortened(name, 60)) for name in offered],
         "column": by.name,

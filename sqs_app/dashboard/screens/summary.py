@@ -6,8 +6,10 @@ from sqs.project import Project
 from sqs.summary import KeySentence, key_phrases
 from sqs.text import shortened
 from sqs.themes import summary_sentences
+from sqs_app.dashboard.actions.action import Offer
 from sqs_app.dashboard.screens import contents
 from sqs_app.dashboard.screens.labels import Data, key_phrase, quotation
+from sqs_app.dashboard.screens.theme_work import theme_work
 from sqs_app.dashboard.screens.themes import theme_list
 from sqs_app.dashboard.screens.view_state import View
 from sqs_app.dashboard.shown import Shown
@@ -17,11 +19,13 @@ MAX_SENTENCES = 50
 LISTED_PLACES = 12
 
 
-def summary(result: Shown, view: View, project: Project) -> Data:
+def summary(result: Shown, view: View, project: Project, offer: Offer | None) -> Data:
     if not result.finished:
         return {"waiting": "The summary is written when the search ends."}
     index = result.index
     within = contents.picked(index, view)
+    if not within:
+        theme_work(result, view.themes_stopped, waits=False)
     start = int(within.starts[0]) if within else 0
     part = within and (start, int(within.stops[0]))
     count = min(max(view.sentences, 1), MAX_SENTENCES)
@@ -29,7 +33,8 @@ def summary(result: Shown, view: View, project: Project) -> Data:
         ("key phrases", part), lambda: key_phrases(result, KEY_PHRASES, within)
     )
     sentences = result.remember(
-        ("sentences", part, count), lambda: summary_sentences(result, count, within)
+        ("sentences", part, count, result.theming and result.theming.texts.model),
+        lambda: summary_sentences(result, count, within),
     )
     return {
         "phrases": [key_phrase(result, phrase) for phrase in phrases],
@@ -39,7 +44,7 @@ def summary(result: Shown, view: View, project: Project) -> Data:
         "most": MAX_SENTENCES,
         "picker": contents.picker(index, view, with_turns=False),
         "unit": "document" if len(index.texts) > 1 else "chapter",
-        "themes": None if within else theme_list(result, view, project),
+        "themes": None if within else theme_list(result, view, project, offer),
         "passages": None if within else _passages(result, view),
     }
 

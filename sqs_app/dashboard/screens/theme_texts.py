@@ -12,8 +12,8 @@ _WORDS = re.compile(r"\w+")
 
 
 def alike_first(result: Result, theme: Theme) -> list[list[int]]:
-    """The rows of its members, the most typical first. "Too big" stands with "too big!"."""
-    members, same = theme.members, dict[object, list[int]]()
+    """The rows of its mentions, the most typical first. "Too big" stands with "too big!"."""
+    members, same = theme.mentions, dict[object, list[int]]()
     short = (members.stops - members.starts <= WHOLE_CHARS).nonzero()[0]
     said = dict(zip(short.tolist(), counted_text(result.index, members.take(short)), strict=True))
     for row in theme.best_first.tolist():
@@ -23,22 +23,22 @@ def alike_first(result: Result, theme: Theme) -> list[list[int]]:
 
 
 def rows_saying_the_same(result: Result, row: int) -> list[int]:
-    """As rows of the `Theming`."""
+    """Find the mentions that say the same as one, as rows of `Theming.mentions`."""
     found = themes(result)
     for theme in (*found.listed, found.other):
-        if row in theme.rows:
+        if row >= 0 and row in theme.rows:
             rows = (theme.rows[each].tolist() for each in alike_first(result, theme))
             return next(each for each in rows if row in each)
     raise InputError("That text is no longer among these. Choose it again.")
 
 
-def quoted(result: Result, members: Spans, row: int) -> str:
-    """A long text gives its opening, up to the end of a word."""
+def quoted(result: Result, members: Spans, row: int, name: str) -> str:
+    """A long text gives its opening after its `name`, up to the end of a word."""
     start, stop = members.starts[row : row + 1], members.stops[row : row + 1]
     is_whole = stop[0] - start[0] <= WHOLE_CHARS
     shown = Spans([""], start, stop if is_whole else start + WHOLE_CHARS)
     text = one_line(next(counted_text(result.index, shown)))
     if is_whole:
         return text
-    opening = text.removeprefix(members.names[row]).lstrip(". ")
+    opening = text.removeprefix(name).lstrip(". ")
     return f"{whole_words(opening, _OPENING_CHARS)} …"

@@ -75,6 +75,11 @@ class View:
     """The id of the one that is open."""
     members: int = 0
     worst_first: bool = False
+    point: str = ""
+    """The query of the point whose texts are listed."""
+    tone: int = 0
+    """That of the mentions that are listed, or 0 for all."""
+    themes_stopped: bool = False
     passages: int = 3
 
     # Compare.
@@ -83,6 +88,8 @@ class View:
     """For a timeline, "periods" or "each". For any column, "themes"."""
     by_passages: bool = False
     groups: int = 0
+    period: str = ""
+    """The step of a chart of themes by date."""
 
     @classmethod
     def parse(cls, sent: object) -> "View":
@@ -91,6 +98,9 @@ class View:
     def without_place(self) -> "View":
         """The same tab and settings, for another search of the same text."""
         return replace(self, pattern=(), place=NOWHERE, hop=0, turn=0, step=NOWHERE, line_page=0)
+
+    def opening(self, theme: int) -> "View":
+        return replace(self, theme=theme, members=0, worst_first=False, point="", tone=0)
 
     def unfiltered(self) -> "View":
         return replace(self, listing="phrases", min_length=0, min_uses=0, gaps="any")

@@ -7,7 +7,15 @@ from typing import cast
 
 import streamlit as st
 
-from sqs.exports import Table, query_tables, report_html, result_json, tables, workbook
+from sqs.exports import (
+    Table,
+    query_tables,
+    report_html,
+    result_json,
+    tables,
+    theme_tables,
+    workbook,
+)
 from sqs.find import Hits
 from sqs.storage import saved
 from sqs_app.dashboard.jobs import Job
@@ -148,6 +156,8 @@ def _show_exports(tab: Tab, searched: Shown) -> None:
                 "documents",
                 lambda: tables.document_summary_table(themed(), view().sentences),
             )
-            offer_table("Themes", "themes", lambda: tables.theme_table(themed()))
+            offer_table("Themes", "themes", lambda: theme_tables.theme_table(themed()))
+            offer_table("Points", "points", lambda: theme_tables.point_table(themed()))
+            offer_table("Mentions", "mentions", lambda: theme_tables.mention_table(themed()))
             offer_table("Repeated passages", "passages", lambda: tables.passage_table(searched))
             offer_table("Comparison", "comparison", compared)

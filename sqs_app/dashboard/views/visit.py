@@ -78,14 +78,16 @@ def begin(name: str, inputs: Sequence[Upload | Document], reading: ReadingOption
         fail(str(error))
         return
     if found is None:
-        options = Options(reading, has_common_themes=True)
+        options = Options(reading, has_common_themes=True, chooses_several=True)
         project = Project((Source(name, Content(inputs)),), options, name=name)
         _show(Tab(shared_projects().begin(project)))
         return
     outcome = found.outcome
     project = replace(outcome.project, name=outcome.project.name or name, is_reopened=True)
     if not outcome.conditions:
-        project = replace(project, options=replace(project.options, has_common_themes=True))
+        project = replace(
+            project, options=replace(project.options, has_common_themes=True, chooses_several=True)
+        )
     opened, conditions = shared_projects().begin(project), filters.following_themes(outcome)
     opened.settings = found.settings
     opened.saved_filter = project.reading_key, tuple(each for each in conditions if each.spans)

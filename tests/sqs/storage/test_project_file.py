@@ -13,6 +13,7 @@ import pytest
 import sqs
 from preprocessing import InputError
 from sqs.exports import methods, workbook
+from sqs.storage import saved
 from sqs.themes import correcting
 from tests.sqs.exports.test_handing_in import sheets_of
 from tests.sqs.storage.test_saved import VERSION_1, reopen, with_member
@@ -141,3 +142,23 @@ def test_damaged_themes_of_version_3_are_refused(damage):
         themes = json.loads(archive.read("analysis.json"))["themes"] | damage
     with pytest.raises(InputError, match="damaged"):
         reopen(with_member(data, "analysis.json", changed(["themes"], themes)))
+
+
+def test_a_refused_file_is_not_handed_on():
+    Path("texts").mkdir()
+    Path("texts/a.txt").write_text(" ".join(TEXTS), encoding="utf-8")
+    Path("texts/photo.png").write_bytes(
+        b"\x89PNG\r\n\x1a\n" + np.random.default_rng(0).bytes(500_000)
+    )
+    with pytest.warns(UserWarning, match="photo.png"):
+        sqs.analyse_files("texts").save("a.sqs")
+    assert Path("a.sqs").stat().st_size < 100_000
+    with pytest.warns(UserWarning, match="photo.png"):
+        assert len(sqs.analyse_files("a.sqs", stem=False).corpus.documents) == 1
+
+
+def test_the_users_names_in_a_file_of_version_3_stay_theirs():
+    path = VERSION_1.with_name("version-3.sqs")
+    with zipfile.ZipFile(path) as archive:
+        named = json.loads(archive.read("analysis.json"))["themes"]["named"]
+    assert saved.load(path).outcome.result.theming.named == set(named) != set()

@@ -55,7 +55,7 @@ def test_answers_that_mean_the_same_are_one_theme(themed):
 
 
 def test_new_words_join_their_theme_and_a_stranger_none(themed):
-    new = ["It takes too much money", "The music is far too loud", "Penguins migrate in winter"]
+    new = ["Too much money to pay", "The music is far too loud", "Penguins migrate in winter"]
     assert column(themed.apply(new)) == [column(themed)[0], column(themed)[25], None]
 
 

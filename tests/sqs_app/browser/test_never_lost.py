@@ -238,7 +238,7 @@ def test_added_texts_join_the_themes_and_can_be_compared(own, visit):
     page.locator(".notices .fold").click()
     expect(page.locator("[data-kind=batch]")).to_contain_text("adds the column “age”")
     go_to(page, "Compare")
-    page.get_by_label("Compare by").select_option(label="Themes by batch")
+    page.get_by_label("Compare by").select_option(label="themes by batch")
     expect(page.locator(".compare .js-plotly-plot")).to_contain_text("a (2).csv")
     go_to(page, "Summary")
     for said in ("Undone. Left out", "Undone. Added"):

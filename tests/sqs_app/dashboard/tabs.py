@@ -64,7 +64,9 @@ def set_reading(tab, **changes):
 
 
 def listed_themes(tab, **view):
-    return send(tab, destination="summary", **view)["summary"]["themes"]
+    while (themes := send(tab, destination="summary", **view)["summary"]["themes"])["progress"]:
+        pass
+    return themes
 
 
 def counts(tab):

@@ -4,17 +4,18 @@ import os
 import shutil
 import sqlite3
 import stat
-from contextlib import closing
+from contextlib import closing, contextmanager
 from pathlib import Path
 
 import pytest
 
-from preprocessing import Upload
+from preprocessing import InputError, Upload
 from sqs.pipeline import reading, searching
+from sqs.project import Step
 from sqs.storage import Store, StoreError, stored_project
 from sqs_app.dashboard.registry import Projects
 from sqs_app.dashboard.tab import Tab
-from tests.sqs_app.dashboard.tabs import act, counts, ids, send, settled, tab_on, table
+from tests.sqs_app.dashboard.tabs import act, counts, ids, project_of, send, settled, tab_on, table
 from tests.sqs_app.dashboard.test_work import AT_SEA, SURVEY
 
 CHART = {"kind": "chart", "text": "A chart", "image": "data:image/png;base64," + "A" * 300_000}
@@ -88,24 +89,54 @@ def test_delete_leaves_none_of_the_text(servers, tmp_path):
     assert not holds_text() and projects.recent() == []
 
 
-def test_on_a_full_disk_the_work_goes_on_and_is_saved_once_there_is_room(servers, monkeypatch):
-    tab, connect = renamed(servers()), stored_project.StoredProject._connect
+@contextmanager
+def full_disk(tab):
+    stored = tab.opened.stored
+    connect = stored._connect
 
-    def without_room(stored, how):
-        (connection := connect(stored, how)).execute("PRAGMA max_page_count = 1")
+    def without_room(how):
+        (connection := connect(how)).execute("PRAGMA max_page_count = 1")
         return connection
 
-    with monkeypatch.context() as patch:
-        patch.setattr(stored_project.StoredProject, "_connect", without_room)
-        tab.opened.stored.close()
+    stored.close()
+    stored._connect = without_room
+    yield
+    stored.close()
+    del stored._connect
+
+
+@pytest.mark.parametrize("occasion", [Projects.sweep, Projects.close_all])
+def test_on_a_full_disk_the_work_goes_on_and_is_saved_once_there_is_room(servers, occasion):
+    tab = renamed(projects := servers())
+    with full_disk(tab):
         work = send(tab, CHART)["work"]
         assert "disk is full" in work["trouble"] and "Free some space" in work["trouble"]
         act(tab, "rename", theme=ids(tab)[1], text="Food")
         assert work["is_at_risk"] and list(counts(tab))[:2] == ["Sea", "Food"]
-        tab.opened.stored.close()
-    tab.opened.sync()
+    occasion(projects)
     assert not tab.opened.trouble and not tab.opened.is_at_risk
     assert reopened(servers(), tab).opened.project == tab.opened.project
+
+
+def test_a_server_that_stops_names_what_it_could_not_save(servers):
+    tab = renamed(projects := servers())
+    with full_disk(tab):
+        send(tab, CHART)
+        (line,) = projects.close_all()
+    assert line.startswith("The latest changes to a.csv were not saved.")
+
+
+def test_an_edit_before_the_text_is_read_is_saved(servers):
+    opened = servers().begin(project_of(table(SURVEY)))
+    opened.take(Step("key", said="Changed the options."))
+    assert servers().watch(opened.id).history.revision == 1
+
+
+def test_many_filters_do_not_cost_the_search_of_all_texts(servers, monkeypatch):
+    monkeypatch.setattr(stored_project, "_MOST_KEPT", dict.fromkeys(stored_project._MOST_KEPT, 1))
+    send(tab := renamed(servers()), conditions=AT_SEA)
+    monkeypatch.delattr(searching, "search")
+    assert reopened(servers(), tab).job().error is None
 
 
 def test_a_project_in_a_read_only_folder_opens_and_goes_on_in_memory(servers, monkeypatch):
@@ -146,7 +177,7 @@ def test_damage_costs_only_the_steps_from_there_on_and_no_kept_result_is_needed(
             database.execute(f"UPDATE {where}")
     again = reopened(servers(), tab)
     assert "Sea" in counts(again) and "Food" not in counts(again)
-    assert "damaged" in again.opened.trouble
+    assert "opens without its last 1 change. Save" in again.opened.trouble
     assert act(again, "rename", theme=ids(again)[1], text="Meals") == "" and "Meals" in counts(
         again
     )
@@ -187,10 +218,29 @@ def test_two_servers_share_a_project(servers):
         assert "deleted" in there.opened.trouble and first.recent() == []
 
 
+def test_a_step_that_has_not_seen_another_servers_is_refused(servers):
+    here = renamed(servers())
+    act(reopened(servers(), here), "rename", theme=ids(here)[1], text="Food")
+    with pytest.raises(InputError, match="another tab was first"):
+        here.opened.take(Step("late"))
+    assert "Food" in counts(here)
+
+
+def test_steps_that_waited_while_another_server_went_on_become_a_copy(servers):
+    here = renamed(first := servers())
+    with full_disk(here):
+        send(here, CHART)
+    act(reopened(servers(), here), "rename", theme=ids(here)[1], text="Food")
+    here.opened.sync()
+    assert "Food" in counts(here) and "a.csv (copy)" in send(here)["work"]["message"]
+    (copy,) = (each for each in first.recent() if each.id != here.opened.id)
+    assert len(first.watch(copy.id).project.kept) == 1
+
+
 def test_a_store_of_version_1_opens(servers, tmp_path):
     projects = servers()
     for each in Path(__file__).with_name("store-version-1").iterdir():
-        shutil.copy(each, tmp_path / "home" / "projects")
+        shutil.copy(each, tmp_path / "home" / "sqs-projects")
     (listed,) = projects.recent()
     tab = settled(Tab(projects.watch(listed.id)))
     assert (listed.name, tab.opened.trouble) == ("Every edit", "")

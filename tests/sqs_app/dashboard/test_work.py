@@ -208,3 +208,9 @@ def test_a_version_3_filter_on_a_theme_opens_on_the_page():
     send(tab)
     assert tab.job().result.index.texts == outcome.result.index.texts
     assert len(tab.conditions) == 2
+
+
+def test_a_quotation_is_not_kept_from_a_screen_that_has_gone(tab):
+    quote = {"kind": "quote", "row": 0, "length": 9, "part": send(tab)["part"]}
+    assert "screen has changed" in send(tab, quote, conditions=AT_SEA)["work"]["message"]
+    assert len(send(tab, quote, conditions=[])["findings"]) == 1

@@ -1,4 +1,4 @@
-// What the text is about: key phrases and sentences, its themes and its repeated passages.
+// What the text is about: its themes, its key phrases and sentences, and its repeated passages.
 
 import { counted, h, iconButton, region, toggle } from "../dom.js";
 import { createPicker } from "../picker.js";
@@ -18,6 +18,7 @@ export function createSummary(app) {
   const gist = h(
     "section",
     {},
+    toolbar,
     h("header", {}, h("h2", {}, "Key phrases")),
     phrases,
     h("header", {}, h("h2", {}, "Key sentences"), length),
@@ -25,10 +26,10 @@ export function createSummary(app) {
     note,
   );
   const [themes, passages] = [createThemes(app), createPassages(app)];
-  const aside = h("div", {}, themes.element, passages.element);
-  const body = h("div.halves", {}, gist, aside);
+  gist.append(passages.element);
+  const body = h("div.halves", {}, h("div", {}, themes.element), gist);
   const waiting = h("p.empty");
-  const element = h("div.destination.summary", {}, waiting, toolbar, body);
+  const element = h("div.destination.summary", {}, waiting, body);
 
   /** @type {(one: boolean, unit: string) => HTMLElement} */
   const scopes = (one, unit) => {
@@ -78,7 +79,8 @@ export function createSummary(app) {
     drawSentences(summary.sentences, corpus);
     note.textContent = summary.note;
     note.hidden = !summary.note;
-    themes.update(summary.themes, view, corpus, Boolean(work.task));
+    themes.update(summary.themes, view, corpus, work);
+    body.classList.toggle("themed", Boolean(summary.themes) && summary.themes?.rows?.length !== 0);
     passages.update(summary.passages, filter.without_copies, corpus);
   }
   return { element, update };

@@ -1,24 +1,29 @@
-// The themes as bars by their number of texts, and the ways to start them afresh.
+// The themes as bars split by tone, each with its chief points and a quotation.
 
 import { colour, counted, h, number, region } from "../dom.js";
 import { downloadMenu } from "../downloads.js";
 import { literal } from "../plot.js";
 import { prompt } from "./editing.js";
-import { openedTheme } from "./opened-theme.js";
+import { createMethod } from "./method.js";
+import { openedTheme, opening } from "./opened-theme.js";
+import { COMPLAINT, legend, NEITHER, PRAISE, pointParts, toneName } from "./tone.js";
 
-/** @import { Action, App, Corpus, Figure, OpenTheme, Theme, Themes, View } from "../types.js" */
+/** @import { Action, App, Corpus, Figure, Offer, Theme, Themes, ThemeWork, View, Work } from "../types.js" */
 
-const GREY = "#8a8f98";
+const ASK_AGAIN_MILLISECONDS = 300;
 
 /** @type {(theme: Theme, rank: number) => string} */
-const inkOf = ({ is_other }, rank) => (is_other ? GREY : colour(rank));
+const inkOf = ({ is_other }, rank) => (is_other ? NEITHER : colour(rank));
 
 /** @param {App} app */
 export function createThemes(app) {
   /** @type {Themes} */
   let shown;
-  const [total, rows, method, notes] = [h("small"), h("div"), h("div.method"), h("div")];
-  const question = h("div.question");
+  /** @type {ReturnType<typeof setTimeout> | undefined} */
+  let asking;
+  const [total, rows, notes] = [h("small"), h("div"), h("div")];
+  const [question, offered] = [h("div.question"), h("div.question")];
+  const key = h("div.key");
   const download = downloadMenu("the themes", () => () => figure(shown));
   const start = prompt(
     {
@@ -29,8 +34,16 @@ export function createThemes(app) {
     },
     (text) => app.act({ kind: "start", text }),
   );
-  const header = h("header", {}, h("h2", {}, "Themes ", total), start, download);
-  const element = h("section.themes", {}, header, method, question, rows, notes);
+  const method = createMethod(app, regroup);
+  const controls = h("span.controls", {}, method.element, start, download);
+  // The bar is updated in place, so that Stop stays under the pointer.
+  const [activity, bar] = [h("span.quiet"), h("progress", { "aria-label": "Finding the themes" })];
+  const stop = h("button.link", {
+    onclick: () => app.change({ themes_stopped: !app.view.themes_stopped }),
+  });
+  const working = h("p.working", {}, bar, activity, stop);
+  const header = h("header", {}, h("h2", {}, "Themes ", total), controls);
+  const element = h("section.themes", {}, header, question, offered, key, working, rows, notes);
 
   /**
    * Finds the themes afresh, but first asks if that would replace corrections.
@@ -45,100 +58,178 @@ export function createThemes(app) {
       "Replace them",
     );
     const keep = h("button.link", { onclick: close }, "Keep them");
-    const where = action.kind === "again" && app.view.conditions.length ? " of these texts" : "";
+    const isOfPart =
+      action.kind === "again" && app.view.conditions.length && !shown.method.is_several;
+    const where = isOfPart ? " of these texts" : "";
     const said = `This replaces the themes${where}, with your corrections. Undo brings them back.`;
     question.replaceChildren(h("p.refusal", { role: "alert" }, said, replace, keep));
     keep.focus();
   }
 
-  /** @type {(kind: string, title: string, tag?: string) => HTMLElement} */
-  const ask = (kind, title, tag = "button.link") =>
-    h(tag, { onclick: () => regroup({ kind }), "data-focus": kind }, title);
-
-  /** @type {(busy: boolean, byMeaning: boolean, canRestart: boolean, model: Themes["model"]) => unknown[]} */
-  const methods = (busy, byMeaning, canRestart, { megabytes, doubt }) => {
-    if (busy) return [];
-    const again = canRestart && ask("again", "Find the themes again");
-    if (byMeaning)
-      return [h("span.quiet", {}, "Grouped by meaning."), ask("words", "Group by words"), again];
-    const named = { link: "Group by meaning", label: "Sentence model", submit: "Get it and group" };
-    const hint = "Its name on Hugging Face, or a folder";
-    const stays = "Your text stays on this computer.";
-    if (doubt) {
-      const ownModel = prompt({ ...named, hint }, (text) => regroup({ kind: "meaning", text }));
-      ownModel.querySelector("form").append(h("small.quiet", {}, `${doubt} ${stays}`));
-      return [ownModel, again];
-    }
-    const cost = h("span.quiet", {}, `Downloads ${megabytes} MB, once. ${stays}`);
-    return [ask("meaning", "Group by meaning", "button.plain"), cost, again];
-  };
-  const drawMethod = region(method, methods);
-
-  /** @type {(themes: Theme[], open: OpenTheme | null, at: number, choices: Themes["choices"], corpus: Corpus) => unknown[]} */
-  const bars = (themes, open, at, choices, corpus) => [
-    themes.map((theme, rank) => [
+  /** @type {(offer: Offer | null, unit: string) => unknown} */
+  const offer = (offer, unit) =>
+    offer &&
+    h(
+      "div.offer",
+      {},
       h(
-        "button.count",
-        {
-          style: `--ink:${inkOf(theme, rank)};--share:${theme.count / Math.max(...themes.map((t) => t.count))}`,
-          "aria-expanded": `${theme.id === at}`,
-          "data-focus": `theme ${theme.id}`,
-          onclick: () =>
-            app.change({
-              theme: theme.id === at ? -1 : theme.id,
-              members: 0,
-              worst_first: false,
-            }),
-        },
-        h("bdi", {}, theme.label),
-        h("span", {}, h("b", {}, number(theme.count)), h("small", {}, theme.share)),
+        "p",
+        {},
+        `${counted(offer.count, `similar ${unit}`)} could go to “${offer.into}” too.`,
+        h("button.plain", { onclick: () => app.act({ kind: "follow" }) }, "Move these too"),
+        h("button.link", { onclick: () => offered.replaceChildren() }, "No, leave them"),
       ),
-      open && theme.id === at && openedTheme(app, theme, open, choices, corpus),
+      offer.texts.map((text) => h("q", { dir: "auto" }, text)),
+      offer.count > offer.texts.length &&
+        h("small", {}, `and ${number(offer.count - offer.texts.length)} more`),
+    );
+  const drawOffer = region(offered, offer);
+
+  /** @type {(hasTone: boolean, isSeveral: boolean, unit: string, interviewer: string) => unknown[]} */
+  const keys = (hasTone, isSeveral, unit, interviewer) => [
+    hasTone && legend(),
+    isSeveral && h("span", {}, `A ${unit} can raise several, so shares add up to over 100%.`),
+    interviewer &&
+      h(
+        "button.link",
+        { onclick: () => app.remedy("speakers", interviewer) },
+        `Leave out ${interviewer}`,
+      ),
+  ];
+  const drawKey = region(key, keys);
+
+  /** @type {(theme: Theme, rank: number, themes: Themes, isOpen: boolean, corpus: Corpus) => HTMLElement} */
+  function row(theme, rank, { rows: all, has_tone }, isOpen, corpus) {
+    const { count, praise, complaints, points, quotation } = theme;
+    const most = Math.max(1, ...all.map((each) => each.count));
+    const parts = { praise, complaint: complaints, neither: count - praise - complaints };
+    const ink = has_tone ? "" : `;--tone:${inkOf(theme, rank)}`;
+    const tip = has_tone && `${number(praise)} praise, ${number(complaints)} complain`;
+    const bars = Object.entries(parts).map(([tone, size]) =>
+      h("i", { "data-tone": tone, style: `width:${(100 * size) / most}%${ink}` }),
+    );
+    const onclick = () => app.change(opening(isOpen ? -1 : theme.id));
+    return h(
+      "button.count",
+      { "aria-expanded": `${isOpen}`, "data-focus": `theme ${theme.id}`, onclick },
+      h("span.name", {}, h("bdi", {}, theme.label), theme.spread && h("small", {}, theme.spread)),
+      h("span.split", tip ? { role: "img", "aria-label": tip, "data-tip": tip } : {}, bars),
+      h("span.size", {}, h("b", {}, number(count)), h("small", {}, theme.share)),
+      !isOpen &&
+        (quotation || points.length > 0) &&
+        h(
+          "span.said",
+          {},
+          points.map((each) =>
+            h("span.point", { "data-tone": toneName(each.tone) }, pointParts(each)),
+          ),
+          quotation && h("q", { dir: corpus.direction, lang: corpus.language }, quotation),
+        ),
+    );
+  }
+
+  /** @type {(themes: Themes, at: number, corpus: Corpus) => unknown[]} */
+  const list = (themes, at, corpus) => [
+    themes.rows.map((theme, rank) => [
+      row(theme, rank, themes, theme.id === at, corpus),
+      themes.open && theme.id === at && openedTheme(app, theme, themes.open, themes, corpus),
     ]),
-    !themes.length &&
+    !themes.rows.length &&
       h(
         "p.quiet",
         {},
         "This text does not fall into distinct themes. ",
-        ask("divide", "Divide it anyway"),
+        h("button.link", { onclick: () => regroup({ kind: "divide" }) }, "Divide it anyway"),
       ),
   ];
-  const drawRows = region(rows, bars);
+  const drawRows = region(rows, list);
   const drawNotes = region(notes, (/** @type {string[]} */ all) =>
     all.map((note) => h("p.quiet", {}, note)),
   );
 
-  /** @type {(themes: Themes | null, view: View, corpus: Corpus, busy: boolean) => void} */
-  function update(themes, view, corpus, busy) {
+  /** @param {ThemeWork} work */
+  function showWork({ progress, is_stopped, trouble }) {
+    const [doing, fraction] = progress ?? ["", null];
+    working.hidden = !(progress || is_stopped || trouble);
+    [bar.hidden, stop.hidden] = [!progress, Boolean(trouble)];
+    activity.textContent = trouble || (progress ? `${doing}…` : "Stopped.");
+    stop.textContent = progress ? "Stop" : "Go on";
+    if (fraction) bar.value = fraction;
+    else bar.removeAttribute("value");
+    clearTimeout(asking);
+    if (progress)
+      asking = setTimeout(() => element.isConnected && app.change({}), ASK_AGAIN_MILLISECONDS);
+  }
+
+  /** @type {(themes: Themes | null, view: View, corpus: Corpus, work: Work) => void} */
+  function update(themes, view, corpus, work) {
     element.hidden = !themes;
     if (!themes) return;
+    showWork(themes);
+    for (const part of [controls, total, key, rows, notes]) part.hidden = !themes.rows;
+    if (!themes.rows) return;
     shown = themes;
-    total.textContent = `of ${counted(themes.total, themes.unit)}`;
+    const { unit, method: how } = themes;
+    total.textContent = `of ${counted(themes.total, unit)}`;
     download.hidden = !themes.rows.length;
-    drawMethod(busy, themes.by_meaning, themes.can_restart, themes.model);
-    drawRows(themes.rows, themes.open, view.theme, themes.choices, corpus, view.worst_first);
+    method.update(how, themes.can_restart, unit);
+    drawOffer(themes.offer, unit, work.revision);
+    drawKey(themes.has_tone, how.is_several && themes.rows.length > 0, unit, how.interviewer);
+    drawRows({ ...themes, progress: null }, view.theme, corpus, view.worst_first, view.tone);
     drawNotes(themes.notes);
   }
   return { element, update };
 }
 
 /** @type {(themes: Themes) => Figure} */
-function figure({ rows: themes, total, unit }) {
+function figure({ rows: themes, total, unit, has_tone, method }) {
   const rows = [...themes.keys()];
-  const shares = themes.map(({ count }) => Math.round((1000 * count) / total) / 10);
-  const text = themes.map(({ count }) => number(count));
-  const marker = { color: themes.map(inkOf) };
+  const percent = (/** @type {number} */ count) => Math.round((1000 * count) / total) / 10;
+  /** @type {(name: string, color: unknown, size: (theme: Theme) => number) => object} */
+  const trace = (name, color, size) => ({
+    type: "bar",
+    orientation: "h",
+    name,
+    x: themes.map((theme) => percent(size(theme))),
+    y: rows,
+    marker: { color },
+  });
+  const traces = has_tone
+    ? [
+        trace("Praise", PRAISE, (theme) => theme.praise),
+        trace("Complaints", COMPLAINT, (theme) => theme.complaints),
+        trace("Neither", NEITHER, ({ count, praise, complaints }) => count - praise - complaints),
+      ]
+    : [trace("", themes.map(inkOf), (theme) => theme.count)];
+  const text = themes.map(({ count, share }) => literal(`${share} (${number(count)})`));
+  Object.assign(traces[traces.length - 1], { text, textposition: "outside", cliponaxis: false });
   return {
     name: "Themes by size",
+    note: method.is_several ? `A ${unit} can raise several, so shares add up to over 100%.` : "",
     table: [
-      ["theme", `percent of the ${unit}s`, `${unit}s`],
-      ...themes.map(({ label, count }, row) => [label, shares[row], count]),
+      [
+        "theme",
+        `percent of the ${unit}s`,
+        `${unit}s`,
+        ...(has_tone ? ["praise", "complaints"] : []),
+      ],
+      ...themes.map(({ label, count, praise, complaints }) => [
+        label,
+        percent(count),
+        count,
+        ...(has_tone ? [praise, complaints] : []),
+      ]),
     ],
-    traces: [
-      { type: "bar", orientation: "h", x: shares, y: rows, text, textposition: "auto", marker },
-    ],
+    traces,
+    barmode: "stack",
+    showlegend: has_tone,
+    legend: { orientation: "h", traceorder: "normal", y: 1, yanchor: "bottom" },
     height: 60 + 32 * themes.length,
-    xaxis: { title: { text: `Percent of ${counted(total, unit)}` }, showgrid: true },
+    xaxis: {
+      title: { text: `Percent of ${counted(total, unit)}` },
+      range: [0, 1.2 * Math.max(...themes.map(({ count }) => percent(count)))],
+      showgrid: true,
+    },
     yaxis: {
       title: { text: "Theme" },
       tickvals: rows,

@@ -1,0 +1,148 @@
+"""Themes of which a text can have several: the subjects that its clauses raise."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from preprocessing import InputError
+from preprocessing.notices import counted
+from sqs.text.arrays import Flags
+from sqs.text.index import TextIndex
+from sqs.text.theming import OTHER, MentionTable, ThemedTexts, Theming, theme_ids
+from sqs.themes.meaning import Report, silent
+from sqs.themes.subjects import Subject, counted_units, find_subjects, mentions_of, widened
+
+_FULL_STRENGTH = 100
+_FEWEST_ON_NEW_SUBJECT = 5
+_RISE_OF_NEW_SUBJECT = 5
+"""A subject is new if its share of a batch is so many times its share of the earlier texts."""
+
+
+def subject_themes(
+    index: TextIndex,
+    count: int | None = None,
+    model: str = "",
+    queries: Mapping[str, str] | None = None,
+    report: Report = silent,
+) -> Theming:
+    """Find the subjects of a text, and their mentions in all the texts that it is a part of.
+
+    `queries` are the user's own subjects, by name. `count` is then of further ones.
+    """
+    everything = unfiltered_of(index)
+    own = [Subject(name, (query,)) for name, query in (queries or {}).items()]
+    for number, (name, (query,)) in enumerate(own):
+        others = own[:number] + own[number + 1 :]
+        own[number] = Subject(name, widened(everything, query, others, model).terms)
+    if own:
+        found = further_subjects(index, own, model, report)[:count] if count else []
+    else:
+        found = find_subjects(index, model, count, report)
+    subjects = [*own, *(each._replace(label=_apart_from_other(each.label)) for each in found)]
+    return themes_of_subjects(everything, subjects, model, frozenset(queries or ()), report)
+
+
+def themes_of_subjects(
+    index: TextIndex, subjects: Sequence[Subject], model: str, named: frozenset[str], report: Report
+) -> Theming:
+    texts = ThemedTexts(index.whole, *counted_units(index.whole), None, model)
+    labels, nowhere = tuple(each.label for each in subjects), np.full(len(texts), -1)
+    return Theming(
+        texts,
+        nowhere,
+        nowhere > 0,
+        labels,
+        theme_ids(labels),
+        named,
+        clauses=found_mentions(index, texts, subjects, model, report),
+        terms=tuple(each.terms for each in subjects),
+    )
+
+
+def unfiltered_of(index: TextIndex) -> TextIndex:
+    """Give a text whose places are those of the whole, which one that only ignores words has."""
+    return index.whole if index.scope.conditions else index
+
+
+def subjects_of(theming: Theming) -> list[Subject]:
+    return list(map(Subject, theming.labels, theming.terms))
+
+
+def found_mentions(
+    index: TextIndex, texts: ThemedTexts, subjects: Sequence[Subject], model: str, report: Report
+) -> MentionTable:
+    """Find the subjects' mentions. Their groups are the subjects' places in the list."""
+    found = mentions_of(index, subjects, model, report)
+    owners = texts.spans.holding(found.starts)
+    stops = np.minimum(found.stops, texts.spans.stops[owners])
+    strengths = np.rint(_FULL_STRENGTH * found.strengths).astype(np.int64)
+    table = MentionTable(found.starts, stops, owners, found.subjects, owners < -1, strengths)
+    return table.take(owners >= 0)
+
+
+def with_mentions_in(theming: Theming, is_new: Flags, report: Report = silent) -> Theming:
+    """Find the subjects in the marked texts. Without its model, their terms alone find them."""
+    if not is_new.any():
+        return theming
+    texts, subjects = theming.texts, subjects_of(theming)
+    try:
+        found = found_mentions(texts.index, texts, subjects, texts.model, report)
+    except InputError as error:
+        found = found_mentions(texts.index, texts, subjects, "", report)
+        theming = replace(theming, warnings=(by_words_warning(error),))
+    return replace(theming, clauses=theming.mentions.joined(found.take(is_new[found.texts])))
+
+
+def by_words_warning(cause: InputError) -> str:
+    return f"New texts were sorted by their words, and not by meaning. {cause}"
+
+
+def subjects_applied(theming: Theming, whole: TextIndex, report: Report) -> Theming:
+    """Find the same subjects in another corpus."""
+    empty = themes_of_subjects(whole, [], "", theming.named, report)
+    texts = ThemedTexts(whole, empty.texts.spans, empty.texts.unit, None, theming.texts.model)
+    rating = theming.rating * (theming.rating in whole.metadata_columns)
+    blank = replace(theming, texts=texts, groups=empty.groups, is_placed=empty.is_placed)
+    blank = replace(blank, clauses=empty.clauses, notes=(), rating=rating)
+    return with_mentions_in(blank, np.ones(len(texts), np.bool_), report)
+
+
+def further_subjects(
+    index: TextIndex, known: Sequence[Subject], model: str, report: Report
+) -> list[Subject]:
+    """Find the subjects that the known ones leave out, those with most texts first."""
+    everything, labels = unfiltered_of(index), {each.label.casefold() for each in known}
+    found = find_subjects(index, model, None, report)
+    found += find_subjects(index, model, len(known) + len(found) // 2 + 1, report) if found else []
+    found = list({each.terms[0]: each for each in reversed(found)}.values())[::-1]
+    theirs, own = (mentions_of(everything, each) for each in (known, found))
+    # Subjects share clauses by chance too, so one is known only if most of its clauses are.
+    shared = np.bincount(own.subjects, np.isin(own.starts, theirs.starts), len(found))
+    sizes = np.bincount(own.subjects, minlength=len(found))
+    terms = {term.casefold() for each in known for term in each.terms}
+    fresh = {
+        found[n].label.casefold(): found[n]
+        for n in np.argsort(shared - sizes, kind="stable").tolist()
+        if 2 * shared[n] < sizes[n] and found[n].terms[0].casefold() not in terms
+    }
+    return [each for label, each in fresh.items() if label not in labels]
+
+
+def note_on_new_subject(theming: Theming, is_new: Flags, batch: str) -> list[str]:
+    """Tell of the largest subject that a batch raises and the earlier texts hardly did."""
+    texts = theming.texts
+    subjects = further_subjects(texts.index, subjects_of(theming), "", silent)
+    found = found_mentions(texts.index, texts, subjects, "", silent)
+    for group, subject in enumerate(subjects):
+        owners = np.unique(found.texts[found.groups == group])
+        new = int(is_new[owners].sum())
+        earlier_share = (len(owners) - new + 1) / np.count_nonzero(~is_new)
+        if new >= max(_FEWEST_ON_NEW_SUBJECT, _RISE_OF_NEW_SUBJECT * earlier_share * is_new.sum()):
+            said = f"New in {batch}: {counted(new, texts.unit)} on “{subject.label}”, it seems."
+            return [f"{said} New theme counts it, from those words."]
+    return []
+
+
+def _apart_from_other(label: str) -> str:
+    return f"{label} (2)" if label.casefold() == OTHER.casefold() else label
