@@ -1,7 +1,7 @@
 """The library's face: texts or files in, DataFrames out."""
 
 import warnings
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable, Mapping
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
@@ -46,7 +46,19 @@ from sqs.text.filtering import with_later_texts
 from sqs.text.index import TextIndex
 from sqs.text.result import Result
 from sqs.text.spans import Spans, document_span
-from sqs.themes import Examples, Meaning, asked_themes, regrouped, themes, with_rating
+from sqs.themes import (
+    Examples,
+    Meaning,
+    answers_by_name,
+    asked_themes,
+    regrouped,
+    relearnt,
+    themes,
+    theming_of,
+    with_answers,
+    with_rating,
+    with_several,
+)
 from sqs_engine import Summary
 
 if TYPE_CHECKING:
@@ -125,6 +137,22 @@ class Analysis:
         theming = with_rating(theming, rating or "")
         for note in theming.warnings:
             warnings.warn(note, stacklevel=2)
+        return Analysis(with_fixed_themes(self._outcome, theming))
+
+    def with_coding(
+        self, coding: Mapping[int, Collection[str]], *, random: bool = False
+    ) -> "Analysis":
+        """Give an analysis in which these documents have just these themes, and the rest learn.
+
+        `coding` maps a document's position to the names of all its themes. `random` says that the
+        documents are a simple random sample, from which `themes` then estimates each count.
+        """
+        if not isinstance(coding, Mapping):
+            raise TypeError('coding must be a dict, such as {3: ["Staff", "Price"], 8: []}.')
+        theming, index = with_several(theming_of(self._result)), self._result.index
+        answers = answers_by_name(theming, index, coding)
+        with progress_bar() as show:
+            theming = relearnt(with_answers(theming, answers, random), index, show)
         return Analysis(with_fixed_themes(self._outcome, theming))
 
     def mentions(self) -> "DataFrame":

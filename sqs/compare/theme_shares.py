@@ -60,7 +60,7 @@ def theme_shares(result: Result, grouping: Grouping, wanted_step: str = "") -> T
 
     counts, places = np.zeros((len(listed), width), np.int64), np.full((len(listed), width), -1)
     for row, theme in enumerate(listed):
-        if theme.terms:  # A subject is in the group that its clause is in.
+        if theme.is_of_clauses:  # A subject is in the group that its clause is in.
             own_starts, own_texts = theme.mentions.starts, found.rows_of(theme)[theme.owners]
             own_groups, own_words = by.groups_at(own_starts), own_starts * 0
         else:

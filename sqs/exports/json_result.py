@@ -7,7 +7,7 @@ from typing import Any
 
 from sqs.exports.methods import made_with
 from sqs.exports.table import Table, json_bytes
-from sqs.exports.theme_tables import point_table, tone_columns
+from sqs.exports.theme_tables import estimate_columns, point_table, tone_columns
 from sqs.phrases import kind_of, phrase_ranks, rows_of
 from sqs.summary import key_phrases
 from sqs.text.archive import Archive
@@ -40,6 +40,7 @@ def _themes(result: Result) -> list[dict[str, object]]:
             point_table(result, [each]).without("theme", "documents").records() for each in listed
         ]
         table = table.extended(terms=[each.terms for each in listed], points=points)
+        table = table.extended(**estimate_columns(listed))
     return table.records()
 
 

@@ -9,7 +9,7 @@ from sqs.text import IN_FILE, TextIndex
 from sqs.text.archive import Archive, Size
 from sqs.text.result import Result, mean_gap
 from sqs.text.words.running import running_words
-from sqs.themes import Theme, Themes
+from sqs.themes import Estimate, Theme, Themes
 from sqs_engine import Summary
 
 # About a thousand words, since roughly half of all words are stop words.
@@ -124,6 +124,41 @@ def describe_tone(themes: Themes, theme: Theme) -> str:
     return " · ".join(said)
 
 
+def describe_estimate(estimate: Estimate) -> str:
+    if estimate.low == estimate.high:
+        return f"exactly {estimate.count:,}"
+    return f"about {estimate.count:,} ({estimate.low:,} to {estimate.high:,})"
+
+
+def describe_agreement(estimate: Estimate) -> str:
+    """Say what the user would count, and how well the automatic coding agrees with theirs."""
+    kappa = (
+        ""
+        if estimate.agreement is None
+        else f"; agreement {estimate.agreement:.2f} (Cohen's kappa)"
+    )
+    sample = f"from {estimate.sample:,} checked at random"
+    return f"You would count {describe_estimate(estimate)}, {sample}{kappa}"
+
+
+def describe_checking(themes: Themes) -> str:
+    """Say whether the counts are unchecked, or how many texts the user has checked."""
+    if not themes.checked:
+        return "The counts are automatic, and unchecked."
+    checked = f"{themes.checked:,} of {counted(len(themes.texts), themes.unit)} checked"
+    lacking = sum(each.estimate is None for each in themes.listed)
+    if not themes.sampled:
+        return f"{checked}, but none at random, so the counts have no interval."
+    drawn = "all" if themes.sampled == themes.checked else f"{themes.sampled:,}"
+    said = f"{checked}, {drawn} at random"
+    if lacking == len(themes.listed):
+        return f"{said}, but that sample does not cover these counts, so they have no interval."
+    later = (
+        f" {counted(lacking, 'theme')} came later, and {'has' if lacking == 1 else 'have'} none."
+    )
+    return f"{said}. Each estimate has a 95% interval." + later * bool(lacking)
+
+
 def notes_on(themes: Themes) -> list[str]:
     """Give all that a reader of the themes' counts should know."""
     adds_up = sum(theme.share_of_texts for theme in themes.with_other) > 1.001
@@ -133,6 +168,7 @@ def notes_on(themes: Themes) -> list[str]:
     )
     return [
         *[several] * adds_up,
+        *[describe_checking(themes)] * themes.is_several,
         *themes.notes,
         *filter(None, [themes.note_on_tone]),
     ]

@@ -4,9 +4,10 @@ import numpy as np
 
 from sqs.exports.table import Table
 from sqs.text.result import Result
+from sqs.text.theming import Cues
 from sqs.text.wording import one_line
 from sqs.text.words.running import quotes
-from sqs.themes import COMPLAINT, PRAISE, Point, Theme, counted_text, themes, theming_of
+from sqs.themes import COMPLAINT, PRAISE, Point, Theme, counted_text, themes, theming_of, words_of
 
 TONE_NAMES = {PRAISE: "praise", COMPLAINT: "complaint"}
 
@@ -33,9 +34,36 @@ def theme_table(result: Result) -> Table:
     table = Table((*columns, "count", "share_of_texts"), rows)
     if found.is_several or found.rating:
         table = table.extended(**tone_columns(result, listed))
-    return (
-        table.extended(terms=[list(each.terms) for each in listed]) if found.is_several else table
+    if found.is_several:
+        table = table.extended(
+            terms=[list(each.terms) for each in listed], **estimate_columns(listed)
+        )
+    return table
+
+
+def estimate_columns(listed: list[Theme]) -> dict[str, list[object]]:
+    """Give what the user would have counted, its 95% interval, and Cohen's kappa with the user."""
+    fields = {"estimate": "count", "low": "low", "high": "high", "agreement": "agreement"}
+    values = {
+        column: [getattr(each.estimate, name, None) for each in listed]
+        for column, name in fields.items()
+    }
+    return {column: [each and round(each, 2) for each in own] for column, own in values.items()}
+
+
+def codebook_table(result: Result) -> Table:
+    """List the themes with their words, in a form that can be read as the next codebook."""
+    theming = theming_of(result)
+    rows = (
+        (
+            label,
+            ", ".join(words_of(theming, group)) if theming.is_several else "",
+            ", ".join(theming.cues.get(own, Cues()).struck),
+        )
+        for group, (own, label) in enumerate(zip(theming.ids, theming.labels, strict=True))
+        if label
     )
+    return Table(("name", "query", "struck"), rows)
 
 
 def tone_columns(result: Result, listed: list[Theme]) -> dict[str, list[object]]:

@@ -17,12 +17,10 @@ from preprocessing.reading import unread_rows
 from sqs.pipeline import reading
 from sqs.project import Content, Project, Source
 from sqs.text import cutting
+from sqs.text.batches import BATCH_COLUMNS
 from sqs.text.index import TextIndex
 from sqs.text.result import IN_FILE
 from sqs.text.spans import document_spans
-
-BATCH_COLUMNS = ("batch", "added batch")
-"""The column that says which batch a text came in, and its name if the user has a "batch"."""
 
 _UNLIKELY_TWICE = 40
 """Two people seldom write the same answer of this many characters."""

@@ -24,7 +24,17 @@ from sqs.project import Content, Input, Options, Project, Source
 from sqs.text.index import TextIndex
 from sqs.text.result import Result, SearchOptions
 from sqs.text.theming import Theming
-from sqs.themes import THEME, applied, asked_themes, codebooks, resolved, theming_of, with_rating
+from sqs.themes import (
+    THEME,
+    CodebookEntry,
+    applied,
+    asked_codebook,
+    asked_themes,
+    codebooks,
+    resolved,
+    theming_of,
+    with_rating,
+)
 
 _LAYOUT = frozenset((*reading.FILE_OPTIONS, *reading.COLUMN_OPTIONS))
 _CLUSTER_READS_FILES = (
@@ -60,6 +70,7 @@ class Request:
     """Themes are found by this sentence model, and fixed."""
     several: bool = False
     rating: str | None = None
+    codebook: Sequence[CodebookEntry] = ()
 
     def run(self, inputs: Sequence[Input], opened: Outcome | None = None) -> Outcome:
         """Analyse the inputs. If a saved analysis was `opened`, they are added to it."""
@@ -195,7 +206,11 @@ class Request:
         found_in = unfiltered(index) if outcome.project.options.has_common_themes else index
         with progress_bar() as show:
             has_subjects = fixed is not None and fixed.is_several
-            if self.meaning or (self.several and not has_subjects):
+            if self.codebook:
+                meaning = self.meaning or (fixed and fixed.texts.model) or False
+                theming = asked_codebook(index, self.codebook, meaning, fixed, show)
+                outcome = with_fixed_themes(outcome, theming)
+            elif self.meaning or (self.several and not has_subjects):
                 several = self.several or has_subjects
                 theming = asked_themes(found_in, None, self.meaning, None, show, several)
                 outcome = with_fixed_themes(outcome, theming)

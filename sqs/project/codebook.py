@@ -21,6 +21,10 @@ class Code:
     """The user gave the label."""
     terms: tuple[str, ...] = ()
     """Where a text may have several themes: the queries that find this one."""
+    learnt: tuple[str, ...] = ()
+    """Further words that bring texts in, since the user's coding showed them to."""
+    struck: tuple[str, ...] = ()
+    """Words that the user does not want to bring texts in."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,17 +55,37 @@ class _Table:
 
 
 @dataclass(frozen=True, eq=False)
-class Mentions(_Table):
-    """Stretches of text with their themes, sorted by document and start.
+class _DocumentTable(_Table):
+    """Rows about stretches of text, sorted by document and start."""
+
+    documents: np.ndarray
+    """Their `document_ids`, not their positions."""
+    starts: np.ndarray
+
+    @property
+    def places(self) -> np.ndarray:
+        """Give a key for each row's stretch of text."""
+        return self.documents + self.starts * _MIXERS[0]
+
+    def replacing(self, documents: np.ndarray, new: Self) -> Self:
+        """Put new rows in place of all that these documents have."""
+        kept = self.take(~np.isin(self.documents, documents))
+        at = kept.documents.searchsorted(new.documents)
+        columns = (np.insert(a, at, b) for a, b in zip(kept.columns, new.columns, strict=True))
+        # Undo keeps many versions, which share the columns that did not change.
+        pairs = zip(self.columns, columns, strict=True)
+        return type(self)(*(old if np.array_equal(old, now) else now for old, now in pairs))
+
+
+@dataclass(frozen=True, eq=False)
+class Mentions(_DocumentTable):
+    """Stretches of text with their themes.
 
     A text with one theme is one mention of the whole document, whose `start` and `end` are 0.
     Where texts have several, such a row only says that the text has been sorted, and the rows of
     its clauses follow it.
     """
 
-    documents: np.ndarray
-    """Their `document_ids`, not their positions."""
-    starts: np.ndarray
     ends: np.ndarray
     themes: np.ndarray
     """The ids of their codes."""
@@ -73,16 +97,15 @@ class Mentions(_Table):
     is_clause: np.ndarray
     details: np.ndarray
     """A clause's strength. In the row before the clauses, a checksum of the text they are in."""
-
-    @property
-    def places(self) -> np.ndarray:
-        """Give a key for each row's stretch of text."""
-        return self.documents + self.starts * _MIXERS[0]
+    tones: np.ndarray
+    """As `MentionTable.user_tones`."""
 
     @property
     def keys(self) -> np.ndarray:
         """Give a key for each row that changes if anything in it does."""
-        said = 4 * self.themes.astype(np.int64) + 2 * self.is_clause + self.by_user
+        said = (
+            4 * (4 * self.themes.astype(np.int64) + self.tones) + 2 * self.is_clause + self.by_user
+        )
         return (
             self.places + self.ends * _MIXERS[1] + (said + (self.details * _MIXERS[0])) * _MIXERS[2]
         )
@@ -90,14 +113,24 @@ class Mentions(_Table):
     def in_order(self) -> "Mentions":
         return self.take(np.lexsort((self.themes, self.is_clause, self.starts, self.documents)))
 
-    def replacing(self, documents: np.ndarray, new: "Mentions") -> "Mentions":
-        """Put new mentions in place of all that these documents have."""
-        kept = self.take(~np.isin(self.documents, documents))
-        at = kept.documents.searchsorted(new.documents)
-        columns = (np.insert(a, at, b) for a, b in zip(kept.columns, new.columns, strict=True))
-        # Undo keeps many versions, which share the columns that did not change.
-        pairs = zip(self.columns, columns, strict=True)
-        return Mentions(*(old if np.array_equal(old, now) else now for old, now in pairs))
+
+@dataclass(frozen=True, eq=False)
+class Checks(_DocumentTable):
+    """The pairs of a text and a theme that the user has decided on, as in `Judgements`."""
+
+    documents: np.ndarray = field(default_factory=lambda: np.empty(0, np.int64))
+    starts: np.ndarray = field(default_factory=lambda: np.empty(0, np.int32))
+    themes: np.ndarray = field(default_factory=lambda: np.empty(0, np.int32))
+    is_guessed: np.ndarray = field(default_factory=lambda: np.empty(0, np.bool_))
+    is_random: np.ndarray = field(default_factory=lambda: np.empty(0, np.bool_))
+
+    @property
+    def keys(self) -> np.ndarray:
+        said = 4 * self.themes.astype(np.int64) + 2 * self.is_guessed + self.is_random
+        return self.places + said * _MIXERS[2]
+
+    def in_order(self) -> "Checks":
+        return self.take(np.lexsort((self.themes, self.starts, self.documents)))
 
 
 @dataclass(frozen=True, eq=False)
@@ -138,3 +171,6 @@ class Codebook:
     """A text is in every theme that it raises."""
     rating: str = ""
     """The column of ratings that tone is learnt from."""
+    checks: Checks = field(default_factory=Checks)
+    has_learnt: bool = True
+    """The other texts have learnt from all the `checks`."""

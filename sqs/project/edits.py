@@ -100,7 +100,7 @@ class RecodeTexts:
     """Give some documents new mentions, as a move, a split, a new theme or a new batch does."""
 
     changed: Codebook
-    """The codebook as it becomes, but with only these documents' mentions, and the new vectors."""
+    """The codebook as it becomes, but with only these documents' rows, and the new vectors."""
     documents: np.ndarray
 
     def applied_to(self, project: Project) -> Project:
@@ -109,7 +109,8 @@ class RecodeTexts:
             has_both = len(book.vectors) and len(new.vectors)
             vectors = book.vectors.joined(new.vectors) if has_both else book.vectors
             mentions = book.mentions.replacing(self.documents, new.mentions)
-            return replace(new, mentions=mentions, vectors=vectors)
+            checks = book.checks.replacing(self.documents, new.checks)
+            return replace(new, mentions=mentions, checks=checks, vectors=vectors)
 
         return _with_codebook(project, self.changed.id, recoded)
 

@@ -8,6 +8,7 @@ import numpy as np
 from preprocessing import COLUMN_TYPES, RULES, Corpus, Document
 from preprocessing.corpus import WORD_RULES, PartKind, Unit
 from sqs.project import Project
+from sqs.text.theming import NO_USER_TONE
 from sqs_engine import Summary
 
 
@@ -89,8 +90,10 @@ def check_project(project: Project) -> None:
     )
     for book in project.codebooks:
         mentions, vectors = book.mentions, book.vectors
-        kinds = "".join(column.dtype.kind for column in (*mentions.columns, *vectors.columns))
-        _require(kinds == "iiiibOObiii", [column.ndim == 1 for column in mentions.columns])
+        columns = (*mentions.columns, *book.checks.columns)
+        kinds = "".join(column.dtype.kind for column in (*columns, *vectors.columns))
+        _require(kinds == "iiiibOObiiiiibbii", [column.ndim == 1 for column in columns])
+        _require(mentions.tones >= -1, mentions.tones <= NO_USER_TONE)
         _require(vectors.places.ndim == 1, vectors.rows.ndim == 2)
         _require(mentions.starts >= 0, mentions.starts <= mentions.ends)
         _require(mentions.documents[:-1] <= mentions.documents[1:])

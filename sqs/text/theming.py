@@ -1,9 +1,9 @@
 """Themes that are fixed: which text is in which, and what the user has said of them."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, fields
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
-from typing import Literal
+from typing import Literal, NamedTuple
 from zlib import crc32
 
 import numpy as np
@@ -16,6 +16,7 @@ from sqs.text.spans import Spans
 
 OTHER = "Other"
 OTHER_ID = 0
+NO_USER_TONE = 2
 TextUnit = Literal["text", "chapter", "paragraph", "part", "turn"]
 
 
@@ -52,6 +53,16 @@ class MentionTable:
     by_user: Flags
     strengths: Indices
     """From 0 to 100, for the most typical and quotable clause of its theme."""
+    user_tones: Indices
+    """1, -1 or 0 where the user has corrected the tone, and else `NO_USER_TONE`."""
+
+    @classmethod
+    def found(
+        cls, starts: Indices, stops: Indices, texts: Indices, groups: Indices, strengths: Indices
+    ) -> "MentionTable":
+        """Make a table of mentions in which the user has had no hand."""
+        tones = np.full(len(starts), NO_USER_TONE)
+        return cls(starts, stops, texts, groups, tones < 0, strengths, tones)
 
     def __len__(self) -> int:
         return len(self.starts)
@@ -67,6 +78,33 @@ class MentionTable:
         return both.take(
             (np.diff(both.starts, prepend=-1) != 0) | (np.diff(both.groups, prepend=-2) != 0)
         )
+
+
+class Judgements(NamedTuple):
+    """The pairs of a text and a theme that the user has decided on. The mentions say how."""
+
+    texts: Indices = np.empty(0, np.int64)
+    themes: Indices = np.empty(0, np.int64)
+    """Their ids."""
+    is_guessed: Flags = np.empty(0, np.bool_)
+    """A model that had not learnt from the text would have put it in the theme."""
+    is_random: Flags = np.empty(0, np.bool_)
+    """The text was drawn at random, so it may measure the model."""
+
+    def take(self, rows: Indices | Flags) -> "Judgements":
+        return self._make(column[rows] for column in self)
+
+    def joined(self, other: "Judgements") -> "Judgements":
+        return self._make(map(np.concatenate, zip(self, other, strict=True)))
+
+
+class Cues(NamedTuple):
+    """Words that bear on a theme beside its terms."""
+
+    learnt: tuple[str, ...] = ()
+    """They bring texts in, since the user's coding showed that they go with it."""
+    struck: tuple[str, ...] = ()
+    """The user does not want them to."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -95,6 +133,11 @@ class Theming:
     """With `clauses`: for each label, the queries that find its theme."""
     rating: str = ""
     """The column of ratings that tone is learnt from."""
+    judged: Judgements = field(default_factory=Judgements)
+    has_learnt: bool = True
+    """The other texts have learnt from all that is `judged`."""
+    cues: Mapping[int, Cues] = field(default_factory=dict)
+    """By the ids of themes."""
 
     @property
     def is_several(self) -> bool:
@@ -110,7 +153,32 @@ class Theming:
         if self.clauses is not None:
             return self.clauses
         spans, rows = self.texts.spans, np.arange(len(self.texts))
-        return MentionTable(spans.starts, spans.stops, rows, self.groups, self.is_placed, rows * 0)
+        found = MentionTable.found(spans.starts, spans.stops, rows, self.groups, rows * 0)
+        return replace(found, by_user=self.is_placed)
+
+    @cached_property
+    def members(self) -> Flags:
+        """Mark each theme's texts, with a row for each theme and a column for each text."""
+        marked = np.zeros((len(self.labels) + 1, len(self.texts)), np.bool_)
+        marked[self.mentions.groups, self.mentions.texts] = True
+        return marked[:-1]
+
+    @cached_property
+    def is_judged(self) -> Flags:
+        """Mark the pairs that the user has decided on, in the shape of `members`."""
+        return self.marked(np.ones(len(self.judged.texts), np.bool_))
+
+    def marked(self, is_marked: Flags) -> Flags:
+        """Lay a flag of each judgement out in the shape of `members`."""
+        marked = np.zeros((len(self.labels), len(self.texts)), np.bool_)
+        marked[self.judged_groups, self.judged.texts] = is_marked
+        return marked
+
+    @cached_property
+    def judged_groups(self) -> Indices:
+        """Give the place in `labels` of each judgement's theme."""
+        order = np.argsort(self.ids)
+        return order[np.searchsorted(self.ids, self.judged.themes, sorter=order)]
 
     def texts_in(self, group: int) -> Flags:
         """Mark the texts of a theme. Those of -1 are in no theme."""
@@ -121,7 +189,8 @@ class Theming:
 
     @property
     def has_corrections(self) -> bool:
-        return bool(self.named or self.is_regrouped or self.mentions.by_user.any())
+        is_coded = len(self.judged.texts) or self.mentions.by_user.any()
+        return bool(self.named or self.is_regrouped or is_coded)
 
     def label_of(self, theme: int) -> str | None:
         """Give the label of the theme with this id, or None if there is no such theme."""

@@ -1,6 +1,7 @@
 """Themes as a user asks for them: by words, by a sentence model, or by vectors of their own."""
 
 import threading
+from collections.abc import Sequence
 from dataclasses import replace
 from os import PathLike, fspath
 from pathlib import Path
@@ -14,6 +15,7 @@ from sqs.text.index import TextIndex
 from sqs.text.result import Result
 from sqs.text.spans import document_spans
 from sqs.text.theming import OTHER, ThemedTexts, Theming
+from sqs.themes.codebook_file import CodebookEntry
 from sqs.themes.finding import (
     Examples,
     checked_names,
@@ -25,6 +27,7 @@ from sqs.themes.finding import (
 from sqs.themes.meaning import DEFAULT_MODEL, Report, embedded, embedding, silent
 from sqs.themes.meaning.files import model_files
 from sqs.themes.ordered import ordered
+from sqs.themes.own_codes import themes_of_codebook
 from sqs.themes.rating import likely_rating
 from sqs.themes.subject_themes import subject_themes
 from sqs.themes.subjects import raises_several
@@ -47,14 +50,11 @@ def asked_themes(
     several: bool = False,
 ) -> Theming:
     """A model that is not on this computer is downloaded."""
-    is_by_words = meaning is None or (isinstance(meaning, bool | np.bool_) and not meaning)
     if several:
-        model = "" if is_by_words else _model_named(meaning)
-        if model:
-            model_files(model, report, may_download=True)
+        model = _fetched_model(meaning, report)
         return _with_caveats(subject_themes(index, count, model, _queries(examples or {}), report))
     texts = index.cached(grouped_texts)
-    if meaning is None or is_by_words:
+    if meaning is None or _is_by_words(meaning):
         return find_themes(texts, count, examples)
     if not isinstance(meaning, bool | np.bool_ | str | PathLike):
         return _by_own_vectors(index, _checked_vectors(meaning, len(index.texts)), count, examples)
@@ -67,6 +67,29 @@ def asked_themes(
     if is_tested and not _hang_together(texts, said) and not theme_groups(index):
         return _with_caveats(no_themes(texts))
     return _with_caveats(find_themes(texts, count, examples))
+
+
+def asked_codebook(
+    index: TextIndex,
+    entries: Sequence[CodebookEntry],
+    meaning: Meaning = False,
+    before: Theming | None = None,
+    report: Report = silent,
+) -> Theming:
+    """Give the texts the codes of a codebook. A missing model is downloaded."""
+    theming = themes_of_codebook(index, entries, _fetched_model(meaning, report), before, report)
+    caveated = _with_caveats(theming)
+    return replace(caveated, warnings=(*theming.warnings, *caveated.warnings))
+
+
+def _fetched_model(meaning: Meaning | None, report: Report) -> str:
+    if model := "" if _is_by_words(meaning) else _model_named(meaning):
+        model_files(model, report, may_download=True)
+    return model
+
+
+def _is_by_words(meaning: Meaning | None) -> bool:
+    return meaning is None or (isinstance(meaning, bool | np.bool_) and not meaning)
 
 
 def usual_themes(index: TextIndex, chooses_several: bool, report: Report = silent) -> Theming:

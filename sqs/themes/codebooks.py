@@ -12,6 +12,7 @@ import numpy as np
 
 from preprocessing import InputError
 from sqs.project import (
+    Checks,
     Code,
     Codebook,
     Edit,
@@ -26,7 +27,7 @@ from sqs.project import (
 from sqs.text.filtering import spans_in_part
 from sqs.text.index import Indices, TextIndex
 from sqs.text.spans import Spans, document_spans, event_counts
-from sqs.text.theming import OTHER_ID, MentionTable, ThemedTexts, Theming
+from sqs.text.theming import OTHER_ID, Cues, Judgements, MentionTable, ThemedTexts, Theming
 from sqs.text.words.running import quotes
 from sqs.themes.meaning import Report, silent
 from sqs.themes.sorting import by_words_warning, sorted_in, vectors_like
@@ -67,20 +68,40 @@ def fixing(project: Project, theming: Theming) -> tuple[int, list[Edit]]:
     """Give the id of a codebook that has these themes, and the edits that make it so."""
     whole = theming.texts.index
     book = codebook_for(project, whole)
-    if book is None or book.question != question_of(whole.corpus):
+    kind = question_of(whole.corpus), theming.is_several
+    if book is None or (book.question, book.is_several) != kind:
         edit = replacing(project, theming)
         return edit.codebook.id, [edit]
     after = _codebook(theming, book.id)
-    old, new = book.mentions, after.mentions
-    is_gone = ~np.isin(old.keys, new.keys) & (document_numbers(whole, old.documents) >= 0)
-    documents = np.union1d(old.documents[is_gone], new.documents[~np.isin(new.keys, old.keys)])
+    documents = np.union1d(
+        _changed_documents(book.mentions, after.mentions, whole),
+        _changed_documents(book.checks, after.checks, whole),
+    )
     if len(book.vectors) and not len(after.vectors):  # The model is missing just now.
         after = replace(after, model=book.model)
-    if not len(documents) and replace(after, mentions=old, vectors=book.vectors) == book:
+    as_before = replace(after, mentions=book.mentions, checks=book.checks, vectors=book.vectors)
+    if not len(documents) and as_before == book:
         return book.id, []
-    added = after.vectors.take(book.vectors.rows_at(after.vectors.places) < 0)
-    changed = replace(after, mentions=new.take(np.isin(new.documents, documents)), vectors=added)
+    changed = replace(
+        after,
+        mentions=after.mentions.take(np.isin(after.mentions.documents, documents)),
+        checks=after.checks.take(np.isin(after.checks.documents, documents)),
+        vectors=after.vectors.take(book.vectors.rows_at(after.vectors.places) < 0),
+    )
     return book.id, [edits.RecodeTexts(changed, documents)]
+
+
+def _changed_documents(old: Mentions | Checks, new: Mentions | Checks, whole: TextIndex) -> Indices:
+    """List the documents whose rows differ. Those that this reading lacks keep theirs."""
+    old_keys, new_keys = old.keys, new.keys
+    gone = old.documents[~np.isin(old_keys, new_keys)]
+    gone = gone[document_numbers(whole, gone) >= 0]
+    return np.union1d(gone, new.documents[~np.isin(new_keys, old_keys)])
+
+
+def text_keys(texts: ThemedTexts) -> Indices:
+    """Give each text a number that stays the same when others are added or left out."""
+    return texts.cached(_stretches).places
 
 
 def replacing(project: Project, theming: Theming) -> edits.SetCodebook:
@@ -92,7 +113,11 @@ def replacing(project: Project, theming: Theming) -> edits.SetCodebook:
 
 def codes_of(theming: Theming) -> tuple[Code, ...]:
     rows = zip(theming.ids, theming.labels, theming.terms or repeat(()), strict=False)
-    return tuple(Code(own, name, name in theming.named, terms) for own, name, terms in rows if name)
+    return tuple(
+        Code(own, name, name in theming.named, terms, *theming.cues.get(own, Cues()))
+        for own, name, terms in rows
+        if name
+    )
 
 
 def _has_any(whole: TextIndex, documents: Indices) -> bool:
@@ -130,8 +155,17 @@ def _codebook(theming: Theming, own_id: int) -> Codebook:
             blanks,
             np.ones(len(clauses), np.bool_),
             clauses.strengths.astype(np.int32),
+            clauses.user_tones.astype(np.int32),
         )
         mentions = replace(mentions, details=texts.cached(_checksums)).joined(inner)
+    judged, stretches = theming.judged, texts.cached(_stretches)
+    checks = Checks(
+        stretches.documents[judged.texts],
+        stretches.starts[judged.texts],
+        judged.themes.astype(np.int32),
+        judged.is_guessed,
+        judged.is_random,
+    )
     return Codebook(
         own_id,
         question_of(texts.index.corpus),
@@ -145,6 +179,8 @@ def _codebook(theming: Theming, own_id: int) -> Codebook:
         theming.is_regrouped,
         theming.is_several,
         theming.rating,
+        checks.in_order(),
+        theming.has_learnt,
     )
 
 
@@ -168,7 +204,9 @@ def _stretches(texts: ThemedTexts) -> Mentions:
         names[row] = spans.names[row]
         openings[row] = whole.texts[numbers[row]][starts[row] : starts[row] + _OPENING_CHARS]
     zeros, documents = np.zeros(len(spans), np.int32), document_ids(whole)[numbers]
-    return Mentions(documents, starts, ends, zeros, zeros > 0, names, openings, zeros > 0, zeros)
+    return Mentions(
+        documents, starts, ends, zeros, zeros > 0, names, openings, zeros > 0, zeros, zeros
+    )
 
 
 def _laid_on(book: Codebook, index: TextIndex, report: Report) -> Theming:
@@ -206,13 +244,34 @@ def _laid_on(book: Codebook, index: TextIndex, report: Report) -> Theming:
     )
     if not book.is_several:
         return sorted_in(theming, is_new)
-    clauses = _clauses(book, rows, spans)
+    clauses, judged = _clauses(book, rows, spans), _judgements(book, rows)
     # A text that reads differently now is sorted afresh, unless the user has had a hand in it.
-    is_touched = theming.is_placed | np.isin(np.arange(len(texts)), clauses.texts[clauses.by_user])
-    is_new |= (book.mentions.details[rows] != texts.cached(_checksums)) & ~is_touched
-    terms = tuple(code.terms for code in book.codes)
-    theming = replace(theming, clauses=clauses.take(~is_new[clauses.texts]), terms=terms)
+    touched = np.append(judged.texts, clauses.texts[clauses.by_user])
+    is_shifted = book.mentions.details[rows] != texts.cached(_checksums)
+    is_new |= is_shifted & ~np.isin(np.arange(len(texts)), touched)
+    theming = replace(
+        theming,
+        clauses=clauses.take(~is_new[clauses.texts]),
+        terms=tuple(code.terms for code in book.codes),
+        judged=judged,
+        has_learnt=book.has_learnt,
+        cues={code.id: Cues(code.learnt, code.struck) for code in book.codes},
+    )
     return with_mentions_in(theming, is_new, report)
+
+
+def _judgements(book: Codebook, rows: Indices) -> Judgements:
+    """Place the checks of the texts that have these rows in the codebook, or -1."""
+    checks, known = book.checks, np.flatnonzero(rows >= 0)
+    if not (len(checks) and len(known)):
+        return Judgements()
+    places = book.mentions.places[rows[known]]
+    order = np.argsort(places)
+    at = order.take(places.searchsorted(checks.places, sorter=order), mode="clip")
+    found = Judgements(
+        known[at], checks.themes.astype(np.int64), checks.is_guessed, checks.is_random
+    )
+    return found.take((places[at] == checks.places) & (_groups(book, checks.themes) >= 0))
 
 
 def _groups(book: Codebook, themes: np.ndarray) -> Indices:
@@ -237,8 +296,8 @@ def _clauses(book: Codebook, rows: Indices, spans: Spans) -> MentionTable:
     starts, stops = (
         np.minimum(each[own] + shifts, limits) for each in (mentions.starts, mentions.ends)
     )
-    strengths = mentions.details[own].astype(np.int64)
-    found = MentionTable(starts, stops, texts, groups[own], mentions.by_user[own], strengths)
+    strengths, tones = (each[own].astype(np.int64) for each in (mentions.details, mentions.tones))
+    found = MentionTable(starts, stops, texts, groups[own], mentions.by_user[own], strengths, tones)
     return found.take(starts < stops).joined()
 
 

@@ -5,7 +5,7 @@ come this way.
 """
 
 import math
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cached_property
 from hashlib import blake2b
 from weakref import WeakKeyDictionary
@@ -15,71 +15,30 @@ from numpy.typing import NDArray
 
 from sqs.summary import KeyPhrase, KeySentence, choose_sentences, placed_key_phrases
 from sqs.text.arrays import Floats
+from sqs.text.batches import batch_numbers
 from sqs.text.filtering import spans_in_part
 from sqs.text.index import Indices, TextIndex
 from sqs.text.result import Result
 from sqs.text.spans import Spans, event_counts
 from sqs.text.theming import OTHER, OTHER_ID, TextUnit, ThemedTexts, Theming
 from sqs.themes.finding import theming_by_words
+from sqs.themes.learning import Estimate, estimate
 from sqs.themes.meaning import Report, silent
-from sqs.themes.ordered import ordered
+from sqs.themes.mention_scores import MentionScores
 from sqs.themes.points import Point, find_points
-from sqs.themes.rating import ratings_in
-from sqs.themes.texts import WHOLE_CHARS, counted_text, fingerprints
-from sqs.themes.tone import COMPLAINT, PRAISE, learns_from, overall_tones, tone_note, tones
+from sqs.themes.subject_themes import words_of
+from sqs.themes.texts import WHOLE_CHARS, counted_text
+from sqs.themes.tone import COMPLAINT, PRAISE, overall_tones
 
 _QUOTABLE = 5
 _CANDIDATES = 40
 _PHRASES = 8
 _MISFITS = 3
+_CHIEF_POINTS = 3
+_NOTABLE_SHARE = 0.2
 _REMEMBERED_POINTS = 200
 _BEYOND_CHANCE = 3
 """Standard errors. Long texts raise more of everything, so two would list nearly all."""
-
-
-class _Scores:
-    """What is worked out for all of a theming's mentions at once, when it is first needed."""
-
-    def __init__(self, theming: Theming) -> None:
-        self._theming = replace(theming)  # A copy, or this would keep its own key in a cache alive.
-        self.ratings = ratings_in(theming.texts.index, theming.rating)
-
-    @cached_property
-    def has_tone(self) -> bool:
-        """Say whether tone makes sense, as it does not of an article or a piece of a novel."""
-        theming = self._theming
-        lengths = theming.mentions.stops - theming.mentions.starts
-        is_of_answers = theming.texts.unit not in ("chapter", "part") or self.ratings is not None
-        return is_of_answers and bool(lengths.sum() <= WHOLE_CHARS * len(lengths))
-
-    @cached_property
-    def tones(self) -> NDArray[np.int8]:
-        """Give each mention's tone. It is learnt from all the texts, so no filter changes it."""
-        mentions, whole = self._theming.mentions, self._theming.texts.index
-        if not self.has_tone:
-            return np.zeros(len(mentions), np.int8)
-        return tones(whole, mentions.starts, mentions.stops, self.ratings)
-
-    @cached_property
-    def learns(self) -> bool:
-        return learns_from(self._theming.texts.index, self.ratings)
-
-    @property
-    def note_on_tone(self) -> str:
-        return tone_note(self._theming.texts.index, self.learns) if self.has_tone else ""
-
-    @cached_property
-    def ranks(self) -> Indices:
-        """Rank the mentions by how well each shows its theme.
-
-        Of those that fit alike the shortest leads, and never the one that stands first in the file.
-        """
-        texts, mentions = self._theming.texts, self._theming.mentions
-        fits: NDArray[np.number] = mentions.strengths
-        if not self._theming.is_several:
-            fits = ordered(texts).typicality(mentions.groups[ordered(texts).rows])
-        lots = texts.cached(fingerprints)[mentions.texts]
-        return np.argsort(np.lexsort((lots, mentions.stops - mentions.starts, -fits)))
 
 
 @dataclass(frozen=True, eq=False)
@@ -96,9 +55,14 @@ class Theme:
     owners: Indices
     """For each mention, its text's place among the `members`."""
     terms: tuple[str, ...]
+    """The queries that bring texts in."""
+    is_of_clauses: bool
+    """Its mentions are stretches within texts, as where a text may have several themes."""
+    estimate: Estimate | None
+    """How many texts the user would have put in it, once a random sample is checked."""
     _result: Result = field(repr=False)
     _all_texts: Spans = field(repr=False)
-    _scores: _Scores = field(repr=False)
+    _scores: MentionScores = field(repr=False)
 
     @cached_property
     def best_first(self) -> Indices:
@@ -147,6 +111,23 @@ class Theme:
                 known.pop(stale, None)
         return found
 
+    @property
+    def chief_points(self) -> list[Point]:
+        """Give its first points. Where many praise and many complain, both are heard."""
+        chief, sizes = (
+            self.points[:_CHIEF_POINTS],
+            {PRAISE: self.praise, COMPLAINT: self.complaints},
+        )
+        for tone, size in sizes.items():
+            is_unheard = size >= _NOTABLE_SHARE * sum(sizes.values()) and all(
+                each.tone != tone for each in chief
+            )
+            if is_unheard and (
+                first := next((each for each in self.points if each.tone == tone), None)
+            ):
+                chief = [*chief[:-1], first]
+        return chief
+
     @cached_property
     def _points_key(self) -> object:
         """Give a key for all that decides its points, so that they outlast other edits."""
@@ -187,7 +168,7 @@ class Theme:
         """
         rows, usual_tone = (
             self.best_first,
-            np.sign(self.praise - self.complaints) if self.terms else 0,
+            np.sign(self.praise - self.complaints) if self.is_of_clauses else 0,
         )
         rows = rows[self.tones[rows] == usual_tone] if usual_tone else rows
         quoted = map(self.quotation, [] if self.are_long else rows[:_QUOTABLE].tolist())
@@ -230,9 +211,15 @@ class Themes:
     """There are some, though maybe none of these texts is in one."""
     is_several: bool
     rating: str
+    checked: int
+    """How many of the texts the user has checked."""
+    sampled: int
+    """How many of those were drawn at random."""
+    has_codebook: bool
+    """The user has named every theme."""
     _ratings: Floats | None = field(repr=False)
     """Of the `texts`."""
-    _scores: _Scores = field(repr=False)
+    _scores: MentionScores = field(repr=False)
 
     @property
     def numbered(self) -> list[Theme]:
@@ -327,20 +314,38 @@ def _described(_: Result) -> WeakKeyDictionary[Theming, Themes]:
     return WeakKeyDictionary()
 
 
-def _known_scores(_: ThemedTexts) -> WeakKeyDictionary[Theming, _Scores]:
+def _known_scores(_: ThemedTexts) -> WeakKeyDictionary[Theming, MentionScores]:
     return WeakKeyDictionary()
+
+
+def _estimates(theming: Theming, rows: Indices) -> dict[int, Estimate | None]:
+    """Estimate each theme's count among the texts with these rows."""
+    judged, whole = theming.judged, theming.texts.index
+    if not judged.is_random.any():
+        return {}
+    batches = whole.cached(batch_numbers)[whole.documents_at(theming.texts.spans.starts[rows])]
+    guesses = np.where(theming.is_judged, theming.marked(judged.is_guessed), theming.members)
+    flags = theming.members, theming.is_judged, theming.marked(judged.is_random), guesses
+    by_theme = zip(*(each[:, rows] for each in flags), strict=True)
+    return {
+        group: estimate(is_in, is_judged, is_random, guessed, batches)
+        for group, (is_in, is_judged, is_random, guessed) in enumerate(by_theme)
+    }
 
 
 def _themes(result: Result, theming: Theming) -> Themes:
     index, table = result.index, theming.mentions
-    scores = theming.texts.cached(_known_scores).setdefault(theming, _Scores(theming))
+    scores = theming.texts.cached(_known_scores).setdefault(theming, MentionScores(theming))
     text_rows, texts = spans_in_part(index, theming.texts.spans)
     rows, mentions = spans_in_part(index, Spans([""] * len(table), table.starts, table.stops))
     owners, groups = text_rows.searchsorted(table.texts[rows]), table.groups[rows]
-    sizes = event_counts(index, texts)
+    sizes, judged = event_counts(index, texts), theming.judged
+    # A filter on a theme chooses texts by the very answers that the sample is to test.
+    follows_themes = any(each.theme is not None or each.spans for each in index.scope.conditions)
+    estimates = {} if follows_themes else _estimates(theming, text_rows)
 
     def theme(group: int) -> Theme:
-        own = np.flatnonzero(groups == group)
+        own, is_of_clauses = np.flatnonzero(groups == group), theming.is_several and group >= 0
         own_mentions, own_rows = (
             Spans([""] * len(own), mentions.starts[own], mentions.stops[own]),
             rows[own],
@@ -359,7 +364,9 @@ def _themes(result: Result, theming: Theming) -> Themes:
             own_mentions,
             own_rows,
             own_owners,
-            (*theming.terms, ())[group] if theming.terms else (),
+            words_of(theming, group) if is_of_clauses else (),
+            is_of_clauses,
+            estimates.get(group),
             result,
             texts,
             scores,
@@ -381,6 +388,9 @@ def _themes(result: Result, theming: Theming) -> Themes:
         bool(theming.labels),
         theming.is_several,
         theming.rating * (scores.ratings is not None),
+        int(np.isin(text_rows, judged.texts).sum()),
+        int(np.isin(text_rows, judged.texts[judged.is_random]).sum()),
+        bool(theming.labels) and theming.named >= {*theming.labels},
         None if scores.ratings is None else scores.ratings[documents],
         scores,
     )

@@ -7,7 +7,8 @@ import numpy as np
 
 from preprocessing import InputError
 from sqs.text.index import TextIndex
-from sqs.text.theming import OTHER, MentionTable, Theming, theme_ids
+from sqs.text.theming import OTHER, Cues, MentionTable, Theming, theme_ids
+from sqs.themes.coding import merged_judgements, relearnt, without_judgements
 from sqs.themes.correcting import free_name, group_of, theme_named
 from sqs.themes.meaning import Report, silent
 from sqs.themes.subject_themes import found_mentions, further_subjects, subjects_of, unfiltered_of
@@ -30,20 +31,22 @@ def merged(theming: Theming, label: str, into: str) -> Theming:
     clauses = replace(clauses, groups=clauses.groups - (clauses.groups > lost))
     ids = [own for group, own in enumerate(theming.ids) if group != lost]
     del subjects[lost]
-    return _changed(replace(theming, is_regrouped=True), subjects, clauses, ids)
+    judged = merged_judgements(theming, lost, kept)
+    return _changed(replace(theming, is_regrouped=True, judged=judged), subjects, clauses, ids)
 
 
 def split(theming: Theming, label: str, index: TextIndex, report: Report = silent) -> Theming:
     """Part a subject's terms in two, and its mentions with them. Other gives one more subject."""
     group, index = group_of(theming, label, may_be_other=True), unfiltered_of(index)
-    subjects, clauses, model = subjects_of(theming), theming.mentions, theming.texts.model
+    subjects, model = subjects_of(theming), theming.texts.model
     if group < 0:
         if not (further := further_subjects(index, subjects, model, report)):
             raise InputError("No further subject stands out. Start one from its words: New theme.")
         return _with_subject(theming, len(subjects), further[0], index, report)
     if (halves := divided(index, subjects[group], model)) is None:
         raise InputError(f"“{label}” cannot be split: its texts all use the same words for it.")
-    found = found_mentions(index, theming.texts, halves, "", report)
+    theming = without_judgements(theming, group)
+    found, clauses = found_mentions(index, theming.texts, halves, "", report), theming.mentions
     is_own = (clauses.groups == group) & ~clauses.by_user
     stays, goes = (np.isin(clauses.starts, found.starts[found.groups == n]) for n in (0, 1))
     parted = clauses.take(is_own & goes)
@@ -75,6 +78,25 @@ def started(theming: Theming, query: str, index: TextIndex, report: Report = sil
     return after
 
 
+def struck(
+    theming: Theming, label: str, word: str, index: TextIndex, report: Report = silent
+) -> Theming:
+    """Stop a word from bringing texts into a subject."""
+    group, terms = group_of(theming, label), list(theming.terms)
+    terms[group] = tuple(each for each in terms[group] if each != word)
+    cues = theming.cues.get(theming.ids[group], Cues())
+    changed = {theming.ids[group]: cues._replace(struck=tuple(dict.fromkeys((*cues.struck, word))))}
+    after = replace(theming, terms=tuple(terms), cues={**theming.cues, **changed})
+    if label not in theming.named and word in label.split(", ") and terms[group]:
+        name = label_of(
+            unfiltered_of(index), terms[group], [OTHER, *(set(theming.labels) - {label})]
+        )
+        after = replace(
+            after, labels=tuple(name if each == label else each for each in after.labels)
+        )
+    return relearnt(after, index, report, only=group)
+
+
 def moved(theming: Theming, rows: Sequence[int], into: str) -> Theming:
     """Give some mentions to another subject. Into Other, they no longer count for any."""
     clauses = theming.mentions
@@ -88,11 +110,14 @@ def _with_subject(
     theming: Theming, group: int, subject: Subject, index: TextIndex, report: Report
 ) -> Theming:
     """Put a subject at this place in the list, or after it, and add the mentions that it finds."""
-    found = found_mentions(index, theming.texts, [subject], theming.texts.model, report)
-    found = replace(found, groups=found.groups + group).take(~theming.is_placed[found.texts])
     subjects, ids = subjects_of(theming), [*theming.ids, None]
     subjects[group : group + 1] = [subject]
-    return _changed(theming, subjects, theming.mentions.joined(found), ids[: len(subjects)])
+    changed = _changed(theming, subjects, theming.mentions, ids[: len(subjects)])
+    if changed.is_judged[group].any():
+        return relearnt(changed, index, report, only=group)
+    found = found_mentions(index, theming.texts, [subject], theming.texts.model, report)
+    found = replace(found, groups=found.groups + group)
+    return replace(changed, clauses=changed.mentions.joined(found))
 
 
 def _changed(

@@ -4,14 +4,26 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
+from numpy.typing import NDArray
 
 from preprocessing import InputError
 from preprocessing.notices import counted
 from sqs.text.arrays import Flags
-from sqs.text.index import TextIndex
-from sqs.text.theming import OTHER, MentionTable, ThemedTexts, Theming, theme_ids
+from sqs.text.index import Indices, TextIndex
+from sqs.text.spans import Spans
+from sqs.text.theming import OTHER, Cues, Judgements, MentionTable, ThemedTexts, Theming, theme_ids
+from sqs.themes.learning import Learnt, learn
 from sqs.themes.meaning import Report, silent
-from sqs.themes.subjects import Subject, counted_units, find_subjects, mentions_of, widened
+from sqs.themes.subjects import (
+    Found,
+    Subject,
+    clauses,
+    counted_units,
+    find_subjects,
+    mentions_of,
+    widened,
+)
+from sqs.themes.subjects.queries import searched
 
 _FULL_STRENGTH = 100
 _FEWEST_ON_NEW_SUBJECT = 5
@@ -69,27 +81,64 @@ def subjects_of(theming: Theming) -> list[Subject]:
     return list(map(Subject, theming.labels, theming.terms))
 
 
+def words_of(theming: Theming, group: int) -> tuple[str, ...]:
+    """List the queries that bring texts into a theme: its terms, and the words that were learnt."""
+    learnt = theming.cues.get(theming.ids[group], Cues()).learnt
+    return tuple(dict.fromkeys((*theming.terms[group], *learnt)))
+
+
+def texts_by_word(
+    index: TextIndex, words: Sequence[str], mentions: Spans, owners: Indices
+) -> list[int]:
+    """Count for each word the texts that have it in one of these mentions."""
+    places = (clauses(index).starts[each.clauses] for each in searched(index, words))
+    rows = (mentions.holding(each) for each in places)
+    return [len(np.unique(owners[each[each >= 0]])) for each in rows]
+
+
 def found_mentions(
     index: TextIndex, texts: ThemedTexts, subjects: Sequence[Subject], model: str, report: Report
 ) -> MentionTable:
     """Find the subjects' mentions. Their groups are the subjects' places in the list."""
-    found = mentions_of(index, subjects, model, report)
+    return _table(texts, mentions_of(index, subjects, model, report))
+
+
+def _table(texts: ThemedTexts, found: Found) -> MentionTable:
     owners = texts.spans.holding(found.starts)
     stops = np.minimum(found.stops, texts.spans.stops[owners])
     strengths = np.rint(_FULL_STRENGTH * found.strengths).astype(np.int64)
-    table = MentionTable(found.starts, stops, owners, found.subjects, owners < -1, strengths)
+    table = MentionTable.found(found.starts, stops, owners, found.subjects, strengths)
     return table.take(owners >= 0)
 
 
+def answers_of(theming: Theming) -> NDArray[np.int8]:
+    """Give what the user said of each theme and text: 1, 0, or -1 for nothing yet."""
+    return np.where(theming.is_judged, theming.members, -1).astype(np.int8)
+
+
+def struck_words(theming: Theming) -> list[tuple[str, ...]]:
+    return [theming.cues.get(own, Cues()).struck for own in theming.ids]
+
+
+def machine_coding(
+    theming: Theming, index: TextIndex, model: str, report: Report
+) -> tuple[MentionTable, Learnt]:
+    """Find the mentions of all the themes, by their terms and by what the user has coded."""
+    subjects, answers = subjects_of(theming), answers_of(theming)
+    texts, struck = theming.texts, struck_words(theming)
+    learnt = learn(index, texts.spans, subjects, answers, struck, model, report)
+    return _table(texts, learnt.mentions), learnt
+
+
 def with_mentions_in(theming: Theming, is_new: Flags, report: Report = silent) -> Theming:
-    """Find the subjects in the marked texts. Without its model, their terms alone find them."""
+    """Find the subjects in the marked texts. Without its model, words alone find them."""
     if not is_new.any():
         return theming
-    texts, subjects = theming.texts, subjects_of(theming)
+    whole = theming.texts.index
     try:
-        found = found_mentions(texts.index, texts, subjects, texts.model, report)
+        found, _ = machine_coding(theming, whole, theming.texts.model, report)
     except InputError as error:
-        found = found_mentions(texts.index, texts, subjects, "", report)
+        found, _ = machine_coding(theming, whole, "", report)
         theming = replace(theming, warnings=(by_words_warning(error),))
     return replace(theming, clauses=theming.mentions.joined(found.take(is_new[found.texts])))
 
@@ -104,7 +153,11 @@ def subjects_applied(theming: Theming, whole: TextIndex, report: Report) -> Them
     texts = ThemedTexts(whole, empty.texts.spans, empty.texts.unit, None, theming.texts.model)
     rating = theming.rating * (theming.rating in whole.metadata_columns)
     blank = replace(theming, texts=texts, groups=empty.groups, is_placed=empty.is_placed)
-    blank = replace(blank, clauses=empty.clauses, notes=(), rating=rating)
+    # The coding stays with its texts, so only the words that it taught can go along.
+    terms = tuple(words_of(theming, group) for group in range(len(theming.labels)))
+    cues = {own: Cues((), each.struck) for own, each in theming.cues.items()}
+    blank = replace(blank, clauses=empty.clauses, notes=(), rating=rating, terms=terms, cues=cues)
+    blank = replace(blank, judged=Judgements(), has_learnt=True)
     return with_mentions_in(blank, np.ones(len(texts), np.bool_), report)
 
 

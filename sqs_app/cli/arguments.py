@@ -224,6 +224,7 @@ def _add_theme_options(parser: argparse.ArgumentParser) -> Add:
     )
     add("--model", metavar="NAME|FOLDER", help="group by this sentence model, in ONNX format")
     add("--several", action="store_true", help="count a text in every theme that it raises")
+    add("--codebook", metavar="FILE", help="count these themes: a table of names and queries")
     add("--rating", metavar="COLUMN", help="learn praise and complaints from these numbers")
     add(
         "--themes-of-all",

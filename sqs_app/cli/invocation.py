@@ -15,6 +15,7 @@ from sqs.exports import messages
 from sqs.pipeline import Outcome, Request
 from sqs.storage import ViewSettings, saved
 from sqs.text import Condition, Result, SearchOptions
+from sqs.themes import read_codebook
 from sqs_app.cli import destinations, terminal
 from sqs_app.cli.destinations import STANDARD_STREAM
 
@@ -54,7 +55,9 @@ def _outputs(named: dict[str, Any]) -> dict[str, str]:
     if "using" in named and "save" in named and realpath(named["using"]) == realpath(named["save"]):
         raise InputError(f"--save would overwrite {named['using']}. Choose another name.")
     beside = (
-        named[name] for name in (*_LISTS, "candidates", "using", "metadata_file") if name in named
+        named[name]
+        for name in (*_LISTS, "candidates", "using", "metadata_file", "codebook")
+        if name in named
     )
     outputs = {option: named[option] for option in destinations.OUTPUTS if option in named}
     return destinations.checked(outputs, [name for name in (*named["inputs"], *beside) if name])
@@ -67,9 +70,11 @@ def _request(named: dict[str, Any]) -> Request:
     search = SearchOptions.chosen(named.get("method"), named.get("min_support"), candidates)
     if search and "using" in named:
         raise InputError("--using takes the place of a search. Leave out the search options.")
-    for option in "meaning", "model", "count", "several":
+    for option in "meaning", "model", "count", "several", "codebook":
         if "using" in named and named.get(option):
             raise InputError(f"--using sorts the texts as its analysis did. Leave out --{option}.")
+    if named.get("count") and "codebook" in named:
+        raise InputError("--codebook names the themes. Leave out --count.")
     return Request(
         _reading_options(named),
         search,
@@ -85,7 +90,8 @@ def _request(named: dict[str, Any]) -> Request:
         warn=terminal.tell,
         cluster=named.get("cluster"),
         meaning=named.get("model") or named.get("meaning", False),
-        several=named.get("several", False),
+        several=named.get("several", False) or "codebook" in named,
+        codebook=read_codebook(Path(named["codebook"])) if "codebook" in named else (),
         rating=named.get("rating"),
     )
 

@@ -90,6 +90,8 @@ def theme_lines(result: Result) -> Iterator[str]:
         if themes.is_several:
             points = (f"{each.phrase} ({each.count:,})" for each in theme.points[:_PRINTED_POINTS])
             details = [" · ".join(points)] * bool(theme.points)
+        if theme.estimate:
+            details.insert(0, messages.describe_agreement(theme.estimate))
         if themes.is_several or themes.rating:
             details[:0] = filter(None, [messages.describe_tone(themes, theme)])
         details += [f"“{one_line(theme.sentence.text)}”"] if theme.sentence else []

@@ -21,7 +21,7 @@ from sqs.project import Project, Step
 from sqs.storage import ViewSettings
 from sqs.themes import silent, theming_of
 from sqs_app.dashboard import filters
-from sqs_app.dashboard.actions import findings, options, themes
+from sqs_app.dashboard.actions import coding, findings, options, themes
 from sqs_app.dashboard.actions.action import EVERYTHING, Action, Change, Offer
 from sqs_app.dashboard.jobs import Job
 from sqs_app.dashboard.open_project import OpenProject
@@ -168,15 +168,17 @@ class Tab:
             elif kind in findings.KEEPING:
                 shown = self.result(self.job()) or self._finished(self.job())
                 change = findings.keep(action, project, shown, self.view)
-            elif kind in (*themes.OF_ONE, *themes.OF_ALL):
+            elif kind in (*themes.OF_ONE, *themes.OF_ALL, *coding.KINDS):
                 result, offer = self._finished(self.job()), self.present_offer()
 
                 def work_out(project: Project, report: ShowProgress) -> Change:
+                    if kind in coding.KINDS:
+                        return coding.change(action, project, result, report)
                     return themes.change(action, project, result, offer, report)
 
-                if kind in themes.OF_ALL:
+                if kind in (*themes.OF_ALL, "codebook", "columns"):
                     self.conditions = tuple(each for each in self.conditions if each.theme is None)
-                if themes.is_slow(action, result):
+                if themes.is_slow(action, result) or kind in coding.SLOW:
                     return self._begin_task("Finding the themes", target, work_out, action.key)
                 change = work_out(project, silent)
             else:
@@ -273,11 +275,11 @@ class Tab:
 
 def _target(action: Action) -> str:
     """Name what an action changes, so that it can be told whether another tab changed that too."""
-    if action.kind in ("rename", "merge", "split"):
+    if action.kind in ("rename", "merge", "split", "strike"):
         return f"themes/{action.theme}/"
-    if action.kind in ("move", "follow", "start", "rating"):
-        return f"themes/{action.kind} {action.row} {action.text}/"
-    if action.kind in themes.OF_ALL:
+    if action.kind in ("move", "follow", "start", "rating", "check"):
+        return f"themes/{action.kind} {action.row} {action.text[:40]}/"
+    if action.kind in (*themes.OF_ALL, *coding.SLOW):
         return "themes/"
     if action.kind in findings.CHANGING:
         return f"findings/{action.finding}/{'note/' * (action.kind == 'note')}"

@@ -31,6 +31,10 @@ class Action:
     """Of a text, or the place of a quotation."""
     length: int = 0
     image: str = ""
+    file: str = ""
+    """In Base64. `text` is then its name."""
+    columns: tuple[str, ...] = ()
+    is_random: bool = False
     query: str = ""
     events: tuple[str, ...] = ()
     most_gaps: int = 0

@@ -21,7 +21,7 @@ from sqs_app.dashboard.actions.action import Action, Change, Offer, in_quotes
 from sqs_app.dashboard.screens.theme_texts import rows_saying_the_same
 from sqs_app.dashboard.screens.view_state import NOWHERE
 
-OF_ONE = ("rename", "merge", "split", "move", "follow", "start", "rating")
+OF_ONE = ("rename", "merge", "split", "move", "follow", "start", "rating", "strike")
 OF_ALL = ("divide", "words", "again", "meaning", "several", "one")
 
 
@@ -29,7 +29,7 @@ def is_slow(action: Action, result: Result) -> bool:
     """Say whether an action may take long enough to need a progress bar."""
     theming = result.theming
     may_embed = theming is not None and theming.is_several and theming.is_by_meaning
-    return action.kind in OF_ALL or (may_embed and action.kind in ("split", "start"))
+    return action.kind in OF_ALL or (may_embed and action.kind in ("split", "start", "strike"))
 
 
 def change(
@@ -51,6 +51,9 @@ def change(
     if action.kind in ("move", "follow"):
         return _moved(action, project, result, offer)
     label = _label(before, action.theme)
+    if action.kind == "strike":
+        after = subject_corrections.struck(before, label, action.text, index, report)
+        return _revised(project, after, f"Struck {in_quotes(action.text)} from {in_quotes(label)}.")
     if action.kind == "split":
         after = (
             subject_corrections.split(before, label, index, report)

@@ -21,6 +21,9 @@ export interface Action {
   row?: number;
   length?: number;
   image?: string;
+  file?: string;
+  columns?: string[];
+  is_random?: boolean;
 }
 
 export interface View {
@@ -57,6 +60,7 @@ export interface View {
   theme: number;
   members: number;
   worst_first: boolean;
+  checking: string;
   point: string;
   tone: number;
   themes_stopped: boolean;
@@ -120,6 +124,7 @@ export interface Theme {
   praise: number;
   complaints: number;
   spread: string;
+  estimate: [count: number, low: number, high: number] | null;
   points: Point[];
   quotation: string;
 }
@@ -141,7 +146,8 @@ export interface OpenTheme {
   points: Point[];
   point: string | null;
   phrases: Term[];
-  terms: string[];
+  terms: [word: string, texts: number][];
+  estimate: string;
   tone: string;
   raised_with: [id: number, label: string, texts: number][];
   sentences: Quotation[];
@@ -188,6 +194,46 @@ export interface Themes extends ThemeWork {
   has_corrections: boolean;
   can_restart: boolean;
   method: Method;
+  checking: Checking;
+  warnings: string[];
+  uncoded: string[];
+  coding_columns: string[];
+}
+
+export interface Checking {
+  said: string;
+  is_possible: boolean;
+  has_begun: boolean;
+  has_learnt: boolean;
+}
+
+/** Its offsets count characters as Python does, in which an emoji is one. */
+export interface CardMention {
+  theme: number;
+  start: number;
+  end: number;
+  tone: number;
+  is_corrected: boolean;
+}
+
+export interface Card {
+  id: string;
+  name: string;
+  text: string;
+  was_checked: boolean;
+  mentions: CardMention[];
+}
+
+/** With `trouble`, the rest may be missing. */
+export interface Checker {
+  trouble: string;
+  is_ordering: boolean;
+  themes: [id: number, label: string][];
+  cards: Card[];
+  unit: string;
+  total: number;
+  checked: number;
+  sampled: number;
 }
 
 export interface Passages {
@@ -205,6 +251,7 @@ export interface Summary {
   picker: object | null;
   unit: string;
   themes: Themes | null;
+  checker?: Checker;
   passages: Passages | null;
 }
 

@@ -4,7 +4,7 @@ import numpy as np
 
 from sqs.exports import messages
 from sqs.text import Condition, Result, Spans, one_line, shortened
-from sqs.themes import THEME, Point, Theme, Themes, counted_text
+from sqs.themes import THEME, Point, Theme, Themes, counted_text, texts_by_word
 from sqs_app.dashboard import filters
 from sqs_app.dashboard.screens.labels import Data, key_phrase, place_name, quotation
 from sqs_app.dashboard.screens.theme_texts import alike_first, quoted
@@ -32,12 +32,13 @@ def opened_theme(result: Shown, view: View, found: Themes, theme: Theme) -> Data
     sentences = result.remember(
         (theme, "sentences"), lambda: theme.sentences(QUOTED_SENTENCES * are_long)
     )
-    companions = found.raised_with(theme)[:COMPANIONS] if theme.terms else []
+    companions = found.raised_with(theme)[:COMPANIONS] if theme.is_of_clauses else []
     return {
         "points": list(map(described_point, theme.points)),
         "point": point and point.query,
         "phrases": [] if theme.points else [key_phrase(result, each) for each in theme.phrases],
-        "terms": [shortened(each, 60) for each in theme.terms],
+        "terms": result.remember((theme, "words"), lambda: _words(result, theme)),
+        "estimate": messages.describe_agreement(theme.estimate) if theme.estimate else "",
         "tone": messages.describe_tone(found, theme),
         "raised_with": [(other.id, other.label, both) for other, both in companions],
         "sentences": [
@@ -51,6 +52,16 @@ def opened_theme(result: Shown, view: View, found: Themes, theme: Theme) -> Data
         "place": int(theme.members.starts[0]) if len(theme.members) else 0,
         "condition": filters.described(Condition(THEME, (theme.label,), theme=theme.id)),
     }
+
+
+def _words(result: Result, theme: Theme) -> list[tuple[str, int]]:
+    """List the words that bring its texts in, with how many have each, the commonest first."""
+    counts = (
+        texts_by_word(result.index, theme.terms, theme.mentions, theme.owners)
+        if theme.terms
+        else []
+    )
+    return sorted(zip(theme.terms, counts, strict=True), key=lambda each: -each[1])
 
 
 def described_point(point: Point) -> Data:
@@ -70,7 +81,7 @@ def _member(result: Result, theme: Theme, row: int) -> Data:
         "row": int(theme.rows[row]),
         "tone": int(theme.tones[row]),
     }
-    if not theme.terms:
+    if not theme.is_of_clauses:
         return described
     document = index.document_at(start)
     origin = int(index.document_places[document])

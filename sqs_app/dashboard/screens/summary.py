@@ -8,6 +8,7 @@ from sqs.text import shortened
 from sqs.themes import summary_sentences
 from sqs_app.dashboard.actions.action import Offer
 from sqs_app.dashboard.screens import contents
+from sqs_app.dashboard.screens.checker import checker
 from sqs_app.dashboard.screens.labels import Data, key_phrase, quotation
 from sqs_app.dashboard.screens.theme_work import theme_work
 from sqs_app.dashboard.screens.themes import theme_list
@@ -22,6 +23,8 @@ LISTED_PLACES = 12
 def summary(result: Shown, view: View, project: Project, offer: Offer | None) -> Data:
     if not result.finished:
         return {"waiting": "The summary is written when the search ends."}
+    if view.checking:
+        return {"checker": checker(result, view.checking)}
     index = result.index
     within = contents.picked(index, view)
     if not within:

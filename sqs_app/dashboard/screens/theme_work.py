@@ -3,12 +3,13 @@
 import threading
 
 from sqs.pipeline import ShowProgress
-from sqs.themes import themes, theming_of
+from sqs.themes import further_subjects, subjects_of, themes, theming_of
 from sqs_app.dashboard.shown import Shown
 from sqs_app.dashboard.tasks import Task
 
 DESCRIBED_THEMES = 12
 """So many have their points and a quotation in the list. The others get them when opened."""
+_OFFERED_SUBJECTS = 8
 _PATIENCE_SECONDS = 0.6
 
 
@@ -16,6 +17,8 @@ class ThemeWork:
     def __init__(self, result: Shown) -> None:
         self.are_counted = threading.Event()
         self.trouble = ""
+        self.uncoded: list[str] = []
+        """Subjects that the user's codebook leaves out."""
         self._result = result
         self.task = Task("Finding the themes", self._work, self._tell)
 
@@ -32,6 +35,10 @@ class ThemeWork:
         for number, theme in enumerate(described):
             report("Finding what is said of each", number / len(described))
             _ = theme.points
+        if (theming := theming_of(self._result)).is_several and themes(self._result).has_codebook:
+            report("Looking for other subjects", None)
+            found = further_subjects(self._result.index, subjects_of(theming), "", report)
+            self.uncoded = [each.label for each in found[:_OFFERED_SUBJECTS]]
 
 
 def theme_work(result: Shown, is_stopped: bool, waits: bool = True) -> ThemeWork:

@@ -13,6 +13,7 @@ from sqs.themes import (
     Themes,
     counted_text,
     language_note,
+    own_codes,
     rating_columns,
     themes,
     theming_of,
@@ -25,7 +26,6 @@ from sqs_app.dashboard.screens.theme_work import DESCRIBED_THEMES, theme_work
 from sqs_app.dashboard.screens.view_state import View
 from sqs_app.dashboard.shown import Shown
 
-CHIEF_POINTS = 3
 OFFERED_TEXTS = 8
 _QUOTED_CHARS = 160
 
@@ -53,11 +53,20 @@ def theme_list(result: Shown, view: View, project: Project, offer: Offer | None)
         "open": opened and opened_theme(result, view, found, opened),
         "offer": offer and _offered(result, offer),
         "notes": [
-            *found.notes,
+            *theming.notes,
             *filter(None, [found.note_on_tone]),
             *_other_questions(result, project),
         ],
         "has_tone": found.has_tone,
+        "checking": {
+            "said": messages.describe_checking(found),
+            "is_possible": found.has_themes and (found.is_several or found.unit == "text"),
+            "has_begun": found.checked > 0,
+            "has_learnt": theming.has_learnt,
+        },
+        "warnings": theming.warnings,
+        "uncoded": work.uncoded,
+        "coding_columns": own_codes.coding_columns(whole) if found.unit == "text" else [],
         "can_restart": bool(
             result.theming or (result.index.scope.conditions and not found.is_several)
         ),
@@ -89,9 +98,10 @@ def _row(found: Themes, theme: Theme, rank: int, result: Result) -> Data:
         "complaints": theme.complaints,
         "spread": f"in {len(theme.documents):,} of {counted(len(result.index.texts), noun)}"
         * is_across,
-        "points": list(
-            map(described_point, (theme.known_points or [])[: CHIEF_POINTS * is_described])
-        ),
+        "points": list(map(described_point, theme.chief_points))
+        if is_described and theme.known_points
+        else [],
+        "estimate": theme.estimate and theme.estimate[:3],
         "quotation": shortened(one_line(sentence.text), _QUOTED_CHARS) if sentence else "",
     }
 

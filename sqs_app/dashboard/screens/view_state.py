@@ -81,6 +81,8 @@ class View:
     """That of the mentions that are listed, or 0 for all."""
     themes_stopped: bool = False
     passages: int = 3
+    checking: str = ""
+    """The queue whose texts are being checked: "random" or "doubtful"."""
 
     # Compare.
     by: str = ""

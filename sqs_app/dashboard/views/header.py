@@ -157,6 +157,7 @@ def _show_exports(tab: Tab, searched: Shown) -> None:
                 lambda: tables.document_summary_table(themed(), view().sentences),
             )
             offer_table("Themes", "themes", lambda: theme_tables.theme_table(themed()))
+            offer_table("Codebook", "codebook", lambda: theme_tables.codebook_table(themed()))
             offer_table("Points", "points", lambda: theme_tables.point_table(themed()))
             offer_table("Mentions", "mentions", lambda: theme_tables.mention_table(themed()))
             offer_table("Repeated passages", "passages", lambda: tables.passage_table(searched))

@@ -128,7 +128,9 @@ def test_a_move_teaches_and_what_was_placed_stays():
     examples = {name: [2 + row for row in rows_of(name)[:3]] for name in SUBJECTS}
     themed = sqs.analyse([*close, *TEXTS], language="en").with_themes(examples=examples)
     assert column(themed)[:2] == ["sea"] * 2
-    moved = edited(themed, correcting.moved, [0], "kitchen")
+    assert column(edited(themed, correcting.moved, [0], "kitchen"))[:2] == ["kitchen", "sea"]
+    assert correcting.followers(theming_of(themed._result), [0], "kitchen") == [1]
+    moved = edited(themed, correcting.moved, [0, 1], "kitchen")
     assert column(moved) == ["kitchen"] * 2 + KINDS
     assert column(edited(moved, correcting.moved, [1], "sea"))[:2] == ["kitchen", "sea"]
 

@@ -30,6 +30,7 @@ def show(analysis, **view):
         whole=analysis.index,
         done=done,
         activity="",
+        part="",
         fraction=None,
         was_stopped=False,
     )

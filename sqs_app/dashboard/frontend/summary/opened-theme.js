@@ -1,6 +1,6 @@
 // One theme: what can be done to it, what is said of it, and its mentions, which can be moved.
 
-import { h, number, toggle } from "../dom.js";
+import { h, iconButton, number, toggle } from "../dom.js";
 import { keepButton } from "../findings.js";
 import { chips, from, quote } from "../terms.js";
 import { prompt, themeMenu } from "./editing.js";
@@ -54,6 +54,16 @@ export function openedTheme(app, row, open, { choices, method, unit }, corpus) {
     );
   }
 
+  /** @param {[string, number]} term */
+  const word = ([text, count]) =>
+    h(
+      "span",
+      {},
+      h("bdi", {}, text),
+      ` ${number(count)}`,
+      iconButton("×", `Strike ${text}`, () => app.act({ kind: "strike", theme, text })),
+    );
+
   const companions = open.raised_with.map(([id, name, both]) => {
     const tip = `${number(both)} ${unit}s raise both`;
     return h(
@@ -102,7 +112,8 @@ export function openedTheme(app, row, open, { choices, method, unit }, corpus) {
     {},
     h("div.actions", {}, actions),
     open.tone && h("p.quiet", {}, open.tone),
-    terms.length > 0 && h("p.quiet", {}, "Its words: ", h("bdi", {}, terms.join(", "))),
+    open.estimate && h("p.quiet", {}, open.estimate),
+    terms.length > 0 && h("p.quiet.words", {}, "Its words", terms.map(word)),
     companions.length > 0 && h("p.quiet.companions", {}, "Often raised with", companions),
     points.length ? h("div.chips", {}, points.map(pointButton)) : chips(app, phrases, from(place)),
     sentences.map((sentence) => quote(app, sentence, corpus)),

@@ -3,6 +3,7 @@
 import { counted, h, iconButton, region, toggle } from "../dom.js";
 import { createPicker } from "../picker.js";
 import { chips, from, quote } from "../terms.js";
+import { createChecker } from "./checker.js";
 import { createPassages } from "./passages.js";
 import { createThemes } from "./themes.js";
 
@@ -29,7 +30,8 @@ export function createSummary(app) {
   gist.append(passages.element);
   const body = h("div.halves", {}, h("div", {}, themes.element), gist);
   const waiting = h("p.empty");
-  const element = h("div.destination.summary", {}, waiting, body);
+  const checker = createChecker(app);
+  const element = h("div.destination.summary", {}, waiting, body, checker.element);
 
   /** @type {(one: boolean, unit: string) => HTMLElement} */
   const scopes = (one, unit) => {
@@ -68,9 +70,10 @@ export function createSummary(app) {
   function update({ summary, view, corpus, filter, work }) {
     waiting.textContent = summary.waiting ?? "";
     waiting.hidden = !summary.waiting;
-    body.hidden = Boolean(summary.waiting);
+    body.hidden = Boolean(summary.waiting || summary.checker);
+    checker.update(summary.checker, view.checking, corpus, work);
     toolbar.hidden = !summary.picker;
-    if (summary.waiting) return;
+    if (body.hidden) return;
     picker.element.hidden = !view.one_document;
     if (summary.picker) picker.update(summary.picker);
     drawScope(view.one_document, summary.unit);

@@ -3,17 +3,30 @@
 import { colour, counted, h, number, region } from "../dom.js";
 import { downloadMenu } from "../downloads.js";
 import { literal } from "../plot.js";
+import { createCodebook } from "./codebook.js";
 import { prompt } from "./editing.js";
 import { createMethod } from "./method.js";
 import { openedTheme, opening } from "./opened-theme.js";
 import { COMPLAINT, legend, NEITHER, PRAISE, pointParts, toneName } from "./tone.js";
 
-/** @import { Action, App, Corpus, Figure, Offer, Theme, Themes, ThemeWork, View, Work } from "../types.js" */
+/** @import { Action, App, Checking, Corpus, Figure, Offer, Theme, Themes, ThemeWork, View, Work } from "../types.js" */
 
 const ASK_AGAIN_MILLISECONDS = 300;
 
 /** @type {(theme: Theme, rank: number) => string} */
 const inkOf = ({ is_other }, rank) => (is_other ? NEITHER : colour(rank));
+
+/** @param {Theme} theme */
+function estimated({ estimate, is_other }) {
+  if (!estimate) return h("small", {}, is_other ? "" : "not checked");
+  const [count, low, high] = estimate.map((each) => number(each));
+  const tip = "What you would have counted, with its 95% interval";
+  return h(
+    "span",
+    { "data-tip": tip },
+    low === high ? `exactly ${count}` : [`about ${count} `, h("small", {}, `(${low} to ${high})`)],
+  );
+}
 
 /** @param {App} app */
 export function createThemes(app) {
@@ -35,7 +48,11 @@ export function createThemes(app) {
     (text) => app.act({ kind: "start", text }),
   );
   const method = createMethod(app, regroup);
-  const controls = h("span.controls", {}, method.element, start, download);
+  const codebook = createCodebook((action) =>
+    action.kind === "codebook" ? regroup(action) : app.act(action),
+  );
+  const controls = h("span.controls", {}, method.element, start, codebook.opener, download);
+  const [status, uncoded] = [h("div.checking"), h("div")];
   // The bar is updated in place, so that Stop stays under the pointer.
   const [activity, bar] = [h("span.quiet"), h("progress", { "aria-label": "Finding the themes" })];
   const stop = h("button.link", {
@@ -43,7 +60,19 @@ export function createThemes(app) {
   });
   const working = h("p.working", {}, bar, activity, stop);
   const header = h("header", {}, h("h2", {}, "Themes ", total), controls);
-  const element = h("section.themes", {}, header, question, offered, key, working, rows, notes);
+  const element = h(
+    "section.themes",
+    {},
+    header,
+    codebook.panel,
+    question,
+    offered,
+    h("div.keys", {}, key, status),
+    working,
+    rows,
+    uncoded,
+    notes,
+  );
 
   /**
    * Finds the themes afresh, but first asks if that would replace corrections.
@@ -98,6 +127,42 @@ export function createThemes(app) {
   ];
   const drawKey = region(key, keys);
 
+  /** @type {(checking: Checking, warnings: string[]) => unknown[]} */
+  const checked = ({ said, is_possible, has_begun, has_learnt }, warnings) => [
+    is_possible &&
+      h(
+        "p",
+        {},
+        has_begun ? said : "Not checked yet.",
+        h(
+          "button.link",
+          { "data-focus": "check", onclick: () => app.change({ checking: "random" }) },
+          has_begun ? "Check more" : "Check",
+        ),
+        !has_learnt &&
+          h("button.link", { onclick: () => app.act({ kind: "learn" }) }, "Learn from the checks"),
+      ),
+    warnings.map((text) => h("p.refusal", { role: "alert", dir: "auto" }, text)),
+  ];
+  const drawStatus = region(status, checked);
+
+  /** @param {string[]} labels */
+  const further = (labels) =>
+    labels.length > 0 &&
+    h(
+      "p.quiet.companions",
+      {},
+      "Also raised, and not in your codebook:",
+      labels.map((text) =>
+        h(
+          "button.link",
+          { dir: "auto", onclick: () => app.act({ kind: "start", text }) },
+          `+ ${text}`,
+        ),
+      ),
+    );
+  const drawUncoded = region(uncoded, further);
+
   /** @type {(theme: Theme, rank: number, themes: Themes, isOpen: boolean, corpus: Corpus) => HTMLElement} */
   function row(theme, rank, { rows: all, has_tone }, isOpen, corpus) {
     const { count, praise, complaints, points, quotation } = theme;
@@ -115,6 +180,7 @@ export function createThemes(app) {
       h("span.name", {}, h("bdi", {}, theme.label), theme.spread && h("small", {}, theme.spread)),
       h("span.split", tip ? { role: "img", "aria-label": tip, "data-tip": tip } : {}, bars),
       h("span.size", {}, h("b", {}, number(count)), h("small", {}, theme.share)),
+      all.some((each) => each.estimate) && h("span.estimate", {}, estimated(theme)),
       !isOpen &&
         (quotation || points.length > 0) &&
         h(
@@ -166,7 +232,8 @@ export function createThemes(app) {
     element.hidden = !themes;
     if (!themes) return;
     showWork(themes);
-    for (const part of [controls, total, key, rows, notes]) part.hidden = !themes.rows;
+    for (const part of [controls, total, key, status, rows, uncoded, notes])
+      part.hidden = !themes.rows;
     if (!themes.rows) return;
     shown = themes;
     const { unit, method: how } = themes;
@@ -176,13 +243,16 @@ export function createThemes(app) {
     drawOffer(themes.offer, unit, work.revision);
     drawKey(themes.has_tone, how.is_several && themes.rows.length > 0, unit, how.interviewer);
     drawRows({ ...themes, progress: null }, view.theme, corpus, view.worst_first, view.tone);
+    drawStatus(themes.checking, themes.warnings);
+    drawUncoded(themes.uncoded);
+    codebook.update(themes.coding_columns);
     drawNotes(themes.notes);
   }
   return { element, update };
 }
 
 /** @type {(themes: Themes) => Figure} */
-function figure({ rows: themes, total, unit, has_tone, method }) {
+function figure({ rows: themes, total, unit, has_tone, method, checking }) {
   const rows = [...themes.keys()];
   const percent = (/** @type {number} */ count) => Math.round((1000 * count) / total) / 10;
   /** @type {(name: string, color: unknown, size: (theme: Theme) => number) => object} */
@@ -205,7 +275,9 @@ function figure({ rows: themes, total, unit, has_tone, method }) {
   Object.assign(traces[traces.length - 1], { text, textposition: "outside", cliponaxis: false });
   return {
     name: "Themes by size",
-    note: method.is_several ? `A ${unit} can raise several, so shares add up to over 100%.` : "",
+    note: method.is_several
+      ? `A ${unit} can raise several, so shares add up to over 100%. ${checking.said}`
+      : "",
     table: [
       [
         "theme",

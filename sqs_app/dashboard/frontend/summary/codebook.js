@@ -1,0 +1,121 @@
+// Takes the user's codebook, pasted or from a file, or the coding that their table has already.
+
+import { h, region } from "../dom.js";
+
+/** @import { Action } from "../types.js" */
+
+const MOST_BYTES = 2_000_000;
+const EXAMPLE = "Staff: staff, reception\nPrice: price, cost*, expensive\nParking";
+
+/** @param {(action: Action) => void} send */
+export function createCodebook(send) {
+  const box = h("textarea", {
+    rows: 6,
+    dir: "auto",
+    placeholder: EXAMPLE,
+    required: true,
+    "aria-label": "Your codes",
+  });
+  const file = h("input", { type: "file", "aria-label": "Codebook file", onchange: sendFile });
+  const [columns, refusal] = [h("div"), h("p.refusal", { role: "alert", hidden: true })];
+  const pasted = h(
+    "form",
+    { onsubmit: submitting(() => ({ kind: "codebook", text: box.value })) },
+    h(
+      "p",
+      {},
+      "A line for each code: its name, then words that people use for it. Texts that say the same in other words join too.",
+    ),
+    box,
+    h(
+      "p",
+      {},
+      h("button.plain", {}, "Use these codes"),
+      h("label", {}, "or a table (CSV, XLSX): ", file),
+    ),
+  );
+  const panel = h("div.codebook", { hidden: true, onkeydown }, pasted, refusal, columns);
+  const opener = h(
+    "button.link",
+    { "aria-expanded": "false", onclick: () => show(panel.hidden) },
+    "Codebook",
+  );
+
+  /** @param {boolean} isOpen */
+  function show(isOpen) {
+    [panel.hidden, refusal.hidden] = [!isOpen, true];
+    opener.setAttribute("aria-expanded", `${isOpen}`);
+    (isOpen ? box : opener).focus();
+  }
+
+  /** @param {KeyboardEvent} event */
+  function onkeydown({ key }) {
+    if (key === "Escape") show(false);
+  }
+
+  /** @param {(form: FormData) => Action} action */
+  function submitting(action) {
+    return (/** @type {SubmitEvent} */ event) => {
+      event.preventDefault();
+      show(false);
+      send(action(new FormData(/** @type {HTMLFormElement} */ (event.target))));
+    };
+  }
+
+  function sendFile() {
+    const [chosen] = file.files;
+    if (!chosen) return;
+    file.value = "";
+    if (chosen.size > MOST_BYTES) {
+      refusal.textContent = `${chosen.name} is over 2 MB, too large for a codebook. Save its codes alone.`;
+      refusal.hidden = false;
+      return;
+    }
+    const reader = new FileReader();
+    reader.onload = () => {
+      show(false);
+      send({ kind: "codebook", text: chosen.name, file: `${reader.result}`.split(",")[1] || "=" });
+    };
+    reader.readAsDataURL(chosen);
+  }
+
+  /** @type {(name: string, value: string, label: string) => HTMLElement} */
+  const checkbox = (name, value, label) =>
+    h("label", {}, h("input", { type: "checkbox", name, value }), " ", h("bdi", {}, label));
+
+  /** @param {string[]} names */
+  const ownCoding = (names) =>
+    names.length > 0 &&
+    h(
+      "details",
+      {},
+      h("summary.link", {}, "My table has coding already"),
+      h(
+        "form",
+        {
+          onsubmit: submitting((form) => ({
+            kind: "columns",
+            columns: form.getAll("column").map(String),
+            is_random: form.has("random"),
+          })),
+        },
+        h(
+          "p",
+          {},
+          "Tick its columns: one for each code with 1 and 0, or one with the codes' names. Rows that are blank in all of them learn from the others.",
+        ),
+        h(
+          "p",
+          {},
+          names.map((name) => checkbox("column", name, name)),
+        ),
+        h(
+          "p",
+          {},
+          h("button.plain", {}, "Take it in"),
+          checkbox("random", "yes", "The coded rows were drawn at random"),
+        ),
+      ),
+    );
+  return { opener, panel, update: region(columns, ownCoding) };
+}
