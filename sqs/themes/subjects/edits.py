@@ -8,16 +8,19 @@ from sqs.find import find
 from sqs.text.index import TextIndex
 from sqs.themes.subjects.candidates import candidates
 from sqs.themes.subjects.descriptions import described_query, described_terms
-from sqs.themes.subjects.groups import ALIKE_TO_JOIN, MOST_TERMS, term_weights
-from sqs.themes.subjects.labels import Subject, subject_of
+from sqs.themes.subjects.groups import MOST_TERMS, term_weights
+from sqs.themes.subjects.labels import Subject, label_of, subject_of
 from sqs.themes.subjects.mentions import units_raising
 from sqs.themes.subjects.queries import query_of, searched
 from sqs.themes.subjects.similarity import model_for, similarities
 
 _OWN_CLAUSES = 0.5
 """A term stands by itself if this share of its clauses lack the other: not so "hot food"."""
-_SAYS_THE_SAME = 0.55
-"""A term so like any one of the user's joins them, however unlike those are among themselves."""
+_SAYS_THE_SAME = 0.65
+"""A term so like any one of the user's joins them, however unlike those are among themselves.
+At 0.55, "explain" draws in "understand"."""
+_LIKE_THEM_ALL = 0.4
+"""So does a term with this mean similarity to the user's. From 0.35 to 0.45 the scores are level."""
 
 
 def divided(index: TextIndex, subject: Subject, model: str = "") -> tuple[Subject, Subject] | None:
@@ -53,7 +56,8 @@ def divided(index: TextIndex, subject: Subject, model: str = "") -> tuple[Subjec
 def widened(index: TextIndex, query: str, others: Sequence[Subject], model: str = "") -> Subject:
     """Return a subject of the query's terms, and of those that say the same and no other has.
 
-    A query that no text could match is an `InputError`.
+    The query's own terms come first, as typed. A query that no text could match is an
+    `InputError`.
     """
     model, typed = model_for(index, model), find(index, query).terms
     own = [described_query(index, each) for each in searched(index, typed)]
@@ -63,7 +67,7 @@ def widened(index: TextIndex, query: str, others: Sequence[Subject], model: str 
         : len(own), len(own) :
     ]
     weights = term_weights(np.array([len(each.clauses) for each in own]))
-    is_alike = np.average(alike, 0, weights) >= ALIKE_TO_JOIN
+    is_alike = np.average(alike, 0, weights) >= _LIKE_THEM_ALL
     is_alike |= alike.max(axis=0) >= _SAYS_THE_SAME
 
     # Terms are compared by what they find, since "seats" and "seat*" are spelled differently.
@@ -76,5 +80,5 @@ def widened(index: TextIndex, query: str, others: Sequence[Subject], model: str 
         for each in searched(index, [query_of(index, rows[at]) for at in np.flatnonzero(is_alike)])
         if each.clauses.tobytes() not in finds and not each.query.lower().startswith(prefixes)
     ]
-    terms = [*typed, *added[: max(MOST_TERMS - len(typed), 0)]]
-    return subject_of(index, terms, [other.label for other in others])
+    terms = tuple(dict.fromkeys([*typed, *added[: max(MOST_TERMS - len(typed), 0)]]))
+    return Subject(label_of(index, terms, [other.label for other in others]), terms)

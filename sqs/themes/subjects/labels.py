@@ -20,7 +20,7 @@ class Subject(NamedTuple):
 
     label: str
     terms: tuple[str, ...]
-    """Each is a query for `sqs.find.find`. The commonest come first."""
+    """Each is a query for `sqs.find.find`. The user's own come first, then the commonest."""
 
 
 def subject_of(index: TextIndex, terms: Sequence[str], taken: Collection[str] = ()) -> Subject:

@@ -1,7 +1,8 @@
 """Finds the clauses that mention each subject, and how well each would serve as a quotation.
 
 A clause mentions a subject if it has one of its terms. By meaning, so does a clause that is close
-to those and names nothing else. Either way a subject's mentions owe nothing to other subjects.
+to those and names nothing else, but not one that uses the term in passing. Either way a subject's
+mentions owe nothing to other subjects.
 """
 
 from collections.abc import Sequence
@@ -26,6 +27,10 @@ from sqs.themes.subjects.units import counted_units
 
 _CLOSE = 0.4
 """The least cosine between a clause without a term and the mean of those with one."""
+_IN_PASSING, _UNUSUAL_USE = 0.2, 0.3
+"""A clause only uses a term in passing, as "my first time" does for workload, if its cosines with
+the mean of the subject's clauses and with the mean of that term's are below these. The second
+keeps a small subject whole when it is merged with a large one."""
 _COMMON_NOUNS = 50
 """A clause with one of so many says what it is about, and is not added to another subject."""
 _FEWEST_EXAMPLES = 5
@@ -55,14 +60,20 @@ def mentions_of(
     index: TextIndex, subjects: Sequence[Subject], model: str = "", report: Report = silent
 ) -> Found:
     """Return every mention of the subjects. Each is one clause, which subjects may share."""
-    model, spans = model_for(index, model), clauses(index)
-    found, strengths = [np.empty(0, np.int64)], [np.empty(0)]
+    found = []
     for number, subject in enumerate(subjects):
-        own = _clauses_with_terms(index, subject)
-        both = _with_close_clauses(index, own, model, report)
+        found.append(mentioning_clauses(index, subject, model, report))
         report("Finding mentions", number / len(subjects))
-        found.append(both)
-        quality = _strengths(index, both) * np.where(np.isin(both, own), 1, _WITHOUT_A_TERM)
+    return found_in(index, subjects, found)
+
+
+def found_in(index: TextIndex, subjects: Sequence[Subject], chosen: Sequence[Indices]) -> Found:
+    """Return as mentions the clauses that were chosen for each subject."""
+    spans = clauses(index)
+    found, strengths = [np.empty(0, np.int64), *chosen], [np.empty(0)]
+    for subject, own in zip(subjects, chosen, strict=True):
+        has_term = np.isin(own, clauses_with(index, subject.terms))
+        quality = _strengths(index, own) * np.where(has_term, 1, _WITHOUT_A_TERM)
         strengths.append(quality / quality.max(initial=1e-9))
     numbers = np.repeat(np.arange(len(subjects)), [len(own) for own in found[1:]])
     order = np.argsort(np.concatenate(found), kind="stable")
@@ -74,30 +85,35 @@ def mentions_of(
 
 def units_raising(index: TextIndex, subject: Subject, model: str) -> int:
     """Return how many of the counted units mention the subject."""
-    found = _with_close_clauses(index, _clauses_with_terms(index, subject), model, silent)
+    found = mentioning_clauses(index, subject, model, silent)
     owners = counted_units(index)[0].holding(clauses(index).starts[found])
     return len(np.unique(owners[owners >= 0]))
 
 
-def _clauses_with_terms(index: TextIndex, subject: Subject) -> Indices:
-    found = (each.clauses for each in searched(index, subject.terms))
+def clauses_with(index: TextIndex, queries: Sequence[str]) -> Indices:
+    """Return the clauses in which any of the queries finds something, rising."""
+    found = (each.clauses for each in searched(index, queries))
     return np.unique(np.concatenate([np.empty(0, np.int64), *found]))
 
 
-def _with_close_clauses(index: TextIndex, own: Indices, model: str, report: Report) -> Indices:
-    """Return these clauses and those that mean much the same.
+def mentioning_clauses(index: TextIndex, subject: Subject, model: str, report: Report) -> Indices:
+    """Return the clauses that mention a subject, rising.
 
-    Where only a sample has vectors, none is added: a text's subjects would depend on its luck.
+    Where only a sample has vectors, the terms decide: a text's subjects would depend on its luck.
     """
+    own, model = clauses_with(index, subject.terms), model_for(index, model)
     if not model or not (sample := clause_sample(index)).is_whole:
         return own
     if len(examples := sample.rows_of(own)) < _FEWEST_EXAMPLES:
         return own
     vectors = clause_vectors(index, model, report, may_download=False)
-    closeness = vectors @ unit_length(vectors[examples].sum(axis=0))
-    is_close = closeness >= _CLOSE
-    is_added = is_close[sample.row_of_clause] & ~index.cached(_name_their_subject)
-    return np.union1d(own, np.flatnonzero(is_added))
+    closeness = (vectors @ unit_length(vectors[examples].sum(axis=0)))[sample.row_of_clause]
+    is_mention = (closeness >= _CLOSE) & ~index.cached(_name_their_subject)
+    for _, uses, _ in searched(index, subject.terms):
+        usual = unit_length(vectors[sample.rows_of(uses)].sum(axis=0))
+        is_usual = vectors[sample.row_of_clause[uses]] @ usual >= _UNUSUAL_USE
+        is_mention[uses] |= is_usual | (closeness[uses] >= _IN_PASSING)
+    return np.flatnonzero(is_mention)
 
 
 def _name_their_subject(index: TextIndex) -> Flags:

@@ -97,6 +97,12 @@ def similarities(index: TextIndex, terms: Sequence[Described], model: str) -> Ve
     return alike
 
 
+def senses_by_words(index: TextIndex) -> Vectors:
+    """Return a centred vector for each term of the corpus, from the table of English alone."""
+    senses = _senses(described_terms(index), "", silent)
+    return _centred(senses, centre(senses))
+
+
 def _senses(terms: Sequence[Described], model: str, report: Report) -> Vectors:
     if model:
         vectors = embedded([each.text for each in terms], model, report, may_download=False)
