@@ -92,10 +92,12 @@ class Judgements(NamedTuple):
     """The text was drawn at random, so it may measure the model."""
 
     def take(self, rows: Indices | Flags) -> "Judgements":
-        return self._make(column[rows] for column in self)
+        texts, themes, is_guessed, is_random = self
+        return Judgements(texts[rows], themes[rows], is_guessed[rows], is_random[rows])
 
     def joined(self, other: "Judgements") -> "Judgements":
-        return self._make(map(np.concatenate, zip(self, other, strict=True)))
+        columns: list[np.ndarray] = list(map(np.append, self, other))
+        return Judgements(*columns)
 
 
 class Cues(NamedTuple):

@@ -15,7 +15,7 @@ from sqs.themes.codebook_file import MOST_CODES, CodebookEntry, query_for
 from sqs.themes.coding import relearnt, with_answers
 from sqs.themes.correcting import theme_named
 from sqs.themes.meaning import Report, silent
-from sqs.themes.subject_themes import subjects_of, themes_of_subjects, unfiltered_of
+from sqs.themes.subject_themes import subjects_of, themes_of_subjects, unfiltered_of, without_struck
 from sqs.themes.subjects import Subject, widened
 
 _YES = frozenset(("1", "1.0", "x", "y", "yes", "true", "ja", "oui", "sí", "✓", "是"))
@@ -62,7 +62,7 @@ def _subjects(
         except InputError as error:
             warnings.append(f"{entry.where or 'Code'} (“{entry.name}”): {error}")
             terms = _sound_terms(index, entry.query, others, model)
-        subjects[number] = Subject(entry.name, tuple(t for t in terms if t not in entry.struck))
+        subjects[number] = Subject(entry.name, without_struck(terms, entry.struck))
     return subjects, tuple(warnings)
 
 

@@ -11,7 +11,13 @@ from sqs.text.theming import OTHER, Cues, MentionTable, Theming, theme_ids
 from sqs.themes.coding import merged_judgements, relearnt, without_judgements
 from sqs.themes.correcting import free_name, group_of, theme_named
 from sqs.themes.meaning import Report, silent
-from sqs.themes.subject_themes import found_mentions, further_subjects, subjects_of, unfiltered_of
+from sqs.themes.subject_themes import (
+    found_mentions,
+    further_subjects,
+    subjects_of,
+    unfiltered_of,
+    without_struck,
+)
 from sqs.themes.subjects import Subject, divided, label_of, widened
 
 
@@ -83,7 +89,7 @@ def struck(
 ) -> Theming:
     """Stop a word from bringing texts into a subject."""
     group, terms = group_of(theming, label), list(theming.terms)
-    terms[group] = tuple(each for each in terms[group] if each != word)
+    terms[group] = without_struck(terms[group], [word])
     cues = theming.cues.get(theming.ids[group], Cues())
     changed = {theming.ids[group]: cues._replace(struck=tuple(dict.fromkeys((*cues.struck, word))))}
     after = replace(theming, terms=tuple(terms), cues={**theming.cues, **changed})

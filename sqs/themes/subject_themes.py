@@ -87,6 +87,14 @@ def words_of(theming: Theming, group: int) -> tuple[str, ...]:
     return tuple(dict.fromkeys((*theming.terms[group], *learnt)))
 
 
+def without_struck(terms: Sequence[str], struck: Sequence[str]) -> tuple[str, ...]:
+    """Leave out the struck words, and the phrases that have one, such as "free parking"."""
+    spaced = [f" {each.casefold()} " for each in struck]
+    return tuple(
+        term for term in terms if not any(each in f" {term.casefold()} " for each in spaced)
+    )
+
+
 def texts_by_word(
     index: TextIndex, words: Sequence[str], mentions: Spans, owners: Indices
 ) -> list[int]:

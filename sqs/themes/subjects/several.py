@@ -22,6 +22,8 @@ _LEAST_SHARE_OF_TEXTS = 0.12
 """So many texts must have two clauses with different common nouns. Titles and requests do not."""
 _LEAST_SHARE_OF_NOUNS = 0.2
 """The common nouns must make up this share of all. News is long, but each story has its own."""
+_MOST_APART = 0.15
+"""In reviews any two common nouns meet. Where each text keeps to one topic, many never do."""
 
 
 def raises_several(index: TextIndex) -> bool:
@@ -32,8 +34,9 @@ def raises_several(index: TextIndex) -> bool:
         return False
     if unit_name not in ("text", "paragraph") or np.median(sizes[sizes > 0]) >= _LONG_TEXT_EVENTS:
         return True
-    shares = _shares(_sample(index))
-    return shares[0] >= _LEAST_SHARE_OF_TEXTS and shares[1] >= _LEAST_SHARE_OF_NOUNS
+    shares = _shares(sample := _sample(index))
+    has_many = shares[0] >= _LEAST_SHARE_OF_TEXTS and shares[1] >= _LEAST_SHARE_OF_NOUNS
+    return has_many and _share_apart(sample) < _MOST_APART
 
 
 def _sample(index: TextIndex) -> TextIndex:
@@ -65,3 +68,16 @@ def _shares(index: TextIndex) -> tuple[float, float]:
     has_several &= distinct_in_each_unit(terms.use_clauses) > 1
     texts = np.count_nonzero(event_counts(index, units))
     return float(has_several.sum() / texts), len(common) / len(terms.uses(nouns))
+
+
+def _share_apart(index: TextIndex) -> float:
+    """Return the share of pairs of common nouns that never share a text, beyond chance."""
+    terms = corpus_terms(index)
+    common = terms.uses(np.flatnonzero(candidates(index).may_lead)[:_COMMON_NOUNS])
+    has = np.zeros((len(counted_units(index)[0]), _COMMON_NOUNS))
+    has[terms.use_units[common], np.unique(terms.use_terms[common], return_inverse=True)[1]] = 1
+    met = has.T @ has
+    np.fill_diagonal(met, 0)
+    expected = np.outer(met.sum(axis=0), met.sum(axis=0)) / met.sum()
+    np.fill_diagonal(expected, 0)
+    return float(np.average((met == 0) - np.exp(-expected), weights=expected))

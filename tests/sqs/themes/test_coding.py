@@ -49,7 +49,7 @@ def estimated(analysis):
         "Price = price, cost*\nStaff = staff, reception",
         "| Code | Keywords |\n|---|---|\n| Price | price, cost* |\n| Staff | staff, reception |",
         "1;Price;price, cost*\n2;Staff;staff, reception",
-        "code;label;definition;keywords\n1;Price;Any talk of money;price, cost*\n2;Staff;People;staff, reception",
+        "code;label;definition;words\n1;Price;Money;price, cost*\n2;Staff;Us;staff, reception",
         "Price,price\nStaff,staff\nprice,cost*\nStaff,reception",
     ],
 )
@@ -125,6 +125,7 @@ def test_no_text_is_judged_by_a_model_that_learnt_from_it(coded):
     assert zebras.agreement < 0.4 and zebras.high - zebras.low > 30
 
 
+@pytest.mark.filterwarnings("ignore:.*batch 2")
 def test_an_interval_goes_when_it_no_longer_holds(checked):
     index = checked._result.index
     assert "Team" in estimated(edited(checked, correcting.renamed, "Staff", "Team"))

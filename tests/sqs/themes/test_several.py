@@ -8,7 +8,6 @@ import pytest
 import sqs
 from sqs.themes import subject_corrections
 from sqs_app.cli import main
-from tests.conftest import REFERENCE_DATA, needs_reference_data
 from tests.sqs.themes.reviews import REVIEWS, TABLE, reviews, with_word
 from tests.sqs.themes.test_fixed import edited
 
@@ -67,6 +66,7 @@ def test_the_order_of_rows_changes_nothing(themed):
     assert turned.themes()[columns].equals(themed.themes()[columns])
 
 
+@pytest.mark.filterwarnings("ignore:.*batch 2")
 def test_subjects_outlast_saving_a_filter_a_batch_and_another_corpus(themed, tmp_path):
     themed.save(tmp_path / "a.sqs")
     opened, staff, later = sqs.load(tmp_path / "a.sqs"), label(themed, "staff"), reviews(40, 1)
@@ -83,11 +83,10 @@ def test_merge_split_start_strike_and_move(themed):
     merged = edited(themed, subject_corrections.merged, showers, staff)
     both = label(merged, "staff")
     assert members(merged)[both] == with_word("staff|shower")
-    for undone in (
-        edited(merged, subject_corrections.split, both, index),
-        edited(merged, subject_corrections.struck, both, "showers", index),
-    ):
-        assert members(undone)[label(undone, "staff")] == with_word("staff")
+    parted = edited(merged, subject_corrections.split, both, index)
+    assert members(parted)[label(parted, "staff")] == with_word("staff")
+    struck = edited(merged, subject_corrections.struck, both, "staff", index)
+    assert members(struck)[label(struck, "shower")] == with_word("shower")
     assert members(edited(themed, subject_corrections.started, "rude", index))["rude"] == with_word(
         "rude"
     )
@@ -108,12 +107,11 @@ def test_the_command_gives_the_librarys_counts(themed, tmp_path, monkeypatch, ca
     assert "add up to more than 100" in capsys.readouterr().out
 
 
-@needs_reference_data
 @pytest.mark.parametrize(
     "name", ["lounges.csv", "coded/hotels-de.jsonl", "coded/hotels-zh.jsonl", "coded/courses.jsonl"]
 )
-def test_every_points_query_finds_its_texts(name):
-    analysis = sqs.analyse_files(REFERENCE_DATA / name).with_themes(several=True)
+def test_every_points_query_finds_its_texts(name, reference_data):
+    analysis = sqs.analyse_files(reference_data / name).with_themes(several=True)
     points, texts = analysis.points(), analysis.documents().text
     assert len(points) > 10
     for point in points.itertuples():

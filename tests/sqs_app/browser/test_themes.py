@@ -102,6 +102,7 @@ def test_one_click_groups_by_meaning_and_a_query_starts_a_theme(page, sentence_m
         page, {"a.csv": "\n".join(["text", *(f"It is the {text}" for text in test_meaning.TEXTS)])}
     )
     go_to(page, "Summary")
+    page.locator(".method summary").click()
     expect(page.locator(".method")).to_contain_text("Downloads 23 MB, once. Your text stays")
     button(page, "Group by meaning").click()
     expect(page.locator(".step")).to_contain_text("Grouped by meaning.")

@@ -23,6 +23,8 @@ from tests.sqs_app.dashboard.tabs import (
     table,
 )
 
+ONE_EACH = TABLE[:100].assign(text=TEXTS)
+
 
 def page_on(*inputs):
     project = project_of(*inputs)
@@ -61,7 +63,7 @@ def rows(tab):
 
 
 def test_the_page_chooses_one_theme_or_several_and_can_switch():
-    assert not listed_themes(page_on(table(TABLE[:100].assign(text=TEXTS))))["method"]["is_several"]
+    assert not listed_themes(page_on(table(ONE_EACH)))["method"]["is_several"]
     tab = page_on(table(TABLE))
     assert listed_themes(tab)["method"]["is_several"] and sum(counts(tab).values()) > 300
     act(tab, "one")
@@ -69,8 +71,7 @@ def test_the_page_chooses_one_theme_or_several_and_can_switch():
 
 
 def test_the_interviews_have_subjects_across_them():
-    sample = next(each for each in SAMPLES if "interview" in each.title.lower())
-    themes = listed_themes(page_on(*sample.files()))
+    themes = listed_themes(page_on(*SAMPLES["interviews"].load()))
     assert themes["unit"] == "turn" and len(themes["rows"]) > 4
     assert int(themes["rows"][0]["spread"].split()[1]) > 1
 
@@ -136,7 +137,7 @@ def test_only_the_random_queue_gives_intervals_and_a_new_theme_brings_its_texts_
 
 
 def test_one_theme_for_a_text_can_be_checked_too():
-    tab = page_on(table(TABLE[:100].assign(text=TEXTS)))
+    tab = page_on(table(ONE_EACH))
     before = counts(tab)
     check(tab)
     assert {label: row["count"] for label, row in rows(tab).items()} == before
