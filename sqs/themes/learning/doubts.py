@@ -20,7 +20,7 @@ from sqs.themes.meaning import silent
 from sqs.themes.subjects import Subject
 
 _VARIED = 40
-"""So many texts are picked to differ from each other. The ranking is renewed before they run out."""
+"""So many texts are picked to be unlike. They are ranked anew before these run out."""
 _LEFT_TO_A_COPY = 0.05
 """The copy of a picked text keeps this share of its doubt, so that copies too have an order."""
 

@@ -18,7 +18,7 @@ _PRIOR = 0.5
 """Jeffreys's prior adds half a text to each answer, so that a faultless sample leaves doubt."""
 _LARGE_BATCH = 0.05
 """A batch with a smaller share of the unread texts can hardly move a count."""
-_TOO_UNLIKELY = 0.001
+_TOO_UNLIKELY = 0.01
 """A fair sample is refused this seldom for having missed a batch."""
 
 

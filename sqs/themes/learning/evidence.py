@@ -34,7 +34,7 @@ Answers = NDArray[np.int8]
 
 
 class Starting(NamedTuple):
-    """What is known before any answer. Each has a row for each clause, a column for each subject."""
+    """What is known before any answer. Rows are clauses, and columns are subjects."""
 
     is_mention: Flags
     is_barred: Flags

@@ -62,6 +62,7 @@ def learn(
         evidence = evidence_of(index, texts, order, starting, model, report)
         guesses[:, order], chances = cross_fitted(evidence, answers[:, order], report)
         is_in = np.where(answers < 0, guesses, answers == 1)[:, order]
+        chances[evidence.is_barred & (answers[:, order].T < 0)[evidence.owners]] = 0
         for number in taught:
             is_chosen = _chosen_clauses(evidence, number, is_in[number], chances[:, number])
             is_mention[evidence.clauses, number] = is_chosen

@@ -24,14 +24,14 @@ _ANY_CLAUSE = _Prior(-4.5, 1.0)
 """People find the subject in about one in a hundred of the clauses that the terms miss."""
 _MENTION = _Prior(5.5, 1.5)
 """And in most of those that the terms find."""
-_CLOSENESS = _Prior(6.0, 2.0)
+_CLOSENESS = _Prior(7.0, 2.0)
 _TEXT_LENGTH = _Prior(-0.5, 0.5)
 """For the logarithm of the text's clauses. A long text says more things in passing."""
 _WORD_SPREAD, _VECTOR_SPREAD = 1.0, 2.0
 """A word must recur in a few answers to count. Vectors have small numbers, so need more room."""
 _USUAL_CLAUSES = 5
 """The length of a text at which the priors above hold as they stand."""
-_SLIP = 0.002
+_SLIP = 0.005
 """The chance that a text is given a subject which none of its clauses mentions."""
 _SUREST = 30.0
 """Log odds are kept within this, so that their exponentials fit in 32 bits."""
@@ -65,13 +65,15 @@ class Models:
         logs += self._shared @ chief[:2]
         for values, weight in zip(self._own, chief[2:], strict=True):
             logs += values * weight
-        odds = np.exp(logs.clip(-_SUREST, _SUREST, out=logs), out=logs)
-        odds *= self._is_free
-        return odds
+        return np.exp(logs.clip(-_SUREST, _SUREST, out=logs), out=logs)
 
     def text_chances(self, odds: Vectors) -> Vectors:
-        """Return the chance that any clause of each text mentions each model's subject."""
-        return -np.expm1(-self._rates(odds))
+        """Return the chance that any clause of each text mentions each model's subject.
+
+        Clauses with struck words are left out here, but not in fitting: there the other clauses
+        would be given the credit for them.
+        """
+        return -np.expm1(-self._rates(odds * self._is_free))
 
     def fitted(self, answers: Answers) -> Vectors:
         """Return the likeliest weights, given a row of answers for each model."""

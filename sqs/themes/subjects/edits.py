@@ -20,7 +20,7 @@ _SAYS_THE_SAME = 0.65
 """A term so like any one of the user's joins them, however unlike those are among themselves.
 At 0.55, "explain" draws in "understand"."""
 _LIKE_THEM_ALL = 0.4
-"""So does a term with this mean similarity to the user's. From 0.35 to 0.45 the scores are level."""
+"""So does a term with this mean similarity to the user's. The scores are level around it."""
 
 
 def divided(index: TextIndex, subject: Subject, model: str = "") -> tuple[Subject, Subject] | None:

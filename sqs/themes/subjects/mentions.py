@@ -13,6 +13,7 @@ import numpy as np
 from preprocessing.ragged import ranges
 from sqs.text.arrays import Flags, Floats, packed, unpacked
 from sqs.text.index import Indices, TextIndex
+from sqs.text.spans import event_counts
 from sqs.text.words.running import running_words
 from sqs.text.words.vocabulary import vocabulary
 from sqs.themes.meaning import Report, silent
@@ -27,10 +28,12 @@ from sqs.themes.subjects.units import counted_units
 
 _CLOSE = 0.4
 """The least cosine between a clause without a term and the mean of those with one."""
-_IN_PASSING, _UNUSUAL_USE = 0.2, 0.3
+_IN_PASSING, _UNUSUAL_USE = 0.15, 0.3
 """A clause only uses a term in passing, as "my first time" does for workload, if its cosines with
 the mean of the subject's clauses and with the mean of that term's are below these. The second
 keeps a small subject whole when it is merged with a large one."""
+_BARE_REMARK = 2
+"""A clause with no more content words, such as "terrible price", is about each of them."""
 _COMMON_NOUNS = 50
 """A clause with one of so many says what it is about, and is not added to another subject."""
 _FEWEST_EXAMPLES = 5
@@ -109,11 +112,16 @@ def mentioning_clauses(index: TextIndex, subject: Subject, model: str, report: R
     vectors = clause_vectors(index, model, report, may_download=False)
     closeness = (vectors @ unit_length(vectors[examples].sum(axis=0)))[sample.row_of_clause]
     is_mention = (closeness >= _CLOSE) & ~index.cached(_name_their_subject)
+    is_kept = (closeness >= _IN_PASSING) | index.cached(_are_bare_remarks)
     for _, uses, _ in searched(index, subject.terms):
         usual = unit_length(vectors[sample.rows_of(uses)].sum(axis=0))
         is_usual = vectors[sample.row_of_clause[uses]] @ usual >= _UNUSUAL_USE
-        is_mention[uses] |= is_usual | (closeness[uses] >= _IN_PASSING)
+        is_mention[uses] |= is_usual | is_kept[uses]
     return np.flatnonzero(is_mention)
+
+
+def _are_bare_remarks(index: TextIndex) -> Flags:
+    return event_counts(index, clauses(index)) <= _BARE_REMARK
 
 
 def _name_their_subject(index: TextIndex) -> Flags:

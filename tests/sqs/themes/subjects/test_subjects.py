@@ -200,6 +200,21 @@ def test_a_query_is_widened_by_what_no_other_subject_has(model):
         widened(index, " ", [], model)
 
 
+def test_the_users_own_terms_come_first_as_typed(model):
+    terms = widened(index_of(*ANSWERS), "surgeon, physician", [], model).terms
+    assert terms[:3] == ("surgeon", "physician", "doctor")
+
+
+def test_by_meaning_a_term_in_passing_is_no_mention_but_a_small_merged_subject_is(sentence_model):
+    passing = "Penguins and seals migrate across Antarctic ice at any cost."
+    index = index_of(*ANSWERS, *(f"It cost {n} dollars." for n in range(20)), passing)
+    merged = Subject("all", ("cost", "price", "parking"))
+    by_words, by_meaning = (
+        {each[0] for each in mentioned(index, [merged], model)} for model in ("", DEFAULT_MODEL)
+    )
+    assert by_words - by_meaning == {passing}
+
+
 def test_a_label_has_the_commonest_terms_without_repeats():
     index = index_of(*ANSWERS)
     terms = ["parking", "cost", '"the price"', "price", "physician", "doctor"]
