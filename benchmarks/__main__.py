@@ -19,6 +19,8 @@ TITLES = {
     "subjects": "Subjects",
     "tone": "Tone",
     "subjects_speed": "Speed of subjects",
+    "codebook": "Codebook and intervals",
+    "checking": "Checking",
     "themes": "Themes",
     "surveys": "Themes of surveys",
     "batches": "New subjects",

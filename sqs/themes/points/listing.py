@@ -105,7 +105,10 @@ def find_points(
     for candidate, (query, is_found) in zip(chosen, queries, strict=True):
         is_counted = is_found[candidate.mentions]
         rows = candidate.mentions[is_counted]
-        if (count := len(np.unique(owners[rows]))) >= fewest:
+        count = len(np.unique(owners[rows]))
+        # A word by itself counts only its bare uses, and "late 8" would be read as all who say it.
+        is_remainder = len(candidate.keys) == 1 and 2 * count < len(np.unique(owners[is_found]))
+        if count >= fewest and not is_remainder:
             phrase, is_so_worded = phrase_of(index, statements, candidate.uses[is_counted])
             tone = _tone(tones[rows])
             example = _example(index, mentions, rows[is_so_worded], tones, tone)

@@ -97,7 +97,10 @@ function createWorkspace(parent, project, workspace) {
       app.change(changes);
     },
     // For an action after which the places in the text and the steps of the search are others.
-    reanalyse: (action, changes) => app.act(action, { place: -1, length: 0, hop: 0, turn: 0, ...AFRESH, ...changes }),
+    reanalyse(action, changes) {
+      app.view = { ...app.view, place: -1 }; // Losing the place is no step for Back.
+      app.act(action, { length: 0, hop: 0, turn: 0, ...AFRESH, ...changes });
+    },
     remedy(kind, value) {
       if (kind === "copies") app.reanalyse({ kind: "drop copies" });
       else if (!isSecondClick) component.setTriggerValue("remedy", { kind, value, workspace });

@@ -164,7 +164,6 @@ export interface Method {
   by_meaning: boolean;
   rating: string;
   ratings: [name: string, shortened: string][];
-  interviewer: string;
   megabytes: number;
   doubt: string;
 }

@@ -140,13 +140,6 @@ def speakers(index: TextIndex) -> list[str]:
     return sorted(questions, key=lambda name: (not _INTERVIEWER.search(name), -questions[name]))
 
 
-def interviewer(whole: TextIndex) -> str:
-    """Name the speaker who is called an interviewer or the like, unless they are left out."""
-    left_out = whole.corpus.options.without_speakers
-    first = [name for name in whole.cached(speakers)[:1] if name not in left_out]
-    return next((name for name in first if _INTERVIEWER.search(name)), "")
-
-
 def _unmatched(whole: TextIndex) -> list[str]:
     """The words to ignore, or never to, that match nothing. A long list is not meant to match."""
     options = whole.corpus.options

@@ -20,7 +20,6 @@ from sqs.themes import (
 )
 from sqs_app.dashboard.actions.action import Offer
 from sqs_app.dashboard.screens.labels import Data
-from sqs_app.dashboard.screens.notices import interviewer
 from sqs_app.dashboard.screens.opened_theme import described_point, opened_theme
 from sqs_app.dashboard.screens.theme_work import DESCRIBED_THEMES, theme_work
 from sqs_app.dashboard.screens.view_state import View
@@ -76,7 +75,6 @@ def theme_list(result: Shown, view: View, project: Project, offer: Offer | None)
             "by_meaning": theming.is_by_meaning,
             "rating": found.rating,
             "ratings": [(name, shortened(name, 40)) for name in rating_columns(whole)],
-            "interviewer": interviewer(whole) if found.unit == "turn" else "",
             "megabytes": DOWNLOAD_MEGABYTES,
             "doubt": language_note(result.index),
         },

@@ -15,7 +15,7 @@ KEYS = {"Staff": "a", "Food": "b", "Showers": "c"}
 def with_codebook(page, table=TABLE):
     choose_files(page, {"a.csv": table.to_csv(index=False)})
     go_to(page, "Summary")
-    button(page, "Codebook").click()
+    button(page, "New theme or codebook").click()
     codes = {"name": "codes.csv", "mimeType": "text/csv", "buffer": b"Staff\nFood\nShowers;shower*"}
     page.get_by_label("Codebook file").set_input_files(codes)
     expect(page.locator(".step")).to_contain_text("Used a codebook of 3 codes.")
@@ -43,6 +43,7 @@ def on_the_page(page):
 def test_twenty_texts_checked_by_keyboard_give_the_same_intervals_everywhere(own, visit):  # noqa: F811
     page = with_codebook(visit(own.start()))
     button(page, "Check").press("Enter")
+    expect(page.locator(".answer")).to_be_visible()
     seen = {}
     for _ in range(20):
         name = page.locator(".sheet .quiet").first.text_content()
@@ -79,13 +80,15 @@ SELECT = """(words) => {
   const walker = document.createTreeWalker(document.querySelector(".answer"), NodeFilter.SHOW_TEXT);
   while (!walker.nextNode().data.includes(words));
   const start = walker.currentNode.data.indexOf(words);
-  getSelection().setBaseAndExtent(walker.currentNode, start, walker.currentNode, start + words.length);
+  const node = walker.currentNode;
+  getSelection().setBaseAndExtent(node, start, node, start + words.length);
 }"""
 
 
 def test_words_after_an_emoji_get_a_theme_and_a_tone_and_backspace_goes_back(page):
     with_codebook(page, TABLE.assign(text=TABLE.text + " 😊😊 Ann let us in."))
     button(page, "Check").click()
+    expect(page.locator(".answer")).to_be_visible()
     first = page.locator(".sheet .quiet").first.text_content()
     page.keyboard.press("Enter")
     expect(page.locator(".tally")).to_contain_text("1 of 300")
@@ -94,7 +97,7 @@ def test_words_after_an_emoji_get_a_theme_and_a_tone_and_backspace_goes_back(pag
     if page.locator(".ticks [aria-checked=true]", has_text="Staff").count():
         page.keyboard.press("a")
     page.evaluate(SELECT, "Ann let")
-    for key in "a", "Shift+A", "Enter", "Escape":
+    for key in "a", "Shift+A", "Shift+A", "Enter", "Escape":
         page.keyboard.press(key)
     expect(page.locator(".step")).to_contain_text("Learnt from 1 checked text.")
     mentions = pd.read_excel(download(page, "Workbook").path(), "Mentions", engine="openpyxl")
@@ -112,7 +115,7 @@ def test_a_point_opens_its_texts_and_a_cell_of_the_chart_opens_its_own(page):
     page.get_by_label("Compare by").select_option(label="themes by site")
     chart = page.locator(".compare .js-plotly-plot")
     expect(chart).to_contain_text("(blank)")
-    cell = chart.locator(".heatmap-label").first.bounding_box()
+    cell = chart.locator(".barlayer .point path").first.bounding_box()
     page.mouse.click(cell["x"] + cell["width"] / 2, cell["y"] + cell["height"] / 2)
     north = TABLE[TABLE.site == "north"]
     expect(page.locator(".themes h2")).to_have_text(f"Themes of {len(north)} texts")

@@ -71,15 +71,17 @@ def test_moby_dick_gives_themes_by_chapter_and_the_sentences_with_two_names(
     expect(page.locator(".across .xtick text").first).to_have_text("1")
     expect(page.locator(".compare")).not_to_contain_text("changes most")
     _, *rows = rows_of(chart_as(page, page.locator(".across"), "Data"))
-    assert len(rows) == len({chapter for chapter, *_ in rows}) == 136
-    assert rows[0][0] == "CHAPTER 1. Loomings." and len({row[1] for row in rows}) > 3
+    assert len({chapter for chapter, *_ in rows}) == 136
+    assert rows[0][0] == "CHAPTER 1. Loomings." and {"whale", "Ahab"} < {row[1] for row in rows}
 
     cell = page.locator(".across .point").first.bounding_box()
     page.mouse.click(cell["x"] + cell["width"] / 2, cell["y"] + cell["height"] / 2)
-    expect(page.locator(".picker .opener")).to_have_text(
-        next(chapter for chapter, theme, *_ in rows if theme == largest_theme(rows))
-    )
+    expect(page.locator(".applied")).to_contain_text("CHAPTER 1. Loomings.")
+    expect(page.locator(".count[aria-expanded=true] b")).to_have_text(rows[0][2])
+    page.locator(".applied").click()
+    expect(page.locator(".applied")).to_have_count(0)
 
+    go_to(page, "Phrases")
     search_box(page).fill("Ahab, Starbuck")
     link = button(page, "sentences with both")
     count = int(link.text_content().split()[0])
@@ -94,16 +96,10 @@ def test_moby_dick_gives_themes_by_chapter_and_the_sentences_with_two_names(
     }
 
 
-def largest_theme(rows):
-    themes = [theme for _, theme, *_ in rows]
-    return max(themes, key=themes.count)
-
-
 def test_the_keyboard_keeps_its_place_when_a_chip_leads_elsewhere(page):
     analyse(page, {"survey.csv": survey().to_csv(index=False)})
     go_to(page, "Summary")
-    page.locator(".themes .count").first.click()
-    page.locator(".opened .chip").first.press("Enter")
+    page.locator(".halves > section .chip").first.press("Enter")
     expect(page.get_by_role("tab", name="Text")).to_be_focused()
     search_box(page).fill("bus")
     page.locator(".rows .chip", has_text="night").press("Enter")

@@ -7,6 +7,7 @@ from functools import reduce
 from pathlib import Path
 
 import pandas as pd
+import pytest
 from hypothesis import HealthCheck, Phase, given, settings
 from hypothesis import strategies as st
 
@@ -36,6 +37,7 @@ KINDS = [
     *("quote", "note", "raise", "drop", "undo", "undo", "redo"),
     *("filter", "theme filter", "options", "add", "restart", "reopen"),
 ]
+OF_SUBJECTS = ["check", "check", "check", "learn", "strike", "codebook", "several"]
 
 
 class User:
@@ -58,6 +60,16 @@ class User:
         elif kind == "add":
             texts = [about(rng.choice(list(SUBJECTS)), rng) for _ in range(12)]
             tab.add_texts([tabs.table(SURVEY[:6].assign(text=texts[:6], wish=texts[6:]))])
+        elif kind == "check":
+            shown = tabs.send(tab, checking="random")["summary"]["checker"]
+            tabs.send(tab, checking="")
+            for card in shown.get("cards", [])[:3]:
+                ids = [own for own, _ in shown["themes"]]
+                mentions = [[rng.choice(ids), 0, rng.choice([20, 2000]), rng.choice([-1, 2])]]
+                sent = json.dumps({"id": card["id"], "themes": ids, "mentions": mentions})
+                tabs.act(tab, kind, text=sent, is_random=True)
+        elif kind == "codebook":
+            tabs.act(tab, kind, text=f"Sea: harbour, mast\nMine: {word}")
         elif kind == "restart":
             self.projects.close_all()
             self.projects = Projects(Store(self.folder))
@@ -75,6 +87,7 @@ class User:
             text = rng.choice(ignored or [word]) if kind == "unignore" else word
             tabs.act(tab, kind, theme=theme, into=into, finding=finding, row=row, text=text)
         assert tabs.settled(self.tab).job().error is None
+        assert "SQS failed" not in self.tab.message
 
     def saved_file(self):
         (path := self.folder / "work.sqs").write_bytes(saved.dump(self.tab.outcome()))
@@ -96,14 +109,18 @@ def essence(described):
 
 
 @settings(
-    max_examples=12,
+    max_examples=8,
     deadline=None,
     derandomize=True,
     phases=[Phase.generate],
     suppress_health_check=list(HealthCheck),
 )
-@given(st.lists(st.tuples(st.sampled_from(KINDS), st.integers()), min_size=16, max_size=24))
-def test_a_project_is_a_replay_of_its_edits_and_every_face_gives_its_result(steps):
+@given(data=st.data())
+@pytest.mark.parametrize("several", [False, True])
+def test_a_project_is_a_replay_of_its_edits_and_every_face_gives_its_result(several, data):
+    kinds = st.sampled_from(KINDS + OF_SUBJECTS * several)
+    steps = data.draw(st.lists(st.tuples(kinds, st.integers()), min_size=16, max_size=24))
+    steps = [("several", 0), ("check", 0)] * several + steps
     with tempfile.TemporaryDirectory() as name:
         user = User(folder := Path(name))
         for number, (kind, seed) in enumerate(steps):

@@ -1,4 +1,4 @@
-// Takes the user's codebook, pasted or from a file, or the coding that their table has already.
+// Takes the user's own themes: one from its words, a codebook, or the coding in their table.
 
 import { h, region } from "../dom.js";
 
@@ -18,13 +18,25 @@ export function createCodebook(send) {
   });
   const file = h("input", { type: "file", "aria-label": "Codebook file", onchange: sendFile });
   const [columns, refusal] = [h("div"), h("p.refusal", { role: "alert", hidden: true })];
+  const words = h("input", {
+    dir: "auto",
+    placeholder: "price, expensive, cost*",
+    required: true,
+    "aria-label": "Words of the new theme",
+  });
+  const single = h(
+    "form",
+    { onsubmit: submitting(() => ({ kind: "start", text: words.value.trim() })) },
+    h("p", {}, h("b", {}, "One more theme"), words, h("button.plain", {}, "Start")),
+  );
   const pasted = h(
     "form",
     { onsubmit: submitting(() => ({ kind: "codebook", text: box.value })) },
     h(
       "p",
       {},
-      "A line for each code: its name, then words that people use for it. Texts that say the same in other words join too.",
+      h("b", {}, "Or your codebook"),
+      "A line for each code: its name, then words that people use for it.",
     ),
     box,
     h(
@@ -34,18 +46,19 @@ export function createCodebook(send) {
       h("label", {}, "or a table (CSV, XLSX): ", file),
     ),
   );
-  const panel = h("div.codebook", { hidden: true, onkeydown }, pasted, refusal, columns);
+  const panel = h("div.codebook", { hidden: true, onkeydown }, single, pasted, refusal, columns);
   const opener = h(
     "button.link",
     { "aria-expanded": "false", onclick: () => show(panel.hidden) },
-    "Codebook",
+    "New theme or codebook",
   );
 
   /** @param {boolean} isOpen */
   function show(isOpen) {
     [panel.hidden, refusal.hidden] = [!isOpen, true];
     opener.setAttribute("aria-expanded", `${isOpen}`);
-    (isOpen ? box : opener).focus();
+    if (isOpen) words.value = "";
+    (isOpen ? words : opener).focus();
   }
 
   /** @param {KeyboardEvent} event */

@@ -1,6 +1,6 @@
 // What the text is about: its themes, its key phrases and sentences, and its repeated passages.
 
-import { counted, h, iconButton, region, toggle } from "../dom.js";
+import { counted, h, iconButton, region } from "../dom.js";
 import { createPicker } from "../picker.js";
 import { chips, from, quote } from "../terms.js";
 import { createChecker } from "./checker.js";
@@ -34,14 +34,12 @@ export function createSummary(app) {
   const element = h("div.destination.summary", {}, waiting, body, checker.element);
 
   /** @type {(one: boolean, unit: string) => HTMLElement} */
-  const scopes = (one, unit) => {
-    const choices = [
-      [false, "Everything"],
-      [true, `One ${unit}`],
-    ];
-    const choose = (/** @type {boolean} */ one_document) => app.change({ one_document });
-    return toggle("Summarise", choices, one, choose);
-  };
+  const scopes = (one, unit) =>
+    h(
+      "button.link",
+      { "data-focus": "scope", onclick: () => app.change({ one_document: !one }) },
+      one ? "Summarise everything" : `Summarise one ${unit}`,
+    );
   const drawScope = region(scope, scopes);
 
   /** @type {(count: number, most: number) => HTMLElement[]} */

@@ -4,7 +4,6 @@ import { colour, counted, h, number, region } from "../dom.js";
 import { downloadMenu } from "../downloads.js";
 import { literal } from "../plot.js";
 import { createCodebook } from "./codebook.js";
-import { prompt } from "./editing.js";
 import { createMethod } from "./method.js";
 import { openedTheme, opening } from "./opened-theme.js";
 import { COMPLAINT, legend, NEITHER, PRAISE, pointParts, toneName } from "./tone.js";
@@ -38,20 +37,11 @@ export function createThemes(app) {
   const [question, offered] = [h("div.question"), h("div.question")];
   const key = h("div.key");
   const download = downloadMenu("the themes", () => () => figure(shown));
-  const start = prompt(
-    {
-      link: "New theme",
-      label: "Words of the new theme",
-      submit: "Start",
-      hint: "price, expensive, cost*",
-    },
-    (text) => app.act({ kind: "start", text }),
-  );
   const method = createMethod(app, regroup);
   const codebook = createCodebook((action) =>
     action.kind === "codebook" ? regroup(action) : app.act(action),
   );
-  const controls = h("span.controls", {}, method.element, start, codebook.opener, download);
+  const controls = h("span.controls", {}, method.element, codebook.opener, download);
   const [status, uncoded] = [h("div.checking"), h("div")];
   // The bar is updated in place, so that Stop stays under the pointer.
   const [activity, bar] = [h("span.quiet"), h("progress", { "aria-label": "Finding the themes" })];
@@ -114,16 +104,10 @@ export function createThemes(app) {
     );
   const drawOffer = region(offered, offer);
 
-  /** @type {(hasTone: boolean, isSeveral: boolean, unit: string, interviewer: string) => unknown[]} */
-  const keys = (hasTone, isSeveral, unit, interviewer) => [
+  /** @type {(hasTone: boolean, isSeveral: boolean, unit: string) => unknown[]} */
+  const keys = (hasTone, isSeveral, unit) => [
     hasTone && legend(),
     isSeveral && h("span", {}, `A ${unit} can raise several, so shares add up to over 100%.`),
-    interviewer &&
-      h(
-        "button.link",
-        { onclick: () => app.remedy("speakers", interviewer) },
-        `Leave out ${interviewer}`,
-      ),
   ];
   const drawKey = region(key, keys);
 
@@ -241,7 +225,7 @@ export function createThemes(app) {
     download.hidden = !themes.rows.length;
     method.update(how, themes.can_restart, unit);
     drawOffer(themes.offer, unit, work.revision);
-    drawKey(themes.has_tone, how.is_several && themes.rows.length > 0, unit, how.interviewer);
+    drawKey(themes.has_tone, how.is_several && themes.rows.length > 0, unit);
     drawRows({ ...themes, progress: null }, view.theme, corpus, view.worst_first, view.tone);
     drawStatus(themes.checking, themes.warnings);
     drawUncoded(themes.uncoded);

@@ -5,6 +5,8 @@ import random
 import numpy as np
 import pytest
 
+import sqs
+from sample_corpora import SAMPLES
 from sqs.find import find
 from sqs.text.spans import Spans, document_spans
 from sqs.text.words.running import quotes
@@ -326,3 +328,9 @@ def test_the_order_of_rows_changes_nothing(reference_data, monkeypatch, name, la
         ]
 
     assert listed(texts) == listed(random.Random(0).sample(texts, len(texts)))
+
+
+def test_the_few_bare_uses_of_a_common_word_are_no_point():
+    texts = [each.text for each in SAMPLES["survey"].load()]
+    points = sqs.analyse(texts, language="en").with_themes().points()
+    assert "too expensive" in set(points.phrase) and "late" not in set(points.phrase)
