@@ -100,7 +100,7 @@ def _nmf(texts: list[str]) -> float:
 
 
 def _bertopic(texts: list[str]) -> float:
-    """Time BERTopic at its defaults on our clauses. It gets our model, which is quicker than its."""
+    """Time BERTopic at its defaults on our clauses. It gets our model, which is quicker."""
     from bertopic import BERTopic
 
     spans = clauses(index := _read(texts))
