@@ -1,4 +1,4 @@
-"""One HTML page that needs no script, no other file and no network."""
+"""The report: all that was found, as one HTML page."""
 
 from collections.abc import Sequence
 from html import escape
@@ -10,6 +10,7 @@ from preprocessing.notices import counted
 from sqs.compare import Contrast
 from sqs.exports import messages, methods
 from sqs.exports.keeping import kept_comparison
+from sqs.exports.page import page_html
 from sqs.exports.report_findings import (
     comparison_html,
     dotted,
@@ -18,7 +19,7 @@ from sqs.exports.report_findings import (
     source,
     summary_html,
 )
-from sqs.exports.table import utf8
+from sqs.exports.shells import in_each_shell
 from sqs.find import concordance_lines, hit_wordings
 from sqs.phrases import (
     PhraseRow,
@@ -40,6 +41,8 @@ DETAILED_PATTERNS = 100
 PRINTED_PATTERNS = 40  # As in report.css.
 EXAMPLES = 8
 LISTED_DOCUMENTS = 250
+PRINTED_DOCUMENTS = 20
+"""More than these are rows of a table, which would fill page after page."""
 _STRIP_BARS = 60
 _BITS_SAVED = (
     "A phrase's bits saved, ΔL, is how much longer the shortest description of the text gets "
@@ -55,7 +58,7 @@ def report_html(
     contrast: Contrast | None = None,
     command: str | None = None,
 ) -> bytes:
-    title = escape(title or result.title)
+    title = title or result.title
     style = resources.files("sqs.exports").joinpath("report.css").read_text(encoding="utf-8")
     overview = Overview.of(result, sentence_count)
     is_kept = contrast and kept_comparison(result, contrast).rows in (
@@ -72,18 +75,7 @@ def report_html(
         _documents(result, min(sentence_count, 1)),
         _methods(result, command),
     )
-    return utf8(f"""<!doctype html>
-<html lang="en">
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy"
-  content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
-<title>{title} · SQS</title>
-<style>{style}</style>
-<h1 dir="auto">{title}</h1>
-{"".join(sections)}
-</html>
-""")
+    return page_html(title, style, f'<h1 dir="auto">{escape(title)}</h1>\n{"".join(sections)}')
 
 
 def _size(result: Result) -> str:
@@ -101,9 +93,10 @@ def _methods(result: Result, command: str | None) -> str:
         notes.append(f"All the files that could not be read: {', '.join(unread)}")
     html = f"<h2>Methods</h2><p>{escape(methods.paragraph(result))}</p><p>{methods.CITATION}</p>"
     if command:
-        html += (
-            f"<p>This command repeats the analysis:</p><pre><code>{escape(command)}</code></pre>"
-        )
+        html += "<p>This command repeats the analysis:</p>"
+        for shell, line in in_each_shell(command).items():
+            html += f'<p class="quiet">In {shell}:</p>' * bool(shell)
+            html += f"<pre><code>{escape(line)}</code></pre>"
         html += f'<p class="quiet">{messages.NEEDS_SAVED}</p>' * (messages.SAVED_SUFFIX in command)
     if notes:
         items = "".join(f"<li>{escape(note)}</li>" for note in notes)
@@ -138,7 +131,7 @@ def _phrases(result: Result) -> str:
     if rows:
         hint = '<span class="on-screen">Click a blue phrase for its wordings and examples.</span>'
         html += f'<p class="quiet">{"" if archive else messages.COUNT_AND_USES} {hint}</p>'
-        html += f'<div class="phrases">{_table(result, rows)}</div>'
+        html += _table(result, rows)
         html += f'<p class="quiet in-print">These are the first {PRINTED_PATTERNS}.</p>' * (
             len(rows) > PRINTED_PATTERNS
         )
@@ -163,7 +156,7 @@ def _table(result: Result, rows: Sequence[PhraseRow]) -> str:
             html.append(f'<details><summary class="row">{cells}</summary>{details}</details>\n')
         else:
             html.append(f'<div class="row">{cells}</div>\n')
-    return "".join(html)
+    return f'<div class="phrases">{"".join(html)}</div>'
 
 
 def _examples(result: Result, row: PhraseRow) -> str:
@@ -221,4 +214,6 @@ def _documents(result: Result, sentence_count: int) -> str:
             f'<dd class="line" dir="auto">{escape(sentence.text)}</dd>'
             for sentence in summary_sentences(result, sentence_count, within)
         ]
-    return f"<h2>Each document's key phrases and sentence</h2><dl>{''.join(html)}</dl>"
+    section = f"<h2>Each document's key phrases and sentence</h2><dl>{''.join(html)}</dl>"
+    is_printed = len(documents) <= PRINTED_DOCUMENTS
+    return section if is_printed else f'<div class="on-screen">{section}</div>'

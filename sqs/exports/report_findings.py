@@ -17,7 +17,6 @@ from sqs.themes import Overview, Theme, Themes
 
 LISTED_PASSAGES = 10
 _PASSAGE_CHARS = 500
-_LISTED_POINTS = 5
 _LEGEND = '<p class="quiet">In each bar, praise is green and complaints are orange.</p>'
 
 
@@ -55,12 +54,17 @@ def _kept(kept: Kept) -> str:
     if kept.image:  # It holds its own title.
         return f'<img src="{escape(kept.image)}" alt="{escape(kept.title)}">{note}'
     heads, *rows = kept.rows or [()]
-    table = "".join(f"<th>{escape(str(head))}" for head in heads)
+    table = _heads(map(str, heads))
     for row, before in zip(rows, [(None,), *rows], strict=False):
         cells = ("" if row[0] == before[0] else row[0], *row[1:])
         table += "<tr>" + "".join(map(_cell, cells))
     said = f'<p class="quiet">{escape(kept.source)}</p>' * bool(kept.source)
-    return f"<h3><bdi>{escape(kept.title)}</bdi></h3>{note}<table><tr>{table}</table>{said}"
+    return f"<h3><bdi>{escape(kept.title)}</bdi></h3>{note}<table>{table}</table>{said}"
+
+
+def _heads(names: Iterable[str]) -> str:
+    """Start a table with heads that are repeated on each printed page."""
+    return f"<thead><tr>{''.join(f'<th>{escape(name)}' for name in names)}<tbody>"
 
 
 def _cell(value: str | float) -> str:
@@ -93,6 +97,8 @@ def _sentence(result: Result, sentence: KeySentence) -> str:
 
 def _theme(result: Result, themes: Themes, theme: Theme) -> str:
     size = messages.describe_theme(themes, theme)
+    if theme.estimate:
+        size += f" · checked estimate: {messages.describe_estimate(theme.estimate)}"
     most = max(len(each.members) for each in themes.with_other) or 1
     edges = {
         "praise": theme.praise,
@@ -101,7 +107,7 @@ def _theme(result: Result, themes: Themes, theme: Theme) -> str:
     }
     style = ";".join(f"--{name}:{count / most:.1%}" for name, count in edges.items())
     points = " · ".join(
-        f"<bdi>{escape(each.phrase)}</bdi> {each.count:,}" for each in theme.points[:_LISTED_POINTS]
+        f"<bdi>{escape(each.phrase)}</bdi> {each.count:,}" for each in theme.chief_points
     )
     tone = escape(messages.describe_tone(themes, theme))
     return (
@@ -130,13 +136,13 @@ def comparison_html(result: Result, contrast: Contrast) -> str:
     for title, movers in ("Rising", contrast.rising), ("Falling", contrast.falling):
         html += f"<p>{title}: {dotted(each.phrase for each in movers)}</p>" * bool(movers)
     return html + "".join(
-        _group(result, each) for each in contrast.comparison.groups if each.markers
+        _group(result, contrast.name, each) for each in contrast.comparison.groups if each.markers
     )
 
 
-def _group(result: Result, group: Group) -> str:
+def _group(result: Result, column: str, group: Group) -> str:
     unit = f"per 10,000 {messages.event_noun(result.corpus)}s"
-    rows = [f"<tr><th>phrase<th>{unit}<th>elsewhere<th>found in<th>example"]
+    rows = [_heads(("phrase", unit, "elsewhere", "found in", "example"))]
     for marker in group.markers[:LISTED_MARKERS]:
         line = quotation(result.index, marker.start, marker.stop, 40)
         rows.append(
@@ -145,4 +151,6 @@ def _group(result: Result, group: Group) -> str:
             f'<td dir="auto">{escape(line.left)}<mark>{escape(line.match)}</mark>'
             f"{escape(line.right)}"
         )
-    return f"<h3><bdi>{escape(group.label)}</bdi></h3><table>{''.join(rows)}</table>"
+    # A bare code, such as 0 or 1, says nothing without its column.
+    label = group.label if any(map(str.isalpha, group.label)) else f"{column}: {group.label}"
+    return f"<h3><bdi>{escape(label)}</bdi></h3><table>{''.join(rows)}</table>"

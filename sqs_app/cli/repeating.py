@@ -1,16 +1,11 @@
 """The command that repeats an analysis."""
 
-import os
-import re
-import shlex
 from argparse import Action, ArgumentParser, BooleanOptionalAction
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+from sqs.exports.shells import command_line
 from sqs_app.cli.destinations import OUTPUTS
-
-_PLAIN = re.compile(r"[\w./:=+@-]+")
-_SAFE_IN_QUOTES = re.compile(r'[^"$`!%\\\n]*')
 
 
 def command_for(parser: ArgumentParser, values: Mapping[str, Any]) -> str:
@@ -27,7 +22,7 @@ def command_for(parser: ArgumentParser, values: Mapping[str, Any]) -> str:
             and value not in (None, action.default)
         ):
             words += _flags(action, value)
-    return " ".join(map(_quoted, words))
+    return command_line(words)
 
 
 def _flags(action: Action, value: Any) -> Iterator[str]:  # noqa: ANN401
@@ -42,12 +37,3 @@ def _flags(action: Action, value: Any) -> Iterator[str]:  # noqa: ANN401
                 "=".join(each) if isinstance(each, tuple) else "tab" if each == "\t" else str(each)
             )
             yield from [f"{flag}={text}"] if text.startswith("-") else [flag, text]
-
-
-def _quoted(word: str) -> str:
-    """Double quotation marks mean the same in every shell, Windows' too, where they can be used."""
-    if _PLAIN.fullmatch(word):
-        return word
-    if _SAFE_IN_QUOTES.fullmatch(word.replace("\\", "") if os.name == "nt" else word):
-        return f'"{word}"'
-    return shlex.quote(word)

@@ -26,6 +26,7 @@ def command_for(project: Project, result: Result, saved_name: str, key_sentences
         or any(each.spans or "" in each.values for each in scope.conditions)
         or len(set(columns)) < len(columns)
         or project.codebooks
+        or project.kept
     )
     if needs_saving:
         return summarise_command({"inputs": [saved_name], "key_sentences": sentences})
