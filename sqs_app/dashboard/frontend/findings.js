@@ -13,7 +13,7 @@ export const keep = (source, detail) =>
   source.dispatchEvent(new CustomEvent("sqs-keep", { detail, bubbles: true }));
 
 /**
- * It shows when its quotation is pointed at or has the focus.
+ * Makes the button that keeps a listed quotation.
  * @param {number} place
  * @param {number} length
  */
@@ -21,6 +21,20 @@ export function keepButton(place, length) {
   const onclick = () => keep(button, { kind: "quote", row: place, length });
   const button = h("button.link.keep", { onclick, "data-tip": "Keep it for the report" }, "Keep");
   return button;
+}
+
+/**
+ * Gives the places where the selected part of a passage starts and stops. They count code points.
+ * @param {HTMLElement} passage
+ * @param {Range} range
+ */
+function placesIn(passage, { startContainer, startOffset, endContainer, endOffset }) {
+  const [before, through] = [new Range(), new Range()];
+  for (const each of [before, through]) each.selectNodeContents(passage);
+  if (passage.contains(startContainer)) before.setEnd(startContainer, startOffset);
+  else before.collapse(true);
+  if (passage.contains(endContainer)) through.setEnd(endContainer, endOffset);
+  return [before, through].map((each) => Number(passage.dataset.start) + [...`${each}`].length);
 }
 
 /**
@@ -35,18 +49,14 @@ export function createQuoter(app, text) {
   function selected() {
     const selection = getSelection();
     const range = selection && !selection.isCollapsed ? selection.getRangeAt(0) : null;
-    const passage = range?.startContainer.parentElement?.closest(".passage");
-    if (!range || !(passage instanceof HTMLElement) || !text.contains(passage)) return null;
-    // Places count code points.
-    const [start, stop] = [false, true].map((isEnd) => {
-      const before = new Range();
-      before.selectNodeContents(passage);
-      if (!isEnd) before.setEnd(range.startContainer, range.startOffset);
-      else if (passage.contains(range.endContainer))
-        before.setEnd(range.endContainer, range.endOffset);
-      return [...before.toString()].length;
-    });
-    return { row: Number(passage.dataset.start) + start, length: stop - start };
+    if (!range) return null;
+    const stretches = [...text.querySelectorAll(".passage")]
+      .filter((passage) => range.intersectsNode(passage))
+      .map((passage) => placesIn(/** @type {HTMLElement} */ (passage), range))
+      .filter(([start, stop]) => start < stop);
+    if (!stretches.length) return null;
+    const [[row], [, stop]] = [stretches[0], stretches[stretches.length - 1]];
+    return { row, length: stop - row };
   }
 
   /** @param {Event} event */
@@ -75,7 +85,7 @@ export function createFindings(app) {
   const hint = h(
     "p.quiet",
     {},
-    "These go into the report, under Export, and are saved with the analysis.",
+    "These go into the brief and the report, under Export, and are saved with the analysis.",
   );
   const menu = h("details", { onkeydown }, opener, h("div.menu", {}, list, hint));
   const element = h("div.findings", {}, menu);
