@@ -27,6 +27,10 @@ def rating_columns(whole: TextIndex) -> list[str]:
     return whole.cached(_rating_columns)
 
 
+def is_rating_name(name: str) -> bool:
+    return bool(_RATING_NAME.search(name))
+
+
 def likely_rating(whole: TextIndex) -> str:
     """Name the column that is called a rating and goes with the texts' words, if there is one."""
     named = [name for name in rating_columns(whole) if _RATING_NAME.search(name)]
