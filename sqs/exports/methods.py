@@ -4,12 +4,16 @@ from dataclasses import asdict
 from importlib import metadata
 from typing import Any
 
+import numpy as np
+
 from preprocessing import LANGUAGES, RULES, ReadingOptions
-from preprocessing.notices import counted, quoted
+from preprocessing.formats.tables.columns import QUESTION, find_column
+from preprocessing.notices import counted, listed, quoted
+from sqs.compare.differences import ERROR_RATE, Differences
 from sqs.exports import messages
 from sqs.text.result import Result
 from sqs.text.theming import Theming
-from sqs.themes import themes
+from sqs.themes import Themes, themes, theming_of
 
 CITATION = (
     "Tatti, N. and Vreeken, J. (2012). The Long and the Short of It: Summarising Event Sequences "
@@ -49,10 +53,53 @@ def paragraph(result: Result) -> str:
         _text(result),
         *_reading(result),
         *_search(result),
-        *_themes(result.theming),
-        _tone(result),
+        *_themes(result),
     ]
     return " ".join(filter(None, [*sentences, messages.describe_abridging(result)]))
+
+
+def in_brief(result: Result, compared: Differences) -> str:
+    """Say in three sentences how themes were counted, what was checked, and what was compared."""
+    found, program = themes(result), f"The program SQS {version()}"
+    if not found.has_themes:
+        return (
+            f"{program} found no themes in this text. It chose the phrases and quotations that "
+            "cover most of what is said. Its choice has not been checked."
+        )
+    theming = theming_of(result)
+    where = "every theme that it raises" if found.is_several else "one theme or none"
+    how = "its meaning" if theming.is_by_meaning else "its words"
+    origin = "our own list of themes" if found.has_codebook else "themes that it found itself"
+    counting = f"{program} put each {found.unit} in {where}, going by {how} and using {origin}"
+    counting += f", and told praise from complaints by {_tone(result)}" * found.has_tone
+    if edits := _edits(theming, found):
+        counting += f"; we then {edits} by hand"
+    comparing = "No groups were compared."
+    if compared.comparisons:
+        comparing = (
+            f"Groups were compared by {_quoted_names(compared.columns)}, on "
+            "the program's counts, and a difference is given only if it holds up after allowing "
+            f"for {counted(compared.comparisons, 'comparison')} (Fisher's exact test with "
+            f"Bonferroni's correction, p < {ERROR_RATE})."
+        )
+    return f"{counting}. {messages.describe_checking(found)} {comparing}"
+
+
+def text_columns(result: Result) -> str:
+    """Name the columns that the texts came from, as in: the columns “likes” and “dislikes”."""
+    corpus, options = result.corpus, result.corpus.options
+    asked = [each.metadata.get(QUESTION) for each in corpus.documents if options.each_column]
+    more = [find_column(corpus.table_columns, each) or each for each in options.more_text_columns]
+    read = asked if any(asked) else [corpus.text_column, *more]
+    names = [name for name in dict.fromkeys(read) if name]
+    return f"the column{'s' * (len(names) > 1)} {_quoted_names(names, len(names))}" * bool(names)
+
+
+def _quoted_names(names: list[str], most: int = 4) -> str:
+    said = [f"“{name}”" for name in names]
+    if len(said) > most:
+        return listed(said, most)
+    return " and ".join(filter(None, [", ".join(said[:-1]), *said[-1:]]))
 
 
 def _text(result: Result) -> str:
@@ -61,7 +108,7 @@ def _text(result: Result) -> str:
         result.archive.size.documents if result.archive else len(corpus.documents), "document"
     )
     language = f" in {LANGUAGES.get(corpus.language, corpus.language)}" if corpus.language else ""
-    column = f", from the column “{corpus.text_column}”" * bool(corpus.text_column)
+    column = f", from {columns}" if (columns := text_columns(result)) else ""
     part = "; ".join(each[0].lower() + each[1:] for each in scope)
     return f"With SQS {version()} we analysed {size}{language}{column}{f' ({part})' * bool(part)}."
 
@@ -70,6 +117,7 @@ def _reading(result: Result) -> list[str]:
     corpus, options = result.corpus, result.corpus.options
     if corpus.language is None:
         return ["Tokens were taken as given."]
+    is_part = bool(result.index.scope.conditions)
     stop_words = "kept" if options.keep_stop_words else "left out"
     if not options.keep_stop_words and options.word_rules == ReadingOptions().word_rules:
         stop_words += ", apart from negations"
@@ -87,10 +135,20 @@ def _reading(result: Result) -> list[str]:
     return [
         f"Stop words were {stop_words}, and the forms of a word were {forms}.",
         *(f"{what} {', '.join(map(quoted, terms))}." for what, terms in lists.items() if terms),
-        f"{counted(corpus.duplicates, 'exact duplicate')} of documents "
-        f"{'were dropped' if options.drop_duplicates else 'stayed in'}." * bool(corpus.duplicates),
-        f"Reading set aside {set_aside}." * bool(set_aside),
+        _duplicates(result),
+        f"{'Before the filter, reading' if is_part else 'Reading'} set aside {set_aside}."
+        * bool(set_aside),
     ]
+
+
+def _duplicates(result: Result) -> str:
+    corpus, is_part = result.corpus, bool(result.index.scope.conditions)
+    count, fate = corpus.duplicates, "stayed in"
+    if corpus.options.drop_duplicates:
+        fate = ("was" if count == 1 else "were") + " dropped" + " before the filter" * is_part
+    elif is_part and count:
+        count = len(corpus.documents) - len({each.text.strip() for each in corpus.documents})
+    return f"{counted(count, 'exact duplicate')} of documents {fate}." * bool(count)
 
 
 def _search(result: Result) -> list[str]:
@@ -111,10 +169,11 @@ def _search(result: Result) -> list[str]:
     ]
 
 
-def _themes(theming: Theming | None) -> list[str]:
-    if theming is None or not theming.labels:
-        return ["Themes were sought with a mixture model of the texts' words."]
-    texts, placed = theming.texts, int(theming.mentions.by_user.sum())
+def _themes(result: Result) -> list[str]:
+    theming = result.theming
+    if theming is None or not theming.labels:  # A paragraph is not worth finding themes for.
+        return ["Themes were sought with a mixture model of the texts' words, and not checked."]
+    texts, found = theming.texts, themes(result)
     if theming.is_several:
         how = f" and by the sentence model {texts.model}" * bool(texts.model)
         sorting = (
@@ -130,23 +189,29 @@ def _themes(theming: Theming | None) -> list[str]:
             f"the vectors of the sentence model {texts.model}" if texts.model else "our own vectors"
         )
         sorting = f"Each {texts.unit} was put in one theme or none, by {how}."
-    edits = [f"named {counted(len(theming.named), 'theme')}"] * bool(theming.named)
-    edits += [f"placed {counted(placed, 'mention' if theming.is_several else texts.unit)}"] * bool(
-        placed
-    )
-    edits += ["merged or split themes"] * theming.is_regrouped
+    edits = _edits(theming, found)
     return [
+        "The themes are those of our own codebook." * found.has_codebook,
         sorting,
-        f"We then {' and '.join(edits)} by hand." * bool(edits),
+        f"We then {edits} by hand." * bool(edits),
+        f"Praise and complaints were told by {_tone(result)}." * found.has_tone,
+        messages.describe_checking(found),
     ]
 
 
+def _edits(theming: Theming, found: Themes) -> str:
+    named = 0 if found.has_codebook else len(theming.named)
+    is_checked = np.isin(theming.mentions.texts, theming.judged.texts)  # Those are told of apart.
+    placed = int(np.sum(theming.mentions.by_user & ~is_checked))
+    edits = [f"named {counted(named, 'theme')}"] * bool(named)
+    unit = "mention" if theming.is_several else found.unit
+    edits += [f"placed {counted(placed, unit)}"] * bool(placed)
+    edits += ["merged or split themes"] * theming.is_regrouped
+    return " and ".join(edits)
+
+
 def _tone(result: Result) -> str:
-    if result.theming is None:
-        return ""
-    found = themes(result)
-    sources = ["a list of English words"] * (
-        "en" in (result.corpus.language, *result.corpus.other_languages)
-    )
+    found, languages = themes(result), (result.corpus.language, *result.corpus.other_languages)
+    sources = ["a list of English words"] * ("en" in languages)
     sources += [f"words learnt from the column “{found.rating}”"] * found.learns_from_rating
-    return f"Praise and complaints were told by {' and by '.join(sources)}." * found.has_tone
+    return " and by ".join(sources)
