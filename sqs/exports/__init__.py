@@ -1,6 +1,7 @@
-"""A result as tables, a report, a workbook or JSON, and the plain words that they share."""
+"""A result as tables, a brief, a report, a workbook or JSON, and the words that they share."""
 
 from sqs.exports import keeping, messages, query_tables, tables, theme_tables
+from sqs.exports.brief import brief_html
 from sqs.exports.json_result import result_json
 from sqs.exports.notebook import notebook_html
 from sqs.exports.report import report_html
@@ -10,6 +11,7 @@ from sqs.exports.writing import check_writable, explained, write_atomically
 
 __all__ = [
     "Table",
+    "brief_html",
     "check_writable",
     "explained",
     "json_bytes",

@@ -239,6 +239,7 @@ def _add_output_options(parser: argparse.ArgumentParser) -> None:
     add("--concordance", metavar="PATH", help="every use of every phrase in context, as CSV")
     add("--documents", metavar="PATH", help="each document's key phrases and sentences, as CSV")
     add("--passages", metavar="PATH", help="every place of every repeated passage, as CSV")
+    add("--brief", metavar="PATH", help="two pages for someone who has not seen the data, as HTML")
     add("--html", metavar="PATH", help="a report that works offline")
     add("--xlsx", metavar="PATH", help="a workbook: your rows with their themes, and each table")
     add("--save", metavar="PATH", help="a .sqs file, with your files and all their columns in it")

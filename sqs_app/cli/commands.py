@@ -8,6 +8,7 @@ from preprocessing import InputError
 from sqs.compare import Contrast, grouping_named
 from sqs.exports import (
     Table,
+    brief_html,
     json_bytes,
     messages,
     query_tables,
@@ -41,6 +42,7 @@ def summarise(arguments: Namespace) -> None:
     has_counts = any(
         (
             arguments.csv,
+            arguments.brief,
             arguments.html,
             arguments.xlsx,
             STANDARD_STREAM not in vars(arguments).values(),
@@ -58,6 +60,7 @@ def summarise(arguments: Namespace) -> None:
         "concordance": lambda: tables.concordance_table(result, result.patterns).csv(),
         "documents": lambda: tables.document_summary_table(result, count).csv(),
         "passages": lambda: tables.passage_table(result).csv(),
+        "brief": lambda: brief_html(result),
         "html": lambda: report_html(result, count, command=arguments.command),
         "xlsx": lambda: workbook(result, count, arguments.command),
     }

@@ -13,7 +13,7 @@ from sqs.storage import saved
 from sqs_app.cli import streams
 
 STANDARD_STREAM = "-"
-OUTPUTS = ("save", "json", "csv", "concordance", "documents", "passages", "html", "xlsx")
+OUTPUTS = ("save", "json", "csv", "concordance", "documents", "passages", "brief", "html", "xlsx")
 
 
 def checked(outputs: Mapping[str, str], inputs: Sequence[str]) -> dict[str, str]:

@@ -9,6 +9,7 @@ import streamlit as st
 
 from sqs.exports import (
     Table,
+    brief_html,
     query_tables,
     report_html,
     result_json,
@@ -124,7 +125,13 @@ def _show_exports(tab: Tab, searched: Shown) -> None:
 
     with st.container(gap=None, key="exports"):
         part = ", under the filter" * bool(searched.index.scope.conditions)
-        offer("Report (HTML)", "-report.html", report, f"The summary and what you kept{part}")
+        offer(
+            "Brief",
+            "-brief.html",
+            lambda: brief_html(themed(), tab.opened.name),
+            f"Two pages to print or paste into Word{part}",
+        )
+        offer("Report (HTML)", "-report.html", report, f"All that was found and kept{part}")
         offer(
             "Workbook (Excel)",
             ".xlsx",

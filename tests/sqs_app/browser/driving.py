@@ -109,7 +109,7 @@ def download(page, label):
             button(page, "Export").click()
         data = page.locator(".st-key-exports details")
         if (
-            not label.startswith(("Report", "Workbook", "Save"))
+            not label.startswith(("Brief", "Report", "Workbook", "Save"))
             and data.get_attribute("open") is None
         ):
             data.locator("summary").click()

@@ -40,6 +40,7 @@ def test_reviews_become_a_workbook_with_corrected_themes(page):
     page.locator(".st-key-exports summary").click()
     last = page.locator(".st-key-exports").get_by_role("button", name="Comparison")
     expect(last).to_be_in_viewport(ratio=1)
+    expect(page.locator(".st-key-exports").get_by_role("button").first).to_have_text("Brief")
 
 
 def test_interviews_become_a_report_with_three_quotations_and_their_speakers(page, visit, server):
@@ -97,19 +98,41 @@ def test_a_chart_and_a_comparison_are_kept_and_the_command_repeats_the_page(
     button(page, "Analyse this part").click()
     expect(page.locator(".facts")).to_contain_text("70 documents")
     go_to(page, "Compare")
-    button(page.locator(".compare > .toolbar"), "Keep for the report").click()
+    assert b'sqs summarise \\"my survey.csv' in download(page, "Full result").path().read_bytes()
+    page.keyboard.press("Escape")
+    keep = button(page.locator(".compare > .toolbar"), "Keep for the report")
+    expect(keep).to_have_css("opacity", "1")
+    keep.click()
     page.get_by_label("Download").first.click()
     button(page.locator(".download[open]"), "Keep for the report").click()
     expect_kept(page, 2)
     on_page = json.loads(download(page, "Full result").path().read_bytes())
     report = download(page, "Report").path().read_text("utf-8")
     _, *words = shlex.split(html.unescape(re.search("<code>(.*)</code>", report)[1]))
-    assert words[:2] == ["summarise", "my survey.csv"] and main([*words, "--json", "a.json"]) == 0
+    download(page, "Save analysis").save_as(words[1])
+    assert main([*words, "--json", "a.json"]) == 0
     again = json.loads((tmp_path / "a.json").read_bytes())
-    assert [again[key] for key in ("patterns", "key_sentences")] == [
-        on_page["patterns"],
-        on_page["key_sentences"],
-    ]
+    for key in "patterns", "key_sentences", "kept":
+        assert again[key] == on_page[key]
+    brief = download(page, "Brief").path().read_text("utf-8")
     page.set_content(report)
     expect(page.locator(".kept table")).to_contain_text("night bus")
     assert page.locator(".kept img").evaluate("image => image.naturalWidth") > 0
+    page.set_content(brief)
+    expect(page.locator("body")).to_contain_text("70 texts of 80")
+    expect(page.locator("body")).to_contain_text("Words that set the groups apart")
+    assert page.locator("img").evaluate("image => image.naturalWidth") > 0
+
+
+def test_a_selection_over_three_rows_is_kept_whole(page):
+    rows = "speaker,text\nAnn,Well. The bus is late.\nBo,It always is.\nCy,I walk. It is quicker.\n"
+    analyse(page, {"talk.csv": rows})
+    go_to(page, "Phrases")
+    expect(page.locator(".passage")).to_have_count(3)
+    page.locator(".passage").evaluate_all(
+        "([a, , c]) => getSelection().setBaseAndExtent(a.firstChild, 10, c.firstChild, 3)"
+    )
+    button(page, "Keep quotation").click()
+    expect(page.locator(".findings li p")).to_have_text(
+        "Ann: The bus is late. Bo: It always is. Cy: I walk."
+    )
