@@ -82,12 +82,9 @@ def _commonest(counts: Counter[str]) -> str:
 
 def gist(found: Themes) -> Block:
     """Name the commonest theme, the best liked, and the one with most complaints."""
-    if not found.listed or not len((first := found.listed[0]).members):
+    if not any(len(each.members) for each in found.listed):
         return Block()
-    unit, share = found.unit, _share(len(first.members), len(found.texts))
-    is_tied = any(len(each.members) == len(first.members) for each in found.listed[1:])
-    lead = "One of the commonest themes" if is_tied else "The commonest theme"
-    said = [f"{lead} is {_theme(first)}, in {share} {unit}s."]
+    unit, said = found.unit, [_commonest_theme(found)]
     best = max(found.listed, key=lambda each: each.praise - each.complaints)
     worst = max(found.listed, key=lambda each: each.complaints)
     if best.praise - best.complaints >= _FEWEST_WITH_TONE:
@@ -100,6 +97,17 @@ def gist(found: Themes) -> Block:
             f"Complaints are most often about {_theme(worst)}, in {worst.complaints:,} {unit}s."
         )
     return section("In short", paragraph("<br>".join(said)))
+
+
+def _commonest_theme(found: Themes) -> str:
+    """Go by the checked estimates where there are some, since they correct the counts."""
+    sizes = [each.estimate.count if each.estimate else len(each.members) for each in found.listed]
+    first, total = found.listed[sizes.index(max(sizes))], len(found.texts)
+    size = _share(len(first.members), total)
+    if first.estimate:
+        size = f"{messages.describe_estimate(first.estimate)} of {total:,}"
+    lead = "One of the commonest themes" if sizes.count(max(sizes)) > 1 else "The commonest theme"
+    return f"{lead} is {_theme(first)}, in {size} {found.unit}s."
 
 
 def chart(found: Themes, most: int) -> Block:
@@ -132,6 +140,7 @@ def chart(found: Themes, most: int) -> Block:
     notes = [" ".join(map(layout.key, inks, ("praise", "complaints", "mixed or neither"))) + "."]
     notes *= has_tone
     notes += [f"A {found.unit} can raise several themes."] * found.is_several
+    notes += ["The estimate corrects the program's count by a random sample."] * has_estimates
     if (more := len(found.listed) - most) > 0:
         notes.append(f"The full report has {counted(more, 'more theme')}.")
     table = layout.table([Column("Theme", names), bars, *figures], list(map(row, shown)))

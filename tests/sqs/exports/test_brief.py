@@ -73,6 +73,7 @@ def test_the_brief_the_report_and_the_methods_say_what_was_checked(analysis):
     found, page = themes(checked._result), parsed(checked)
     estimates = [messages.describe_estimate(each.estimate) for each in found.listed]
     assert [row[-1] for row in rows(page, 0)[1:5]] == estimates
+    assert f"is Staff, in {estimates[0]} of 240 texts" in words(page.body)
     report = words(LexborHTMLParser(report_html(checked._result, 1).decode()).body)
     assert all(each in report for each in estimates)
     for said in words(page.body), methods.paragraph(checked._result):
