@@ -11,6 +11,7 @@ from playwright.sync_api import expect
 
 from sqs_app.cli import main
 from tests.sqs.builders import HOSTILE, planted_text, survey
+from tests.sqs.exports.reviews import reviews
 from tests.sqs_app.browser.driving import analyse, button, choose_files, download, go_to, search_box
 from tests.sqs_app.browser.test_themes import KINDS, SURVEY, TEXTS, open_theme, pick, rename
 
@@ -37,10 +38,23 @@ def test_reviews_become_a_workbook_with_corrected_themes(page):
     rows = pd.read_excel(io.BytesIO(download(page, "Workbook").path().read_bytes()), "Texts")
     assert rows.text.tolist() == TEXTS
     assert (rows.theme == "=Sea").tolist() == [kind in ("sea", "sky") for kind in KINDS]
+
+
+def test_the_themes_chart_is_labelled_in_percent_and_export_opens_with_the_brief(page):
+    page.set_viewport_size({"width": 1280, "height": 720})
+    choose_files(page, {"a.csv": reviews(90).to_csv(index=False)})
+    go_to(page, "Summary")
+    expect(page.locator(".themes .count").first).to_be_visible()
+    page.get_by_label("Download or keep the themes").click()
+    with page.expect_download() as pending:
+        button(page.locator(".download[open]"), "SVG").click()
+    labels = re.findall(r'class="bartext[^>]*>([^<]+)', pending.value.path().read_text("utf-8"))
+    assert labels and all("%" in each for each in labels)
+    assert b"90 texts" in download(page, "Brief").path().read_bytes()
     page.locator(".st-key-exports summary").click()
-    last = page.locator(".st-key-exports").get_by_role("button", name="Comparison")
-    expect(last).to_be_in_viewport(ratio=1)
-    expect(page.locator(".st-key-exports").get_by_role("button").first).to_have_text("Brief")
+    entries = page.locator(".st-key-exports").get_by_role("button")
+    expect(entries.first).to_have_accessible_name("Brief")
+    expect(entries.filter(has_text="Comparison")).to_be_in_viewport(ratio=1)
 
 
 def test_interviews_become_a_report_with_three_quotations_and_their_speakers(page, visit, server):
@@ -126,7 +140,7 @@ def test_a_chart_and_a_comparison_are_kept_and_the_command_repeats_the_page(
 
 def test_a_selection_over_three_rows_is_kept_whole(page):
     rows = "speaker,text\nAnn,Well. The bus is late.\nBo,It always is.\nCy,I walk. It is quicker.\n"
-    analyse(page, {"talk.csv": rows})
+    choose_files(page, {"talk.csv": rows})
     go_to(page, "Phrases")
     expect(page.locator(".passage")).to_have_count(3)
     page.locator(".passage").evaluate_all(

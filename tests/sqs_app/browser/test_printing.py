@@ -27,7 +27,7 @@ def printed(browser):
     page.close()
 
 
-@pytest.mark.parametrize("word", ["WWW cosy ", "很好的房间"])
+@pytest.mark.parametrize("word", ["WWW cosy ", "широкий "])
 def test_a_brief_with_too_much_to_say_has_two_pages_and_says_what_it_left_out(printed, word):
     frame, names = reviews(120), NONSENSE[:20]
     frame["review"] += [f" The {names[n % 20]} was {word * 12}." for n in range(120)]
