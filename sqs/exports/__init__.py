@@ -5,6 +5,7 @@ from sqs.exports.brief import brief_html
 from sqs.exports.json_result import result_json
 from sqs.exports.notebook import notebook_html
 from sqs.exports.report import report_html
+from sqs.exports.shells import command_line
 from sqs.exports.table import Table, json_bytes
 from sqs.exports.workbook import workbook
 from sqs.exports.writing import check_writable, explained, write_atomically
@@ -13,6 +14,7 @@ __all__ = [
     "Table",
     "brief_html",
     "check_writable",
+    "command_line",
     "explained",
     "json_bytes",
     "keeping",

@@ -3,7 +3,7 @@
 from functools import cache, partial
 from html import escape
 
-from sqs.compare.differences import differences
+from sqs.compare import differences
 from sqs.exports import brief_layout as layout
 from sqs.exports import brief_sections as sections
 from sqs.exports import methods

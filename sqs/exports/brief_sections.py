@@ -9,7 +9,7 @@ from html import escape
 import numpy as np
 
 from preprocessing.notices import counted
-from sqs.compare.differences import Difference, Differences, describing_columns
+from sqs.compare import Difference, Differences, describing_columns
 from sqs.exports import brief_layout as layout
 from sqs.exports import messages, methods
 from sqs.exports.brief_layout import Block, Column, own, paragraph, quiet, section
@@ -21,8 +21,16 @@ from sqs.text.result import Result
 from sqs.text.spans import part_spans
 from sqs.text.wording import one_line, shortened
 from sqs.text.words.running import running_words
-from sqs.themes import COMPLAINT, KEY_PHRASES, PRAISE, Theme, Themes, summary_sentences, themes
-from sqs.themes.rating import ratings_in
+from sqs.themes import (
+    COMPLAINT,
+    KEY_PHRASES,
+    PRAISE,
+    Theme,
+    Themes,
+    ratings_in,
+    summary_sentences,
+    themes,
+)
 
 _NAME_CHARS, _QUOTED_CHARS, _KEPT_CHARS = 60, 260, 600
 _COLUMNS, _VALUES, _PHRASES, _KEPT_PHRASES, _KEPT_GROUPS = 3, 4, 3, 4, 6

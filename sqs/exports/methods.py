@@ -9,7 +9,7 @@ import numpy as np
 from preprocessing import LANGUAGES, RULES, ReadingOptions
 from preprocessing.formats.tables.columns import QUESTION, find_column
 from preprocessing.notices import counted, listed, quoted
-from sqs.compare.differences import ERROR_RATE, Differences
+from sqs.compare import SIGNIFICANCE, Differences
 from sqs.exports import messages
 from sqs.text.result import Result
 from sqs.text.theming import Theming
@@ -80,7 +80,7 @@ def in_brief(result: Result, compared: Differences) -> str:
             f"Groups were compared by {_quoted_names(compared.columns)}, on "
             "the program's counts, and a difference is given only if it holds up after allowing "
             f"for {counted(compared.comparisons, 'comparison')} (Fisher's exact test with "
-            f"Bonferroni's correction, p < {ERROR_RATE})."
+            f"Bonferroni's correction, p < {SIGNIFICANCE})."
         )
     return f"{counting}. {messages.describe_checking(found)} {comparing}"
 

@@ -26,7 +26,7 @@ from sqs.themes.meaning import DOWNLOAD_MEGABYTES, silent
 from sqs.themes.mention_scores import MentionScores
 from sqs.themes.overview import DEFAULT_KEY_SENTENCES, KEY_PHRASES, Overview, summary_sentences
 from sqs.themes.points import Point
-from sqs.themes.rating import rating_columns, with_rating
+from sqs.themes.rating import is_rating_name, rating_columns, ratings_in, with_rating
 from sqs.themes.sorting import applied, new_subject_notes
 from sqs.themes.subject_themes import further_subjects, subjects_of, texts_by_word, words_of
 from sqs.themes.texts import WHOLE_CHARS, counted_text
@@ -59,12 +59,14 @@ __all__ = [
     "counted_text",
     "document_themes",
     "further_subjects",
+    "is_rating_name",
     "language_note",
     "new_subject_notes",
     "of_theme",
     "own_codes",
     "queues",
     "rating_columns",
+    "ratings_in",
     "read_codebook",
     "regrouped",
     "relearnt",

@@ -4,7 +4,7 @@ from argparse import Action, ArgumentParser, BooleanOptionalAction
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from sqs.exports.shells import command_line
+from sqs.exports import command_line
 from sqs_app.cli.destinations import OUTPUTS
 
 

@@ -17,10 +17,9 @@ from sqs.text.columns.groupings import comparable_groupings, groupings
 from sqs.text.columns.speakers import speaker_column
 from sqs.text.index import Indices
 from sqs.text.result import Result
-from sqs.themes import COMPLAINT, Theme, Themes, themes
-from sqs.themes.rating import is_rating_name
+from sqs.themes import COMPLAINT, Theme, Themes, is_rating_name, themes
 
-ERROR_RATE = 0.05
+SIGNIFICANCE = 0.05
 """The chance that random groups show any difference at all is at most this."""
 _FEWEST_TEXTS = 10
 """On either side. A percentage of fewer says little."""
@@ -72,7 +71,7 @@ def differences(result: Result) -> Differences:
     columns = describing_columns(result) if _are_independent(result, found) else []
     compared = [each for column in columns for each in _comparisons(found, _in_periods(column))]
     log_factorials = np.append(0, np.log(np.arange(1, len(found.texts) + 1)).cumsum())
-    limit = np.log(ERROR_RATE / 2 / max(len(compared), 1))  # Half for each direction.
+    limit = np.log(SIGNIFICANCE / 2 / max(len(compared), 1))  # Half for each direction.
     chances = [
         (_log_chance(each, log_factorials), each)
         for each in compared

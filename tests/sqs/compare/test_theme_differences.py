@@ -5,7 +5,7 @@ from math import comb, log
 import numpy as np
 import pytest
 
-from sqs.compare.differences import Difference, _log_chance, differences
+from sqs.compare.theme_differences import Difference, _log_chance, differences
 from tests.sqs.exports.reviews import coded, reviews
 
 
