@@ -10,7 +10,7 @@ from sqs.text.kept import Kept
 from sqs.text.result import IN_FILE, NOT_SEARCHED, Result, SearchOptions, mean_gap
 from sqs.text.scope import Condition, Ignored, Scope
 from sqs.text.spans import Spans, document_span
-from sqs.text.theming import OTHER, OTHER_ID, Theming
+from sqs.text.theming import NO_USER_TONE, OTHER, OTHER_ID, Theming
 from sqs.text.wording import Wording, fold, one_line, shortened
 from sqs.text.words.running import running_words
 from sqs.text.words.vocabulary import vocabulary
@@ -20,6 +20,7 @@ __all__ = [
     "IN_FILE",
     "MAX_GROUPS",
     "NOT_SEARCHED",
+    "NO_USER_TONE",
     "OTHER",
     "OTHER_ID",
     "CachedProperty",

@@ -5,9 +5,7 @@ import numpy as np
 from preprocessing import InputError
 from sqs.exports import messages
 from sqs.pipeline import ShowProgress
-from sqs.text import Result, TextIndex, Theming, shortened
-from sqs.text.index import Indices
-from sqs.text.theming import NO_USER_TONE
+from sqs.text import NO_USER_TONE, Result, TextIndex, Theming, shortened
 from sqs.themes import MentionScores, queues, theming_of, with_several
 from sqs_app.dashboard.screens.labels import Data
 from sqs_app.dashboard.tasks import Task
@@ -21,7 +19,7 @@ class _DoubtfulQueue:
     """The latest order, which stays in use while the next is worked out."""
 
     def __init__(self, _: object) -> None:
-        self.order: Indices | None = None
+        self.order: np.ndarray | None = None
         self.key: object = None
         self.task: Task | None = None
         self.trouble = ""
@@ -45,7 +43,7 @@ def checker(result: Result, queue: str) -> Data:
         return {"trouble": str(error)}
     judged, trouble = theming.judged, ""
     checked = len(np.unique(judged.texts))
-    order: Indices | None = None
+    order: np.ndarray | None = None
     if queue == "doubtful":
         doubtful = found.texts.cached(_DoubtfulQueue)
         doubtful.refresh(theming, result.index, checked)
