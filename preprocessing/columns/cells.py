@@ -86,8 +86,13 @@ def take_source_types(records: Collection[dict[str, str]]) -> dict[str, SourceTy
     types: dict[str, SourceType] = {}
     if set(map(type, chain.from_iterable(map(dict.values, records)))) <= {str}:
         return types
-    for name in {name for row in records for name in row if type(row[name]) is not str}:
-        rows = [row for row in records if name in row]
+    having: dict[str, list[dict[str, str]]] = {
+        name: [] for row in records for name in row if type(row[name]) is not str
+    }
+    for row in records:
+        for name in row.keys() & having.keys():
+            having[name].append(row)
+    for name, rows in having.items():
         cells = [row[name] for row in rows]
         if kind := source_type(cells):
             types[name] = kind

@@ -92,8 +92,9 @@ def _cells(documents: Sequence[Document]) -> dict[str, list[str]]:
 def _source_types(documents: Sequence[Document]) -> dict[str, SourceType | None]:
     """Those on which all the tables that have a column agree."""
     tables = {id(document.types): document.types for document in documents if document.types}
-    found: dict[str, SourceType | None] = {}
-    for name in {name for types in tables.values() for name in types}:
-        kinds = {each.types.get(name) for each in documents if each.metadata.get(name)}
-        found[name] = kinds.pop() if len(kinds) == 1 else None
-    return found
+    kinds: dict[str, set[SourceType | None]] = {n: set() for each in tables.values() for n in each}
+    for document in documents if kinds else ():
+        for name, cell in document.metadata.items():
+            if cell and name in kinds:
+                kinds[name].add(document.types.get(name))
+    return {name: own.pop() if len(own) == 1 else None for name, own in kinds.items()}

@@ -233,7 +233,8 @@ def _in_batch(
     rows: Sequence[Document], column: str, names: tuple[str, ...], name: str, is_new: bool = False
 ) -> list[Document]:
     """Give each row its batch's name, unless it has one. The batches' order is the column's."""
-    tables = {id(row.types): {**row.types, column: names} for row in rows}
+    shared = {id(row.types): row.types for row in rows}
+    tables = {key: {**types, column: names} for key, types in shared.items()}
     return [
         Document(
             row.name,
