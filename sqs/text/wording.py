@@ -108,6 +108,11 @@ def negated_phrase(index: TextIndex, matches: Indices, minds_stop_words: bool = 
     return _worded(index, longer, np.array([len(longer)]), minds_stop_words)[0]
 
 
+def each_use(index: TextIndex, matches: Indices) -> list[str]:
+    """Word each match by itself."""
+    return _worded(index, matches, np.ones(len(matches), np.int64))
+
+
 def phrases(
     index: TextIndex,
     patterns: Sequence[Pattern],

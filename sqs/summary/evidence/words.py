@@ -64,10 +64,12 @@ class ContentWords:
     def subject(self, rows: Indices | slice) -> Subject:
         events, terms = numbered(self.events[rows], len(self.uses))
         uses = np.bincount(terms)
-        surplus = np.log2(uses / len(terms) * len(self.events) / self.uses[events]).clip(0)
-        return Subject(
-            events, terms, uses, (LEAST_BITS + surplus + self.clumping[events]) ** BITS_POWER
-        )
+        return Subject(events, terms, uses, self.bits(events, uses, len(terms)))
+
+    def bits(self, events: Indices, uses: Indices, size: Indices | int) -> Floats:
+        """Say how much each event tells of a part of `size` words that has so many uses of it."""
+        surplus = np.log2(uses / size * len(self.events) / self.uses[events]).clip(0)
+        return (LEAST_BITS + surplus + self.clumping[events]) ** BITS_POWER
 
 
 def content_words(index: TextIndex) -> ContentWords:

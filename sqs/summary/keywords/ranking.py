@@ -42,7 +42,7 @@ def best_first(result: Result, within: Spans | None, count: int) -> Iterator[Ind
     if within is not None:
         phrases = numbered(phrases, table.phrase_count)[1].astype(np.int32)
     phrase_uses = np.bincount(phrases)
-    scores = np.asarray(np.bincount(phrases, result.cached(_use_weights)[rows]), np.float64)
+    scores = np.asarray(np.bincount(phrases, result.cached(use_weights)[rows]), np.float64)
     rows = np.arange(len(phrases), dtype=np.int32) if isinstance(rows, slice) else rows
     examples = np.zeros(len(scores), np.int32)
     examples[phrases[::-1]] = rows[::-1]
@@ -53,16 +53,15 @@ def best_first(result: Result, within: Spans | None, count: int) -> Iterator[Ind
         slice(None) if within is None else ranges(edges[0], edges[1] - edges[0])
     )
     subject = np.zeros(len(words.uses))
-    subject[events] = np.log(np.log2(1 + uses) * bits)
+    subject[events] = subject_weights(uses, bits)
     for block in blocks(len(scores)):
         own, lengths = scores[block], stop[block] - first[block]
         members = subject[words.events[ranges(first[block], lengths)]]
         own *= np.exp(np.add.reduceat(members, offsets_of(lengths)[:-1]) / lengths)
-        # "Captain Ahab" is a rare way to say "Ahab".
         heads = words.events[stop[block] - 1]
         named = np.flatnonzero(words.is_name[heads] & ~is_single[block])
         name_uses = uses[events.searchsorted(heads[named]).clip(max=len(uses) - 1)]
-        own[named[name_uses > np.maximum(KNOWN_NAME, 5 * phrase_uses[block][named])]] = 0
+        own[named[is_rare_form(phrase_uses[block][named], name_uses)]] = 0
 
     size = max(SHORTLIST, 2 * count)
     kinds = (is_single & (phrase_uses > 0), ~is_single & (phrase_uses > 0))
@@ -76,7 +75,23 @@ def best_first(result: Result, within: Spans | None, count: int) -> Iterator[Ind
         yield rows[phrases == int(listed[best])].astype(np.int64)
 
 
-def _use_weights(result: Result) -> Floats:
+def subject_weights(uses: Indices, bits: Floats) -> Floats:
+    """Give the logarithm of what each word adds to a phrase's score."""
+    return np.log(np.log2(1 + uses) * bits)
+
+
+def is_rare_form(uses: Indices, name_uses: Indices) -> Flags:
+    """Mark the phrases that are a rare way to say a name, as "Captain Ahab" is for "Ahab"."""
+    return name_uses > np.maximum(KNOWN_NAME, 5 * uses)
+
+
+def stands_for(uses: Indices, scores: Floats, part_uses: Indices, part_scores: Floats) -> Flags:
+    """Mark the phrases that replace a part with few uses of its own, as "state of the art" does."""
+    return (uses > np.maximum(MOST_USES * part_uses, 2)) & (scores > part_scores / 4)
+
+
+def use_weights(result: Result) -> Floats:
+    """Weigh each use of each candidate, by how it lies in the patterns' windows."""
     positions = result.index.cached(content_words).around.positions
     table = result.index.cached(find_candidates)
     cover = result.cover
@@ -108,15 +123,9 @@ def _choose(
     kinds = is_single * (1 + is_name[[spelling[-1] for spelling in spellings]])
     taken: Counter[int] = Counter()
     while scores[best := int(scores.argmax())]:
-        # "state of the art" stands for "art", if that has few uses of its own.
-        most = max(MOST_USES * uses[best], 2)
-        fuller = [
-            number
-            for number in holders[spellings[best][0]]
-            if words[number] > words[best]
-            and uses[number] > most
-            and scores[number] > scores[best] / 4
-        ]
+        is_strong = stands_for(uses, scores, uses[[best]], scores[[best]])
+        holding = holders[spellings[best][0]]
+        fuller = [number for number in holding if words[number] > words[best] and is_strong[number]]
         best = max(fuller, key=scores.__getitem__, default=best)
         yield best
         own, head = words[best], spellings[best][-1]
