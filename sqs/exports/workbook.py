@@ -1,23 +1,21 @@
 """One workbook: the user's own rows with their themes, then a sheet for each table."""
 
-from collections.abc import Mapping
-from itertools import starmap
+from collections.abc import Iterator, Mapping
+from itertools import repeat
 from typing import Any, cast
 
-from preprocessing import Document
+from sqs.compare import theme_shares
 from sqs.exports import messages, methods, tables, theme_tables
+from sqs.exports.coded_rows import JOINT, CodedRows
 from sqs.exports.keeping import source_of
+from sqs.exports.own_table import own_table
 from sqs.exports.table import Table
-from sqs.exports.xlsx import xlsx_bytes
-from sqs.summary import key_phrases
+from sqs.exports.xlsx import SparseTable, xlsx_bytes
+from sqs.project import Project
+from sqs.text.columns.groupings import comparable_groupings, timelines
 from sqs.text.result import Result
-from sqs.text.spans import document_span
-from sqs.text.theming import OTHER
 from sqs.text.wording import one_line
-from sqs.themes import KEY_PHRASES, THEME, document_themes, summary_sentences, themes
-
-_PHRASES_OF_A_ROW = 5
-_JOINT = "; "
+from sqs.themes import KEY_PHRASES, THEME, summary_sentences, themes
 
 
 def workbook(
@@ -25,11 +23,19 @@ def workbook(
     sentence_count: int,
     command: str | None,
     more: Mapping[str, Table] | None = None,
+    project: Project | None = None,
 ) -> bytes:
-    """`more` are further sheets, by name. One with no row is left out."""
-    sheets = {
-        "Texts": _texts(result),
+    """Write the workbook. InputError is raised if a sheet has more columns than Excel holds.
+
+    `more` are further sheets, by name. One with no row is left out. Without the `project`, and
+    so without the user's files, text columns that were read as one stay joined.
+    """
+    rows = CodedRows(result, own_table(result.index, project))
+    sheets: dict[str, Table | SparseTable] = {
+        "Texts": rows.texts(),
+        **({"Answers": rows.answers()} if len(rows.questions) > 1 else {}),
         "Themes": _themes(result),
+        "Themes by group": _themes_by_group(result),
         **(_subject_sheets(result) if themes(result).is_several else {}),
         "Parts": _parts(result),
         "Kept": _kept(result),
@@ -44,32 +50,6 @@ def workbook(
     return xlsx_bytes(sheets)
 
 
-def _texts(result: Result) -> Table:
-    """Rows without a text are there too, so that the sheet lines up with the user's own."""
-    corpus, text_column = result.corpus, result.corpus.text_column or "text"
-    rows, labels = list(corpus.all_rows()), document_themes(result)
-    known = dict.fromkeys(name for row, _ in rows for name in row.metadata)
-    first = [name for name in corpus.table_columns if name in known or name == text_column]
-    own = list(dict.fromkeys([*first, text_column, *known]))
-    other = OTHER * themes(result).has_themes
-    subjects = themes(result).listed * themes(result).is_several
-    raising = [set(theme.documents.tolist()) for theme in subjects]
-
-    def cells(row: Document, number: int | None) -> list[object]:
-        given = [row.metadata.get(name, row.text * (name == text_column)) for name in own]
-        if number is None:
-            return [*given, "", "", row.name, *[None] * len(subjects)]
-        found = key_phrases(result, _PHRASES_OF_A_ROW, document_span(result.index, number))
-        phrases = _JOINT.join(each.text for each in found)
-        ticks = [int(number in each) if row.text.strip() else None for each in raising]
-        return [*given, labels[number] or other, phrases, row.name, *ticks]
-
-    added = THEME, "key_phrases", "source", *(theme.label for theme in subjects)
-    taken = set(map(str.casefold, added))
-    heads = [f"{name} (yours)" if name.casefold() in taken else name for name in own]
-    return Table((*heads, *added), starmap(cells, rows))
-
-
 def _themes(result: Result) -> Table:
     found = themes(result)
     rows = (
@@ -77,16 +57,43 @@ def _themes(result: Result) -> Table:
             theme.label,
             len(theme.members),
             round(100 * theme.share_of_texts, 1),
-            _JOINT.join(phrase.text for phrase in theme.phrases),
+            JOINT.join(phrase.text for phrase in theme.phrases),
             one_line(theme.sentence.text) if theme.sentence else "",
         )
         for theme in found.with_other
     )
     table = Table((THEME, "count", f"percent of {found.unit}s", "key_phrases", "example"), rows)
     has_tone = found.is_several or found.rating or found.has_tone
-    return (
-        table.extended(**theme_tables.tone_columns(result, found.with_other)) if has_tone else table
-    )
+    if has_tone:
+        table = table.extended(**theme_tables.tone_columns(result, found.with_other))
+    table = table.extended(base=repeat(len(found.texts)))
+    if not found.is_several:
+        return table
+    estimates = theme_tables.estimate_columns(found.with_other)
+    return table.extended(**estimates, checking=repeat(messages.describe_checking(found)))
+
+
+def _themes_by_group(result: Result) -> Table:
+    """Count each theme in each group of each column, beside what it is out of."""
+    found, index = themes(result), result.index
+
+    def rows() -> Iterator[tuple[object, ...]]:
+        dated = [each for each in timelines(index) if each.is_dated]
+        for grouping in {
+            each.name: each for each in (*comparable_groupings(index), *dated)
+        }.values():
+            shares = theme_shares(result, grouping)
+            unit = "words" if shares.counts_words else f"{found.unit}s"
+            groups = zip(
+                shares.labels, shares.counts.T.tolist(), shares.bases.tolist(), strict=True
+            )
+            for group, counts, base in groups:
+                for theme, count in zip(shares.themes, counts, strict=True) if base else ():
+                    percent = round(100 * count / base, 1)
+                    yield grouping.name, group, theme.label, count, base, percent, unit
+
+    heads = "column", "group", THEME, "count", "base", "percent", "counted in"
+    return Table(heads, rows() if found.has_themes else ())
 
 
 def _subject_sheets(result: Result) -> dict[str, Table]:
@@ -97,20 +104,25 @@ def _subject_sheets(result: Result) -> dict[str, Table]:
     )
     heads = "source", THEME, "text", "tone", "by_user", "start_char", "end_char"
     return {
+        "Codebook": theme_tables.codebook_table(result),
         "Points": theme_tables.point_table(result).without("documents"),
         "Mentions": Table(heads, rows),
     }
 
 
 def _parts(result: Result) -> Table:
-    """The themes of a long text are of its parts."""
+    """List the parts of a long text, since those are what its themes count."""
     found = themes(result)
-    members = (
-        (start, name, theme.label)
-        for theme in found.with_other * (found.unit != "text")
-        for start, name in zip(theme.members.starts.tolist(), theme.members.names, strict=True)
+    subjects = found.listed * found.is_several
+    labels: dict[int, list[str]] = {}
+    for theme in found.with_other * (found.unit != "text"):
+        for part in found.rows_of(theme).tolist():
+            labels.setdefault(part, []).append(theme.label)
+    rows = (
+        (found.texts.names[part], JOINT.join(own), *(int(each.label in own) for each in subjects))
+        for part, own in sorted(labels.items())
     )
-    return Table((found.unit, THEME), (row[1:] for row in sorted(members)))
+    return Table((found.unit, THEME, *(each.label for each in subjects)), rows)
 
 
 def _kept(result: Result) -> Table:

@@ -8,8 +8,9 @@ from difflib import get_close_matches
 
 import numpy as np
 
-from preprocessing import Corpus, InputError
+from preprocessing import Corpus, Document, InputError
 from preprocessing.notices import listed
+from sqs.text.arrays import Flags
 from sqs.text.columns.grouping import Grouping
 from sqs.text.columns.groupings import BLANK, column_grouping, with_blank
 from sqs.text.cutting import JOINT
@@ -37,6 +38,17 @@ def meeting(whole: TextIndex, conditions: Sequence[Condition]) -> Spans:
         True, (starts[1:] > stops[:-1]) | (np.diff(whole.documents_at(starts)) > 0)
     )
     return _unnamed(starts[is_first], stops[np.roll(is_first, -1)])
+
+
+def rows_meeting(
+    whole: TextIndex, rows: Sequence[Document], conditions: Sequence[Condition]
+) -> Flags:
+    """Mark the rows whose cells meet every condition. A row that was not read is in no theme."""
+    if any(each.spans for each in conditions):
+        return np.zeros(len(rows), np.bool_)
+    table = TextIndex(replace(whole.corpus, documents=tuple(rows)))
+    starts = table.document_places[:-1]
+    return np.all([_meeting(table, each).holding(starts) >= 0 for each in conditions], axis=0)
 
 
 def _meeting(whole: TextIndex, condition: Condition) -> Spans:

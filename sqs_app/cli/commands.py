@@ -62,7 +62,7 @@ def summarise(arguments: Namespace) -> None:
         "passages": lambda: tables.passage_table(result).csv(),
         "brief": lambda: brief_html(result),
         "html": lambda: report_html(result, count, command=arguments.command),
-        "xlsx": lambda: workbook(result, count, arguments.command),
+        "xlsx": lambda: workbook(result, count, arguments.command, project=outcome.project),
     }
     _deliver(invocation, writers, terminal.result_lines(result, arguments.top, count))
 

@@ -7,6 +7,7 @@ from typing import cast
 
 import streamlit as st
 
+from preprocessing import InputError
 from sqs.exports import (
     Table,
     brief_html,
@@ -101,11 +102,9 @@ def _show_exports(tab: Tab, searched: Shown) -> None:
         # Each line has its own speaker, beside which all those of its file would mislead.
         more["Occurrences"] = found.without("speakers")
         try:
-            return workbook(themed(), view().sentences, command(), more)
-        except OSError as error:
-            tab.message = (
-                f"The workbook was not made: {error.strerror}. Free some space on the disk."
-            )
+            return workbook(themed(), view().sentences, command(), more, tab.opened.project)
+        except InputError as error:
+            tab.message = str(error)
             raise
 
     def project_file() -> bytes:

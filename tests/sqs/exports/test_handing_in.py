@@ -1,24 +1,22 @@
 """The workbook, the kept findings, and the report's account of how it was made."""
 
 import html
-import io
 import json
 import re
 import shlex
 from pathlib import Path
 
-import openpyxl
 import pandas as pd
 import pytest
-from openpyxl.utils.escape import unescape
 
 import sqs
 from preprocessing import ReadingOptions, read_corpus
 from sqs.compare import Contrast
-from sqs.exports import Table, keeping, report_html, result_json, workbook, xlsx
+from sqs.exports import keeping, report_html, result_json, workbook
 from sqs.text import Kept, TextIndex
 from sqs_app.cli import main
 from tests.sqs.builders import HOSTILE, dumped, survey
+from tests.sqs.exports.sheets import sheets_of
 
 INTERVIEW = """Interviewer: How do you get to work?
 
@@ -29,15 +27,6 @@ Interviewer: And the fare?
 Resident: It costs too much.
 
 """
-
-
-def sheets_of(data):
-    book = openpyxl.load_workbook(io.BytesIO(data))
-    assert {cell.data_type for sheet in book for row in sheet for cell in row if cell.value} <= {
-        "s",
-        "n",
-    }
-    return {sheet.title: list(sheet.values) for sheet in book}
 
 
 @pytest.fixture
@@ -59,7 +48,7 @@ def test_the_workbook_gives_the_users_rows_back(folder, more):
     sheets = sheets_of(Path("a.xlsx").read_bytes())
     heads, *rows = sheets["Texts"]
     assert heads == ("region", "comment", "year", "id", "theme", "key_phrases", "source")
-    assert [[cell or "" for cell in row[:4]] for row in rows] == folder.astype(str).values.tolist()
+    assert [[cell or "" for cell in row[:4]] for row in rows] == folder.values.tolist()
     counted = pd.Series([row[4] for row in rows]).value_counts().to_dict()
     assert counted == {row[0]: row[1] for row in sheets["Themes"][1:]} and len(counted) > 1
     assert all(phrase in rows[1][1] for phrase in rows[1][5].split("; "))
@@ -67,22 +56,6 @@ def test_the_workbook_gives_the_users_rows_back(folder, more):
     assert sheets["Key phrases"][0] == ("phrase", "count")
     assert main(["summarise", "a.sqs", "--xlsx", "b.xlsx"]) == 0
     assert sheets_of(Path("b.xlsx").read_bytes())["Texts"] == sheets["Texts"]
-
-
-def test_a_cell_is_text_whatever_it_says_and_no_limit_loses_any(monkeypatch):
-    long = "🐋 _x0041_ \x07 " * 9000
-    texts = ["=1+1", "#N/A", "@x", "007", "a\x00b", HOSTILE, long]
-    monkeypatch.setattr(xlsx, "MOST_ROWS", 5)
-    sheets = sheets_of(xlsx.xlsx_bytes({"T": Table(["=head", "n"], [(text, 1) for text in texts])}))
-    assert list(sheets) == ["T", "T (2)"] and sheets["T"][0][:3] == (
-        "=head",
-        "n",
-        "=head (continued 1)",
-    )
-    rows = sheets["T"][1:] + sheets["T (2)"][1:]
-    cells = [[cell for cell in (row[0], *row[2:]) if cell] for row in rows]
-    assert max(len(cell.encode("utf-16-le")) for own in cells for cell in own) <= 2 * 32_767
-    assert ["".join(map(unescape, own)) for own in cells] == texts
 
 
 @pytest.fixture

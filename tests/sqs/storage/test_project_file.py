@@ -15,7 +15,7 @@ from preprocessing import InputError
 from sqs.exports import methods, workbook
 from sqs.storage import saved
 from sqs.themes import correcting
-from tests.sqs.exports.test_handing_in import sheets_of
+from tests.sqs.exports.sheets import sheets_of
 from tests.sqs.storage.test_saved import VERSION_1, reopen, with_member
 from tests.sqs.themes.test_fixed import KINDS, TEXTS, column, edited, rows_of
 from tests.sqs.themes.test_themes import about

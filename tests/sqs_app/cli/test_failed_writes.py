@@ -3,7 +3,6 @@
 import errno
 import subprocess
 import sys
-import zipfile
 from pathlib import Path
 
 import pytest
@@ -30,10 +29,7 @@ def test_a_file_that_the_disk_has_no_room_for_leaves_the_older_one(sqs, option, 
     survey().to_csv("survey.csv", index=False)
     assert sqs(f"summarise survey.csv {option} {name}")[0] == 0
     good = Path(name).read_bytes()
-    with zipfile.ZipFile(name) as archive:
-        largest_sheet = max(member.file_size for member in archive.infolist())
-    needed = largest_sheet if option == "--xlsx" else len(good)
-    command = [sys.executable, "-c", LIMITED, option, name, str(needed - 100), "2000"]
+    command = [sys.executable, "-c", LIMITED, option, name, str(len(good) - 100), "2000"]
     ended = subprocess.run(command, capture_output=True, text=True, check=True)
     assert ended.stdout.count("status 2") == 2
     assert ended.stderr.count(f"sqs: {name}: File too large. Free some space") == 2
