@@ -213,7 +213,8 @@ def test_the_key_phrases_of_all_rows_are_those_of_each_alone(monkeypatch):
     monkeypatch.setattr("sqs.summary.keywords.each_document._WORDS_AT_ONCE", 300)
     story = (Path(sqs.__file__).parents[1] / "sample_corpora/texts/story.txt").read_text("utf-8")
     texts = [*story.split("\n\n")[:40], "", "It is.", "Not clean. Never clean.", story[:9000]]
+    texts += ["Night bus, night shift, bus fare, bus driver, shift work, fare rise, old depot."]
     result = sqs.analyse(texts, language="en")._result
     spans = (document_span(result.index, number) for number in range(len(texts)))
-    alone = [[phrase.text for phrase in key_phrases(result, 5, span)] for span in spans]
-    assert document_key_phrases(result, 5) == alone
+    alone = [[phrase.text for phrase in key_phrases(result, 12, span)] for span in spans]
+    assert document_key_phrases(result, 12) == alone
