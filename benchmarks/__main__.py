@@ -14,6 +14,7 @@ TITLES = {
     "dashboard": "Dashboard",
     "live": "Live",
     "saving": "Saving",
+    "workbook": "Workbook",
     "key_phrases": "Key phrases",
     "key_sentences": "Key sentences",
     "subjects": "Subjects",
