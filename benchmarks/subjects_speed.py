@@ -40,7 +40,7 @@ def report() -> str:
         for name, texts in {"Lounges": lounges, "Hotels": hotels}.items()
     ]
     if find_spec("bertopic"):
-        _bertopic(hotels[:100])
+        _bertopic(hotels)  # On fewer clauses, a part of it would not be compiled.
         rows.append(
             _row("Hotels by meaning, against BERTopic", _ours(hotels, True), _bertopic(hotels))
         )
