@@ -43,7 +43,7 @@ NORMAL_95 = 1.96
 class Job(NamedTuple):
     """Some answers with their codebook, and how people coded them."""
 
-    index: TextIndex
+    text: TextIndex
     subjects: list[Subject]
     model: str
     codes: Flags
@@ -56,16 +56,16 @@ class Job(NamedTuple):
         return np.where(is_judged, self.codes, -1).astype(np.int8)
 
     def guesses(self, is_judged: Flags) -> Flags:
-        texts, struck = document_spans(self.index), [()] * len(self.subjects)
+        texts, struck = document_spans(self.text), [()] * len(self.subjects)
         answers = self.answers(is_judged)
-        return learn(self.index, texts, self.subjects, answers, struck, self.model).guesses
+        return learn(self.text, texts, self.subjects, answers, struck, self.model).guesses
 
     def with_doubtful(self, is_judged: Flags, count: int, is_offered: Flags) -> Flags:
         """Return which texts are judged after so many more from the doubtful queue."""
-        texts, struck = document_spans(self.index), [()] * len(self.subjects)
+        texts, struck = document_spans(self.text), [()] * len(self.subjects)
         is_judged = is_judged.copy()
         for _ in range(count // ROUND):
-            values = doubts(self.index, texts, self.subjects, self.answers(is_judged), struck)
+            values = doubts(self.text, texts, self.subjects, self.answers(is_judged), struck)
             is_judged[np.argsort(-values * is_offered, kind="stable")[:ROUND]] = True
         return is_judged
 

@@ -48,7 +48,7 @@ def cross_fitted(evidence: Evidence, answers: Answers, report: Report) -> tuple[
 
 def _leads(chances: Vectors, by_terms: Flags, is_unseen: Flags) -> Floats:
     """Return how far each text's chance is above the bar for putting it in."""
-    margin = _CAUTION / max(np.count_nonzero(~is_unseen), 1)
+    margin = _CAUTION / max(int((~is_unseen).sum()), 1)
     return chances - _bar(chances[is_unseen]) + np.where(by_terms, margin, -margin)
 
 

@@ -89,7 +89,7 @@ class Models:
             return misfit + (weights**2).sum(axis=0) / 2, self._sums(slopes, 1) + weights
 
         curvatures = np.float32(_CURVATURE) * (is_yes | is_no)[owners]
-        return minimised(cost, 1 / (1 + self._sums(curvatures, 2)))
+        return minimised(cost, np.reciprocal(1 + self._sums(curvatures, 2)))
 
     def _rates(self, odds: Vectors) -> Vectors:
         """Return minus the logarithm of the chance that a text lacks the subject."""

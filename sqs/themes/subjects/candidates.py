@@ -14,7 +14,7 @@ from sqs.text.words.running import running_words
 from sqs.themes.subjects import english
 from sqs.themes.subjects.clause_vectors import unit_length
 from sqs.themes.subjects.empty_words import demonstratives, verdicts
-from sqs.themes.subjects.noun_cues import has_inner_capital
+from sqs.themes.subjects.noun_cues import follows_closely, has_inner_capital
 from sqs.themes.subjects.terms import Terms, corpus_terms
 from sqs.themes.subjects.units import counted_units
 
@@ -35,6 +35,8 @@ _NEARLY_ALL, _MOST = 0.85, 0.6
 """So is the commonest term, if in nearly all units; or in most, where "this" is not known."""
 _FEWEST_UNITS = 30
 """A term can be in all of fewer units by chance."""
+_IN_ITS_NAME, _LONGEST_NAME = 0.4, 3
+"""A noun with this share of its uses in that thing's name, of so many words, is no subject."""
 
 
 class Candidates(NamedTuple):
@@ -59,7 +61,9 @@ def _find_candidates(index: TextIndex) -> Candidates:
     is_name = _are_names(index, terms)
     is_noun = terms.is_noun | is_name
     may_join = (terms.use_counts >= _KEYNESS * expected) & (is_name | ~terms.is_empty)
-    may_join &= ~_name_the_whole(index, terms) & ~_are_headings(index, terms)
+    is_whole = _name_the_whole(index, terms)
+    may_join &= ~is_whole & ~(is_noun & _qualify_the_whole(index, terms, is_whole))
+    may_join &= ~_are_headings(index, terms)
     may_join &= is_noun | ~_are_like_verdicts(terms)
     may_lead = may_join & is_noun & ~_are_titles(terms)
     is_striking = (expected > 0) & (terms.use_counts >= _STRIKING_KEYNESS * expected)
@@ -129,3 +133,18 @@ def _name_the_whole(index: TextIndex, terms: Terms) -> Flags:
     # A phrase that ends in such a word is another name for the same: "business class lounge".
     wholes = [terms.forms[row] for row in np.flatnonzero(is_whole).tolist()]
     return np.array([any(own[-len(w) :] == w for w in wholes) for own in terms.forms], bool)
+
+
+def _qualify_the_whole(index: TextIndex, terms: Terms, is_whole: Flags) -> Flags:
+    """Return which terms mostly say what kind the whole is, as "business" in "business lounge"."""
+    words = running_words(index)
+    joins_next = np.append(index.cached(follows_closely)[1:], False) & words.is_event
+    is_in_name = np.zeros(len(words), bool)
+    is_in_name[terms.use_positions[is_whole[terms.use_terms]]] = True
+    for _ in range(_LONGEST_NAME - 2):
+        is_in_name |= joins_next & np.roll(is_in_name, -1)
+    leads_into_name = joins_next & np.roll(is_in_name, -1)
+    lengths = np.array([len(own) for own in terms.forms], np.int64)
+    last_positions = terms.use_positions + lengths[terms.use_terms] - 1
+    uses = np.bincount(terms.use_terms, leads_into_name[last_positions], len(terms))
+    return uses >= np.maximum(_IN_ITS_NAME * terms.use_counts, _FEWEST_POINTINGS)

@@ -90,7 +90,7 @@ def test_the_lounges_have_the_subjects_that_their_manager_expects(lounges):
     for first, second in (("wifi", "internet"), ("seating", "chairs"), ("drinks", "beverages")):
         assert second in with_term(subjects[:10], first).terms
     assert with_term(subjects, "clean").label.startswith("cleanliness, clean")
-    assert "business class" in all_terms(subjects)
+    assert "soft drinks" in all_terms(subjects)
     assert all_terms(subjects).isdisjoint({"lounge", "good", "time", "available", "friendly"})
     assert len({subject.label for subject in subjects}) == len(subjects) == 25
 
@@ -120,6 +120,13 @@ def test_other_languages(reference_data, language, together, absent):
     assert absent.isdisjoint(all_terms(subjects))
     assert all(len(find(index, term)) for term in all_terms(subjects))
     assert find_subjects(index, DEFAULT_MODEL) == subjects  # That model reads only English.
+
+
+def test_a_part_of_the_name_of_what_is_reviewed_is_no_subject():
+    kinds = ["It is a family clinic.", "My family came.", ""]
+    texts = [f"{answer} {kinds[row % 3]}" for row, answer in enumerate(ANSWERS)]
+    terms = all_terms(find_subjects(index_of(*texts)))
+    assert "price" in terms and terms.isdisjoint({"family", "family clinic", "clinic"})
 
 
 def test_a_novel_has_its_people_each_apart_and_under_all_their_names(reference_data):
