@@ -9,11 +9,11 @@ BATCH_COLUMNS = ("batch", "added batch")
 
 
 def batch_numbers(whole: TextIndex) -> Indices:
-    """Number the batch of each document."""
+    """Number the batch of each document, from 0 for the first."""
     corpus = whole.corpus
-    ours = (
-        c.name for c in corpus.columns if c.name in BATCH_COLUMNS and isinstance(c.source, tuple)
-    )
-    column = next(ours, "")
-    names = [each.metadata.get(column, "") if column else "" for each in corpus.documents]
-    return np.unique(names, return_inverse=True)[1]
+    for column in corpus.columns:
+        if column.name in BATCH_COLUMNS and isinstance(column.source, tuple):
+            numbers = {name: number for number, name in enumerate(column.source)}
+            names = (each.metadata.get(column.name, "") for each in corpus.documents)
+            return np.array([numbers.get(name, 0) for name in names], np.int64)
+    return np.zeros(len(corpus.documents), np.int64)

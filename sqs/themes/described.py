@@ -35,6 +35,8 @@ _CANDIDATES = 40
 _PHRASES = 8
 _MISFITS = 3
 _CHIEF_POINTS = 3
+_MOST_ADDED_SINCE = 0.02
+"""A sample still stands for the texts if no more than this share were added after it."""
 _NOTABLE_SHARE = 0.2
 _REMEMBERED_POINTS = 200
 _BEYOND_CHANCE = 3
@@ -323,7 +325,10 @@ def _estimates(theming: Theming, rows: Indices) -> dict[int, Estimate | None]:
     judged, whole = theming.judged, theming.texts.index
     if not judged.is_random.any():
         return {}
-    batches = whole.cached(batch_numbers)[whole.documents_at(theming.texts.spans.starts[rows])]
+    batches = whole.cached(batch_numbers)[whole.documents_at(theming.texts.spans.starts)]
+    last_sampled, batches = batches[judged.texts[judged.is_random]].max(), batches[rows]
+    if np.sum(batches > last_sampled) > _MOST_ADDED_SINCE * len(rows):
+        return {}
     guesses = np.where(theming.is_judged, theming.marked(judged.is_guessed), theming.members)
     flags = theming.members, theming.is_judged, theming.marked(judged.is_random), guesses
     by_theme = zip(*(each[:, rows] for each in flags), strict=True)

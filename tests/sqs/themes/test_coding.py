@@ -138,7 +138,7 @@ def test_an_interval_goes_when_it_no_longer_holds(checked):
     }
     later = reviews(200, 1)
     both = checked.add(later.text)
-    assert not estimated(both)
+    assert not estimated(both) and not estimated(checked.add(later.text[:12]))
     assert {300 + row for row in with_word("Maria", later)} <= set(members(both)["Staff"])
 
 

@@ -13,7 +13,7 @@ const QUEUES = [
 /** @type {Record<string, string>} */
 const PURPOSES = {
   random: "A random sample gives each count an interval. About 100 make it useful.",
-  doubtful: "These teach fastest, but only the random sample gives intervals.",
+  doubtful: "These are the likeliest to be wrong. Only the random sample gives intervals.",
 };
 const NO_USER_TONE = 2;
 const ASK_AGAIN_MILLISECONDS = 300;
