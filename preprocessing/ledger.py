@@ -31,6 +31,7 @@ _BOILERPLATE = {
     "signatures": "signatures",
     "app-notices": "notices that a program added",
     "record-fields": "the records' labels and fields",
+    # No reading uses this one now. Saved analyses and users' scripts still name it.
     "scaffolding": "markup, labels and code that recur in a file of no known kind",
     "recurring-lines": "lines that recur in most documents",
     "totals": "a table's totals",

@@ -11,7 +11,6 @@ from preprocessing.corpus import Document, InputError, Upload
 from preprocessing.decoding import peek
 from preprocessing.formats.detection import SCRIPT_OPENING, format_of_text, is_html
 from preprocessing.formats.records.splitting import split_records
-from preprocessing.formats.scaffolding import without_scaffolding
 from preprocessing.formats.tables.columns import table_documents
 from preprocessing.formats.tables.table import Table
 from preprocessing.formats.unsupported import is_old_workbook, refuse_if_unsupported
@@ -129,9 +128,7 @@ def read_documents(file: Upload, format_name: str, context: Context) -> Sequence
         raise damaged(format_name.upper()) from error
     is_whole = format_name in _MAY_HOLD_RECORDS and context.options.format != "text"
     if is_whole and len(documents) == 1 and isinstance(documents[0], Document):
-        records = split_records(documents[0], context)
-        is_unknown = format_name == "text"
-        return without_scaffolding(records, file.name, context) if is_unknown else records
+        return split_records(documents[0], context)
     return documents
 
 

@@ -11,10 +11,8 @@ _FEWEST_DOCUMENTS = 5
 _SAMPLED_DOCUMENTS = 200
 _SHARE = 0.6
 _REACH = 1000
-_FEWEST_WORDS = 8
-"""Many people may give the same short answer."""
 _RULE = re.compile(r"[-_=*~#]{2,}")
-_SET_APART = re.compile(r"[\[<*_=~#-]{1,9} ?\S+ \S+ \S.*[\]>*_=~#-]|.*(?:://|www\.|\w@\w).*")
+_BRACKETED = re.compile(r"[\[<].*[\]>]")
 _LINE = re.compile(r"\S(?:[^\n]*\S)?")
 
 
@@ -46,8 +44,9 @@ def find_recurring(text: str, recurring: frozenset[str]) -> list[Span]:
 
 
 def _standard(lines: list[re.Match[str]]) -> Iterator[Span]:
+    """A program sets its lines apart. Plain ones may be a campaign's, which many people sent."""
     is_ruled_off = False
     for line in lines:
         is_ruled_off |= _RULE.fullmatch(line[0]) is not None
-        if is_ruled_off or line[0].count(" ") + 1 >= _FEWEST_WORDS or _SET_APART.fullmatch(line[0]):
+        if is_ruled_off or _BRACKETED.fullmatch(line[0]):
             yield line.span()

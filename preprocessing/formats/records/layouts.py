@@ -35,6 +35,7 @@ _TERSE_FIELD = re.compile(
     rf"|({WORD_COUNT})$|([^\w\s])\3*+$)"
 )
 """A label, or else a date, a length or a rule."""
+_CODE = re.compile(r"\d|\w[@_]\w|://")
 _OPENING_TAGS = re.compile(rf"(?m)\s*(?:{TAG_LINE})\s*?$")
 # Nexis also gives each article as a file of its own, in which nothing can recur.
 _NEXIS_SEPARATOR = re.compile(r"End of Document|\d{1,5} of \d{1,5} DOCUMENTS?|Dokument \d+ von \d+")
@@ -104,7 +105,8 @@ def _candidates(lines: Sequence[Line]) -> Iterator[Layout]:
 
     labels = recurring(lambda line: line.label)
     shapes = recurring(lambda line: line.shape)
-    shapes = [shape for shape in shapes if not is_sentence(shape)]
+    underlines = _underlines(lines)
+    shapes = [shape for shape in shapes if not is_sentence(shape) and shape not in underlines]
     # A record's bounds are among the first or the last lines that recur.
     last = dict.fromkeys(line.shape for line in lines[:-50:-1])
     for shape in dict.fromkeys([*shapes[:_MOST_CANDIDATES], *filter(shapes.__contains__, last)]):
@@ -112,6 +114,16 @@ def _candidates(lines: Sequence[Line]) -> Iterator[Layout]:
     yield from (Layout(label, is_field=True) for label in labels[:3])
     closing = [line.label for line in lines[:-10:-1] if line.label in labels]
     yield from (Layout(label, is_field=True, closes=True) for label in closing[:1])
+
+
+def _underlines(lines: Sequence[Line]) -> set[str]:
+    """Finds the rules that mostly stand right below a heading, and are about as long as it is."""
+    votes: Counter[str] = Counter()
+    for above, line in pairwise(lines):
+        if is_rule(line.text):
+            fits = not (line.opens_paragraph or above.label) and len(line.text) > 3
+            votes[line.shape] += 1 if fits and abs(len(line.text) - len(above.text)) < 3 else -1
+    return {shape for shape, count in votes.items() if count > 0}
 
 
 def _fit(layout: Layout, lines: Sequence[Line], is_whole: bool) -> tuple[int, Layout] | None:
@@ -163,7 +175,9 @@ def regular_labels(records: Sequence[Record], share: float) -> set[str]:
 
 def _describe(labels: set[str], records: Sequence[Record], fewest: int) -> bool:
     """Whether so many fields are terse, not all of them constant, beside some running text."""
-    values = field_values(labels, records)
+    # A label that is always alone on its line is a heading, such as "New features:".
+    inline = {line.label for record in records for line in record if line.value}
+    values = field_values(labels & inline, records)
     terse = {label: own for label, own in values.items() if not (holds_text(own) or _said(own))}
     rest = (line.value for record in records for line in record if line.label not in terse)
     has_text = sum(is_running_text(each) or is_sentence(each) for each in rest) >= len(records) / 2
@@ -191,8 +205,32 @@ def field_values(labels: set[str], records: Sequence[Record]) -> dict[str, list[
 
 
 def holds_text(values: Sequence[str]) -> bool:
+    """A field is text, however short, unless its values show that it only describes the record."""
+    filled = list(filter(None, values[:500]))
+    if has_prose(filled):
+        return True
+    counts = Counter(filled)
+    is_closed = len(counts) <= len(filled) / 2
+    described = sum(
+        count
+        for value, count in counts.items()
+        if _is_name_or_code(value) or (is_closed and count > 1 and " " not in value)
+    )
+    return len(counts) > 1 and described < _REGULAR_SHARE * len(filled)
+
+
+def has_prose(values: Sequence[str]) -> bool:
     filled = list(filter(None, values[:500]))
     return sum(is_running_text(each) or is_sentence(each) for each in filled) > 0.3 * len(filled)
+
+
+def _is_name_or_code(value: str) -> bool:
+    """Tells a number, a date, an address, a proper name or an index's list of subjects."""
+    words = [word for word in value.split() if any(map(str.isalnum, word))]
+    codes = sum(_CODE.search(word) is not None for word in words)
+    names = sum(word.lstrip("([")[:1].isupper() for word in words)
+    is_named = len(words) > 1 and codes + names > _MOSTLY * len(words) and not value.isupper()
+    return codes >= len(words) / 2 or is_named or (value.count(";") > 1 and names > 2)
 
 
 def _are_titles(first: Record, inner: Sequence[Record]) -> bool:

@@ -13,6 +13,7 @@ from preprocessing.formats.records.layouts import (
     Record,
     field_values,
     find_layout,
+    has_prose,
     holds_text,
     regular_labels,
 )
@@ -98,10 +99,11 @@ class _Reader:
             labels = {DATE, *filter(_NEXIS_LABEL.fullmatch, {line.label for line in lines})}
         self._is_dated, self._labels = DATE in labels, labels - {DATE}
         values = field_values(self._labels, records)
+        is_text = has_prose if layout.is_nexis else holds_text  # Nexis's own fields are known.
         self._texts = {
             label
             for label, own in values.items()
-            if _TITLE.fullmatch(label) or is_text_name(label) or holds_text(own)
+            if _TITLE.fullmatch(label) or is_text_name(label) or is_text(own)
         }
         inline = {line.label for line in lines if line.value}
         self._alone = self._labels - inline
@@ -186,7 +188,8 @@ def _goes_on(opening: Line, above: Line, line: Line) -> bool:
 def _is_repeated(line: Line, later: Record) -> bool:
     """An abstract is often the first lines of the full text, cut short."""
     opening = line.value.rstrip(".… ")
-    return len(opening) > _WRAPPED and any(each.value.startswith(opening) for each in later[:50])
+    longer = (each.value for each in later[:50] if len(each.value) > len(line.value))
+    return len(opening) > _WRAPPED and any(each.startswith(opening) for each in longer)
 
 
 def _enter(name: str, line: Line, fields: dict[str, str]) -> None:

@@ -7,12 +7,10 @@ from math import isclose
 from preprocessing.context import Context
 from preprocessing.formats.tables.table import Table
 
-_TOTAL = re.compile(
-    r"(?i)(?:grand |sub-?)?(?:totals?|sum|average|mean|totale|totaal|totalt|total général|summe"
-    r"|gesamt(?:ergebnis|summe)?|suma|razem|toplam|итого|всего|合計|合计|总计|합계):?"
-)
 _NUMBER = re.compile(r"-?\d+(?:\.\d+)?")
 _FEWEST_ADDED = 5
+_HIGHEST_RATING = 10
+"""A last rating may be the sum of a few low ones by chance."""
 _KIND_COLUMNS = ("subtype", "messageType")
 _NOTICE = re.compile(r"(?:channel|group|bot|(?:un)?pinned|reminder|huddle|system)[_A-Z]\w+")
 
@@ -45,14 +43,14 @@ def _letters(cell: str) -> tuple[int, bool]:
 
 
 def _is_total(row: dict[str, str], above: list[dict[str, str]]) -> bool:
-    """One label beside numbers. It says "Total", or one of the numbers is its column's sum."""
+    """A row of totals has one label, and a number that is the sum of its column."""
     labels = [cell for cell in row.values() if any(map(str.isalpha, cell))]
-    if len(labels) != 1 or labels[0].count(" ") > 2 or sum(map(bool, row.values())) < 2:
+    if len(labels) != 1 or labels[0].count(" ") > 2:
         return False
-    return bool(_TOTAL.fullmatch(labels[0])) or any(
+    return any(
         _is_sum(float(cell), [each.get(column, "") for each in above])
         for column, cell in row.items()
-        if _NUMBER.fullmatch(cell) and abs(float(cell)) > abs(_number(above[-1].get(column))) + 1
+        if _NUMBER.fullmatch(cell) and abs(float(cell)) > _HIGHEST_RATING
     )
 
 

@@ -81,7 +81,13 @@ def test_paths_ids_and_time_zones_are_never_the_text(name, cell):
 
 @pytest.mark.parametrize(
     ("last", "is_kept"),
-    [("Total,7", False), ("Yhteensä,27", False), ("Total chaos,4", True), ("Fine,26", True)],
+    [
+        ("Total,27", False),
+        ("Total,7", True),
+        ("Yhteensä,27", False),
+        ("Total chaos,4", True),
+        ("Fine,26", True),
+    ],
 )
 def test_a_totals_row_is_no_document(last, is_kept):
     table = (

@@ -4,7 +4,7 @@ from preprocessing import Document
 from tests.preprocessing.support import lines, read
 
 OWN = ["Fog.", "Ice.", "Rope.", "Tides.", "Buoys.", "Charts."]
-NOTICE = "This letter is meant only for those to whom it was sent."
+NOTICE = "[This letter is meant only for those to whom it was sent.]"
 
 
 def english(layout, **options):
@@ -32,9 +32,12 @@ def test_identical_answers_are_kept(layout):
     assert english(layout).ledger == ()
 
 
-def test_a_short_answer_below_a_recurring_question_is_kept():
-    corpus = english("{}\nWhat else should we change about the ferry service?\nTimetable")
-    assert lines(corpus)[:2] == ["fog", "timetabl"]
+@pytest.mark.parametrize(
+    "line", ["We want the old ferry back, as our children need it.", "Sign at www.example.org now"]
+)
+def test_a_plain_line_that_many_sent_is_kept(line):
+    for layout in (f"{line}\n{{}}", f"{{}}\n\n{line}"):
+        assert "recurring-lines" not in [entry.rule for entry in english(layout).ledger]
 
 
 def test_a_document_of_nothing_else_keeps_the_line():
