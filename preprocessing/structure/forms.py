@@ -40,7 +40,11 @@ def is_questionnaire(labels: Sequence[tuple[str, int, int]], text: str) -> bool:
     """Three or more labels come round in one order, and none ever asks or answers another."""
     sample = labels[:_SAMPLED_LABELS]
     names = [name for name, _, _ in sample]
-    are_people = all(" " in name and name.istitle() for name in names)
+    # Full names are people's, and so are capitals with a full stop, as a play has them.
+    are_people = all(
+        (" " in name and name.istitle()) or (name.isupper() and text[end - 1] == ".")
+        for name, _, end in sample
+    )
     steps = Counter(pairwise(names))
     usual = {first: count for (first, _), count in reversed(steps.most_common())}
     replies = sum(first == third for first, third in zip(names, names[2:], strict=False))

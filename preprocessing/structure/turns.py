@@ -19,7 +19,7 @@ _COUNT = r"\d{1,3} ?[^\W\d_]{1,10}+\.?,? ?"
 _DOTTED = r"\d{1,3}(?:[.'’′]\d\d){1,2}[\"″]?"
 _ANY_TIME = rf"[\[(]?(?:{_DOTTED}|(?:{_COUNT}){{1,3}}(?:\d\d?)?)[\])]?"
 """As in "2 Minuten 10 Sekunden", "1h02" or "0.02.10". Only how it goes on shows that it is one."""
-_NAME = r"(?P<name>[^\W\d_][\w.,'’&/@#() \xa0-]{0,50}?)"
+_NAME = r"(?P<name>(?:\d{1,4}(?: (?=[A-Z][a-z]))?)?[^\W\d_][\w.,'’&/@#() \xa0-]{0,50}?)"
 _GAP = r"[ \t\xa0]{0,20}+"
 _END = rf"{_GAP}(?=\r?\n)"
 _NOTE = r"(?: ?[(\[][^()\[\]\n]{1,40}[)\]])?"
@@ -36,31 +36,43 @@ def _style(pattern: str, share: float) -> _Style:
 
 
 _TIMED: tuple[_Style, ...] = (
-    _style(rf"{_NAME}{_GAP}(?:[-–|] )?(?<![\d:]){_TIME}(?::|{_END})", 0.1),  # Otter, Teams, Rev
+    _style(
+        rf"{_NAME}{_GAP}(?:[-–|] )?(?<![\d:]){_TIME}(?::(?!\d)|{_END})", 0.1
+    ),  # Otter, Teams, Rev
     _style(rf"{_NAME}(?: {{2,9}}|\t){_TIME}(?![\d:])", 0.3),
     _style(rf"(?P<name>[A-Z]\w{{1,20}} [A-Z]\w{{1,20}}) {_TIME}(?= [A-Z])", 0.3),
     _style(rf"\[{_NAME}\] {_TIME}", 0.1),  # Zoom's saved captions
     _style(
-        rf"(?:[\d-]{{10}} (?=.{{8}} From ))?{_TIME}\s{{1,9}}(?:[-–] |From {{1,2}})?{_NAME}"
-        r"(?: {1,2}to [^\n:]{1,50})? ?:(?=\s)",
+        rf"(?:[\d-]{{10}} (?=.{{8}} From ))?{_TIME}\s{{1,9}}(?:[-–] |From {{1,2}}|\[)?{_NAME}"
+        r"(?: {1,2}to [^\n:]{1,50}|\])? ?:(?=\s)",
         0.1,
     ),
     _style(rf"{_TIME}\s{{1,9}}{_NAME}{_END}", 0.15),  # Word's Transcribe, older Teams
+)
+_STAMP = rf"(?:{_ANY_TIME} ?(?:{_CLOCK})?|{_CLOCK}){_END}"
+# A page that is copied also gives what it tells a screen reader: the name and the time again.
+_NAME_ABOVE = _style(
+    rf"{_NAME}(?<![.,])(?:{_END}\s+| ){_STAMP}(?:\s+[A-Z]{{1,3}}{_END}(?=\s+(?P=name)))?"
+    rf"(?:\s+(?P=name)(?:{_END}|\s+{_STAMP})(?:\s+(?P=name) {_STAMP})?)?",
+    0.3,
 )
 _ANY_CLOCK = (
     _style(rf"{_NAME}[ \t\xa0]{{1,20}}+(?:[-–|] )?{_ANY_TIME}(?::|{_END})", 0.3),
     _style(rf"{_ANY_TIME}(?<! )\s{{1,9}}(?:[-–] )?{_NAME}(?: ?:(?=\s)|{_END})", 0.3),
 )
 _TIMED += _ANY_CLOCK
-_UNTIMED = (
-    _style(rf"(?:>> ?|\*\*?)?{_NAME}{_NOTE}(?:\*\*)? ?(?::(?:\*\*)?(?=\s)|：)", 0.15),
+_COLON = _style(rf"(?:>> ?|\*\*?|\[)?{_NAME}{_NOTE}(?:\*\*|\])? ?(?::(?:\*\*)?(?=\s)|：)", 0.15)
+_BARE = (
     _style(rf"(?P<name>[A-ZÀ-ÞА-Я][A-ZÀ-ÞА-Я\d'’ -]{{1,30}}?){_NOTE}(?:\.(?=\s)|{_END}|\t)", 0.3),
     _style(rf"(?P<name>[A-Z][\w'’-]{{1,20}}(?: [A-Z\d][\w'’-]{{0,20}}){{0,2}})(?:\t|{_END})", 0.4),
-    _style(r"(?P<name>[QAIRP]\d{0,2})(?:\.(?=\s)|\t)", 0.3),
-    _style(
-        r"_?(?P<name>(?:\d\.? |[A-Z]\. )?[A-Z][a-z]{1,12}(?: [A-Z][a-z]{1,12})?)(?:\._|_?\.)(?=\s)",
-        0.6,
-    ),
+)
+_INITIAL = _style(r"(?P<name>[QAIRP]\d{0,2})(?:\.(?=\s)|\t)", 0.3)
+_STOPPED = _style(
+    r"_?(?P<name>(?:\d\.? |[A-Z]\. )?[A-Z][a-z]{1,12}(?: [A-Z][a-z]{1,12})?)(?:\._|_?\.)(?=\s)",
+    0.6,
+)
+_RUN_IN = re.compile(
+    r"\n(?P<name>(?:[A-Z][a-z]{1,2}\. )?+[A-ZÀ-ÞА-Я]\w{2,20}(?: \w{2,20}){0,3})\.(?= \S)"
 )
 _CLOCK_HINT = re.compile(r":\d")
 _TWO_NUMBERS = re.compile(r"\n[^\n\d]{0,75}+\d++[^\n\d]{1,14}+\d")
@@ -120,19 +132,43 @@ def find_labels(text: str) -> list[Label]:
             labels = _labels(padded, style)
             if len(labels) > 1.2 * len(best) and _is_speech(labels, text, style):
                 best = labels
-    return best
+    return best or _interruptions(padded)
+
+
+def _interruptions(padded: str) -> list[Label]:
+    """Finds the few labels of a speech, whose speaker is named again after each interruption."""
+    opening = _RUN_IN.match(padded)
+    if not opening or opening[0] not in padded[1:]:
+        return []
+    main = opening["name"]
+    found = [Label(x["name"], x.start(), x.end() - 1) for x in matches(_RUN_IN, padded)]
+    others = Counter(
+        first.speaker
+        for first, second in pairwise(found)
+        if second.speaker == main != first.speaker
+        and "\n" not in padded[first.end + 1 : second.start + 1].strip()
+    )
+    roles = set(filter(_ROLE.fullmatch, {label.speaker for label in found}))
+    returns = sum(label.speaker == main for label in found) - 1
+    is_rare = returns < _paragraph_count(padded) / 10
+    if roles.isdisjoint(others) or others.total() < returns / 2 or not is_rare:
+        return []
+    names = {main, *roles, *(name for name, count in others.items() if count > 1)}
+    return [label for label in found if label.speaker in names]
 
 
 def _possible_styles(sample: str) -> list[_Style]:
     """Prose is told by a few quick counts, and so is spared most of the searches."""
     styles: list[_Style] = []
     if _CLOCK_HINT.search(sample) or " seconds\n" in sample or " seconds\r" in sample:
-        styles += _TIMED
+        styles += (_NAME_ABOVE, *_TIMED)
     elif len(_TWO_NUMBERS.findall(sample)) >= _FEWEST_TURNS:
-        styles += _ANY_CLOCK
+        styles += (_NAME_ABOVE, *_ANY_CLOCK)
     if sample.count(":") + sample.count("：") > 1:
-        styles.append(_UNTIMED[0])
-    return [*styles, *_UNTIMED[1:]] if len(_BARE_NAME.findall(sample)) > 1 else styles
+        styles.append(_COLON)
+    if len(_BARE_NAME.findall(sample)) > 1:
+        styles += (*_BARE, _INITIAL, _STOPPED)
+    return styles
 
 
 def _sample(padded: str, size: int) -> str:
@@ -158,6 +194,11 @@ def _labels(padded: str, style: _Style) -> list[Label]:
     ]
     counts = Counter(label.speaker for label in found)
     names = {name for name, count in counts.items() if _is_name(name, count, style)}
+    if style is _COLON:
+        # A word in lower case is an id if it has a number, or takes turns with proper names.
+        usual = {name for name, count in counts.items() if count > max(1, len(found) / 10)}
+        ids = {name for name in usual if " " not in name and not _NO_NAME.fullmatch(name)}
+        names |= ids if usual & names else set(filter(_NUMBER.search, ids))
     return [label for label in found if label.speaker in names]
 
 
@@ -168,31 +209,56 @@ def _is_name(name: str, count: int, style: _Style) -> bool:
     is_capitalised = all(not word[0].islower() or word in _PARTICLES for word in words)
     if count > 1:  # People give a meeting any name, such as "ada's phone".
         return is_capitalised or bool(_ROLE.fullmatch(name)) or (style in _TIMED and len(words) < 4)
+    if name[0].isdigit():  # Once, it may be a measure such as "1m".
+        return False
     is_marked = len(words) > 1 or name.isupper() or bool(_ROLE.fullmatch(name))
-    return is_capitalised and (style in _TIMED or (style is _UNTIMED[0] and is_marked))
+    return is_capitalised and (style in (_NAME_ABOVE, *_TIMED) or (style is _COLON and is_marked))
 
 
 def _is_speech(labels: Sequence[Label], text: str, style: _Style) -> bool:
     counts = Counter(label.speaker for label in labels)
-    has_roles = len(counts) > 1 and all(map(_ROLE.fullmatch, counts))
+    roles = sum(bool(_ROLE.fullmatch(name)) for name in counts)
+    # Without a colon or a time, "Teacher" and "Student" may be two answers.
+    is_plain = style in (*_BARE, _STOPPED)
+    has_roles = roles == len(counts) > 1 and not is_plain
     if len(labels) < (2 if has_roles else _FEWEST_TURNS):
         return False
-    if style in _TIMED and all(_ROUND_TIME.search(text, *label[1:]) for label in labels):
+    is_timed = style in (_NAME_ABOVE, *_TIMED)
+    if is_timed and all(_ROUND_TIME.search(text, *label[1:]) for label in labels):
         return False  # A timetable.
-    if style in _ANY_CLOCK and not (len(counts) > 1 and _run_as_a_clock(labels, text)):
+    if style in (_NAME_ABOVE, *_ANY_CLOCK) and not (
+        len(counts) > 1 and _run_as_a_clock(labels, text)
+    ):
         return False
     # In a meeting's chat, most people write only once.
-    is_evident = has_roles or (style in _TIMED and all(text[end - 1] == ":" for *_, end in labels))
+    is_evident = has_roles or (is_timed and all(text[end - 1] == ":" for *_, end in labels))
+    is_evident |= roles == len(counts) and style is _COLON and all(map(_NUMBER.search, counts))
     recurring = [count for count in counts.values() if count > 1]
     changes = sum(first.speaker != second.speaker for first, second in pairwise(labels))
     is_dialogue = len(recurring) > 1 and changes >= len(labels) / 3 and not is_form(labels, text)
-    if is_dialogue and not any(map(_ROLE.fullmatch, counts)):
+    if is_dialogue and not roles:
         is_dialogue = not is_questionnaire(labels, text)
+    if is_dialogue and is_plain:
+        is_dialogue = _is_exchange(labels, text, changes, style)
     return (
-        (is_evident or (sum(recurring) > 0.6 * len(labels) and (is_dialogue or style in _TIMED)))
+        (is_evident or (sum(recurring) > 0.6 * len(labels) and (is_dialogue or is_timed)))
         and len(labels) >= style.share * _paragraph_count(text)
         and labels[0].start < max(len(text) / 3, 300)
     )
+
+
+def _is_exchange(labels: Sequence[Label], text: str, changes: int, style: _Style) -> bool:
+    """Tells speakers from verdicts such as "Excellent.", which often follow themselves.
+
+    People seldom do, and they ask one another questions. A label that is written just as a
+    sentence is needs both signs.
+    """
+    spoken = [text[first.end : second.start] for first, second in pairwise(labels)]
+    if sum(not any(map(str.isalpha, each)) for each in spoken) > len(spoken) / 10:
+        return False  # A list of short answers.
+    asks = sum(any(mark in each for mark in "?？؟") for each in spoken) >= len(spoken) / 8
+    alternates = changes >= 0.9 * len(spoken)
+    return (asks and alternates) if style is _STOPPED else (asks or alternates)
 
 
 def _run_as_a_clock(labels: Sequence[Label], text: str) -> bool:

@@ -89,6 +89,7 @@ LANGUAGE = Language(
         roles=(
             r"interview(?:er|ee)|participant|respondent|moderator|facilitator|researcher|speaker"
             r"|agent|customer|user|assistant|therapist|client|doctor|patient|teacher|student|host|guest"
+            r"|audience(?: members?)?"
         ),
         labels=(
             r"notes?|nb|n\.b|ps|p\.s|warning|caution|important|tip|hint|example|e\.g|see|see also"

@@ -76,3 +76,36 @@ def test_akoma_ntoso():
     assert (lines(corpus), turns(corpus)) == (EVENTS[:3], ["Ms Quill", "Bo Venn", "Ms Quill"])
     words = {entry.rule: entry.words for entry in corpus.ledger}
     assert words == {"speakers": 2, "remarks": 1, "front-matter": 1}
+
+
+@pytest.mark.parametrize(
+    ("name", "speakers"),
+    [
+        ("teams-copy.txt", {"Alex Example", "Sam Sample"}),
+        ("teams-copy-plain.txt", {"Alex Example", "Sam Sample"}),
+        ("whisperx.txt", {"SPEAKER_00", "SPEAKER_01"}),
+        ("speaker-ids.txt", {"Alex Example", "nurse-1"}),
+    ],
+)
+def test_transcripts_as_their_tools_give_them(name, speakers):
+    corpus = read(INPUTS / name, stem=False)
+    assert set(turns(corpus)) == speakers
+    assert not {"alex", "sam", "minutes", "seconds", "speaker", "nurse"} & set(corpus.alphabet)
+
+
+@pytest.mark.parametrize(
+    "names", [("FIRST SAILOR", "SECOND SAILOR", "MATE"), ("ÉLISE", "JO", "LUC")]
+)
+def test_a_play_in_which_each_speaks_in_turn(names):
+    play = "".join(map("{}.\n{}\n\n".format, names * 4, SAID * 3))
+    assert turns(read_text(play, language="en")) == [*names] * 4
+
+
+def test_a_speech_that_is_interrupted():
+    part = "\n\n".join(SAID * 5)
+    speech = f"The Mayor. {part}\n\nGood news. Boats came.\n\n"
+    speech += f"Audience members. Boo!\n\nThe Mayor. {part}"
+    corpus = read_text(speech, language="en")
+    assert turns(corpus) == ["The Mayor", "Audience members", "The Mayor"]
+    assert "news" in corpus.alphabet
+    assert turns(read_text(speech.replace("Audience members", "Bad news"), language="en")) == []

@@ -41,7 +41,18 @@ def turns(corpus):
         ("{name}\t{text}", ("Interviewer", "Ada")),
         ("{name}\n\n{text}", ("Interviewer", "Ada Quill")),
         ("{name}.\n{text}\n[_Exit Page._]", ("FIRST PILOT", "MATE")),
-        ("  {name}. {text}", ("Pil", "1 Mate")),
+        ("  {name}. {text} Why?", ("Pil", "1 Mate")),
+        ("[{name}] 10:02:1{n}\n{text}", ("3rd Floor", "101 Board Room")),
+        ("{name}: {text}", ("3rd Floor", "Ada")),
+        ("[{name}]: {text}", ("SPEAKER_00", "SPEAKER_01")),
+        ("[00:1{n}.000 --> 00:1{n}.900] [{name}]: {text}", ("SPEAKER_00", "SPEAKER_01")),
+        ("{name}: {text}", ("Ada Quill", "bo")),
+        ("{name}: {text}", ("nurse-1", "nurse-2")),
+        ("{name}\n1{n}:21\n{text}", ("Ada Quill", "Bo Venn")),
+        (
+            "{name}\n{n} Minuten 7 Sekunden{n}:07\nAQ\n{name} {n} Minuten 7 Sekunden\n{text}",
+            ("Ada", "Bo"),
+        ),
     ],
 )
 def test_speakers_are_shown_but_are_no_events(layout, names, line_end):
