@@ -16,10 +16,12 @@ from preprocessing.formats.tables.collection import choices
 from preprocessing.formats.tables.columns import table_documents
 from preprocessing.formats.tables.joining import Sheet, chosen_sheet, find_sheets
 from preprocessing.formats.tables.other_rows import without_other_rows
+from preprocessing.formats.tables.speech import as_talk, with_speakers
 from preprocessing.formats.tables.table import Table
 from preprocessing.scanning import blocks, holding
 from preprocessing.shortfall import warn_of_shortfall
 from preprocessing.structure.edits import Edit, edited
+from preprocessing.structure.items import with_items
 
 _SURROGATES = re.compile("[\ud800-\udfff]+")
 _EMPTY = "this is empty: it holds no text. Choose a file or text with words."
@@ -125,7 +127,7 @@ class Contents:
             except UnreadableError as error:
                 context.skip(table.name, error)
                 continue
-            texts += [*self.texts[done:place], *documents]
+            texts += [*self.texts[done:place], *with_speakers(with_items(documents), table)]
             sources += [*self.sources[done:place], *[file] * len(documents)]
             done = place
         self.texts, self.sources = texts + self.texts[done:], sources + self.sources[done:]
@@ -138,6 +140,8 @@ class Contents:
 def _read(file: Upload, format_name: str, context: Context) -> tuple[list[Document], list[Table]]:
     before = context.ledger.characters
     found = read_documents(file, format_name, context)
+    if len(found) == 1 and isinstance(found[0], Table):
+        found = [as_talk(found[0], context)]
     documents = [each for each in found if isinstance(each, Document)]
     tables = [each for each in found if isinstance(each, Table)]
     if all(table.is_keyed for table in tables):  # A grid holds all of its file.

@@ -35,6 +35,7 @@ _BOILERPLATE = {
     "scaffolding": "markup, labels and code that recur in a file of no known kind",
     "recurring-lines": "lines that recur in most documents",
     "totals": "a table's totals",
+    "copies": "texts that another file has in another format",
     "side-files": "lists that only stand beside the texts",
 }
 RULES = _BOILERPLATE | {

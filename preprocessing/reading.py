@@ -31,6 +31,7 @@ from preprocessing.ledger import RULES
 from preprocessing.previews import Offer, first_lines, opening
 from preprocessing.running_heads import without_shared_heads
 from preprocessing.scanning import PULSE
+from preprocessing.structure.copies import without_copies
 from preprocessing.structure.file_names import metadata_of_names
 from preprocessing.structure.marking import Marker
 from preprocessing.structure.repetition import warn_of_structure
@@ -188,6 +189,8 @@ def _marked(contents: Contents, context: Context) -> list[Document]:
         raise NoEventsError(
             f"{texts[0].name}: all is marked as deleted or missing. Choose another."
         )
+    files = [file for document, file in zip(marked, contents.sources, strict=True) if document]
+    documents = without_copies(documents, files, context)
     marker.report(documents)
     return documents
 
@@ -197,7 +200,8 @@ def _described(document: Document, from_name: dict[str, str]) -> Document:
     if not from_name and not document.parts:
         return document
     speakers = dict.fromkeys(part.name for part in document.parts if part.kind == "turn")
-    found = from_name | ({"speakers": "; ".join(speakers)} if speakers else {})
+    is_new = not speakers.keys() <= set(document.metadata.values())
+    found = from_name | ({"speakers": "; ".join(speakers)} if is_new else {})
     own = {key.casefold() for key in document.metadata}
     own |= {"year", "date"} if own & {"year", "date", "py"} else set()
     added = {key: value for key, value in found.items() if key not in own}

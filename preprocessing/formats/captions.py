@@ -23,7 +23,7 @@ _MARKUP = re.compile(
     r"|\{\\[^{}]{0,100}\}"
 )
 _OTHER_BLOCK = re.compile(r"\s*(?:NOTE(?:\s+|$)(?P<note>(?s:.*))|(?:STYLE|REGION)[ \t]*\n|WEBVTT)")
-_NAME = re.compile(r"([\w+][^:：?!]{0,70})(?:: |：)")
+_NAME = re.compile(r"\[?([\w+][^:：?!]{0,70}?)\]?(?:: |：)")
 _CHANGE = re.compile(r"^(?:>>+|[-–] ) ?")
 _SENTENCE_END = tuple('.?!。？！…"”')
 _BLANK_LINE = re.compile(r"\n ?\n")
@@ -35,7 +35,9 @@ _PARAGRAPH_SECONDS = 30
 _LONGEST_SENTENCE_SECONDS = 120
 
 
-class _Line(NamedTuple):
+class Segment(NamedTuple):
+    """A stretch of speech with its times in seconds, from captions, JSON or a table."""
+
     start: float
     end: float
     speaker: str
@@ -47,17 +49,22 @@ def read_captions(file: Upload, context: Context) -> list[Document]:
     lines = list(_named(list(_lines(source, file.name, context))))
     if not lines and not source.lstrip().startswith("WEBVTT"):
         raise UnreadableError("this holds no timed captions. Choose the “text” format to read it.")
-    document = assembled(file.name, _paragraphs(lines))
+    return [talk(file.name, lines, context)]
+
+
+def talk(name: str, segments: list[Segment], context: Context) -> Document:
+    """Joins segments into paragraphs and turns, whose times and names are shown but not counted."""
+    document = assembled(name, _paragraphs(segments))
     sounds = [found.span() for found in _SOUND.finditer(document.text)]
     labels = merged(document.asides)
     starts = {start for start, _ in labels}
     sounds = [span for span in sounds if span[0] not in starts]
-    asides = context.asides("speakers", document.text, labels, file.name)
-    asides += context.asides("remarks", document.text, sounds, file.name)
-    return [replace(document, asides=merged(asides))]
+    asides = context.asides("speakers", document.text, labels, name)
+    asides += context.asides("remarks", document.text, sounds, name)
+    return replace(document, asides=merged(asides))
 
 
-def _lines(source: str, name: str, context: Context) -> Iterator[_Line]:
+def _lines(source: str, name: str, context: Context) -> Iterator[Segment]:
     """Rolling captions start with the last lines of the cue before, which are passed over."""
     fields = ["0", "0", *_TIMING.split("\n\n" + _NAMED_CUE.sub(r"\2<v \1>", source) + "\n\n")]
     if len(fields) == 3 and not source.lstrip().startswith("WEBVTT"):
@@ -66,7 +73,7 @@ def _lines(source: str, name: str, context: Context) -> Iterator[_Line]:
     shown_until = 0.0
     for index in range(0, len(fields), 3):
         context.check_rows(index // 3 + 1, name)
-        start, end = map(_seconds, fields[index : index + 2])
+        start, end = map(seconds, fields[index : index + 2])
         lines = list(_payload(fields[index + 2], name, context))
         texts = [text for _, text in lines]
         most = min(len(shown), len(texts) - (start - shown_until > 0.05), _MOST_LINES)
@@ -74,7 +81,7 @@ def _lines(source: str, name: str, context: Context) -> Iterator[_Line]:
         repeated = next((count for count in counts if shown[-count:] == texts[:count]), 0)
         if repeated == len(texts) == len(shown) == 1 and end - start > 0.2 and len(texts[0]) < 15:
             repeated = 0  # "No." may well be said twice.
-        yield from (_Line(start, end, *line) for line in lines[repeated:])
+        yield from (Segment(start, end, *line) for line in lines[repeated:])
         shown, shown_until = texts, end
 
 
@@ -99,12 +106,12 @@ def _payload(block: str, name: str, context: Context) -> Iterator[tuple[str, str
                 yield from () if is_dash else [(voice, text)]
 
 
-def _seconds(time: str) -> float:
+def seconds(time: str) -> float:
     units = reversed(time.replace(",", ".").split(":"))
     return sum(float(unit) * 60**power for power, unit in enumerate(units))
 
 
-def _named(lines: list[_Line]) -> Iterator[_Line]:
+def _named(lines: list[Segment]) -> Iterator[Segment]:
     """Zoom starts each cue with a name; other programs each turn, and television in capitals."""
     prefixes = [_NAME.match(_CHANGE.sub("", line.text)) for line in lines]
     counts = Counter(prefix[1] for prefix in prefixes if prefix)
@@ -123,7 +130,7 @@ def _named(lines: list[_Line]) -> Iterator[_Line]:
             yield line._replace(speaker=line.speaker or speaker)
 
 
-def _paragraphs(lines: list[_Line]) -> Iterator[Paragraph]:
+def _paragraphs(lines: list[Segment]) -> Iterator[Paragraph]:
     words = Counter(word for line in lines for word in line.text.split())
     is_punctuated = sum(line.text.endswith(_SENTENCE_END) for line in lines) > len(lines) / 20
     # With no full stops to go by, a phrase is least likely to be cut before "the" or "and".
@@ -138,8 +145,8 @@ def _paragraphs(lines: list[_Line]) -> Iterator[Paragraph]:
             is_overdue = not is_punctuated and length > _LONGEST_SENTENCE_SECONDS
             if not ((may_end and is_due) or is_overdue or pause > _PARAGRAPH_SECONDS):
                 continue
-        minutes, seconds = divmod(int(lines[first].start), 60)
-        time = f"[{minutes // 60}:{minutes % 60:02}:{seconds:02}]"
+        minutes, rest = divmod(int(lines[first].start), 60)
+        time = f"[{minutes // 60}:{minutes % 60:02}:{rest:02}]"
         text = " ".join(each.text for each in lines[first : index + 1])
         yield Paragraph(text, 0, line.speaker, f"{time} {line.speaker}:" if line.speaker else time)
         first = index + 1

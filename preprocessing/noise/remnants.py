@@ -15,6 +15,12 @@ TAG = re.compile(
 PLACEHOLDER = re.compile(
     r"\[(?:deleted|removed|deleted by user|no abstract available|illustration)\]", re.IGNORECASE
 )
+_REDACTION = re.compile(
+    r"\[(?i:(?:\w{1,15} ){0,2}(?:redacted|removed|withheld|anonymi[sz]ed|entfernt|geschwärzt"
+    r"|anonymisiert|supprimée?|anonymisée?|eliminad[oa]|rimoss[oa]|verwijderd))\]"
+    r"|\[(?:NAME|PERSON|LOCATION|ADDRESS|EMAIL|PHONE|DATE)(?:[ _]\w{1,10})?\]"
+    r"|\b(?:REDACTED|XX[/.-]XX[/.-](?:XX|\d\d){1,2}|X{4,40})\b"
+)
 _WEB_ADDRESS = re.compile(
     r"!\[(?:gif|img)\]\([\w|]{1,90}\)|(?<=\]\()[/#][^\s()]{1,500}+(?=\))"
     r"|(?<![\w.])(?:(?:https?|ftp)://|www\.|doi: ?10\."
@@ -38,6 +44,7 @@ _REMNANTS = (
     ("handles", ("@", "u/"), _HANDLE),
     ("app-notices", ("I am a bot", "version deleted]]"), _ADDED_LINE),
     ("placeholders", ("[",), PLACEHOLDER),
+    ("placeholders", ("[", "XX", "REDACTED"), _REDACTION),
 )
 _YEAR = rf"{YEAR}\b"
 _SIGN = (

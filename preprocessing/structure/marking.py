@@ -16,7 +16,12 @@ from preprocessing.structure.chapters import chapter_parts, find_headings
 from preprocessing.structure.contents import find_contents
 from preprocessing.structure.edits import Span, applied, edited, merged, outside, undoing
 from preprocessing.structure.paragraphs import in_text_order
-from preprocessing.structure.recurring import find_recurring, recurring_lines
+from preprocessing.structure.recurring import (
+    find_recurring,
+    find_site_labels,
+    recurring_lines,
+    site_labels,
+)
 from preprocessing.structure.turns import REMARK, Label, find_announcements, find_labels, find_times
 
 _SHORTEST_PAPER = 200
@@ -26,10 +31,11 @@ class Marker:
     def __init__(self, context: Context, documents: Sequence[Document]) -> None:
         texts = [each.text for each in documents]
         self._recurring = recurring_lines(texts)
+        self._labels = site_labels(texts)
         self._context = context
         self._mends = not context.keeps("codes")
         self._repairs = repairs_of_each(texts, context.options.word_rules)
-        self.suspects = holding(texts, ("\n", *REMNANT_HINTS)).union(
+        self.suspects = holding(texts, ("\n", *REMNANT_HINTS, *self._labels)).union(
             self._repairs,
             (
                 number
@@ -44,7 +50,9 @@ class Marker:
         context, text, source = self._context, document.text, file or document.name
         repairs = self._repairs.get(number, [])
         if file and context.options.keep_boilerplate:
-            document = replace(document, asides=())
+            # The end of a list's item is no boilerplate.
+            ends = tuple(span for span in document.asides if text[slice(*span)] == "\n")
+            document = replace(document, asides=ends)
         if repairs and self._mends:
             context.asides("codes", text, (repair[:2] for repair in repairs), source)
             if file:
@@ -54,6 +62,8 @@ class Marker:
         parts, noise = _structure(plain, has_turns)
         if self._recurring and (standard := find_recurring(plain, self._recurring)):
             noise.append(("recurring-lines", standard))
+        if self._labels and (labels := find_site_labels(plain, self._labels)):
+            noise.append(("app-notices", labels))
         if not parts and not noise:
             return document
         unwanted = [(rule, spans) for rule, spans in noise if not context.keeps(rule)]

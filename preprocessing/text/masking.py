@@ -64,5 +64,7 @@ def _without_asides(text: str, document: Document, silent: set[str]) -> str:
 
 def _blank(aside: str) -> str:
     """As much white space, which ends a line or a paragraph if the aside does."""
+    if aside == "\n":  # It stands between the items of a list.
+        return PARAGRAPH_SEPARATOR
     end = "\n\n" if _PARAGRAPH_BREAK.search(aside) else "\n" * ("\n" in aside)
     return end.ljust(len(aside))

@@ -36,7 +36,7 @@ WRITTEN = {
 }
 CODED = ("arguments", "courses", "effects", "hotels", "hotels-de", "hotels-zh", "problems")
 # These are set aside on purpose, even within an answer.
-ADDRESS_OR_MARKUP = re.compile(r"http|www\.|[@<&\[\\]|XX")
+ADDRESS_OR_MARKUP = re.compile(r"http|www\.|[@<&\[\\]|XX|REDACTED")
 
 
 def laid_out(layout, ending="txt"):

@@ -13,6 +13,7 @@ from preprocessing.corpus import Document, Upload
 from preprocessing.decoding import decode, with_plain_line_ends
 from preprocessing.formats.detection import SCRIPT_OPENING
 from preprocessing.formats.records.chats import exported_messages, message_documents
+from preprocessing.formats.records.slack import is_slack_message, plain_message
 from preprocessing.formats.tables.rows import Row, tables_of
 from preprocessing.formats.tables.table import Table, keyed_table
 from preprocessing.notices import listed
@@ -37,7 +38,8 @@ def read_json(file: Upload, context: Context) -> list[Document] | list[Table]:
         return message_documents(file.name, messages, context)
     records = _records(values[0]) if len(values) == 1 else values
     prose = [each for each in records if not _is_code_cell(each, file.name, context)]
-    return value_tables(file.name, prose, context)
+    plain = [plain_message(each) if is_slack_message(each) else each for each in prose]
+    return value_tables(file.name, plain, context)
 
 
 def _is_code_cell(record: Json, name: str, context: Context) -> bool:
@@ -81,6 +83,9 @@ def _records(value: Json) -> list[Json]:
         return value
     if not isinstance(value, dict) or not value:
         return [value]
+    segments = value.get("segments") or value.get("utterances")
+    if isinstance(segments, list) and isinstance(segments[0], dict) and "start" in segments[0]:
+        return segments  # A transcriber gives the talk again, whole or word by word.
     fields = list(value.values())
     if columns := _as_columns(value):
         return [dict(zip(value, cells, strict=True)) for cells in zip(*columns, strict=True)]

@@ -12,7 +12,9 @@ _FEWEST_ADDED = 5
 _HIGHEST_RATING = 10
 """A last rating may be the sum of a few low ones by chance."""
 _KIND_COLUMNS = ("subtype", "messageType")
-_NOTICE = re.compile(r"(?:channel|group|bot|(?:un)?pinned|reminder|huddle|system)[_A-Z]\w+")
+_NOTICE = re.compile(
+    r"(?:channel|group|bot|(?:un)?pinned|reminder|huddle|system)[_A-Z]\w+|tombstone|message_deleted"
+)
 
 
 def without_other_rows(table: Table, context: Context) -> Table:

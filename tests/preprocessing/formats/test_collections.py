@@ -23,9 +23,7 @@ def entry(corpus, rule):
 def test_only_typed_messages_are_read_of_a_slack_export():
     corpus = english(INPUTS / "slack")
     assert texts(corpus)[3:] == ["The lighthouse needs paint."]
-    assert [each.metadata["date"] for each in corpus.documents] == ["2024-01-08"] * 3 + [
-        "2024-01-09"
-    ]
+    assert corpus.documents[3].metadata["date"] == "2024-01-09 08:46:40"
     assert entry(corpus, "side-files").files == ("channels.json", "users.json")
     assert "has joined" in entry(corpus, "app-notices").examples[0]
     assert not said(corpus, "unreadable")
