@@ -61,8 +61,9 @@ def _against_vectorizer(folder: Path) -> str:
         (name, [Document(str(number), text) for number, text in enumerate(texts)], texts, {}, 5)
         for name, texts in (
             ("State of the Union", _addresses()),
-            ("BBC articles", _column("bbc.csv")),
-            ("Stack Overflow titles", _column("stackoverflow.csv")),
+            ("BBC articles", _column("themes/bbc.csv")),
+            ("Lounge reviews", _column("lounges.csv", "content")),
+            ("Stack Overflow titles", _column("themes/stackoverflow.csv")),
         )
     ]
     cases.append(
@@ -83,9 +84,9 @@ def _against_vectorizer(folder: Path) -> str:
     return table(["corpus", "CountVectorizer", "reading", "ratio", "longest silence"], rows)
 
 
-def _column(name: str) -> list[str]:
-    with (REFERENCE_DATA / "themes" / name).open(encoding="utf-8", newline="") as stream:
-        return [row["text"] for row in csv.DictReader(stream)]
+def _column(name: str, column: str = "text") -> list[str]:
+    with (REFERENCE_DATA / name).open(encoding="utf-8", newline="") as stream:
+        return [row[column] for row in csv.DictReader(stream)]
 
 
 def _read_with_reports(inputs: Sequence[Path | Document], silences: list[float]) -> None:

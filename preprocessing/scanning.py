@@ -4,10 +4,11 @@ One search holds the interpreter's lock to its end, and tries its pattern at eve
 """
 
 import re
-from bisect import bisect_right
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextvars import ContextVar
-from itertools import accumulate
+
+import numpy as np
+from numpy.typing import NDArray
 
 from preprocessing.structure.edits import Edit, applied
 
@@ -19,7 +20,7 @@ _SEARCHED_AT_ONCE = 2_000_000
 _HINT_REACH = 100
 _SIGHT = 1000
 _SHORT_TEXT = 20_000
-_SIEVED_AT_ONCE = 10_000
+_SIEVED_AT_ONCE = 5000
 
 
 def blocks(text: str) -> Iterator[str]:
@@ -87,20 +88,30 @@ def holding(texts: Sequence[str], hints: Sequence[str]) -> set[int]:
 
     A long text is not searched, since a rule finds its own hints there as quickly.
     """
-    found = {number for number, text in enumerate(texts) if len(text) > _SIGHT}
+    found: set[int] = set()
     for first in range(0, len(texts), _SIEVED_AT_ONCE):
-        short = [
-            text if len(text) <= _SIGHT else "" for text in texts[first : first + _SIEVED_AT_ONCE]
-        ]
-        joined, ends = "".join(short), list(accumulate(map(len, short)))
-        for hint in hints:
-            at = joined.find(hint)
-            while at >= 0:
-                holder = bisect_right(ends, at)
-                found.add(first + holder)
-                at = joined.find(hint, ends[holder])
+        short = list(texts[first : first + _SIEVED_AT_ONCE])
+        sizes = np.fromiter(map(len, short), np.int64, len(short))
+        for number in np.flatnonzero(sizes > _SIGHT).tolist():
+            found.add(first + number)
+            short[number], sizes[number] = "", 0
+        codes, ends = _codes("".join(short)), sizes.cumsum()
+        counts = np.bincount(codes[:_SHORT_TEXT], minlength=256)
+        for hint in map(_codes, hints):
+            # The places of its rarest character leave few at which to compare the others.
+            rarest, *others = counts[hint].argsort().tolist()
+            starts = np.flatnonzero(codes == hint[rarest]) - rarest
+            for offset in others if len(starts) else ():
+                starts = starts[codes.take(starts + offset, mode="clip") == hint[offset]]
+            holders = ends.searchsorted(starts[starts >= 0], "right")
+            found.update((first + holders).tolist())
         PULSE.get()()
     return found
+
+
+def _codes(text: str) -> NDArray[np.uint8]:
+    """Gives a byte for each character. All beyond Latin-1 look alike, which only adds suspects."""
+    return np.frombuffer(text.encode("latin-1", "replace"), np.uint8)
 
 
 def spread_sample(text: str, size: int, pieces: int = 4) -> str:

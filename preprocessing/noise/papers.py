@@ -26,6 +26,7 @@ _ENTRY_MARK = re.compile(r"[A-Z]\.[, ]|\bpp?\. ?\d|\d[-–]\d|Press\b|\w, [A-Z]\
 _ENTRY_START = re.compile(r"\n ?(?:\[?\d{1,3}[.\]]|[A-Z]\w+,? [A-Z])")
 _BRACKETED = re.compile(r"[(\[](?!\d)([^()\[\]]{6,400}+)(?:(?<=[\d\s])|(?<=\d[a-z]))[)\]]")
 """Only where it ends as a source can."""
+_CLOSED_SOURCE = re.compile(r"\)(?:(?<=[\d\s]\))|(?<=\d[a-z]\)))")
 _SOURCE = re.compile(
     r"\s*(?:(?:see|also|e\.g\.|cf\.|i\.e\.|for example),?\s){0,3}"
     r"(?!(?:Jan|Febr)uary|March|April|May\b|June|July|August|(?:Septem|Octo|Novem|Decem)ber"
@@ -44,6 +45,7 @@ _SECTION_LABEL = re.compile(
     r"|intervention|measure|result|finding|discussion|conclusion|implication|limitation"
     r"|registration|value)s?(?: and [a-z]{3,14})?):(?= )"
 )
+APPARATUS_HINTS = ("\n", "(", "[", ":")
 _FEWEST = 3
 _SAMPLE = 1_000_000
 _LONGEST_ABSTRACT = 6000
@@ -57,7 +59,7 @@ def find_apparatus(text: str) -> Iterator[tuple[str, list[Span]]]:
         found_in_sample = find_apparatus(spread_sample(text, _SAMPLE, pieces=10))
         if not any(spans for _, spans in found_in_sample):
             return
-    lists = list(_reference_lists(text))
+    lists = list(_reference_lists(text)) if "\n" in text else []
     yield "references", lists
     if len(text) < _LONGEST_ABSTRACT and text.count(": ") >= _FEWEST:
         colons = [colon.end() for colon in re.finditer(": ", text)]
@@ -71,7 +73,7 @@ def find_apparatus(text: str) -> Iterator[tuple[str, list[Span]]]:
             "abstract-headings",
             labels if is_run_in and len(labels) >= _FEWEST else [],
         )
-    if "(" not in text and "[" not in text:
+    if not lists and "[" not in text and not first_match(_CLOSED_SOURCE, text):
         return
     sources = [
         found.span()

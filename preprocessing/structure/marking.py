@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from preprocessing.context import Context
 from preprocessing.corpus import Document, Part
-from preprocessing.noise.papers import find_apparatus
+from preprocessing.noise.papers import APPARATUS_HINTS, find_apparatus
 from preprocessing.noise.remnants import PLACEHOLDER, REMNANT_HINTS, find_remnants
 from preprocessing.noise.repairs import repairs_of_each
 from preprocessing.notices import counted, listed
@@ -35,13 +35,13 @@ class Marker:
         self._context = context
         self._mends = not context.keeps("codes")
         self._repairs = repairs_of_each(texts, context.options.word_rules)
-        self.suspects = holding(texts, ("\n", *REMNANT_HINTS, *self._labels)).union(
-            self._repairs,
-            (
-                number
-                for number, each in enumerate(documents)
-                if len(each.text) > _SHORTEST_PAPER or each.parts or each.asides
-            ),
+        # A mended text may hold what it did not before.
+        self._with_remnants = holding(texts, REMNANT_HINTS).union(self._repairs)
+        long = (n for n in holding(texts, APPARATUS_HINTS) if len(texts[n]) > _SHORTEST_PAPER)
+        self.suspects = self._with_remnants.union(
+            long,
+            holding(texts, ("\n", *self._labels)),
+            [number for number, each in enumerate(documents) if each.parts or each.asides],
         )
         """No rule finds anything in the other documents, which in most tables are most."""
 
@@ -60,6 +60,8 @@ class Marker:
         plain = applied(document.text, repairs) if repairs else document.text
         has_turns = any(part.kind == "turn" for part in document.parts)
         parts, noise = _structure(plain, has_turns)
+        if number in self._with_remnants:
+            noise += [(rule, spans) for rule, spans in find_remnants(plain) if spans]
         if self._recurring and (standard := find_recurring(plain, self._recurring)):
             noise.append(("recurring-lines", standard))
         if self._labels and (labels := find_site_labels(plain, self._labels)):
@@ -115,9 +117,7 @@ def with_turns(document: Document, context: Context) -> Document:
 def _structure(text: str, has_turns: bool) -> tuple[list[Part], list[tuple[str, list[Span]]]]:
     """The parts, and the spans that each rule of the ledger finds."""
     parts: list[Part] = []
-    noise = list(find_remnants(text))
-    if len(text) > _SHORTEST_PAPER:
-        noise += find_apparatus(text)
+    noise = list(find_apparatus(text)) if len(text) > _SHORTEST_PAPER else []
     labels, times = [], []
     if "\n" in text:
         if contents := find_contents(text):

@@ -34,3 +34,10 @@ def test_the_marking_of_one_long_text_can_be_cancelled():
     with pytest.raises(TimeoutError):
         read_corpus([Document("long", "The pilot agreed.\n" * 100_000)], progress=cancel_soon)
     assert reports[-1] == "Reading files"
+
+
+def test_the_sieve_finds_each_text_that_holds_a_hint():
+    texts = ["www.", "", "tide", "港 www.a", "www", "x", "© 港口", "a" * 30_000, "b www."] * 700
+    for hint in ("www.", "©", "港口"):
+        wanted = {n for n, text in enumerate(texts) if hint in text or len(text) > 1000}
+        assert scanning.holding(texts, [hint]) == wanted
