@@ -108,6 +108,8 @@ _SAMPLE, _WIDE_SAMPLE = 12_000, 500_000
 _LONGEST_PARAGRAPHS = 5000
 """On average. A list may have no sign of where its entries end."""
 _FEWEST_TURNS = 4
+_SHORTEST_SPEECH = 30
+"""In paragraphs."""
 
 
 class Label(NamedTuple):
@@ -122,7 +124,8 @@ def find_labels(text: str) -> list[Label]:
     # The start and the middle decide, so that prose is not searched to its end in each style.
     sample = _sample(padded, _SAMPLE)
     best: list[Label] = []
-    for style in _possible_styles(sample):
+    styles = _possible_styles(sample)
+    for style in styles:
         count = len(style.label.findall(sample))
         is_likely = count > 1 and count > style.share * _paragraph_count(sample) / 3
         if is_likely and len(text) > 4 * _WIDE_SAMPLE:
@@ -132,26 +135,27 @@ def find_labels(text: str) -> list[Label]:
             labels = _labels(padded, style)
             if len(labels) > 1.2 * len(best) and _is_speech(labels, text, style):
                 best = labels
-    return best or _interruptions(padded)
+    may_be_speech = _STOPPED in styles or _RUN_IN.match(padded)
+    return best or (_interruptions(padded) if may_be_speech else [])
 
 
 def _interruptions(padded: str) -> list[Label]:
     """Finds the few labels of a speech, whose speaker is named again after each interruption."""
-    opening = _RUN_IN.match(padded)
-    if not opening or opening[0] not in padded[1:]:
-        return []
-    main = opening["name"]
     found = [Label(x["name"], x.start(), x.end() - 1) for x in matches(_RUN_IN, padded)]
+    roles = set(filter(_ROLE.fullmatch, {label.speaker for label in found}))
+    if not roles:
+        return []
+    main = Counter(label.speaker for label in found).most_common(1)[0][0]
     others = Counter(
         first.speaker
         for first, second in pairwise(found)
         if second.speaker == main != first.speaker
         and "\n" not in padded[first.end + 1 : second.start + 1].strip()
     )
-    roles = set(filter(_ROLE.fullmatch, {label.speaker for label in found}))
     returns = sum(label.speaker == main for label in found) - 1
-    is_rare = returns < _paragraph_count(padded) / 10
-    if roles.isdisjoint(others) or others.total() < returns / 2 or not is_rare:
+    # Among a few answers, the same order could come about by chance.
+    is_rare = _paragraph_count(padded) > max(_SHORTEST_SPEECH, 8 * returns)
+    if roles.isdisjoint(others) or not (is_rare and 0 < returns <= 2 * others.total()):
         return []
     names = {main, *roles, *(name for name, count in others.items() if count > 1)}
     return [label for label in found if label.speaker in names]
@@ -256,8 +260,12 @@ def _is_exchange(labels: Sequence[Label], text: str, changes: int, style: _Style
     spoken = [text[first.end : second.start] for first, second in pairwise(labels)]
     if sum(not any(map(str.isalpha, each)) for each in spoken) > len(spoken) / 10:
         return False  # A list of short answers.
-    asks = sum(any(mark in each for mark in "?？؟") for each in spoken) >= len(spoken) / 8
-    alternates = changes >= 0.9 * len(spoken)
+    asks = sum(each.rstrip().endswith(("?", "？", "؟")) for each in spoken) >= len(spoken) / 10
+    counts = Counter(label.speaker for label in labels)
+    # Among many verdicts a repeat is rare anyway, so that its absence would show nothing.
+    by_chance = len(spoken) * sum((count / len(labels)) ** 2 for count in counts.values())
+    is_telling = asks or len(counts) == 2 or by_chance > 3
+    alternates = is_telling and len(spoken) - changes <= by_chance / 4
     return (asks and alternates) if style is _STOPPED else (asks or alternates)
 
 

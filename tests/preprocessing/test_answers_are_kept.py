@@ -167,6 +167,13 @@ def test_verdicts_in_german_are_no_speakers(layout, case):
     assert read_file("a.txt", text).ledger == ()
 
 
+def test_titles_of_many_kinds_are_no_speakers_though_none_follows_itself():
+    kinds = ["Late", "Dirty", "Fine", "Cheap", "Crowded", "Slow"]
+    titles = [*kinds, *kinds[::2], *kinds[::-1]]
+    text = "".join(f"{title}\nThe bus comes every hour.\n\n" for title in titles)
+    assert read_file("a.txt", text).ledger == ()
+
+
 def test_a_last_answer_in_a_workbook_is_no_total_though_its_rating_is_a_sum():
     table = [["Sterne", "Kommentar"], *[["1", "Der Bus kommt zu spät"]] * 5, ["5", "Gesamt gut"]]
     assert len(read_file("a.xlsx", xlsx_of(Antworten=table)).documents) == 6

@@ -4,8 +4,9 @@ from pathlib import Path
 
 import pytest
 
+from sample_corpora import SAMPLES
 from tests.preprocessing.structure.test_turns import EVENTS, SAID, turns
-from tests.preprocessing.support import lines, read, read_file, read_text
+from tests.preprocessing.support import lines, read, read_file, read_text, said
 
 INPUTS = Path(__file__).parents[1] / "inputs"
 NAMES = ("Ada Quill", "Bo Venn")
@@ -99,6 +100,12 @@ def test_transcripts_as_their_tools_give_them(name, speakers):
 def test_a_play_in_which_each_speaks_in_turn(names):
     play = "".join(map("{}.\n{}\n\n".format, names * 4, SAID * 3))
     assert turns(read_text(play, language="en")) == [*names] * 4
+
+
+def test_audience_members_are_no_phrase_of_the_modern_sample():
+    corpus = read(*SAMPLES["sotu-modern"].load()[-4:], language="en")
+    assert sum(line.startswith("audienc") for line in lines(corpus)) < 5
+    assert "Audience members" in said(corpus, "speakers")
 
 
 def test_a_speech_that_is_interrupted():
