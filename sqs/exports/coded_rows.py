@@ -29,10 +29,7 @@ class CodedRows:
         self._phrases = document_key_phrases(result, _PHRASES_OF_A_ROW)
         is_counted = np.zeros(len(index.texts), np.bool_)
         is_counted[index.documents_at(found.texts.starts)] = True
-        self._is_answered = [
-            is_in and bool(text.strip())
-            for is_in, text in zip(is_counted.tolist(), index.texts, strict=True)
-        ]
+        self._is_answered = is_counted.tolist()
         """Only these have a 0 or a 1, so that a column's mean is the theme's share."""
         self._chief = [
             label or OTHER * (found.has_themes and is_in)

@@ -27,7 +27,7 @@ from sqs.themes.meaning import Report, silent
 from sqs.themes.mention_scores import MentionScores
 from sqs.themes.points import Point, find_points
 from sqs.themes.subject_themes import words_of
-from sqs.themes.texts import WHOLE_CHARS, counted_text
+from sqs.themes.texts import WHOLE_CHARS, are_answers, counted_text
 from sqs.themes.tone import COMPLAINT, PRAISE, overall_tones
 
 _QUOTABLE = 5
@@ -218,7 +218,7 @@ class Themes:
     sampled: int
     """How many of those were drawn at random."""
     has_codebook: bool
-    """The user has named every theme."""
+    """Texts may have several themes, and the user has named every one."""
     _ratings: Floats | None = field(repr=False)
     """Of the `texts`."""
     _scores: MentionScores = field(repr=False)
@@ -343,6 +343,13 @@ def _themes(result: Result, theming: Theming) -> Themes:
     scores = theming.texts.cached(_known_scores).setdefault(theming, MentionScores(theming))
     text_rows, texts = spans_in_part(index, theming.texts.spans)
     rows, mentions = spans_in_part(index, Spans([""] * len(table), table.starts, table.stops))
+    # A text that the user has put in a theme counts, even if it has no word.
+    is_counted = theming.texts.cached(are_answers) | theming.members.any(axis=0)
+    texts, mentions = (
+        texts.take(is_counted[text_rows]),
+        mentions.take(is_counted[table.texts[rows]]),
+    )
+    text_rows, rows = text_rows[is_counted[text_rows]], rows[is_counted[table.texts[rows]]]
     owners, groups = text_rows.searchsorted(table.texts[rows]), table.groups[rows]
     sizes, judged = event_counts(index, texts), theming.judged
     # A filter on a theme chooses texts by the very answers that the sample is to test.
@@ -395,7 +402,7 @@ def _themes(result: Result, theming: Theming) -> Themes:
         theming.rating * (scores.ratings is not None),
         int(np.isin(text_rows, judged.texts).sum()),
         int(np.isin(text_rows, judged.texts[judged.is_random]).sum()),
-        bool(theming.labels) and theming.named >= {*theming.labels},
+        theming.is_several and bool(theming.labels) and theming.named >= {*theming.labels},
         None if scores.ratings is None else scores.ratings[documents],
         scores,
     )

@@ -9,6 +9,7 @@ from sqs.text.theming import Theming
 from sqs.themes.codebooks import text_keys
 from sqs.themes.learning import doubts
 from sqs.themes.subject_themes import answers_of, struck_words, subjects_of, unfiltered_of
+from sqs.themes.texts import are_answers
 
 _MIXER = np.uint64(0x9E3779B97F4A7C15)
 """An odd number with well-mixed bits."""
@@ -46,4 +47,5 @@ def row_of(theming: Theming, wanted: str) -> int:
 
 def unchecked(theming: Theming, order: Indices) -> Indices:
     """Keep the texts that have not been checked for every theme."""
+    order = order[theming.texts.cached(are_answers)[order]]
     return order[~theming.is_judged[:, order].all(axis=0)]

@@ -8,6 +8,7 @@ from hashlib import blake2b
 import numpy as np
 
 from preprocessing.ragged import offsets_of
+from sqs.text.arrays import Flags
 from sqs.text.index import Indices, TextIndex
 from sqs.text.spans import Spans, document_spans, even_pieces, event_counts, part_spans
 from sqs.text.theming import ThemedTexts
@@ -134,3 +135,11 @@ def _is_list(index: TextIndex, openers: Indices) -> bool:
 
     far = (shared(count // 3) + shared(count // 3 + 1)) / 2
     return shared(1) <= _COHESION * far + 2 * math.sqrt(far)
+
+
+def are_answers(texts: ThemedTexts) -> Flags:
+    """Mark the texts that were read. Blanks and the like only hold a place, and are in no base."""
+    corpus = texts.index.corpus
+    is_read = np.zeros(len(corpus.documents), np.bool_)
+    is_read[corpus.sentences[:, 0]] = is_read[corpus.sequence_document] = True
+    return is_read[texts.index.documents_at(texts.spans.starts)]
