@@ -89,12 +89,18 @@ class Column:
 
     name: str
     type: str
-    """One of `COLUMN_TYPES`, other than "number" and "date"."""
+    """One of `COLUMN_TYPES`, other than "number", "date" and "tick-boxes"."""
     source: SourceType | None = None
     rival: str | None = None
     """A type that fits as well and gives other values, so that `type` is a guess."""
     language: str = "en"
     """That of its months' names."""
+    last_year: int = 2068
+    """The latest that a year of two digits can mean. Early releases had this one, from POSIX."""
+    role: str = ""
+    """One of those in `columns.roles`. Early releases had none, and grouped cells as written."""
+    separator: str = ""
+    """What stands between the options in a cell of tick boxes."""
 
 
 @dataclass(frozen=True)

@@ -35,7 +35,7 @@ _COMPACT_MONTH = re.compile(rf"({YEAR})M?(\d\d)")
 # Other ways to write a clock: 14h30, a Nordic 14.30, SAS's 2024:14:30:00 and ISO's T143000.
 _ODD_CLOCK = re.compile(
     r"(?:(?<= )(?=\d\d?h)|(?<=\d{4})[ :]|(?<=klo )|(?<=kl\. )|(?<=\d{8})T)"
-    r"(\d\d?)(?:[h.:]|(?<=T\d\d))(\d\d)(?:[.:]?(\d\d))?Z?$"
+    r"(\d\d?)(?:[h.:]|(?<=T\d\d))(\d\d)(?:[.:]?(\d\d)(?:[.,]\d+)?)?(?:Z|[+-]\d\d(?::?\d\d)?)?$"
 )
 SHORT_YEAR = re.compile(r"([^\W\d_]{3,10}|[QTK][1-4]|[1-4]Q)\.?(-| ?['’]| |(?<=Q))(\d\d)")
 """A month or a quarter, and its year in two digits, as in Excel's Jan-24."""
@@ -49,17 +49,21 @@ _NUMBER = re.compile(r"\d+")
 _FOREIGN_SIGN = re.compile(r"[^\w\s,./'’()\u0300-\u1fff-]|_|^[-(]")
 
 
-def date_interval(written: str, order: str, language: str = "en") -> Interval:
-    """`order` is that of an all-numeric date that does not start with its year, such as "dmy"."""
+def date_interval(written: str, order: str, language: str, last_year: int) -> Interval:
+    """Read a date, with or without a time.
+
+    `order` is that of an all-numeric date that does not start with its year, such as "dmy".
+    A year of two digits is the latest such one up to `last_year`.
+    """
     if _ISO_SECOND.fullmatch(written) and written.isascii() and written[11:13] < "24":
         # What programs write, with as many values as rows, is worth a quick way.
         instant = (datetime.fromisoformat(written[:19]) - _FIRST_INSTANT).total_seconds()
         return instant, instant + 1
     text = _ODD_CLOCK.sub(lambda own: " " + ":".join(filter(None, own.groups())), _plain(written))
     if not (clock := _CLOCK.search(text)):
-        return _period(text, order, language)
+        return _period(text, order, language, last_year)
     day = f"{text[: clock.start()].removesuffix('T')} {text[clock.end() :]}"
-    start, stop = _period(day.strip(" ,-"), order, language)
+    start, stop = _period(day.strip(" ,-"), order, language, last_year)
     first, last = _seconds(clock)
     if stop - start != DAY or first > DAY:
         raise ValueError(written)
@@ -113,12 +117,12 @@ def _seconds(clock: re.Match[str]) -> Interval:
 
 
 @lru_cache(maxsize=8192)  # A column of instants has far fewer days.
-def _period(text: str, order: str, language: str) -> Interval:
+def _period(text: str, order: str, language: str, last_year: int) -> Interval:
     # In English, "Jan 24" is a day.
     if (found := SHORT_YEAR.fullmatch(text)) and not (
         found[2] == " " and language == "en" and found[1].isalpha()
     ):
-        text = f"{found[1]} {_full_year(found[3])}"
+        text = f"{found[1]} {_full_year(found[3], last_year)}"
     if found := _COMPACT_MONTH.fullmatch(text):
         return _months(int(found[1]), int(found[2]), 1)
     if found := _YEAR_ALONE.fullmatch(text):
@@ -139,7 +143,7 @@ def _period(text: str, order: str, language: str) -> Interval:
     numbers = _NUMBER.findall(text)
     if _FOREIGN_SIGN.search(text) or not all(len(each) in (1, 2, 4) for each in numbers):
         raise ValueError(text)
-    return _assembled(numbers, _month(words(text), language), order)
+    return _assembled(numbers, _month(words(text), language), order, last_year)
 
 
 def _month(named: list[str], language: str) -> int | None:
@@ -157,7 +161,7 @@ def _month(named: list[str], language: str) -> int | None:
     raise ValueError(named)
 
 
-def _assembled(numbers: list[str], month: int | None, order: str) -> Interval:
+def _assembled(numbers: list[str], month: int | None, order: str, last_year: int) -> Interval:
     starts_with_year = bool(numbers) and len(numbers[0]) == 4
     if len(numbers) + bool(month) == 2:
         year, *rest = numbers if starts_with_year else numbers[::-1]
@@ -168,12 +172,14 @@ def _assembled(numbers: list[str], month: int | None, order: str) -> Interval:
     fields = dict(zip(order.replace("m", "") if month else order, numbers, strict=True))
     if len(fields["y"]) == 1:
         raise ValueError(numbers)
-    return _days(date(_full_year(fields["y"]), month or int(fields["m"]), int(fields["d"])))
+    return _days(
+        date(_full_year(fields["y"], last_year), month or int(fields["m"]), int(fields["d"]))
+    )
 
 
-def _full_year(digits: str) -> int:
+def _full_year(digits: str, last_year: int) -> int:
     year = int(digits)
-    return year if len(digits) > 2 else year + (1900 if year >= 69 else 2000)  # As POSIX has it.
+    return year if len(digits) > 2 else last_year - (last_year - year) % 100
 
 
 def _days(first: date, count: int = 1) -> Interval:

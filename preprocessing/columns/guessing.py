@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from datetime import date, timedelta
 
+from preprocessing.columns import roles
 from preprocessing.columns.calendars import WIDELY_USED, likeliest_languages, words
 from preprocessing.columns.cells import is_missing
 from preprocessing.columns.dates import DAY, SHORT_YEAR
@@ -20,6 +21,9 @@ from preprocessing.columns.years import YEAR
 from preprocessing.corpus import Column, SourceType
 
 _SAMPLED_VALUES = 100
+_SAMPLED_ROWS = 2000
+_YEARS_AHEAD = 10
+"""Plans and deadlines lie a few years ahead. A year of two digits beyond them is in the past."""
 _MOST_SHAPES = 1000
 _AS_ZEROS = bytes.maketrans(b"123456789", b"000000000")
 _UNDATED_SHARE = 0.1
@@ -31,6 +35,8 @@ _NUMERIC_DAY = re.compile(r"(?<![\d./-])(\d\d?)[./ -]+(\d\d?)[./ -]+(\d{4}|\d\d)
 _NAMED_DAY = re.compile(r"\d[^\d]{4,26}\d{4}|\d{4}\W+[^\d]{3,25}\d|\d\d?-[^\d]{3,6}-\d\d")
 _NAMED_MONTH = re.compile(rf"\D{{4,16}}{YEAR}")
 _KINDS = {"number": tuple(DECIMAL_MARKS), "date": DATE_TYPES}
+_AMOUNTS = Column("", "decimal-point")
+"""It reads the only number without a digit: the zero of "$ -"."""
 
 
 def decided(
@@ -40,8 +46,29 @@ def decided(
     source: SourceType | None = None,
     chosen: str | None = None,
 ) -> Column:
-    text = Column(name, "text", source)
-    if chosen == "text":
+    """Give a column its type and its role."""
+    column = _typed(name, cells, language, source, chosen)
+    if column.type != "text":
+        return replace(column, role=roles.NUMBER if column.type in DECIMAL_MARKS else roles.DATE)
+    sample = cells[:: 1 + len(cells) // _SAMPLED_ROWS]
+    role, separator = roles.role_of(name, sample)
+    if chosen == "tick-boxes" and not separator:
+        used = (each for each in roles.SEPARATORS if any(each in cell for cell in cells))
+        role, separator = roles.TICK_BOXES, next(used, roles.SEPARATORS[0])
+    elif separator and (chosen == "text" or isinstance(source, tuple)):
+        role, separator = roles.CLOSED, ""
+    return replace(column, role=role, separator=separator)
+
+
+def _typed(
+    name: str,
+    cells: Sequence[str],
+    language: str | None,
+    source: SourceType | None,
+    chosen: str | None,
+) -> Column:
+    text = Column(name, "text", source, last_year=date.today().year + _YEARS_AHEAD)
+    if chosen in ("text", "tick-boxes"):
         return text
     source = None if isinstance(source, tuple) else source  # Categories may be numbers.
     distinct = dict.fromkeys(cells)
@@ -52,7 +79,7 @@ def decided(
     if not sample:
         return text
     wordy = () if source or len(values) == len(distinct) else distinct.keys() - values
-    odd = {each for each in wordy if not is_missing(each)}
+    odd = {each for each in wordy if not is_missing(each) and not value_of(each, _AMOUNTS)}
     strays = sum(map(odd.__contains__, cells)) if odd else 0
     if strays > _UNDATED_SHARE * len(cells):
         return text
@@ -63,7 +90,7 @@ def decided(
         if all(value_of(each, column) for each in sample):
             if kind in DECIMAL_MARKS and (not share_a_unit(sample) or any(map(is_code, sample))):
                 break
-            return _against(column, rival, values)
+            return _or_year_first(_against(column, rival, values), sample)
     return text
 
 
@@ -171,6 +198,24 @@ def _against(column: Column, rival: str | None, values: list[str]) -> Column:
     if column.type in DATE_ORDERS and differs and _are_firsts_of_months(values, other):
         return replace(other, rival=column.type)
     return replace(column, rival=rival) if differs else column
+
+
+def _or_year_first(column: Column, sample: list[str]) -> Column:
+    """Doubt the order of dates such as 24.01.04, if with the year first they lie far closer."""
+    if column.type not in ("day-first", "month-first") or len(sample) < 3:
+        return column
+    other = replace(column, type="year-first")
+    ours, theirs = (
+        [found[0] for each in sample if (found := value_of(each, reading))]
+        for reading in (column, other)
+    )
+    if len(theirs) < len(ours) or 4 * (max(theirs) - min(theirs)) >= max(ours) - min(ours):
+        return column
+    # The first or the last day of each year looks just the same.
+    is_ahead = max(theirs) > (date.today() - date(1970, 1, 1)).days * DAY + 365 * DAY
+    if is_ahead or _are_firsts_of_months(sample, column):
+        return replace(column, rival=column.rival or other.type)
+    return replace(other, rival=column.type)
 
 
 def _are_firsts_of_months(values: list[str], column: Column) -> bool:

@@ -12,9 +12,11 @@ _CURRENCY = (
     r"|CZK|HUF|RUB|TRY|KRW|(?:kr|Rs|Rp|Fr)\.?"
 )
 _AMOUNT = regex.compile(
-    rf"([-+]?)(?:({_CURRENCY}) ?)?([-+]?)([.,]?\d(?:[\d.,' ]*\d)?)([eE][-+]?\d+)?(?:[.,]-|(-$))?"
+    rf"([-+]?)(?:({_CURRENCY}) *)?([-+]?)([.,]?\d(?:[\d.,' ]*\d)?)([eE][-+]?\d+)?(?:[.,]-|(-$))?"
     r" ?([\p{L}\p{Sc}%‰°][\p{L}\p{M}\p{Sc}/.]{0,11}(?:(?<=m)[23])?)?"
 )
+_ACCOUNTING = regex.compile(rf"({_CURRENCY})? *(?:\((.+)\)|-) *({_CURRENCY})?")
+"""Accountants write a debit in brackets and zero as a dash, with the currency outside."""
 # Groups are of three digits, or of two in India, and the first does not start with 0.
 _DIGITS = {
     mark: regex.compile(
@@ -66,8 +68,11 @@ def _parts(written: str) -> tuple[bool, str, str, str]:
     """Whether it is negative, its digits, its exponent and its unit."""
     text = written[: _LONGEST + 1]
     text = text if text.isascii() else unicodedata.normalize("NFKC", text).translate(_SIGNS)
-    is_debit = text.startswith("(") and text.endswith(")")  # As accountants write it.
-    found = _AMOUNT.fullmatch(text[1:-1] if is_debit else text)
+    is_debit = False
+    if text != "-" and (entry := _ACCOUNTING.fullmatch(text)):
+        before, debit, after = entry.groups("")
+        text, is_debit = f"{before}{debit or 0}{after}", bool(debit)
+    found = _AMOUNT.fullmatch(text)
     if not found or len(written) > _LONGEST:
         raise ValueError(written)
     sign, currency, inner_sign, digits, exponent, last_sign, unit = found.groups("")

@@ -9,6 +9,7 @@ from preprocessing.corpus import Column
 
 COLUMN_TYPES = {
     "text": "text",
+    "tick-boxes": "tick boxes",
     "number": "numbers",
     "decimal-point": "numbers like 1,234.5",
     "decimal-comma": "numbers like 1.234,5",
@@ -42,7 +43,8 @@ def value_of(cell: str, column: Column) -> Interval | None:
             value = number(cell, DECIMAL_MARKS[column.type])
             return value, value
         if column.type in DATE_ORDERS:
-            return dates.date_interval(cell, DATE_ORDERS[column.type], column.language)
+            order = DATE_ORDERS[column.type]
+            return dates.date_interval(cell, order, column.language, column.last_year)
         return _READERS[column.type](cell) if column.type in _READERS else None
     except ValueError:
         return None

@@ -13,8 +13,11 @@ from sqs.compare.markers import Marker, Point, distinct, marker, scatter
 from sqs.text.columns.grouping import MAX_GROUPS, Grouping
 from sqs.text.index import TextIndex
 from sqs.text.result import Result
+from sqs.text.spans import document_spans
 
 MARKERS = 25
+
+_SEVERAL_TICKS = "A text is in each group that it ticked, and is compared with those that did not."
 
 
 @dataclass(frozen=True)
@@ -50,6 +53,8 @@ def compare(
             f"“{grouping.name}” has {len(grouping.labels):,} values, and at most {MAX_GROUPS} "
             "groups can be compared. Choose a column with fewer, or filter first."
         )
+    if grouping.overlaps:
+        return _each_against_the_rest(result, grouping, count, by_passages)
     documents = units.documents(index, grouping)
     filled = np.flatnonzero(documents.assignment.sizes).tolist()
     # The largest units of which there are enough: documents, chapters or turns, or pieces.
@@ -77,6 +82,35 @@ def compare(
     notes = _note(groups, small, tested is not documents), _left_out(index, grouping, documents)
     note = " ".join(filter(None, notes))
     return Comparison(grouping.name, groups, note, tested is not documents, points)
+
+
+def _each_against_the_rest(
+    result: Result, grouping: Grouping, count: int, by_passages: bool
+) -> Comparison:
+    """Compare those who ticked each box with those who ticked only others."""
+    index = result.index
+    owners = index.documents_at(grouping.spans.starts)
+    answered = np.unique(owners)
+    spans = document_spans(index).take(answered)
+    groups, small, was_cut = [], [], False
+    for number, label in enumerate(grouping.labels):
+        is_rest = ~np.isin(answered, owners[grouping.group_of_span == number])
+        pair = Grouping(grouping.name, [label, ""], spans, is_rest.astype(np.int64))
+        sizes = units.documents(index, pair).assignment
+        if not sizes.sizes[0]:
+            continue
+        if sizes.is_testable.all() or by_passages:
+            found = compare(result, pair, count, by_passages)
+            groups.append(found.groups[0])
+            was_cut |= found.by_passages
+        else:
+            words = units.documents(index, pair).group_words
+            groups.append(Group(label, int(sizes.sizes[0]), int(words[0]), []))
+            small.append(label)
+    notes = [_SEVERAL_TICKS, _note(groups, small, was_cut)]
+    if blank := len(index.texts) - len(answered):
+        notes.append(f"Not compared: {counted(blank, 'text')} with no {grouping.name}.")
+    return Comparison(grouping.name, groups, " ".join(filter(None, notes)), was_cut)
 
 
 def _note(groups: list[Group], small: list[str], by_passages: bool) -> str:

@@ -154,6 +154,8 @@ class Contrast:
             return of_theme(result.index, themes(result).listed[by.labels.index(label)])
         if by.name not in groupings(result.index.whole) or not (own := self.text_of(label)):
             return None
+        if by.overlaps:
+            return Condition(by.name, (label,))
         members = np.unique(by.groups_at(own.starts)).tolist()
         if len(members) > 1 and by.scale is not None:
             return Condition(by.name, low=by.range_end(members[0]), high=by.range_end(members[-1]))

@@ -42,10 +42,33 @@ def periods_for(grouping: Grouping) -> list[Step]:
 
 def theme_shares(result: Result, grouping: Grouping, wanted_step: str = "") -> ThemeShares:
     """Count each theme in each group. Texts with no value are a group too."""
-    found, index = themes(result), result.index
     step = _step(grouping, wanted_step)
     binned = grouping.binned(step)
-    by, texts, listed = with_blank(index, binned), found.texts, found.with_other
+    by = with_blank(result.index, binned)
+    layers = [by.only([number]) for number in range(len(by.labels))] if by.overlaps else [by]
+    found = [_counted(result, layer) for layer in layers]
+    counts, bases, places = (np.hstack([each[at] for each in found]) for at in range(3))
+    counts_words = any(each[3] for each in found)
+
+    def condition(number: int, label: str) -> Condition | None:
+        if grouping.name not in groupings(result.index.whole):
+            return None
+        if step and number < len(binned.labels):
+            return Condition(
+                grouping.name, low=binned.range_end(number), high=binned.range_end(number)
+            )
+        is_value = binned is grouping or number == len(binned.labels)
+        return Condition(grouping.name, (label,)) if is_value else None
+
+    conditions = [condition(*each) for each in enumerate(by.labels)]
+    listed = themes(result).with_other
+    return ThemeShares(listed, by.labels, counts, bases, places, counts_words, step, conditions)
+
+
+def _counted(result: Result, by: Grouping) -> tuple[Indices, Indices, Indices, bool]:
+    """Give the counts, the bases, the first places, and whether words were counted."""
+    found, index = themes(result), result.index
+    texts, listed = found.texts, found.with_other
     width = len(by.labels)
 
     # Each piece lies within one text and one group.
@@ -82,19 +105,7 @@ def theme_shares(result: Result, grouping: Grouping, wanted_step: str = "") -> T
         if counts_words
         else np.bincount(unpacked(pairs)[1], minlength=width)
     )
-
-    def condition(number: int, label: str) -> Condition | None:
-        if grouping.name not in groupings(index.whole):
-            return None
-        if step and number < len(binned.labels):
-            return Condition(
-                grouping.name, low=binned.range_end(number), high=binned.range_end(number)
-            )
-        is_value = binned is grouping or number == len(binned.labels)
-        return Condition(grouping.name, (label,)) if is_value else None
-
-    conditions = [condition(*each) for each in enumerate(by.labels)]
-    return ThemeShares(listed, by.labels, counts, bases, places, counts_words, step, conditions)
+    return counts, bases, places, counts_words
 
 
 def _step(grouping: Grouping, wanted: str) -> Step | None:

@@ -73,13 +73,26 @@ def trend(
         labels, sizes = [f"{number / count:.0%}" for number in range(count)], np.diff(edges)
         cuts = words.starts[edges[1:-1]]
         bins = [cuts.searchsorted(starts, "right") for starts in hits.starts_by_term]
+    elif (axis := axis.binned(step)).overlaps:
+        return _by_tick_boxes(index, hits, axis)
     else:
-        axis = axis.binned(step)
         labels = axis.labels
         sizes = sums(axis.group_of_span, words.count_in(axis.spans), len(labels))
         bins = [axis.groups_at(starts) for starts in hits.starts_by_term]
     rows = zip(hits.terms, hits.starts_by_term, bins, strict=True)
     return Trend(labels, sizes.tolist(), [_line(*row, sizes) for row in rows])
+
+
+def _by_tick_boxes(index: TextIndex, hits: Hits, axis: Grouping) -> Trend:
+    """Count each group by itself, since a text may be in several."""
+    alone = [trend(index, hits, axis.only([number])) for number in range(len(axis.labels))]
+    lines = []
+    for row, (term, starts) in enumerate(zip(hits.terms, hits.starts_by_term, strict=True)):
+        own = [each.lines[row] for each in alone]
+        counts, rates = [each.counts[0] for each in own], [each.rates[0] for each in own]
+        firsts = [each.first_places[0] for each in own]
+        lines.append(Series(term, counts, rates, firsts, int((axis.groups_at(starts) < 0).sum())))
+    return Trend(axis.labels, [each.words[0] for each in alone], lines)
 
 
 def _line(term: str, places: Indices, bins: Indices, sizes: Indices) -> Series:

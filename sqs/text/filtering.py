@@ -9,10 +9,11 @@ from difflib import get_close_matches
 import numpy as np
 
 from preprocessing import Corpus, Document, InputError
+from preprocessing.columns.roles import label_key
 from preprocessing.notices import listed
 from sqs.text.arrays import Flags
 from sqs.text.columns.grouping import Grouping
-from sqs.text.columns.groupings import BLANK, column_grouping, with_blank
+from sqs.text.columns.groupings import BLANK, cells_of, column_grouping, with_blank
 from sqs.text.cutting import JOINT
 from sqs.text.index import Indices, TextIndex
 from sqs.text.scope import Condition, Scope
@@ -55,6 +56,8 @@ def _meeting(whole: TextIndex, condition: Condition) -> Spans:
     if condition.spans:
         return _unnamed(*np.array(condition.spans, np.int64).T)
     grouping = column_grouping(whole, condition.column)
+    if grouping.overlaps and (lists := _whole_lists(whole, grouping, condition)).any():
+        return document_spans(whole).take(lists)
     is_wanted = np.zeros(len(grouping.labels), np.bool_)
     if condition.low or condition.high:
         is_wanted |= grouping.between(condition.low or None, condition.high or None)
@@ -67,14 +70,29 @@ def _meeting(whole: TextIndex, condition: Condition) -> Spans:
     return grouping.spans.take(is_wanted[grouping.group_of_span])
 
 
+def _whole_lists(whole: TextIndex, grouping: Grouping, condition: Condition) -> Flags:
+    """Mark the documents that meet a condition naming a whole cell of ticks, as "Bus;Train" is.
+
+    None is marked if it only names single options.
+    """
+    lists = set(map(label_key, condition.values)) - {"", *map(label_key, grouping.labels)}
+    is_met = np.array([label_key(cell) in lists for cell in cells_of(whole, grouping.name)])
+    if is_met.any():
+        known = set(map(label_key, cells_of(whole, grouping.name))) & lists
+        others = tuple(each for each in condition.values if label_key(each) not in known)
+        is_met[whole.documents_at(_meeting(whole, replace(condition, values=others)).starts)] = True
+    return is_met
+
+
 def _groups_named(grouping: Grouping, value: str) -> Indices:
     """The value as written or in any case; among dates and numbers also 1946 or 1900..1946."""
     labels, wanted = grouping.labels, value.strip().casefold()
+    key = label_key(value)
     if grouping.is_dated and wanted:  # A day also holds its instants, and a year its days.
         return _groups_within(grouping, value)
     if value in labels:
         return np.array([labels.index(value)])
-    if alike := [number for number, label in enumerate(labels) if label.casefold() == wanted]:
+    if alike := [number for number, label in enumerate(labels) if label_key(label) == key]:
         return np.array(alike)
     if (grouping.scale is not None and wanted) or _RANGE.fullmatch(wanted):
         return _groups_within(grouping, value)

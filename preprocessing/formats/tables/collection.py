@@ -3,10 +3,11 @@
 from collections.abc import Iterator, Sequence
 from itertools import chain
 
+from preprocessing.columns.roles import is_prose
 from preprocessing.context import Context
 from preprocessing.formats.tables.columns import Choice, detected, named_columns
 from preprocessing.formats.tables.table import Table
-from preprocessing.formats.tables.wordiness import is_prose, is_text_name, sampled
+from preprocessing.formats.tables.wordiness import is_text_name, sampled
 
 _SMALL_SHARE = 0.2
 _MOST_SHAPES_COMPARED = 100

@@ -2,11 +2,13 @@
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from preprocessing.columns.cells import by_unique_name, take_source_types
 from preprocessing.context import Context, UnreadableError
 from preprocessing.corpus import Document, ReadingOptions
+from preprocessing.formats.tables.line_breaks import as_typed
 from preprocessing.formats.tables.table import Table
 from preprocessing.formats.tables.wordiness import SAMPLED_ROWS, is_text_name, text_columns
 from preprocessing.notices import counted, listed, quoted
@@ -27,6 +29,8 @@ class Choice(NamedTuple):
     """The other columns that hold much text."""
     is_shared: bool = False
     """It was made for several files of one shape."""
+    is_closed: bool = False
+    """No column holds open answers, so this is the wordiest of the others."""
 
 
 def named_columns(options: ReadingOptions) -> list[str]:
@@ -39,10 +43,10 @@ def detected(
 ) -> Choice:
     more = {column_key(find_column(columns, each) or "") for each in options.more_text_columns}
     free = [each for each in columns if not more or column_key(each) not in more]
-    ranked = text_columns(free or columns, records)
+    ranked, is_closed = text_columns(free or columns, records)
     titles = filter(_TITLE_NAME.fullmatch, free)
     rivals = [each for each in dict.fromkeys([*titles, *ranked]) if each not in ranked[:1]]
-    return Choice(ranked[:1], rivals)
+    return Choice(ranked[:1], rivals, is_closed=is_closed)
 
 
 def record_documents(
@@ -74,6 +78,10 @@ def table_documents(table: Table, context: Context, choice: Choice | None = None
             "or the “tokens” format for sequences of codes."
         )
     chosen = list(dict.fromkeys([*main, *more]))
+    if table.is_keyed and (twin := _twin(main[0], columns, rows)) and twin not in chosen:
+        for row in rows:
+            row[main[0]] = row.pop(twin, "").strip() or row.get(main[0], "").strip()
+        choice = choice._replace(rivals=[each for each in choice.rivals if each != twin])
     context.text_column = context.text_column or main[0 if options.each_column else -1]
     context.rival_columns += [each for each in choice.rivals if not _TITLE_NAME.fullmatch(each)]
     if _is_event_log(columns, main[0], rows):
@@ -87,11 +95,25 @@ def table_documents(table: Table, context: Context, choice: Choice | None = None
     for document_name, text, fields in (_answers if options.each_column else _rows)(table, chosen):
         context.rows.append(Document(document_name, text, fields, types=types))
         if text:
-            documents.append(context.rows[-1])
+            document, typed = context.rows[-1], as_typed(text)
+            documents.append(document if typed == text else replace(document, text=typed))
             context.check_rows(len(documents), name)
     blank = len(rows) * (len(chosen) if options.each_column else 1) - len(documents)
     context.notices.add("table", _report(table, choice._replace(main=chosen), blank, options), name)
     return documents
+
+
+def _twin(column: str, columns: Sequence[str], rows: list[dict[str, str]]) -> str | None:
+    """Find the same field at another depth, if no record has both.
+
+    A post's caption may be its own "title", or the "media.title" of its only picture.
+    """
+    for other in columns:
+        if (other.endswith(f".{column}") or column.endswith(f".{other}")) and not any(
+            row.get(column, "").strip() and row.get(other, "").strip() for row in rows
+        ):
+            return other
+    return None
 
 
 def _rows(table: Table, chosen: Sequence[str]) -> Iterator[tuple[str, str, dict[str, str]]]:
@@ -121,6 +143,8 @@ def _report(table: Table, choice: Choice, blank: int, options: ReadingOptions) -
         message += f" Left out {counted(blank, 'empty cell')}."
     elif blank:
         message += f" It is empty in {counted(blank, 'row')}."
+    if choice.is_closed:
+        message += " It repeats a few values, as a closed question does, but none suits better."
     if choice.rivals:
         others = listed([quoted(rival) for rival in choice.rivals], 3)
         message += f" There is also text in {others}; choose it as a text column to read it."

@@ -7,10 +7,11 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from preprocessing.columns.cells import take_source_types
+from preprocessing.columns.roles import is_prose
 from preprocessing.context import Context
 from preprocessing.corpus import Document, InputError, SourceType
 from preprocessing.formats.tables.table import Table
-from preprocessing.formats.tables.wordiness import is_prose, sampled
+from preprocessing.formats.tables.wordiness import sampled
 from preprocessing.notices import counted, listed, quoted
 
 _EXTENSION = re.compile(r"\.[a-z][a-z\d]{0,5}$")

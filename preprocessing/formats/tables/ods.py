@@ -32,6 +32,7 @@ def read_ods(file: Upload, context: Context) -> list[Table]:
 
 def _sheet(table: Element, is_visible: bool, name: str, context: Context) -> Sheet:
     hidden_rows: set[int] = set()
+    merged: list[tuple[int, int, int]] = []
 
     def rows() -> Iterator[tuple[int, list[object]]]:
         characters = 0
@@ -39,6 +40,7 @@ def _sheet(table: Element, is_visible: bool, name: str, context: Context) -> She
             if cells := _cells(row, name, context):
                 characters += len(places) * sum(len(str(cell)) for cell in cells)
                 context.budget.characters.check(characters // 2, name)
+                merged.extend(_merged(row, places.start + 1))
                 for place in places:
                     if _is_hidden(row):
                         hidden_rows.add(place + 1)
@@ -46,7 +48,13 @@ def _sheet(table: Element, is_visible: bool, name: str, context: Context) -> She
 
     columns = _repeated(table.iter("{*}table-column"), "columns")
     hidden = {at for each, places in columns if _is_hidden(each) for at in places[:_LAST_COLUMN]}
-    return Sheet(attribute(table, "name"), is_visible, rows(), hidden_rows, hidden)
+    return Sheet(attribute(table, "name"), is_visible, rows(), hidden_rows, hidden, merged)
+
+
+def _merged(row: Element, number: int) -> Iterator[tuple[int, int, int]]:
+    for cell, places in _repeated(row.iterchildren("*"), "columns"):
+        if height := attribute(cell, "number-rows-spanned"):
+            yield places.start, number, number + int(height) - 1
 
 
 def _cells(row: Element, name: str, context: Context) -> list[object]:

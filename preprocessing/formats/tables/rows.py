@@ -7,14 +7,17 @@ from statistics import median
 from typing import NamedTuple
 
 from preprocessing.columns.cells import by_unique_name
+from preprocessing.columns.roles import word_count
 from preprocessing.context import Context
 from preprocessing.formats.tables.columns import column_key, named_columns
 from preprocessing.formats.tables.table import Table
-from preprocessing.formats.tables.wordiness import is_text_name, word_count
+from preprocessing.formats.tables.wordiness import is_text_name
 from preprocessing.notices import quoted
 
 _MOST_TITLE_ROWS = 20
 _NUMBERED = re.compile(r"[\W\d]*\d[\W\d]*(?:[AP]M|T[\d:.+Z-]+)?|[^\W\d]{1,12}[ _-]?\d+")
+_QUESTION = re.compile(r"[?？؟]\s*(?:[(\[（].{0,200}|[-–*].{0,60})?$")
+"""A question may end in an instruction, or in the name of one of its parts."""
 _IMPORT_ID = re.compile(r"""\{["']ImportId""")
 _QUALTRICS_NAMES = frozenset({"startdate", "responseid", "recordeddate"})
 _PLAIN_KINDS = frozenset({"", "Response", "Open-Ended Response"})
@@ -81,14 +84,16 @@ def looks_like_header(rows: Sequence[Row]) -> bool:
     first, body = rows[0].cells, rows[1:200]
     if not body and len(first) > 1 and all(cell.isidentifier() for cell in first):
         return True
-    votes = 0
+    votes = []
     for index, cell in enumerate(first):
         values = [row.cells[index] for row in body if index < len(row.cells) and row.cells[index]]
-        votes += _header_vote(cell, values) if cell else 0
-    return votes > 0
+        votes.append(_header_vote(cell, values) if cell else 0)
+    # A question is as long as an answer, so however many there are, they count against it once.
+    return sum(filter(None, votes)) - (None in votes) > 0
 
 
-def _header_vote(cell: str, values: list[str]) -> int:
+def _header_vote(cell: str, values: list[str]) -> int | None:
+    """Weigh whether a cell names the values below it. None if it is as wordy as they are."""
     if is_text_name(cell) and (" " not in cell or cell not in values):
         return 1 if " " in cell else 3
     if not values:
@@ -99,10 +104,11 @@ def _header_vote(cell: str, values: list[str]) -> int:
         return -2 if _NUMBERED.fullmatch(cell[:50]) else 2
     usual_words = median(map(word_count, values))
     if usual_words >= 3:
-        if cell.endswith(("?", ":")) and sum(v.endswith("?") for v in values) < len(values) / 5:
+        is_asking = _QUESTION.search(cell) or cell.endswith((":", "："))
+        if is_asking and sum(bool(_QUESTION.search(v)) for v in values) < len(values) / 5:
             return 2  # A survey's question.
         is_label = word_count(cell) <= min(3, usual_words / 2) and cell[-1] not in ".!。"
-        return 1 if is_label else -1
+        return 1 if is_label else None
     is_category = len(set(values)) <= len(values) / 3
     return int(is_category)
 

@@ -1,5 +1,6 @@
 """Any workbook: what is visible of each sheet is a table."""
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Collection, Iterable, Sequence
 from typing import NamedTuple
 
@@ -7,9 +8,14 @@ from preprocessing import limits
 from preprocessing.columns.cells import typed_cell
 from preprocessing.context import Context
 from preprocessing.decoding import with_plain_line_ends
-from preprocessing.formats.tables.columns import named_columns
+from preprocessing.formats.tables.columns import detected, find_column, named_columns
 from preprocessing.formats.tables.rows import Row, tables_of
 from preprocessing.formats.tables.table import Table
+
+_ERRORS = frozenset(
+    {"#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!", "#SPILL!", "#CALC!"}
+)
+"""What a formula that failed leaves in its cell."""
 
 
 class Sheet(NamedTuple):
@@ -20,15 +26,17 @@ class Sheet(NamedTuple):
     hidden_rows: Collection[int] = ()
     hidden_columns: Collection[int] = ()
     """From 0."""
+    merged: Collection[tuple[int, int, int]] = ()
+    """The column, the first row and the last row of each cell that spans several rows."""
 
 
 def workbook_tables(file: str, found: Iterable[Sheet], context: Context) -> list[Table]:
-    sheets = {}
+    sheets, merged = {}, {}
     for sheet in found:
         if not sheet.is_visible:
             context.skip(f"{file}, sheet {sheet.title}", "it is hidden. Unhide it to read it.")
         elif rows := _visible_rows(sheet, file, context):
-            sheets[sheet.title] = rows
+            sheets[sheet.title], merged[sheet.title] = rows, sheet.merged
     notes = [] if named_columns(context.options) else _note_sheets(sheets)
     tables = []
     for title, rows in sheets.items():
@@ -37,8 +45,30 @@ def workbook_tables(file: str, found: Iterable[Sheet], context: Context) -> list
             message = "left out, because it holds little text. Choose its column to read it."
             context.notices.add("table", message, name)
             continue
-        tables += tables_of(name, rows, context)
+        for table in tables_of(name, rows, context):
+            if merged[title]:
+                _fill_merged(table, [row.number for row in rows], merged[title], context)
+            tables.append(table)
     return tables
+
+
+def _fill_merged(
+    table: Table, numbers: list[int], merged: Iterable[tuple[int, int, int]], context: Context
+) -> None:
+    """Give each row the value of a cell that is merged over it. An answer still counts once."""
+    options, records = context.options, list(table.records.values())
+    numbers = numbers[len(numbers) - len(records) :]  # Those below the header.
+    wanted = named_columns(options) or detected(table.columns, records, options).main
+    texts = {find_column(table.columns, each) for each in (*wanted, *options.more_text_columns)}
+    filled = 0
+    for place, first, last in merged:
+        start, stop = bisect_left(numbers, first), bisect_right(numbers, last)
+        column = table.columns[place] if place < len(table.columns) else None
+        if column and column not in texts and numbers[start : start + 1] == [first]:
+            filled += stop - start
+            limits.check_cells(filled, table.name)
+            for record in records[start + 1 : stop]:
+                record[column] = record.get(column) or records[start].get(column, "")
 
 
 def _note_sheets(sheets: dict[str, list[Row]]) -> list[str]:
@@ -61,7 +91,7 @@ def _visible_rows(sheet: Sheet, name: str, context: Context) -> list[Row]:
     for number, values in sheet.rows:
         cell_count += len(values) + 1
         limits.check_cells(cell_count, name)
-        cells = list(map(shown, values))
+        cells = ["" if cell in _ERRORS else cell for cell in map(shown, values)]
         is_hidden = number in sheet.hidden_rows
         for index in range(len(cells)) if is_hidden or sheet.hidden_columns else ():
             is_unseen = cells[index] and (is_hidden or index in sheet.hidden_columns)

@@ -42,6 +42,7 @@ def _sheets(book: xlrd.Book) -> Iterator[Sheet]:
             enumerate(rows, 1),
             {index + 1 for index, row in sheet.rowinfo_map.items() if row.hidden},
             {index for index, column in sheet.colinfo_map.items() if column.hidden},
+            [(left, top + 1, bottom) for top, bottom, left, _ in sheet.merged_cells],
         )
 
 

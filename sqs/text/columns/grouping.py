@@ -39,6 +39,11 @@ class Grouping:
     """The groups follow one another, as dates and chapters do."""
     scale: Scale | None = None
     """Each label as a date, a time or a number, if all are such."""
+    overlaps: bool = False
+    """These are tick boxes: a document is among the spans once for each group that it is in.
+
+    `groups_at` then tells of only one of them, so count each group alone, by `only`.
+    """
 
     @classmethod
     def of(cls, name: str, spans: Spans, labels: Sequence[str] | None = None) -> "Grouping":
@@ -95,7 +100,14 @@ class Grouping:
         """Each group moved to the one that `numbers` gives it, or left out for -1."""
         groups = numbers[self.group_of_span]
         spans = self.spans if (groups >= 0).all() else self.spans.take(groups >= 0)
-        return Grouping(self.name, labels, spans, groups[groups >= 0], self.is_time)
+        return Grouping(
+            self.name,
+            labels,
+            spans,
+            groups[groups >= 0],
+            self.is_time,
+            overlaps=self.overlaps and len(labels) > 1,
+        )
 
     def joined(self, firsts: Sequence[int]) -> "Grouping":
         """Neighbouring groups as one, from each of `firsts` up to the next."""

@@ -8,6 +8,7 @@ from itertools import chain
 import numpy as np
 
 from preprocessing import Column, InputError
+from preprocessing.columns import roles
 from preprocessing.columns.guessing import decided
 from preprocessing.columns.names import is_time_name
 from preprocessing.columns.types import value_of
@@ -16,7 +17,7 @@ from sqs.text.arrays import sums
 from sqs.text.columns.grouping import MAX_GROUPS, Grouping
 from sqs.text.columns.ordering import natural_order
 from sqs.text.columns.scale import Scale
-from sqs.text.index import TextIndex
+from sqs.text.index import Indices, TextIndex
 from sqs.text.spans import Spans, document_spans, even_pieces, part_spans
 
 BLANK = "(blank)"
@@ -73,6 +74,13 @@ def with_blank(index: TextIndex, grouping: Grouping) -> Grouping:
     groups = grouping.groups_at(documents.starts)
     if grouping.name not in index.metadata_columns or (groups >= 0).all():
         return grouping
+    if grouping.overlaps:
+        blank = np.flatnonzero(groups < 0)
+        owners = np.append(index.documents_at(grouping.spans.starts), blank)
+        groups = np.append(grouping.group_of_span, np.full(len(blank), len(grouping.labels)))
+        order = np.argsort(owners, kind="stable")
+        spans, labels = documents.take(owners[order]), [*grouping.labels, BLANK]
+        return replace(grouping, labels=labels, spans=spans, group_of_span=groups[order])
     groups = np.where(groups < 0, len(grouping.labels), groups)
     return Grouping(grouping.name, [*grouping.labels, BLANK], documents, groups, grouping.is_time)
 
@@ -106,15 +114,49 @@ def _groupings(index: TextIndex) -> dict[str, Grouping]:
 
 
 def _column(index: TextIndex, name: str) -> Grouping:
-    cells = [document.metadata.get(name, "").strip() for document in index.corpus.documents]
+    cells = cells_of(index, name)
     column = next((each for each in index.corpus.columns if each.name == name), None)
     # A preview is shown before reading has decided its columns.
-    return _labelled(index, column or decided(name, cells), cells)
+    column = column or decided(name, cells)
+    if column.role not in (roles.OPEN, roles.CLOSED, roles.TICK_BOXES):
+        return _labelled(index, column, cells)
+    labels = _labels_of_cells(
+        column, cells if index is index.whole else cells_of(index.whole, name)
+    )
+    rows = [labels.get(cell) or [cell] for cell in cells]
+    owners = np.repeat(np.arange(len(rows)), list(map(len, rows))) if column.separator else None
+    return _labelled(index, column, list(chain(*rows)), owners)
 
 
-def _labelled(index: TextIndex, column: Column, cells: list[str]) -> Grouping:
-    found = Grouping.of(column.name, index.cached(document_spans), cells)
-    is_time = is_time_name(column.name)
+def cells_of(index: TextIndex, name: str) -> list[str]:
+    """List each document's cell in a column, as it was written."""
+    return [document.metadata.get(name, "").strip() for document in index.corpus.documents]
+
+
+def _labels_of_cells(column: Column, cells: list[str]) -> dict[str, list[str]]:
+    """Give each cell's groups. Values that differ only in case or spaces take the commonest."""
+    counts = Counter(cells)
+    values = {
+        cell: roles.ticked(cell, column.separator) if column.separator else [cell]
+        for cell in counts
+    }
+    uses: Counter[str] = Counter()
+    for cell, count in counts.items():
+        for value in values[cell]:
+            uses[value] += count
+    spellings: dict[str, str] = {}
+    usual = {v: spellings.setdefault(roles.label_key(v), v) for v, _ in uses.most_common()}
+    return {cell: list(dict.fromkeys(map(usual.__getitem__, own))) for cell, own in values.items()}
+
+
+def _labelled(
+    index: TextIndex, column: Column, cells: list[str], owners: Indices | None = None
+) -> Grouping:
+    """Group the documents by their cells. With `owners`, a document may have several."""
+    documents = index.cached(document_spans)
+    found = Grouping.of(column.name, documents if owners is None else documents.take(owners), cells)
+    found = replace(found, overlaps=len(cells) > len(documents))
+    is_time = is_time_name(column.name) and not column.separator
     if column.type != "text":
         values = [value_of(label, column) or (np.nan, np.nan) for label in found.labels]
         starts, stops = np.fromiter(chain(*values), np.float64).reshape(-1, 2).T
@@ -148,7 +190,8 @@ def _along(column: Grouping, time: Grouping) -> Grouping:
     times = time.groups_at(column.spans.starts)
     groups, times = column.group_of_span[times >= 0], times[times >= 0]
     count = len(column.labels)
-    if column.scale is not None or column.is_time or len(np.unique(groups)) < count:
+    is_ordered = column.scale is not None or column.is_time
+    if is_ordered or column.overlaps or len(np.unique(groups)) < count:
         return column
     runs = len(run_starts(groups[np.lexsort((groups, times))]))
     if runs > 1.5 * count:  # A few may return, or share a year with the next.
