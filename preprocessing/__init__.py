@@ -17,6 +17,7 @@ from preprocessing.formats import EXTENSIONS, FORMATS
 from preprocessing.languages import LANGUAGES, is_right_to_left
 from preprocessing.ledger import RULES
 from preprocessing.limits import MAX_UPLOAD_BYTES
+from preprocessing.no_answers import NO_ANSWERS
 from preprocessing.reading import read_corpus, warm_up
 from preprocessing.word_lists import phrase_events, read_list
 
@@ -26,6 +27,7 @@ __all__ = [
     "FORMATS",
     "LANGUAGES",
     "MAX_UPLOAD_BYTES",
+    "NO_ANSWERS",
     "RULES",
     "Column",
     "Corpus",

@@ -17,6 +17,7 @@ NoticeKind = Literal[
     "records",
     "metadata",
     "columns",
+    "no answer",
     "encoding",
     "language",
     "speakers",
@@ -136,6 +137,8 @@ class ReadingOptions:
     """Each of their cells is a document, with its column's name as the metadata `question`."""
     metadata_file: str | None = None
     """The name of the input that has a row for each of the others. It is never opened by itself."""
+    no_answers: tuple[str, ...] | None = None
+    """Texts that stand in place of an answer, and are left out. None means `NO_ANSWERS`."""
 
 
 @dataclass(frozen=True)

@@ -28,6 +28,7 @@ from preprocessing.formats.pdf.ahead import files_ahead
 from preprocessing.formats.tokens import token_corpus
 from preprocessing.gathering import Contents
 from preprocessing.ledger import RULES
+from preprocessing.no_answers import without_no_answers
 from preprocessing.previews import Offer, first_lines, opening
 from preprocessing.running_heads import without_shared_heads
 from preprocessing.scanning import PULSE
@@ -222,6 +223,7 @@ def _build(contents: Contents, context: Context) -> Corpus:
     if not contents.texts:
         reasons = "\n".join(notice.message for notice in context.notices.of_kind("unreadable"))
         raise InputError(reasons or "There is nothing to read. Give a file, a folder or a text.")
-    documents, duplicates = handle_duplicates(_marked(contents, context), context)
+    answers = without_no_answers(_marked(contents, context), context)
+    documents, duplicates = handle_duplicates(answers, context)
     corpus = text_corpus(documents, group_by_language(documents, context), context)
     return replace(corpus, duplicates=duplicates)

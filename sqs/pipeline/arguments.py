@@ -48,6 +48,7 @@ class Keywords(TypedDict, total=False):
     delimiter: str | None
     stop_words: Iterable[str]
     keep_words: Iterable[str]
+    no_answers: Iterable[str] | None
     keep_stop_words: bool
     stem: bool
     keep_boilerplate: bool
@@ -76,6 +77,8 @@ def request_from(options: Keywords) -> Request:
         for each in fields(ReadingOptions)
         if each.name in values
     }
+    if "no_answers" in values:
+        changes["no_answers"] = _lines(values["no_answers"])
     if "column_types" in values:
         changes["column_types"] = _pairs(values["column_types"])
     candidates = _lines(values["candidates"]) if "candidates" in values else None

@@ -23,6 +23,8 @@ from sqs_engine import Pattern, Step, Summary
 T = TypeVar("T", Column, Notice, ReadingOptions, SearchOptions)
 
 _WHOLE = "whole/"
+_BEFORE_THE_OPTION = {"word_rules": 1, "no_answers": ()}
+"""How a file was read that is older than these options, where that is not today's default."""
 _CORPUS_ARRAYS = {
     "events": "<i4",
     "start_char": "<i4",
@@ -131,7 +133,7 @@ def read_corpus(reader: Reader, saved: dict[str, Any], folder: str = "") -> Corp
         alphabet=tuple(saved["alphabet"]),
         language=saved["language"],
         other_languages=tuple(saved["other_languages"]),
-        options=_record(ReadingOptions, {"word_rules": 1} | saved["reading"]),
+        options=_record(ReadingOptions, _BEFORE_THE_OPTION | saved["reading"]),
         notices=tuple(_record(Notice, notice) for notice in saved["notices"]),
         text_column=saved["text_column"],
         table_columns=tuple(map(str, saved.get("table_columns", ()))),

@@ -19,7 +19,7 @@ from sqs.themes import read_codebook
 from sqs_app.cli import destinations, terminal
 from sqs_app.cli.destinations import STANDARD_STREAM
 
-_LISTS = ("stop_words", "keep_words")
+_LISTS = ("stop_words", "keep_words", "no_answers")
 _ALLOCATIONS_BETWEEN_COLLECTIONS = 200_000
 
 

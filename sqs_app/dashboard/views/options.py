@@ -11,6 +11,7 @@ from preprocessing import (
     COLUMN_TYPES,
     FORMATS,
     LANGUAGES,
+    NO_ANSWERS,
     InputError,
     ReadingOptions,
     Upload,
@@ -129,16 +130,33 @@ def _word_options(job: Job, now: ReadingOptions) -> dict[str, Any]:
     unit = right.selectbox(
         "A phrase stays within", _UNITS, list(_UNITS).index(now.unit), _UNITS.__getitem__
     )
-    return {
-        "language": language,
-        "unit": unit,
-        "stem": st.checkbox("Treat forms of a word as one (whale, whales)", now.stem),
-        "keep_stop_words": not st.checkbox(
-            "Ignore common words (the, of, and)", not now.keep_stop_words
-        ),
-        "stop_words": _word_list("Also ignore these words", now.stop_words, "said, et al"),
-        "keep_words": _word_list("Never ignore these words", now.keep_words, "first, may, will"),
-    } | _speaker_options(job, now.without_speakers)
+    return (
+        {
+            "language": language,
+            "unit": unit,
+            "stem": st.checkbox("Treat forms of a word as one (whale, whales)", now.stem),
+            "keep_stop_words": not st.checkbox(
+                "Ignore common words (the, of, and)", not now.keep_stop_words
+            ),
+            "stop_words": _word_list("Also ignore these words", now.stop_words, "said, et al"),
+            "keep_words": _word_list(
+                "Never ignore these words", now.keep_words, "first, may, will"
+            ),
+        }
+        | _list_options(now)
+        | _speaker_options(job, now.without_speakers)
+    )
+
+
+def _list_options(now: ReadingOptions) -> dict[str, Any]:
+    """Offer the lists that few need to change, folded away."""
+    with st.expander("What counts as no answer", type="compact"):
+        typed = st.text_area(
+            "Leave out the texts that say only one of these",
+            "\n".join(NO_ANSWERS if now.no_answers is None else now.no_answers),
+        )
+    no_answers = tuple(filter(None, map(str.strip, typed.splitlines())))
+    return {"no_answers": None if no_answers == NO_ANSWERS else no_answers}
 
 
 def _speaker_options(job: Job, left_out: tuple[str, ...]) -> dict[str, Any]:

@@ -105,7 +105,7 @@ def test_every_reading_option_has_a_flag(sqs):
         "--text-column 2 --no-header --delimiter ';' --stop-words stop --keep-words keep "
         "--keep-stop-words --no-stem --keep-boilerplate --drop-duplicates --column-type a=text "
         "--also-column 1 --without-speaker Ann --word-rules 1 --keep menus "
-        "--each-column 1 2 --metadata m.csv"
+        "--each-column 1 2 --metadata m.csv --no-answers stop"
     )
     assert status == 0, err
     options = loaded(Path("t.sqs")).corpus.options

@@ -75,7 +75,7 @@ ENGLISH = "The room was lovely, and we were very pleased with the breakfast that
 
 @pytest.fixture(scope="module")
 def found():
-    return dict(zip(EXPECTED, tones_of_texts(index_of(*EXPECTED)), strict=True))
+    return dict(zip(EXPECTED, tones_of_texts(index_of(*EXPECTED, no_answers=())), strict=True))
 
 
 @pytest.mark.parametrize("text", EXPECTED)
