@@ -19,7 +19,7 @@ from preprocessing.ledger import RULES
 from preprocessing.limits import MAX_UPLOAD_BYTES
 from preprocessing.no_answers import NO_ANSWERS
 from preprocessing.reading import read_corpus, warm_up
-from preprocessing.word_lists import phrase_events, read_list
+from preprocessing.word_lists import checked_synonyms, phrase_events, read_list, synonym_sets
 
 __all__ = [
     "COLUMN_TYPES",
@@ -38,10 +38,12 @@ __all__ = [
     "ReadingOptions",
     "Unit",
     "Upload",
+    "checked_synonyms",
     "is_right_to_left",
     "phrase_events",
     "read_corpus",
     "read_list",
+    "synonym_sets",
     "usable_cores",
     "warm_up",
 ]

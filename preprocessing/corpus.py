@@ -29,9 +29,11 @@ NoticeKind = Literal[
 ]
 SourceType = str | tuple[str, ...]
 """What a typed table knew of a column: "number", "date", "time", or its categories in order."""
+SynonymSets = tuple[tuple[str, ...], ...]
+"""The members of each set count as its first."""
 Progress = Callable[[str, float], None]
 
-WORD_RULES = (1, 2)
+WORD_RULES = (1, 2, 3)
 """Each set of rules that has turned words into events. Saved analyses keep theirs."""
 
 
@@ -139,6 +141,7 @@ class ReadingOptions:
     """The name of the input that has a row for each of the others. It is never opened by itself."""
     no_answers: tuple[str, ...] | None = None
     """Texts that stand in place of an answer, and are left out. None means `NO_ANSWERS`."""
+    synonyms: SynonymSets = ()
 
 
 @dataclass(frozen=True)

@@ -1,15 +1,17 @@
 """Lists of words, and their events in a corpus: those of users, and those of its languages."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from preprocessing.context import Context, UnreadableError
-from preprocessing.corpus import Corpus, InputError, ReadingOptions, Upload
+from preprocessing.corpus import Corpus, InputError, ReadingOptions, SynonymSets, Upload
 from preprocessing.decoding import decode
 from preprocessing.files import read_bytes
 from preprocessing.languages import Language, language_of
+from preprocessing.notices import quoted
 from preprocessing.ragged import Numbering
 from preprocessing.text.events import EventFinder
+from preprocessing.text.stop_words import listed_terms
 
 
 def read_list(file: Path | str | Upload) -> tuple[str, ...]:
@@ -21,6 +23,35 @@ def read_list(file: Path | str | Upload) -> tuple[str, ...]:
     except UnreadableError as error:
         raise InputError(f"{name}: {error}") from None
     return tuple(filter(None, map(str.strip, text.split("\n"))))
+
+
+def synonym_sets(lines: Iterable[str]) -> SynonymSets:
+    """Read a set of synonyms from each line, with commas between its members."""
+    # A spreadsheet may put quotation marks around the cells, and name its delimiter first.
+    rows = (line.replace('"', "") for line in lines if not line.startswith(("sep=", '"sep=')))
+    return checked_synonyms(list(listed_terms([row])) for row in rows)
+
+
+def checked_synonyms(sets: Iterable[Sequence[str]]) -> SynonymSets:
+    """Trim the members, and refuse a set of only one, or a member of two sets."""
+    found: list[tuple[str, ...]] = []
+    heads: dict[str, str] = {}
+    for given in sets:
+        members = tuple(dict.fromkeys(filter(None, map(str.strip, given))))
+        if len(members) == 1:
+            raise InputError(
+                f"{quoted(members[0])} has no synonym. Put a set on one line, with commas "
+                "between its members, as in: staff, employees, team."
+            )
+        for member in members:
+            head = heads.setdefault(member.casefold(), members[0])
+            if head.casefold() != members[0].casefold():
+                raise InputError(
+                    f"{quoted(member)} is a synonym of both {quoted(head)} and "
+                    f"{quoted(members[0])}. Join the two sets, or take it out of one."
+                )
+        found += [members] * bool(members)
+    return tuple(found)
 
 
 def phrase_events(phrases: Iterable[str], corpus: Corpus) -> list[tuple[str, ...]]:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import cache
 
 from preprocessing.corpus import WORD_RULES, InputError
-from preprocessing.languages.first_rules import under_first_rules
+from preprocessing.languages.first_rules import under_first_rules, under_second_rules
 from preprocessing.languages.known import load
 from preprocessing.languages.record import Grammar, Language, Stemmer, Terms
 
@@ -23,7 +23,10 @@ __all__ = [
 ]
 
 _KNOWN = load()
-_UNDER_FIRST_RULES = {code: under_first_rules(each) for code, each in _KNOWN.items()}
+_UNDER_RULES = {
+    rules: {code: under(each) for code, each in _KNOWN.items()}
+    for rules, under in ((1, under_first_rules), (2, under_second_rules))
+}
 _NO_LANGUAGE = Language("", "")
 _ALIASES = {
     alias.lower(): each.code
@@ -39,7 +42,7 @@ SPLIT_INTO_CHARACTERS = frozenset(code for code, each in _KNOWN.items() if each.
 
 def language_of(code: str | None, word_rules: int = WORD_RULES[-1]) -> Language:
     """A token file has no code, and gets a language of which nothing is known."""
-    return (_UNDER_FIRST_RULES if word_rules == 1 else _KNOWN).get(code or "", _NO_LANGUAGE)
+    return _UNDER_RULES.get(word_rules, _KNOWN).get(code or "", _NO_LANGUAGE)
 
 
 def every_language() -> list[Language]:

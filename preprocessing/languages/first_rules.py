@@ -1,4 +1,4 @@
-"""Word rules 1: spaCy's whole stop list and NLTK's stems, as in the paper.
+"""Earlier word rules. The first are spaCy's whole stop list and NLTK's stems, as in the paper.
 
 Saved analyses rely on them, so the events that they give must never change.
 """
@@ -14,5 +14,14 @@ def under_first_rules(language: Language) -> Language:
         stemmer=nltk_snowball(language.name) if language.code in _STEMMED.split() else None,
         polarity=Polarity(),
         stop_list=StopList(),
-        writing=Writing(has_acronyms=False, elides_before_marks=False),
+        writing=Writing(has_acronyms=False, elides_before_marks=False, solid_words=()),
+    )
+
+
+def under_second_rules(language: Language) -> Language:
+    """Take away what rules 3 added: spellings, abbreviated grammar and some negations."""
+    return language._replace(
+        writing=language.writing._replace(solid_words=()),
+        polarity=language.polarity._replace(degrees=(), conditional=()),
+        stop_list=language.stop_list._replace(abbreviated=()),
     )

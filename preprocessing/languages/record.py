@@ -6,6 +6,9 @@ from typing import NamedTuple
 Terms = tuple[str, ...]
 Stemmer = Callable[[str], str]
 
+BORROWED_WORDS = ("wi-fi", "e-mail", "e-book", "e-bike", "e-learning", "e-commerce", "web-site")
+"""Many languages write these, each in several ways."""
+
 
 class Grammar(NamedTuple):
     """The few function words that tell nouns from verbs.
@@ -76,6 +79,8 @@ class Writing(NamedTuple):
     """A regular expression for the words of an unspaced script that are not cut into characters."""
     attached_grammar: str = ""
     """A regular expression for characters that are stop words only where it finds them."""
+    solid_words: Terms = BORROWED_WORDS
+    """They count as one word whether they have their hyphen, a space or neither."""
 
 
 class Paired(NamedTuple):
@@ -110,6 +115,10 @@ class Polarity(NamedTuple):
     """If there are any, only a verb after one of them is meant: French "ne"."""
     reach_in_characters: int = 1
     """How far a negation reaches in a script without spaces."""
+    degrees: Terms = ()
+    """Scope ends that end nothing right after a negation: "not so good"."""
+    conditional: tuple[tuple[str, str], ...] = ()
+    """Events that negate only where a regular expression matches at their start."""
 
 
 class StopList(NamedTuple):
@@ -120,6 +129,8 @@ class StopList(NamedTuple):
     missing: Terms = ()
     missing_phrases: Terms = ()
     """Spaces part their words, so that no tokenizer need be loaded for them."""
+    abbreviated: Terms = ()
+    """Grammar that is abbreviated to several words, as "z. B." is. Spaces part them."""
     inflected: Terms = ()
     """Pronouns and auxiliaries of which every form is meant, as far as the stemmer knows them."""
     fillers: Terms = ()

@@ -1,6 +1,7 @@
 """Turns the text of one language into events and sentences."""
 
 from collections.abc import Callable, Iterator
+from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
@@ -10,7 +11,8 @@ from preprocessing.corpus import ReadingOptions
 from preprocessing.languages import language_of, stemmer
 from preprocessing.ragged import GrowingTable, Numbering
 from preprocessing.text.lexicon import NO_WORD, Lexicon, Pieces
-from preprocessing.text.stopping import Stopper
+from preprocessing.text.stopping import Flags, Rows, Stopper
+from preprocessing.text.synonyms import as_one_word, synonyms_of
 
 WINDOW = 500_000
 """Characters handled at once, which bounds the memory for intermediate arrays."""
@@ -61,6 +63,8 @@ class EventFinder:
         self._alphabet, self._spellings = alphabet, spellings
         self._stem = stemmer(known) if options.stem else None
         self._event_of_word, self._spelling_of_word = GrowingTable(1), GrowingTable(1)
+        self._synonyms = synonyms_of(known, options.synonyms, options.stem)
+        self._may_open_synonym = GrowingTable(1)
 
     @property
     def has_met_words(self) -> bool:
@@ -125,16 +129,54 @@ class EventFinder:
             if len(acronyms):
                 pieces.word[acronyms] = self._lexicon.in_capitals(pieces.word[acronyms])
                 self._name_new_words()
+            self._join_synonyms(pieces, words, is_word, is_event)
         every = None if self._spellings is None else table(is_word, self._spelling_of_word)
         return Window(table(is_event, self._event_of_word), reached, every)
+
+    def _join_synonyms(self, pieces: Pieces, words: Rows, is_word: Flags, is_event: Flags) -> None:
+        """Make one word of each use of a synonym, in place. Its event is that of its set."""
+        names, reached = self._lexicon.words.names, 0
+        may_open = self._may_open_synonym.columns(pieces.word.take(words))[0]
+        for row in words[may_open > 0].tolist():
+            if row < reached:
+                continue
+            count, _ = self._synonyms.match(names[pieces.word[at]] for at in _run(pieces, row))
+            if count:
+                own = list(islice(_run(pieces, row), count))
+                reached = own[-1] + 1
+                spelling = as_one_word(names[word] for word in pieces.word[own].tolist())
+                pieces.word[row] = self._lexicon.words[spelling]
+                pieces.word_end[row] = pieces.word_end[own[-1]]
+                is_event[row] = is_event[own].any()
+                is_word[own[1:]] = is_event[own[1:]] = False
+        self._name_new_words()
 
     def _name_new_words(self) -> None:
         new_words = self._lexicon.words.names[len(self._event_of_word) :]
         stems = list(map(self._stem, new_words)) if self._stem else None
         self._stopper.meet(new_words, stems)
-        self._event_of_word.extend(self._alphabet.numbers(stems or new_words)[None])
+        events, may_open = [*(stems or new_words)], self._synonyms.may_open(new_words)
+        for number in np.flatnonzero(may_open).tolist():
+            events[number] = self._synonyms.match([new_words[number]])[1] or events[number]
+        self._may_open_synonym.extend(np.array([may_open], np.int32))
+        self._event_of_word.extend(self._alphabet.numbers(events)[None])
         if self._spellings is not None:
             self._spelling_of_word.extend(self._spellings.numbers(new_words)[None])
+
+
+def _run(pieces: Pieces, row: int) -> Iterator[int]:
+    """Yield the words from this one on that no punctuation parts, other than inside a chunk."""
+    while True:
+        yield row
+        if pieces.ends_sentence[row] or row + 1 == len(pieces.word):
+            return
+        is_bare = pieces.end[row] == pieces.word_end[row]
+        row += 1
+        is_hyphen = (
+            not pieces.starts_chunk[row] and pieces.word_start[row] - pieces.word_end[row - 1] == 1
+        )
+        if pieces.word[row] == NO_WORD or not (is_bare or is_hyphen):
+            return
 
 
 def _settled_count(pieces: Pieces) -> int:

@@ -31,7 +31,8 @@ def stop_words(language: Language) -> frozenset[str]:
     listed = spacy_rules(language.code).stop_words
     if language.is_unspaced:
         listed = stop_phrases(language) if language.writing.may_be_segmented else []
-    return frozenset(spelled([*listed, *own.missing, *own.fillers]) - spelled(own.content))
+    dotted = [term.replace(" ", ".") + end for term in own.abbreviated for end in (".", "")]
+    return frozenset(spelled([*listed, *own.missing, *own.fillers, *dotted]) - spelled(own.content))
 
 
 def stop_phrases(language: Language) -> list[str]:

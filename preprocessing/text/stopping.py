@@ -63,7 +63,9 @@ class Stopper:
             return [lexicon.words.numbers(phrase.split()).tolist() for phrase in phrases]
 
         listed = map(lexicon.phrase, stop_phrases(language))
-        self._listed = PhraseMatcher([*listed, *numbered(stop_list.missing_phrases)])
+        self._listed = PhraseMatcher(
+            [*listed, *numbered(stop_list.missing_phrases + stop_list.abbreviated)]
+        )
         self._idioms = PhraseMatcher(numbered(polarity.idioms))
 
     def meet(self, words: Sequence[str], stems: Sequence[str] | None) -> None:

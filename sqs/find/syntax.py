@@ -11,6 +11,7 @@ import regex
 from preprocessing.languages import language_of
 from preprocessing.text.chunks import PARAGRAPH_SEPARATOR
 from preprocessing.text.lexicon import NO_WORD, Lexicon
+from preprocessing.text.synonyms import as_one_word, synonyms_of
 from sqs.find import signs
 from sqs.text.index import TextIndex
 from sqs.text.wording import GAP_MARK, one_line
@@ -102,7 +103,7 @@ def slots(words: Words, runs: Sequence[Run], language: str) -> list[list[Slot]]:
     found: list[list[Slot]] = [[] for _ in runs]
     spans: list[list[tuple[int, int]]] = [[] for _ in runs]
     whole = PARAGRAPH_SEPARATOR.join(run.text for run in runs)
-    for text, start, stop, ends_sentence in _read(whole, language, words.word_rules):
+    for text, start, stop, ends_sentence in _with_synonyms(whole, language, words):
         # spaCy keeps "C++" whole, but not "c++" or "C++17". Either reading finds both.
         pluses = len(text) - len(text.rstrip("+")) if language else 0
         text, stop = text[: len(text) - pluses], stop - pluses
@@ -153,6 +154,25 @@ def _by_case(plain: Sequence[int], acronym: list[int], typed: str, run: str) -> 
     if typed.isupper() and (is_alone or not run.isupper()):
         return acronym
     return plain if is_alone and plain else [*plain, *acronym]
+
+
+def _with_synonyms(text: str, language: str, words: Words) -> Iterator[tuple[str, int, int, bool]]:
+    """Yield the words of a query, where a synonym of several words is one, as in the corpus."""
+    read = list(_read(text, language, words.word_rules))
+    synonyms = synonyms_of(language_of(language, words.word_rules), words.synonyms)
+
+    def run(first: int) -> Iterator[str]:
+        for at in range(first, len(read)):
+            if at > first and text[read[at - 1][2] : read[at][1]].strip(" -‐‑"):
+                return
+            yield read[at][0]
+
+    at = 0
+    while at < len(read):
+        own = read[at : at + max(synonyms.match(run(at))[0], 1)]
+        word = as_one_word(each[0] for each in own) if len(own) > 1 else own[0][0]
+        yield word, own[0][1], *own[-1][2:]
+        at += len(own)
 
 
 def _read(text: str, language: str, word_rules: int) -> Iterator[tuple[str, int, int, bool]]:

@@ -5,9 +5,11 @@ from dataclasses import fields, replace
 from os import PathLike
 from typing import TYPE_CHECKING, Any, Protocol, TypeAlias, TypedDict
 
-from preprocessing import Document, ReadingOptions, Unit
+from preprocessing import Document, ReadingOptions, Unit, checked_synonyms
 from preprocessing.columns.cells import by_unique_name
+from preprocessing.corpus import SynonymSets
 from preprocessing.formats.tables.columns import QUESTION
+from preprocessing.text.stop_words import listed_terms
 from sqs.pipeline.metadata import (
     cell,
     is_several,
@@ -49,6 +51,7 @@ class Keywords(TypedDict, total=False):
     stop_words: Iterable[str]
     keep_words: Iterable[str]
     no_answers: Iterable[str] | None
+    synonyms: Mapping[str, str | Iterable[str]]
     keep_stop_words: bool
     stem: bool
     keep_boilerplate: bool
@@ -79,6 +82,8 @@ def request_from(options: Keywords) -> Request:
     }
     if "no_answers" in values:
         changes["no_answers"] = _lines(values["no_answers"])
+    if "synonyms" in values:
+        changes["synonyms"] = _sets(values["synonyms"])
     if "column_types" in values:
         changes["column_types"] = _pairs(values["column_types"])
     candidates = _lines(values["candidates"]) if "candidates" in values else None
@@ -89,6 +94,17 @@ def request_from(options: Keywords) -> Request:
 def _lines(given: str | Iterable[str]) -> tuple[str, ...]:
     """A string is iterable, but its letters are not the list that was meant."""
     return tuple(given.splitlines() if isinstance(given, str) else map(str, given))
+
+
+def _sets(synonyms: object) -> SynonymSets:
+    """Take a mapping, or a list of sets, which is how the JSON result records the option."""
+    if isinstance(synonyms, list | tuple) and all(isinstance(s, list | tuple) for s in synonyms):
+        return checked_synonyms(synonyms)
+    if not isinstance(synonyms, Mapping):
+        raise TypeError('synonyms is a mapping, as in {"staff": ["employees", "team"]}.')
+    return checked_synonyms(
+        [str(head), *listed_terms(_lines(others))] for head, others in synonyms.items()
+    )
 
 
 def _pairs(column_types: object) -> tuple[tuple[str, str], ...]:

@@ -34,6 +34,8 @@ class _Turners:
         self._index, self._are_limiters = index, are_limiters
         self.names = names
         self.events = np.flatnonzero(among(index, names)[index.corpus.events] if names else [])
+        if not are_limiters:
+            self.events = np.union1d(self.events, _conditional_negations(index))
         self._starts, self._stops = index.window_places(self.events, self.events)
         self._reaches = np.full(len(self.events), -1)
         """Each bears on what starts before this place."""
@@ -86,6 +88,20 @@ class _Turners:
                     ends = list(_verb_ends(text, start, language, is_trailing[at]))
                     self._follows[rows[at], 1 : 1 + len(ends)] = origins[at] + ends
             self._reaches[rows] = origins + reaches
+
+
+def _conditional_negations(index: TextIndex) -> Indices:
+    """Find the events that negate only in some places, as "personne" does beside "ne"."""
+    corpus, found = index.corpus, []
+    for language in languages_of(corpus):
+        for word, pattern in language.polarity.conditional:
+            names = frozenset([word]).intersection(corpus.alphabet)
+            events = np.flatnonzero(among(index, names)[corpus.events])
+            negates = regex.compile(pattern, regex.IGNORECASE)
+            for event, document in zip(events, index.documents_of(events), strict=True):
+                if negates.match(index.texts[document], int(corpus.start_char[event])):
+                    found.append(event)
+    return np.array(found, np.int64)
 
 
 def _postposed(index: TextIndex) -> dict[str, Language]:
@@ -144,6 +160,12 @@ def negating(
         if not turners.names.isdisjoint(own):
             break
         found = np.where(found < 0, turners.bearing_on(starts, stops), found)
+    rows = np.flatnonzero(found >= 0)
+    if own and len(rows):  # A conditional negation may be the phrase's own.
+        names = [
+            index.corpus.alphabet[event] for event in index.corpus.events[found[rows]].tolist()
+        ]
+        found[rows[[name in own for name in names]]] = -1
     return found
 
 
@@ -199,7 +221,8 @@ def _scope(index: TextIndex) -> regex.Pattern[str]:
     space = " ?" * (characters > 1)  # Between the words of a segmented text.
     return regex.compile(
         rf"(?:{space}(?!\L<ends>){UNSPACED}){{1,{characters}}}"
-        rf"|(?:(?:{_SPACE}++|-|(?<=['’]))(?!\L<ends>\b){_WORD}){{0,{REACH}}}",
+        rf"|(?:{_SPACE}++\L<degrees>\b)?(?:(?:{_SPACE}++|-|(?<=['’]))(?!\L<ends>\b){_WORD}){{0,{REACH}}}",
         regex.IGNORECASE,
         ends=ends or ["\0"],
+        degrees=[word for each in polarities for word in each.degrees] or ["\0"],
     )

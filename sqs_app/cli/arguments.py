@@ -161,6 +161,7 @@ def _add_reading_options(parser: argparse.ArgumentParser) -> None:
     add("--delimiter", type=_delimiter, metavar="CHAR", help="between cells; 'tab' for a tab")
     add("--stop-words", metavar="FILE", help="more stop words, one entry a line")
     add("--keep-words", metavar="FILE", help="words to take off the stop list, one entry a line")
+    add("--synonyms", metavar="FILE", help="words that count as one: a set a line, with commas")
     add("--no-answers", metavar="FILE", help="what is no answer, in place of N/A, 99 and the like")
     switch("--keep-stop-words", "keep_stop_words", True, "do not use the language's stop list")
     switch("--no-stem", "stem", False, "tell inflected forms apart")

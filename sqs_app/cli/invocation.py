@@ -9,7 +9,7 @@ from os.path import realpath
 from pathlib import Path
 from typing import Any
 
-from preprocessing import InputError, ReadingOptions, Upload, read_list
+from preprocessing import InputError, ReadingOptions, Upload, read_list, synonym_sets
 from preprocessing.files import expanded
 from sqs.exports import messages
 from sqs.pipeline import Outcome, Request
@@ -19,7 +19,7 @@ from sqs.themes import read_codebook
 from sqs_app.cli import destinations, terminal
 from sqs_app.cli.destinations import STANDARD_STREAM
 
-_LISTS = ("stop_words", "keep_words", "no_answers")
+_LISTS = ("stop_words", "keep_words", "no_answers", "synonyms")
 _ALLOCATIONS_BETWEEN_COLLECTIONS = 200_000
 
 
@@ -98,7 +98,7 @@ def _request(named: dict[str, Any]) -> Request:
 
 def _reading_options(named: dict[str, Any]) -> dict[str, Any]:
     options = {each.name: named[each.name] for each in fields(ReadingOptions) if each.name in named}
-    return {
+    options = {
         name: read_list(Path(value))
         if name in _LISTS
         else tuple(value)
@@ -106,6 +106,12 @@ def _reading_options(named: dict[str, Any]) -> dict[str, Any]:
         else value
         for name, value in options.items()
     }
+    if "synonyms" in options:
+        try:
+            options["synonyms"] = synonym_sets(options["synonyms"])
+        except InputError as error:
+            raise InputError(f"{named['synonyms']}: {error}") from None
+    return options
 
 
 def _conditions(pairs: list[tuple[str, str]]) -> tuple[Condition, ...]:

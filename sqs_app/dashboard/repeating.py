@@ -21,6 +21,7 @@ def command_for(project: Project, result: Result, saved_name: str, key_sentences
         or reading.stop_words
         or reading.keep_words
         or reading.no_answers is not None
+        or reading.synonyms
         or search.candidates
         or not result.summary.complete
         or scope.ignored

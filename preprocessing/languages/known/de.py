@@ -46,6 +46,7 @@ LANGUAGE = Language(
             "neuen offen recht rechte rechten rechter rechtes richtig satt schlecht tag tage "
             "tagen tat teil uhr wahr zeit"
         ),
+        abbreviated=terms("z b, d h, u a, z t, u u, v a, i d r, o ä, u ä"),
         missing=words(
             "ans aufgrund aufs außerhalb bevor bezüglich bzw. entlang euer falls fürs innerhalb "
             "obwohl per pro sobald sodass sofern sowohl trotz wobei wodurch womit worauf"

@@ -2,6 +2,7 @@
 
 from preprocessing.languages.english_stems import stem
 from preprocessing.languages.record import (
+    BORROWED_WORDS,
     Cues,
     Grammar,
     Headings,
@@ -9,6 +10,7 @@ from preprocessing.languages.record import (
     Polarity,
     StopList,
     Transcripts,
+    Writing,
     opening_with,
     terms,
     words,
@@ -25,6 +27,13 @@ LANGUAGE = Language(
     abbreviations=terms(
         "al, approx, Art, cf, ch, Ch, eq, Eq, etc, fig, Fig, Figs, No, Nos, pp, Sec, viz, vol, Vol"
     ),
+    writing=Writing(
+        solid_words=BORROWED_WORDS
+        + words(
+            "co-worker co-operate co-operation co-operative co-ordinate co-ordination co-ordinator "
+            "e-ticket e-scooter web-page"
+        )
+    ),
     polarity=Polarity(
         negations=terms(
             "not n't nt cannot cant didnt doesnt dont isnt wont, "
@@ -38,6 +47,7 @@ LANGUAGE = Language(
         scope_ends=words(
             "and but yet so because though although when while if unless until except only just"
         ),
+        degrees=words("so"),
     ),
     stop_list=StopList(
         content=words("amount bottom call empty front full name part serious side top"),

@@ -32,6 +32,14 @@ LANGUAGE = Language(
         scope_ends=words("et mais car donc parce quand si seulement"),
         postposed=words("pas plus jamais rien"),
         announcers=words("ne n"),
+        # Nobody, unless a determiner makes it a person: "cette personne ne répond pas".
+        conditional=(
+            (
+                "personne",
+                r"(?<!\b(?:la|une|cette|chaque|aucune|toute|[mts]a|même|seule|autre|en)\s+)personne"
+                r"\b(?:(?=\s+(?:d['’]autre\s+)?n(?:e\b|['’]))|(?<=\bn(?:e\s|['’])(?:\w+\s+){1,3}\w+))",
+            ),
+        ),
     ),
     stop_list=StopList(
         content=words("bas effet facon façon gens personne reste retour tente"),
@@ -39,6 +47,7 @@ LANGUAGE = Language(
             "aient avez aviez avions contre eurent eus eut eût furent fus fut fût lorsqu' quoiqu' "
             "serais soient sommes soyez été êtes"
         ),
+        abbreviated=terms("p ex"),
         inflected=words("avoir"),
         fillers=words("euh heu hum hm hmm mhm bah ouais"),
         backchannels=words("oui ok okay oh ben bon hein"),

@@ -29,6 +29,14 @@ LANGUAGE = Language(
         limiters=terms("太"),
         scope_ends=words("但 而 却 卻 就"),
         reach_in_characters=3,
+        # "Don't" opens a clause or follows a few words. It is also in 特别, 别人 and 区别.
+        conditional=tuple(
+            (
+                word,
+                rf"(?<=^|[^\p{{Han}}]|[请請你您就可也都还還再先了]|千[万萬]|最好|大家){word}(?![人的处處墅名致扭])",
+            )
+            for word in "别別"
+        ),
     ),
     stop_list=StopList(
         content=words("了解 目的"),

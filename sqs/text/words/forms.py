@@ -5,8 +5,10 @@ from typing import NamedTuple
 
 import regex
 
+from preprocessing.corpus import SynonymSets
 from preprocessing.languages import language_of, stemmer
 from preprocessing.text.chunks import UNSPACED
+from preprocessing.text.synonyms import synonyms_of
 
 _PART = re.compile(r"[^-]+?(?=(?:n't|'(?:s|re|ve|ll|d|m))$)|[^-]+")
 """Reading leaves a contraction whole where a dash touches it."""
@@ -43,9 +45,14 @@ def is_joined(word: str) -> bool:
     return word >= "\u0e00" and (whole := _CHARACTER.subn("", word))[1] > 1 and not whole[0]
 
 
-def stem_of(form: Form, word_rules: int) -> Form:
-    """A token has no inflections, but is found in any letter case."""
+def stem_of(form: Form, word_rules: int, synonyms: SynonymSets = ()) -> Form:
+    """Give what a word shares with its other forms and its synonyms.
+
+    A token has no inflections, but is found in any letter case.
+    """
     language, text = form
     if not language:
         return Form(language, text.casefold())
-    return Form(language, stemmer(language_of(language, word_rules))(text))
+    known = language_of(language, word_rules)
+    shared = synonyms_of(known, synonyms).match([text])[1] if synonyms or " " in text else ""
+    return Form(language, shared or stemmer(known)(text))

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from preprocessing import Corpus, InputError
 from preprocessing.context import Context
+from preprocessing.corpus import SynonymSets
 from preprocessing.languages import language_of
 from preprocessing.ragged import offsets_of, ranges, stable_order
 from preprocessing.text.detection import group_by_language
@@ -39,6 +40,7 @@ class Words:
     continues_word: NDArray[np.bool_]
     """True for the later characters of a word that reading kept whole. It has one row more."""
     word_rules: int
+    synonyms: SynonymSets = ()
 
     def __len__(self) -> int:
         return len(self.form)
@@ -65,9 +67,8 @@ class Words:
 
     def inflected(self, form: Form) -> list[int]:
         known = self.spelled(form)
-        return self._forms_of_stem.get(
-            self.stems[known[0]] if known else stem_of(form, self.word_rules), []
-        )
+        stem = self.stems[known[0]] if known else stem_of(form, self.word_rules, self.synonyms)
+        return self._forms_of_stem.get(stem, [])
 
     def positions(self, forms: Indices) -> Indices:
         """Where any of the forms stands, in text order."""
@@ -134,10 +135,10 @@ def _build(index: TextIndex) -> Words:
     if joined.any():
         continues_word[1:-1] = (word[1:] == word[:-1]) & joined[kind[word[1:]]]
 
-    rules = corpus.options.word_rules
-    stems = [known.get(each) or stem_of(each, rules) for each in forms]
+    rules, synonyms = corpus.options.word_rules, corpus.options.synonyms
+    stems = [known.get(each) or stem_of(each, rules, synonyms) for each in forms]
     words = Words(
-        forms, stems, form, starts, stops, sentence[word], is_event, continues_word, rules
+        forms, stems, form, starts, stops, sentence[word], is_event, continues_word, rules, synonyms
     )
     for language in words.languages:  # So that the first query waits for nothing.
         words.positions(np.array(words.inflected(Form(language, "warm")), np.int64))
@@ -155,8 +156,9 @@ def _languages(corpus: Corpus) -> dict[str, list[int]]:
 def _every_word(corpus: Corpus, languages: dict[str, list[int]]) -> Corpus:
     """The corpus with each word as an event, unstemmed, and each sentence as a sequence."""
     try:
-        options = word_options(corpus.options)
-        return corpus.words or text_corpus(corpus.documents, languages, Context(options))
+        # Even unstemmed events hide which of its synonyms a word is, and the words do not.
+        context = Context(word_options(corpus.options), with_words=True)
+        return corpus.words or text_corpus(corpus.documents, languages, context).words or corpus
     except InputError:  # There is no word, and so no event either.
         return corpus
 

@@ -16,6 +16,7 @@ from preprocessing import (
     ReadingOptions,
     Upload,
     read_list,
+    synonym_sets,
 )
 from preprocessing.columns.types import DATE_ORDERS
 from preprocessing.notices import counted
@@ -150,13 +151,24 @@ def _word_options(job: Job, now: ReadingOptions) -> dict[str, Any]:
 
 def _list_options(now: ReadingOptions) -> dict[str, Any]:
     """Offer the lists that few need to change, folded away."""
-    with st.expander("What counts as no answer", type="compact"):
+    with st.expander("Synonyms, and what is no answer", bool(now.synonyms), type="compact"):
+        sets = st.text_area(
+            "Count these as one: a set a line",
+            "\n".join(map(", ".join, now.synonyms)),
+            placeholder="For example: staff, employees, front desk",
+        )
+        try:
+            synonyms = synonym_sets(sets.splitlines())
+        except InputError as error:
+            show_alert(str(error))
+            st.session_state.pop(_IS_APPLIED, None)  # The drawer stays open, to mend the line.
+            synonyms = now.synonyms
         typed = st.text_area(
             "Leave out the texts that say only one of these",
             "\n".join(NO_ANSWERS if now.no_answers is None else now.no_answers),
         )
     no_answers = tuple(filter(None, map(str.strip, typed.splitlines())))
-    return {"no_answers": None if no_answers == NO_ANSWERS else no_answers}
+    return {"no_answers": None if no_answers == NO_ANSWERS else no_answers, "synonyms": synonyms}
 
 
 def _speaker_options(job: Job, left_out: tuple[str, ...]) -> dict[str, Any]:

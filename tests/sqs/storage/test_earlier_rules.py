@@ -26,5 +26,5 @@ def test_saving_keeps_the_rules_of_each(tmp_path):
 
 
 def test_unknown_rules_are_refused():
-    with pytest.raises(sqs.InputError, match=r"no word rules 3\. Choose 1 or 2"):
-        sqs.analyse("The red ship sank.", word_rules=3)
+    with pytest.raises(sqs.InputError, match=r"no word rules 4\. Choose 1 or 2 or 3"):
+        sqs.analyse("The red ship sank.", word_rules=4)

@@ -99,13 +99,14 @@ def test_every_reading_option_has_a_flag(sqs):
     Path("t.txt").write_text("1;The ships sank here\n2;Not said at all\n")
     Path("stop").write_text("said\n")
     Path("keep").write_text("not\n")
+    Path("sets").write_text("ship, boat\n")
     Path("m.csv").write_text("file,age\nt.txt,30\n")
     status, _, err = sqs(
         "summarise t.txt --save t.sqs --format csv --unit document --language en --encoding ascii "
         "--text-column 2 --no-header --delimiter ';' --stop-words stop --keep-words keep "
         "--keep-stop-words --no-stem --keep-boilerplate --drop-duplicates --column-type a=text "
         "--also-column 1 --without-speaker Ann --word-rules 1 --keep menus "
-        "--each-column 1 2 --metadata m.csv --no-answers stop"
+        "--each-column 1 2 --metadata m.csv --no-answers stop --synonyms sets"
     )
     assert status == 0, err
     options = loaded(Path("t.sqs")).corpus.options
