@@ -50,6 +50,9 @@ _FORMATS = {
     "xls": _Format("Excel (XLS)", "xls", "tables.xls.read_xls"),
     "ods": _Format("OpenDocument spreadsheet", "ods", "tables.ods.read_ods"),
     "parquet": _Format("Parquet", "parquet", "tables.parquet.read_parquet"),
+    "spss": _Format("SPSS", "sav zsav", "tables.labelled.read_spss"),
+    "stata": _Format("Stata", "dta", "tables.labelled.read_stata"),
+    "qdpx": _Format("REFI-QDA project", "qdpx", "qda.read_qdpx"),
     "json": _Format("JSON", "json", "tables.json.read_json"),
     "jsonl": _Format("JSON Lines", "jsonl ndjson", "tables.json.read_json"),
     "tokens": _Format("Tokens: one sequence a line", "dat", "plain.read_verbatim"),
@@ -57,6 +60,7 @@ _FORMATS = {
 }
 _BY_EXTENSION = {end: name for name, each in _FORMATS.items() for end in each.extensions.split()}
 _CONTAINERS = {
+    "qdpx": b"project.qde",  # First, as it may hold any of the others.
     "ods": b"mimetypeapplication/vnd.oasis.opendocument.spreadsheet",
     "odt": b"mimetypeapplication/vnd.oasis.opendocument.",
     "docx": b"word/document",
@@ -103,6 +107,10 @@ def _evident_format(file: Upload) -> str:
         return "html"
     if file.data.startswith(b"PAR1") and file.data.endswith(b"PAR1"):
         return "parquet"
+    if file.data.startswith((b"$FL2@(#)", b"$FL3@(#)")):
+        return "spss"
+    if file.data.startswith(b"<stata_dta>"):
+        return "stata"
     if is_old_workbook(file.data, suffix):
         return "xls"
     if suffix not in _BY_EXTENSION.keys() - {"txt"} and SCRIPT_OPENING.match(head):

@@ -11,7 +11,7 @@ _OLD_OFFICE = {
 }
 _REASONS = {
     "pages wpd wps": "this word processor's files are not read. Save it as DOCX.",
-    "numbers xlsb sav dta": "this kind of table is not read. Save it as XLSX or CSV.",
+    "numbers xlsb por sas7bdat": "this kind of table is not read. Save it as XLSX or CSV.",
     "ppt": "this kind of slides is not read. Save them as PPTX or PDF.",
     "pst ost": "Outlook's archives are not read. Export the mail as mbox or EML.",
     "mobi azw azw3 djvu": "this kind of e-book is not read. Convert it to EPUB.",

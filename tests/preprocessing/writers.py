@@ -5,8 +5,10 @@ import gzip
 import html
 import io
 import json
+import tempfile
 import textwrap
 import zipfile
+from pathlib import Path
 
 import docx
 import openpyxl
@@ -195,6 +197,27 @@ def as_parquet(paragraphs):
     return saved(lambda stream: pyarrow.parquet.write_table(rows, stream))
 
 
+def labelled(write, columns, **options):
+    """An SPSS or Stata file. The library writes only to a path."""
+    import pandas as pd
+    import pyreadstat
+
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "table")
+        getattr(pyreadstat, write)(pd.DataFrame(columns), path, **options)
+        return path.read_bytes()
+
+
+def qdpx_of(content, sources):
+    project = f'<Project xmlns="urn:QDA-XML:project:1.0">{content}</Project>'
+    return as_zip({"project.qde": project, **sources})
+
+
+def as_qdpx(paragraphs):
+    source = '<Sources><TextSource name="Log" plainTextPath="internal://a.txt"/></Sources>'
+    return qdpx_of(source, {"Sources/a.txt": as_text(paragraphs)})
+
+
 def as_captions(paragraphs):
     cues = [(n, row) for n, text in enumerate(paragraphs) for row in textwrap.wrap(text, 30)]
     return "".join(
@@ -227,6 +250,9 @@ WRITERS = {
     "xls": lambda paragraphs: xls_of(table(paragraphs)),
     "ods": lambda paragraphs: ods_of(table(paragraphs)),
     "parquet": as_parquet,
+    "sav": lambda paragraphs: labelled("write_sav", {"text": paragraphs}),
+    "dta": lambda paragraphs: labelled("write_dta", {"text": paragraphs}),
+    "qdpx": as_qdpx,
     "odt": lambda paragraphs: open_document("text", tagged("p", paragraphs)),
     "pptx": as_pptx,
     "xml": lambda paragraphs: f"<TEI><text>{tagged('p', paragraphs)}</text></TEI>".encode(),
