@@ -12,6 +12,7 @@ from preprocessing import (
     FORMATS,
     LANGUAGES,
     NO_ANSWERS,
+    Corpus,
     InputError,
     ReadingOptions,
     Upload,
@@ -19,7 +20,7 @@ from preprocessing import (
     synonym_sets,
 )
 from preprocessing.columns.types import DATE_ORDERS
-from preprocessing.notices import counted
+from preprocessing.notices import counted, shortened
 from sqs.project import Options, Project
 from sqs.text import SearchOptions
 from sqs_app.dashboard.actions.action import Change
@@ -34,6 +35,7 @@ T = TypeVar("T")
 _OPEN = "options_open"
 _OPENED_WITH = "options_opened_with"
 _IS_APPLIED = "options_applied"
+_SHOWN_ROWS = 3
 _MARKDOWN = re.compile(r"[!-/:-@\[-`{-~]")
 _SECTIONS = ("Words", "Files", "Search")
 _UNITS = {"sentence": "a sentence", "paragraph": "a paragraph", "document": "a document"}
@@ -200,6 +202,8 @@ def _column_options(job: Job, chosen: dict[str, str]) -> dict[str, Any]:
     types = {kind: what[0].upper() + what[1:] for kind, what in COLUMN_TYPES.items()}
     kept = []
     with st.expander("Column types: text, numbers or dates", bool(chosen), type="compact"):
+        if job.whole:
+            st.dataframe(_roles(job.whole.corpus), hide_index=True)
         for name in st.multiselect("Columns to set", names, list(chosen)):
             found = columns.get(name)
             kind = found and found.type
@@ -211,6 +215,21 @@ def _column_options(job: Job, chosen: dict[str, str]) -> dict[str, Any]:
             )
             kept.append(name)
     return {"column_types": tuple((name, chosen[name]) for name in kept if chosen[name])}
+
+
+def _roles(corpus: Corpus) -> list[dict[str, str]]:
+    """Describe each column by its role and its first few cells."""
+    rows = corpus.documents[:_SHOWN_ROWS]
+    found = [
+        (each.name, each.role or each.type, [row.metadata.get(each.name, "") for row in rows])
+        for each in corpus.columns
+    ]
+    if corpus.text_column:
+        found.insert(0, (corpus.text_column, "the text", [row.text for row in rows]))
+    return [
+        {"Column": name, "Role": role, "First cells": " · ".join(shortened(c, 40) for c in cells)}
+        for name, role, cells in found
+    ]
 
 
 def _table_options(job: Job, now: ReadingOptions, table_columns: tuple[str, ...]) -> dict[str, Any]:

@@ -23,3 +23,22 @@ def test_a_guessed_type_is_changed_from_its_note_or_in_the_options(page):
     page.get_by_role("option", name="Detect", exact=True).click()
     apply_options(page)
     expect(note).to_contain_text("day first")
+
+
+def test_synonyms_and_what_is_no_answer_are_changed_in_the_options(page):
+    texts = [*planted_text().split("\n\n"), "N/A", "pass", "pass"]
+    analyse(page, {"t.csv": "id,text\n" + "".join(f"{n},{t}\n" for n, t in enumerate(texts))})
+    drawer = page.get_by_role("dialog")
+    button(page, "Options").click()
+    drawer.get_by_text("Synonyms, and what is no answer").click()
+    drawer.get_by_label("Leave out the texts that say only one of these").fill("pass")
+    sets = drawer.get_by_label("Count these as one: a set a line")
+    sets.fill("ship boat")
+    button(page, "Apply and search again").click()
+    expect(drawer).to_contain_text("has no synonym")
+    sets.fill("ship, boat")
+    apply_options(page)
+    button(page, "more note").click()
+    expect(page.locator("[data-kind='no answer']")).to_contain_text("2 texts such as “pass”")
+    button(page, "Options").click()
+    expect(sets).to_have_value("ship, boat")
