@@ -1,12 +1,12 @@
 """Leaves out what stands in place of an answer, such as "N/A", "-" and 99."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 
 import regex
 
 from preprocessing.context import Context
-from preprocessing.corpus import Document, NoEventsError
+from preprocessing.corpus import Document, NoEventsError, ReadingOptions
 from preprocessing.notices import counted, listed, quoted
 from preprocessing.text.stop_words import listed_terms
 
@@ -79,6 +79,13 @@ def without_no_answers(documents: list[Document], context: Context) -> list[Docu
             "be real answers. To leave them out, add them to the list of what is no answer.",
         )
     return [each for each in documents if each.text not in blank or each.parts]
+
+
+def is_no_answer(options: ReadingOptions) -> Callable[[str], bool]:
+    """Give a test of whether a text is blank, or on the list of these options."""
+    given = options.no_answers
+    unwanted = _keys(NO_ANSWERS if given is None else listed_terms(given))
+    return lambda text: _keys(text.split("\n\n")) <= unwanted
 
 
 def _most_spaces(given: Sequence[str] | None) -> int:

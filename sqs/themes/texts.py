@@ -7,6 +7,7 @@ from hashlib import blake2b
 
 import numpy as np
 
+from preprocessing.no_answers import is_no_answer
 from preprocessing.ragged import offsets_of
 from sqs.text.arrays import Flags
 from sqs.text.index import Indices, TextIndex
@@ -138,8 +139,10 @@ def _is_list(index: TextIndex, openers: Indices) -> bool:
 
 
 def are_answers(texts: ThemedTexts) -> Flags:
-    """Mark the texts that were read. Blanks and the like only hold a place, and are in no base."""
+    """Mark all but the blanks and the like, which hold a Python caller's places and no base."""
     corpus = texts.index.corpus
-    is_read = np.zeros(len(corpus.documents), np.bool_)
-    is_read[corpus.sentences[:, 0]] = is_read[corpus.sequence_document] = True
+    is_read, is_empty = np.zeros(len(corpus.documents), np.bool_), is_no_answer(corpus.options)
+    is_read[corpus.sequence_document] = True
+    for number in np.flatnonzero(~is_read).tolist():
+        is_read[number] = not is_empty(corpus.documents[number].text)
     return is_read[texts.index.documents_at(texts.spans.starts)]

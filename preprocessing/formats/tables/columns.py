@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from preprocessing.columns.cells import by_unique_name, take_source_types
 from preprocessing.context import Context, UnreadableError
-from preprocessing.corpus import Document, ReadingOptions
+from preprocessing.corpus import Corpus, Document, ReadingOptions
 from preprocessing.formats.tables.line_breaks import as_typed
 from preprocessing.formats.tables.table import Table
 from preprocessing.formats.tables.wordiness import SAMPLED_ROWS, is_text_name, text_columns
@@ -21,6 +21,7 @@ _TITLE_NAME = re.compile(r"(?i:(?:article |document |\w+\.)?(?:title|headline))|
 _CASE_NAME = re.compile(r"(?i)(?:case|trace|session|process|ticket|order|patient|user)|.*id$")
 _ACTIVITY_NAME = re.compile(r"(?i)activity|event|action|task|concept:name|step|operation")
 _TIME_NAME = re.compile(r"(?i)time|date|start|complete")
+_ROWS_THAT_SHOW_QUESTIONS = 2000
 
 
 class Choice(NamedTuple):
@@ -180,3 +181,17 @@ def _named_column(columns: Sequence[str], wanted: str) -> str:
 
 def column_key(name: str) -> str:
     return " ".join(fold(word).text for word in name[:1000].casefold().split())
+
+
+def open_questions(corpus: Corpus) -> list[str]:
+    """List the columns of open answers in the table's order, if one of them was read by itself."""
+    read, options = corpus.text_column, corpus.options
+    if not read or options.each_column or options.more_text_columns:
+        return []
+    rows = [row for row, _ in corpus.all_rows()]
+    rows = rows[:: len(rows) // _ROWS_THAT_SHOW_QUESTIONS + 1]
+    records = [{**row.metadata, read: row.text} for row in rows]
+    columns = list(dict.fromkeys(corpus.table_columns))
+    ranked, is_closed = text_columns(columns, records)
+    others = [] if is_closed else [each for each in ranked if not _TITLE_NAME.fullmatch(each)]
+    return [each for each in columns if each == read or each in others]

@@ -55,6 +55,8 @@ def remedy(project: Project, corpus: Corpus | None, kind: str, value: str) -> Ch
         name, _, column_type = value.rpartition("=")
         column_types = tuple((dict(now.column_types) | {name: column_type}).items())
         return reading(f"Changed the type of {in_quotes(name)}.", column_types=column_types)
+    if kind == "question" and value:
+        return reading(f"Went to the question {in_quotes(value)}.", text_column=value)
     if kind == "table" and value and corpus:
         questions = tuple(filter(None, [corpus.text_column, *corpus.rival_columns]))
         return reading("Read each answer apart.", each_column=questions)

@@ -1,6 +1,6 @@
 // The facts of the corpus, and what reading decided, left out or could not do: one line that opens.
 
-import { counted, h, region } from "./dom.js";
+import { counted, dropdown, h, region } from "./dom.js";
 
 const CHARACTERS_IN_A_LINE = 70;
 
@@ -54,7 +54,10 @@ export function createNotices(app) {
     const [first, second] = corpus.notices;
     const hasMore = second || first?.row || first?.brief || first?.remedies[1] || first?.message.length > CHARACTERS_IN_A_LINE;
     const notes = open ? opened(corpus.notices) : first && line(first);
-    return [h("div", {}, facts, notes), hasMore && fold(corpus)];
+    const { choices, chosen } = corpus.questions ?? {};
+    const ask = (name) => app.remedy("question", name);
+    const question = choices && h("label.question-switch", {}, "Question ", dropdown("Question", choices, chosen, ask));
+    return [h("div", {}, question, facts, notes), hasMore && fold(corpus)];
   });
   return { element, update: (data) => draw(data.corpus, open) };
 }

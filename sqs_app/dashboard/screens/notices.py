@@ -6,6 +6,7 @@ from collections import Counter
 from preprocessing import RULES, Corpus, InputError, Notice
 from preprocessing.columns.deciding import described as described_type
 from preprocessing.columns.deciding import doubt
+from preprocessing.formats.tables.columns import open_questions
 from preprocessing.notices import counted, listed, quoted
 from preprocessing.text.stop_words import listed_terms
 from sqs.exports import messages
@@ -13,7 +14,7 @@ from sqs.find import find, without_signs
 from sqs.passages import copied_events
 from sqs.pipeline import skipped_candidates
 from sqs.project import Project
-from sqs.text import TextIndex
+from sqs.text import TextIndex, shortened
 from sqs_app.dashboard.screens.labels import Data
 from sqs_app.dashboard.shown import Shown
 
@@ -87,6 +88,18 @@ def notices(result: Shown, project: Project) -> list[Data]:
         ] + _ledger(result.corpus, lacks_files)
 
     return result.remember("notices", described)
+
+
+def questions(result: Shown, project: Project) -> Data | None:
+    """Offer a switch between the open questions of a table, if it has several."""
+    whole = result.index.whole
+    names = whole.cached(_open_questions) if project.has_files and result.finished else []
+    choices = [(name, shortened(name, 70)) for name in names]
+    return {"choices": choices, "chosen": whole.corpus.text_column} if len(names) > 1 else None
+
+
+def _open_questions(whole: TextIndex) -> list[str]:
+    return open_questions(whole.corpus)
 
 
 def _ledger(corpus: Corpus, lacks_files: bool) -> list[Data]:

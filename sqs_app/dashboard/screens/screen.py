@@ -12,7 +12,7 @@ from sqs.text import BLANK, TextIndex, fold, groupings, shortened, with_blank
 from sqs_app.dashboard.jobs import Job
 from sqs_app.dashboard.screens.comparison import comparison
 from sqs_app.dashboard.screens.labels import Data
-from sqs_app.dashboard.screens.notices import notices
+from sqs_app.dashboard.screens.notices import notices, questions
 from sqs_app.dashboard.screens.phrases import phrases
 from sqs_app.dashboard.screens.summary import summary
 from sqs_app.dashboard.screens.view_state import View
@@ -69,6 +69,7 @@ def screen(tab: Tab, job: Job) -> Data:
                 "language": corpus.language,
                 "noun": messages.event_noun(corpus),
                 "notices": notices(result, project),
+                "questions": questions(result, project),
             },
             "filter": {
                 "conditions": [shortened(str(condition), 100) for condition in scope.conditions],

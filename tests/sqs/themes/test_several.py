@@ -122,5 +122,9 @@ def test_every_points_query_finds_its_texts(name, reference_data):
 
 @pytest.mark.parametrize("several", [False, True])
 def test_blanks_are_in_no_base_but_an_answer_of_common_words_is(several):
-    found = sqs.analyse([*TABLE.text, None, " ", "It is."]).with_themes(2, several=several).themes()
+    found = (
+        sqs.analyse([*TABLE.text, None, " ", "N/A", "It is."])
+        .with_themes(2, several=several)
+        .themes()
+    )
     assert (found["count"] / found.share_of_texts).round().tolist() == [301] * 2

@@ -17,3 +17,13 @@ def test_each_answer_is_read_apart_in_one_click(page):
     button(page, "Options").click()
     open_tab(page, "Files")
     expect(page.get_by_label("Read each answer as a document of its own")).to_be_checked()
+
+
+def test_one_switch_goes_between_the_open_questions(page):
+    analyse(page, {SURVEY.name: SURVEY.read_bytes()})
+    switch, text = page.get_by_label("Question", exact=True), page.locator(".st-key-page")
+    for number, own, other in (0, "friendly staff", "car park"), (1, "car park", "friendly staff"):
+        expect(switch.locator("option")).to_have_count(2)
+        switch.select_option(index=number)
+        expect(text).to_contain_text(own)
+        expect(page.locator(".rows")).not_to_contain_text(other)
