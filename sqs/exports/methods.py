@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from preprocessing import LANGUAGES, RULES, ReadingOptions
+from preprocessing import LANGUAGES, RULES
 from preprocessing.formats.tables.columns import QUESTION, find_column
 from preprocessing.notices import counted, listed, quoted
 from sqs.compare import SIGNIFICANCE, Differences
@@ -119,12 +119,13 @@ def _reading(result: Result) -> list[str]:
         return ["Tokens were taken as given."]
     is_part = bool(result.index.scope.conditions)
     stop_words = "kept" if options.keep_stop_words else "left out"
-    if not options.keep_stop_words and options.word_rules == ReadingOptions().word_rules:
+    if not options.keep_stop_words and options.word_rules > 1:
         stop_words += ", apart from negations"
     forms = "counted as one" if options.stem else "told apart"
     lists = {
         "We also left out": options.stop_words,
         "We kept": options.keep_words,
+        "We counted as one": tuple(" = ".join(each) for each in options.synonyms),
         "We left out the turns of": options.without_speakers,
     }
     set_aside = "; ".join(

@@ -37,7 +37,7 @@ def as_talk(table: Table, context: Context) -> Document | Table:
     others = [
         each for each in table.columns if each not in (start, end, speaker) and "." not in each
     ]
-    worded = text_columns(others, rows) if times and others else []
+    worded = text_columns(others, rows)[0] if times and others else []
     if not worded or any(_groups(rows, each) for each in others if each != worded[0]):
         return table
     segments = [

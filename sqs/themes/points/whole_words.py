@@ -87,10 +87,10 @@ def _punctuation(index: TextIndex, words: Words) -> tuple[Flags, Flags]:
         text = " ".join(index.texts[start : start + _DOCUMENTS_AT_ONCE])
         characters = np.frombuffer(text.encode("utf-32-le", "surrogatepass"), "<u4")
         origin = index.document_places[start]
-        places = origin + np.flatnonzero(np.isin(characters, marks))
+        places = _between_words(words, origin + np.flatnonzero(np.isin(characters, marks)))
         follows_mark[words.starts.searchsorted(places)] = True
 
-        places = origin + np.flatnonzero(characters == ord("-"))
+        places = _between_words(words, origin + np.flatnonzero(characters == ord("-")))
         after: Indices = words.starts.searchsorted(places)
         is_inside = (after > 0) & (after < len(words))
         places, after = places[is_inside], after[is_inside]
@@ -98,6 +98,13 @@ def _punctuation(index: TextIndex, words: Words) -> tuple[Flags, Flags]:
         follows_hyphen[after[joins]] = True
         follows_mark[after[~joins]] = True
     return follows_mark[:-1], (follows_hyphen & ~follows_mark)[:-1]
+
+
+def _between_words(words: Words, places: Indices) -> Indices:
+    """Leave out the places inside a word, such as that of the hyphen in "Wi-Fi"."""
+    return places[
+        words.starts.searchsorted(places, "right") == words.stops.searchsorted(places, "right")
+    ]
 
 
 def _second_characters(index: TextIndex, words: Words, continues: Flags) -> Flags:

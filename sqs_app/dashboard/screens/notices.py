@@ -34,6 +34,7 @@ _URGENCY = (
     "columns",
     "structure",
     "speakers",
+    "no answer",
     "duplicates",
     "copies",
 )
@@ -126,7 +127,9 @@ def _ledger(corpus: Corpus, lacks_files: bool) -> list[Data]:
 def _remedies(whole: TextIndex, lacks_files: bool) -> dict[str, list[tuple[str, str]]]:
     """For each kind of notice, its links: a label, and a value for the few that need one."""
     options = whole.corpus.options
-    labels = dict.fromkeys(["language", "candidates", "unmatched", "columns"], "Change")
+    labels = dict.fromkeys(
+        ["language", "candidates", "unmatched", "columns", "no answer"], "Change"
+    )
     labels["copies"] = "Leave them out"
     if not options.drop_duplicates:
         labels["duplicates"] = "Drop them"

@@ -160,7 +160,7 @@ def test_groups_with_the_same_chief_term_are_one_theme():
 
 def as_one_theme(*texts):
     """Beside a second theme, with nothing left to the grouping."""
-    analysis = sqs.analyse([*texts, *["keypad"] * len(texts)], language="en")
+    analysis = sqs.analyse([*texts, *["keypad"] * len(texts)], language="en", no_answers=())
     vectors = np.eye(2).repeat(len(texts), axis=0)
     found = all_themes(analysis.with_themes(2, meaning=vectors)._result).listed
     return next(theme for theme in found if theme.label != "keypad")
