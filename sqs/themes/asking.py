@@ -15,12 +15,14 @@ from sqs.text.index import TextIndex
 from sqs.text.result import Result
 from sqs.text.spans import document_spans
 from sqs.text.theming import OTHER, ThemedTexts, Theming
-from sqs.themes.codebook_file import CodebookEntry
+from sqs.themes.codebook_file import CodebookEntry, query_for
+from sqs.themes.coding import relearnt, with_answers
 from sqs.themes.finding import (
     Examples,
     checked_names,
     find_themes,
     no_themes,
+    texts_at,
     theme_groups,
     theming_by_words,
 )
@@ -29,7 +31,7 @@ from sqs.themes.meaning.files import model_files
 from sqs.themes.ordered import ordered
 from sqs.themes.own_codes import themes_of_codebook
 from sqs.themes.rating import likely_rating
-from sqs.themes.subject_themes import subject_themes
+from sqs.themes.subject_themes import answers_of, subject_themes
 from sqs.themes.subjects import raises_several
 from sqs.themes.texts import counted_text, grouped_texts
 
@@ -52,7 +54,8 @@ def asked_themes(
     """A model that is not on this computer is downloaded."""
     if several:
         model = _fetched_model(meaning, report)
-        return _with_caveats(subject_themes(index, count, model, _queries(examples or {}), report))
+        theming = subject_themes(index, count, model, _queries(examples or {}), report)
+        return _with_caveats(_with_given_texts(theming, examples or {}, index, report))
     texts = index.cached(grouped_texts)
     if meaning is None or _is_by_words(meaning):
         return find_themes(texts, count, examples)
@@ -123,15 +126,25 @@ def _model_named(meaning: Meaning | None) -> str:
 
 
 def _queries(examples: Examples) -> dict[str, str]:
-    queries = {name: examples[name] for name in checked_names(examples)}
-    if wrong := [
-        name for name, each in queries.items() if not isinstance(each, str) or name == OTHER
-    ]:
-        raise InputError(
-            f"With several, “{wrong[0]}” needs a query, such as “price, cost*”, and a name other "
-            f"than {OTHER}."
-        )
-    return {name: str(query) for name, query in queries.items()}
+    """Give each theme's query. One that is shown by its texts has its name as the query."""
+    if OTHER in (names := checked_names(examples)):
+        raise InputError(f"With several, {OTHER} holds the texts with no theme. Leave it out.")
+    given = ((name, examples[name]) for name in names)
+    return {name: each if isinstance(each, str) else query_for(name) for name, each in given}
+
+
+def _with_given_texts(
+    theming: Theming, examples: Examples, index: TextIndex, report: Report
+) -> Theming:
+    """Put the texts that `examples` gives by position into their themes."""
+    given = {name: each for name, each in examples.items() if not isinstance(each, str)}
+    if not given:
+        return theming
+    rows, spans = spans_in_part(index, theming.texts.spans)
+    texts, answers = ThemedTexts(index, spans, theming.texts.unit), answers_of(theming)
+    for name, positions in given.items():
+        answers[theming.labels.index(name), rows[texts_at(texts, name, positions)]] = 1
+    return relearnt(with_answers(theming, answers, is_random=False), index, report)
 
 
 def _with_caveats(theming: Theming) -> Theming:

@@ -19,6 +19,7 @@ from sqs.text.wording import one_line
 MOST_CODES = 200
 """Far more than anyone can check. A longer table is probably the answers themselves."""
 _LONGEST_NAME = 200
+_TITLE_ROWS = 10
 _SEPARATORS = "\t;|:=,"
 """The comma is last, since it also stands between the words of a query."""
 _NAME_HEADS = re.compile(
@@ -91,7 +92,7 @@ def _rows(file: Upload) -> Iterator[Row]:
 
 
 def _separator(text: str) -> str:
-    lines = _QUOTED.sub("", text).split("\n")
+    lines = [line for line in _QUOTED.sub("", text).split("\n") if not line.startswith("# ")]
     counts = {each: sum(each in line for line in lines) for each in _SEPARATORS}
     return next(
         each for each in _SEPARATORS if 2 * counts[each] > max(counts.values()) or each == ","
@@ -123,8 +124,15 @@ def _sheet_rows(file: Upload) -> Iterator[Row]:
             )
 
 
+def _is_header(cells: list[str]) -> bool:
+    return all(any(map(heads.fullmatch, cells)) for heads in (_NAME_HEADS, _QUERY_HEADS))
+
+
 def _entries(rows: list[Row], file: str) -> Iterator[CodebookEntry]:
-    if not rows:
+    rows = [row for row in rows if not row[1][0].startswith(("```", "# "))]
+    if headers := [at for at, (_, cells) in enumerate(rows[:_TITLE_ROWS]) if _is_header(cells)]:
+        rows = rows[headers[0] :]  # Above it stand a title and the like.
+    if len(rows) <= bool(headers):
         return
     width = max(len(cells) for _, cells in rows)
     rows = [(number, cells + [""] * (width - len(cells))) for number, cells in rows]

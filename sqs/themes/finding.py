@@ -93,7 +93,7 @@ def _seeds(texts: ThemedTexts, examples: Examples, names: list[str]) -> Indices:
         if isinstance(given, str):
             found[:, column] = texts_with(texts, given)
         else:
-            placed[:, column] = _texts_of(texts, name, given)
+            placed[:, column] = texts_at(texts, name, given)
     if len(twice := np.flatnonzero(placed.sum(axis=1) > 1)):
         position = texts.index.document_at(int(texts.spans.starts[twice[0]]))
         raise InputError(f"Document {position} is an example of two themes. Keep it in one.")
@@ -113,7 +113,7 @@ def texts_with(texts: ThemedTexts, query: str) -> Flags:
     return np.bincount(rows + 1, minlength=len(texts) + 1)[1:] > 0
 
 
-def _texts_of(texts: ThemedTexts, name: str, given: Iterable[int]) -> Flags:
+def texts_at(texts: ThemedTexts, name: str, given: Iterable[int]) -> Flags:
     count = len(texts.index.texts)
     try:
         listed = list(given)

@@ -41,7 +41,16 @@ def summary_sentences(result: Result, count: int, within: Spans | None = None) -
     """
     model = result.theming.texts.model if result.theming else ""
     embed = partial(_meanings, result.index, model) if model else None
-    return choose_sentences(result, count, within, theme_groups, _answers, embed)
+    if within is not None:
+        return choose_sentences(result, count, within, theme_groups, _answers, embed)
+    known = result.cached(_known_sentences)  # Every export asks for them.
+    if (count, model) not in known:
+        known[count, model] = choose_sentences(result, count, None, theme_groups, _answers, embed)
+    return list(known[count, model])
+
+
+def _known_sentences(_: Result) -> dict[tuple[int, str], list[KeySentence]]:
+    return {}
 
 
 def _answers(index: TextIndex) -> Spans | None:

@@ -48,6 +48,7 @@ def estimated(analysis):
         "- Price: price, cost*\n- Staff: staff, reception",
         "Price = price, cost*\nStaff = staff, reception",
         "| Code | Keywords |\n|---|---|\n| Price | price, cost* |\n| Staff | staff, reception |",
+        "```csv\nOur codes\n\nname;query\nPrice;price, cost*\nStaff;staff, reception\n```",
         "1;Price;price, cost*\n2;Staff;staff, reception",
         "code;label;definition;words\n1;Price;Money;price, cost*\n2;Staff;Us;staff, reception",
         "Price,price\nStaff,staff\nprice,cost*\nStaff,reception",
@@ -74,7 +75,7 @@ def test_a_name_alone_is_its_query():
 @pytest.mark.parametrize(
     ("data", "said"),
     [
-        (b"", "holds no codes|empty"),
+        (b"name,query", "holds no codes"),
         (b"PK\x03\x04 cut", "codes.csv: "),
         (TABLE.to_csv(index=False).encode() + b"x" * 300, "is no codebook"),
     ],
@@ -174,3 +175,9 @@ def test_coding_in_columns_is_taken_in(columns):
         "Staff",
         "Food",
     }
+
+
+def test_a_code_may_be_shown_by_its_texts():
+    shown = with_word("Maria")[:12]
+    found = members(sqs.analyse(TABLE.text).with_themes(several=True, examples={"Staff": shown}))
+    assert {*shown, *with_word("staff")} <= set(found["Staff"]) <= set(with_word("staff|Maria"))
