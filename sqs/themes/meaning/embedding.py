@@ -11,7 +11,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from preprocessing.cores import usable_cores
-from sqs.themes.meaning.files import ModelFiles, Report, damaged, model_files
+from sqs.themes.meaning.files import ModelFiles, Report, model_files, why_unusable
+from sqs.themes.meaning.pooling import Pooling, Vectors, read_pooling
 
 WINDOW_WORDS = 80
 MOST_WINDOWS = 4
@@ -20,12 +21,20 @@ _WINDOW_CHARS = 8 * WINDOW_WORDS
 _WINDOW_TOKENS = 128
 _TOKENS_PER_TASK = 512
 """Enough work to be worth handing to a thread, and little enough that a stop is heard at once."""
+_INPUT_TYPES = {"tensor(int32)": np.int32, "tensor(float)": np.float32, "tensor(bool)": np.bool_}
 
 
 class _Window(NamedTuple):
     row: int
     """That of the text which it is a piece of."""
     tokens: Sequence[int]
+
+
+class _Model(NamedTuple):
+    tokenizer: Any
+    session: Any
+    pooling: Pooling
+    prompt_tokens: int
 
 
 def embedded(
@@ -37,19 +46,19 @@ def embedded(
     """
     files = model_files(model, report, may_download)
     try:
-        tokenizer, session = _loaded(files)
-        width = len(_pooled(session, tokenizer.encode_batch([""])[0].ids))
+        loaded = _loaded(files)
+        width = len(_pooled(loaded, loaded.tokenizer.encode_batch(["a"])[0].ids))
     except Exception as error:  # Neither library has a class for its errors.
-        raise damaged(model, files) from error
+        raise why_unusable(model, files, error) from error
     distinct = {text: row for row, text in enumerate(dict.fromkeys(texts))}
     windows = [(row, window) for text, row in distinct.items() for window in _windows(text)]
-    tasks = list(_tasks(_tokenised(tokenizer, windows)))
+    tasks = list(_tasks(_tokenised(loaded, windows)))
     sums = np.zeros((len(distinct), width), np.float32)
     with ExitStack() as stack:
         # A task for each core takes less of their time than all cores for each task.
         pool = ThreadPoolExecutor(usable_cores())
         stack.callback(pool.shutdown, cancel_futures=True)
-        for done, vectors in enumerate(pool.map(partial(_run, session), tasks), 1):
+        for done, vectors in enumerate(pool.map(partial(_run, loaded), tasks), 1):
             for row, vector in vectors:
                 sums[row] += vector
             report("Reading for meaning", done / len(tasks))
@@ -90,13 +99,13 @@ def _even_pieces(text: str, count: int) -> list[str]:
     return [text[start:stop] for start, stop in pairwise([0, *cuts, len(text)])]
 
 
-def _tokenised(tokenizer: Any, windows: list[tuple[int, str]]) -> Iterator[_Window]:  # noqa: ANN401
+def _tokenised(model: _Model, windows: list[tuple[int, str]]) -> Iterator[_Window]:
     """Yield each window's tokens. One with too many, as in Chinese, is halved until it fits."""
     while windows:
-        encoded = tokenizer.encode_batch([text for _, text in windows])
+        encoded = model.tokenizer.encode_batch([model.pooling.prompt + text for _, text in windows])
         halves = []
         for (row, text), encoding in zip(windows, encoded, strict=True):
-            if len(encoding.ids) < _WINDOW_TOKENS or len(text) < 2:
+            if len(encoding.ids) < _WINDOW_TOKENS + model.prompt_tokens or len(text) < 2:
                 yield _Window(row, encoding.ids)
             else:
                 halves += [(row, half) for half in _even_pieces(text, 2)]
@@ -116,14 +125,14 @@ def _tasks(windows: Iterable[_Window]) -> Iterator[list[_Window]]:
         yield task
 
 
-def _run(session: Any, task: list[_Window]) -> list[tuple[int, NDArray[np.float32]]]:  # noqa: ANN401
+def _run(model: _Model, task: list[_Window]) -> list[tuple[int, Vectors]]:
     # A quantised model scales its activations by the largest in the batch. So each window goes
     # through alone, which for short ones takes about 40% longer.
-    return [(window.row, _pooled(session, window.tokens)) for window in task]
+    return [(window.row, _pooled(model, window.tokens)) for window in task]
 
 
 @lru_cache(maxsize=1)
-def _loaded(files: ModelFiles) -> tuple[Any, Any]:
+def _loaded(files: ModelFiles) -> _Model:
     import onnxruntime
     import tokenizers
 
@@ -132,20 +141,45 @@ def _loaded(files: ModelFiles) -> tuple[Any, Any]:
     options.intra_op_num_threads, options.log_severity_level = 1, 4
     session = onnxruntime.InferenceSession(files.network, options, ["CPUExecutionProvider"])
     tokenizer: Any = tokenizers.Tokenizer.from_file(str(files.tokenizer))
-    if not hasattr(
-        tokenizer, "compile"
-    ):  # Before version 1, which Transformers does not yet allow.
+    pooling = read_pooling(files.pooling, files.prompts)
+    prompt_tokens = 0
+    if pooling.prompt:  # Its last token only closes the text.
+        encoded = _limited(tokenizer, _WINDOW_TOKENS).encode_batch([pooling.prompt])
+        prompt_tokens = len(encoded[0].ids) - 1
+    tokenizer = _limited(tokenizer, _WINDOW_TOKENS + prompt_tokens)
+    return _Model(tokenizer, session, pooling, prompt_tokens)
+
+
+def _limited(tokenizer: Any, tokens: int) -> Any:  # noqa: ANN401
+    """Return the tokenizer, set to pad nothing and to cut a text after so many tokens."""
+    import tokenizers
+
+    # Before version 1, which Transformers does not yet allow.
+    if not hasattr(tokenizer, "compile"):
         tokenizer.no_padding()
-        tokenizer.enable_truncation(_WINDOW_TOKENS)
-        return tokenizer, session
-    tokenizer.padding, tokenizer.truncation = None, tokenizers.Truncation(max_length=_WINDOW_TOKENS)
-    return tokenizer.compile(), session
+        tokenizer.enable_truncation(tokens)
+        return tokenizer
+    tokenizer.padding, tokenizer.truncation = None, tokenizers.Truncation(max_length=tokens)
+    return tokenizer.compile()
 
 
-def _pooled(session: Any, ids: Sequence[int]) -> NDArray[np.float32]:  # noqa: ANN401
-    """Return the vector of one window: the mean over its tokens, of unit length."""
-    tokens = np.array([ids], np.int64)
-    known = {"input_ids": tokens, "attention_mask": tokens * 0 + 1, "token_type_ids": tokens * 0}
-    output = session.run(None, {each.name: known[each.name] for each in session.get_inputs()})[0]
-    pooled = output[0].mean(axis=0) if output.ndim == 3 else output[0]
+def _pooled(model: _Model, ids: Sequence[int]) -> Vectors:
+    """Return the vector of one window, of unit length."""
+    tokens = np.array([ids])
+    known = {
+        "input_ids": tokens,
+        "attention_mask": np.ones_like(tokens),
+        "token_type_ids": np.zeros_like(tokens),
+        "position_ids": np.arange(len(ids))[None],
+    }
+    inputs = {}
+    for each in model.session.get_inputs():
+        if each.name not in known:
+            raise ValueError(f"it needs the input “{each.name}”, which SQS cannot give")
+        inputs[each.name] = known[each.name].astype(_INPUT_TYPES.get(each.type, np.int64))
+    # A network that pools by itself may also have layers after that.
+    names = [each.name for each in model.session.get_outputs()]
+    name = "sentence_embedding" if "sentence_embedding" in names else names[0]
+    output = model.session.run([name], inputs)[0][0]
+    pooled = model.pooling.pooled(output, model.prompt_tokens) if output.ndim == 2 else output
     return pooled / np.linalg.norm(pooled)
