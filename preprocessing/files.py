@@ -92,12 +92,25 @@ def expanded(name: str) -> list[str]:
 
     A name that exists, or that matches nothing, stands for itself.
     """
-    if not any(wildcard in name for wildcard in "*?[") or os.path.lexists(name):
+    if os.path.lexists(name):
         return [name]
+    is_at_home = name[:2] in ("~", "~/", f"~{os.sep}")
+    home, rest = (os.path.expanduser("~"), name[1:]) if is_at_home else ("", name)  # noqa: PTH111
+    if not any(wildcard in rest for wildcard in "*?[") or os.path.lexists(home + rest):
+        return [home + rest]
     # In "data [2020]/*.txt" the brackets are a part of the folder's name.
-    matches = glob.glob(name.replace("[", "[[]")) or glob.glob(name)  # noqa: PTH207
-    wanted = [match for match in matches if not _is_clutter(Path(match).name)]
-    return sorted(wanted, key=_natural) or [name]
+    patterns = (glob.escape(home) + each for each in (rest.replace("[", "[[]"), rest))
+    matches = next(filter(None, (glob.glob(each, recursive=True) for each in patterns)), [])  # noqa: PTH207
+    named = Path(home + rest).parts
+    wanted = {
+        Path(match): match
+        for match in matches
+        if not _is_clutter(Path(match).name)
+        and not any(_is_clutter(part) and part not in named for part in Path(match).parts)
+    }
+    # A folder is read with all that it holds, which `**` also matches.
+    outermost = (match for path, match in wanted.items() if wanted.keys().isdisjoint(path.parents))
+    return sorted(outermost, key=_natural) or [name]
 
 
 def read_bytes(path: Path) -> bytes:

@@ -72,6 +72,24 @@ def test_a_junction_is_not_followed_but_a_cloud_folder_is(tmp_path, monkeypatch)
     assert "junction: this is a link" in said(corpus, "unreadable")
 
 
+def test_two_stars_match_any_depth_and_a_tilde_the_home_folder(tmp_path, monkeypatch):
+    home = tmp_path / "home [1]"
+    files = [home / name for name in ("a.txt", "b/c.txt", "b/d/e.txt", "__MACOSX/f.txt")]
+    for file in files:
+        file.parent.mkdir(parents=True, exist_ok=True)
+        file.write_text(f"Harbour {file.name}")
+    for variable in ("HOME", "USERPROFILE"):
+        monkeypatch.setenv(variable, str(home))
+    for pattern, count in (
+        (f"{home}/**/*.txt", 3),
+        ("~/**/*.txt", 3),
+        ("~/*.txt", 1),
+        ("~/a.txt", 1),
+    ):
+        assert [tmp_path / match for match in expanded(pattern)] == files[:count]
+    assert len(names(read("~/b/**"))) == len(names(read("~/b/**/*"))) == 2
+
+
 def test_wildcards_are_expanded(tmp_path):
     folder = tmp_path / "logs [old]"
     folder.mkdir()
