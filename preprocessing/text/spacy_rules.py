@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from preprocessing.languages import language_of
+from preprocessing.libraries import import_library
 
 _CLASS = re.compile(r"\\.|(?P<set>\[\^?\]?(?:\\.|[^\]\\])*\])")
 
@@ -38,7 +39,8 @@ class Rules(NamedTuple):
 @cache
 def spacy_defaults(language: str) -> Any:  # noqa: ANN401
     """spaCy's tokenizer rules and stop words, or its language-neutral ones."""
-    import spacy  # Before any of its modules, which two threads could import into a deadlock.
+    # Before any of its modules, which two threads could import into a deadlock.
+    spacy = import_library("spacy", "spaCy")
 
     code = language_of(language).spacy_code or language
     is_known = importlib.util.find_spec(f"spacy.lang.{code}") is not None

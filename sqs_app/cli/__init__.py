@@ -21,12 +21,12 @@ def _run(argv: Sequence[str] | None) -> int:
     from preprocessing import InputError
     from sqs_app.cli.arguments import parse
     from sqs_app.cli.terminal import tell
-    from sqs_engine import TooManyCandidatesError
+    from sqs_engine import NumbaError, TooManyCandidatesError
 
     arguments = parse(argv)
     try:
         arguments.run(arguments)
-    except (InputError, TooManyCandidatesError) as error:
+    except (InputError, NumbaError, TooManyCandidatesError) as error:
         tell(f"sqs: {error}")
         return BAD_INPUT
     return 0

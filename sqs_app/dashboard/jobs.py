@@ -30,7 +30,7 @@ from sqs.text import FilterError, Result, SearchOptions, TextIndex, running_word
 from sqs_app.dashboard.shown import Shown
 from sqs_app.dashboard.turns import TURNS
 from sqs_app.dashboard.warming import start_warm_up
-from sqs_engine import TooManyCandidatesError
+from sqs_engine import NumbaError, TooManyCandidatesError
 
 _HEAD_START_SECONDS = 0.6
 """A new job waits for nothing, until it has a preview or has had time to finish a small text."""
@@ -43,7 +43,7 @@ class StoppedError(Exception):
 
 def explained_failure(error: Exception) -> str:
     """Say why work in the background failed. What was not foreseen also goes to the terminal."""
-    if isinstance(error, InputError | TooManyCandidatesError):
+    if isinstance(error, InputError | NumbaError | TooManyCandidatesError):
         return str(error)
     if isinstance(error, MemoryError):
         return "This computer ran out of memory. Try a part of the corpus."

@@ -1,6 +1,7 @@
 """Does the slow imports and loads the kernels, while the user is still choosing a file."""
 
 import gc
+import logging
 import sys
 import threading
 from dataclasses import dataclass, field
@@ -8,6 +9,7 @@ from functools import cache
 
 import preprocessing
 import sqs_engine
+from preprocessing.libraries import LibraryError
 from sqs.phrases import listed_phrases
 from sqs.pipeline import apply
 from sqs.text import Result, SearchOptions, TextIndex
@@ -43,6 +45,8 @@ class WarmUp:
             self.previews.set()
             Overview.of(toy, 1)
             regrouped(toy, 2)
+        except (LibraryError, sqs_engine.NumbaError) as error:
+            logging.getLogger(__name__).error("%s", error)
         finally:
             for ready in (self.reading, self.kernels, self.previews):
                 ready.set()
