@@ -172,7 +172,7 @@ def _pooled(model: _Model, ids: Sequence[int]) -> Vectors:
         "token_type_ids": np.zeros_like(tokens),
         "position_ids": np.arange(len(ids))[None],
     }
-    inputs = {}
+    inputs: dict[str, NDArray[Any]] = {}
     for each in model.session.get_inputs():
         if each.name not in known:
             raise ValueError(f"it needs the input “{each.name}”, which SQS cannot give")
