@@ -26,6 +26,7 @@ export function downloadMenu(label, current) {
   /** @param {string} format Empty to keep it. */
   async function save(format) {
     menu.removeAttribute("open");
+    opener.focus(); // The pressed button is now hidden.
     const figure = current()(ON_PAPER, WIDTH, true);
     const source = document.querySelector(".sqs-title bdi")?.textContent ?? "";
     const filters = [...document.querySelectorAll(".sqs .applied")].map((chip) => chip.textContent);

@@ -19,3 +19,29 @@ export function keepingFocus(root, draw) {
   if (heir && heir.tabIndex < 0) heir.tabIndex = -1;
   heir?.focus({ preventScroll: true });
 }
+
+/** Streamlit draws a menu at the end of the page, far from its button. The keyboard follows it. */
+export function followIntoMenus() {
+  /** @type {HTMLElement | null} */
+  let opener = null;
+  const watcher = new MutationObserver(() => {
+    /** @type {HTMLElement[]} */
+    const items = Array.from(document.querySelectorAll('[data-testid="stPopoverBody"] button'));
+    // A menu is hidden until it has been placed, and takes no focus until then.
+    const first = items.find((each) => each.checkVisibility({ visibilityProperty: true }));
+    first?.focus();
+    if (first === document.activeElement) watcher.disconnect();
+  });
+  /** @param {KeyboardEvent} event */
+  function onkeydown({ key, target }) {
+    watcher.disconnect();
+    if (!(target instanceof HTMLElement)) return;
+    if (key === "Escape" && target.closest('[data-testid="stPopoverBody"]')) opener?.focus();
+    if (["Enter", " "].includes(key) && target.matches('[data-testid="stPopoverButton"]')) {
+      opener = target;
+      watcher.observe(document.body, { subtree: true, childList: true, attributes: true });
+    }
+  }
+  addEventListener("keydown", onkeydown, { capture: true });
+  addEventListener("pointerdown", () => watcher.disconnect(), { capture: true });
+}

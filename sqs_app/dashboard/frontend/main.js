@@ -3,7 +3,7 @@
 import { createBar } from "./bar.js";
 import { createCompare } from "./compare/compare.js";
 import { h } from "./dom.js";
-import { keepingFocus } from "./focus.js";
+import { followIntoMenus, keepingFocus } from "./focus.js";
 import { keepHistory } from "./history.js";
 import { ownId, recall, remember } from "./memory.js";
 import { createNotices } from "./notices.js";
@@ -19,6 +19,8 @@ const DESTINATIONS = { phrases: createPhrases, summary: createSummary, compare: 
 const AFRESH = { line_page: 0, step: -1, theme: -1, point: "", tone: 0, one_document: false };
 
 const workspaces = new WeakMap();
+
+followIntoMenus();
 
 const stylesheet = new Promise((onload) => {
   const href = new URL("workspace.css", import.meta.url);
@@ -49,7 +51,7 @@ function createWorkspace(parent, project, workspace) {
   // An action is sent until it is answered, so that none is lost. Its key has it done once.
   let { actions, view: remembered } = recall(project);
   const root = h("div.sqs");
-  const addToHistory = keepHistory(workspace, root, send);
+  const addToHistory = keepHistory(project, workspace, root, send);
 
   function send(view) {
     app.view = { ...view, serial: (app.view?.serial ?? view.serial) + 1 };

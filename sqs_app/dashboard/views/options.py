@@ -141,7 +141,11 @@ def _word_options(job: Job, now: ReadingOptions) -> dict[str, Any]:
             "keep_stop_words": not st.checkbox(
                 "Ignore common words (the, of, and)", not now.keep_stop_words
             ),
-            "stop_words": _word_list("Also ignore these words", now.stop_words, "said, et al"),
+            "stop_words": _word_list(
+                "Also ignore these words (list each form: “whale” leaves “whales”)",
+                now.stop_words,
+                "say, says, said, et al",
+            ),
             "keep_words": _word_list(
                 "Never ignore these words", now.keep_words, "first, may, will"
             ),

@@ -157,10 +157,21 @@ def test_one_click_ignores_a_gapped_phrase_and_back_undoes_each_step(page):
     page.go_forward()
     expect(page.locator(".line")).to_have_count(40)
 
+    for query in ("neural", "network", "state"):
+        search_box(page).fill(query)
+        expect(heading(page)).to_have_text(query)
+    for move, query in ((page.go_back, "network"), (page.go_forward, "state")):
+        move()
+        expect(search_box(page)).to_have_value(query)
+
     button(page, "Options").click()
-    page.get_by_role("textbox", name="Also ignore these words").fill("harbour, 1,000 leagues")
+    page.get_by_role("textbox", name="“whale” leaves “whales”").fill("harbour, 1,000 leagues")
     apply_options(page)
     expect(page.locator("[data-kind=unmatched]")).to_contain_text("“1,000 leagues”.")
+    expect_finished(page)
+    for query in ("network", "neural"):
+        page.go_back()
+        expect(heading(page)).to_have_text(query)
 
 
 def test_groups_and_periods_lead_to_the_text_and_into_the_report(page):

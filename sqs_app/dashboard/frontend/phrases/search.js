@@ -5,6 +5,7 @@ import { dropdown, h } from "../dom.js";
 /** @import { App, View } from "../types.js" */
 
 const TYPING_MILLISECONDS = 180;
+const PAUSE_MILLISECONDS = 1500;
 const USUAL = { listing: "phrases", min_length: 0, min_uses: 0, gaps: "any" };
 const FORMS = `fiscal year → in any form
 "fiscal year" → exactly so
@@ -30,6 +31,9 @@ export const SHOW_ALL = { ...USUAL, only_used: false, query: "", found: "", plac
  */
 export function createSearch(app, onChange) {
   let typing = 0;
+  // One search is one step for Back. Enter, a pause, or typing over it starts the next.
+  let searches = 0;
+  let typedAt = 0;
 
   /** @param {Partial<View>} changes */
   function apply(changes) {
@@ -40,7 +44,9 @@ export function createSearch(app, onChange) {
   function find() {
     clearTimeout(typing);
     typing = 0;
-    app.find(box.value, { tab: app.view.tab }, "typing");
+    const [now, before] = [box.value, app.view.query];
+    if (!now.startsWith(before) && !before.startsWith(now)) searches += 1;
+    app.find(now, { tab: app.view.tab }, `search ${searches}`);
     onChange();
   }
 
@@ -50,13 +56,17 @@ export function createSearch(app, onChange) {
     placeholder: "Find a word, or compare: war, peace",
     "aria-label": "Find any word or phrase",
     "data-tip": FORMS,
-    oninput: () => {
+    oninput: (/** @type {Event} */ { timeStamp }) => {
+      if (timeStamp - typedAt > PAUSE_MILLISECONDS) searches += 1;
+      typedAt = timeStamp;
       clearTimeout(typing);
       typing = setTimeout(find, TYPING_MILLISECONDS);
     },
     onkeydown: (/** @type {KeyboardEvent} */ { key }) => {
-      if (key === "Enter" && typing) find();
-      else if (key === "Enter") app.change({ hop: app.view.hop + 1 });
+      if (key !== "Enter") return;
+      if (typing) find();
+      else app.change({ hop: app.view.hop + 1 });
+      searches += 1;
     },
   });
 
