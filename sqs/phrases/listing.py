@@ -85,7 +85,10 @@ def _shelves(result: Result) -> dict[Events, Shelf]:
     }
     listed = [each for each in result.patterns if found[each.events] != "passage"]
     found |= {each.events: "fragment" for each in listed if _is_fragment(result.index, each)}
-    return found | {pattern.events: "negated" for pattern in _mostly_negated(result, listed)}
+    found |= {pattern.events: "negated" for pattern in _mostly_negated(result, listed)}
+    # A replay lists a pattern where the result does, or their counts would not meet at its end.
+    final = shelves(result.final) if result.final else {}
+    return {events: final.get(events, shelf) for events, shelf in found.items()}
 
 
 def _is_fragment(index: TextIndex, pattern: Pattern) -> bool:
@@ -109,7 +112,7 @@ def _mostly_negated(result: Result, patterns: Iterable[Pattern]) -> Iterator[Pat
     index = result.index
     if not (turning := turning_events(index)):
         return
-    pairs = index.cached(_negated_pairs) if result.finished else Counter()
+    pairs = index.cached(_negated_pairs) if result.finished or result.final else Counter()
     for pattern in patterns:
         if turning.issuperset(pattern.events):
             yield pattern
@@ -134,7 +137,9 @@ def _negated_pairs(index: TextIndex) -> Counter[Events]:
 
 
 def _kinds(result: Result) -> list[PatternKind]:
-    if not result.finished:  # Until the passages are known, only length tells them.
+    if not (
+        result.finished or result.final
+    ):  # Until the passages are known, only length tells them.
         return [
             "passage" if len(each.events) > _LONGEST_LIVE_PHRASE else "phrase"
             for each in result.patterns

@@ -8,7 +8,7 @@ from sqs.find import Hits
 from sqs.phrases.counting import containing, pattern_counts
 from sqs.phrases.gapped import has_gaps
 from sqs.text.result import Result, mean_gap
-from sqs.text.wording import fold
+from sqs.text.wording import GAP_MARK, fold
 from sqs_engine import Pattern
 
 
@@ -19,11 +19,20 @@ class Filter:
     gaps: str = "any"
     """One of: any, with, without."""
 
-    def passes(self, pattern: Pattern) -> bool:
-        is_enough = len(pattern.events) >= self.min_length and pattern.usage >= self.min_uses
-        return is_enough and (
-            self.gaps not in ("with", "without") or has_gaps(pattern) == (self.gaps == "with")
-        )
+    def passing(self, result: Result, patterns: Iterable[Pattern]) -> list[Pattern]:
+        """Return those that pass. A phrase shown with “…” has gaps, be it only of stop words."""
+        enough = [
+            pattern
+            for pattern in patterns
+            if len(pattern.events) >= self.min_length and pattern.usage >= self.min_uses
+        ]
+        if self.gaps not in ("with", "without"):
+            return enough
+        return [
+            pattern
+            for pattern, phrase in zip(enough, result.phrase_of_each(enough), strict=True)
+            if (GAP_MARK in phrase or has_gaps(pattern)) == (self.gaps == "with")
+        ]
 
 
 def matching_patterns(

@@ -54,9 +54,11 @@ def result_after(result: Result, step: int) -> Result:
     )
     summary = CodeTable(patterns).align(result.index.sequences)
     total_bits = summary.baseline_bits - saved_bits_after(result.summary, step)
-    return Result(
+    then = Result(
         result.index, replace(summary, total_bits=total_bits, stage="testing"), result.options
     )
+    then.final = result
+    return then
 
 
 def _priced(events: Events) -> Pattern:

@@ -76,6 +76,8 @@ class Result(Caching):
         self.options = options
         self.learned = learned
         self.archive = archive
+        self.final: Result | None = None
+        """For a replayed step, the result at which its search ended."""
         self.saved_title: str | None = None
         self.theming: Theming | None = None
         self.find_themes: Callable[[Callable[[str, float | None], None]], Theming] | None = None

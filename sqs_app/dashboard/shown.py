@@ -31,7 +31,7 @@ class Shown(Result):
         super().__init__(
             result.index, result.summary, result.options, result.learned, result.archive
         )
-        self.share_read = share_read
+        self.share_read, self.final = share_read, result.final
         self.saved_title, self.theming = result.saved_title, result.theming
         self.find_themes, self.kept = result.find_themes, result.kept
         self._once_listed: dict[Events, Pattern] = {}
@@ -48,7 +48,7 @@ class Shown(Result):
     @CachedProperty
     def patterns(self) -> list[Pattern]:
         """The ranked patterns; while the search runs, only the best of them."""
-        if self.finished:
+        if self.finished or self.final:
             return list(self.summary.patterns)
         best = list(self.summary.patterns[:LIVE_PATTERNS])
         self._once_listed.update((pattern.events, pattern) for pattern in best)

@@ -315,6 +315,8 @@ export interface Trend {
   labels: string[];
   reach: number;
   step: string;
+  /** What the chart does not show, in sentences; empty if it shows all. */
+  left_out: string;
   /** Null while they are being looked for. */
   breaks: { label: string; bin: number }[] | null;
   series: {

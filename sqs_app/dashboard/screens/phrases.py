@@ -95,7 +95,7 @@ def _patterns(result: Shown, view: View) -> Data:
         searched = (
             [*own, *hyphenated_words(result), *mostly_negated(result)] if is_searched else own
         )
-        found = matching_patterns(result, filter(view.filter.passes, searched), view.query, hits)
+        found = matching_patterns(result, view.filter.passing(result, searched), view.query, hits)
         return sorted_patterns(
             result, sorted(found, key=lambda each: -result.ranked(each).delta_bits), sort
         )
@@ -104,7 +104,7 @@ def _patterns(result: Shown, view: View) -> Data:
     rows = _first_rows(found, view)
     result.phrase_of_each(rows)
     pattern_counts(result, rows if result.finished else [])  # All at once is faster.
-    misses = filter(view.filter.passes, result.summary.near_misses)
+    misses = view.filter.passing(result, result.summary.near_misses)
     found_none = result.finished and not own and not view.query and view.listing == "phrases"
     return _list(result, view, columns, sort, len(found), len(own)) | {
         "rows": [list_row(result, pattern) for pattern in rows],

@@ -126,7 +126,7 @@ def selected_in(view: View, result: Shown) -> Selected | None:
     pattern = result.pattern_of(view.pattern) if view.pattern else None
     if pattern is None and result.finished and view.place == NOWHERE:
         pattern = max(
-            filter(view.filter.passes, listed_phrases(result) or result.summary.near_misses),
+            view.filter.passing(result, listed_phrases(result) or result.summary.near_misses),
             key=lambda each: result.ranked(each).delta_bits,
             default=None,
         )

@@ -2,6 +2,7 @@
 
 from concurrent.futures import wait
 
+from preprocessing.notices import counted, listed
 from sqs.compare import POSITION, grouping_named, is_widespread
 from sqs.find import Hits, trend
 from sqs.text import MAX_GROUPS, Grouping, groupings, shortened, timelines
@@ -33,6 +34,7 @@ def trend_of(result: Shown, view: View, hits: Hits) -> Data:
         "kind": "category" if not is_time else "sequence" if by and not by.scale else "time",
         "labels": [shortened(each, 80) for each in found.labels],
         "reach": reach,
+        "left_out": _left_out(hits, by and by.binned(*steps), axes.get(name, name)),
         "step": _step_of(by, found.labels),
         "breaks": _breaks(result, by, by.binned(*steps))
         if by and is_time and result.finished
@@ -49,6 +51,16 @@ def trend_of(result: Shown, view: View, hits: Hits) -> Data:
             for line in found.lines[:CHARTED_TERMS]
         ],
     }
+
+
+def _left_out(hits: Hits, bins: Grouping | None, name: str) -> str:
+    """Say which occurrences the chart does not show."""
+    said = []
+    if bins and (blank := int((bins.groups_at(hits.starts) < 0).sum())):
+        said.append(f"Not shown: {counted(blank, 'occurrence')} in text with no {name}.")
+    if others := [f"“{shortened(term, 30)}”" for term in hits.terms[CHARTED_TERMS:]]:
+        said.append(f"Only the first {CHARTED_TERMS} terms are drawn, not {listed(others)}.")
+    return " ".join(said)
 
 
 def _step_of(by: Grouping | None, labels: list[str]) -> str:

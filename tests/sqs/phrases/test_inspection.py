@@ -55,7 +55,7 @@ def test_a_concordance_line_is_cut_at_whole_words_and_knows_its_place():
 def test_the_list_is_searched_filtered_and_sorted(query, wanted, sort, ranks):
     index = index_of("A red old ship. A blue boat.", "A blue boat. King of the deep sea.")
     result = staged(index, "red ship", "blue boat", "king deep sea")
-    passed = filter(wanted.passes, result.patterns)
+    passed = wanted.passing(result, result.patterns)
     found = matching_patterns(result, passed, query, find(index, query) if query else None)
     assert [result.ranks[each.events] for each in sorted_patterns(result, found, sort)] == ranks
 

@@ -37,6 +37,33 @@ def test_smoothing_weighs_texts_by_length_and_a_spike_of_two_is_marked():
     assert trend(yearly(texts[:5]), "whale")["series"][0]["smoothed"] is None
 
 
+def test_a_trend_says_what_it_does_not_show():
+    rows = (Document(f"{n}", "red whale", {"year": f"{1900 + n}" * (n > 1)}) for n in range(12))
+    result = Shown(staged(index_of(*rows)))
+    assert trend(result, "whale")["left_out"] == "Not shown: 2 occurrences in text with no year."
+    whole = yearly(["red whale"] * 3)
+    assert trend(whole, "whale")["left_out"] == ""
+    said = trend(whole, "b, c, d, e, f, g, h, j, red, whale")["left_out"]
+    assert said == "Only the first 8 terms are drawn, not “red”, “whale”."
+
+
+def test_no_phrase_without_gaps_is_shown_with_one():
+    joints = {f"discharge {words} duties": 12 for words in ("of his", "of these", "the", "of my")}
+    result = Shown(searched(planted_text(joints | {"red ship": 30})))
+    for gaps, phrase in (("without", "red ship"), ("with", "discharge … duties")):
+        rows = show(result, destination="phrases", gaps=gaps)["list"]["rows"]
+        assert [row["phrase"] for row in rows] == [phrase]
+
+
+def test_the_replay_ends_with_as_many_phrases_as_the_result(monkeypatch):
+    monkeypatch.setattr("sqs_app.dashboard.shown.LIVE_PATTERNS", 1)
+    chorus = "Funny sporty gamy jesty joky lad.\n\n"
+    text = planted_text({"red ship": 30, "harbour master": 40}).replace("\n\n", f"\n\n{chorus}", 4)
+    result = Shown(searched(text))
+    for step in (-1, len(result.summary.steps)):
+        assert show(result, destination="phrases", step=step)["list"]["total"] == 2
+
+
 def test_a_trend_marks_the_break_that_compare_tells_of():
     eras = {"sail": 3, "mast": 3, "rope": 3}, {"steam": 3, "coal": 3, "rails": 3}
     result = yearly(texts_with(60, lambda n: eras[n >= 25]))

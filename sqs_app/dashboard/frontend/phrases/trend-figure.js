@@ -19,8 +19,9 @@ export const flatHeight = ({ labels, series }) =>
   90 + labels.length * Math.max(BAR_PIXELS, 10 * series.length + 6, labels.length < 10 ? 40 : 0);
 
 /** What a reader of the chart alone must be told. @param {Trend} trend */
-export function noteOn({ series, reach, step, breaks }) {
+export function noteOn({ series, reach, step, breaks, left_out }) {
   const said = [
+    left_out,
     series[0].smoothed && `Lines are weighted averages, ${counted(reach, step)} either way.`,
     series.some(({ thin }) => thin.length) && "Hollow spikes rest on one or two occurrences.",
     breaks?.length && "Dotted rules mark breaks in the language as a whole.",
