@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from itertools import accumulate, pairwise
+from itertools import accumulate, chain, pairwise, product
 
 import numpy as np
 import regex
@@ -20,7 +20,7 @@ from sqs.text.words.running import Words, quotes, running_words
 Matches = tuple[Indices, Indices]
 """The places at which each match starts and stops."""
 
-_STEPS_FOR_SIGNS = 30
+_STEPS_FOR_SIGNS, _STEPS_FOR_SPELLING = 30, 10_000
 _SIGNS_CHARS, _SIGNS_IN_A_WORD = 600, 4
 
 
@@ -74,11 +74,32 @@ class Matcher:
 
     def _places(self, run: list[Slot], typed: Run) -> Matches:
         """Of words in a row, or of a run that is all signs."""
-        words = self._words
         if not run:
             self._spend(self._index.end_place // 20)
             return signs.places_of_signs(self._index, typed.text)
-        first = self._in_a_row(run)
+        if not any(slot.halves for slot in run):
+            return self._places_of_words(run)
+        found = []
+        for spelling in product(*map(self._spellings, run)):
+            self._spend(_STEPS_FOR_SPELLING)
+            found.append(self._places_of_words(list(chain.from_iterable(spelling))))
+        starts, stops = map(np.concatenate, zip(*found, strict=True))
+        order = np.lexsort((stops, starts))
+        return starts[order], stops[order]
+
+    def _spellings(self, slot: Slot) -> list[list[Slot]]:
+        """Return the slot as one word, and as each two that the text writes as one."""
+        pairs = (
+            [
+                Slot(host, False, before=slot.before, touches_next=True),
+                Slot(rest, slot.ends_sentence, after=slot.after),
+            ]
+            for host, rest in slot.halves
+        )
+        return [[slot], *(pair for pair in pairs if len(self._in_a_row(pair)))]
+
+    def _places_of_words(self, run: list[Slot]) -> Matches:
+        words, first = self._words, self._in_a_row(run)
         starts, stops = words.starts[first], words.stops[first + len(run) - 1]
         for offset, slot in enumerate(run):
             for pattern, edges in ((slot.before, words.starts), (slot.after, words.stops)):
@@ -126,6 +147,9 @@ class Matcher:
             is_allowed = np.zeros(len(words.forms), np.bool_)
             is_allowed[forms[offset]] = True
             starts = starts[is_allowed[words.form[starts + offset]]]
+        for offset, slot in enumerate(run):
+            if slot.touches_next:
+                starts = starts[words.stops[starts + offset] == words.starts[starts + offset + 1]]
         starts = starts[~self._straddles_words(starts, len(run))]
         return starts[self._is_unbroken(starts, run)]
 

@@ -32,6 +32,7 @@ _TOKEN_SYNTAX = re.compile(
 )
 _TOKEN = re.compile(r"\S+")
 _TAG_END = regex.compile(r"(?!_)")
+_LONGEST_HOST = 20
 _STAND_IN = "q"
 """Takes the place of a star, so that `im*` is not read as "I'm"."""
 
@@ -59,6 +60,9 @@ class Slot(NamedTuple):
     before: regex.Pattern[str] | None = None
     """The signs that must stand before it, and `after` it."""
     after: regex.Pattern[str] | None = None
+    halves: Sequence[tuple[Sequence[int], Sequence[int]]] = ()
+    """The forms of two words that may make it up, as reading cuts "don't" in two."""
+    touches_next: bool = False
 
 
 def terms(words: Words, query: str) -> list[Term]:
@@ -110,10 +114,12 @@ def slots(words: Words, runs: Sequence[Run], language: str) -> list[list[Slot]]:
         number = bisect_right(origins, start) - 1
         run, origin, form = runs[number], origins[number], Form(language, text)
         is_tag = whole[start - 1 : start] in ("#", "@")
+        halves = []
         if stop - origin in run.stars:
             if len(text) == 1:  # The star stood after punctuation, or after a whole character.
                 continue
             forms: Sequence[int] = words.starting(Form(language, text[:-1]))
+            halves = _halves(words, language, text[:-1]) if language else []
         elif (start - origin in run.exact or is_tag) and language:
             forms = words.spelled(form)
         else:
@@ -123,12 +129,21 @@ def slots(words: Words, runs: Sequence[Run], language: str) -> list[list[Slot]]:
         if language and text != text.upper() and stop - origin not in run.stars:
             acronym = words.spelled(Form(language, text.upper()))
             forms = _by_case(forms, acronym, whole[start:stop], run.text.strip())
-        found[number].append(Slot(forms, ends_sentence))
+        found[number].append(Slot(forms, ends_sentence, halves=halves))
         spans[number].append((start - origin, stop - origin))
     return [
         _with_signs(run, own, places) if own and language and signs.has_signs(run.text) else own
         for run, own, places in zip(runs, found, spans, strict=True)
     ]
+
+
+def _halves(words: Words, language: str, prefix: str) -> list[tuple[Sequence[int], Sequence[int]]]:
+    """Return each way to cut a prefix into a whole word and the start of another."""
+    cuts = (
+        (words.spelled(Form(language, prefix[:at])), words.starting(Form(language, prefix[at:])))
+        for at in range(1, min(len(prefix), _LONGEST_HOST + 1))
+    )
+    return [(host, rest) for host, rest in cuts if host and rest]
 
 
 def _with_signs(run: Run, slots: list[Slot], spans: list[tuple[int, int]]) -> list[Slot]:

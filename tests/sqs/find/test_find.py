@@ -269,3 +269,12 @@ def test_company_is_what_stands_near_and_not_what_is_common():
     best, *others = company(index, find(index, "harbour"))
     assert (best.text, best.count, best.total) == ("Master", 30, 30)
     assert len(others) <= 2
+
+
+def test_a_star_finds_a_word_that_reading_cuts_in_two():
+    index = index_of("I don't know. Do not go. It is done. We can’t, and cannot. Don’t go.")
+    assert found(index, "don*") == ["don't", "done", "Don’t"]
+    assert found(index, "can*") == ["can’t", "can"]
+    assert found(index, "cann*") == ["cannot"]
+    assert found(index, "don* go") == ["Don’t go"]
+    assert found(index, "I ... don* ... know") == ["I don't know"]
