@@ -82,15 +82,17 @@ def assert_agreement(analysis):
     assert from_csv(tables.pattern_table(result), "phrase_rank")[:FIRST] == library
     assert from_report(result)[:FIRST] == library
     assert from_terminal(result) == library
-    for query, count in zip(frame["query"], frame["count"], strict=True):
-        assert len(analysis.find(query)) == count > 0, query
+    for query, count in analysis.phrases()[["query", "count"]].itertuples(index=False):
+        assert len(find(result.index, query)) == count > 0, query
     return frame
 
 
 @pytest.mark.parametrize("name", CORPORA)
-def test_the_first_phrases_of_a_reference_corpus_have_one_count(reference_data, name):
+def test_the_phrases_of_a_reference_corpus_have_one_count(reference_data, name):
     analysis = sqs.analyse_files(reference_data / name)
     frame = assert_agreement(analysis)
+    if name == "moby-dick.txt":  # Places that share only the whale's name are no passage.
+        assert analysis.passages()["text"][0].startswith("Such a funny, sporty")
     without_signs = frame[~frame["phrase"].str.contains('[,*"“”«»]')]
     for phrase, count in zip(without_signs["phrase"], without_signs["count"], strict=True):
         assert len(analysis.find(phrase)) == count, phrase

@@ -9,7 +9,7 @@ from statistics import median
 import numpy as np
 from numpy.typing import NDArray
 
-from preprocessing.ragged import offsets_of, ranges
+from preprocessing.ragged import offsets_of, ranges, run_starts
 from sqs.passages.lengths import FEWEST_WORDS, fewest_events, may_be_formula
 from sqs.text.arrays import blocks
 from sqs.text.index import Indices, TextIndex
@@ -17,6 +17,8 @@ from sqs.text.words.left_out import blanked
 
 _SHORTEST_SEED = 3
 _ODDS_AFTER_EDIT = 1000
+_LEAST_SHARED = 0.6
+"""The share of a passage's different events that a place of it must have."""
 _WORD = re.compile(r"\w+")
 _HASH_BASE = np.uint64(0x9E3779B97F4A7C15)
 
@@ -114,8 +116,26 @@ def _grown(index: TextIndex, shortest: int) -> list[Indices]:
         max(_beyond_chance(index, _ODDS_AFTER_EDIT), 2), events, floor, ceiling, owner, tried
     )
     found = found[: grow_passages(text, seeds, np.empty(VOTERS, np.int64), found)]
+    found = found[_are_copies(events, found)]
     places, firsts = found[:, 1:].copy(), np.flatnonzero(np.diff(found[:, 0], prepend=-1))
     return [places[a:b] for a, b in pairwise([*firsts.tolist(), len(found)]) if b - a > 1]
+
+
+def _are_copies(events: NDArray[np.int32], found: Indices) -> NDArray[np.bool_]:
+    """Mark the rows of (passage, first event, stop) that share enough with their passage's first.
+
+    Each event counts once, or a name that is said twice would make a copy.
+    """
+    is_model = np.diff(found[:, 0], prepend=-1) != 0
+    sizes = found[:, 2] - found[:, 1]
+    pairs = np.sort(np.arange(len(found)).repeat(sizes) << 32 | events[ranges(found[:, 1], sizes)])
+    pairs = pairs[run_starts(pairs)]
+    rows, passage = pairs >> 32, is_model.cumsum() - 1
+    keys = passage[rows] << 32 | pairs & 0xFFFFFFFF
+    of_models = keys[is_model[rows]]
+    is_shared = of_models.take(of_models.searchsorted(keys), mode="clip") == keys
+    shared = np.bincount(rows, is_shared, len(found))
+    return np.asarray(shared >= _LEAST_SHARED * shared[is_model][passage])
 
 
 def _light_sentences(index: TextIndex, shortest: int, sentence_events: Indices) -> list[Indices]:
