@@ -145,7 +145,7 @@ def test_a_comparison_says_where_the_texts_went_that_the_filter_counts():
     rows.loc[0, "comment"], rows.loc[1, "comment"], rows.loc[79, "region"] = None, "?!", None
     result = sqs.analyse(rows["comment"], rows[["region"]])._result
     menu = show(result, filtering="region")["filter"]["menu"]
-    assert [each["size"] for each in menu["values"]] == [40, 39]
+    assert [each["size"] for each in menu["values"]] == [40, 39, 1]  # The last is "(blank)".
     contrast = Contrast.of(result, "region")
     assert [group.documents for group in contrast.comparison.groups] == [38, 39]
     said = "Not compared: 2 texts without a word (2 in North) and 1 text with no region."

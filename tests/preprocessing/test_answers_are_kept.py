@@ -97,7 +97,7 @@ def letters(text):
 
 def lost(answers, shape):
     """Gives the answers that are counted less often than they were written, or only in part."""
-    corpus = read_file(*SHAPES[shape](answers), language="en", **VERBATIM)
+    corpus = read_file(*SHAPES[shape](answers), language="en", no_answers=(), **VERBATIM)
     counted = letters("".join(spans(corpus)))
     written = Counter(map(letters, answers))
     return [each for each in answers if counted.count(letters(each)) < written[letters(each)]]

@@ -2,6 +2,7 @@
 
 import html
 import json
+import os
 import re
 import shutil
 import subprocess
@@ -24,8 +25,8 @@ def test_a_usual_command_is_the_same_in_every_shell():
     assert len(in_each_shell(command_line(USUAL))) == 1
 
 
-@pytest.mark.parametrize(("program", "shell"), [("sh", "macOS and Linux"), ("pwsh", "PowerShell")])
-def test_a_shell_gives_the_words_back(program, shell, tmp_path):
+def test_this_systems_shell_gives_the_words_back(tmp_path):
+    program, shell = ("pwsh", "PowerShell") if os.name == "nt" else ("sh", "macOS and Linux")
     if not shutil.which(program):
         pytest.skip(f"There is no {program} here.")
     (tmp_path / "echo.py").write_text("import json, sys; print(json.dumps(sys.argv[1:]))")

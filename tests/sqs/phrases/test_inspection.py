@@ -62,13 +62,13 @@ def test_the_list_is_searched_filtered_and_sorted(query, wanted, sort, ranks):
 
 def test_passages_and_hyphenated_words_are_listed_apart_from_the_phrases():
     chorus = "Funny sporty gamy jesty joky hoky poky lad is the ocean tonight."
-    text = planted_text({"e-mail": 70, "state-of-the-art": 50, "harbour master": 40})
+    text = planted_text({"co-op": 70, "state-of-the-art": 50, "harbour master": 40})
     result = searched(text.replace("\n\n", f"\n\n{chorus}\n\n", 4))
     assert list(map(result.phrase, listed_phrases(result))) == [
         "state-of-the-art",
         "harbour master",
     ]
-    assert list(map(result.phrase, hyphenated_words(result))) == ["e-mail"]
+    assert list(map(result.phrase, hyphenated_words(result))) == ["co-op"]
     assert "passage" in [kind_of(result, pattern) for pattern in result.patterns]
 
 

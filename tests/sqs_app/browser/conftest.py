@@ -35,11 +35,28 @@ def held(releases):
     release()
 
 
+# Chromium's own toolbar costs a second of processor time in each new window. This list takes the
+# place of Playwright's, so its second paragraph repeats that.
+_UNWANTED = """
+WebUIOmniboxPopup WebUIOmniboxAimPopup WebUIOmniboxFullPopup InitialWebUI WebUIReloadButton
+PreloadTopChromeWebUI SpareRendererForSitePerProcess
+
+AvoidUnnecessaryBeforeUnloadCheckSync DestroyProfileOnBrowserClose HttpsUpgrades
+HttpsFirstBalancedModeAutoEnable LensOverlay MediaRouter PaintHolding
+SuppressFullscreenFromUnfocusedView ThirdPartyStoragePartitioning
+AvoidCorsURLLoaderRestartOnRedirect TcpPortRandomizationWin OptimizationHints
+NetworkTimeServiceQuerying
+"""
+
+
 @pytest.fixture(scope="session")
 def browser(chromium_path):
     expect.set_options(timeout=PATIENCE_MS)
     with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=chromium_path)
+        yield playwright.chromium.launch(
+            executable_path=chromium_path,
+            args=[f"--disable-features={','.join(_UNWANTED.split())}"],
+        )
 
 
 @pytest.fixture

@@ -21,9 +21,9 @@ def test_each_answer_is_read_apart_in_one_click(page):
 
 def test_one_switch_goes_between_the_open_questions(page):
     analyse(page, {SURVEY.name: SURVEY.read_bytes()})
-    switch, text = page.get_by_label("Question", exact=True), page.locator(".st-key-page")
-    for number, own, other in (0, "friendly staff", "car park"), (1, "car park", "friendly staff"):
+    switch, text = page.get_by_label("Question", exact=True), page.locator(".rows")
+    for number, own, other in (1, "car park", "friendly staff"), (0, "friendly staff", "car park"):
         expect(switch.locator("option")).to_have_count(2)
         switch.select_option(index=number)
         expect(text).to_contain_text(own)
-        expect(page.locator(".rows")).not_to_contain_text(other)
+        expect(text).not_to_contain_text(other)

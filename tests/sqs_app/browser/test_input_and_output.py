@@ -102,7 +102,7 @@ def test_options_choose_the_column_the_stop_words_and_the_method(page):
     button(page, "more note").click()
     page.locator("[data-kind=table]").get_by_role("button", name="Change").first.click()
     drawer.get_by_role("combobox", name="Text column").click()
-    page.get_by_role("option", name="$x$ *b*", exact=True).click()
+    page.get_by_role("listbox").get_by_role("option", name="$x$ *b*", exact=True).click()
     apply_options(page)
     expect(listed(page)).to_have_text(["quarter deck"])
 
@@ -164,7 +164,7 @@ def test_a_saved_analysis_reopens_and_the_exports_follow_the_selection(
     reopened = json.loads(download(other, "Full result").path().read_bytes())
     # Each command names the file that its visitor has.
     commands = [each["made_with"].pop("command") for each in (result, reopened)]
-    assert commands == ["sqs summarise book.txt", "sqs summarise book.sqs"]
+    assert commands == ["sqs summarise book.txt --several", "sqs summarise book.sqs"]
     assert reopened == result  # Even the seconds.
 
     report = visit((tmp_path / "report.html").as_uri(), offline=True)

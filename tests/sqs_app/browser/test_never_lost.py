@@ -9,19 +9,23 @@ import signal
 import socket
 import subprocess
 import sys
+import time
 
 import pandas as pd
 import pytest
 from playwright.sync_api import expect
 
 import sqs
+from preprocessing import Upload
 from sqs.storage import Store
+from sqs_app.dashboard.registry import Projects
 from tests.conftest import ROOT
 from tests.sqs.builders import HOSTILE
 from tests.sqs.holding import wait_until
 from tests.sqs.themes.test_fixed import NEXT_MONTH
 from tests.sqs_app.browser.driving import button, choose_files, download, go_to, listens
 from tests.sqs_app.browser.test_themes import SURVEY, expect_counts, open_theme, pick, rename
+from tests.sqs_app.dashboard import tabs
 
 
 @pytest.fixture(scope="module")
@@ -129,11 +133,42 @@ KEEP_RENAMING = """async (count) => {
 }"""
 
 
-def test_no_edit_shown_as_done_is_lost_in_fifty_kills(own, visit):
+def test_no_edit_shown_as_done_is_lost_in_fifty_kills(forker, tmp_path):
+    """It needs no browser, whose loading would take most of the time. The next test has one."""
+    projects, rng, shown = Projects(Store(tmp_path / "home")), random.Random(0), 0
+    tab = tabs.tab_on(Upload("a.csv", SURVEY["a.csv"].encode()), projects=projects)
+    tabs.act(tab, "rename", theme=tabs.ids(tab)[0], text="Name 0")
+    projects.close_all()
+    for number in range(50):
+        (output := tmp_path / f"output {number}").touch()
+        line = ["rename", tab.opened.id], str(tmp_path / "home"), str(output), False
+        print(json.dumps(line), file=forker.stdin, flush=True)
+        process = int(forker.stdout.readline())
+        wait_until(lambda output=output: output.read_text().count("\n") > 1, 900)
+        time.sleep(rng.uniform(0, 0.05))
+        os.kill(process, signal.SIGKILL)
+        wait_until(lambda process=process: is_gone(process))
+        said = output.read_text()
+        assert re.fullmatch(r"(Name \d+\n?)+", said), said
+        names = list(map(int, re.findall(r"\d+", said)))
+        assert shown <= names[0] <= shown + 1
+        shown = names[-1]
+    assert shown >= 50
+
+
+def is_gone(process):
+    try:
+        os.kill(process, 0)
+    except ProcessLookupError:
+        return True
+    return False
+
+
+def test_no_edit_that_the_browser_showed_is_lost_in_a_kill(own, visit):
     page, rng, shown = summarised(visit(own.start())), random.Random(0), 0
     rename(page, 0, "Name 0")
     address = page.url
-    for _ in range(50):
+    for _ in range(3):
         count = int(labels(page).first.text_content().split()[1])
         assert shown <= count <= shown + 1
         page.evaluate(f"(count) => {{ ({KEEP_RENAMING})(count); }}", count)
@@ -147,7 +182,7 @@ def test_no_edit_shown_as_done_is_lost_in_fifty_kills(own, visit):
         own.start(may_search=False)
         page.goto(address)
         go_to(page, "Summary")
-    assert int(labels(page).first.text_content().split()[1]) >= shown >= 50
+    assert int(labels(page).first.text_content().split()[1]) >= shown >= 3
 
 
 def test_the_owner_lists_opens_renames_and_deletes_and_a_stranger_sees_nothing(own, visit):
@@ -288,6 +323,7 @@ def test_a_double_click_acts_once_and_regrouping_asks_first(own, visit):
     expect(page.locator(".themes .count")).to_have_count(5)
 
     page.keyboard.press("Escape")
+    page.locator(".method summary").click()
     button(page, "Find the themes again").dispatch_event("click")
     expect(page.locator(".question")).to_contain_text("with your corrections")
     button(page, "Replace them").dispatch_event("click")
