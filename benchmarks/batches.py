@@ -116,7 +116,7 @@ def _survey(rows: list[tuple[str, int]]) -> Survey:
 
 def _index(survey: Survey) -> TextIndex:
     documents = [Document(str(row), text) for row, text in enumerate(survey.texts)]
-    return TextIndex(read_corpus(documents, ReadingOptions(language="en")))
+    return TextIndex(read_corpus(documents, ReadingOptions(language="en", no_answers=())))
 
 
 def _rows(index: TextIndex) -> list[int]:

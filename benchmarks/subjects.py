@@ -85,7 +85,9 @@ def coded(name: str, part: str, language: str = "en") -> Coded:
 
 def read(answers: Coded) -> TextIndex:
     documents = [Document(str(number), text) for number, text in enumerate(answers.texts)]
-    return TextIndex(read_corpus(documents, ReadingOptions(language=answers.language)))
+    return TextIndex(
+        read_corpus(documents, ReadingOptions(language=answers.language, no_answers=()))
+    )
 
 
 def _trial(method: Method, answers: Coded) -> tuple[float, ...]:

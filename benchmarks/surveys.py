@@ -78,7 +78,7 @@ def _drawn(name: str, sizes: Sequence[int], seed: int, one_offs: int = 0) -> Sur
 
 def _ours(survey: Survey, meaning: bool, has_examples: bool = False) -> Indices:
     documents = [Document(str(row), text) for row, text in enumerate(survey.texts)]
-    index = TextIndex(read_corpus(documents, ReadingOptions(language="en")))
+    index = TextIndex(read_corpus(documents, ReadingOptions(language="en", no_answers=())))
     rows = [int(each.name) for each in index.corpus.documents]
     examples = {
         str(label): np.flatnonzero(survey.labels[rows] == label)[:EXAMPLES]

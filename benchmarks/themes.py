@@ -48,7 +48,7 @@ def _rows(name: str) -> Rows:
 
 def _read(texts: Sequence[str]) -> Corpus:
     documents = [Document(str(number), text) for number, text in enumerate(texts)]
-    return read_corpus(documents, ReadingOptions(language="en"))
+    return read_corpus(documents, ReadingOptions(language="en", no_answers=()))
 
 
 def _analysed(texts: Sequence[str]) -> Result:

@@ -65,7 +65,7 @@ def report(part: str = "report") -> str:
 
 def index_of(texts: Sequence[str], language: str) -> TextIndex:
     documents = [Document(str(number), text) for number, text in enumerate(texts)]
-    return TextIndex(read_corpus(documents, ReadingOptions(language=language)))
+    return TextIndex(read_corpus(documents, ReadingOptions(language=language, no_answers=())))
 
 
 def _answers(name: str, part: str, language: str = "en") -> Answers:

@@ -27,7 +27,9 @@ def counted_units(index: TextIndex) -> tuple[Spans, UnitName]:
 def _find_units(index: TextIndex) -> tuple[Spans, UnitName]:
     turns = part_spans(index, "turn")
     sizes = event_counts(index, turns)
-    if 2 * sizes.sum() > len(index.corpus.events):
+    # Rows that each name another person are answers, and no conversation.
+    is_talk = len(turns) > len(index.texts) or 2 * len(set(turns.names)) <= len(turns)
+    if is_talk and 2 * sizes.sum() > len(index.corpus.events):
         return _with_other_documents(index, turns.take(sizes > 0)), "turn"
     texts = index.cached(grouped_texts)
     if texts.unit in ("text", "paragraph"):

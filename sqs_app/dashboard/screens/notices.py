@@ -38,6 +38,7 @@ _URGENCY = (
     "duplicates",
     "copies",
 )
+_BRIEF_ENDS = {"duplicates": ":", "no answer": " such as"}
 _INTERVIEWER = re.compile(r"(?i)interview(?!ee)|moderat|facilit|researcher|host|^(?:i|q|int)\d*$")
 
 
@@ -82,7 +83,9 @@ def notices(result: Shown, project: Project) -> list[Data]:
             {
                 "kind": kind,
                 "message": messages.without_file(index, text) if kind == "duplicates" else text,
-                "brief": text.partition(":")[0] + "." if kind == "duplicates" else None,
+                "brief": text.partition(_BRIEF_ENDS[kind])[0] + "."
+                if kind in _BRIEF_ENDS
+                else None,
                 "remedies": own_links.get(text) or remedies.get(kind, []),
             }
             for kind, text in said

@@ -84,7 +84,7 @@ def theme_list(result: Shown, view: View, project: Project, offer: Offer | None)
 def _row(found: Themes, theme: Theme, rank: int, result: Result) -> Data:
     is_described = rank < DESCRIBED_THEMES and theme is not found.other and not theme.are_long
     sentence = theme.sentence if is_described else None
-    is_across = found.unit != "text" and len(result.index.texts) > 1
+    is_across = found.unit != "text" and 1 < len(result.index.texts) < len(found.texts)
     noun = "interview" if found.unit == "turn" else "document"
     return {
         "id": theme.id,

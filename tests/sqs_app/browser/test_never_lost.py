@@ -325,6 +325,6 @@ def test_a_double_click_acts_once_and_regrouping_asks_first(own, visit):
     page.keyboard.press("Escape")
     page.locator(".method summary").click()
     button(page, "Find the themes again").dispatch_event("click")
-    expect(page.locator(".question")).to_contain_text("with your corrections")
+    expect(page.locator(".question").first).to_contain_text("with your corrections")
     button(page, "Replace them").dispatch_event("click")
     expect_counts(page, 40, 30, 20, 10)

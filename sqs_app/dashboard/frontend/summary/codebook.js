@@ -18,6 +18,7 @@ export function createCodebook(send) {
   });
   const file = h("input", { type: "file", "aria-label": "Codebook file", onchange: sendFile });
   const [columns, refusal] = [h("div"), h("p.refusal", { role: "alert", hidden: true })];
+  const fromFile = h("label", {}, "or a table (CSV, XLSX): ");
   const words = h("input", {
     dir: "auto",
     placeholder: "price, expensive, cost*",
@@ -39,12 +40,7 @@ export function createCodebook(send) {
       "A line for each code: its name, then words that people use for it.",
     ),
     box,
-    h(
-      "p",
-      {},
-      h("button.plain", {}, "Use these codes"),
-      h("label", {}, "or a table (CSV, XLSX): ", file),
-    ),
+    h("p", {}, h("button.plain", {}, "Use these codes"), fromFile),
   );
   const panel = h("div.codebook", { hidden: true, onkeydown }, single, pasted, refusal, columns);
   const opener = h(
@@ -58,6 +54,9 @@ export function createCodebook(send) {
     [panel.hidden, refusal.hidden] = [!isOpen, true];
     opener.setAttribute("aria-expanded", `${isOpen}`);
     if (isOpen) words.value = "";
+    // Closed, it must not be taken for the page's own upload by a script.
+    if (isOpen) fromFile.append(file);
+    else file.remove();
     (isOpen ? words : opener).focus();
   }
 
