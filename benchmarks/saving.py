@@ -18,7 +18,7 @@ from benchmarks.measuring import table
 
 SIZES = (2_000, 200_000)
 LAST_WITHOUT_SAVING = "bb6cacd"
-TURNS = 5
+TURNS = 3
 
 
 def report() -> str:
