@@ -88,6 +88,8 @@ def struck(
     theming: Theming, label: str, word: str, index: TextIndex, report: Report = silent
 ) -> Theming:
     """Stop a word from bringing texts into a subject."""
+    if not theming.is_several:
+        raise InputError("Words can be struck only where a text may have several themes.")
     group, terms = group_of(theming, label), list(theming.terms)
     terms[group] = without_struck(terms[group], [word])
     cues = theming.cues.get(theming.ids[group], Cues())

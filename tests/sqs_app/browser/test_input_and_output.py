@@ -168,7 +168,7 @@ def test_a_saved_analysis_reopens_and_the_exports_follow_the_selection(
     assert reopened == result  # Even the seconds.
 
     report = visit((tmp_path / "report.html").as_uri(), offline=True)
-    report.locator("summary", has_text="harbour master").click()
+    report.locator("summary.row", has_text="harbour master").click()
     expect(report.locator("details[open] mark").first).to_have_text("harbour master")
 
 

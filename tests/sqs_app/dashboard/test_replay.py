@@ -8,8 +8,6 @@ from pathlib import Path
 
 import pandas as pd
 import pytest
-from hypothesis import HealthCheck, Phase, given, settings
-from hypothesis import strategies as st
 
 import sqs
 from sqs.exports import result_json, tables
@@ -108,18 +106,11 @@ def essence(described):
     }
 
 
-@settings(
-    max_examples=8,
-    deadline=None,
-    derandomize=True,
-    phases=[Phase.generate],
-    suppress_health_check=list(HealthCheck),
-)
-@given(data=st.data())
+@pytest.mark.parametrize("lot", range(6))
 @pytest.mark.parametrize("several", [False, True])
-def test_a_project_is_a_replay_of_its_edits_and_every_face_gives_its_result(several, data):
-    kinds = st.sampled_from(KINDS + OF_SUBJECTS * several)
-    steps = data.draw(st.lists(st.tuples(kinds, st.integers()), min_size=16, max_size=24))
+def test_a_project_is_a_replay_of_its_edits_and_every_face_gives_its_result(several, lot):
+    rng = random.Random(lot)
+    steps = [(rng.choice(KINDS + OF_SUBJECTS * several), rng.random()) for _ in range(22)]
     steps = [("several", 0), ("check", 0)] * several + steps
     with tempfile.TemporaryDirectory() as name:
         user = User(folder := Path(name))

@@ -250,3 +250,10 @@ def test_a_store_of_version_1_opens(servers, tmp_path):
     }
     assert [each.kept.note for each in tab.opened.project.kept] == ["", "A note"]
     assert tab.opened.project.options.ignored[0].phrase == "oven"
+
+
+def test_a_folder_of_the_users_own_projects_is_not_touched(tmp_path):
+    (key := tmp_path / "projects" / "key").parent.mkdir()
+    key.write_text("mine")
+    Store(tmp_path).owner_key()
+    assert key.read_text() == "mine"

@@ -19,6 +19,7 @@ from tests.sqs_app.dashboard.tabs import (
     listed_themes,
     project_of,
     send,
+    set_reading,
     settled,
     table,
 )
@@ -142,3 +143,22 @@ def test_one_theme_for_a_text_can_be_checked_too():
     check(tab)
     assert {label: row["count"] for label, row in rows(tab).items()} == before
     assert listed_themes(tab)["checking"]["said"].startswith("1 of 100 texts checked")
+
+
+@pytest.mark.parametrize("several", ["several", "one"])
+def test_a_speaker_who_is_left_out_counts_in_no_fixed_theme(several):
+    lines = (
+        f"Interviewer: Tell me about the weather and the garden.\n\nAnn: {each}\n\n"
+        for each in TEXTS
+    )
+    tab = page_on(Upload("talk.txt", "".join(lines).encode()))
+    act(tab, several)
+    act(tab, "start", text="weather")
+    before = listed_themes(tab)["total"]
+    set_reading(tab, without_speakers=("Interviewer",))
+    assert listed_themes(tab)["total"] == before / 2 and not counts(tab).get("weather")
+
+
+def test_a_word_cannot_be_struck_where_a_text_has_one_theme():
+    tab = page_on(table(ONE_EACH))
+    assert "only where" in act(tab, "strike", theme=listed_themes(tab)["rows"][0]["id"], text="a")
